@@ -1,0 +1,1 @@
+//! Inference failures to ranked locations, wording and checked fixes.

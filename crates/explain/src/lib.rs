@@ -1,0 +1,1 @@
+//! Step-by-step views of typing, and elaboration into kernel terms.

@@ -1,0 +1,1 @@
+//! Incremental type inference for the Core and Modules.

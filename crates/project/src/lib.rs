@@ -1,0 +1,1 @@
+//! Project files and bundled libraries to an ordered plan of sources.

@@ -1,0 +1,3 @@
+//! A language server and type checker for Standard ML.
+
+fn main() {}

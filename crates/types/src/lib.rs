@@ -1,0 +1,1 @@
+//! Types, schemes and environments, and how they print.
