@@ -51,7 +51,11 @@ pub enum StrExpr {
     /// `struct ... end`, or the declarations in `F (...)`.
     Struct(BlockId),
     Path(Path),
-    Ascribe { body: StrExprId, signature: SigExprId, opaque: bool },
+    Ascribe {
+        body: StrExprId,
+        signature: SigExprId,
+        opaque: bool,
+    },
     Apply(IdentId, StrExprId),
     Let(BlockId, StrExprId),
 }
@@ -63,16 +67,28 @@ pub enum SigExpr {
     Sig(Box<[SpecId]>),
     Name(IdentId),
     /// `where type ... and type ...` nests, the first innermost.
-    WhereType { base: SigExprId, parameters: Box<[IdentId]>, path: Path, ty: TyId },
+    WhereType {
+        base: SigExprId,
+        parameters: Box<[IdentId]>,
+        path: Path,
+        ty: TyId,
+    },
     /// SML/NJ's `where A = B`, which defines every type of `A` as the same type of `B`.
-    WhereStructure { base: SigExprId, path: Path, target: Path },
+    WhereStructure {
+        base: SigExprId,
+        path: Path,
+        target: Path,
+    },
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Spec {
     Missing,
     Val(Box<[(IdentId, TyId)]>),
-    Type { equality: bool, bindings: Box<[TypeBinding]> },
+    Type {
+        equality: bool,
+        bindings: Box<[TypeBinding]>,
+    },
     Datatype(Datatypes),
     Replicate(IdentId, Path),
     Exception(Box<[ConstructorBinding]>),

@@ -24,13 +24,21 @@ pub enum Expr {
     Let(Box<[DecId]>, ExprId),
     Apply(ExprId, ExprId),
     /// `operator` is a `Path`.
-    Infix { left: ExprId, operator: ExprId, right: ExprId },
+    Infix {
+        left: ExprId,
+        operator: ExprId,
+        right: ExprId,
+    },
     Typed(ExprId, TyId),
     Andalso(ExprId, ExprId),
     Orelse(ExprId, ExprId),
     Handle(ExprId, Box<[Arm]>),
     Raise(ExprId),
-    If { condition: ExprId, then: ExprId, otherwise: ExprId },
+    If {
+        condition: ExprId,
+        then: ExprId,
+        otherwise: ExprId,
+    },
     While(ExprId, ExprId),
     Case(ExprId, Box<[Arm]>),
     Fn(Box<[Arm]>),
@@ -85,9 +93,16 @@ pub enum Pat {
     /// `C p`
     Construct(Path, PatId),
     /// `p :: q`; the path has one component.
-    Infix { left: PatId, operator: Path, right: PatId },
+    Infix {
+        left: PatId,
+        operator: Path,
+        right: PatId,
+    },
     /// A pun `{x}` has the label `x` and a pattern with its own identifier over the same text.
-    Record { fields: Box<[(IdentId, PatId)]>, flexible: bool },
+    Record {
+        fields: Box<[(IdentId, PatId)]>,
+        flexible: bool,
+    },
     /// `()` or two or more items.
     Tuple(Box<[PatId]>),
     List(Box<[PatId]>),
@@ -95,7 +110,11 @@ pub enum Pat {
     Paren(PatId),
     Typed(PatId, TyId),
     /// `x : ty as p`
-    Layered { name: IdentId, ty: Option<TyId>, pat: PatId },
+    Layered {
+        name: IdentId,
+        ty: Option<TyId>,
+        pat: PatId,
+    },
     Or(Box<[PatId]>),
     /// Pieces that do not fit together. Each binds its variables and the whole has no known type.
     Broken(Box<[PatId]>),

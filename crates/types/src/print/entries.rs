@@ -1,0 +1,179 @@
+//! Bindings as specifications, the way a REPL reports them.
+
+use super::{Printer, Visible};
+use crate::{
+    Entry, Env, Equality, Functor, Key, Kind, Meaning, Name, Namespace, Status, TypeDefinition,
+    Value, builtin,
+};
+
+/// How much of a binding to show.
+#[derive(Clone, Copy)]
+pub struct Detail {
+    /// Lines are broken at about this column; `usize::MAX` puts everything on one line.
+    pub width: usize,
+    /// How many levels of structures show their members.
+    pub depth: usize,
+    /// How many members each structure shows.
+    pub members: usize,
+}
+
+impl Printer<'_> {
+    /// A specification of `name`: `val f : int -> int`, `datatype t = A | B`, `structure S : sig ... end`.
+    pub fn entry(&mut self, name: &str, entry: &Entry, detail: Detail) -> String {
+        match entry.meaning() {
+            Meaning::Value(value) => self.value(name, value, detail),
+            Meaning::Type(definition) => self.type_definition(name, definition, entry, detail),
+            Meaning::Structure(env) => {
+                format!("structure {name} : {}", self.signature(env, detail))
+            }
+            Meaning::Signature(it) => {
+                format!("signature {name} = {}", self.signature(&it.env, detail))
+            }
+            Meaning::Functor(functor) => self.functor(name, functor, detail),
+            Meaning::Fixity(None) => format!("nonfix {name}"),
+            Meaning::Fixity(Some(infix)) => {
+                format!("infix{} {} {name}", if infix.right { "r" } else { "" }, infix.precedence)
+            }
+        }
+    }
+
+    fn value(&mut self, name: &str, value: &Value, detail: Detail) -> String {
+        self.reset_variables();
+        let ty = value.scheme.open();
+        match (&value.status, ty.as_arrow()) {
+            (Status::Exception, None) => format!("exception {name}"),
+            (Status::Exception, Some((argument, _))) => {
+                self.wrapped(&format!("exception {name} of "), argument, detail.width)
+            }
+            _ => self.wrapped(&format!("val {name} : "), &ty, detail.width),
+        }
+    }
+
+    fn type_definition(
+        &mut self,
+        name: &str,
+        definition: &TypeDefinition,
+        entry: &Entry,
+        detail: Detail,
+    ) -> String {
+        self.reset_variables();
+        let function = &definition.function;
+        let parameters: Vec<_> = (0..function.arity).map(|index| self.parameter(index)).collect();
+        let head = match parameters.as_slice() {
+            [] => name.to_owned(),
+            [only] => format!("{only} {name}"),
+            _ => format!("({}) {name}", parameters.join(", ")),
+        };
+        if let Some(constructors) = &definition.constructors {
+            return self.datatype(&head, constructors, detail);
+        }
+        match (function.body.kind(), function.as_tycon()) {
+            (Kind::Construct(..), Some(tycon)) if tycon.naming.site == entry.site() => {
+                format!(
+                    "{} {head}",
+                    if tycon.equality == Equality::Never { "type" } else { "eqtype" }
+                )
+            }
+            _ if function.body.same(&builtin::types().unit) && entry.site().is_none() => {
+                format!("type {head} = {{}}")
+            }
+            _ => {
+                let mut body = &function.body;
+                while let Kind::Alias(naming, _, expansion) = body.kind()
+                    && (naming.site == entry.site() || naming.site == entry.implementation())
+                {
+                    body = expansion;
+                }
+                self.wrapped(&format!("type {head} = "), body, detail.width)
+            }
+        }
+    }
+
+    fn datatype(&mut self, head: &str, constructors: &Env, detail: Detail) -> String {
+        let mut cases: Vec<_> = (constructors.entries().take(detail.members))
+            .filter_map(|(key, entry)| {
+                Some(match entry.value()?.scheme.body.as_arrow() {
+                    Some((argument, _)) => format!("{} of {}", key.name, self.ty(argument)),
+                    None => key.name.to_string(),
+                })
+            })
+            .collect();
+        if constructors.keys().len() > detail.members {
+            cases.push("...".to_owned());
+        }
+        let line = format!("datatype {head} = {}", cases.join(" | "));
+        if line.len() <= detail.width {
+            line
+        } else {
+            format!("datatype {head} =\n    {}", cases.join("\n  | "))
+        }
+    }
+
+    fn functor(&mut self, name: &str, functor: &Functor, detail: Detail) -> String {
+        let parameter = match functor.parameter_name {
+            Some(name) => format!("{name} : {}", self.signature(&functor.parameter.env, detail)),
+            None => enclose("", &self.members(&functor.parameter.env, detail), "", detail)
+                .trim_matches(' ')
+                .to_owned(),
+        };
+        format!("functor {name} ({parameter}) : {}", self.signature(&functor.result, detail))
+    }
+
+    /// The members of `env` between `sig` and `end`.
+    pub fn signature(&mut self, env: &Env, detail: Detail) -> String {
+        enclose("sig", &self.members(env, detail), "end", detail)
+    }
+
+    fn members(&mut self, env: &Env, detail: Detail) -> Vec<String> {
+        if detail.depth == 0 {
+            return vec!["...".to_owned()];
+        }
+        let inside = Inside { env, outer: self.scope };
+        let mut printer = Printer { budget: self.budget, ..Printer::new(&inside) };
+        let width =
+            if detail.width == usize::MAX { detail.width } else { detail.width.saturating_sub(2) };
+        let nested = Detail { depth: detail.depth - 1, width, ..detail };
+        let mut shown = env.entries().filter(|(key, entry)| {
+            !key.is_marker()
+                && !matches!(entry.value(), Some(Value { status: Status::Constructor(_), .. }))
+        });
+        let mut lines: Vec<_> = shown
+            .by_ref()
+            .take(detail.members)
+            .map(|(key, entry)| printer.entry(&key.name, &entry, nested))
+            .collect();
+        if shown.next().is_some() {
+            lines.push("...".to_owned());
+        }
+        lines
+    }
+}
+
+fn enclose(open: &str, lines: &[String], close: &str, detail: Detail) -> String {
+    match lines {
+        [] => format!("{open} {close}"),
+        _ if detail.width == usize::MAX || detail.depth == 0 => {
+            format!("{open} {} {close}", lines.join(" "))
+        }
+        _ => format!("{open}\n  {}\n{close}", lines.join("\n").replace('\n', "\n  ")),
+    }
+}
+
+/// The scope inside a signature.
+struct Inside<'a> {
+    env: &'a Env,
+    outer: Option<&'a dyn Visible>,
+}
+
+impl Visible for Inside<'_> {
+    fn get(&self, key: Key) -> Option<Entry> {
+        self.env.get(key).or_else(|| self.outer?.get(key))
+    }
+
+    fn structure_names(&self) -> Vec<Name> {
+        let own = self.env.keys().filter(|key| key.namespace == Namespace::Structure);
+        own.map(|key| key.name)
+            .chain(self.outer.into_iter().flat_map(Visible::structure_names))
+            .collect()
+    }
+}
