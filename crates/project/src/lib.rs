@@ -1,1 +1,3 @@
 //! Project files and bundled libraries to an ordered plan of sources.
+
+pub mod library;

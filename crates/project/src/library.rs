@@ -1,0 +1,70 @@
+//! The library signatures compiled into the binary, and which file declares each module.
+//!
+//! A file holds only signatures, structure aliases, and structures and functors whose body is
+//! `_prim`, which matches any signature. No file depends on itself through others, so one can be
+//! loaded when a name it declares is first looked up.
+
+/// The library that a file belongs to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Group {
+    Basis,
+    SmlnjLib,
+    MlYacc,
+    Mlton,
+    Smlnj,
+    Unsafe,
+    PolyMl,
+}
+
+/// The three namespaces of the module language.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum ModuleKind {
+    Structure,
+    Signature,
+    Functor,
+}
+
+/// One bundled source file.
+#[derive(Debug)]
+pub struct LibraryFile {
+    /// Relative to the library's root, with forward slashes: `basis/list.sml`.
+    pub path: &'static str,
+    pub group: Group,
+    pub text: &'static str,
+    /// The modules of the file, in source order.
+    pub declares: &'static [(ModuleKind, &'static str)],
+}
+
+include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+/// The index into [`FILES`] of the one file that declares a module.
+pub fn find(kind: ModuleKind, name: &str) -> Option<usize> {
+    let position = SORTED_MODULES.binary_search_by_key(&(kind, name), |&(key, _)| key).ok()?;
+    Some(SORTED_MODULES[position].1)
+}
+
+/// The index into [`FILES`] of the file that declares `TopLevel`, which is open in every other.
+pub fn top_level() -> usize {
+    TOP_LEVEL
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_declared_module_is_found_in_its_file() {
+        for (index, file) in FILES.iter().enumerate() {
+            assert!(!file.declares.is_empty(), "{} declares nothing", file.path);
+            for &(kind, name) in file.declares {
+                assert_eq!(find(kind, name), Some(index), "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn namespaces_are_separate() {
+        assert_eq!(find(ModuleKind::Structure, "TopLevel"), Some(top_level()));
+        assert_eq!(find(ModuleKind::Signature, "TopLevel"), None);
+    }
+}
