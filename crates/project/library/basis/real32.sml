@@ -1,0 +1,1 @@
+structure Real32 :> REAL = _prim

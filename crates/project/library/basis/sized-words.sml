@@ -1,0 +1,5 @@
+structure Word8 :> WORD = _prim
+structure Word16 :> WORD = _prim
+structure Word64 :> WORD where type word = BasisTypes.Word64.word = _prim
+structure LargeWord = Word64
+structure SysWord = Word64
