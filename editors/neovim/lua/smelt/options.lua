@@ -1,0 +1,15 @@
+--- The plugin's own options. The server's settings belong to `vim.lsp.config`.
+local M = {}
+
+---@class smelt.Options
+---@field inlay_hints boolean Whether to switch inlay hints on.
+---@field virtual_text boolean Whether to show messages in the text if nothing else does.
+---@field compiler? string The interactive compiler that runs code.
+
+---@return smelt.Options
+function M.get()
+  local defaults = { inlay_hints = true, virtual_text = true }
+  return vim.tbl_extend("force", defaults, vim.g.smelt or {}) --[[@as smelt.Options]]
+end
+
+return M

@@ -1,0 +1,74 @@
+--- Starting the server for each buffer that it can check.
+local M = {}
+
+local FILETYPES = { "sml", "mlb", "smlcm" }
+
+--- The server's program, unless the user starts it with a function.
+---@return string?
+function M.program()
+  local configs = vim.lsp.config --[[@as table<string, vim.lsp.Config>]]
+  local command = configs.smelt.cmd
+  return type(command) == "table" and command[1] or nil
+end
+
+local function warn_if_missing()
+  local program = M.program()
+  if program and vim.fn.executable(program) == 0 then
+    local message = "smelt: cannot find the server `%s`; see :help smelt-install"
+    vim.notify(message:format(program), vim.log.levels.WARN)
+  end
+end
+
+--- Neovim draws neither hints nor messages until it is told to.
+---@param client vim.lsp.Client
+---@param buffer integer
+local function show_results(client, buffer)
+  local options = require("smelt.options").get()
+  if options.inlay_hints then
+    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+  end
+  local shown = vim.diagnostic.config() or {}
+  if options.virtual_text and not shown.virtual_text and not shown.virtual_lines then
+    vim.diagnostic.config({ virtual_text = true }, vim.lsp.diagnostic.get_namespace(client.id))
+  end
+end
+
+function M.enable()
+  local group = vim.api.nvim_create_augroup("smelt", {})
+  vim.api.nvim_create_autocmd("FileType", {
+    group = group,
+    pattern = FILETYPES,
+    callback = function(event)
+      vim.bo[event.buf].commentstring = "(* %s *)"
+    end,
+  })
+  vim.api.nvim_create_autocmd("FileType", {
+    group = group,
+    pattern = FILETYPES,
+    once = true,
+    callback = warn_if_missing,
+  })
+  vim.api.nvim_create_autocmd("LspAttach", {
+    group = group,
+    callback = function(event)
+      local client = vim.lsp.get_client_by_id(event.data.client_id)
+      if client and client.name == "smelt" then
+        show_results(client, event.buf)
+      end
+    end,
+  })
+  vim.lsp.enable("smelt")
+end
+
+function M.restart()
+  for _, client in ipairs(vim.lsp.get_clients({ name = "smelt" })) do
+    client:stop(true)
+  end
+  vim.wait(2000, function()
+    return #vim.lsp.get_clients({ name = "smelt" }) == 0
+  end)
+  warn_if_missing()
+  vim.lsp.enable("smelt")
+end
+
+return M

@@ -1,0 +1,28 @@
+if vim.g.loaded_smelt then
+  return
+end
+vim.g.loaded_smelt = true
+
+if vim.fn.has("nvim-0.11") == 0 then
+  vim.notify("smelt needs Neovim 0.11 or later", vim.log.levels.WARN)
+  return
+end
+
+require("smelt.start").enable()
+
+vim.api.nvim_create_user_command("SmeltRun", function(command)
+  local run = require("smelt.run")
+  if command.range == 0 then
+    run.file()
+  else
+    run.lines(command.line1, command.line2)
+  end
+end, { range = true, desc = "Run the file, or a range of lines, in sml or poly" })
+
+vim.api.nvim_create_user_command("SmeltRestart", function()
+  require("smelt.start").restart()
+end, { desc = "Restart the smelt server" })
+
+vim.api.nvim_create_user_command("SmeltProject", function()
+  require("smelt.project").show()
+end, { desc = "Name the project in which this file is checked" })

@@ -1,0 +1,41 @@
+local files = { ["main.sml"] = "val size = length [1]\n", ["app.mlb"] = "main.sml\n" }
+
+---@type smelt.Scenario[]
+return {
+  {
+    name = "file types are recognised",
+    files = { ["a.sig"] = "% not Prolog\n" },
+    open = "a.sig",
+    run = function(editor)
+      local types =
+        { sig = "sml", fun = "sml", ML = "sml", ml = "ocaml", mlb = "mlb", cm = "smlcm" }
+      for extension, expected in pairs(types) do
+        local actual = editor:lua(("vim.cmd.edit('a.%s') return vim.bo.filetype"):format(extension))
+        assert(actual == expected, ("a.%s has the type %s"):format(extension, actual))
+      end
+    end,
+  },
+  {
+    name = "the project is named and the health check passes",
+    files = files,
+    open = "main.sml",
+    run = function(editor)
+      editor:sees("val size: int =")
+      editor:type(":SmeltProject<CR>")
+      editor:is_told("Checked in app.mlb")
+      editor:type(":checkhealth smelt<CR>")
+      editor:sees("OK smelt ")
+    end,
+  },
+  {
+    name = "a missing server is reported",
+    files = files,
+    open = "main.sml",
+    init = [[vim.lsp.config("smelt", { cmd = { "no-such-smelt", "lsp" } })]],
+    run = function(editor)
+      editor:is_told("cannot find the server `no-such-smelt`")
+      editor:type(":checkhealth smelt<CR>")
+      editor:sees("ERROR Cannot find the server")
+    end,
+  },
+}

@@ -1,0 +1,19 @@
+// Starts the server and registers the features, each of which has its own file.
+
+import * as vscode from "vscode";
+import { registerProjectStatus } from "./project-status.ts";
+import { registerRun } from "./run.ts";
+import { Server } from "./server.ts";
+
+let server: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  server = new Server(context);
+  registerProjectStatus(context, server);
+  registerRun(context);
+  await server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

@@ -1,0 +1,11 @@
+// Text as Standard ML source.
+
+/** A string literal in plain ASCII, so that neither a compiler nor a terminal misreads it. */
+export function stringLiteral(text: string): string {
+  const pieces = [...Buffer.from(text)].map((byte) => {
+    const character = String.fromCharCode(byte);
+    if (character === '"' || character === "\\") return `\\${character}`;
+    return byte >= 32 && byte < 127 ? character : `\\${String(byte).padStart(3, "0")}`;
+  });
+  return `"${pieces.join("")}"`;
+}

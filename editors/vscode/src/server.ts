@@ -1,0 +1,103 @@
+// The life of the language server: starting it, restarting it, its settings and its log.
+
+import * as vscode from "vscode";
+import {
+  DidChangeConfigurationNotification,
+  LanguageClient,
+  State,
+} from "vscode-languageclient/node";
+import { configuredProgram } from "./programs.ts";
+
+const PATH_SETTING = "smelt.server.path";
+
+export const DOCUMENTS = [
+  ...["sml", "mlb", "cm"].map((language) => ({ scheme: "file", language })),
+  { scheme: "untitled", language: "sml" },
+  { scheme: "file", pattern: "**/smelt.toml" },
+];
+
+export class Server {
+  readonly #log = vscode.window.createOutputChannel("smelt", { log: true });
+  readonly #changed = new vscode.EventEmitter<void>();
+  readonly #bundled: string;
+  #client: LanguageClient | undefined;
+  /** Starts and stops run in turn, so that two quick restarts leave one server. */
+  #queue = Promise.resolve();
+
+  /** Fires when the server starts or stops. */
+  readonly onDidChangeState = this.#changed.event;
+
+  constructor(context: vscode.ExtensionContext) {
+    this.#bundled = context.asAbsolutePath("server/smelt");
+    context.subscriptions.push(
+      this.#log,
+      this.#changed,
+      vscode.commands.registerCommand("smelt.restart", () => this.restart()),
+      vscode.commands.registerCommand("smelt.showLog", () => {
+        this.#log.show(true);
+      }),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
+      vscode.workspace.onDidChangeConfiguration((event) => this.#reconfigure(event)),
+    );
+  }
+
+  /** The client, while the server runs. */
+  get client(): LanguageClient | undefined {
+    return this.#client?.state === State.Running ? this.#client : undefined;
+  }
+
+  restart(): Promise<void> {
+    void this.stop();
+    return this.#enqueue(() => this.#start());
+  }
+
+  stop(): Promise<void> {
+    return this.#enqueue(async () => {
+      const client = this.#client;
+      this.#client = undefined;
+      await client?.dispose();
+    });
+  }
+
+  #enqueue(action: () => Promise<void>): Promise<void> {
+    this.#queue = this.#queue.then(action).catch((error: unknown) => {
+      this.#log.error(String(error));
+    });
+    return this.#queue;
+  }
+
+  async #start(): Promise<void> {
+    const command = await configuredProgram(
+      PATH_SETTING,
+      [this.#bundled, "smelt"],
+      `Cannot find the smelt server. Put smelt on PATH, or set ${PATH_SETTING}.`,
+    );
+    this.#log.info(command ? `Starting ${command}` : `No server found; see ${PATH_SETTING}`);
+    if (!command) return;
+    this.#client = new LanguageClient(
+      "smelt",
+      { command, args: ["lsp"] },
+      { documentSelector: DOCUMENTS, outputChannel: this.#log, initializationOptions: settings },
+    );
+    this.#client.onDidChangeState(() => {
+      this.#changed.fire();
+    });
+    await this.#client.start();
+  }
+
+  async #reconfigure(event: vscode.ConfigurationChangeEvent): Promise<void> {
+    if (event.affectsConfiguration(PATH_SETTING)) {
+      await this.restart();
+    } else if (event.affectsConfiguration("smelt")) {
+      // Queued, so that a server that is still starting hears of it.
+      await this.#enqueue(async () => {
+        const change = { settings: { smelt: settings() } };
+        await this.client?.sendNotification(DidChangeConfigurationNotification.type, change);
+      });
+    }
+  }
+}
+
+function settings(): object {
+  return { hints: vscode.workspace.getConfiguration("smelt").get<unknown>("hints") };
+}

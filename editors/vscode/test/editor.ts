@@ -1,0 +1,220 @@
+// A real VS Code with the packaged extension installed, shown in a browser that the tests drive.
+
+import { execFileSync, spawn, type ChildProcess } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import * as path from "node:path";
+import { createInterface } from "node:readline";
+import { test } from "node:test";
+import { chromium, type Locator, type Page } from "playwright-core";
+import which from "which";
+
+const ENTRY = path.join(import.meta.dirname, "host/node_modules/code-server/out/node/entry.js");
+const TARGET = path.join(import.meta.dirname, "../../../target");
+const PACKAGE = process.env.SMELT_VSIX ?? path.join(TARGET, "package/smelt.vsix");
+const TIMEOUT_MILLISECONDS = 60_000;
+
+const SETTINGS = {
+  "chat.disableAIFeatures": true,
+  "editor.autoClosingBrackets": "never",
+  "editor.autoClosingQuotes": "never",
+  "editor.fontSize": 16,
+  "editor.minimap.enabled": false,
+  "extensions.autoUpdate": false,
+  "files.autoSave": "off",
+  "git.enabled": false,
+  "security.workspace.trust.startupPrompt": "never",
+  "terminal.integrated.gpuAcceleration": "off",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.startupEditor": "none",
+};
+
+const BROWSER_ARGUMENTS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+interface Setup {
+  /** The workspace, by path. The first file is opened. */
+  files: Record<string, string>;
+  settings?: Record<string, unknown>;
+  untrusted?: boolean;
+}
+
+/** A test with an editor and a workspace of its own. A failure leaves a screenshot. */
+export function scenario(name: string, setup: Setup, run: (editor: Editor) => Promise<void>): void {
+  test(name, { timeout: 5 * TIMEOUT_MILLISECONDS }, async (context) => {
+    const home = mkdtempSync(path.join(tmpdir(), "smelt-vscode-"));
+    const workspace = path.join(home, "workspace");
+    writeFiles(workspace, setup.files);
+    const settings = JSON.stringify({ ...SETTINGS, ...setup.settings });
+    writeFiles(home, { "data/User/settings.json": settings });
+    const executablePath = which.sync(process.env.CHROMIUM ?? "chromium");
+    const host = startHost(home, setup);
+    context.after(() => {
+      if (host.pid !== undefined && host.exitCode === null) process.kill(-host.pid, "SIGKILL");
+      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    });
+    const url = await address(host);
+    const browser = await chromium.launch({ executablePath, args: BROWSER_ARGUMENTS });
+    const editor = new Editor(await browser.newPage({ viewport: { width: 1100, height: 620 } }));
+    try {
+      editor.page.setDefaultTimeout(TIMEOUT_MILLISECONDS);
+      await editor.page.goto(`${url}?folder=${encodeURIComponent(workspace)}`);
+      for (const first of Object.keys(setup.files).slice(0, 1)) await editor.open(first);
+      await run(editor);
+    } catch (error) {
+      await editor.screenshot(`failed ${name}`);
+      throw error;
+    } finally {
+      await browser.close();
+    }
+  });
+}
+
+function writeFiles(folder: string, files: Record<string, string>): void {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    writeFileSync(path.join(folder, name), text);
+  }
+}
+
+/** The host leads a process group, so that all it starts can be ended with it. */
+function startHost(home: string, setup: Setup): ChildProcess {
+  const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: home };
+  const common = [
+    ENTRY,
+    `--config=${home}/config.yaml`,
+    `--user-data-dir=${home}/data`,
+    `--extensions-dir=${home}/extensions`,
+    "--disable-telemetry",
+    "--disable-update-check",
+  ];
+  execFileSync(process.execPath, [...common, "--install-extension", PACKAGE], {
+    env,
+    stdio: "pipe",
+  });
+  const serve = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-proxy"];
+  if (!setup.untrusted) serve.push("--disable-workspace-trust");
+  return spawn(process.execPath, [...common, ...serve], {
+    env,
+    detached: true,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+}
+
+function address(host: ChildProcess): Promise<string> {
+  return new Promise((resolve, reject) => {
+    host.once("exit", () => {
+      reject(new Error("VS Code did not start; run `npm run test:install` first"));
+    });
+    if (!host.stdout) return;
+    createInterface(host.stdout).on("line", (line) => {
+      const url = /listening on (http:\S+)/.exec(line)?.[1];
+      if (url) resolve(url);
+    });
+  });
+}
+
+/** The editor draws spaces as non-breaking ones. */
+function drawn(text: string): RegExp {
+  return new RegExp(text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&").replaceAll(" ", "\\s"));
+}
+
+/** What a user can do and see. Each method that looks for something waits until it is there. */
+export class Editor {
+  readonly page: Page;
+
+  constructor(page: Page) {
+    this.page = page;
+  }
+
+  /** Opens a file at the top of the workspace. */
+  async open(name: string): Promise<void> {
+    await this.page.getByRole("treeitem").getByText(name, { exact: true }).dblclick();
+    await this.page.locator(".tab.active", { hasText: name }).waitFor();
+    await this.page.locator(".editor-instance .view-line").first().waitFor();
+  }
+
+  async command(title: string): Promise<void> {
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`>${title}`);
+    await this.page
+      .locator(".quick-input-list .monaco-list-row", { hasText: title })
+      .first()
+      .click();
+  }
+
+  /** Types at the end of the file, without saving. */
+  async append(text: string): Promise<void> {
+    await this.page.locator(".editor-instance .view-lines").click();
+    await this.page.keyboard.press("Control+End");
+    await this.page.keyboard.insertText(text);
+  }
+
+  /** Replaces the workspace's settings, as a user who edits the file does. */
+  configure(settings: Record<string, unknown>): void {
+    const workspace = new URL(this.page.url()).searchParams.get("folder") ?? "";
+    writeFiles(workspace, { ".vscode/settings.json": JSON.stringify(settings) });
+  }
+
+  /** A line as it is drawn, inlay hints included. */
+  line(text: string): Locator {
+    return this.page.locator(".editor-instance .view-line", { hasText: drawn(text) }).first();
+  }
+
+  squiggle(severity: "error" | "warning"): Locator {
+    return this.page.locator(`.editor-instance .squiggly-${severity}`).first();
+  }
+
+  status(text: string): Locator {
+    return this.page.locator(".statusbar-item", { hasText: text });
+  }
+
+  terminal(text: string): Locator {
+    return this.page.locator(".xterm-rows", { hasText: drawn(text) });
+  }
+
+  notification(text: string): Locator {
+    return this.page.locator(".notification-toast", { hasText: text });
+  }
+
+  /** Points at the first `word` in the file until the hover shows `expected`. */
+  async hover(word: string, expected: string): Promise<void> {
+    const hover = this.page.locator(".monaco-hover:visible", { hasText: drawn(expected) });
+    for (let attempts = 20; ; attempts--) {
+      const { x, y } = await this.line(word).evaluate(centreOfWord, word);
+      await this.page.mouse.move(0, 0);
+      await this.page.mouse.move(x, y, { steps: 3 });
+      try {
+        await hover.first().waitFor({ timeout: 3000 });
+        return;
+      } catch (error) {
+        if (attempts === 0) throw error;
+      }
+    }
+  }
+
+  async screenshot(name: string): Promise<void> {
+    const file = `vscode-${name.replace(/\W+/g, "-")}.png`;
+    await this.page.screenshot({ path: path.join(TARGET, "screenshots", file) });
+  }
+}
+
+/** Runs in the browser. */
+function centreOfWord(line: Element, word: string): { x: number; y: number } {
+  const texts = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+  for (let text = texts.nextNode(); text; text = texts.nextNode()) {
+    const start = text.textContent?.indexOf(word) ?? -1;
+    if (start < 0) continue;
+    const range = document.createRange();
+    range.setStart(text, start);
+    range.setEnd(text, start + word.length);
+    const box = range.getBoundingClientRect();
+    return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+  }
+  throw new Error(`"${word}" is not drawn as one token`);
+}

@@ -1,0 +1,13 @@
+import { scenario } from "./editor.ts";
+
+const files = { [`it's "é" $(x).sml`]: "val answer = 6 * 7\n" };
+
+scenario("a file with an awkward name runs, and then a line", { files }, async (editor) => {
+  await editor.status("smelt: single file").waitFor();
+  await editor.command("smelt: Run File");
+  await editor.terminal("val answer = 42").waitFor();
+
+  await editor.append("val next = answer + 1");
+  await editor.command("smelt: Run Selection or Line");
+  await editor.terminal("val next = 43").waitFor();
+});
