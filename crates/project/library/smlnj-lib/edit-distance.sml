@@ -1,0 +1,3 @@
+structure EditDistance :> sig
+  val distance : string * string -> int
+end = _prim

@@ -1,0 +1,3 @@
+structure PrimeSizes :> sig
+  val pick : int -> int
+end = _prim
