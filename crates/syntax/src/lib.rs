@@ -1,5 +1,33 @@
 //! Standard ML text to a lossless syntax tree.
+//!
+//! Parsing never fails, and the tree knows nothing of names, fixity or types. A `SourceFile`
+//! holds one `DecList`; so do `struct ... end`, each half of a structure-level `local`, a
+//! structure-level `let` and `F (declarations)`. The nodes in a `DecList` are its declarations,
+//! which neither start nor end with trivia.
 
+pub mod ast;
+mod error;
 mod features;
+mod grammar;
+mod kind;
+mod lexer;
+mod literal;
+mod parse;
+mod skeleton;
+mod tree;
 
+pub use error::{Fix, SyntaxError};
 pub use features::{Feature, Features};
+pub use kind::{KEYWORDS, Sml, SyntaxKind, SyntaxNode, SyntaxToken};
+pub use lexer::{Token, lex};
+pub use literal::{number_value, text_value};
+pub use parse::{Parse, parse};
+pub use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextRange, TextSize};
+
+/// How deeply brackets, blocks and `fn`, `case`, `if` and their kin may nest. Lists, operator
+/// chains, matches and `else if` chains are flat, and may have any length.
+pub const MAX_NESTING: usize = 1000;
+
+/// A stack on which a tree of [`MAX_NESTING`] levels can be walked recursively and dropped, even
+/// in a debug build.
+pub const STACK_SIZE: usize = 256 << 20;

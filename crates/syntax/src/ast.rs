@@ -1,0 +1,131 @@
+//! A view of the green tree for reading a construct part by part. It allocates nothing, and what
+//! a syntax error left out is simply `None`.
+
+use crate::{GreenNodeData, SyntaxKind, SyntaxKind::*, TextRange, TextSize};
+use rowan::{Children, GreenTokenData, NodeOrToken};
+
+/// A node or token, and where it is.
+#[derive(Debug, Clone, Copy)]
+pub struct Element<'a> {
+    pub kind: SyntaxKind,
+    pub range: TextRange,
+    green: NodeOrToken<&'a GreenNodeData, &'a GreenTokenData>,
+}
+
+/// The classes of phrase that a construct is made of.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Sort {
+    /// A name, qualified or not, with or without `op`.
+    Path,
+    Label,
+    Expression,
+    Pattern,
+    Type,
+    Declaration,
+    Structure,
+    Signature,
+    Specification,
+}
+
+impl Sort {
+    fn includes(self, kind: SyntaxKind) -> bool {
+        let is_path = matches!(kind, Name | LongName | UnfinishedName);
+        let is_atom = || is_path || kind.is_literal() || matches!(kind, OpName | Star | Underscore);
+        match self {
+            Self::Path => is_path || matches!(kind, OpName | Star),
+            Self::Label => matches!(kind, Name | Star | Int),
+            Self::Expression => {
+                is_atom() || kind == Equals || (FlatExpr..=ForeignExpr).contains(&kind)
+            }
+            Self::Pattern => is_atom() || (FlatPat..=OrPat).contains(&kind),
+            Self::Type => is_path || kind == TypeVariable || (RecordTy..=ForallTy).contains(&kind),
+            Self::Declaration => (ValDec..=FunctorDec).contains(&kind),
+            Self::Structure => is_path || kind == Foreign || (StructStr..=LetStr).contains(&kind),
+            Self::Signature => matches!(kind, Name | BodySig | WhereSig),
+            Self::Specification => (ValSpec..=SharingSpec).contains(&kind),
+        }
+    }
+}
+
+impl<'a> Element<'a> {
+    /// Ranges count from the start of `node`.
+    pub fn root(node: &'a GreenNodeData) -> Self {
+        let (kind, range) = (SyntaxKind::from_raw(node.kind()), TextRange::up_to(node.text_len()));
+        Self { kind, range, green: NodeOrToken::Node(node) }
+    }
+
+    pub fn node(self) -> Option<&'a GreenNodeData> {
+        self.green.into_node()
+    }
+
+    /// The text of a token; empty for a node.
+    pub fn text(self) -> &'a str {
+        self.green.into_token().map_or("", GreenTokenData::text)
+    }
+
+    /// For a declaration of a `DecList`: whether it has a syntax error outside its nested lists.
+    pub fn is_damaged(self) -> bool {
+        let last = self.node().and_then(|node| node.children().next_back());
+        last.is_some_and(|last| last.kind() == Damaged.into())
+    }
+
+    /// The children, less trivia and `Error` nodes.
+    pub fn parts(self) -> Parts<'a> {
+        let start = self.range.start();
+        let children = self.node().map(GreenNodeData::children);
+        let mut parts = Parts { children, offset: start, consumed: start, next: None };
+        parts.next();
+        parts
+    }
+}
+
+/// A cursor over the children of a node.
+#[derive(Debug, Clone)]
+pub struct Parts<'a> {
+    children: Option<Children<'a>>,
+    offset: TextSize,
+    consumed: TextSize,
+    next: Option<Element<'a>>,
+}
+
+impl<'a> Parts<'a> {
+    pub fn peek(&self) -> Option<SyntaxKind> {
+        self.next.map(|element| element.kind)
+    }
+
+    /// The next part, if it has this kind.
+    pub fn eat(&mut self, kind: SyntaxKind) -> Option<Element<'a>> {
+        if self.peek()? == kind { self.next() } else { None }
+    }
+
+    /// The next part, if it is of this sort.
+    pub fn phrase(&mut self, sort: Sort) -> Option<Element<'a>> {
+        if sort.includes(self.peek()?) { self.next() } else { None }
+    }
+
+    /// The empty range after the last part read, where a missing one would stand.
+    pub fn gap(&self) -> TextRange {
+        TextRange::empty(self.consumed)
+    }
+}
+
+impl<'a> Iterator for Parts<'a> {
+    type Item = Element<'a>;
+
+    fn next(&mut self) -> Option<Element<'a>> {
+        let current = self.next.take();
+        if let Some(element) = current {
+            self.consumed = element.range.end();
+        }
+        for green in self.children.as_mut()? {
+            let range = TextRange::at(self.offset, green.text_len());
+            self.offset = range.end();
+            let kind = SyntaxKind::from_raw(green.kind());
+            if !matches!(kind, Whitespace | Comment | Error | Damaged) {
+                self.next = Some(Element { kind, range, green });
+                break;
+            }
+        }
+        current
+    }
+}

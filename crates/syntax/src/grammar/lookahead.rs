@@ -1,0 +1,200 @@
+//! Looks at the coming tokens to choose how to recover.
+//!
+//! No search that leaves tokens unconsumed passes a declaration keyword, or a `;` that ends a
+//! line: reparsing relies on what follows those having no effect on what precedes them.
+
+use super::state::State;
+use crate::{SyntaxKind, SyntaxKind::*};
+
+/// The innermost opener, if it is known to lack its `end`.
+pub(super) fn unclosed_opener(state: &State) -> Option<usize> {
+    state.openers.last().copied().filter(|&opener| state.is_unclosed(opener))
+}
+
+/// Whether the next token is `closer` and is not laid out as that of an outer construct.
+pub(super) fn at_closer(state: &State, closer: SyntaxKind) -> bool {
+    state.next() == closer
+        && unclosed_opener(state).is_none_or(|opener| {
+            state.token(state.position).indent >= state.token(opener).indent
+                && (closer != End || state.kind(opener) == Let && !state.at_line_start())
+                || closer == End && !state.at_line_start()
+        })
+}
+
+/// Whether the layout says that a block without an `end` stops before the next token.
+pub(super) fn at_fence(state: &State) -> bool {
+    let Some(opener) = unclosed_opener(state) else { return false };
+    let (next, indent) = (state.token(state.position), state.token(opener).indent);
+    // Some people do not indent the body of a structure or signature.
+    let first = state.token(opener + 1);
+    let flush_body = matches!(state.kind(opener), Struct | Sig)
+        && first.starts_line
+        && first.indent == indent
+        && first.kind != Structure
+        && !matches!(next.kind, Signature | Functor);
+    matches!(next.kind, In | End)
+        || next.kind.closes_bracket()
+        || next.starts_line && (next.indent < indent || next.indent == indent && !flush_body)
+}
+
+/// The first token outside brackets, from `start` on, that is `wanted`; `None` if the phrase
+/// ends first.
+fn find(
+    state: &State,
+    start: usize,
+    wanted: impl std::ops::Fn(SyntaxKind) -> bool,
+) -> Option<usize> {
+    let mut depth = 0_usize;
+    for position in start.. {
+        match state.kind(position) {
+            kind if depth == 0 && wanted(kind) => return Some(position),
+            kind if kind.opens_bracket() => depth += 1,
+            kind if kind.closes_bracket() => depth = depth.checked_sub(1)?,
+            kind if kind.starts_declaration() || kind.opens_block() => break,
+            In | End | Stray | EndOfFile => break,
+            Semicolon if state.token(position + 1).starts_line => break,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// How many tokens stand in the way of an expected one that comes soon after.
+pub(super) fn distance_to(state: &State, wanted: SyntaxKind) -> Option<usize> {
+    let is_closer = wanted.closes_bracket() || matches!(wanted, In | End);
+    let found = find(state, state.position, |kind| {
+        kind == wanted || !is_closer && (kind.is_keyword() && kind != As || kind == Bar)
+    })?;
+    let same_line = || (state.position..found).all(|position| !state.token(position).starts_line);
+    let belongs = if is_closer { unclosed_opener(state).is_none() } else { same_line() };
+    // After a missing `=`, the body may well hold one.
+    let in_body = wanted == Equals && starts_expression(state.next()) && state.next() != Name;
+    (state.kind(found) == wanted && found > state.position && belongs && !in_body)
+        .then(|| found - state.position)
+}
+
+/// Whether the next token is one that people write in place of `wanted`.
+pub(super) fn is_mistaken_for(state: &State, wanted: SyntaxKind) -> bool {
+    let text = state.text(state.position);
+    match wanted {
+        FatArrow => matches!(text, "=" | "->"),
+        Equals => matches!(text, "=>" | "->" | ":=" | "=="),
+        Colon => matches!(text, "=" | "::" | ":>"),
+        Of => text == "with",
+        Then => text == "do",
+        Do => text == "then",
+        _ => false,
+    }
+}
+
+/// Whether the next token closes a kind of bracket that is not open.
+pub(super) fn at_wrong_bracket(state: &State) -> bool {
+    let next = state.next();
+    let closes = |&opener: &usize| match state.kind(opener) {
+        LeftParen => next == RightParen,
+        LeftBracket | HashBracket => next == RightBracket,
+        LeftBrace => next == RightBrace,
+        _ => false,
+    };
+    next.closes_bracket() && !state.openers.iter().any(closes)
+}
+
+/// How many tokens, at least one, to skip to where a declaration may begin or the list may end.
+pub(super) fn junk_length(state: &State, stop_at_bracket: bool) -> usize {
+    let (mut blocks, mut brackets) = (0_usize, 0_usize);
+    let mut position = state.position;
+    loop {
+        let kind = state.kind(position);
+        let stops = match kind {
+            In | End | With => blocks == 0 && (kind != With || in_abstype(state)),
+            Semicolon => blocks == 0 && (brackets == 0 || state.token(position + 1).starts_line),
+            _ if kind.closes_bracket() => blocks == 0 && brackets == 0 && stop_at_bracket,
+            _ if kind.starts_declaration() => {
+                blocks == 0 && (brackets == 0 || state.token(position).starts_line)
+            }
+            _ => false,
+        };
+        if kind == EndOfFile || stops && position > state.position {
+            return position - state.position;
+        }
+        match kind {
+            End => blocks = blocks.saturating_sub(1),
+            _ if kind.opens_block() && !state.is_unclosed(position) => blocks += 1,
+            _ if kind.opens_bracket() => brackets += 1,
+            _ if kind.closes_bracket() => brackets = brackets.saturating_sub(1),
+            _ => {}
+        }
+        position += 1;
+    }
+}
+
+fn in_abstype(state: &State) -> bool {
+    state.openers.last().is_some_and(|&opener| state.kind(opener) == Abstype)
+}
+
+/// Whether a pattern or the head of a clause, then `=`, begins at `start`.
+pub(super) fn binding_at(state: &State, start: usize) -> bool {
+    let ends_head = |kind: SyntaxKind| {
+        matches!(kind, Equals | FatArrow | Semicolon | Comma)
+            || kind.is_keyword() && !matches!(kind, Op | As | Rec)
+    };
+    find(state, start, ends_head).is_some_and(|position| state.kind(position) == Equals)
+}
+
+/// Whether the next token is an `and` between two conditions.
+pub(super) fn at_and_for_andalso(state: &State) -> bool {
+    if state.next() != And || !starts_expression(state.peek(1)) {
+        return false;
+    }
+    let opener = state.openers.last().map(|&opener| (state.kind(opener), state.kind(opener + 1)));
+    match opener {
+        Some((If | While | Case, _)) => true,
+        _ if state.at_line_start() => false,
+        Some((kind, first)) if kind.opens_bracket() && starts_expression(first) => true,
+        _ => !binding_at(state, state.position + 1),
+    }
+}
+
+/// Whether the next token is a `|` that begins another clause of the enclosing function.
+pub(super) fn at_next_clause(state: &State) -> bool {
+    state.clause.is_some_and(|clause| {
+        state.next() == Bar
+            && clause.openers == state.openers.len()
+            && state.text(state.position + 1) == state.text(clause.name)
+            && state.peek(1) == Name
+            && state.peek(2) != Equals
+            && binding_at(state, state.position + 1)
+    })
+}
+
+/// Whether the next token is a `;` before something that can only continue the same phrase.
+pub(super) fn at_stray_semicolon(state: &State) -> bool {
+    state.next() == Semicolon && matches!(state.peek(1), Bar | Else | Then | Of | And)
+}
+
+pub(super) fn starts_atom(kind: SyntaxKind) -> bool {
+    starts_pattern(kind) || matches!(kind, Equals | Hash | Let | Foreign)
+}
+
+/// Whether an expression that extends as far right as it can begins with this keyword.
+pub(super) fn starts_open_expression(kind: SyntaxKind) -> bool {
+    matches!(kind, If | Case | Fn | Raise | While)
+}
+
+pub(super) fn starts_expression(kind: SyntaxKind) -> bool {
+    starts_atom(kind) || starts_open_expression(kind)
+}
+
+pub(super) fn starts_pattern(kind: SyntaxKind) -> bool {
+    matches!(kind, Name | LongName | UnfinishedName | Star | Op | Underscore)
+        || kind.is_literal()
+        || kind.opens_bracket()
+}
+
+/// Whether the next token is the `fun` of `fun x => ...`, where an expression should begin.
+pub(super) fn at_fun_for_fn(state: &State) -> bool {
+    state.next() == Fun
+        && !state.at_line_start()
+        && find(state, state.position + 1, |kind| matches!(kind, Equals | FatArrow | Arrow))
+            .is_some_and(|position| state.kind(position) != Equals)
+}

@@ -1,0 +1,206 @@
+//! What the grammar knows besides the token kinds, and what it produces.
+
+use crate::lexer::{Lexed, Token};
+use crate::skeleton::Marker;
+use crate::tree::{Record, Role};
+use crate::{Feature, Features, SyntaxError, SyntaxKind, TextRange, TextSize};
+use chumsky::input::{Checkpoint, Cursor};
+use chumsky::inspector::Inspector;
+use std::cell::Cell;
+
+/// The significant tokens of a text. A *position* is an index into them.
+pub(crate) struct Source<'a> {
+    pub(super) text: &'a str,
+    pub(super) lexed: &'a Lexed,
+    pub(super) features: Features,
+    pub(crate) kinds: Vec<SyntaxKind>,
+    /// For each position, the index among all tokens.
+    pub(crate) significant: Vec<u32>,
+    /// The positions of openers that are never closed, in order.
+    unclosed: Vec<usize>,
+}
+
+impl<'a> Source<'a> {
+    pub(crate) fn new(
+        text: &'a str,
+        lexed: &'a Lexed,
+        markers: &[Marker],
+        features: Features,
+    ) -> Self {
+        let (mut kinds, mut significant, mut unclosed) = (Vec::new(), Vec::new(), Vec::new());
+        let mut unpaired = markers.iter().filter(|marker| marker.unpaired).peekable();
+        for (index, token) in lexed.tokens.iter().enumerate() {
+            let mut kind = token.kind;
+            if kind.is_trivia() {
+                continue;
+            }
+            if unpaired.next_if(|marker| marker.offset == token.range.start()).is_some() {
+                if kind.opens_block() {
+                    unclosed.push(kinds.len());
+                } else {
+                    kind = SyntaxKind::Stray;
+                }
+            }
+            kinds.push(kind);
+            significant.push(index as u32);
+        }
+        Self { text, lexed, features, kinds, significant, unclosed }
+    }
+}
+
+/// The `fun` clause whose body is being parsed.
+#[derive(Clone, Copy)]
+pub(super) struct Clause {
+    pub(super) name: usize,
+    pub(super) body: usize,
+    /// How many openers were open when the body began.
+    pub(super) openers: usize,
+}
+
+/// No rule fails after its first token, so backtracking has only the position to restore.
+pub(crate) struct State<'a> {
+    source: &'a Source<'a>,
+    pub(crate) position: usize,
+    pub(crate) records: Vec<Record>,
+    pub(crate) errors: Vec<SyntaxError>,
+    /// Whether the outcome depends on what follows the last token.
+    pub(crate) saw_end: Cell<bool>,
+    pub(super) depth: usize,
+    /// The positions of the brackets and keywords that await their closer.
+    pub(super) openers: Vec<usize>,
+    pub(super) clause: Option<Clause>,
+    /// Set by an error until the next declaration begins; errors meanwhile are its echoes.
+    pub(super) recovering: bool,
+    /// Whether the innermost declaration of a `DecList` has an error.
+    pub(super) damaged: bool,
+}
+
+impl<'a> Inspector<'a, &'a [SyntaxKind]> for State<'a> {
+    type Checkpoint = usize;
+
+    fn on_token(&mut self, _: &SyntaxKind) {
+        self.position += 1;
+    }
+
+    fn on_save<'parse>(&self, _: &Cursor<'a, 'parse, &'a [SyntaxKind]>) -> usize {
+        self.position
+    }
+
+    fn on_rewind<'parse>(&mut self, saved: &Checkpoint<'a, 'parse, &'a [SyntaxKind], usize>) {
+        self.position = *saved.inspector();
+    }
+}
+
+impl<'a> State<'a> {
+    pub(super) fn new(source: &'a Source<'a>, depth: usize) -> Self {
+        Self {
+            source,
+            position: 0,
+            records: Vec::with_capacity(source.kinds.len() / 2),
+            errors: Vec::new(),
+            saw_end: Cell::new(false),
+            depth,
+            openers: Vec::new(),
+            clause: None,
+            recovering: false,
+            damaged: false,
+        }
+    }
+
+    pub(super) fn kind(&self, position: usize) -> SyntaxKind {
+        self.source.kinds.get(position).copied().unwrap_or_else(|| {
+            self.saw_end.set(true);
+            SyntaxKind::EndOfFile
+        })
+    }
+
+    pub(super) fn peek(&self, ahead: usize) -> SyntaxKind {
+        self.kind(self.position + ahead)
+    }
+
+    pub(super) fn next(&self) -> SyntaxKind {
+        self.peek(0)
+    }
+
+    pub(super) fn previous(&self) -> Option<SyntaxKind> {
+        Some(self.kind(self.position.checked_sub(1)?))
+    }
+
+    pub(super) fn token(&self, position: usize) -> Token {
+        match self.source.significant.get(position) {
+            Some(&index) => self.source.lexed.tokens[index as usize],
+            None => Token {
+                kind: self.kind(position),
+                range: TextRange::empty(TextSize::of(self.source.text)),
+                indent: 0,
+                starts_line: true,
+            },
+        }
+    }
+
+    pub(super) fn range(&self, position: usize) -> TextRange {
+        self.token(position).range
+    }
+
+    pub(super) fn text(&self, position: usize) -> &'a str {
+        &self.source.text[self.range(position)]
+    }
+
+    pub(super) fn previous_range(&self) -> TextRange {
+        self.range(self.position.saturating_sub(1))
+    }
+
+    /// From the token at `first` to the last one consumed.
+    pub(super) fn range_since(&self, first: usize) -> TextRange {
+        self.range(first).cover(self.previous_range())
+    }
+
+    pub(super) fn at_line_start(&self) -> bool {
+        self.token(self.position).starts_line
+    }
+
+    /// A line break in the file's own style, then the blanks that begin the line of `position`.
+    pub(super) fn line_break_like(&self, position: usize) -> String {
+        let before = &self.source.text[..self.range(position).start().into()];
+        let line = &before[before.rfind(['\n', '\r']).map_or(0, |at| at + 1)..];
+        let blanks = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
+        let after = &self.source.text[before.len()..];
+        let line_break = match after.find(['\n', '\r']).map(|at| &after[at..]) {
+            Some(rest) if rest.starts_with("\r\n") => "\r\n",
+            Some(rest) => &rest[..1],
+            None => "\n",
+        };
+        format!("{line_break}{blanks}")
+    }
+
+    pub(super) fn is_unclosed(&self, opener: usize) -> bool {
+        self.source.unclosed.binary_search(&opener).is_ok()
+    }
+
+    pub(super) fn has(&self, feature: Feature) -> bool {
+        self.source.features.has(feature)
+    }
+
+    pub(super) fn record(&mut self, kind: SyntaxKind, first: usize, last: usize) {
+        if first < last {
+            let (first, last) = (first as u32, last as u32);
+            self.records.push(Record { kind, first, last, role: Role::Part });
+        }
+    }
+
+    pub(super) fn report(&mut self, error: impl FnOnce(&Self) -> SyntaxError) {
+        let cut_short = self.source.lexed.ends_in_comment && self.next() == SyntaxKind::EndOfFile;
+        if !self.recovering && !cut_short {
+            self.errors.push(error(self));
+        }
+        self.recovering = true;
+        self.damaged = true;
+    }
+
+    /// A construct that is switched off is understood all the same, so it damages nothing.
+    pub(super) fn require(&mut self, feature: Feature, position: usize, what: &str) {
+        if !self.has(feature) && !self.recovering {
+            self.errors.push(SyntaxError::disabled(self.range(position), feature, what));
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The result of parsing a file.
+
+use crate::grammar::{self, List, Source};
+use crate::lexer::{self, Lexed};
+use crate::skeleton::{self, Marker};
+use crate::tree::{self, Reusable};
+use crate::{Features, GreenNode, SyntaxError, SyntaxKind, SyntaxNode};
+use std::sync::Arc;
+
+/// A lossless tree and its errors. Cloning is cheap.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Parse {
+    pub(crate) green: GreenNode,
+    pub(crate) errors: Arc<[SyntaxError]>,
+    pub(crate) markers: Arc<Vec<Marker>>,
+    pub(crate) configured: Features,
+    pub(crate) features: Features,
+}
+
+/// Parses any text shorter than 4 GB.
+pub fn parse(text: &str, features: Features) -> Parse {
+    Parse::new(text, features, &Reusable::default())
+}
+
+impl Parse {
+    pub(crate) fn new(text: &str, configured: Features, reusable: &Reusable) -> Self {
+        let features = lexer::with_header(text, configured);
+        let lexed = Lexed::new(text, features);
+        let mut markers = skeleton::markers(&lexed.tokens);
+        skeleton::pair(&mut markers);
+        let source = Source::new(text, &lexed, &markers, features);
+        let state = grammar::run(&source, List::File, 0, usize::MAX);
+        let children =
+            tree::build(text, &lexed.tokens, &source.significant, &state.records, reusable);
+        let list = GreenNode::new(SyntaxKind::DecList.into(), children);
+        let green = GreenNode::new(SyntaxKind::SourceFile.into(), [list.into()]);
+        let errors = sorted(state.errors.into_iter().chain(lexed.errors.iter().cloned()));
+        Self { green, errors, markers: Arc::new(markers), configured, features }
+    }
+
+    pub fn green(&self) -> &GreenNode {
+        &self.green
+    }
+
+    pub fn syntax(&self) -> SyntaxNode {
+        SyntaxNode::new_root(self.green.clone())
+    }
+
+    /// In source order, with ranges from the start of the file.
+    pub fn errors(&self) -> &[SyntaxError] {
+        &self.errors
+    }
+
+    /// The features asked for, and those that the file's header switches on.
+    pub fn features(&self) -> Features {
+        self.features
+    }
+
+    /// The parse of the text with `range` replaced.
+    pub fn edit(&self, range: crate::TextRange, replacement: &str) -> Self {
+        let mut text = self.green.to_string();
+        text.replace_range(std::ops::Range::<usize>::from(range), replacement);
+        parse(&text, self.configured)
+    }
+}
+
+pub(crate) fn sorted(errors: impl Iterator<Item = SyntaxError>) -> Arc<[SyntaxError]> {
+    let mut errors: Vec<_> = errors.collect();
+    errors.sort_by(|a, b| {
+        (a.range.start(), a.range.end(), &a.message).cmp(&(
+            b.range.start(),
+            b.range.end(),
+            &b.message,
+        ))
+    });
+    errors.into()
+}
