@@ -1,6 +1,6 @@
 signature ARRAY = sig
-  type 'a array = 'a array
-  type 'a vector = 'a vector
+  eqtype 'a array
+  type 'a vector
   val maxLen : int
   (* A new array of a given length, filled with one value. *)
   val array : int * 'a -> 'a array
@@ -39,7 +39,7 @@ signature ARRAY = sig
 end
 
 structure Array :> sig
-  include ARRAY
+  include ARRAY where type 'a array = 'a array where type 'a vector = 'a vector
   val toList : 'a array -> 'a list
   val fromVector : 'a vector -> 'a array
   val toVector : 'a array -> 'a vector

@@ -1,5 +1,5 @@
 signature VECTOR = sig
-  type 'a vector = 'a vector
+  eqtype 'a vector
   val maxLen : int
   (* The vector of a list's elements. *)
   val fromList : 'a list -> 'a vector
@@ -34,6 +34,6 @@ signature VECTOR = sig
 end
 
 structure Vector :> sig
-  include VECTOR
+  include VECTOR where type 'a vector = 'a vector
   val toList : 'a vector -> 'a list
 end = _prim

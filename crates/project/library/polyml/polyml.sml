@@ -58,7 +58,101 @@ structure PolyML :> sig
   val prettyMarkup :
     (context list -> unit) * (context list -> unit) -> (string -> unit) * int -> pretty -> unit
 
+  structure NameSpace : sig
+    structure Infixes : sig
+      type fixity
+      val name : fixity -> string
+      val print : fixity -> pretty
+    end
+    structure Functors : sig
+      type functorVal
+      val name : functorVal -> string
+    end
+    structure Signatures : sig
+      type signatureVal
+      val name : signatureVal -> string
+    end
+    structure Structures : sig
+      type structureVal
+      val name : structureVal -> string
+    end
+    structure TypeConstrs : sig
+      type typeConstr
+      val name : typeConstr -> string
+    end
+    structure Values : sig
+      type value
+      val name : value -> string
+      val print : value * int -> pretty
+      val isConstructor : value -> bool
+      val isException : value -> bool
+      type typeExpression
+      val typeof : value -> typeExpression
+    end
+    type nameSpace =
+      { allFix : unit -> (string * Infixes.fixity) list
+      , enterFix : string * Infixes.fixity -> unit
+      , lookupFix : string -> Infixes.fixity option
+      , allFunct : unit -> (string * Functors.functorVal) list
+      , enterFunct : string * Functors.functorVal -> unit
+      , lookupFunct : string -> Functors.functorVal option
+      , allSig : unit -> (string * Signatures.signatureVal) list
+      , enterSig : string * Signatures.signatureVal -> unit
+      , lookupSig : string -> Signatures.signatureVal option
+      , allStruct : unit -> (string * Structures.structureVal) list
+      , enterStruct : string * Structures.structureVal -> unit
+      , lookupStruct : string -> Structures.structureVal option
+      , allType : unit -> (string * TypeConstrs.typeConstr) list
+      , enterType : string * TypeConstrs.typeConstr -> unit
+      , lookupType : string -> TypeConstrs.typeConstr option
+      , allVal : unit -> (string * Values.value) list
+      , enterVal : string * Values.value -> unit
+      , lookupVal : string -> Values.value option }
+  end
+  val globalNameSpace : NameSpace.nameSpace
+  datatype ptProperties =
+    PTdeclaredAt of location | PTopenedAt of location | PTstructureAt of location
+  | PTreferences of bool * location list | PTdefId of int | PTrefId of int
+  | PTtype of NameSpace.Values.typeExpression | PTprint of int -> pretty
+  | PTbreakPoint of bool ref | PTcompletions of string list
+  | PTparent of unit -> location * ptProperties list
+  | PTfirstChild of unit -> location * ptProperties list
+  | PTnextSibling of unit -> location * ptProperties list
+  | PTpreviousSibling of unit -> location * ptProperties list
+  type parseTree = location * ptProperties list
+
   structure Compiler : sig
+    datatype compilerParameters =
+      CPFileName of string | CPLineNo of unit -> int | CPLineOffset of unit -> int
+    | CPNameSpace of NameSpace.nameSpace | CPBindingSeq of unit -> int
+    | CPOutStream of string -> unit | CPPrintStream of string -> unit
+    | CPPrintDepth of unit -> int | CPErrorDepth of int | CPLineLength of int
+    | CPPrintInAlphabeticalOrder of bool | CPDebug of bool | CPTiming of bool
+    | CPProfiling of int | CPAllocationProfiling of int
+    | CPErrorMessageProc of
+        {message : pretty, hard : bool, location : location, context : pretty option} -> unit
+    | CPDebuggerFunction of
+        int * NameSpace.Values.value * int * string * string * NameSpace.nameSpace -> unit
+    | CPRootTree of
+        { parent : (unit -> parseTree) option, next : (unit -> parseTree) option
+        , previous : (unit -> parseTree) option }
+    | CPResultFun of
+        { fixes : (string * NameSpace.Infixes.fixity) list
+        , functors : (string * NameSpace.Functors.functorVal) list
+        , signatures : (string * NameSpace.Signatures.signatureVal) list
+        , structures : (string * NameSpace.Structures.structureVal) list
+        , types : (string * NameSpace.TypeConstrs.typeConstr) list
+        , values : (string * NameSpace.Values.value) list } -> unit
+    | CPCompilerResultFun of
+        parseTree option
+        * (unit ->
+            { fixes : (string * NameSpace.Infixes.fixity) list
+            , functors : (string * NameSpace.Functors.functorVal) list
+            , signatures : (string * NameSpace.Signatures.signatureVal) list
+            , structures : (string * NameSpace.Structures.structureVal) list
+            , types : (string * NameSpace.TypeConstrs.typeConstr) list
+            , values : (string * NameSpace.Values.value) list }) option
+        -> unit -> unit
     val compilerVersion : string
     val compilerVersionNumber : int
     val prompt1 : string ref
@@ -91,6 +185,8 @@ structure PolyML :> sig
     val typeNames : unit -> string list
     val valueNames : unit -> string list
   end
+  (* Compiles one top-level declaration from a source of characters; the result runs it. *)
+  val compiler : (unit -> char option) * Compiler.compilerParameters list -> unit -> unit
   structure IntInf : sig
     val gcd : LargeInt.int * LargeInt.int -> LargeInt.int
     val lcm : LargeInt.int * LargeInt.int -> LargeInt.int

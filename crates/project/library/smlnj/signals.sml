@@ -1,4 +1,4 @@
-structure Signals :> sig
+signature SIGNALS = sig
   eqtype signal
   datatype sig_action =
     DEFAULT | IGNORE | HANDLER of signal * int * unit SMLofNJ.Cont.cont -> unit SMLofNJ.Cont.cont
@@ -17,4 +17,21 @@ structure Signals :> sig
   val maskSignals : sigmask -> unit
   val unmaskSignals : sigmask -> unit
   val pause : unit -> unit
+end
+
+structure Signals :> SIGNALS = _prim
+
+structure UnixSignals :> sig
+  include SIGNALS
+    where type signal = Signals.signal where type sig_action = Signals.sig_action
+    where type sigmask = Signals.sigmask
+  val sigCHLD : signal
+  val sigCONT : signal
+  val sigPIPE : signal
+  val sigQUIT : signal
+  val sigTSTP : signal
+  val sigTTIN : signal
+  val sigTTOU : signal
+  val sigUSR1 : signal
+  val sigUSR2 : signal
 end = _prim

@@ -1,3 +1,23 @@
+signature SUSP = sig
+  type 'a susp
+  (* Puts off a computation. *)
+  val delay : (unit -> 'a) -> 'a susp
+  (* Runs a delayed computation once and remembers its result. *)
+  val force : 'a susp -> 'a
+end
+
+signature CONT = sig
+  type 'a cont
+  (* Calls a function with the current continuation. *)
+  val callcc : ('a cont -> 'a) -> 'a
+  (* Resumes a continuation with a value. *)
+  val throw : 'a cont -> 'a -> 'b
+  val isolate : ('a -> unit) -> 'a cont
+  type 'a control_cont
+  val capture : ('a control_cont -> 'a) -> 'a
+  val escape : 'a control_cont -> 'a -> 'b
+end
+
 signature SML_OF_NJ = sig
   datatype 'a frag = QUOTE of string | ANTIQUOTE of 'a
   (* The places where an exception was raised. *)
@@ -10,17 +30,7 @@ signature SML_OF_NJ = sig
   val getArgs : unit -> string list
   val getCmdName : unit -> string
   val shiftArgs : unit -> unit
-  structure Cont : sig
-    type 'a cont
-    (* Calls a function with the current continuation. *)
-    val callcc : ('a cont -> 'a) -> 'a
-    (* Resumes a continuation with a value. *)
-    val throw : 'a cont -> 'a -> 'b
-    val isolate : ('a -> unit) -> 'a cont
-    type 'a control_cont
-    val capture : ('a control_cont -> 'a) -> 'a
-    val escape : 'a control_cont -> 'a -> 'b
-  end
+  structure Cont : CONT
   structure Internals : sig
     structure CleanUp : sig
       datatype when = AtInit | AtInitFn | AtExportML | AtExportFn | AtExit
@@ -43,13 +53,7 @@ signature SML_OF_NJ = sig
     val setIntTimer : Time.time option -> unit
     val tick : unit -> Time.time
   end
-  structure Susp : sig
-    type 'a susp
-    (* Puts off a computation. *)
-    val delay : (unit -> 'a) -> 'a susp
-    (* Runs a delayed computation once and remembers its result. *)
-    val force : 'a susp -> 'a
-  end
+  structure Susp : SUSP
   structure SysInfo : sig
     datatype os_kind = UNIX | WIN32 | MACOS | OS2 | BEOS
     exception UNKNOWN

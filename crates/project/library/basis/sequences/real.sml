@@ -1,9 +1,15 @@
-structure RealVector :> MONO_VECTOR
-  where type elem = real = _prim
+structure RealVector :> sig
+  include MONO_VECTOR where type elem = real
+  val toList : vector -> elem list
+end = _prim
 structure RealVectorSlice :> MONO_VECTOR_SLICE
   where type elem = real where type vector = RealVector.vector = _prim
-structure RealArray :> MONO_ARRAY
-  where type elem = real where type vector = RealVector.vector = _prim
+structure RealArray :> sig
+  include MONO_ARRAY where type elem = real where type vector = RealVector.vector
+  val toList : array -> elem list
+  val fromVector : vector -> array
+  val toVector : array -> vector
+end = _prim
 structure RealArraySlice :> MONO_ARRAY_SLICE
   where type elem = real where type vector = RealVector.vector
   where type array = RealArray.array where type vector_slice = RealVectorSlice.slice = _prim
