@@ -51,6 +51,7 @@ pub fn top_level() -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use smelt_syntax::{Feature, Features, parse};
 
     #[test]
     fn every_declared_module_is_found_in_its_file() {
@@ -59,6 +60,14 @@ mod tests {
             for &(kind, name) in file.declares {
                 assert_eq!(find(kind, name), Some(index), "{name}");
             }
+        }
+    }
+
+    #[test]
+    fn every_file_parses() {
+        for file in FILES {
+            let parse = parse(file.text, Features::default().with(Feature::Primitives, true));
+            assert!(parse.errors().is_empty(), "{}: {:?}", file.path, parse.errors());
         }
     }
 

@@ -7,7 +7,7 @@ signature MLTON_ROOT = sig
   (* Structural equality at any type. *)
   val equal : 'a * 'a -> bool
   (* A hash of a value's structure. *)
-  val hash : 'a -> word
+  val hash : 'a -> Word32.word
   (* The bytes of heap reachable from a value. *)
   val size : 'a -> IntInf.int
   val sizeAll : unit -> IntInf.int
