@@ -40,7 +40,6 @@ const BROWSER_ARGUMENTS = [
 interface Setup {
   /** The workspace, by path. The first file is opened. */
   files: Record<string, string>;
-  settings?: Record<string, unknown>;
   untrusted?: boolean;
 }
 
@@ -50,8 +49,7 @@ export function scenario(name: string, setup: Setup, run: (editor: Editor) => Pr
     const home = mkdtempSync(path.join(tmpdir(), "smelt-vscode-"));
     const workspace = path.join(home, "workspace");
     writeFiles(workspace, setup.files);
-    const settings = JSON.stringify({ ...SETTINGS, ...setup.settings });
-    writeFiles(home, { "data/User/settings.json": settings });
+    writeFiles(home, { "data/User/settings.json": JSON.stringify(SETTINGS) });
     const executablePath = which.sync(process.env.CHROMIUM ?? "chromium");
     const host = startHost(home, setup);
     context.after(() => {
