@@ -1,3 +1,42 @@
 //! Project files and bundled libraries to an ordered plan of sources.
+//!
+//! [`discover`] finds the roots of a workspace and [`Finder`] the root of a single file; [`plan`]
+//! turns a root into steps. Nothing here knows about types, and no fault in a file stops a plan.
 
+mod cm;
+mod config;
+mod decode;
+mod discovery;
+mod files;
+mod finder;
 pub mod library;
+mod loads;
+mod lookup;
+mod mlb;
+mod outline;
+mod paths;
+mod plan;
+mod planner;
+mod root;
+mod scanner;
+mod script;
+mod tools;
+mod variables;
+mod walk;
+
+pub use config::{Config, Severity};
+pub use decode::{MAX_FILE_SIZE, ReadError, decode, read};
+pub use discovery::{Discovery, discover};
+pub use files::{Disk, Files};
+pub use finder::Finder;
+pub use loads::{Load, LoadKind, UseDeclaration, use_declarations};
+pub use outline::Outline;
+pub use paths::{FileKind, normalize};
+pub use plan::{Binding, Location, Plan, Problem, Source, Step};
+pub use planner::plan;
+pub use root::Root;
+
+/// For recursion whose depth the user's files decide.
+fn with_stack<T>(run: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 4 << 20, run)
+}

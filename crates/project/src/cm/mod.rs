@@ -1,0 +1,128 @@
+//! Files of SML/NJ's Compilation Manager to steps.
+
+mod condition;
+mod exports;
+mod lexer;
+mod members;
+mod order;
+mod parser;
+mod shapes;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+use crate::outline::Symbol;
+use crate::planner::{Loaded, Planner, describe_cycle};
+use crate::{Binding, Location, Step};
+use exports::ExportList;
+use members::Members;
+pub(crate) use shapes::Shapes;
+use shapes::{Analysis, Dependency, ShapeId};
+
+pub(crate) struct Exports {
+    is_library: bool,
+    shapes: FxHashMap<Symbol, ShapeId>,
+}
+
+impl Planner<'_> {
+    pub(crate) fn cm(&mut self, path: &Path, text: &str) -> Loaded {
+        let file = parser::parse(text);
+        let is_broken = !file.errors.is_empty();
+        self.syntax_errors(path, file.errors);
+        let members = Members::collect(self, path, &file.members);
+        let mut exported =
+            ExportList { planner: self, path, members: &members }.evaluate(&file.exports);
+        if members.has_unknown() {
+            let count = exported.names.len();
+            exported.names.retain(|symbol, _| members.defines(symbol.kind, &symbol.name));
+            exported.is_partial |= exported.names.len() < count;
+        }
+        let declares_unknown = exported.is_partial || is_broken;
+
+        let mut analysis = Analysis::run(&mut self.shapes, &members);
+        let shapes = exported.names.keys().map(|it| (it.clone(), analysis.exported(it))).collect();
+        let dependencies = analysis.dependencies;
+
+        let mut hidden = import_steps(&members);
+        hidden.extend(self.source_steps(&members, &dependencies));
+        let bindings = exported.names.iter();
+        let bindings = bindings.map(|(symbol, range)| keep(symbol, &Location::new(path, *range)));
+        let mut shown = vec![Step::Bind(bindings.collect())];
+        shown.extend(declares_unknown.then_some(Step::Unknown));
+        Loaded {
+            group: self.add_group(vec![Step::Local(hidden, shown)]),
+            declares_unknown,
+            exports: Some(Exports { is_library: file.is_library, shapes }),
+        }
+    }
+
+    /// Every source that mentions a module follows its definer, so modules can simply accumulate.
+    /// Top-level values, types and fixities reach only the sources that depend on their file.
+    fn source_steps(
+        &mut self,
+        members: &Members,
+        dependencies: &[BTreeMap<usize, Dependency>],
+    ) -> Vec<Step> {
+        let order = order::sort(dependencies);
+        for cycle in &order.cycles {
+            self.report_cycle(members, dependencies, cycle);
+        }
+        let mut steps = Vec::new();
+        if !order.cycles.is_empty() {
+            steps.push(Step::Unknown);
+        }
+        // For each source planned so far that declares more than modules, the step that opens it.
+        let mut openers: FxHashMap<usize, Step> = FxHashMap::default();
+        for index in order.sources {
+            let member = &members.sources[index];
+            let mut step = Step::Source(member.source.clone());
+            let needed = dependencies[index].keys();
+            let opened: Vec<_> = needed.filter_map(|it| openers.get(it).cloned()).collect();
+            if !opened.is_empty() {
+                step = Step::Local(opened, vec![step]);
+            }
+            let Some(outline) = members.outlines[index].as_ref().filter(|it| it.declares_core)
+            else {
+                steps.push(step);
+                continue;
+            };
+            let name = format!("source {index}");
+            let opener = Step::OpenBasis(name.clone(), member.location.clone());
+            let modules = outline.defined().into_iter().map(|it| keep(it, &member.location));
+            steps.push(Step::BindBasis(name, vec![step]));
+            steps.push(Step::Local(vec![opener.clone()], vec![Step::Bind(modules.collect())]));
+            openers.insert(index, opener);
+        }
+        steps
+    }
+
+    fn report_cycle(
+        &mut self,
+        members: &Members,
+        dependencies: &[BTreeMap<usize, Dependency>],
+        cycle: &[usize],
+    ) {
+        let &[first, second, ..] = cycle else { return };
+        let files =
+            describe_cycle(cycle.iter().map(|&it| members.sources[it].source.path.as_path()));
+        let symbol = &dependencies[first][&second].symbol;
+        let message = format!("these sources need each other, starting with `{symbol}`: {files}");
+        self.error(&members.sources[first].location, "project-cycle", message);
+    }
+}
+
+/// Bundled libraries go first, so that they do not hide the project's own modules.
+fn import_steps(members: &Members) -> Vec<Step> {
+    let mut steps: Vec<_> = members.bundled.iter().copied().map(Step::Library).collect();
+    steps.extend(members.imports.iter().map(|import| Step::Import(import.loaded.group)));
+    steps.extend(members.has_unknown().then_some(Step::Unknown));
+    steps
+}
+
+/// Lets a name through a filter.
+fn keep(symbol: &Symbol, location: &Location) -> Binding {
+    let name = symbol.name.to_string();
+    Binding { kind: symbol.kind, target: name.clone(), name, location: location.clone() }
+}

@@ -1,0 +1,211 @@
+//! Which modules a source takes from outside. That depends on what its `open`s bring into
+//! scope, so outlines are evaluated to shapes: the substructures of a module and nothing else.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+use smelt_syntax::{Feature, Features, parse};
+
+use super::members::Members;
+use crate::Outline;
+use crate::library;
+use crate::outline::{Item, Module, Symbol};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ShapeId(usize);
+
+/// A module's members, or a scope. A signature has the shape of its structures, and a functor
+/// that of its result.
+#[derive(Default, Clone)]
+struct Shape {
+    members: FxHashMap<Symbol, ShapeId>,
+    /// Whether it may have members that are not listed.
+    is_partial: bool,
+}
+
+impl Shape {
+    fn extend(&mut self, other: &Self) {
+        self.members.extend(other.members.iter().map(|(symbol, id)| (symbol.clone(), *id)));
+        self.is_partial |= other.is_partial;
+    }
+}
+
+/// Shapes refer to each other by index, so sharing is free and dropping is not recursive.
+pub(crate) struct Shapes {
+    arena: Vec<Shape>,
+    bundled: FxHashMap<Symbol, ShapeId>,
+}
+
+pub(super) const UNKNOWN: ShapeId = ShapeId(0);
+
+impl Default for Shapes {
+    fn default() -> Self {
+        let unknown = Shape { is_partial: true, ..Shape::default() };
+        Self { arena: vec![unknown], bundled: FxHashMap::default() }
+    }
+}
+
+/// Why one source needs another.
+#[derive(Clone)]
+pub(super) struct Dependency {
+    pub(super) symbol: Symbol,
+    /// False when an `open` of a partial shape may be what binds the name.
+    pub(super) is_certain: bool,
+}
+
+pub(super) struct Analysis<'a> {
+    shapes: &'a mut Shapes,
+    members: &'a Members,
+    /// What each source declares; unknown while it is being evaluated.
+    declared: Vec<Option<ShapeId>>,
+    /// For each source, by the index of the source it needs.
+    pub(super) dependencies: Vec<BTreeMap<usize, Dependency>>,
+}
+
+struct Context {
+    /// `None` in a bundled file.
+    source: Option<usize>,
+    scopes: Vec<Shape>,
+}
+
+impl<'a> Analysis<'a> {
+    pub(super) fn run(shapes: &'a mut Shapes, members: &'a Members) -> Self {
+        let count = members.sources.len();
+        let (declared, dependencies) = (vec![None; count], vec![BTreeMap::new(); count]);
+        let mut analysis = Self { shapes, members, declared, dependencies };
+        for source in 0..count {
+            analysis.source(source);
+        }
+        analysis
+    }
+
+    /// The shape of a module as the file's export list sees it.
+    pub(super) fn exported(&mut self, symbol: &Symbol) -> ShapeId {
+        match self.members.definers.get(symbol) {
+            Some(&definer) => {
+                let declared = self.source(definer);
+                self.member(declared, symbol)
+            }
+            None => self.external(symbol),
+        }
+    }
+
+    fn source(&mut self, source: usize) -> ShapeId {
+        if let Some(declared) = self.declared[source] {
+            return declared;
+        }
+        self.declared[source] = Some(UNKNOWN);
+        let Some(outline) = &self.members.outlines[source] else { return UNKNOWN };
+        let mut context = Context { source: Some(source), scopes: Vec::new() };
+        let declared = self.body(&outline.items, &mut context);
+        *self.declared[source].insert(declared)
+    }
+
+    fn external(&mut self, symbol: &Symbol) -> ShapeId {
+        self.members.imported(symbol).unwrap_or_else(|| self.bundled(symbol))
+    }
+
+    fn bundled(&mut self, symbol: &Symbol) -> ShapeId {
+        if let Some(&shape) = self.shapes.bundled.get(symbol) {
+            return shape;
+        }
+        self.shapes.bundled.insert(symbol.clone(), UNKNOWN);
+        let Some(file) = library::find(symbol.kind, &symbol.name) else { return UNKNOWN };
+        let features = Features::default().with(Feature::Primitives, true);
+        let outline = Outline::of(&parse(library::FILES[file].text, features));
+        let declared = self.body(&outline.items, &mut Context { source: None, scopes: Vec::new() });
+        self.shapes.bundled.extend(self.shapes.arena[declared.0].members.clone());
+        self.member(declared, symbol)
+    }
+
+    fn member(&self, shape: ShapeId, symbol: &Symbol) -> ShapeId {
+        self.shapes.arena[shape.0].members.get(symbol).copied().unwrap_or(UNKNOWN)
+    }
+
+    fn body(&mut self, items: &[Item], context: &mut Context) -> ShapeId {
+        self.enter(items, context);
+        self.shapes.arena.push(context.scopes.pop().unwrap_or_default());
+        ShapeId(self.shapes.arena.len() - 1)
+    }
+
+    /// Leaves a new innermost scope that holds what the items declare.
+    fn enter(&mut self, items: &[Item], context: &mut Context) {
+        let level = context.scopes.len();
+        context.scopes.push(Shape::default());
+        for item in items {
+            match item {
+                Item::Mention(symbol) => drop(self.look_up(symbol, context)),
+                Item::Bind(bindings) => {
+                    let bind = |(symbol, module): &(Symbol, Module)| {
+                        (symbol.clone(), self.module(module, context))
+                    };
+                    let bound: Vec<_> = bindings.iter().map(bind).collect();
+                    context.scopes[level].members.extend(bound);
+                }
+                Item::Open(modules) => {
+                    let opened: Vec<_> =
+                        modules.iter().map(|it| self.module(it, context)).collect();
+                    for shape in opened {
+                        context.scopes[level].extend(&self.shapes.arena[shape.0]);
+                    }
+                }
+                Item::Local(hidden, shown) => crate::with_stack(|| {
+                    self.enter(hidden, context);
+                    self.enter(shown, context);
+                    let shown = context.scopes.pop().unwrap_or_default();
+                    context.scopes.pop();
+                    context.scopes[level].extend(&shown);
+                }),
+            }
+        }
+    }
+
+    fn module(&mut self, module: &Module, context: &mut Context) -> ShapeId {
+        crate::with_stack(|| match module {
+            Module::Path(head, path) => {
+                let start = self.look_up(head, context).unwrap_or_else(|| self.free(head, context));
+                path.iter().fold(start, |shape, symbol| self.member(shape, symbol))
+            }
+            Module::Body(items) => self.body(items, context),
+            Module::Let(items, result) => {
+                self.enter(items, context);
+                let shape = self.module(result, context);
+                context.scopes.pop();
+                shape
+            }
+            Module::Unknown => UNKNOWN,
+        })
+    }
+
+    /// The shape of a name that the source binds itself; any other becomes a dependency.
+    fn look_up(&mut self, symbol: &Symbol, context: &Context) -> Option<ShapeId> {
+        let mut is_certain = true;
+        for scope in context.scopes.iter().rev() {
+            if let Some(&shape) = scope.members.get(symbol) {
+                return Some(shape);
+            }
+            is_certain &= !scope.is_partial || symbol.kind != library::ModuleKind::Structure;
+        }
+        let source = context.source?;
+        let definer = self.other_definer(symbol, source)?;
+        let known = self.dependencies[source].get(&definer);
+        if known.is_none_or(|known| is_certain && !known.is_certain) {
+            let dependency = Dependency { symbol: symbol.clone(), is_certain };
+            self.dependencies[source].insert(definer, dependency);
+        }
+        None
+    }
+
+    fn free(&mut self, symbol: &Symbol, context: &Context) -> ShapeId {
+        match context.source {
+            Some(source) if self.other_definer(symbol, source).is_some() => self.exported(symbol),
+            Some(_) => self.external(symbol),
+            None => self.bundled(symbol),
+        }
+    }
+
+    /// A source that defines a name still sees the imported module of that name.
+    fn other_definer(&self, symbol: &Symbol, source: usize) -> Option<usize> {
+        self.members.definers.get(symbol).copied().filter(|definer| *definer != source)
+    }
+}

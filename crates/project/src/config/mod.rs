@@ -1,0 +1,96 @@
+//! The settings of a folder, from `smelt.toml` and `millet.toml`.
+
+mod millet;
+mod reader;
+mod smelt;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use smelt_syntax::Features;
+
+use crate::variables::Variable;
+use crate::{Files, Location, Problem, ReadError};
+use reader::Reader;
+
+/// In order of precedence.
+const FILE_NAMES: [&str; 2] = ["smelt.toml", "millet.toml"];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+    Information,
+    Hint,
+    Off,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Config {
+    /// The workspace root: paths in the settings, and failing all else in a `use`, start here.
+    pub folder: PathBuf,
+    pub features: Features,
+    /// By diagnostic code, with where the code is written, for reporting one that is unknown.
+    pub severities: BTreeMap<String, (Severity, Location)>,
+    /// Faults in the settings. No plan repeats them.
+    pub problems: Vec<Problem>,
+    /// Paths or glob patterns.
+    pub(crate) roots: Vec<(String, Location)>,
+    pub(crate) libraries: Vec<(String, Location)>,
+    pub(crate) variables: BTreeMap<String, Variable>,
+}
+
+impl Config {
+    /// The settings of the nearest folder at or above `folder` that has any, else the defaults
+    /// for `folder`, which must be normalised.
+    pub fn load(folder: &Path, files: &dyn Files) -> Self {
+        let folder = Self::settings_folder(folder, files).unwrap_or(folder);
+        let mut config = Self { folder: folder.to_owned(), ..Self::default() };
+        let [smelt_path, millet_path] = FILE_NAMES.map(|name| folder.join(name));
+        config.read(&millet_path, files, millet::apply);
+        config.read(&smelt_path, files, smelt::apply);
+        config.drop_missing_roots(files);
+        config
+    }
+
+    /// Whether a change to this file can change some folder's settings.
+    pub fn is_settings_file(path: &Path) -> bool {
+        path.file_name().is_some_and(|name| FILE_NAMES.iter().any(|known| name == *known))
+    }
+
+    pub fn severity(&self, code: &str) -> Option<Severity> {
+        self.severities.get(code).map(|(severity, _)| *severity)
+    }
+
+    pub(crate) fn settings_folder<'a>(start: &'a Path, files: &dyn Files) -> Option<&'a Path> {
+        start.ancestors().find(|folder| FILE_NAMES.iter().any(|it| files.exists(&folder.join(it))))
+    }
+
+    fn read(&mut self, path: &Path, files: &dyn Files, apply: reader::Apply) {
+        match files.text(path) {
+            Ok(text) => Reader::run(path, &text, self, apply),
+            Err(ReadError::NotFound) => {}
+            Err(error) => self.problems.push(Problem::warning(
+                &Location::new(path, Default::default()),
+                "unreadable-file",
+                format!("cannot read these settings: {error}"),
+            )),
+        }
+    }
+
+    fn drop_missing_roots(&mut self, files: &dyn Files) {
+        self.roots.retain(|(written, location)| {
+            let found =
+                is_pattern(written) || files.exists(&crate::paths::resolve(&self.folder, written));
+            if !found {
+                let message = format!("cannot find the root `{written}`");
+                self.problems.push(Problem::warning(location, "missing-file", message));
+            }
+            found
+        });
+    }
+}
+
+pub(crate) fn is_pattern(root: &str) -> bool {
+    root.contains(['*', '?', '[', '{'])
+}

@@ -1,0 +1,102 @@
+//! The projects in workspace folders, and which of them each source is checked in.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use crate::root::{Root, configured_roots};
+use crate::{Config, FileKind, Files, walk};
+
+/// What was found in some folders. It is stale once a file is created or deleted, a project file
+/// or settings file changes, or a source changes what it loads.
+#[derive(Debug, Default)]
+pub struct Discovery {
+    /// The most preferred first: configured roots, then project files that no other includes,
+    /// then sources that load other files and that nothing loads.
+    pub roots: Vec<Arc<Root>>,
+    /// Every source that no ignore file excludes, sorted, whether or not a root lists it.
+    pub sources: Vec<PathBuf>,
+    /// By the folder that each applies to.
+    pub configs: BTreeMap<PathBuf, Arc<Config>>,
+}
+
+pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
+    let mut discovery = Discovery::default();
+    let mut found = BTreeSet::new();
+    for folder in folders.iter().map(|folder| crate::normalize(folder)) {
+        let paths = walk::relevant_files(&folder);
+        let settings = paths.iter().filter(|path| Config::is_settings_file(path));
+        for folder in settings.filter_map(|path| path.parent()).chain([folder.as_path()]) {
+            let config = Config::load(folder, files);
+            discovery.configs.entry(config.folder.clone()).or_insert_with(|| Arc::new(config));
+        }
+        found.extend(paths);
+    }
+    let (projects, others): (Vec<_>, Vec<_>) =
+        found.into_iter().partition(|path| FileKind::is_project(path));
+    discovery.sources = others.into_iter().filter(|path| FileKind::of(path).is_some()).collect();
+
+    // The settings of an inner folder speak for its files before those of an outer one.
+    let configured = discovery.configs.values().rev().flat_map(|it| configured_roots(it, files));
+    discovery.roots = configured.collect();
+    discovery.add_outermost(projects, files);
+    let listed: FxHashSet<_> = discovery.roots.iter().flat_map(|root| &root.sources).collect();
+    let unlisted = discovery.sources.iter().filter(|source| !listed.contains(source));
+    let scripts = unlisted.filter(|source| may_load_files(source, files)).cloned().collect();
+    discovery.add_outermost(scripts, files);
+    discovery
+}
+
+impl Discovery {
+    /// The root to check a source or project file in; with none, the file is its own root.
+    pub fn root_of(&self, path: &Path) -> Option<&Arc<Root>> {
+        self.roots.iter().find(|root| root.lists(path))
+    }
+
+    /// The settings for a file, unless it lies outside every folder.
+    pub fn config_of(&self, path: &Path) -> Option<&Arc<Config>> {
+        path.ancestors().find_map(|folder| self.configs.get(folder))
+    }
+
+    /// Adds as roots those candidates that no root and no other candidate includes.
+    fn add_outermost(&mut self, mut candidates: Vec<PathBuf>, files: &dyn Files) {
+        // Outer files tend to include inner ones, which then need no survey of their own.
+        candidates.sort_by_key(|path| path.components().count());
+        let mut included: FxHashSet<PathBuf> = FxHashSet::default();
+        // A script that calls `CM.make` is found later, so it does not displace the project.
+        included.extend(self.roots.iter().flat_map(|root| root.files()).cloned());
+        let mut roots = Vec::new();
+        for path in candidates {
+            if included.contains(&path) {
+                continue;
+            }
+            let config = match self.config_of(&path) {
+                Some(config) => config.clone(),
+                None => Arc::new(Config::load(path.parent().unwrap_or(&path), files)),
+            };
+            let root = Root::survey(path, config, files);
+            included.extend(root.files().filter(|file| **file != root.path).cloned());
+            if root.files().any(|file| *file != root.path) || FileKind::is_project(&root.path) {
+                roots.push(Arc::new(root));
+            }
+        }
+        roots.retain(|root| !included.contains(&root.path));
+        roots.sort_by_key(|root| (root.rank(), Reverse(root.sources.len())));
+        self.roots.extend(roots);
+    }
+}
+
+/// Spares most sources a parse.
+fn may_load_files(source: &Path, files: &dyn Files) -> bool {
+    let Ok(text) = files.text(source) else { return false };
+    let takes_argument = |(offset, word): (usize, &str)| {
+        let is_whole = !text[..offset].ends_with(|last: char| last.is_alphanumeric());
+        is_whole && text[offset + word.len()..].trim_start().starts_with(['"', '[', '('])
+    };
+    text.contains("CM.")
+        || text.contains("PolyML.make")
+        || text.match_indices("use").any(takes_argument)
+}

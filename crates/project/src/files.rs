@@ -1,0 +1,43 @@
+//! The planner's only way to the contents of files.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use smelt_syntax::{Features, parse};
+
+use crate::{Outline, ReadError, UseDeclaration, read, use_declarations};
+
+/// Paths are normalised. The provided methods parse afresh; override them to share a cache.
+pub trait Files {
+    fn text(&self, path: &Path) -> Result<Arc<str>, ReadError>;
+
+    /// Whether this is a file, as opposed to a folder or nothing.
+    fn exists(&self, path: &Path) -> bool;
+
+    /// Asked only about the sources of CM files. `None` stands for a file that cannot be read.
+    fn outlines(&self, sources: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
+        let outline = |(path, features): &(PathBuf, Features)| {
+            Some(Arc::new(Outline::of(&parse(&self.text(path).ok()?, *features))))
+        };
+        sources.iter().map(outline).collect()
+    }
+
+    /// Asked only about a root that is a source, and the files it loads.
+    fn uses(&self, path: &Path, features: Features) -> Vec<UseDeclaration> {
+        self.text(path).map(|text| use_declarations(&parse(&text, features))).unwrap_or_default()
+    }
+}
+
+/// The file system as it is, with no cache.
+#[derive(Debug, Clone, Copy)]
+pub struct Disk;
+
+impl Files for Disk {
+    fn text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
+        read(path).map(Arc::from)
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        path.is_file()
+    }
+}

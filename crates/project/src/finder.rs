@@ -1,0 +1,100 @@
+//! The project of a source when there is no workspace, found by looking in the folders above it.
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::root::{Root, configured_roots};
+use crate::{Config, FileKind, Files, normalize, walk};
+
+/// How many folders are searched, counting the source's own.
+const MAX_ANCESTORS: usize = 8;
+
+/// Remembers each folder it has seen, so that many files of one folder cost one search.
+pub struct Finder {
+    /// Folders that hold unrelated things, so that a search stops below them.
+    shared_folders: Vec<PathBuf>,
+    searches: FxHashMap<PathBuf, Search>,
+    configured: FxHashMap<PathBuf, Vec<Arc<Root>>>,
+    /// By the folder of the settings, and the folder searched.
+    projects: FxHashMap<(PathBuf, PathBuf), Vec<Arc<Root>>>,
+}
+
+/// Where the sources of one folder may be listed.
+#[derive(Clone)]
+struct Search {
+    config: Arc<Config>,
+    /// The nearest first.
+    folders: Arc<[PathBuf]>,
+}
+
+impl Default for Finder {
+    fn default() -> Self {
+        let shared = env::home_dir().into_iter().chain([env::temp_dir()]);
+        Self {
+            shared_folders: shared.map(|folder| normalize(&folder)).collect(),
+            searches: FxHashMap::default(),
+            configured: FxHashMap::default(),
+            projects: FxHashMap::default(),
+        }
+    }
+}
+
+impl Finder {
+    /// The root to plan for a file, given by its normalised path. For a project file, and for a
+    /// source that no project lists, that is the file itself.
+    pub fn find(&mut self, path: &Path, files: &dyn Files) -> Arc<Root> {
+        let Search { config, folders } = self.search(path.parent().unwrap_or(path), files);
+        if FileKind::is_project(path) {
+            return Arc::new(Root::survey(path.to_owned(), config, files));
+        }
+        let configured = self.configured.entry(config.folder.clone());
+        let configured = configured.or_insert_with(|| configured_roots(&config, files));
+        if let Some(root) = configured.iter().find(|root| root.lists(path)) {
+            return root.clone();
+        }
+        // A project file means the same wherever it is included, so the nearest one will do.
+        let mut best: Option<Arc<Root>> = None;
+        for folder in folders.iter() {
+            let projects =
+                self.projects.entry((config.folder.clone(), folder.clone())).or_insert_with(|| {
+                    let nearby = [folder.clone(), folder.join("build")];
+                    let paths = nearby.iter().flat_map(|folder| walk::project_files(folder));
+                    paths.map(|path| Arc::new(Root::survey(path, config.clone(), files))).collect()
+                });
+            let listing = projects.iter().filter(|root| root.lists(path)).cloned();
+            best = best.into_iter().chain(listing).min_by_key(|root| root.rank());
+            if best.as_ref().is_some_and(|root| root.is_clean()) {
+                break;
+            }
+        }
+        best.unwrap_or_else(|| Arc::new(Root::lone(path, config)))
+    }
+
+    fn search(&mut self, start: &Path, files: &dyn Files) -> Search {
+        let search = self.searches.entry(start.to_owned()).or_insert_with(|| {
+            let mut folders = Vec::new();
+            let mut workspace = start;
+            for folder in start.ancestors().take(MAX_ANCESTORS) {
+                let is_shared =
+                    folder.parent().is_none() || self.shared_folders.iter().any(|it| it == folder);
+                if folder == start || !is_shared {
+                    folders.push(folder.to_owned());
+                }
+                if is_shared {
+                    break;
+                }
+                if [".git", ".hg", ".svn"].iter().any(|marker| folder.join(marker).exists()) {
+                    workspace = folder;
+                    break;
+                }
+            }
+            let config =
+                Config::load(Config::settings_folder(start, files).unwrap_or(workspace), files);
+            Search { config: Arc::new(config), folders: folders.into() }
+        });
+        search.clone()
+    }
+}

@@ -1,0 +1,146 @@
+//! A written path to the file or bundled library that it names.
+
+use std::path::{Path, PathBuf};
+
+use crate::library::Group;
+use crate::planner::Planner;
+use crate::variables::{Base, ExpansionError};
+use crate::{Location, paths, tools};
+
+pub(crate) enum Target {
+    File(PathBuf),
+    Bundled(Group),
+    /// The reason has been reported.
+    Unknown,
+}
+
+/// Where a compiler keeps its own libraries.
+const SYSTEM_PREFIXES: [&str; 4] = ["$(SML_LIB)/", "$/", "$SMLNJ", "$smlnj"];
+
+impl Planner<'_> {
+    /// Finds what the text at `location` names, or reports why it cannot be found.
+    pub(crate) fn look_up(&mut self, written: &str, location: &Location) -> Target {
+        let written = written.replace('\\', "/");
+        let is_system = SYSTEM_PREFIXES.iter().any(|prefix| written.starts_with(prefix));
+        // CM once found its libraries by their bare names, along a search path.
+        let bundled = if is_system || !written.contains('/') { bundled(&written) } else { None };
+        // The sources of these are written against a compiler's primitives.
+        if is_system
+            && let Some(group @ (Group::Basis | Group::Mlton | Group::Smlnj | Group::Unsafe)) =
+                bundled
+        {
+            return Target::Bundled(group);
+        }
+        let candidates = self.candidates(&written, location);
+        if let Ok(candidates) = &candidates
+            && let Some(path) = self.first_existing(candidates, location)
+        {
+            return Target::File(path);
+        }
+        if let Some(group) = bundled.filter(|_| is_system || written.ends_with(".cm")) {
+            return Target::Bundled(group);
+        }
+        match candidates {
+            _ if is_system => {
+                let message = format!(
+                    "`{written}` is not bundled, so its names are not checked; to check them, \
+                     set its path variable in smelt.toml"
+                );
+                self.warn(location, "unknown-library", message);
+            }
+            Ok(candidates) => self.report_missing(&written, &candidates, location),
+            Err(error) => self.report_expansion(error, location),
+        }
+        Target::Unknown
+    }
+
+    /// The paths that a written one may stand for, the likeliest first.
+    pub(crate) fn candidates(
+        &self,
+        written: &str,
+        location: &Location,
+    ) -> Result<Vec<PathBuf>, ExpansionError> {
+        let expansion = self.variables.expand(&self.variables.anchor_to_variable(written))?;
+        let base = match expansion.base {
+            Base::None => None,
+            Base::Folder(folder) => Some(folder),
+            Base::Root => Some(self.folder_of(&self.plan.root)),
+        };
+        let folders = base.into_iter().chain([self.folder_of(&location.path)]);
+        Ok(folders.map(|folder| paths::resolve(&folder, &expansion.text)).collect())
+    }
+
+    /// Records the link, and the absent files whose creation would change the answer.
+    pub(crate) fn first_existing(
+        &mut self,
+        candidates: &[PathBuf],
+        location: &Location,
+    ) -> Option<PathBuf> {
+        for path in candidates {
+            if self.files.exists(path) {
+                self.plan.links.push((location.clone(), path.clone()));
+                return Some(path.clone());
+            }
+            self.plan.project_files.push(path.clone());
+        }
+        None
+    }
+
+    pub(crate) fn report_missing(
+        &mut self,
+        written: &str,
+        candidates: &[PathBuf],
+        location: &Location,
+    ) {
+        let generator = |path: &PathBuf| {
+            let input = path.with_extension("");
+            Some((tools::by_extension(&input)?, input))
+        };
+        match candidates.iter().find_map(generator) {
+            Some((tool, input)) => self.report_ungenerated(tool, &input, location),
+            None => self.error(location, "missing-file", format!("cannot find `{written}`")),
+        }
+    }
+
+    /// One warning stands for all the outputs of a tool.
+    pub(crate) fn report_ungenerated(&mut self, tool: &str, input: &Path, location: &Location) {
+        let name = paths::file_name(input);
+        let message = format!(
+            "the code generated from `{name}` is missing, so its names are not checked; \
+             run `{tool} {name}` to generate it"
+        );
+        let reported = |problem: &crate::Problem| {
+            problem.message == message && problem.location.path == location.path
+        };
+        if !self.plan.problems.iter().rev().take(2).any(reported) {
+            self.warn(location, "not-generated", message);
+        }
+    }
+
+    fn report_expansion(&mut self, error: ExpansionError, location: &Location) {
+        let message = match error {
+            ExpansionError::Undefined(name) => format!(
+                "the path variable `{name}` is not set; \
+                 give it a value under `[path-variables]` in smelt.toml"
+            ),
+            ExpansionError::Circular => "a path variable here is defined by itself".to_owned(),
+        };
+        self.warn(location, "path-variable", message);
+    }
+}
+
+fn bundled(written: &str) -> Option<Group> {
+    let (folder, name) = written.rsplit_once('/').unwrap_or(("", written));
+    Some(match name {
+        "basis.cm" | "basis-2004.cm" => Group::Basis,
+        "smlnj-lib.cm" | "smlnj-lib.mlb" => Group::SmlnjLib,
+        "ml-yacc-lib.cm" | "mlyacc-lib.mlb" | "ml-yacc-lib.mlb" => Group::MlYacc,
+        _ if !folder.ends_with("/basis") => return None,
+        "mlton.mlb" => Group::Mlton,
+        "sml-nj.mlb" => Group::Smlnj,
+        "unsafe.mlb" => Group::Unsafe,
+        "equal.mlb" | "infixes.mlb" | "overloads.mlb" => Group::Basis,
+        _ if name.starts_with("basis") || name.starts_with("pervasive") => Group::Basis,
+        _ => return None,
+    })
+}

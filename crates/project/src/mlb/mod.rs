@@ -1,0 +1,160 @@
+//! ML Basis files to steps.
+
+mod parser;
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+use smelt_syntax::Feature;
+
+use crate::lookup::Target;
+use crate::planner::{Loaded, Planner};
+use crate::scanner::Word;
+use crate::{Binding, FileKind, Location, Source, Step, tools};
+use parser::Declaration;
+
+impl Planner<'_> {
+    /// As in MLton, annotations around the mention of a file do not reach into it.
+    pub(crate) fn mlb(&mut self, path: &Path, text: &str) -> Loaded {
+        let file = parser::parse(text);
+        self.syntax_errors(path, file.errors);
+        let settings = Source::whole(PathBuf::new(), self.config.features);
+        let mut lowering = Lowering { path, unknown_bases: FxHashSet::default() };
+        let block = lowering.block(self, &file.declarations, &settings, false);
+        let group = self.add_group(block.steps);
+        Loaded { group, declares_unknown: block.declares_unknown, exports: None }
+    }
+}
+
+struct Lowering<'a> {
+    path: &'a Path,
+    /// The named bases that may declare unknown names.
+    unknown_bases: FxHashSet<String>,
+}
+
+#[derive(Default)]
+struct Block {
+    steps: Vec<Step>,
+    declares_unknown: bool,
+}
+
+impl Block {
+    fn push(&mut self, (step, declares_unknown): (Step, bool)) {
+        self.steps.push(step);
+        self.declares_unknown |= declares_unknown;
+    }
+}
+
+impl Lowering<'_> {
+    /// Every source in the block is `settings` with its own path.
+    fn block(
+        &mut self,
+        planner: &mut Planner<'_>,
+        declarations: &[Declaration],
+        settings: &Source,
+        sees_unknown: bool,
+    ) -> Block {
+        planner.deeper(|planner| {
+            let mut block = Block::default();
+            for declaration in declarations {
+                let sees_unknown = sees_unknown || block.declares_unknown;
+                self.declaration(planner, declaration, settings, sees_unknown, &mut block);
+            }
+            block
+        })
+    }
+
+    fn declaration(
+        &mut self,
+        planner: &mut Planner<'_>,
+        declaration: &Declaration,
+        settings: &Source,
+        sees_unknown: bool,
+        block: &mut Block,
+    ) {
+        match declaration {
+            Declaration::Path(word) => block.push(self.file(planner, word, settings)),
+            Declaration::Local(hidden, shown) => {
+                let hidden = self.block(planner, hidden, settings, sees_unknown);
+                let sees_unknown = sees_unknown || hidden.declares_unknown;
+                let shown = self.block(planner, shown, settings, sees_unknown);
+                block.push((Step::Local(hidden.steps, shown.steps), shown.declares_unknown));
+            }
+            Declaration::Basis(bindings) => {
+                for (name, body) in bindings {
+                    let body = self.block(planner, body, settings, sees_unknown);
+                    if body.declares_unknown {
+                        self.unknown_bases.insert(name.text.clone());
+                    }
+                    block.steps.push(Step::BindBasis(name.text.clone(), body.steps));
+                }
+            }
+            Declaration::Open(name) => {
+                let step = Step::OpenBasis(name.text.clone(), self.location(name));
+                block.push((step, self.unknown_bases.contains(&name.text)));
+            }
+            Declaration::Bind(kind, pairs) => {
+                let binding = |(name, target): &(Word, Word)| Binding {
+                    kind: *kind,
+                    name: name.text.clone(),
+                    target: target.text.clone(),
+                    location: self.location(target),
+                };
+                block.steps.push(Step::Bind(pairs.iter().map(binding).collect()));
+                if sees_unknown && !block.declares_unknown {
+                    block.push((Step::Unknown, true));
+                }
+            }
+            Declaration::Annotated(annotations, body) => {
+                let mut settings = settings.clone();
+                for annotation in annotations {
+                    annotate(&mut settings, &annotation.text);
+                }
+                let body = self.block(planner, body, &settings, sees_unknown);
+                block.steps.extend(body.steps);
+                block.declares_unknown |= body.declares_unknown;
+            }
+            Declaration::Unknown => block.push((Step::Unknown, true)),
+        }
+    }
+
+    fn file(&self, planner: &mut Planner<'_>, word: &Word, settings: &Source) -> (Step, bool) {
+        let location = self.location(word);
+        match planner.look_up(&word.text, &location) {
+            Target::File(path) if FileKind::is_project(&path) => planner.import(&path, &location),
+            Target::File(path) if tools::by_extension(&path).is_some() => {
+                let message = format!("list the code generated from `{}` instead", word.text);
+                planner.warn(&location, "unknown-tool", message);
+                (Step::Unknown, true)
+            }
+            Target::File(path) => (Step::Source(Source { path, ..settings.clone() }), false),
+            Target::Bundled(group) => (Step::Library(group), false),
+            Target::Unknown => (Step::Unknown, true),
+        }
+    }
+
+    fn location(&self, word: &Word) -> Location {
+        Location::new(self.path, word.range)
+    }
+}
+
+fn annotate(settings: &mut Source, annotation: &str) {
+    let mut words = annotation.split_whitespace();
+    let name = words.next().unwrap_or_default().trim_start_matches("mlton:");
+    let on = !matches!(words.next(), Some("false" | "ignore"));
+    match name {
+        "nonexhaustiveMatch" | "nonexhaustiveBind" => settings.warn_inexhaustive = on,
+        "redundantMatch" | "redundantBind" => settings.warn_redundant = on,
+        "warnMatch" => (settings.warn_inexhaustive, settings.warn_redundant) = (on, on),
+        "allowExtendedNumConsts" | "allowExtendedTextConsts" if on => {
+            settings.features = settings.features.with(Feature::ExtendedConstants, true);
+        }
+        _ => {
+            for feature in Feature::SUCCESSOR_ML {
+                if name == "allowSuccessorML" || feature.annotation() == Some(name) {
+                    settings.features = settings.features.with(feature, on);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! A syntax tree to its outline.
+
+use smelt_syntax::Parse;
+use smelt_syntax::SyntaxKind::{self, *};
+use smelt_syntax::ast::{Element, Parts, Sort};
+
+use super::{Item, Module, Outline, Symbol};
+use crate::library::ModuleKind;
+use crate::with_stack;
+
+pub(super) fn outline(parse: &Parse) -> Outline {
+    let root = Element::root(parse.green());
+    Outline { items: items(root.parts()), declares_core: root.parts().any(declares_core) }
+}
+
+fn declares_core(element: Element<'_>) -> bool {
+    with_stack(|| match element.kind {
+        DecList => element.parts().any(declares_core),
+        BlockLocalDec => element.parts().skip_while(|part| part.kind != In).any(declares_core),
+        StructureDec | SignatureDec | FunctorDec => false,
+        _ => element.node().is_some(),
+    })
+}
+
+fn items<'a>(elements: impl IntoIterator<Item = Element<'a>>) -> Vec<Item> {
+    let mut items = Vec::new();
+    for element in elements {
+        collect(element, &mut items);
+    }
+    items
+}
+
+/// Adds what any phrase other than a module binds and mentions.
+fn collect(element: Element<'_>, found: &mut Vec<Item>) {
+    let mut parts = element.parts();
+    let item = match element.kind {
+        LongName | UnfinishedName => {
+            let head = element.text().split('.').next().unwrap_or_default();
+            Item::Mention(Symbol::new(ModuleKind::Structure, head))
+        }
+        StructureDec | StructureSpec => bind(parts, ModuleKind::Structure),
+        SignatureDec => bind(parts, ModuleKind::Signature),
+        FunctorDec => bind(parts, ModuleKind::Functor),
+        OpenDec => Item::Open(parts.skip(1).map(|it| module(it, ModuleKind::Structure)).collect()),
+        IncludeSpec => {
+            Item::Open(parts.skip(1).map(|it| module(it, ModuleKind::Signature)).collect())
+        }
+        LocalDec | BlockLocalDec => with_stack(|| Item::Local(until(In, &mut parts), items(parts))),
+        LetExpr => match with_stack(|| items(parts)) {
+            // Most bind no module, and need no scope.
+            inner if inner.iter().all(|item| matches!(item, Item::Mention(_))) => {
+                return found.extend(inner);
+            }
+            inner => Item::Local(inner, Vec::new()),
+        },
+        // Only members of the signature itself can be shared.
+        SharingSpec => return,
+        _ if element.node().is_none() => return,
+        _ => return with_stack(|| parts.for_each(|part| collect(part, found))),
+    };
+    if !matches!(item, Item::Mention(_)) || found.last() != Some(&item) {
+        found.push(item);
+    }
+}
+
+fn until(divider: SyntaxKind, parts: &mut Parts<'_>) -> Vec<Item> {
+    items(parts.take_while(|part| part.kind != divider))
+}
+
+fn bind(parts: Parts<'_>, kind: ModuleKind) -> Item {
+    let bindings = parts.filter(|part| part.kind == Binding);
+    Item::Bind(bindings.filter_map(|it| binding(it.parts(), kind)).collect())
+}
+
+/// `Name (parameter) : signature = body`, of which each kind of binding has some parts.
+fn binding(mut parts: Parts<'_>, kind: ModuleKind) -> Option<(Symbol, Module)> {
+    let symbol = Symbol::new(kind, parts.eat(Name)?.text());
+    let mut scope = parts.eat(FunctorParameter).map(parameter).unwrap_or_default();
+    let ascribed = ascription(&mut parts);
+    parts.eat(Equals);
+    let body_kind = if kind == ModuleKind::Functor { ModuleKind::Structure } else { kind };
+    let body = parts.next().map(|body| module(body, body_kind));
+    let result = match ascribed {
+        Some(signature) => {
+            scope.extend(body.map(aside));
+            signature
+        }
+        None => body.unwrap_or(Module::Unknown),
+    };
+    Some((symbol, within(scope, result)))
+}
+
+fn parameter(element: Element<'_>) -> Vec<Item> {
+    let mut parts = element.parts();
+    parts.eat(LeftParen);
+    match binding(parts.clone(), ModuleKind::Structure) {
+        Some(named) => vec![Item::Bind(vec![named])],
+        None => items(parts),
+    }
+}
+
+fn ascription(parts: &mut Parts<'_>) -> Option<Module> {
+    parts.eat(Colon).or_else(|| parts.eat(ColonGreater))?;
+    Some(phrase(parts, ModuleKind::Signature))
+}
+
+fn phrase(parts: &mut Parts<'_>, kind: ModuleKind) -> Module {
+    let sort = if kind == ModuleKind::Signature { Sort::Signature } else { Sort::Structure };
+    parts.phrase(sort).map_or(Module::Unknown, |element| module(element, kind))
+}
+
+/// `kind` is the namespace of a bare name here.
+fn module(element: Element<'_>, kind: ModuleKind) -> Module {
+    let mut parts = element.parts();
+    with_stack(|| match element.kind {
+        Name | LongName | UnfinishedName => {
+            let mut names = element.text().split('.').map(|name| Symbol::new(kind, name));
+            names.next().map_or(Module::Unknown, |head| Module::Path(head, names.collect()))
+        }
+        StructStr | BodySig | DecList => Module::Body(items(parts)),
+        LetStr => within(until(In, &mut parts), phrase(&mut parts, ModuleKind::Structure)),
+        ApplyStr => {
+            let functor = phrase(&mut parts, ModuleKind::Functor);
+            parts.eat(LeftParen);
+            within(parts.next().map(|it| aside(module(it, kind))).into_iter().collect(), functor)
+        }
+        AscribedStr => {
+            let mut result = phrase(&mut parts, ModuleKind::Structure);
+            let mut hidden = Vec::new();
+            while let Some(signature) = ascription(&mut parts) {
+                hidden.push(aside(std::mem::replace(&mut result, signature)));
+            }
+            within(hidden, result)
+        }
+        WhereSig => {
+            let signature = phrase(&mut parts, ModuleKind::Signature);
+            within(
+                parts.filter(|it| it.kind == Refinement).flat_map(refinement).collect(),
+                signature,
+            )
+        }
+        _ => Module::Unknown,
+    })
+}
+
+/// The left side names a member of the signature, so only the right side can mention a module.
+fn refinement(element: Element<'_>) -> Vec<Item> {
+    let right = element.parts().skip_while(|part| part.kind != Equals).skip(1);
+    match element.parts().peek() {
+        Some(Type) => items(right),
+        _ => right.map(|path| aside(module(path, ModuleKind::Structure))).collect(),
+    }
+}
+
+/// Keeps what a module mentions, and declares nothing.
+fn aside(module: Module) -> Item {
+    Item::Local(vec![Item::Open(vec![module])], Vec::new())
+}
+
+fn within(scope: Vec<Item>, result: Module) -> Module {
+    if scope.is_empty() { result } else { Module::Let(scope, Box::new(result)) }
+}

@@ -1,0 +1,78 @@
+//! The one spelling of each path, and what an extension says about a file.
+
+use std::path::{Component, Path, PathBuf};
+
+/// The key under which a file is known: absolute, and with links, `.` and `..` resolved as far
+/// as the path exists, so that a file keeps its key when it is created or deleted.
+pub fn normalize(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    if let Some(real) = canonical(&absolute) {
+        return real;
+    }
+    let mut result = PathBuf::new();
+    for component in absolute.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir => {
+                result.pop();
+            }
+            Component::Prefix(_) => result.push(component),
+            Component::RootDir | Component::Normal(_) => {
+                result.push(component);
+                result = canonical(&result).unwrap_or(result);
+            }
+        }
+    }
+    result
+}
+
+fn canonical(path: &Path) -> Option<PathBuf> {
+    let real = path.canonicalize().ok()?;
+    // Windows answers with verbatim paths, in which `/` and `..` lose their meaning.
+    let plain = real.to_str().and_then(|text| text.strip_prefix(r"\\?\"));
+    Some(match plain {
+        Some(plain) => match plain.strip_prefix(r"UNC\") {
+            Some(share) => format!(r"\\{share}").into(),
+            None => plain.into(),
+        },
+        None => real,
+    })
+}
+
+/// A path as a project file or a `use` spells it, with either separator.
+pub(crate) fn resolve(folder: &Path, written: &str) -> PathBuf {
+    normalize(&folder.join(written.replace('\\', "/")))
+}
+
+/// The extension, in lower case.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+pub(crate) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FileKind {
+    Mlb,
+    Cm,
+    Source,
+}
+
+impl FileKind {
+    /// Goes by the extension, in any case. Poly/ML's `.ML` counts and OCaml's `.ml` does not.
+    pub fn of(path: &Path) -> Option<Self> {
+        match extension(path).as_str() {
+            "mlb" => Some(Self::Mlb),
+            "cm" => Some(Self::Cm),
+            "sml" | "sig" | "fun" => Some(Self::Source),
+            "ml" if path.extension()? == "ML" => Some(Self::Source),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_project(path: &Path) -> bool {
+        matches!(Self::of(path), Some(Self::Mlb | Self::Cm))
+    }
+}

@@ -1,0 +1,122 @@
+//! What a project means: sources in order, and what each of them sees.
+
+use std::path::{Path, PathBuf};
+
+use smelt_syntax::Features;
+use text_size::TextRange;
+
+use crate::library::{Group, ModuleKind};
+
+/// How to check one root.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Plan {
+    pub root: PathBuf,
+    /// Each is evaluated once, from an empty basis, and imports only earlier groups.
+    /// The last is the root.
+    pub groups: Vec<Vec<Step>>,
+    pub problems: Vec<Problem>,
+    /// Every project file that was read, and every file that was wanted but is missing.
+    pub project_files: Vec<PathBuf>,
+    /// Every written path that resolves to a file.
+    pub links: Vec<(Location, PathBuf)>,
+}
+
+/// A step sees what earlier steps declared, and declares things itself.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Step {
+    Source(Source),
+    /// Everything that the group with this index declared.
+    Import(usize),
+    /// Only the second list declares anything to later steps.
+    Local(Vec<Step>, Vec<Step>),
+    /// Names what the steps declare, without bringing it into scope.
+    BindBasis(String, Vec<Step>),
+    OpenBasis(String, Location),
+    /// Simultaneous renamings, which also serve as export filters.
+    Bind(Vec<Binding>),
+    /// Bundled names are always visible as a fallback; this puts a group's names in front again.
+    Library(Group),
+    /// An unknown library or a missing file, which may declare any name.
+    Unknown,
+}
+
+/// `structure name = target`, or the same for another kind of module.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Binding {
+    pub kind: ModuleKind,
+    pub name: String,
+    pub target: String,
+    pub location: Location,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Source {
+    pub path: PathBuf,
+    /// `None` is the whole file: project files do not follow `use`. Otherwise a file with n
+    /// `use` declarations has n + 1 parts, and part k ends with declaration k, counting from 0.
+    pub part: Option<usize>,
+    pub features: Features,
+    pub warn_inexhaustive: bool,
+    pub warn_redundant: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Location {
+    pub path: PathBuf,
+    pub range: TextRange,
+}
+
+/// A fault in a project file, a `use` or the configuration.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Problem {
+    pub location: Location,
+    pub code: &'static str,
+    pub is_error: bool,
+    pub message: String,
+}
+
+impl Plan {
+    /// Every source step, in the order of evaluation.
+    pub fn sources(&self) -> Vec<&Source> {
+        fn collect<'a>(steps: &'a [Step], sources: &mut Vec<&'a Source>) {
+            for step in steps {
+                match step {
+                    Step::Source(source) => sources.push(source),
+                    Step::Local(hidden, shown) => {
+                        collect(hidden, sources);
+                        collect(shown, sources);
+                    }
+                    Step::BindBasis(_, steps) => collect(steps, sources),
+                    _ => {}
+                }
+            }
+        }
+        let mut sources = Vec::new();
+        for group in &self.groups {
+            collect(group, &mut sources);
+        }
+        sources
+    }
+}
+
+impl Source {
+    pub(crate) fn whole(path: PathBuf, features: Features) -> Self {
+        Self { path, part: None, features, warn_inexhaustive: true, warn_redundant: true }
+    }
+}
+
+impl Location {
+    pub(crate) fn new(path: &Path, range: TextRange) -> Self {
+        Self { path: path.to_owned(), range }
+    }
+}
+
+impl Problem {
+    pub(crate) fn error(location: &Location, code: &'static str, message: String) -> Self {
+        Self { location: location.clone(), code, is_error: true, message }
+    }
+
+    pub(crate) fn warning(location: &Location, code: &'static str, message: String) -> Self {
+        Self { location: location.clone(), code, is_error: false, message }
+    }
+}

@@ -1,0 +1,229 @@
+//! One root to its plan: the state and limits that every kind of project file shares.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::cm::{Exports, Shapes};
+use crate::lookup::Target;
+use crate::scanner::Word;
+use crate::variables::Variables;
+use crate::{Config, FileKind, Files, Location, Plan, Problem, Step, paths};
+
+/// How deep files may include each other, counting the constructs that enclose each inclusion.
+const MAX_DEPTH: usize = 200;
+
+const PATH_MAP: &str = "mlb-path-map";
+
+/// Plans a project file, or any other file as a source alone with what it loads.
+///
+/// `root` is a normalised path, or any relative name that `files` knows an unsaved text by.
+pub fn plan(root: &Path, config: &Config, files: &dyn Files) -> Plan {
+    let mut planner = Planner::new(root, config, files);
+    planner.read_variables();
+    planner.load_libraries();
+    let location = Location::new(root, Default::default());
+    if FileKind::is_project(root) {
+        let loaded = planner.project(root, &location);
+        if loaded.map(|loaded| loaded.group + 1) != Some(planner.plan.groups.len()) {
+            let step = planner.import(root, &location).0;
+            planner.plan.groups.push(vec![step]);
+        }
+    } else {
+        let mut steps = Vec::new();
+        planner.script(root, &location, &mut steps);
+        planner.add_group(steps);
+    }
+    planner.finish()
+}
+
+/// A project file that has become a group of the plan.
+pub(crate) struct Loaded {
+    pub(crate) group: usize,
+    /// Whether it may declare names that the plan knows nothing of.
+    pub(crate) declares_unknown: bool,
+    /// Only a CM file's exports are known without type checking.
+    pub(crate) exports: Option<Exports>,
+}
+
+pub(crate) struct Planner<'a> {
+    pub(crate) config: &'a Config,
+    pub(crate) files: &'a dyn Files,
+    pub(crate) plan: Plan,
+    pub(crate) variables: Variables,
+    pub(crate) shapes: Shapes,
+    /// How often each source has been loaded by `use`.
+    pub(crate) use_counts: FxHashMap<PathBuf, usize>,
+    /// The group of the configured libraries, which every later group sees.
+    libraries: Option<usize>,
+    loaded: FxHashMap<PathBuf, Rc<Loaded>>,
+    /// The files being loaded, outermost first.
+    active: Vec<PathBuf>,
+    depth: usize,
+}
+
+impl<'a> Planner<'a> {
+    fn new(root: &Path, config: &'a Config, files: &'a dyn Files) -> Self {
+        Self {
+            config,
+            files,
+            plan: Plan { root: root.to_owned(), ..Plan::default() },
+            variables: Variables::new(),
+            shapes: Shapes::default(),
+            use_counts: FxHashMap::default(),
+            libraries: None,
+            loaded: FxHashMap::default(),
+            active: Vec::new(),
+            depth: 0,
+        }
+    }
+
+    /// The folder that paths written in `file` start from.
+    pub(crate) fn folder_of(&self, file: &Path) -> PathBuf {
+        file.parent().filter(|_| file.has_root()).unwrap_or(&self.config.folder).to_owned()
+    }
+
+    /// Nearer path maps win over farther ones, and the settings win over all.
+    fn read_variables(&mut self) {
+        if FileKind::is_project(&self.plan.root) || !self.config.libraries.is_empty() {
+            let start = self.folder_of(&self.plan.root);
+            let mut folders: Vec<_> = start.ancestors().collect();
+            folders.retain(|folder| *folder == start || folder.starts_with(&self.config.folder));
+            for folder in folders.into_iter().rev() {
+                let path = folder.join(PATH_MAP);
+                if let Ok(text) = self.files.text(&path) {
+                    self.variables.read_path_map(folder, &text);
+                }
+                self.plan.project_files.push(path);
+            }
+        }
+        self.variables.extend(&self.config.variables);
+    }
+
+    fn load_libraries(&mut self) {
+        let config = self.config;
+        let mut steps = Vec::new();
+        for (written, location) in &config.libraries {
+            match self.look_up(written, location) {
+                // A library sees those before it, but not itself.
+                Target::File(path) if path == self.plan.root => break,
+                Target::File(path) if FileKind::is_project(&path) => {
+                    steps.push(self.import(&path, location).0);
+                }
+                Target::File(path) => self.script(&path, location, &mut steps),
+                Target::Bundled(group) => steps.push(Step::Library(group)),
+                Target::Unknown => steps.push(Step::Unknown),
+            }
+        }
+        if !steps.is_empty() {
+            self.libraries = Some(self.add_group(steps));
+        }
+    }
+
+    /// The step that imports a project file, and whether it may declare unknown names.
+    pub(crate) fn import(&mut self, path: &Path, location: &Location) -> (Step, bool) {
+        match self.project(path, location) {
+            Some(loaded) => (Step::Import(loaded.group), loaded.declares_unknown),
+            None => (Step::Unknown, true),
+        }
+    }
+
+    /// Loads a project file once, however often it is named. `None` has been reported.
+    pub(crate) fn project(&mut self, path: &Path, location: &Location) -> Option<Rc<Loaded>> {
+        if let Some(loaded) = self.loaded.get(path) {
+            return Some(loaded.clone());
+        }
+        self.plan.project_files.push(path.to_owned());
+        let text = match self.files.text(path) {
+            Ok(text) => text,
+            Err(error) => {
+                let message = format!("cannot read `{}`: {error}", paths::file_name(path));
+                self.error(location, "unreadable-file", message);
+                return None;
+            }
+        };
+        let loaded = Rc::new(self.within(path, location, |planner| match FileKind::of(path) {
+            Some(FileKind::Mlb) => planner.mlb(path, &text),
+            _ => planner.cm(path, &text),
+        })?);
+        self.loaded.insert(path.to_owned(), loaded.clone());
+        Some(loaded)
+    }
+
+    /// Runs `load` on behalf of a file, unless that would close a cycle or go too deep.
+    pub(crate) fn within<T>(
+        &mut self,
+        path: &Path,
+        location: &Location,
+        load: impl FnOnce(&mut Self) -> T,
+    ) -> Option<T> {
+        if let Some(start) = self.active.iter().position(|active| active == path) {
+            let cycle = describe_cycle(self.active[start..].iter().map(PathBuf::as_path));
+            self.error(location, "project-cycle", format!("this file loads itself: {cycle}"));
+            return None;
+        }
+        if self.depth >= MAX_DEPTH {
+            let message = format!("files load each other more than {MAX_DEPTH} levels deep here");
+            self.error(location, "project-limit", message);
+            return None;
+        }
+        self.active.push(path.to_owned());
+        let result = self.deeper(load);
+        self.active.pop();
+        Some(result)
+    }
+
+    pub(crate) fn deeper<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+        self.depth += 1;
+        let result = crate::with_stack(|| run(self));
+        self.depth -= 1;
+        result
+    }
+
+    pub(crate) fn add_group(&mut self, steps: Vec<Step>) -> usize {
+        self.plan.groups.push(match self.libraries {
+            Some(libraries) => vec![Step::Local(vec![Step::Import(libraries)], steps)],
+            None => steps,
+        });
+        self.plan.groups.len() - 1
+    }
+
+    pub(crate) fn error(&mut self, location: &Location, code: &'static str, message: String) {
+        self.plan.problems.push(Problem::error(location, code, message));
+    }
+
+    pub(crate) fn warn(&mut self, location: &Location, code: &'static str, message: String) {
+        self.plan.problems.push(Problem::warning(location, code, message));
+    }
+
+    pub(crate) fn syntax_errors(&mut self, path: &Path, errors: Vec<Word>) {
+        for Word { text, range } in errors {
+            self.error(&Location::new(path, range), "project-syntax", text);
+        }
+    }
+
+    /// A file that is `use`d twice has been visited twice.
+    fn finish(mut self) -> Plan {
+        fn drop_repeats<T: Clone + Eq + std::hash::Hash>(items: &mut Vec<T>) {
+            let mut seen = FxHashSet::default();
+            items.retain(|item| seen.insert(item.clone()));
+        }
+        drop_repeats(&mut self.plan.problems);
+        drop_repeats(&mut self.plan.project_files);
+        drop_repeats(&mut self.plan.links);
+        self.plan
+    }
+}
+
+/// `a -> b -> a`, with the middle of a long cycle left out.
+pub(crate) fn describe_cycle<'a>(paths: impl ExactSizeIterator<Item = &'a Path>) -> String {
+    const SHOWN: usize = 8;
+    let is_long = paths.len() > SHOWN;
+    let mut names: Vec<_> = paths.take(SHOWN).map(paths::file_name).collect();
+    if is_long {
+        names.push("...".to_owned());
+    }
+    names.extend(names.first().cloned());
+    names.join(" -> ")
+}

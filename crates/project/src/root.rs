@@ -1,0 +1,103 @@
+//! A root with the files it lists: enough to choose among projects without parsing their sources.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use smelt_syntax::Features;
+
+use crate::{Config, FileKind, Files, Outline, ReadError, UseDeclaration, config, paths, walk};
+
+/// Something to [`plan`](crate::plan).
+#[derive(Debug, Clone)]
+pub struct Root {
+    pub path: PathBuf,
+    pub config: Arc<Config>,
+    /// Whether the settings name it.
+    pub is_configured: bool,
+    pub sources: BTreeSet<PathBuf>,
+    project_files: BTreeSet<PathBuf>,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Root {
+    pub(crate) fn survey(path: PathBuf, config: Arc<Config>, files: &dyn Files) -> Self {
+        // What every root sees says nothing about which root a file belongs to.
+        let alone = Config { libraries: Vec::new(), ..Config::clone(&config) };
+        let plan = crate::plan(&path, &alone, &WithoutOutlines(files));
+        let sources = plan.sources().into_iter().map(|source| source.path.clone()).collect();
+        let errors = plan.problems.iter().filter(|problem| problem.is_error).count();
+        let warnings = plan.problems.len() - errors;
+        let project_files =
+            plan.project_files.into_iter().filter(|path| FileKind::is_project(path)).collect();
+        Self { path, config, is_configured: false, sources, project_files, errors, warnings }
+    }
+
+    /// A source that is checked by itself.
+    pub(crate) fn lone(path: &Path, config: Arc<Config>) -> Self {
+        Self {
+            path: path.to_owned(),
+            config,
+            is_configured: false,
+            sources: [path.to_owned()].into(),
+            project_files: BTreeSet::new(),
+            errors: 0,
+            warnings: 0,
+        }
+    }
+
+    pub fn lists(&self, path: &Path) -> bool {
+        self.sources.contains(path) || self.project_files.contains(path)
+    }
+
+    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.sources.iter().chain(&self.project_files)
+    }
+
+    pub(crate) fn is_clean(&self) -> bool {
+        self.errors + self.warnings == 0
+    }
+
+    /// Less is better. ML Basis goes before CM because it states the order of its sources.
+    pub(crate) fn rank(&self) -> (usize, usize, Option<FileKind>) {
+        (self.errors, self.warnings, FileKind::of(&self.path))
+    }
+}
+
+/// In the order of the settings.
+pub(crate) fn configured_roots(config: &Arc<Config>, files: &dyn Files) -> Vec<Arc<Root>> {
+    let mut paths = Vec::new();
+    for (written, _) in &config.roots {
+        let literal = paths::resolve(&config.folder, written);
+        if config::is_pattern(written) && !files.exists(&literal) {
+            paths.extend(walk::matching_files(&config.folder, written));
+        } else {
+            paths.push(literal);
+        }
+    }
+    let mut seen = BTreeSet::new();
+    paths.retain(|path| seen.insert(path.clone()));
+    let survey = |path| Root { is_configured: true, ..Root::survey(path, config.clone(), files) };
+    paths.into_iter().map(survey).map(Arc::new).collect()
+}
+
+struct WithoutOutlines<'a>(&'a dyn Files);
+
+impl Files for WithoutOutlines<'_> {
+    fn text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
+        self.0.text(path)
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        self.0.exists(path)
+    }
+
+    fn outlines(&self, sources: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
+        vec![None; sources.len()]
+    }
+
+    fn uses(&self, path: &Path, features: Features) -> Vec<UseDeclaration> {
+        self.0.uses(path, features)
+    }
+}

@@ -1,0 +1,79 @@
+//! A source and the files that it loads, in the order an interactive compiler would read them.
+
+use std::path::{Path, PathBuf};
+
+use crate::lookup::Target;
+use crate::planner::Planner;
+use crate::{FileKind, Load, LoadKind, Location, Source, Step, paths};
+
+/// Loading a file again declares its types afresh, so repeats count. Past this many they are
+/// skipped, because files that each load the next one twice would take exponential time.
+const MAX_REPEATS: usize = 32;
+
+impl Planner<'_> {
+    pub(crate) fn script(&mut self, path: &Path, location: &Location, steps: &mut Vec<Step>) {
+        self.within(path, location, |planner| {
+            let count = planner.use_counts.entry(path.to_owned()).or_default();
+            *count += 1;
+            if *count > MAX_REPEATS {
+                return;
+            }
+            let whole = Source::whole(path.to_owned(), planner.config.features);
+            let part = |index| Step::Source(Source { part: Some(index), ..whole.clone() });
+            steps.push(part(0));
+            for (index, declaration) in planner.files.uses(path, whole.features).iter().enumerate()
+            {
+                for load in &declaration.loads {
+                    planner.follow(load, &Location::new(path, load.range), steps);
+                }
+                steps.push(part(index + 1));
+            }
+        })
+        .unwrap_or_else(|| steps.push(Step::Unknown));
+    }
+
+    fn follow(&mut self, load: &Load, location: &Location, steps: &mut Vec<Step>) {
+        let target = match &load.path {
+            None => Target::Unknown,
+            Some(written) if load.kind == LoadKind::Make && written.starts_with('$') => {
+                self.look_up(written, location)
+            }
+            Some(written) => self.find_used(written, load.kind, location),
+        };
+        match target {
+            Target::File(path) if FileKind::is_project(&path) => {
+                steps.push(self.import(&path, location).0);
+            }
+            Target::File(path) => self.script(&path, location, steps),
+            Target::Bundled(group) => steps.push(Step::Library(group)),
+            Target::Unknown => steps.push(Step::Unknown),
+        }
+    }
+
+    /// A compiler starts from its working folder, which nothing records; these are the likely ones.
+    fn find_used(&mut self, written: &str, kind: LoadKind, location: &Location) -> Target {
+        let own = self.folder_of(&location.path);
+        let workspace = &self.config.folder;
+        let mut folders = vec![own.clone(), workspace.clone(), self.folder_of(&self.plan.root)];
+        let between = own.ancestors().take_while(|folder| folder.starts_with(workspace));
+        folders.extend(between.map(Path::to_owned));
+
+        // Poly/ML supplies a missing extension.
+        let has_extension = Path::new(written).extension().is_some();
+        let suffixes = if has_extension { &[""][..] } else { &["", ".ML", ".sml"] };
+        let mut candidates: Vec<PathBuf> = Vec::new();
+        for (index, folder) in folders.iter().enumerate() {
+            if !folders[..index].contains(folder) {
+                let spell = |suffix| paths::resolve(folder, &format!("{written}{suffix}"));
+                candidates.extend(suffixes.iter().map(spell));
+            }
+        }
+        if let Some(path) = self.first_existing(&candidates, location) {
+            return Target::File(path);
+        }
+        if kind != LoadKind::Wrapped {
+            self.report_missing(written, &candidates, location);
+        }
+        Target::Unknown
+    }
+}
