@@ -14,6 +14,7 @@ mod loads;
 mod lookup;
 mod mlb;
 mod outline;
+mod pasted;
 mod paths;
 mod plan;
 mod planner;

@@ -81,7 +81,7 @@ impl<'a> Search<'a> {
                 parts.for_each(|part| search.visit(part));
             }),
             FlatExpr => self.application(&element.parts().collect::<Vec<_>>()),
-            // Only top-level names are followed, and a module's `use` is usually its own.
+            // Inside a module, `use` is usually a function of the module's own.
             StructureDec | SignatureDec | FunctorDec => {}
             _ => element.parts().for_each(|part| self.visit(part)),
         });

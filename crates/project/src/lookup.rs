@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::library::Group;
 use crate::planner::Planner;
 use crate::variables::{Base, ExpansionError};
-use crate::{Location, paths, tools};
+use crate::{Location, pasted, paths, tools};
 
 pub(crate) enum Target {
     File(PathBuf),
@@ -98,7 +98,11 @@ impl Planner<'_> {
         };
         match candidates.iter().find_map(generator) {
             Some((tool, input)) => self.report_ungenerated(tool, &input, location),
-            None => self.error(location, "missing-file", format!("cannot find `{written}`")),
+            None => {
+                let advice =
+                    pasted::advice(written).map(|it| format!("; {it}")).unwrap_or_default();
+                self.error(location, "missing-file", format!("cannot find `{written}`{advice}"));
+            }
         }
     }
 

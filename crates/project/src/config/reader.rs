@@ -7,8 +7,8 @@ use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
 use super::Config;
-use crate::scanner::text_range;
-use crate::{Location, Problem};
+use crate::scanner::{is_line_break, text_range};
+use crate::{Location, Problem, pasted};
 
 pub(super) type Key<'a> = Spanned<DeString<'a>>;
 pub(super) type Value<'a> = Spanned<DeValue<'a>>;
@@ -27,8 +27,13 @@ impl Reader<'_> {
         let (table, errors) = DeTable::parse_recoverable(&text);
         let mut reader = Reader { path, config };
         for error in errors {
-            let message = format!("this is not valid TOML: {}", error.message());
-            reader.warn(error.span().unwrap_or_default(), "config-syntax", message);
+            let span = error.span().unwrap_or_default();
+            let line = line_around(&text, span.start);
+            let (span, cause) = match pasted::advice(&text[line.clone()]) {
+                Some(advice) => (line, advice),
+                None => (span, error.message()),
+            };
+            reader.warn(span, "config-syntax", format!("this is not valid TOML: {cause}"));
         }
         for (key, value) in table.get_ref() {
             apply(&mut reader, key, value);
@@ -94,6 +99,14 @@ fn plain_blanks(text: &str) -> String {
         other => other,
     };
     text.char_indices().map(plain).collect()
+}
+
+/// Stops at a comment, where any character may stand.
+fn line_around(text: &str, offset: usize) -> Range<usize> {
+    let start =
+        text[..text.floor_char_boundary(offset)].rfind(is_line_break).map_or(0, |it| it + 1);
+    let length = text[start..].find(|next| next == '#' || is_line_break(next));
+    start..length.map_or(text.len(), |length| start + length)
 }
 
 fn advice(written: &str, known: &[&str]) -> String {
