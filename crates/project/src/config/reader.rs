@@ -40,7 +40,10 @@ impl Reader<'_> {
         }
         config.problems.sort_by_key(|it| (it.location.path.clone(), it.location.range.start()));
         // A value that does not parse is also of the wrong type; say only the first.
-        config.problems.dedup_by(|later, first| later.location == first.location);
+        config.problems.dedup_by(|later, first| {
+            later.location.path == first.location.path
+                && first.location.range.contains_range(later.location.range)
+        });
     }
 
     pub(super) fn location(&self, span: Range<usize>) -> Location {

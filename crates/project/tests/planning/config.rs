@@ -58,9 +58,7 @@ fn pasted_characters_are_named() {
         expect![[r#"
             #0: ?
             warning config-syntax at smelt.toml <features.line-comments = true>: this is not valid TOML: replace the non-breaking space with an ordinary one
-            warning config-bad-value at smelt.toml < true>: expected `true` or `false` here
             warning config-syntax at smelt.toml <severity.missing-file = “off”>: this is not valid TOML: replace the curly quotes with straight ones
-            warning config-bad-value at smelt.toml <“off”>: unknown value `“off”`; did you mean `off`?
             warning config-syntax at smelt.toml <```>: this is not valid TOML: remove the Markdown code fence
             error missing-file at a.mlb <“a.sml”>: cannot find `“a.sml”`; replace the curly quotes with straight ones
         "#]],
