@@ -3,10 +3,15 @@
 //! A [`Unit`] holds no positions, so two declarations that differ only in blanks and comments
 //! lower to equal units. Nothing here knows about types.
 
+mod identity;
+mod lower;
 mod modules;
 mod source_map;
 mod terms;
+mod walk;
 
+pub use identity::identity_key;
+pub use lower::{Lowered, lower};
 pub use modules::*;
 pub use source_map::*;
 pub use terms::*;

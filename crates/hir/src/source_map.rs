@@ -1,7 +1,7 @@
 //! Where each part of a unit was written.
 
 use crate::{Dec, Expr, Name, Node, Pat, SigExpr, Spec, StrExpr, Ty};
-use la_arena::Idx;
+use la_arena::{Idx, RawIdx};
 use std::marker::PhantomData;
 use text_size::TextRange;
 
@@ -32,11 +32,23 @@ impl SourceMap {
             Node::Spec(id) => self.specs.get(id),
         }
     }
+
+    /// Every node of the unit with its range, sort by sort.
+    pub fn nodes(&self) -> impl Iterator<Item = (Node, TextRange)> + '_ {
+        (self.idents.nodes(Node::Ident))
+            .chain(self.exprs.nodes(Node::Expr))
+            .chain(self.pats.nodes(Node::Pat))
+            .chain(self.tys.nodes(Node::Ty))
+            .chain(self.decs.nodes(Node::Dec))
+            .chain(self.str_exprs.nodes(Node::StrExpr))
+            .chain(self.sig_exprs.nodes(Node::SigExpr))
+            .chain(self.specs.nodes(Node::Spec))
+    }
 }
 
 /// One range for each entry of an arena, in the arena's order.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Ranges<T>(pub(crate) Vec<TextRange>, PhantomData<T>);
+pub(crate) struct Ranges<T>(Vec<TextRange>, PhantomData<T>);
 
 impl<T> Default for Ranges<T> {
     fn default() -> Self {
@@ -45,7 +57,16 @@ impl<T> Default for Ranges<T> {
 }
 
 impl<T> Ranges<T> {
+    pub(crate) fn new(ranges: Vec<TextRange>) -> Self {
+        Self(ranges, PhantomData)
+    }
+
     fn get(&self, id: Idx<T>) -> TextRange {
         self.0[id.into_raw().into_u32() as usize]
+    }
+
+    fn nodes(&self, node: fn(Idx<T>) -> Node) -> impl Iterator<Item = (Node, TextRange)> + '_ {
+        let ids = (0..).map(move |index| node(Idx::from_raw(RawIdx::from_u32(index))));
+        ids.zip(self.0.iter().copied())
     }
 }

@@ -93,6 +93,10 @@ impl<'a> Parts<'a> {
         self.next.map(|element| element.kind)
     }
 
+    pub fn at(&self, sort: Sort) -> bool {
+        self.peek().is_some_and(|kind| sort.includes(kind))
+    }
+
     /// The next part, if it has this kind.
     pub fn eat(&mut self, kind: SyntaxKind) -> Option<Element<'a>> {
         if self.peek()? == kind { self.next() } else { None }
@@ -100,7 +104,7 @@ impl<'a> Parts<'a> {
 
     /// The next part, if it is of this sort.
     pub fn phrase(&mut self, sort: Sort) -> Option<Element<'a>> {
-        if sort.includes(self.peek()?) { self.next() } else { None }
+        if self.at(sort) { self.next() } else { None }
     }
 
     /// The empty range after the last part read, where a missing one would stand.

@@ -166,7 +166,7 @@ fn value_bindings<'a>(phrases: &Phrases<'a>) -> Rule<'a> {
 fn function_bindings<'a>(phrases: &Phrases<'a>) -> Rule<'a> {
     let parameters = atomic_pattern(&phrases.pattern, &phrases.ty).repeated().at_least(1);
     let head = sequence![
-        required(parameters, "a function name"),
+        required(node(FlatPat, parameters.boxed()), "a function name"),
         optional(token(Colon).ignore_then(phrases.ty.clone())),
         expect(Equals),
     ];

@@ -1,0 +1,164 @@
+//! Core declarations.
+
+use super::Lowerer;
+use super::restrictions::restriction;
+use crate::*;
+use smelt_syntax::SyntaxKind as Kind;
+use smelt_syntax::ast::{Element, Parts, Sort};
+use ustr::UstrSet;
+
+impl Lowerer<'_> {
+    /// The declarations that follow `keyword`.
+    pub(super) fn decs_after(&mut self, keyword: Kind, parts: &mut Parts) -> Box<[DecId]> {
+        parts.eat(keyword);
+        let mut decs = Vec::new();
+        loop {
+            if let Some(element) = parts.phrase(Sort::Declaration) {
+                decs.push(self.deeper(|this| this.dec(element)));
+            } else if parts.eat(Kind::Semicolon).is_none() {
+                return decs.into();
+            }
+        }
+    }
+
+    pub(super) fn dec(&mut self, element: Element) -> DecId {
+        let parts = &mut element.parts();
+        let dec = match element.kind {
+            Kind::ValDec => {
+                parts.eat(Kind::Val);
+                let recursive = parts.eat(Kind::Rec).is_some();
+                self.value_dec(parts, Dec::Val, |this, parts| this.val_bindings(parts, recursive))
+            }
+            Kind::FunDec => {
+                parts.eat(Kind::Fun);
+                self.value_dec(parts, Dec::Fun, Self::functions)
+            }
+            Kind::ExprDec => self.value_dec(parts, Dec::Expr, Self::next_expr),
+            Kind::DoDec => {
+                self.value_dec(parts, Dec::Do, |this, parts| this.expr_after(Kind::Do, parts))
+            }
+            Kind::OverloadDec => self.value_dec(parts, Dec::Val, Self::overload),
+            Kind::TypeDec => {
+                parts.next();
+                let bindings = self.type_bindings(parts, false);
+                self.check_distinct(bindings.iter().map(|it| it.name), "type", "declaration");
+                Dec::Type(bindings)
+            }
+            Kind::DatatypeDec => {
+                parts.next();
+                Dec::Datatype(self.datatypes(parts))
+            }
+            Kind::ReplicationDec => self
+                .replication(parts)
+                .map_or(Dec::Missing, |(name, path)| Dec::Replicate(name, path)),
+            Kind::AbstypeDec => {
+                parts.next();
+                Dec::Abstype(self.datatypes(parts), self.decs_after(Kind::With, parts))
+            }
+            Kind::ExceptionDec => self.exceptions(parts),
+            Kind::LocalDec => {
+                let outer = self.local_fixities.len();
+                let hidden = self.decs_after(Kind::Local, parts);
+                let inner = self.local_fixities.len();
+                let shown = self.decs_after(Kind::In, parts);
+                self.local_fixities.drain(outer..inner);
+                Dec::Local(hidden, shown)
+            }
+            Kind::OpenDec => Dec::Open(parts.filter_map(|part| self.path(part)).collect()),
+            Kind::FixityDec => self.fixity_dec(parts),
+            _ => Dec::Missing,
+        };
+        self.decs.add(dec, element.range)
+    }
+
+    /// A declaration that may scope type variables, and so guards those inside it.
+    fn value_dec<T>(
+        &mut self,
+        parts: &mut Parts,
+        dec: fn(TypeVariables, T) -> Dec,
+        contents: impl FnOnce(&mut Self, &mut Parts) -> T,
+    ) -> Dec {
+        let explicit = self.type_parameters(parts);
+        let outer = self.unguarded_variables.len();
+        let contents = contents(self, parts);
+        let mut seen = UstrSet::default();
+        let unguarded = self.unguarded_variables.drain(outer..).filter(|&name| seen.insert(name));
+        dec(TypeVariables { explicit, unguarded: unguarded.collect() }, contents)
+    }
+
+    fn val_bindings(&mut self, parts: &mut Parts, mut recursive: bool) -> Box<[ValBinding]> {
+        self.bindings(parts, |this, binding| {
+            let parts = &mut binding.parts();
+            while parts.eat(Kind::Rec).is_some() {
+                recursive = true;
+            }
+            let pat = this.next_pat(parts);
+            let expr = this.expr_after(Kind::Equals, parts);
+            if recursive {
+                this.check_recursive(pat, expr);
+            }
+            Some(ValBinding { recursive, pat, expr })
+        })
+    }
+
+    fn functions(&mut self, parts: &mut Parts) -> Box<[Function]> {
+        let functions = self.bindings(parts, Self::function);
+        let name = |function: &Function| function.clauses.iter().find_map(|clause| clause.name);
+        self.check_distinct(functions.iter().filter_map(name), "function", "declaration");
+        functions
+    }
+
+    /// MLton's `_overload f : ty as a and b`, read as giving `f` the written type.
+    fn overload(&mut self, parts: &mut Parts) -> Box<[ValBinding]> {
+        parts.next();
+        parts.eat(Kind::Int);
+        let pat = self.next_pat(parts);
+        let ty = self.ty_after(Kind::Colon, parts);
+        let expr = self.exprs.add(Expr::Foreign(Foreign::Value, ty), self.tys.range(ty));
+        [ValBinding { recursive: false, pat, expr }].into()
+    }
+
+    /// `datatype t = datatype u`
+    pub(super) fn replication(&mut self, parts: &mut Parts) -> Option<(IdentId, Path)> {
+        let name = parts.nth(1)?;
+        let path = self.path(parts.nth(2)?)?;
+        Some((self.ident(name), path))
+    }
+
+    fn exceptions(&mut self, parts: &mut Parts) -> Dec {
+        parts.next();
+        let bindings = self.bindings(parts, |this, binding| {
+            let parts = &mut binding.parts();
+            let constructor = this.constructor(parts)?;
+            Some(match parts.eat(Kind::Equals).and_then(|_| this.next_path(parts)) {
+                Some(path) => ExceptionBinding::Alias(constructor.name, path),
+                None => ExceptionBinding::New(constructor),
+            })
+        });
+        let names = bindings.iter().map(|binding| match binding {
+            ExceptionBinding::New(ConstructorBinding { name, .. })
+            | ExceptionBinding::Alias(name, _) => *name,
+        });
+        self.check_distinct(names, "exception", "declaration");
+        Dec::Exception(bindings)
+    }
+
+    fn fixity_dec(&mut self, parts: &mut Parts) -> Dec {
+        let keyword = parts.next().map(|keyword| keyword.kind);
+        let precedence = parts.eat(Kind::Int).map_or(0, |token| match token.text().as_bytes() {
+            &[digit] => digit - b'0',
+            _ => {
+                self.problems.push(restriction(token.range, "a precedence is one digit, 0 to 9"));
+                9
+            }
+        });
+        let fixity = match keyword {
+            Some(Kind::Infix) => Fixity::Left(precedence),
+            Some(Kind::Infixr) => Fixity::Right(precedence),
+            _ => Fixity::Nonfix,
+        };
+        let names: Box<[_]> = parts.map(|token| self.ident(token)).collect();
+        self.local_fixities.extend(names.iter().map(|&name| (self.idents.arena[name], fixity)));
+        Dec::Fixity(fixity, names)
+    }
+}

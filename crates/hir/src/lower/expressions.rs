@@ -1,0 +1,209 @@
+//! Expressions.
+
+use super::Lowerer;
+use super::infix::Operand;
+use super::names::{literal, of_kind};
+use crate::{Arm, Expr, ExprId, Foreign};
+use smelt_syntax::ast::{Element, Parts, Sort};
+use smelt_syntax::{SyntaxKind as Kind, TextRange};
+
+impl Lowerer<'_> {
+    pub(super) fn next_expr(&mut self, parts: &mut Parts) -> ExprId {
+        match parts.phrase(Sort::Expression) {
+            Some(element) => self.expr(element),
+            None => self.exprs.add(Expr::Missing, parts.gap()),
+        }
+    }
+
+    /// The expression after `keyword`, which a syntax error may have left out.
+    pub(super) fn expr_after(&mut self, keyword: Kind, parts: &mut Parts) -> ExprId {
+        parts.eat(keyword);
+        self.next_expr(parts)
+    }
+
+    fn expr(&mut self, element: Element) -> ExprId {
+        let expr = match element.kind {
+            Kind::Underscore => Expr::Hole,
+            kind if kind == Kind::OpName || element.node().is_none() => match literal(element) {
+                Some(literal) => Expr::Literal(literal),
+                None => self.path(element).map_or(Expr::Missing, Expr::Path),
+            },
+            _ => return self.deeper(|this| this.compound_expr(element)),
+        };
+        self.exprs.add(expr, element.range)
+    }
+
+    fn compound_expr(&mut self, element: Element) -> ExprId {
+        let parts = &mut element.parts();
+        let expr = match element.kind {
+            Kind::FlatExpr => return self.resolve(&parts.collect::<Vec<_>>()),
+            Kind::AndalsoExpr => return self.connectives(parts, Kind::Andalso, Expr::Andalso),
+            Kind::OrelseExpr => return self.connectives(parts, Kind::Orelse, Expr::Orelse),
+            Kind::TypedExpr | Kind::HandleExpr => return self.suffixed(element),
+            Kind::IfExpr => return self.conditionals(element),
+            Kind::RecordExpr => {
+                Expr::Record(self.fields(element, |this, label, parts| match parts.peek() {
+                    None if label.kind == Kind::Name => this.expr(label),
+                    _ => this.expr_after(Kind::Equals, parts),
+                }))
+            }
+            Kind::SelectorExpr => {
+                parts.nth(1).map_or(Expr::Missing, |label| Expr::Selector(self.ident(label)))
+            }
+            Kind::ParenExpr if of_kind(element, Kind::Semicolon).next().is_some() => {
+                parts.next();
+                match *self.steps(parts) {
+                    [only] => Expr::Paren(only),
+                    ref steps => Expr::Sequence(steps.into()),
+                }
+            }
+            Kind::ParenExpr => match self.items(parts, Sort::Expression, Self::next_expr) {
+                items if items.len() == 1 => Expr::Paren(items[0]),
+                items => Expr::Tuple(items),
+            },
+            Kind::ListExpr => Expr::List(self.items(parts, Sort::Expression, Self::next_expr)),
+            Kind::VectorExpr => Expr::Vector(self.items(parts, Sort::Expression, Self::next_expr)),
+            Kind::LetExpr => self.let_expr(parts),
+            Kind::RaiseExpr => Expr::Raise(self.expr_after(Kind::Raise, parts)),
+            Kind::WhileExpr => {
+                Expr::While(self.expr_after(Kind::While, parts), self.expr_after(Kind::Do, parts))
+            }
+            Kind::CaseExpr => {
+                let subject = self.expr_after(Kind::Case, parts);
+                Expr::Case(subject, self.arms(Kind::Of, parts))
+            }
+            Kind::FnExpr => Expr::Fn(self.arms(Kind::Fn, parts)),
+            Kind::ForeignExpr => {
+                let is_export = parts.next().is_some_and(|keyword| keyword.text() == "_export");
+                parts.find(|part| part.kind == Kind::Colon);
+                let foreign = if is_export { Foreign::Export } else { Foreign::Value };
+                Expr::Foreign(foreign, self.next_ty(parts))
+            }
+            _ => Expr::Missing,
+        };
+        self.exprs.add(expr, element.range)
+    }
+
+    /// What stands between an opening bracket and its closer, separated by commas.
+    pub(super) fn items<T>(
+        &mut self,
+        parts: &mut Parts,
+        sort: Sort,
+        item: fn(&mut Self, &mut Parts) -> T,
+    ) -> Box<[T]> {
+        parts.next();
+        let mut items = Vec::new();
+        if parts.at(sort) || parts.peek() == Some(Kind::Comma) {
+            items.push(item(self, parts));
+            while parts.eat(Kind::Comma).is_some() {
+                items.push(item(self, parts));
+            }
+        }
+        items.into()
+    }
+
+    /// `a; b; c`, never empty.
+    fn steps(&mut self, parts: &mut Parts) -> Vec<ExprId> {
+        let mut steps = vec![self.next_expr(parts)];
+        while parts.eat(Kind::Semicolon).is_some() && parts.at(Sort::Expression) {
+            steps.push(self.next_expr(parts));
+        }
+        steps
+    }
+
+    fn let_expr(&mut self, parts: &mut Parts) -> Expr {
+        let outer = self.local_fixities.len();
+        let decs = self.decs_after(Kind::Let, parts);
+        parts.eat(Kind::In);
+        let steps = self.steps(parts);
+        self.local_fixities.truncate(outer);
+        let body = match steps[..] {
+            [first, .., last] => self.exprs.join(Expr::Sequence(steps.into()), first, last),
+            _ => steps[0],
+        };
+        Expr::Let(decs, body)
+    }
+
+    fn connectives(
+        &mut self,
+        parts: &mut Parts,
+        keyword: Kind,
+        connect: fn(ExprId, ExprId) -> Expr,
+    ) -> ExprId {
+        let mut left = self.next_expr(parts);
+        while parts.eat(keyword).is_some() || parts.at(Sort::Expression) {
+            let right = self.next_expr(parts);
+            left = self.exprs.join(connect(left, right), left, right);
+        }
+        left
+    }
+
+    /// An expression followed by type annotations or handlers.
+    fn suffixed(&mut self, element: Element) -> ExprId {
+        let parts = &mut element.parts();
+        let mut expr = self.next_expr(parts);
+        loop {
+            let wrapped = match parts.peek() {
+                Some(Kind::Colon) => Expr::Typed(expr, self.ty_after(Kind::Colon, parts)),
+                Some(Kind::Handle) => Expr::Handle(expr, self.arms(Kind::Handle, parts)),
+                _ => return expr,
+            };
+            expr = self.exprs.add(wrapped, parts.gap().cover_offset(element.range.start()));
+        }
+    }
+
+    fn conditionals(&mut self, element: Element) -> ExprId {
+        let parts = &mut element.parts();
+        let mut branches = Vec::new();
+        while let Some(keyword) = parts.eat(Kind::If) {
+            let condition = self.next_expr(parts);
+            branches.push((keyword.range, condition, self.expr_after(Kind::Then, parts)));
+            parts.eat(Kind::Else);
+        }
+        let last = self.next_expr(parts);
+        branches.into_iter().rfold(last, |otherwise, (keyword, condition, then)| {
+            let range = keyword.cover_offset(element.range.end());
+            self.exprs.add(Expr::If { condition, then, otherwise }, range)
+        })
+    }
+
+    /// Never empty.
+    fn arms(&mut self, keyword: Kind, parts: &mut Parts) -> Box<[Arm]> {
+        parts.eat(keyword);
+        let mut arms = Vec::new();
+        loop {
+            if let Some(arm) = parts.eat(Kind::Arm) {
+                arms.push(self.arm(&mut arm.parts()));
+            } else if parts.eat(Kind::Bar).is_none() {
+                break;
+            }
+        }
+        if arms.is_empty() {
+            arms.push(self.arm(parts));
+        }
+        arms.into()
+    }
+
+    fn arm(&mut self, parts: &mut Parts) -> Arm {
+        Arm { pat: self.next_pat(parts), body: self.expr_after(Kind::FatArrow, parts) }
+    }
+}
+
+impl Operand for ExprId {
+    fn juxtapose(lowerer: &mut Lowerer, items: &[Element]) -> Self {
+        let function = lowerer.expr(items[0]);
+        items[1..].iter().fold(function, |function, &item| {
+            let argument = lowerer.expr(item);
+            lowerer.exprs.join(Expr::Apply(function, argument), function, argument)
+        })
+    }
+
+    fn infix(lowerer: &mut Lowerer, left: Self, operator: Element, right: Self) -> Self {
+        let operator = lowerer.expr(operator);
+        lowerer.exprs.join(Expr::Infix { left, operator, right }, left, right)
+    }
+
+    fn broken(lowerer: &mut Lowerer, pieces: Box<[Self]>, range: TextRange) -> Self {
+        lowerer.exprs.add(Expr::Broken(pieces), range)
+    }
+}

@@ -1,0 +1,142 @@
+//! Syntax to HIR, one declaration at a time.
+
+mod clauses;
+mod declarations;
+mod expressions;
+mod infix;
+mod modules;
+mod names;
+mod patterns;
+mod restrictions;
+mod signatures;
+mod types;
+
+use crate::source_map::Ranges;
+use crate::*;
+use la_arena::{Arena, Idx};
+use smelt_syntax::ast::Element;
+use smelt_syntax::{GreenNode, GreenNodeData, SyntaxError, TextRange, TextSize};
+use ustr::UstrMap;
+
+/// A lowered declaration. All offsets count from its start.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Lowered {
+    pub unit: Unit,
+    pub source_map: SourceMap,
+    /// The `DecList` nodes nested in it, indexed by [`BlockId`].
+    pub blocks: Vec<(TextSize, GreenNode)>,
+    /// Misplaced operators and broken syntactic restrictions, in source order. A damaged unit has
+    /// none, since they would be echoes of its syntax error.
+    pub problems: Vec<SyntaxError>,
+}
+
+/// Lowers one declaration of a `DecList`, without looking into the lists nested in it.
+///
+/// `fixity` gives the fixity in force outside the declaration. It is asked at most once per name.
+pub fn lower(declaration: &GreenNodeData, fixity: &mut dyn FnMut(Name) -> Fixity) -> Lowered {
+    let element = Element::root(declaration);
+    let mut lowerer = Lowerer {
+        idents: Table::default(),
+        exprs: Table::default(),
+        pats: Table::default(),
+        tys: Table::default(),
+        decs: Table::default(),
+        str_exprs: Table::default(),
+        sig_exprs: Table::default(),
+        specs: Table::default(),
+        blocks: Vec::new(),
+        problems: Vec::new(),
+        outer_fixity: fixity,
+        asked_fixities: UstrMap::default(),
+        local_fixities: Vec::new(),
+        bound_variables: Vec::new(),
+        unguarded_variables: Vec::new(),
+    };
+    let root = lowerer.item(element);
+    lowerer.finish(root, element.is_damaged())
+}
+
+struct Lowerer<'a> {
+    idents: Table<Name>,
+    exprs: Table<Expr>,
+    pats: Table<Pat>,
+    tys: Table<Ty>,
+    decs: Table<Dec>,
+    str_exprs: Table<StrExpr>,
+    sig_exprs: Table<SigExpr>,
+    specs: Table<Spec>,
+    blocks: Vec<(TextSize, GreenNode)>,
+    problems: Vec<SyntaxError>,
+    outer_fixity: &'a mut dyn FnMut(Name) -> Fixity,
+    asked_fixities: UstrMap<Fixity>,
+    /// Declared inside the unit and now in scope, the latest last.
+    local_fixities: Vec<(Name, Fixity)>,
+    /// Type variables bound by an enclosing `forall` or as parameters of a type.
+    bound_variables: Vec<Name>,
+    /// The other type variables seen in the innermost value declaration, with repeats.
+    unguarded_variables: Vec<Name>,
+}
+
+impl Lowerer<'_> {
+    fn finish(mut self, root: Item, damaged: bool) -> Lowered {
+        if damaged {
+            self.problems.clear();
+        }
+        self.problems.sort_by_key(|problem| problem.range.start());
+        self.blocks.shrink_to_fit();
+        let mut map = SourceMap::default();
+        let unit = Unit {
+            root,
+            idents: self.idents.finish(&mut map.idents),
+            exprs: self.exprs.finish(&mut map.exprs),
+            pats: self.pats.finish(&mut map.pats),
+            tys: self.tys.finish(&mut map.tys),
+            decs: self.decs.finish(&mut map.decs),
+            str_exprs: self.str_exprs.finish(&mut map.str_exprs),
+            sig_exprs: self.sig_exprs.finish(&mut map.sig_exprs),
+            specs: self.specs.finish(&mut map.specs),
+            damaged,
+        };
+        Lowered { unit, source_map: map, blocks: self.blocks, problems: self.problems }
+    }
+
+    /// Runs one level of a recursion whose depth the parser has bounded, on any size of stack.
+    fn deeper<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
+        stacker::maybe_grow(64 << 10, 2 << 20, || step(self))
+    }
+}
+
+/// An arena and the range of each of its entries.
+struct Table<T> {
+    arena: Arena<T>,
+    ranges: Vec<TextRange>,
+}
+
+impl<T> Default for Table<T> {
+    fn default() -> Self {
+        Self { arena: Arena::new(), ranges: Vec::new() }
+    }
+}
+
+impl<T> Table<T> {
+    fn add(&mut self, value: T, range: TextRange) -> Idx<T> {
+        self.ranges.push(range);
+        self.arena.alloc(value)
+    }
+
+    fn range(&self, id: Idx<T>) -> TextRange {
+        self.ranges[id.into_raw().into_u32() as usize]
+    }
+
+    /// Adds a node that runs from the start of `first` to the end of `last`.
+    fn join(&mut self, value: T, first: Idx<T>, last: Idx<T>) -> Idx<T> {
+        self.add(value, self.range(first).cover(self.range(last)))
+    }
+
+    fn finish(mut self, ranges: &mut Ranges<T>) -> Arena<T> {
+        self.arena.shrink_to_fit();
+        self.ranges.shrink_to_fit();
+        *ranges = Ranges::new(self.ranges);
+        self.arena
+    }
+}

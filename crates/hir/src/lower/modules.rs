@@ -1,0 +1,153 @@
+//! Structures, functors, and the root of a unit.
+
+use super::Lowerer;
+use crate::*;
+use smelt_syntax::ast::{Element, Parts, Sort};
+use smelt_syntax::{GreenNode, SyntaxKind as Kind, TextRange};
+
+impl Lowerer<'_> {
+    pub(super) fn item(&mut self, element: Element) -> Item {
+        let parts = &mut element.parts();
+        parts.next();
+        match element.kind {
+            Kind::BlockLocalDec => {
+                let hidden = self.next_block(parts);
+                parts.eat(Kind::In);
+                Item::Local(hidden, self.next_block(parts))
+            }
+            Kind::StructureDec => {
+                Item::Structure(self.module_bindings(parts, "structure", |this, name, parts| {
+                    StructureBinding { name, body: this.module_body(parts) }
+                }))
+            }
+            Kind::SignatureDec => {
+                Item::Signature(self.module_bindings(parts, "signature", |this, name, parts| {
+                    parts.eat(Kind::Equals);
+                    SignatureBinding { name, body: this.next_signature(parts) }
+                }))
+            }
+            Kind::FunctorDec => {
+                Item::Functor(self.module_bindings(parts, "functor", Self::functor))
+            }
+            _ => Item::Core(self.dec(element)),
+        }
+    }
+
+    /// `binding` is given the name and the parts after it.
+    fn module_bindings<T>(
+        &mut self,
+        parts: &mut Parts,
+        what: &str,
+        binding: fn(&mut Self, Option<IdentId>, &mut Parts) -> T,
+    ) -> Box<[T]> {
+        let mut names = Vec::new();
+        let bindings = self.bindings(parts, |this, element| {
+            let parts = &mut element.parts();
+            let name = parts.eat(Kind::Name).map(|name| this.ident(name));
+            names.extend(name);
+            Some(binding(this, name, parts))
+        });
+        self.check_distinct(names, what, "declaration");
+        bindings
+    }
+
+    fn functor(&mut self, name: Option<IdentId>, parts: &mut Parts) -> FunctorBinding {
+        let (parameter, signature) = match parts.eat(Kind::FunctorParameter) {
+            None => (None, self.sig_exprs.add(SigExpr::Missing, parts.gap())),
+            Some(element) => {
+                let inside = &mut element.parts();
+                inside.next();
+                if let Some(parameter) = inside.eat(Kind::Name) {
+                    inside.eat(Kind::Colon);
+                    (Some(self.ident(parameter)), self.next_signature(inside))
+                } else {
+                    let signature = self.specifications(element);
+                    (None, self.sig_exprs.add(signature, element.range))
+                }
+            }
+        };
+        FunctorBinding { name, parameter, signature, body: self.module_body(parts) }
+    }
+
+    /// `: SIG = structure`. The range of the ascription runs from the `:` to the end.
+    fn module_body(&mut self, parts: &mut Parts) -> StrExprId {
+        let ascription = self.ascription(parts);
+        parts.eat(Kind::Equals);
+        let body = self.next_structure(parts);
+        ascription.map_or(body, |ascription| self.ascribe(body, ascription))
+    }
+
+    fn ascription(&mut self, parts: &mut Parts) -> Option<Ascription> {
+        let mark = parts.eat(Kind::Colon).or_else(|| parts.eat(Kind::ColonGreater))?;
+        let signature = self.next_signature(parts);
+        let range = mark.range.cover(parts.gap());
+        Some(Ascription { signature, opaque: mark.kind == Kind::ColonGreater, range })
+    }
+
+    fn ascribe(&mut self, body: StrExprId, ascription: Ascription) -> StrExprId {
+        let Ascription { signature, opaque, range } = ascription;
+        let range = range.cover(self.str_exprs.range(body));
+        self.str_exprs.add(StrExpr::Ascribe { body, signature, opaque }, range)
+    }
+
+    fn next_structure(&mut self, parts: &mut Parts) -> StrExprId {
+        match parts.phrase(Sort::Structure) {
+            Some(element) => self.deeper(|this| this.structure(element)),
+            None => self.str_exprs.add(StrExpr::Missing, parts.gap()),
+        }
+    }
+
+    fn structure(&mut self, element: Element) -> StrExprId {
+        let parts = &mut element.parts();
+        let structure = match element.kind {
+            Kind::Foreign => StrExpr::Primitive,
+            Kind::StructStr => {
+                parts.next();
+                StrExpr::Struct(self.next_block(parts))
+            }
+            Kind::AscribedStr => {
+                let mut body = self.next_structure(parts);
+                while let Some(ascription) = self.ascription(parts) {
+                    body = self.ascribe(body, ascription);
+                }
+                return body;
+            }
+            Kind::ApplyStr => self.application(element).unwrap_or(StrExpr::Missing),
+            Kind::LetStr => {
+                parts.next();
+                let block = self.next_block(parts);
+                parts.eat(Kind::In);
+                StrExpr::Let(block, self.next_structure(parts))
+            }
+            _ => self.path(element).map_or(StrExpr::Missing, StrExpr::Path),
+        };
+        self.str_exprs.add(structure, element.range)
+    }
+
+    fn application(&mut self, element: Element) -> Option<StrExpr> {
+        let parts = &mut element.parts();
+        let functor = parts.next()?;
+        let parenthesis = parts.eat(Kind::LeftParen)?;
+        let argument = if parts.peek() == Some(Kind::DecList) {
+            let declarations = StrExpr::Struct(self.next_block(parts));
+            self.str_exprs.add(declarations, parenthesis.range.cover_offset(element.range.end()))
+        } else {
+            self.next_structure(parts)
+        };
+        Some(StrExpr::Apply(self.ident(functor), argument))
+    }
+
+    fn next_block(&mut self, parts: &mut Parts) -> BlockId {
+        let list = parts.eat(Kind::DecList);
+        let list = list.and_then(|list| Some((list.range.start(), list.node()?.to_owned())));
+        let empty = || (parts.gap().start(), GreenNode::new(Kind::DecList.into(), []));
+        self.blocks.push(list.unwrap_or_else(empty));
+        BlockId(self.blocks.len() as u32 - 1)
+    }
+}
+
+struct Ascription {
+    signature: SigExprId,
+    opaque: bool,
+    range: TextRange,
+}
