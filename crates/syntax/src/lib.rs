@@ -13,6 +13,7 @@ mod kind;
 mod lexer;
 mod literal;
 mod parse;
+mod reparse;
 mod skeleton;
 mod tree;
 

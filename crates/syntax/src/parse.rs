@@ -28,7 +28,8 @@ impl Parse {
         let lexed = Lexed::new(text, features);
         let mut markers = skeleton::markers(&lexed.tokens);
         skeleton::pair(&mut markers);
-        let source = Source::new(text, &lexed, &markers, features);
+        let unpaired = markers.iter().filter_map(|marker| marker.unpaired.then_some(marker.offset));
+        let source = Source::new(text, &lexed, unpaired, features);
         let state = grammar::run(&source, List::File, 0, usize::MAX);
         let children =
             tree::build(text, &lexed.tokens, &source.significant, &state.records, reusable);
@@ -54,13 +55,6 @@ impl Parse {
     /// The features asked for, and those that the file's header switches on.
     pub fn features(&self) -> Features {
         self.features
-    }
-
-    /// The parse of the text with `range` replaced.
-    pub fn edit(&self, range: crate::TextRange, replacement: &str) -> Self {
-        let mut text = self.green.to_string();
-        text.replace_range(std::ops::Range::<usize>::from(range), replacement);
-        parse(&text, self.configured)
     }
 }
 

@@ -20,8 +20,11 @@ pub(crate) struct Marker {
 }
 
 impl Marker {
+    pub(crate) fn at(self, offset: TextSize) -> Self {
+        Self { offset, ..self }
+    }
+
     /// Whether one may replace the other without any effect on [`pair`].
-    #[expect(dead_code)]
     pub(crate) fn is_like(&self, other: &Self) -> bool {
         (self.kind, self.indent, self.starts_line) == (other.kind, other.indent, other.starts_line)
     }

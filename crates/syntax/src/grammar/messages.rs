@@ -2,7 +2,7 @@
 
 use super::lookahead;
 use super::state::State;
-use crate::{Fix, MAX_NESTING, SyntaxError, SyntaxKind, SyntaxKind as Kind, TextRange};
+use crate::{Fix, MAX_NESTING, SyntaxError, SyntaxKind, SyntaxKind as Kind};
 
 fn spelling(kind: SyntaxKind) -> &'static str {
     kind.text().unwrap_or_default()
@@ -266,7 +266,7 @@ pub(super) fn trailing_comma(state: &State) -> SyntaxError {
 }
 
 pub(super) fn unfinished_name(state: &State) -> SyntaxError {
-    let range: TextRange = state.previous_range();
+    let range = state.previous_range();
     SyntaxError::new(range, format!("expected a name after `{}`", state.text(state.position - 1)))
 }
 

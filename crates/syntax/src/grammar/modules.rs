@@ -62,10 +62,13 @@ fn block<'a>(item: &Rule<'a>, list: List, closer: SyntaxKind) -> Rule<'a> {
         let first = state.position as u32;
         // A list is parsed alike whatever went wrong before it, so that it can be reparsed alone.
         let was_recovering = std::mem::take(&mut state.recovering);
+        let unclosed = lookahead::unclosed_opener(state).into_iter().collect();
+        let openers = std::mem::replace(&mut state.openers, unclosed);
         if state.previous() == Some(In) || closer != End || list == List::Struct {
             input.check(&declarations)?;
         }
         let state = input.state();
+        state.openers = openers;
         let (last, closed) = (state.position as u32, lookahead::at_closer(state, closer));
         state.records.push(Record { kind: DecList, first, last, role: Role::List { closed } });
         state.recovering = was_recovering || state.recovering && !closed;

@@ -1,7 +1,6 @@
 //! What the grammar knows besides the token kinds, and what it produces.
 
 use crate::lexer::{Lexed, Token};
-use crate::skeleton::Marker;
 use crate::tree::{Record, Role};
 use crate::{Feature, Features, SyntaxError, SyntaxKind, TextRange, TextSize};
 use chumsky::input::{Checkpoint, Cursor};
@@ -21,20 +20,21 @@ pub(crate) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    /// `unpaired` gives, in order, the offsets of the block keywords that lack a partner.
     pub(crate) fn new(
         text: &'a str,
         lexed: &'a Lexed,
-        markers: &[Marker],
+        unpaired: impl Iterator<Item = TextSize>,
         features: Features,
     ) -> Self {
         let (mut kinds, mut significant, mut unclosed) = (Vec::new(), Vec::new(), Vec::new());
-        let mut unpaired = markers.iter().filter(|marker| marker.unpaired).peekable();
+        let mut unpaired = unpaired.peekable();
         for (index, token) in lexed.tokens.iter().enumerate() {
             let mut kind = token.kind;
             if kind.is_trivia() {
                 continue;
             }
-            if unpaired.next_if(|marker| marker.offset == token.range.start()).is_some() {
+            if unpaired.next_if_eq(&token.range.start()).is_some() {
                 if kind.opens_block() {
                     unclosed.push(kinds.len());
                 } else {

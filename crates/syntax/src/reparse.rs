@@ -1,0 +1,295 @@
+//! Applies an edit by parsing again only the declarations it touches.
+//!
+//! The *window* is a run of children of one `DecList`, cut at line breaks before declarations
+//! that begin alike whatever precedes them. It is parsed with one token of what follows, and the
+//! result is kept only if the grammar stopped at that token and looked no further. Otherwise the
+//! enclosing list is tried, and last the whole file.
+
+use crate::grammar::{self, List, Source};
+use crate::lexer::{self, Lexed};
+use crate::skeleton::{self, Marker};
+use crate::tree::{self, Reusable};
+use crate::{NodeOrToken, Parse, SyntaxKind as Kind, SyntaxNode, SyntaxToken, TextRange, TextSize};
+use crate::{ast, parse};
+use std::iter::successors;
+use std::sync::Arc;
+
+type SyntaxElement = NodeOrToken<SyntaxNode, SyntaxToken>;
+
+const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+
+#[derive(Clone, Copy)]
+struct Edit<'a> {
+    range: TextRange,
+    replacement: &'a str,
+}
+
+impl Edit<'_> {
+    /// Where an offset outside the replaced range ends up.
+    fn map(self, offset: TextSize) -> TextSize {
+        if offset < self.range.end() {
+            offset
+        } else {
+            offset - self.range.len() + TextSize::of(self.replacement)
+        }
+    }
+}
+
+struct Window {
+    range: TextRange,
+    children: Vec<SyntaxElement>,
+    /// The token after it, unless it runs to the end of the file.
+    next: Option<SyntaxToken>,
+}
+
+impl Parse {
+    /// The parse of the text with `range` replaced: equal to a fresh one, and sharing the green
+    /// nodes of the declarations that did not change. A range past the end of the text, or inside
+    /// a character, is moved back to the nearest boundary.
+    #[must_use]
+    pub fn edit(&self, range: TextRange, replacement: &str) -> Self {
+        self.edit_locally(range, replacement).unwrap_or_else(|| {
+            let root = self.syntax();
+            let mut text = self.green.to_string();
+            let [start, end] =
+                [range.start(), range.end()].map(|offset| text.floor_char_boundary(offset.into()));
+            text.replace_range(start..end, replacement);
+            let range = TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32));
+            let reusable = reusable(root.children(), Edit { range, replacement }, 0.into());
+            Self::new(&text, self.configured, &reusable)
+        })
+    }
+
+    fn edit_locally(&self, range: TextRange, replacement: &str) -> Option<Self> {
+        let file = self.syntax().first_child()?;
+        if !file.text_range().contains_range(range) {
+            return None;
+        }
+        let edit = Edit { range, replacement };
+        let ancestors = file.covering_element(range).ancestors();
+        ancestors
+            .filter(|node| node.kind() == Kind::DecList)
+            .find_map(|list| self.reparse(&list, edit))
+    }
+
+    fn reparse(&self, list: &SyntaxNode, edit: Edit) -> Option<Self> {
+        let (place, depth) = self.place(list)?;
+        let window = Window::around(list, place, edit.range)?;
+        let start = window.range.start();
+        let (text, length) = window.edited_text(edit)?;
+        if start == 0.into() && lexer::with_header(&text, self.configured) != self.features {
+            return None;
+        }
+        let lexed = Lexed::new(&text, self.features);
+        let count = lexed.tokens.len() - usize::from(window.next.is_some());
+        if window.next.is_some() && lexed.tokens[count].range.start() != length {
+            return None;
+        }
+        let markers =
+            self.splice_markers(&window, skeleton::markers(&lexed.tokens[..count]), edit)?;
+        let inside = &markers[markers.partition_point(|marker| marker.offset < start)..];
+        let unpaired = (inside.iter())
+            .take_while(|marker| marker.offset - start <= length)
+            .filter_map(|marker| marker.unpaired.then_some(marker.offset - start));
+        let source = Source::new(&text, &lexed, unpaired, self.features);
+        let limit = source.kinds.len() - usize::from(window.next.is_some());
+        let state = grammar::run(&source, place, depth, limit);
+        if state.position != limit || window.next.is_some() && state.saw_end.get() {
+            return None;
+        }
+        let nodes = window.children.iter().filter_map(|child| child.as_node().cloned());
+        let reusable = reusable(nodes, edit, start);
+        let tokens = &lexed.tokens[..count];
+        let children =
+            tree::build(&text, tokens, &source.significant[..limit], &state.records, &reusable);
+        let last = children
+            .iter()
+            .map(|child| Kind::from_raw(child.kind()))
+            .rfind(|kind| !kind.is_trivia());
+        if window.next.as_ref().is_some_and(|next| {
+            next.text_range().start() < list.text_range().end()
+                && !next.kind().starts_declaration()
+                && last != Some(Kind::Semicolon)
+        }) {
+            return None;
+        }
+
+        let lexical = lexed.errors.iter().filter(|error| error.range.start() < length).cloned();
+        let fresh = state.errors.into_iter().chain(lexical).map(|mut error| {
+            error.relocate(|offset| offset + start);
+            error
+        });
+        let kept = self.errors.iter().filter(|error| !window.range.contains(error.range.start()));
+        let kept = kept.cloned().map(|mut error| {
+            error.relocate(|offset| edit.map(offset));
+            error
+        });
+        let first = window.children.first().map_or(0, SyntaxElement::index);
+        let spliced = list.green().splice_children(first..first + window.children.len(), children);
+        Some(Self {
+            green: list.replace_with(spliced),
+            errors: parse::sorted(kept.chain(fresh)),
+            markers: Arc::new(markers),
+            ..*self
+        })
+    }
+
+    /// Where a list stands and how deeply. `None` if the construct around it is broken, since
+    /// then the list's extent and that construct's errors depend on its contents.
+    fn place(&self, list: &SyntaxNode) -> Option<(List, usize)> {
+        let owner = list.parent()?;
+        let place = match owner.kind() {
+            Kind::SourceFile => return Some((List::File, 0)),
+            Kind::StructStr => List::Struct,
+            Kind::ApplyStr => List::Argument,
+            _ if list.index() == 1 => List::Hidden,
+            _ => List::Shown,
+        };
+        let in_list =
+            |node: &SyntaxNode| node.parent().is_some_and(|it| it.kind() == Kind::DecList);
+        let declaration = owner.ancestors().find(in_list)?;
+        let opener = owner.text_range().start();
+        let marker = self.markers.binary_search_by_key(&opener, |marker| marker.offset);
+        if is_damaged(&declaration) || marker.is_ok_and(|index| self.markers[index].unpaired) {
+            return None;
+        }
+        let depth = list.ancestors().filter(|node| {
+            matches!(
+                node.kind(),
+                Kind::StructStr | Kind::ApplyStr | Kind::LetStr | Kind::BlockLocalDec
+            )
+        });
+        Some((place, depth.count()))
+    }
+
+    /// The markers of the edited file. `None` if the edit changes how any outside the window pair.
+    fn splice_markers(
+        &self,
+        window: &Window,
+        fresh: Vec<Marker>,
+        edit: Edit,
+    ) -> Option<Vec<Marker>> {
+        let [first, last] = [window.range.start(), window.range.end()]
+            .map(|offset| self.markers.partition_point(|marker| marker.offset < offset));
+        let (before, old, after) =
+            (&self.markers[..first], &self.markers[first..last], &self.markers[last..]);
+        let mut markers = Vec::with_capacity(before.len() + fresh.len() + after.len());
+        markers.extend_from_slice(before);
+        markers.extend(fresh.iter().map(|marker| marker.at(marker.offset + window.range.start())));
+        markers.extend(after.iter().map(|marker| marker.at(edit.map(marker.offset))));
+        if old.len() == fresh.len() && old.iter().zip(&fresh).all(|(old, new)| old.is_like(new)) {
+            old.iter()
+                .zip(&mut markers[first..])
+                .for_each(|(old, new)| new.unpaired = old.unpaired);
+            return Some(markers);
+        }
+        skeleton::pair(&mut markers);
+        let outside = markers[..first].iter().chain(&markers[first + fresh.len()..]);
+        let agree =
+            outside.zip(before.iter().chain(after)).all(|(new, old)| new.unpaired == old.unpaired);
+        agree.then_some(markers)
+    }
+}
+
+impl Window {
+    fn around(list: &SyntaxNode, place: List, edited: TextRange) -> Option<Self> {
+        let touched = list.child_or_token_at_range(TextRange::empty(edited.start()));
+        let touched = touched.or_else(|| list.last_child_or_token())?;
+        let first = successors(Some(touched), SyntaxElement::prev_sibling_or_token)
+            .find(|child| opens_window(child, place, edited.start()))?;
+        let mut children = Vec::new();
+        let mut next = None;
+        for child in successors(Some(first), SyntaxElement::next_sibling_or_token) {
+            let is_break = line_break(&child, |text| text.rfind(LINE_BREAKS))
+                .is_some_and(|line_break| edited.end() <= line_break);
+            if is_break {
+                next = match child.next_sibling_or_token() {
+                    Some(following) => anchor(&following),
+                    None => list.next_sibling_or_token().and_then(SyntaxElement::into_token),
+                };
+            }
+            children.push(child);
+            if next.is_some() {
+                break;
+            }
+        }
+        let range = children.first()?.text_range().cover(children.last()?.text_range());
+        (next.is_some() || place == List::File).then_some(Self { range, children, next })
+    }
+
+    /// The new text of the window and the token after it, and the length of the former.
+    fn edited_text(&self, edit: Edit) -> Option<(String, TextSize)> {
+        let mut text = String::new();
+        for child in &self.children {
+            match child {
+                NodeOrToken::Node(node) => text.push_str(&node.green().to_string()),
+                NodeOrToken::Token(token) => text.push_str(token.text()),
+            }
+        }
+        let replaced = std::ops::Range::<usize>::from(edit.range - self.range.start());
+        text.get(replaced.clone())?;
+        text.replace_range(replaced, edit.replacement);
+        let length = TextSize::of(&text);
+        text.push_str(self.next.as_ref().map_or("", SyntaxToken::text));
+        Some((text, length))
+    }
+}
+
+/// Whether a window may begin with `child`: nothing before it can be affected by an edit at `edited`.
+fn opens_window(child: &SyntaxElement, place: List, edited: TextSize) -> bool {
+    if child.index() == 0 && place == List::File {
+        return true;
+    }
+    let Some(line_break) = line_break(child, |text| text.find(LINE_BREAKS)) else { return false };
+    // The first token of a functor's argument decides whether it is a list at all.
+    if child.index() == 0 && place != List::Argument {
+        return line_break < edited;
+    }
+    // A broken declaration may have looked ahead, or put its error on the next token.
+    let follows_sound = || match significant_before(child) {
+        Some(NodeOrToken::Node(previous)) => !is_damaged(&previous),
+        _ => true,
+    };
+    (child.next_sibling_or_token().as_ref().and_then(anchor))
+        .is_some_and(|token| token.text_range().end() < edited && follows_sound())
+}
+
+/// The first token of a declaration that starts afresh: with a keyword, or after a `;`.
+fn anchor(child: &SyntaxElement) -> Option<SyntaxToken> {
+    let token = child.as_node()?.first_token()?;
+    let is_separated = || significant_before(child).is_some_and(|it| it.kind() == Kind::Semicolon);
+    (token.kind().starts_declaration() || is_separated()).then_some(token)
+}
+
+fn significant_before(child: &SyntaxElement) -> Option<SyntaxElement> {
+    successors(child.prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token)
+        .find(|sibling| !sibling.kind().is_trivia())
+}
+
+/// The offset of the line break that `find` picks, if `child` is blank and has one.
+fn line_break(child: &SyntaxElement, find: fn(&str) -> Option<usize>) -> Option<TextSize> {
+    let blank = child.as_token().filter(|token| token.kind() == Kind::Whitespace)?;
+    Some(blank.text_range().start() + TextSize::new(find(blank.text())? as u32))
+}
+
+fn is_damaged(declaration: &SyntaxNode) -> bool {
+    ast::Element::root(&declaration.green()).is_damaged()
+}
+
+/// The declarations in `nodes` that the edit leaves alone, placed from `start` in the new text.
+fn reusable(nodes: impl Iterator<Item = SyntaxNode>, edit: Edit, start: TextSize) -> Reusable {
+    let mut reusable = Reusable::default();
+    let mut pending: Vec<_> = nodes.collect();
+    while let Some(node) = pending.pop() {
+        let range = node.text_range();
+        let is_declaration = node.parent().is_some_and(|parent| parent.kind() == Kind::DecList);
+        if is_declaration
+            && (range.end() <= edit.range.start() || edit.range.end() <= range.start())
+        {
+            reusable.insert(edit.map(range.start()) - start, node.green().into_owned());
+        } else if !(Kind::ValDec..=Kind::OverloadDec).contains(&node.kind()) {
+            pending.extend(node.children());
+        }
+    }
+    reusable
+}

@@ -1,0 +1,3 @@
+//! Tests of the parser through its public interface.
+
+mod editing;
