@@ -28,6 +28,7 @@ pub enum Sort {
 }
 
 impl Sort {
+    #[inline]
     fn includes(self, kind: SyntaxKind) -> bool {
         let is_path = matches!(kind, Name | LongName | UnfinishedName);
         let is_atom = || is_path || kind.is_literal() || matches!(kind, OpName | Star | Underscore);
@@ -49,32 +50,37 @@ impl Sort {
 
 impl<'a> Element<'a> {
     /// Ranges count from the start of `node`.
+    #[inline]
     pub fn root(node: &'a GreenNodeData) -> Self {
         let (kind, range) = (SyntaxKind::from_raw(node.kind()), TextRange::up_to(node.text_len()));
         Self { kind, range, green: NodeOrToken::Node(node) }
     }
 
+    #[inline]
     pub fn node(self) -> Option<&'a GreenNodeData> {
         self.green.into_node()
     }
 
     /// The text of a token; empty for a node.
+    #[inline]
     pub fn text(self) -> &'a str {
         self.green.into_token().map_or("", GreenTokenData::text)
     }
 
     /// For a declaration of a `DecList`: whether it has a syntax error outside its nested lists.
+    #[inline]
     pub fn is_damaged(self) -> bool {
         let last = self.node().and_then(|node| node.children().next_back());
         last.is_some_and(|last| last.kind() == Damaged.into())
     }
 
     /// The children, less trivia and `Error` nodes.
+    #[inline]
     pub fn parts(self) -> Parts<'a> {
         let start = self.range.start();
         let children = self.node().map(GreenNodeData::children);
         let mut parts = Parts { children, offset: start, consumed: start, next: None };
-        parts.next();
+        parts.advance();
         parts
     }
 }
@@ -89,46 +95,58 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
+    #[inline]
     pub fn peek(&self) -> Option<SyntaxKind> {
         self.next.map(|element| element.kind)
     }
 
+    #[inline]
     pub fn at(&self, sort: Sort) -> bool {
         self.peek().is_some_and(|kind| sort.includes(kind))
     }
 
     /// The next part, if it has this kind.
+    #[inline]
     pub fn eat(&mut self, kind: SyntaxKind) -> Option<Element<'a>> {
         if self.peek()? == kind { self.next() } else { None }
     }
 
     /// The next part, if it is of this sort.
+    #[inline]
     pub fn phrase(&mut self, sort: Sort) -> Option<Element<'a>> {
         if self.at(sort) { self.next() } else { None }
     }
 
     /// The empty range after the last part read, where a missing one would stand.
+    #[inline]
     pub fn gap(&self) -> TextRange {
         TextRange::empty(self.consumed)
+    }
+
+    fn advance(&mut self) {
+        for green in self.children.iter_mut().flatten() {
+            let start = self.offset;
+            self.offset += green.text_len();
+            let kind = SyntaxKind::from_raw(green.kind());
+            if !matches!(kind, Whitespace | Comment | Error | Damaged) {
+                self.next =
+                    Some(Element { kind, range: TextRange::new(start, self.offset), green });
+                return;
+            }
+        }
+        self.next = None;
     }
 }
 
 impl<'a> Iterator for Parts<'a> {
     type Item = Element<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Element<'a>> {
-        let current = self.next.take();
+        let current = self.next;
         if let Some(element) = current {
             self.consumed = element.range.end();
-        }
-        for green in self.children.as_mut()? {
-            let range = TextRange::at(self.offset, green.text_len());
-            self.offset = range.end();
-            let kind = SyntaxKind::from_raw(green.kind());
-            if !matches!(kind, Whitespace | Comment | Error | Damaged) {
-                self.next = Some(Element { kind, range, green });
-                break;
-            }
+            self.advance();
         }
         current
     }

@@ -182,6 +182,7 @@ kinds! {
 
 impl SyntaxKind {
     /// The kind of a green node or token.
+    #[inline]
     pub fn from_raw(raw: rowan::SyntaxKind) -> Self {
         Self::ALL.get(usize::from(raw.0)).copied().unwrap_or(Self::Error)
     }

@@ -5,7 +5,7 @@ use crate::{Fix, SyntaxError, SyntaxKind, TextRange, TextSize};
 
 /// The contents of a string or character constant with escapes decoded, as far as it is valid.
 pub fn text_value(token: &str) -> String {
-    let mut value = String::new();
+    let mut value = String::with_capacity(token.len());
     decode(token, |c| value.push(c));
     value
 }
@@ -68,10 +68,11 @@ pub(crate) fn check_text(kind: SyntaxKind, token: &str, range: TextRange) -> Opt
             Some(SyntaxError::new(range, "this string has no closing `\"`").with_fix(fix))
         }
         Some(Fault::Escape(offset)) => {
-            let escape: String = token[offset..].chars().take(2).collect();
+            let digits = token[offset + 1..].bytes().take(3).take_while(u8::is_ascii_digit).count();
+            let escape: String = token[offset..].chars().take(1 + digits.max(1)).collect();
             let at = range.start() + TextSize::new(offset as u32);
             let message = format!(
-                "`{}` does not begin a valid escape; a backslash itself is written `\\\\`",
+                "`{}` is not a valid escape; a backslash itself is written `\\\\`",
                 escape.trim_end()
             );
             let error = SyntaxError::new(TextRange::at(at, TextSize::of(&escape)), message);

@@ -148,7 +148,10 @@ impl Parse {
         let in_list =
             |node: &SyntaxNode| node.parent().is_some_and(|it| it.kind() == Kind::DecList);
         let declaration = owner.ancestors().find(in_list)?;
-        let opener = owner.text_range().start();
+        let opener = match place {
+            List::Argument => list.prev_sibling_or_token()?.text_range().start(),
+            _ => owner.text_range().start(),
+        };
         let marker = self.markers.binary_search_by_key(&opener, |marker| marker.offset);
         if is_damaged(&declaration) || marker.is_ok_and(|index| self.markers[index].unpaired) {
             return None;
@@ -292,4 +295,39 @@ fn reusable(nodes: impl Iterator<Item = SyntaxNode>, edit: Edit, start: TextSize
         }
     }
     reusable
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Features;
+
+    const TEXT: &str =
+        "structure A = struct\n  val a = 1\n  fun f x = x\n  val b = 2\nend;\nf 1;\nf 2;\n";
+
+    /// Inserts `new` after `place`; `expected` is all that has to be parsed again.
+    #[track_caller]
+    fn check(place: &str, new: &str, expected: &str) {
+        let before = parse(TEXT, Features::default());
+        let at = TextSize::new((TEXT.find(place).unwrap() + place.len()) as u32);
+        let edit = Edit { range: TextRange::empty(at), replacement: new };
+        let lists = before.syntax().covering_element(edit.range).ancestors();
+        let mut lists = lists.filter(|node| node.kind() == Kind::DecList);
+        let list = lists.find(|list| before.reparse(list, edit).is_some()).unwrap();
+        let window = Window::around(&list, before.place(&list).unwrap().0, edit.range).unwrap();
+        assert_eq!(TEXT[window.range].trim(), expected);
+    }
+
+    #[test]
+    fn typing_reparses_one_declaration() {
+        for new in [" + 1", " +", " (", " let val y =", " \"", "\n  val c = 3", " (* c *)"] {
+            check("f x = x", new, "fun f x = x");
+        }
+        check("f 2", "3", "f 2;");
+    }
+
+    #[test]
+    fn an_edit_of_a_keyword_takes_in_the_declaration_before() {
+        check("fu", "x", "val a = 1\n  fun f x = x");
+    }
 }

@@ -1,5 +1,5 @@
-//! Finds which `let`, `local`, `struct`, `sig` or `abstype` lacks its `end`, and which `in` or
-//! `end` is one too many.
+//! Finds which `let`, `local`, `struct`, `sig`, `abstype` or `(` is never closed, and which `in`
+//! or `end` is one too many.
 //!
 //! The grammar alone notices such a mistake only when the text runs out, after the construct has
 //! swallowed its neighbours. Indentation points at the real culprit, but is consulted only where
@@ -8,7 +8,7 @@
 use crate::lexer::Token;
 use crate::{SyntaxKind, TextSize};
 
-/// A keyword that opens, divides or closes a block.
+/// A keyword that opens, divides or closes a block, or a parenthesis with no partner on its line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Marker {
     pub(crate) offset: TextSize,
@@ -31,19 +31,32 @@ impl Marker {
 }
 
 pub(crate) fn markers(tokens: &[Token]) -> Vec<Marker> {
-    tokens
-        .iter()
-        .filter(|token| {
-            token.kind.opens_block() || matches!(token.kind, SyntaxKind::In | SyntaxKind::End)
-        })
-        .map(|&Token { kind, range, indent, starts_line }| Marker {
-            offset: range.start(),
-            kind,
-            indent,
-            starts_line,
-            unpaired: false,
-        })
-        .collect()
+    let mut markers: Vec<Marker> = Vec::new();
+    let mut line_start = 0;
+    for &Token { kind, range, indent, starts_line } in tokens {
+        if starts_line {
+            line_start = markers.len();
+        }
+        let closes_last = kind == SyntaxKind::RightParen
+            && markers[line_start..].last().is_some_and(|last| last.kind == SyntaxKind::LeftParen);
+        if closes_last {
+            markers.pop();
+        } else if kind.opens_block()
+            || matches!(
+                kind,
+                SyntaxKind::In | SyntaxKind::End | SyntaxKind::LeftParen | SyntaxKind::RightParen
+            )
+        {
+            markers.push(Marker {
+                offset: range.start(),
+                kind,
+                indent,
+                starts_line,
+                unpaired: false,
+            });
+        }
+    }
+    markers
 }
 
 /// Sets [`Marker::unpaired`] on all the markers of a file.
@@ -62,11 +75,37 @@ pub(crate) fn pair(markers: &mut [Marker]) {
         match pairing.markers[index].kind {
             SyntaxKind::In => pairing.divide(index),
             SyntaxKind::End => pairing.close(index),
+            SyntaxKind::LeftParen | SyntaxKind::RightParen => {}
             kind => pairing.push(index, matches!(kind, SyntaxKind::Let | SyntaxKind::Local)),
         }
     }
     while !pairing.open.is_empty() {
         pairing.abandon();
+    }
+    pair_parentheses(markers);
+}
+
+/// A parenthesis must be closed inside the block it was opened in.
+fn pair_parentheses(markers: &mut [Marker]) {
+    let mut open: Vec<&mut Marker> = Vec::new();
+    let is_parenthesis = |marker: &mut &mut Marker| marker.kind == SyntaxKind::LeftParen;
+    for marker in markers.iter_mut().filter(|marker| !marker.unpaired) {
+        match marker.kind {
+            SyntaxKind::In => {}
+            SyntaxKind::End => {
+                while open.pop_if(is_parenthesis).is_some() {}
+                open.pop();
+            }
+            SyntaxKind::RightParen => {
+                if let Some(opener) = open.pop_if(is_parenthesis) {
+                    opener.unpaired = false;
+                }
+            }
+            kind => {
+                marker.unpaired = kind == SyntaxKind::LeftParen;
+                open.push(marker);
+            }
+        }
     }
 }
 
@@ -76,6 +115,17 @@ struct Block {
     /// The inner opener to blame if this block is left open: it, or one around it, took an `end`
     /// that is laid out as this block's.
     thief: Option<usize>,
+    divider: Option<usize>,
+    /// The latest among the blocks directly inside.
+    early: Option<EarlyEnd>,
+}
+
+/// An `end` indented more than the block it closed. It is to blame if a spare `end` follows at
+/// that block's `indent`.
+#[derive(Clone, Copy)]
+struct EarlyEnd {
+    end: usize,
+    indent: u16,
 }
 
 struct Pairing<'a> {
@@ -83,13 +133,13 @@ struct Pairing<'a> {
     open: Vec<Block>,
     /// Negative if there are too many.
     missing_ends: isize,
-    /// The `end` to blame for a surplus: it is indented more than the outermost block it closed.
-    closed_early: Option<usize>,
+    /// The latest among the outermost blocks.
+    closed_early: Option<EarlyEnd>,
 }
 
 impl Pairing<'_> {
     fn push(&mut self, opener: usize, awaits_in: bool) {
-        self.open.push(Block { opener, awaits_in, thief: None });
+        self.open.push(Block { opener, awaits_in, thief: None, divider: None, early: None });
     }
 
     fn divide(&mut self, index: usize) {
@@ -100,13 +150,30 @@ impl Pairing<'_> {
         {
             self.abandon();
         }
+        let divider = self.markers[index];
+        let opener = self.open.last().map(|block| self.markers[block.opener]);
+        let is_buried = opener.is_some_and(|opener| {
+            opener.kind == SyntaxKind::Local
+                && divider.indent > opener.indent
+                && !divider.starts_line
+        });
         match self.open.last_mut() {
-            Some(block) if block.awaits_in => block.awaits_in = false,
+            Some(block) if block.awaits_in && !(is_buried && self.missing_ends < 0) => {
+                block.awaits_in = false;
+                block.divider = Some(index);
+            }
             // The `let` is missing, so the `end` that goes with this `in` is stray too.
             _ if self.missing_ends < 0 => {
                 self.markers[index].unpaired = true;
                 self.missing_ends += 1;
                 self.push(index, false);
+            }
+            // Of two, the stray one is the one that does not line up.
+            Some(Block { divider: Some(earlier), opener, .. }) if self.missing_ends == 0 => {
+                let lines_up =
+                    divider.starts_line && divider.indent == self.markers[*opener].indent;
+                let stray = if lines_up { std::mem::replace(earlier, index) } else { index };
+                self.markers[stray].unpaired = true;
             }
             _ => {}
         }
@@ -121,23 +188,33 @@ impl Pairing<'_> {
         {
             self.abandon();
         }
-        let Some(block) = self.open.pop() else {
-            self.markers[self.closed_early.take().unwrap_or(index)].unpaired = true;
+        let is_surplus = self.missing_ends < 0;
+        let Some(block) = self.open.pop_if(|block| !(block.awaits_in && is_surplus)) else {
+            let early = self.closed_early.take().filter(|_| self.open.is_empty());
+            let early = early.filter(|early| end.starts_line && early.indent == end.indent);
+            self.markers[early.map_or(index, |early| early.end)].unpaired = true;
             self.missing_ends += 1;
             return;
         };
         let opener = self.markers[block.opener];
-        let outdented = self.is_outdented(index, block.opener);
         if opener.kind == SyntaxKind::In {
             self.markers[index].unpaired = true;
-        } else if let Some(outer) = self.open.last_mut() {
-            if outdented && end.indent <= self.markers[outer.opener].indent {
-                outer.thief = outer.thief.or(block.thief).or(Some(block.opener));
+            return;
+        }
+        let early = (end.indent > opener.indent && opener.kind != SyntaxKind::Let).then(|| {
+            let inner = block.early.filter(|early| end.starts_line && early.indent == end.indent);
+            EarlyEnd { end: inner.map_or(index, |early| early.end), indent: opener.indent }
+        });
+        let outdented = self.is_outdented(index, block.opener);
+        match self.open.last_mut() {
+            Some(outer) => {
+                outer.early = early.or(outer.early);
+                if outdented && end.indent <= self.markers[outer.opener].indent {
+                    outer.thief = outer.thief.or(block.thief).or(Some(block.opener));
+                }
             }
-        } else if end.indent > opener.indent && opener.kind != SyntaxKind::Let {
-            self.closed_early = Some(index);
-        } else if opener.indent == 0 {
-            self.closed_early = None;
+            None if early.is_some() || opener.indent == 0 => self.closed_early = early,
+            None => {}
         }
     }
 

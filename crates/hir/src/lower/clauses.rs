@@ -54,7 +54,10 @@ impl Lowerer<'_> {
         let Some(name) = simple_name(first) else {
             let message = "a clause begins with the name of its function";
             self.problems.push(SyntaxError::new(first.range, message));
-            return (None, self.parameters(items));
+            let reported = self.problems.len();
+            let parameters = self.parameters(items);
+            self.problems.truncate(reported);
+            return (None, parameters);
         };
         if rest.is_empty() {
             let message = format!(

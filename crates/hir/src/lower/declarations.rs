@@ -31,7 +31,7 @@ impl Lowerer<'_> {
             }
             Kind::FunDec => {
                 parts.eat(Kind::Fun);
-                self.value_dec(parts, Dec::Fun, Self::functions)
+                self.value_dec(parts, Dec::Fun, |this, parts| this.bindings(parts, Self::function))
             }
             Kind::ExprDec => self.value_dec(parts, Dec::Expr, Self::next_expr),
             Kind::DoDec => {
@@ -46,14 +46,14 @@ impl Lowerer<'_> {
             }
             Kind::DatatypeDec => {
                 parts.next();
-                Dec::Datatype(self.datatypes(parts))
+                Dec::Datatype(self.declared_datatypes(parts))
             }
             Kind::ReplicationDec => self
                 .replication(parts)
                 .map_or(Dec::Missing, |(name, path)| Dec::Replicate(name, path)),
             Kind::AbstypeDec => {
                 parts.next();
-                Dec::Abstype(self.datatypes(parts), self.decs_after(Kind::With, parts))
+                Dec::Abstype(self.declared_datatypes(parts), self.decs_after(Kind::With, parts))
             }
             Kind::ExceptionDec => self.exceptions(parts),
             Kind::LocalDec => {
@@ -101,11 +101,15 @@ impl Lowerer<'_> {
         })
     }
 
-    fn functions(&mut self, parts: &mut Parts) -> Box<[Function]> {
-        let functions = self.bindings(parts, Self::function);
-        let name = |function: &Function| function.clauses.iter().find_map(|clause| clause.name);
-        self.check_distinct(functions.iter().filter_map(name), "function", "declaration");
-        functions
+    /// In a signature, repeats are found with those between specifications, during inference.
+    fn declared_datatypes(&mut self, parts: &mut Parts) -> Datatypes {
+        let Datatypes { bindings, with_types } = self.datatypes(parts);
+        let names = bindings.iter().map(|binding| binding.name);
+        let names = names.chain(with_types.iter().map(|binding| binding.name));
+        self.check_distinct(names, "type", "declaration");
+        let constructors = bindings.iter().flat_map(|binding| &binding.constructors);
+        self.check_distinct(constructors.map(|binding| binding.name), "constructor", "declaration");
+        Datatypes { bindings, with_types }
     }
 
     /// MLton's `_overload f : ty as a and b`, read as giving `f` the written type.

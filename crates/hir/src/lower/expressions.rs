@@ -2,7 +2,7 @@
 
 use super::Lowerer;
 use super::infix::Operand;
-use super::names::{literal, of_kind};
+use super::names::literal;
 use crate::{Arm, Expr, ExprId, Foreign};
 use smelt_syntax::ast::{Element, Parts, Sort};
 use smelt_syntax::{SyntaxKind as Kind, TextRange};
@@ -50,15 +50,11 @@ impl Lowerer<'_> {
             Kind::SelectorExpr => {
                 parts.nth(1).map_or(Expr::Missing, |label| Expr::Selector(self.ident(label)))
             }
-            Kind::ParenExpr if of_kind(element, Kind::Semicolon).next().is_some() => {
-                parts.next();
-                match *self.steps(parts) {
+            Kind::ParenExpr => match self.items(parts, Sort::Expression, Self::next_expr) {
+                items if items.len() == 1 => match *self.steps(items[0], parts) {
                     [only] => Expr::Paren(only),
                     ref steps => Expr::Sequence(steps.into()),
-                }
-            }
-            Kind::ParenExpr => match self.items(parts, Sort::Expression, Self::next_expr) {
-                items if items.len() == 1 => Expr::Paren(items[0]),
+                },
                 items => Expr::Tuple(items),
             },
             Kind::ListExpr => Expr::List(self.items(parts, Sort::Expression, Self::next_expr)),
@@ -102,9 +98,9 @@ impl Lowerer<'_> {
         items.into()
     }
 
-    /// `a; b; c`, never empty.
-    fn steps(&mut self, parts: &mut Parts) -> Vec<ExprId> {
-        let mut steps = vec![self.next_expr(parts)];
+    /// `first; b; c`
+    fn steps(&mut self, first: ExprId, parts: &mut Parts) -> Vec<ExprId> {
+        let mut steps = vec![first];
         while parts.eat(Kind::Semicolon).is_some() && parts.at(Sort::Expression) {
             steps.push(self.next_expr(parts));
         }
@@ -114,8 +110,8 @@ impl Lowerer<'_> {
     fn let_expr(&mut self, parts: &mut Parts) -> Expr {
         let outer = self.local_fixities.len();
         let decs = self.decs_after(Kind::Let, parts);
-        parts.eat(Kind::In);
-        let steps = self.steps(parts);
+        let first = self.expr_after(Kind::In, parts);
+        let steps = self.steps(first, parts);
         self.local_fixities.truncate(outer);
         let body = match steps[..] {
             [first, .., last] => self.exprs.join(Expr::Sequence(steps.into()), first, last),

@@ -1,9 +1,9 @@
 //! Resolves flat sequences of operands and operators by the fixities in scope.
 
 use super::Lowerer;
-use super::names::of_kind;
+use super::names::{intern, of_kind};
 use super::restrictions::restriction;
-use crate::{Fixity, Name};
+use crate::Fixity;
 use smelt_syntax::ast::Element;
 use smelt_syntax::{Fix, SyntaxError, SyntaxKind as Kind, TextRange};
 
@@ -34,7 +34,7 @@ impl Lowerer<'_> {
         if !matches!(item.kind, Kind::Name | Kind::Star | Kind::Equals) {
             return Fixity::Nonfix;
         }
-        let name = Name::from(item.text());
+        let name = intern(item.text());
         match self.local_fixities.iter().rfind(|(local, _)| *local == name) {
             Some(&(_, fixity)) => fixity,
             None => *self.asked_fixities.entry(name).or_insert_with(|| (self.outer_fixity)(name)),
@@ -121,23 +121,15 @@ fn misplaced(items: &[Element], operators: &[(usize, Fixity)]) -> Option<SyntaxE
 
 fn no_left_operand(items: &[Element], index: usize) -> SyntaxError {
     let operator = items[index];
-    match items.get(index + 1) {
-        Some(operand) if operator.text() == "-" => {
-            let message =
-                "negation is written with `~`; `-` only subtracts one number from another";
-            let blanks = TextRange::new(operator.range.start(), operand.range.start());
-            let is_adjacent = blanks == operator.range;
-            // `~` would merge with a symbolic name or `#` right after it.
-            let merges = operand.kind == Kind::SelectorExpr;
-            let text = if is_adjacent && merges { "~ " } else { "~" };
-            SyntaxError::new(operator.range, message).with_fix(Fix::replace(
-                "Replace `-` with `~`",
-                operator.range,
-                text,
-            ))
-        }
-        _ => lacks_operand(operator, "left"),
+    if operator.text() != "-" || index + 1 == items.len() {
+        return lacks_operand(operator, "left");
     }
+    let message = "negation is written with `~`; `-` only subtracts one number from another";
+    SyntaxError::new(operator.range, message).with_fix(Fix::replace(
+        "Replace `-` with `~`",
+        operator.range,
+        "~",
+    ))
 }
 
 fn lacks_operand(operator: Element, side: &str) -> SyntaxError {

@@ -130,7 +130,9 @@ impl<T> Table<T> {
 
     /// Adds a node that runs from the start of `first` to the end of `last`.
     fn join(&mut self, value: T, first: Idx<T>, last: Idx<T>) -> Idx<T> {
-        self.add(value, self.range(first).cover(self.range(last)))
+        let (first, last) = (self.range(first), self.range(last));
+        // A missing part stands before any blanks, which no range may begin with.
+        self.add(value, if first.is_empty() { last } else { first.cover(last) })
     }
 
     fn finish(mut self, ranges: &mut Ranges<T>) -> Arena<T> {

@@ -2,22 +2,29 @@
 
 use super::Lowerer;
 use crate::{IdentId, Literal, LiteralKind, Name, Path};
+use rustc_hash::FxBuildHasher;
 use smelt_syntax::ast::{Element, Parts, Sort};
 use smelt_syntax::{SyntaxKind as Kind, TextRange, TextSize, number_value, text_value};
+use std::cell::Cell;
+use std::hash::BuildHasher;
 
 impl Lowerer<'_> {
     pub(super) fn ident(&mut self, token: Element) -> IdentId {
-        self.idents.add(Name::from(token.text()), token.range)
+        self.idents.add(intern(token.text()), token.range)
     }
 
     /// `None` if the name is unfinished.
     pub(super) fn path(&mut self, element: Element) -> Option<Path> {
         let token = without_op(element)?;
+        if token.kind != Kind::LongName {
+            let only = self.ident(token);
+            return Some(Path::new_inclusive(only..=only));
+        }
         let mut start = token.range.start();
         let mut components = token.text().split('.').map(|component| {
             let range = TextRange::at(start, TextSize::of(component));
             start = range.end() + TextSize::of('.');
-            self.idents.add(Name::from(component), range)
+            self.idents.add(intern(component), range)
         });
         let first = components.next()?;
         let last = components.last().unwrap_or(first);
@@ -49,6 +56,22 @@ impl Lowerer<'_> {
         self.check_distinct(fields.iter().map(|field| field.0), "label", "record");
         fields
     }
+}
+
+/// `Name::from`, behind a small cache. That takes a lock which all threads share, while equal
+/// tokens of a file share their text, whose address is thus a good guess at the name.
+pub(super) fn intern(text: &str) -> Name {
+    const SLOTS: usize = 2048;
+    thread_local! {
+        static RECENT: [Cell<Option<Name>>; SLOTS] = const { [const { Cell::new(None) }; SLOTS] };
+    }
+    RECENT.with(|recent| {
+        let slot = &recent[FxBuildHasher.hash_one(text.as_ptr()) as usize % SLOTS];
+        let name =
+            slot.get().filter(|name| name.as_str() == text).unwrap_or_else(|| Name::from(text));
+        slot.set(Some(name));
+        name
+    })
 }
 
 fn without_op(element: Element) -> Option<Element> {

@@ -157,11 +157,6 @@ impl Lowerer<'_> {
         });
         parts.eat(Kind::Withtype);
         let with_types = self.type_bindings(parts, false);
-        let names = bindings.iter().map(|binding| binding.name);
-        let names = names.chain(with_types.iter().map(|binding| binding.name));
-        self.check_distinct(names, "type", "declaration");
-        let constructors = bindings.iter().flat_map(|binding| &binding.constructors);
-        self.check_distinct(constructors.map(|binding| binding.name), "constructor", "declaration");
         Datatypes { bindings, with_types }
     }
 

@@ -52,7 +52,7 @@ fn atom<'a>(phrases: &Phrases<'a>) -> Rule<'a> {
     let Phrases { expression, some_expression, ty, .. } = phrases;
     let items = comma_list(expression.clone(), "an expression");
     let last_semicolon = sequence![
-        when(|state| state.next() == Semicolon && matches!(state.peek(1), RightParen | End)),
+        when(lookahead::at_last_semicolon),
         extension(Semicolon, Feature::OptionalSemicolon, "a `;` after the last expression"),
     ];
     // After a missing `)` or `end`, a `;` before a declaration belongs to the outer list.

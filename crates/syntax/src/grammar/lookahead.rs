@@ -6,31 +6,34 @@
 use super::state::State;
 use crate::{SyntaxKind, SyntaxKind::*};
 
-/// The innermost opener, if it is known to lack its `end`.
+/// The innermost opener, if it is known to lack its closer.
 pub(super) fn unclosed_opener(state: &State) -> Option<usize> {
     state.openers.last().copied().filter(|&opener| state.is_unclosed(opener))
 }
 
 /// Whether the next token is `closer` and is not laid out as that of an outer construct.
 pub(super) fn at_closer(state: &State, closer: SyntaxKind) -> bool {
-    state.next() == closer
-        && unclosed_opener(state).is_none_or(|opener| {
-            state.token(state.position).indent >= state.token(opener).indent
-                && (closer != End || state.kind(opener) == Let && !state.at_line_start())
-                || closer == End && !state.at_line_start()
-        })
+    if state.next() != closer {
+        return false;
+    }
+    let Some(opener) = unclosed_opener(state) else { return true };
+    match closer {
+        End => !state.at_line_start(),
+        In => state.token(state.position).indent >= state.token(opener).indent,
+        _ => true,
+    }
 }
 
-/// Whether the layout says that a block without an `end` stops before the next token.
+/// Whether the layout says that a list without a closer stops before the next token.
 pub(super) fn at_fence(state: &State) -> bool {
     let Some(opener) = unclosed_opener(state) else { return false };
     let (next, indent) = (state.token(state.position), state.token(opener).indent);
     // Some people do not indent the body of a structure or signature.
     let first = state.token(opener + 1);
     let flush_body = matches!(state.kind(opener), Struct | Sig)
+        && state.token(opener).starts_line
         && first.starts_line
         && first.indent == indent
-        && first.kind != Structure
         && !matches!(next.kind, Signature | Functor);
     matches!(next.kind, In | End)
         || next.kind.closes_bracket()
@@ -170,6 +173,15 @@ pub(super) fn at_next_clause(state: &State) -> bool {
 /// Whether the next token is a `;` before something that can only continue the same phrase.
 pub(super) fn at_stray_semicolon(state: &State) -> bool {
     state.next() == Semicolon && matches!(state.peek(1), Bar | Else | Then | Of | And)
+}
+
+/// Whether the next token is a `;` just before the `)` or `end` of a sequence.
+pub(super) fn at_last_semicolon(state: &State) -> bool {
+    state.next() == Semicolon
+        && state.openers.last().is_some_and(|&opener| match state.kind(opener) {
+            Let => state.peek(1) == End && !state.is_unclosed(opener),
+            _ => state.peek(1) == RightParen,
+        })
 }
 
 pub(super) fn starts_atom(kind: SyntaxKind) -> bool {

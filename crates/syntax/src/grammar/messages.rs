@@ -37,7 +37,15 @@ pub(super) fn expected(state: &State, what: &str) -> SyntaxError {
     if let Some(error) = foreign_token(state) {
         return error;
     }
-    if state.at_line_start() && state.position > 0 {
+    let [previous, next] =
+        [state.position.saturating_sub(1), state.position].map(|at| state.token(at));
+    let is_inside = !next.starts_line || next.indent > previous.indent;
+    if what == "an expression" && matches!(next.kind, Kind::Val | Kind::Fun) && is_inside {
+        let message =
+            "expected an expression; a declaration here needs `let ... in ... end` around it";
+        return SyntaxError::new(previous.range, message);
+    }
+    if next.starts_line && state.position > 0 {
         let previous = describe(state, state.position - 1);
         return SyntaxError::new(
             state.previous_range(),
@@ -45,8 +53,8 @@ pub(super) fn expected(state: &State, what: &str) -> SyntaxError {
         );
     }
     let found = describe(state, state.position);
-    let used_as_name = matches!(state.peek(0), kind if kind.is_keyword())
-        && (what.contains("name") || what.contains("pattern"));
+    let used_as_name =
+        next.kind.is_keyword() && (what.contains("name") || what.contains("pattern"));
     if used_as_name {
         return here(state, format!("expected {what}, but {found} is a reserved word"));
     }

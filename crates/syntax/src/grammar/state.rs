@@ -20,7 +20,7 @@ pub(crate) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    /// `unpaired` gives, in order, the offsets of the block keywords that lack a partner.
+    /// `unpaired` gives, in order, the offsets of the markers that lack a partner.
     pub(crate) fn new(
         text: &'a str,
         lexed: &'a Lexed,
@@ -35,7 +35,7 @@ impl<'a> Source<'a> {
                 continue;
             }
             if unpaired.next_if_eq(&token.range.start()).is_some() {
-                if kind.opens_block() {
+                if kind.opens_block() || kind == SyntaxKind::LeftParen {
                     unclosed.push(kinds.len());
                 } else {
                     kind = SyntaxKind::Stray;
