@@ -100,6 +100,16 @@ pub(super) fn required<'a>(rule: impl Piece<'a>, what: &'static str) -> Rule<'a>
     rule.or(missing(what)).boxed()
 }
 
+/// Skips declarations that stand where a block beginning with `opener` could.
+pub(super) fn bare_block<'a>(opener: SyntaxKind) -> impl Piece<'a> {
+    custom(move |input: &mut Stream<'a, '_>| {
+        let count = lookahead::bare_block_length(input.state()).ok_or_else(failure)?;
+        input.state().report(|state| messages::missing_opener(state, opener, count));
+        skip(input, count);
+        Ok(())
+    })
+}
+
 fn missing<'a>(what: &'static str) -> impl Piece<'a> {
     act(move |state| state.report(|state| messages::expected(state, what)))
 }

@@ -20,7 +20,7 @@ pub(super) struct Phrases<'a> {
 impl<'a> Phrases<'a> {
     pub(super) fn new(expression: Rule<'a>, pattern: &Rule<'a>, ty: &Rule<'a>) -> Self {
         Self {
-            some_expression: required(expression.clone(), "an expression"),
+            some_expression: required(expression.clone().or(bare_block(Let)), "an expression"),
             expression,
             pattern: pattern.clone(),
             some_pattern: required(pattern.clone(), "a pattern"),

@@ -131,6 +131,39 @@ pub(super) fn junk_length(state: &State, stop_at_bracket: bool) -> usize {
     }
 }
 
+/// If declarations come next, laid out as part of the phrase before them: how many tokens they
+/// take, with any stray `in` and `end` of theirs.
+pub(super) fn bare_block_length(state: &State) -> Option<usize> {
+    if !state.next().starts_declaration() {
+        return None;
+    }
+    // In `let val a =`, a declaration indented under the line is the next one of the `let`.
+    let mut line = (0..state.position).rev().map(|position| state.token(position));
+    let head = line.find(|token| token.starts_line || token.kind.starts_declaration())?;
+    if !head.starts_line {
+        return None;
+    }
+    let (mut position, mut depth) = (state.position, 0_usize);
+    loop {
+        let (kind, token) = (state.kind(position), state.token(position));
+        let closes = kind == End || kind.closes_bracket();
+        let is_outside = kind != Stray && token.starts_line && token.indent <= head.indent;
+        if is_outside || depth == 0 && (closes || kind == In) {
+            break;
+        }
+        if kind.opens_bracket() || kind.opens_block() && !state.is_unclosed(position) {
+            depth += 1;
+        } else if closes {
+            depth -= 1;
+        }
+        position += 1;
+        if kind == Stray && token.kind == End {
+            break;
+        }
+    }
+    Some(position - state.position).filter(|&count| count > 0)
+}
+
 fn in_abstype(state: &State) -> bool {
     state.openers.last().is_some_and(|&opener| state.kind(opener) == Abstype)
 }

@@ -37,14 +37,7 @@ pub(super) fn expected(state: &State, what: &str) -> SyntaxError {
     if let Some(error) = foreign_token(state) {
         return error;
     }
-    let [previous, next] =
-        [state.position.saturating_sub(1), state.position].map(|at| state.token(at));
-    let is_inside = !next.starts_line || next.indent > previous.indent;
-    if what == "an expression" && matches!(next.kind, Kind::Val | Kind::Fun) && is_inside {
-        let message =
-            "expected an expression; a declaration here needs `let ... in ... end` around it";
-        return SyntaxError::new(previous.range, message);
-    }
+    let next = state.token(state.position);
     if next.starts_line && state.position > 0 {
         let previous = describe(state, state.position - 1);
         return SyntaxError::new(
@@ -201,6 +194,21 @@ pub(super) fn junk(state: &State, what: &str) -> SyntaxError {
         _ if state.at_line_start() => here(state, format!("expected {what}, found {found}")),
         _ => here(state, format!("{found} cannot stand here")),
     }
+}
+
+/// The next `count` tokens are declarations that lack the `opener` of their block.
+pub(super) fn missing_opener(state: &State, opener: SyntaxKind, count: usize) -> SyntaxError {
+    let text = spelling(opener);
+    let block = if opener == Kind::Let { "let ... in" } else { text };
+    let error = here(state, format!("declarations here need `{block} ... end` around them"));
+    if state.kind(state.position + count - 1) != Kind::Stray {
+        return error;
+    }
+    error.with_fix(Fix::insert(
+        format!("Insert `{text}`"),
+        state.previous_range().end(),
+        format!(" {text}"),
+    ))
 }
 
 pub(super) fn missing_else(state: &State, first: usize) -> SyntaxError {

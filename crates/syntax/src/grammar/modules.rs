@@ -140,7 +140,7 @@ fn structure<'a>(item: &Rule<'a>, ascription: Rule<'a>) -> Rule<'a> {
             primitive,
             forgotten_struct,
         ));
-        required(chain(AscribedStr, atom.boxed(), ascription), "a structure")
+        required(chain(AscribedStr, atom.boxed(), ascription).or(bare_block(Struct)), "a structure")
     })
     .boxed()
 }

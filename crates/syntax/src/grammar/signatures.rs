@@ -34,7 +34,7 @@ pub(super) fn signature<'a>(ty: &Rule<'a>) -> Rule<'a> {
             token(And).then(of_type).repeated(),
         ];
         let atom = token(Name).or(node(BodySig, body));
-        required(chain(WhereSig, atom.boxed(), refinements), "a signature")
+        required(chain(WhereSig, atom.boxed(), refinements).or(bare_block(Sig)), "a signature")
     })
     .boxed()
 }

@@ -61,7 +61,7 @@ fn at_every_stage_of_typing() {
 
 #[test]
 fn with_a_token_too_many() {
-    for text in ["val x = 1 )", "val x = 1 end", "val x = 1 in"] {
+    for text in ["val x = 1 )", "val x = 1 end", "val x = 1 in", "fun f x = val y = 1 in y end"] {
         check(text);
     }
 }
