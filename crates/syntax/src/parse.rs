@@ -2,9 +2,9 @@
 
 use crate::grammar::{self, List, Source};
 use crate::lexer::{self, Lexed};
-use crate::skeleton::{self, Marker};
+use crate::skeleton::Skeleton;
 use crate::tree::{self, Reusable};
-use crate::{Features, GreenNode, SyntaxError, SyntaxKind, SyntaxNode};
+use crate::{Features, GreenNode, SyntaxError, SyntaxKind, SyntaxNode, TextRange, TextSize};
 use std::sync::Arc;
 
 /// A lossless tree and its errors. Cloning is cheap.
@@ -12,7 +12,7 @@ use std::sync::Arc;
 pub struct Parse {
     pub(crate) green: GreenNode,
     pub(crate) errors: Arc<[SyntaxError]>,
-    pub(crate) markers: Arc<Vec<Marker>>,
+    pub(crate) skeleton: Skeleton,
     pub(crate) configured: Features,
     pub(crate) features: Features,
 }
@@ -26,9 +26,8 @@ impl Parse {
     pub(crate) fn new(text: &str, configured: Features, reusable: &Reusable) -> Self {
         let features = lexer::with_header(text, configured);
         let lexed = Lexed::new(text, features);
-        let mut markers = skeleton::markers(&lexed.tokens);
-        skeleton::pair(&mut markers);
-        let unpaired = markers.iter().filter_map(|marker| marker.unpaired.then_some(marker.offset));
+        let skeleton = Skeleton::new(&lexed.tokens);
+        let unpaired = skeleton.unpaired(TextRange::up_to(TextSize::of(text)));
         let source = Source::new(text, &lexed, unpaired, features);
         let state = grammar::run(&source, List::File, 0, usize::MAX);
         let children =
@@ -36,7 +35,7 @@ impl Parse {
         let list = GreenNode::new(SyntaxKind::DecList.into(), children);
         let green = GreenNode::new(SyntaxKind::SourceFile.into(), [list.into()]);
         let errors = sorted(state.errors.into_iter().chain(lexed.errors.iter().cloned()));
-        Self { green, errors, markers: Arc::new(markers), configured, features }
+        Self { green, errors, skeleton, configured, features }
     }
 
     pub fn green(&self) -> &GreenNode {

@@ -7,12 +7,10 @@
 
 use crate::grammar::{self, List, Source};
 use crate::lexer::{self, Lexed};
-use crate::skeleton::{self, Marker};
 use crate::tree::{self, Reusable};
 use crate::{NodeOrToken, Parse, SyntaxKind as Kind, SyntaxNode, SyntaxToken, TextRange, TextSize};
 use crate::{ast, parse};
 use std::iter::successors;
-use std::sync::Arc;
 
 type SyntaxElement = NodeOrToken<SyntaxNode, SyntaxToken>;
 
@@ -85,12 +83,9 @@ impl Parse {
         if window.next.is_some() && lexed.tokens[count].range.start() != length {
             return None;
         }
-        let markers =
-            self.splice_markers(&window, skeleton::markers(&lexed.tokens[..count]), edit)?;
-        let inside = &markers[markers.partition_point(|marker| marker.offset < start)..];
-        let unpaired = (inside.iter())
-            .take_while(|marker| marker.offset - start <= length)
-            .filter_map(|marker| marker.unpaired.then_some(marker.offset - start));
+        let tokens = &lexed.tokens[..count];
+        let skeleton = self.skeleton.splice(window.range, tokens, |offset| edit.map(offset))?;
+        let unpaired = skeleton.unpaired(TextRange::at(start, length));
         let source = Source::new(&text, &lexed, unpaired, self.features);
         let limit = source.kinds.len() - usize::from(window.next.is_some());
         let state = grammar::run(&source, place, depth, limit);
@@ -99,7 +94,6 @@ impl Parse {
         }
         let nodes = window.children.iter().filter_map(|child| child.as_node().cloned());
         let reusable = reusable(nodes, edit, start);
-        let tokens = &lexed.tokens[..count];
         let children =
             tree::build(&text, tokens, &source.significant[..limit], &state.records, &reusable);
         let last = children
@@ -129,7 +123,7 @@ impl Parse {
         Some(Self {
             green: list.replace_with(spliced),
             errors: parse::sorted(kept.chain(fresh)),
-            markers: Arc::new(markers),
+            skeleton,
             ..*self
         })
     }
@@ -152,8 +146,8 @@ impl Parse {
             List::Argument => list.prev_sibling_or_token()?.text_range().start(),
             _ => owner.text_range().start(),
         };
-        let marker = self.markers.binary_search_by_key(&opener, |marker| marker.offset);
-        if is_damaged(&declaration) || marker.is_ok_and(|index| self.markers[index].unpaired) {
+        if is_damaged(&declaration) || self.skeleton.unpaired(TextRange::empty(opener)).count() > 0
+        {
             return None;
         }
         let depth = list.ancestors().filter(|node| {
@@ -163,34 +157,6 @@ impl Parse {
             )
         });
         Some((place, depth.count()))
-    }
-
-    /// The markers of the edited file. `None` if the edit changes how any outside the window pair.
-    fn splice_markers(
-        &self,
-        window: &Window,
-        fresh: Vec<Marker>,
-        edit: Edit,
-    ) -> Option<Vec<Marker>> {
-        let [first, last] = [window.range.start(), window.range.end()]
-            .map(|offset| self.markers.partition_point(|marker| marker.offset < offset));
-        let (before, old, after) =
-            (&self.markers[..first], &self.markers[first..last], &self.markers[last..]);
-        let mut markers = Vec::with_capacity(before.len() + fresh.len() + after.len());
-        markers.extend_from_slice(before);
-        markers.extend(fresh.iter().map(|marker| marker.at(marker.offset + window.range.start())));
-        markers.extend(after.iter().map(|marker| marker.at(edit.map(marker.offset))));
-        if old.len() == fresh.len() && old.iter().zip(&fresh).all(|(old, new)| old.is_like(new)) {
-            old.iter()
-                .zip(&mut markers[first..])
-                .for_each(|(old, new)| new.unpaired = old.unpaired);
-            return Some(markers);
-        }
-        skeleton::pair(&mut markers);
-        let outside = markers[..first].iter().chain(&markers[first + fresh.len()..]);
-        let agree =
-            outside.zip(before.iter().chain(after)).all(|(new, old)| new.unpaired == old.unpaired);
-        agree.then_some(markers)
     }
 }
 

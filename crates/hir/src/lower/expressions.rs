@@ -114,8 +114,12 @@ impl Lowerer<'_> {
         let steps = self.steps(first, parts);
         self.local_fixities.truncate(outer);
         let body = match steps[..] {
-            [first, .., last] => self.exprs.join(Expr::Sequence(steps.into()), first, last),
-            _ => steps[0],
+            [_, second, ..] => {
+                let start = if self.exprs.range(first).is_empty() { second } else { first };
+                let last = steps[steps.len() - 1];
+                self.exprs.join(Expr::Sequence(steps.into()), start, last)
+            }
+            _ => first,
         };
         Expr::Let(decs, body)
     }

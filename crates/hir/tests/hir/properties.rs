@@ -53,6 +53,11 @@ proptest! {
     }
 }
 
+#[test]
+fn a_range_does_not_begin_at_a_missing_part() {
+    check_consistent("type t = a -> -> b val x = let in ; a; b end");
+}
+
 /// Runs on a test thread's small stack, so no pass may recurse over the items.
 #[test]
 fn long_sequences_are_not_nesting() {

@@ -146,6 +146,11 @@ proptest! {
     }
 
     #[test]
+    fn edits_among_many_blocks_equal_a_fresh_parse(edits in edits()) {
+        check_edits("local\nin\nend\n".repeat(100), Features::default(), edits);
+    }
+
+    #[test]
     fn edits_of_token_soup_equal_a_fresh_parse(
         fragments in prop::collection::vec(fragment(), 0..40),
         features in features(),

@@ -5,62 +5,11 @@
 //! swallowed its neighbours. Indentation points at the real culprit, but is consulted only where
 //! these keywords fail to pair up, so valid code may be laid out in any way.
 
-use crate::lexer::Token;
-use crate::{SyntaxKind, TextSize};
-
-/// A keyword that opens, divides or closes a block, or a parenthesis with no partner on its line.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Marker {
-    pub(crate) offset: TextSize,
-    kind: SyntaxKind,
-    indent: u16,
-    starts_line: bool,
-    /// An opener that is never closed, or a closer that closes nothing.
-    pub(crate) unpaired: bool,
-}
-
-impl Marker {
-    pub(crate) fn at(self, offset: TextSize) -> Self {
-        Self { offset, ..self }
-    }
-
-    /// Whether one may replace the other without any effect on [`pair`].
-    pub(crate) fn is_like(&self, other: &Self) -> bool {
-        (self.kind, self.indent, self.starts_line) == (other.kind, other.indent, other.starts_line)
-    }
-}
-
-pub(crate) fn markers(tokens: &[Token]) -> Vec<Marker> {
-    let mut markers: Vec<Marker> = Vec::new();
-    let mut line_start = 0;
-    for &Token { kind, range, indent, starts_line } in tokens {
-        if starts_line {
-            line_start = markers.len();
-        }
-        let closes_last = kind == SyntaxKind::RightParen
-            && markers[line_start..].last().is_some_and(|last| last.kind == SyntaxKind::LeftParen);
-        if closes_last {
-            markers.pop();
-        } else if kind.opens_block()
-            || matches!(
-                kind,
-                SyntaxKind::In | SyntaxKind::End | SyntaxKind::LeftParen | SyntaxKind::RightParen
-            )
-        {
-            markers.push(Marker {
-                offset: range.start(),
-                kind,
-                indent,
-                starts_line,
-                unpaired: false,
-            });
-        }
-    }
-    markers
-}
+use super::Marker;
+use crate::SyntaxKind;
 
 /// Sets [`Marker::unpaired`] on all the markers of a file.
-pub(crate) fn pair(markers: &mut [Marker]) {
+pub(super) fn pair(markers: &mut [Marker]) {
     let mut missing_ends = 0;
     for marker in markers.iter_mut() {
         marker.unpaired = false;
