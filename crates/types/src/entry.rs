@@ -1,6 +1,6 @@
 //! What a name can stand for.
 
-use crate::{Env, Fingerprint, Flags, Name, Realisation, Scheme, Site, TyCon, TypeFunction};
+use crate::{Env, Fingerprint, Flags, Name, Realisation, Scheme, Site, TyCon, Type, TypeFunction};
 use std::sync::Arc;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -101,6 +101,10 @@ impl Family {
         Arc::new(Self { constructors, fingerprint })
     }
 
+    pub fn contains(&self, name: Name) -> bool {
+        self.constructors.contains_key(&name)
+    }
+
     pub fn constructors(&self) -> impl ExactSizeIterator<Item = (Name, bool)> {
         self.constructors.iter().map(|(name, takes)| (*name, *takes))
     }
@@ -128,6 +132,13 @@ pub struct Functor {
     pub parameter_types: Arc<[TyCon]>,
     pub parameter: Signature,
     pub result: Env,
+}
+
+impl Functor {
+    fn with_result(&self, result: Env) -> Arc<Self> {
+        let (parameter_types, parameter) = (self.parameter_types.clone(), self.parameter.clone());
+        Arc::new(Self { parameter_types, parameter, result, ..*self })
+    }
 }
 
 impl Entry {
@@ -208,13 +219,25 @@ impl Entry {
                 constructors: definition.constructors.as_ref().map(|it| it.realise(realisation)),
             }),
             Meaning::Structure(env) => Meaning::Structure(env.realise(realisation)),
-            Meaning::Functor(functor) => Meaning::Functor(Arc::new(Functor {
-                parameter_types: functor.parameter_types.clone(),
-                parameter: functor.parameter.clone(),
-                result: functor.result.realise(realisation),
-                ..**functor
-            })),
+            Meaning::Functor(functor) => Meaning::Functor(functor.with_result(functor.result.realise(realisation))),
             Meaning::Signature(_) | Meaning::Fixity(_) => return self.clone(),
+        })
+    }
+
+    /// Changes the types of the values that have unknowns.
+    #[must_use]
+    pub fn settle(&self, change: &mut dyn FnMut(&Type) -> Type) -> Self {
+        if !self.has_unknowns() {
+            return self.clone();
+        }
+        self.with_meaning(match self.meaning() {
+            Meaning::Value(value) => Meaning::Value(Value {
+                scheme: value.scheme.map(change),
+                status: value.status.clone(),
+            }),
+            Meaning::Structure(env) => Meaning::Structure(env.settle(change)),
+            Meaning::Functor(functor) => Meaning::Functor(functor.with_result(functor.result.settle(change))),
+            other => other.clone(),
         })
     }
 

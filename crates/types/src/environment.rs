@@ -127,8 +127,16 @@ impl Env {
             .realisation
             .as_ref()
             .map_or_else(|| realisation.clone(), |it| it.then(realisation));
-        let has_unknowns = view.has_unknowns && !realisation.settles();
-        Self::view(view.base.clone(), Some(both), view.actual.clone(), has_unknowns)
+        Self::view(view.base.clone(), Some(both), view.actual.clone(), view.has_unknowns)
+    }
+
+    /// Changes the types of the values that have unknowns.
+    #[must_use]
+    pub fn settle(&self, change: &mut dyn FnMut(&Type) -> Type) -> Self {
+        if !self.has_unknowns() {
+            return self.clone();
+        }
+        grow(|| Self::new(self.entries().map(|(key, entry)| (key, entry.settle(change))).collect()))
     }
 
     /// This signature's members, remembering which member of `actual` implements each.

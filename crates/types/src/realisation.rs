@@ -10,14 +10,11 @@ pub struct Realisation(Arc<Data>);
 struct Data {
     rule: Rule,
     fingerprint: Fingerprint,
-    /// The flags of the types that it can change.
-    mask: Flags,
     images: Mutex<FxHashMap<Fingerprint, Option<TypeFunction>>>,
 }
 
 enum Rule {
     Types(FxHashMap<Fingerprint, TypeFunction>, Option<Generation>),
-    Unknowns(FxHashMap<Fingerprint, Type>),
     Both(Realisation, Realisation),
 }
 
@@ -42,39 +39,22 @@ impl Realisation {
         if let Some(generation) = &generation {
             fingerprint = fingerprint.and(generation.seed).names(&generation.qualifiers);
         }
-        Self::of(Rule::Types(types, generation), fingerprint, Flags::DECLARED)
-    }
-
-    /// Replaces every unknown: by its entry here, or else by the error type.
-    pub fn settling(unknowns: FxHashMap<Fingerprint, Type>) -> Self {
-        let fingerprint = sum(unknowns.iter());
-        Self::of(Rule::Unknowns(unknowns), fingerprint, Flags::UNKNOWN)
+        Self::of(Rule::Types(types, generation), fingerprint)
     }
 
     /// This, and then `next`.
     #[must_use]
     pub(crate) fn then(&self, next: &Self) -> Self {
-        let (fingerprint, mask) =
-            (self.fingerprint().and(next.fingerprint()), self.0.mask | next.0.mask);
-        Self::of(Rule::Both(self.clone(), next.clone()), fingerprint, mask)
+        Self::of(Rule::Both(self.clone(), next.clone()), self.fingerprint().and(next.fingerprint()))
     }
 
-    fn of(rule: Rule, fingerprint: Fingerprint, mask: Flags) -> Self {
-        Self(Arc::new(Data { rule, fingerprint, mask, images: Mutex::default() }))
+    fn of(rule: Rule, fingerprint: Fingerprint) -> Self {
+        Self(Arc::new(Data { rule, fingerprint, images: Mutex::default() }))
     }
 
     pub fn apply(&self, ty: &Type) -> Type {
-        if let Rule::Both(first, second) = &self.0.rule
-            && self.settles()
-            && ty.has(Flags::UNKNOWN)
-        {
-            return grow(|| second.apply(&first.apply(ty)));
-        }
-        ty.rewrite(self.0.mask, &mut |ty| match (ty.kind(), &self.0.rule) {
-            (Kind::Construct(tycon, _), _) => self.image(tycon).map_or(Step::Descend, Step::Apply),
-            (Kind::Unknown(unknown), Rule::Unknowns(settled)) => {
-                Step::Replace(settled.get(&unknown.id).cloned().unwrap_or_else(Type::error))
-            }
+        ty.rewrite(Flags::DECLARED, &mut |ty| match ty.kind() {
+            Kind::Construct(tycon, _) => self.image(tycon).map_or(Step::Descend, Step::Apply),
             _ => Step::Descend,
         })
     }
@@ -86,7 +66,6 @@ impl Realisation {
     /// What `tycon` becomes, unless it stays as it is.
     pub fn image(&self, tycon: &TyCon) -> Option<TypeFunction> {
         match &self.0.rule {
-            Rule::Unknowns(_) => None,
             Rule::Types(types, generation) => types.get(&tycon.stamp).cloned().or_else(|| {
                 let generation =
                     generation.as_ref().filter(|it| tycon.owner == Some(it.functor))?;
@@ -115,11 +94,6 @@ impl Realisation {
 
     pub(crate) fn is_identity(&self) -> bool {
         matches!(&self.0.rule, Rule::Types(types, None) if types.is_empty())
-    }
-
-    /// Whether it leaves no unknown behind.
-    pub(crate) fn settles(&self) -> bool {
-        self.0.mask | Flags::UNKNOWN == self.0.mask
     }
 
     pub(crate) fn fingerprint(&self) -> Fingerprint {

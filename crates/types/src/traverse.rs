@@ -143,8 +143,8 @@ impl Rewriter<'_> {
             Kind::Error | Kind::Variable(_) | Kind::Parameter(_) => return ty.clone(),
             Kind::Construct(_, arguments) if arguments.is_empty() => return ty.clone(),
             Kind::Unknown(unknown) => Kind::Unknown(Box::new(crate::Unknown {
-                id: unknown.id,
                 constraint: unknown.constraint.map(child),
+                ..**unknown
             })),
             Kind::Construct(tycon, arguments) => {
                 Kind::Construct(tycon.clone(), arguments.iter().map(child).collect())

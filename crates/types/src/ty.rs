@@ -90,7 +90,7 @@ impl Type {
             Kind::Unknown(unknown) => {
                 let quantified = matches!(unknown.constraint.shape, Shape::Quantified(_));
                 let flags = if quantified { Flags::QUANTIFIED } else { Flags::UNKNOWN };
-                (flags, unknown.id.and(unknown.constraint.fingerprint()), unknown.id)
+                (flags, unknown.id.and(unknown.era).and(unknown.constraint.fingerprint()), unknown.id)
             }
             Kind::Construct(tycon, _) => {
                 let flags = match (tycon.rank, tycon.naming.site) {
@@ -125,6 +125,15 @@ impl Type {
 
     pub fn parameter(index: usize) -> Self {
         Self::new(Kind::Parameter(index as u32))
+    }
+
+    pub fn variable(variable: Variable) -> Self {
+        // Every declaration numbers its variables from 0, so the first few serve them all.
+        static COMMON: LazyLock<[Type; 512]> = LazyLock::new(|| {
+            std::array::from_fn(|index| Type::new(Kind::Variable(Variable(index as u32))))
+        });
+        let common = COMMON.get(variable.0 as usize).cloned();
+        common.unwrap_or_else(|| Self::new(Kind::Variable(variable)))
     }
 
     pub fn arrow(parameter: Self, result: Self) -> Self {

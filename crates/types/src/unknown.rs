@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 /// A type variable with what is known about it. In an environment it is one that a later
 /// declaration may settle; in a type made for display it is any variable.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Unknown {
     pub id: Fingerprint,
     pub constraint: Constraint,
+    /// For an overloaded variable, the stretch of the program in which it can still be settled.
+    pub era: Fingerprint,
 }
 
 /// The types that a variable may stand for.
@@ -78,7 +80,7 @@ impl Constraint {
 
 impl Type {
     pub fn unknown(id: Fingerprint, constraint: Constraint) -> Self {
-        Self::new(Kind::Unknown(Box::new(Unknown { id, constraint })))
+        Self::new(Kind::Unknown(Box::new(Unknown { id, constraint, era: Fingerprint::default() })))
     }
 
     /// Replaces the unknowns that have been settled, and completes each flexible record whose

@@ -219,7 +219,7 @@ impl<'a> Printer<'a> {
     }
 
     fn parameter(&mut self, index: usize) -> String {
-        self.variable(&Unknown { id: Fingerprint(index as u64), constraint: Default::default() })
+        self.variable(&Unknown { id: Fingerprint(index as u64), ..Unknown::default() })
     }
 
     fn variable(&mut self, unknown: &Unknown) -> String {

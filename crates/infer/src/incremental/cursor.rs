@@ -1,0 +1,303 @@
+//! Finding a declaration in a checked file, and asking about it.
+
+use super::{
+    Names, Scope,
+    tree::{Block, CheckedFile, Declaration},
+};
+use crate::{
+    Failure, Inference, Probe,
+    unit::{self, Context, Frame, Mark, Task},
+};
+use smelt_hir::{Lowered, Node, Unit};
+use smelt_syntax::{GreenNode, SyntaxError};
+use smelt_types::{Entry, FileId, Fingerprint, Type, grow};
+use std::sync::Arc;
+use text_size::{TextRange, TextSize};
+
+/// One declaration, in its scope. Its ranges count from the start of the file.
+#[derive(Clone)]
+pub struct Cursor<'a> {
+    file: &'a CheckedFile,
+    scope: Scope<'a>,
+    context: &'a Context,
+    declaration: &'a Declaration,
+    offset: TextSize,
+    depth: usize,
+}
+
+/// One block, in its scope.
+struct Place<'a> {
+    file: &'a CheckedFile,
+    outer: Scope<'a>,
+    frames: &'a [Frame],
+    context: &'a Context,
+    block: &'a Block,
+    offset: TextSize,
+    depth: usize,
+}
+
+impl<'a> Place<'a> {
+    fn cursor(&self, index: usize) -> Cursor<'a> {
+        let item = &self.block.items[index];
+        let era = if self.depth == 0 { item.era } else { self.outer.era };
+        Cursor {
+            file: self.file,
+            scope: self.outer.inside(self.frames, &self.block.table, index, era),
+            context: self.context,
+            declaration: &item.declaration,
+            offset: self.offset + item.offset,
+            depth: self.depth,
+        }
+    }
+
+    fn range(&self, index: usize) -> TextRange {
+        let item = &self.block.items[index];
+        TextRange::at(self.offset + item.offset, item.declaration.green.text_len())
+    }
+
+    /// The items that overlap or touch `range`.
+    fn touching(&self, range: TextRange) -> std::ops::Range<usize> {
+        let items = &self.block.items;
+        let start = items.partition_point(|it| self.offset + it.offset + it.declaration.green.text_len() < range.start());
+        start..items.partition_point(|it| self.offset + it.offset <= range.end())
+    }
+
+    /// Visits the declarations that `choose` picks from each block, parents first.
+    fn visit(&self, choose: &dyn Fn(&Self) -> Vec<usize>, visitor: &mut dyn FnMut(&Cursor<'a>)) {
+        for index in choose(self) {
+            let cursor = self.cursor(index);
+            visitor(&cursor);
+            cursor.blocks().for_each(|block| grow(|| block.visit(choose, visitor)));
+        }
+    }
+}
+
+impl CheckedFile {
+    fn top(&self) -> Place<'_> {
+        let (outer, context) = (Scope::new(&*self.basis), &self.context);
+        Place { file: self, outer, frames: &[], context, block: &self.root, offset: 0.into(), depth: 0 }
+    }
+
+    /// The declarations at the top level.
+    pub fn top_level(&self) -> impl Iterator<Item = Cursor<'_>> {
+        let top = self.top();
+        (0..self.root.items.len()).map(move |index| top.cursor(index))
+    }
+
+    /// The declarations at any depth that overlap or touch `range`, parents first.
+    pub fn touching(&self, range: TextRange) -> Vec<Cursor<'_>> {
+        let mut found = Vec::new();
+        self.top().visit(&|place| place.touching(range).collect(), &mut |it| found.push(it.clone()));
+        found
+    }
+
+    /// The innermost declaration that holds all of `range`; of two that touch it, the later.
+    pub fn covering(&self, range: TextRange) -> Option<Cursor<'_>> {
+        self.touching(range).into_iter().rfind(|cursor| cursor.range().contains_range(range))
+    }
+
+    /// The declarations that may have something to report, parents first.
+    pub fn troubled(&self) -> Vec<Cursor<'_>> {
+        let mut found = Vec::new();
+        self.top().visit(&|place| place.block.troubled.iter().map(|index| *index as usize).collect(), &mut |it| {
+            found.extend(it.declaration.has_own_trouble().then(|| it.clone()));
+        });
+        found
+    }
+
+    /// The declaration that a [`smelt_types::Site`] names.
+    pub fn find(&self, identity: Fingerprint) -> Option<Cursor<'_>> {
+        fn search(block: &Block, identity: Fingerprint, path: &mut Vec<usize>) -> bool {
+            block.items.iter().enumerate().any(|(index, item)| {
+                let mut blocks = item.declaration.blocks.iter().enumerate();
+                let is_found = item.declaration.identity == identity
+                    || blocks.find(|it| grow(|| search(&it.1.1, identity, path))).map(|it| path.push(it.0)).is_some();
+                if is_found {
+                    path.push(index);
+                }
+                is_found
+            })
+        }
+        let mut path = Vec::new();
+        search(&self.root, identity, &mut path);
+        let mut cursor = self.top().cursor(path.pop()?);
+        while let (Some(block), Some(index)) = (path.pop(), path.pop()) {
+            let inner = cursor.blocks().nth(block)?.cursor(index);
+            cursor = inner;
+        }
+        Some(cursor)
+    }
+
+    /// The names that a new declaration at `offset` would see.
+    pub fn names_at(&self, offset: TextSize) -> Names<'_> {
+        let mut place = self.top();
+        loop {
+            let index = place.block.items.partition_point(|it| place.offset + it.offset < offset);
+            let inside = index.checked_sub(1).filter(|last| place.range(*last).contains_inclusive(offset));
+            let holds = |it: &Place<'_>| TextRange::at(it.offset, it.block.green.text_len()).contains_inclusive(offset);
+            match inside.and_then(|last| place.cursor(last).blocks().find(holds)) {
+                Some(inner) => place = inner,
+                None => {
+                    let upto = inside.filter(|last| place.range(*last).contains(offset)).unwrap_or(index);
+                    let scope = place.outer.inside(place.frames, &place.block.table, upto, place.outer.era);
+                    return Names { frames: Vec::new(), scope };
+                }
+            }
+        }
+    }
+}
+
+impl<'a> Cursor<'a> {
+    pub fn file(&self) -> &'a CheckedFile {
+        self.file
+    }
+
+    pub fn file_id(&self) -> FileId {
+        self.context.file
+    }
+
+    /// What a [`smelt_types::Site`] in it calls it.
+    pub fn identity(&self) -> Fingerprint {
+        self.declaration.identity
+    }
+
+    /// Equal for two cursors only if they see the same names.
+    pub fn scope_fingerprint(&self) -> Fingerprint {
+        self.scope.fingerprint()
+    }
+
+    /// How many blocks enclose it.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// The structures that it is a member of, outermost first.
+    pub fn qualifiers(&self) -> &'a [smelt_types::Name] {
+        &self.context.qualifiers
+    }
+
+    pub fn green(&self) -> &'a GreenNode {
+        &self.declaration.green
+    }
+
+    pub fn range(&self) -> TextRange {
+        TextRange::at(self.offset, self.declaration.green.text_len())
+    }
+
+    pub fn range_of(&self, node: Node) -> TextRange {
+        self.lowered().source_map.range(node) + self.offset
+    }
+
+    /// Every node with its range.
+    pub fn nodes(&self) -> impl Iterator<Item = (Node, TextRange)> + use<'a> {
+        let offset = self.offset;
+        self.lowered().source_map.nodes().map(move |(node, range)| (node, range + offset))
+    }
+
+    pub fn unit(&self) -> &'a Unit {
+        &self.lowered().unit
+    }
+
+    fn lowered(&self) -> &'a Lowered {
+        self.declaration.lowered.get_or_init(|| self.declaration.lower())
+    }
+
+    /// What lowering found wrong. These ranges count from the start of the declaration.
+    pub fn problems(&self) -> &'a [SyntaxError] {
+        if self.declaration.has_problems { &self.lowered().problems } else { &[] }
+    }
+
+    /// What the declaration binds, without inferring it again.
+    pub fn exports(&self) -> &'a [(smelt_types::Key, Entry)] {
+        &self.declaration.result.exports.bindings
+    }
+
+    pub fn inference(&self) -> &'a Inference {
+        self.declaration.inference.get_or_init(|| Arc::new(self.infer(self.unit(), None)))
+    }
+
+    /// Runs `work` on the declaration without keeping its HIR and types in memory afterwards,
+    /// for passes over a whole project.
+    pub fn briefly<T>(&self, work: impl FnOnce(&Cursor<'_>) -> T) -> T {
+        let copy = self.declaration.clone();
+        work(&Cursor { declaration: &copy, ..self.clone() })
+    }
+
+    /// Infers the declaration again, changed as `probe` says. It reports no warnings.
+    pub fn probe(&self, probe: &Probe) -> Inference {
+        self.infer(self.unit(), Some(probe))
+    }
+
+    /// Like [`Cursor::probe`], for a changed copy of the unit with the same blocks.
+    pub fn probe_unit(&self, unit: &Unit, probe: &Probe) -> Inference {
+        self.infer(unit, Some(probe))
+    }
+
+    fn infer(&self, unit: &Unit, probe: Option<&Probe>) -> Inference {
+        let task = Task { unit, identity: self.identity(), scope: &self.scope, context: self.context, probe };
+        let blocks = &self.declaration.blocks;
+        unit::infer(task, blocks.len(), &mut |id, _| blocks[id.0 as usize].1.table.clone()).inference
+    }
+
+    /// Everything wrong with the declaration, with what the rest of the file left unsettled.
+    pub fn failures(&self) -> Vec<Failure> {
+        let result = &self.declaration.result;
+        let own = if result.has_failures { self.inference().failures() } else { &[] };
+        let unsettled = result.pending.iter().filter_map(|it| it.fault(|ty| self.file.settle(ty)));
+        own.iter().cloned().chain(unsettled.map(|(node, fault)| Failure { node, fault })).collect()
+    }
+
+    /// A type from [`Cursor::inference`], ready to print.
+    pub fn display(&self, ty: &Type) -> Type {
+        self.file.settle(&self.inference().export(ty))
+    }
+
+    /// An entry from [`Cursor::inference`], ready to print.
+    pub fn display_entry(&self, entry: &Entry) -> Entry {
+        let Some(value) = entry.value() else { return entry.settle(&mut |ty| self.file.settle(ty)) };
+        let scheme = value.scheme.map(|ty| self.display(ty));
+        entry.with_meaning(smelt_types::Meaning::Value(smelt_types::Value { scheme, status: value.status.clone() }))
+    }
+
+    /// The type of an expression, a pattern or an annotation, ready to print.
+    pub fn type_of(&self, node: Node) -> Option<Type> {
+        self.inference().type_of(node).map(|ty| self.display(ty))
+    }
+
+    /// The names that `node` sees, or for an identifier those that the node around it sees.
+    pub fn names(&self, node: Node) -> Names<'a> {
+        let locals = &self.inference().locals;
+        let node = match node {
+            Node::Ident(_) => {
+                let range = self.range_of(node);
+                let around = self.nodes().filter(|it| !matches!(it.0, Node::Ident(_)) && it.1.contains_range(range));
+                around.min_by_key(|it| it.1.len()).map_or(node, |it| it.0)
+            }
+            _ => node,
+        };
+        Names { frames: locals.chain(locals.at(node), Mark::default()).collect(), scope: self.scope.clone() }
+    }
+
+    /// The names in scope just after the declaration.
+    pub fn names_after(&self) -> Names<'a> {
+        Names { frames: Vec::new(), scope: self.scope.after() }
+    }
+
+    /// The declarations directly inside each of its blocks.
+    pub fn children(&self) -> Vec<Vec<Self>> {
+        self.blocks().map(|place| (0..place.block.items.len()).map(|index| place.cursor(index)).collect()).collect()
+    }
+
+    fn blocks(&self) -> impl Iterator<Item = Place<'a>> {
+        let declaration = self.declaration;
+        declaration.blocks.iter().zip(&declaration.result.settings).map(|((offset, block), setting)| Place {
+            file: self.file,
+            outer: self.scope.clone(),
+            frames: &setting.frames,
+            context: &setting.context,
+            block,
+            offset: self.offset + offset,
+            depth: self.depth + 1,
+        })
+    }
+}

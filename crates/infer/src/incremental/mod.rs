@@ -1,0 +1,16 @@
+//! Checking a file declaration by declaration, and reusing what an edit leaves valid.
+
+mod cursor;
+mod reads;
+mod scope;
+mod table;
+mod tree;
+mod walk;
+
+pub use cursor::Cursor;
+pub(crate) use reads::{Read, Reads};
+pub(crate) use scope::Scope;
+pub use scope::{Basis, Names};
+pub(crate) use table::Table;
+pub use tree::CheckedFile;
+pub use walk::{Cancelled, Input, check};

@@ -1,0 +1,130 @@
+//! The questions that a declaration put to its scope. While the answers stay the same, so does
+//! the result of inferring it.
+
+use super::Scope;
+use crate::unit::Found;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Type};
+
+/// Something in a scope that an edit can change.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Subject {
+    Name(Key),
+    Unknown(Fingerprint),
+    Era,
+}
+
+pub(crate) struct Read {
+    query: Query,
+    answer: Fingerprint,
+}
+
+enum Query {
+    Name(Key),
+    /// Whether the name is a constructor, and which.
+    Constructor(Name),
+    /// A qualified name. Other members of its structures may change freely.
+    Member(Namespace, Box<[Name]>),
+    Settlement(Fingerprint),
+    Era,
+}
+
+fn answer(entry: Option<&Entry>) -> Fingerprint {
+    entry.map(Entry::fingerprint).unwrap_or_default()
+}
+
+fn member_answer(found: &Found) -> Fingerprint {
+    match found {
+        Found::Entry(entry) => entry.fingerprint(),
+        Found::Missing(index, within) => {
+            Fingerprint(*index as u64).number(within.as_ref().is_some_and(|it| it.is_incomplete()).into())
+        }
+    }
+}
+
+impl Read {
+    pub(super) fn subject(&self) -> Subject {
+        match &self.query {
+            Query::Name(key) => Subject::Name(*key),
+            Query::Constructor(name) => Subject::Name(Key::new(Namespace::Value, *name)),
+            Query::Member(_, names) => Subject::Name(Key::new(Namespace::Structure, names[0])),
+            Query::Settlement(id) => Subject::Unknown(*id),
+            Query::Era => Subject::Era,
+        }
+    }
+
+    pub(super) fn holds(&self, scope: &Scope<'_>) -> bool {
+        self.answer
+            == match &self.query {
+                Query::Name(key) => answer(scope.get(*key).as_ref()),
+                Query::Constructor(name) => {
+                    answer(scope.get(Key::new(Namespace::Value, *name)).filter(Entry::is_constructor).as_ref())
+                }
+                Query::Member(namespace, names) => {
+                    let first = scope.get(Key::new(Namespace::Structure, names[0]));
+                    member_answer(&Found::follow(first, names, *namespace, |_, _| {}))
+                }
+                Query::Settlement(id) => scope.settlement(*id).map(|ty| ty.fingerprint()).unwrap_or_default(),
+                Query::Era => scope.era,
+            }
+    }
+}
+
+/// A scope that remembers what it is asked.
+pub(crate) struct Reads<'a> {
+    scope: &'a Scope<'a>,
+    entries: FxHashMap<Key, Option<Entry>>,
+    asked: FxHashSet<Fingerprint>,
+    reads: Vec<Read>,
+}
+
+impl<'a> Reads<'a> {
+    pub(crate) fn new(scope: &'a Scope<'a>) -> Self {
+        let entries = FxHashMap::with_capacity_and_hasher(28, Default::default());
+        let asked = FxHashSet::with_capacity_and_hasher(28, Default::default());
+        Self { scope, entries, asked, reads: Vec::new() }
+    }
+
+    /// For the start of a path, which [`Reads::member`] then records whole.
+    pub(crate) fn unrecorded(&mut self, key: Key) -> Option<Entry> {
+        self.entries.entry(key).or_insert_with(|| self.scope.get(key)).clone()
+    }
+
+    pub(crate) fn name(&mut self, key: Key) -> Option<Entry> {
+        let entry = self.unrecorded(key);
+        self.record(key.fingerprint(), answer(entry.as_ref()), || Query::Name(key));
+        entry
+    }
+
+    pub(crate) fn constructor(&mut self, name: Name) -> Option<Entry> {
+        let entry = self.unrecorded(Key::new(Namespace::Value, name)).filter(Entry::is_constructor);
+        self.record(Fingerprint(u64::MAX).name(name), answer(entry.as_ref()), || Query::Constructor(name));
+        entry
+    }
+
+    pub(crate) fn member(&mut self, names: &[Name], namespace: Namespace, found: &Found) {
+        let question = Fingerprint(namespace as u64).names(names);
+        self.record(question, member_answer(found), || Query::Member(namespace, names.into()));
+    }
+
+    pub(crate) fn settlement(&mut self, id: Fingerprint) -> Option<Type> {
+        let ty = self.scope.settlement(id);
+        self.record(id, ty.as_ref().map(Type::fingerprint).unwrap_or_default(), || Query::Settlement(id));
+        ty
+    }
+
+    pub(crate) fn era(&mut self) -> Fingerprint {
+        self.record(Fingerprint::default(), self.scope.era, || Query::Era);
+        self.scope.era
+    }
+
+    fn record(&mut self, question: Fingerprint, answer: Fingerprint, query: impl FnOnce() -> Query) {
+        if self.asked.insert(question) {
+            self.reads.push(Read { query: query(), answer });
+        }
+    }
+
+    pub(crate) fn finish(self) -> Box<[Read]> {
+        self.reads.into()
+    }
+}

@@ -1,0 +1,116 @@
+//! The names in scope at a declaration, and at a node inside it.
+
+use super::Table;
+use crate::unit::Frame;
+use rustc_hash::FxHashSet;
+use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Type, print::Visible};
+
+/// The names that a file sees before its first declaration.
+pub trait Basis: Send + Sync {
+    fn get(&self, key: Key) -> Option<Entry>;
+
+    /// Equal in two bases only if [`Basis::get`] is. It must not load anything.
+    fn version_of(&self, key: Key) -> Option<Fingerprint>;
+
+    /// Equal in two bases only if all their names are.
+    fn fingerprint(&self) -> Fingerprint;
+
+    /// The names that cost nothing to look up.
+    fn keys(&self) -> Vec<Key>;
+}
+
+#[derive(Clone)]
+pub(crate) struct Scope<'a> {
+    pub(super) basis: &'a dyn Basis,
+    /// The enclosing blocks, outermost first.
+    levels: Vec<Level<'a>>,
+    /// The stretch of the file within which overloading is resolved.
+    pub(super) era: Fingerprint,
+}
+
+#[derive(Clone, Copy)]
+struct Level<'a> {
+    frames: &'a [Frame],
+    table: &'a Table,
+    upto: u32,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn new(basis: &'a dyn Basis) -> Self {
+        Self { basis, levels: Vec::new(), era: Fingerprint::default() }
+    }
+
+    /// The scope after the first `upto` declarations of a block that stands in this scope.
+    pub(super) fn inside(&self, frames: &'a [Frame], table: &'a Table, upto: usize, era: Fingerprint) -> Self {
+        let level = Level { frames, table, upto: upto as u32 };
+        Self { basis: self.basis, levels: self.levels.iter().copied().chain([level]).collect(), era }
+    }
+
+    /// The scope one declaration later.
+    pub(super) fn after(&self) -> Self {
+        let mut scope = self.clone();
+        if let Some(level) = scope.levels.last_mut() {
+            level.upto += 1;
+        }
+        scope
+    }
+
+    pub(super) fn get(&self, key: Key) -> Option<Entry> {
+        let found = self.levels.iter().rev().find_map(|level| {
+            let declared = level.table.get(key, level.upto).cloned();
+            declared.or_else(|| level.frames.iter().rev().find_map(|frame| frame.get(key)))
+        });
+        found.or_else(|| self.basis.get(key))
+    }
+
+    pub(super) fn settlement(&self, id: Fingerprint) -> Option<Type> {
+        self.levels.iter().rev().find_map(|level| {
+            let earlier = || {
+                level.frames.iter().find_map(|frame| match frame {
+                    Frame::Settled(settled) => settled.get(&id),
+                    _ => None,
+                })
+            };
+            level.table.settlement(id, level.upto).or_else(earlier).cloned()
+        })
+    }
+
+    pub(super) fn fingerprint(&self) -> Fingerprint {
+        self.levels.iter().fold(self.basis.fingerprint().and(self.era), |sum, level| {
+            let frames = level.frames.iter().map(Frame::fingerprint);
+            frames.fold(sum, Fingerprint::and).and(level.table.fingerprint(level.upto))
+        })
+    }
+}
+
+/// The names in scope at one place in a file.
+pub struct Names<'a> {
+    /// The frames of the enclosing declaration, innermost first.
+    pub(super) frames: Vec<&'a Frame>,
+    pub(super) scope: Scope<'a>,
+}
+
+impl Names<'_> {
+    /// Every name in scope but the library's modules, the nearest first.
+    pub fn keys(&self) -> Vec<Key> {
+        let mut keys: Vec<_> = self.frames.iter().flat_map(|frame| frame.keys()).collect();
+        for level in self.scope.levels.iter().rev() {
+            keys.extend(level.table.keys(level.upto));
+            keys.extend(level.frames.iter().rev().flat_map(Frame::keys));
+        }
+        keys.extend(self.scope.basis.keys());
+        let mut seen = FxHashSet::default();
+        keys.retain(|key| !key.is_marker() && seen.insert(*key));
+        keys
+    }
+}
+
+impl Visible for Names<'_> {
+    fn get(&self, key: Key) -> Option<Entry> {
+        self.frames.iter().find_map(|frame| frame.get(key)).or_else(|| self.scope.get(key))
+    }
+
+    fn structure_names(&self) -> Vec<Name> {
+        self.keys().into_iter().filter(|key| key.namespace == Namespace::Structure).map(|key| key.name).collect()
+    }
+}

@@ -1,0 +1,154 @@
+//! The cached results of a file: an immutable tree that shares what an edit leaves alone.
+//!
+//! A declaration keeps only what later ones and the next edit need. Its HIR and the types of its
+//! nodes are made again when a [`super::Cursor`] first asks for them, and kept from then on.
+
+use super::{Basis, Read, Table, reads::Subject, table::Exports};
+use crate::{
+    Inference,
+    unit::{Context, Pending, Setting, default_overloading},
+};
+use rustc_hash::FxHashSet;
+use smelt_hir::{Fixity, Lowered, lower};
+use smelt_syntax::GreenNode;
+use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Step, Type};
+use std::sync::{Arc, OnceLock};
+use text_size::{TextRange, TextSize};
+
+/// A checked file, or the part of one between two `use` declarations.
+pub struct CheckedFile {
+    pub(super) root: Arc<Block>,
+    pub(super) basis: Arc<dyn Basis>,
+    pub(super) context: Context,
+    pub(super) range: TextRange,
+    pub(super) inferred: usize,
+    pub(super) exports: Arc<OnceLock<Box<[(Key, Entry)]>>>,
+}
+
+pub(super) struct Block {
+    pub(super) green: GreenNode,
+    pub(super) items: Box<[Item]>,
+    pub(super) table: Arc<Table>,
+    /// The items that have something to report.
+    pub(super) troubled: Box<[u32]>,
+    pub(super) subjects: OnceLock<FxHashSet<Subject>>,
+}
+
+#[derive(Clone)]
+pub(super) struct Item {
+    /// From the start of the block.
+    pub(super) offset: TextSize,
+    /// At the top level, the era of the declaration.
+    pub(super) era: Fingerprint,
+    pub(super) declaration: Arc<Declaration>,
+}
+
+#[derive(Clone)]
+pub(super) struct Declaration {
+    pub(super) green: GreenNode,
+    /// What the identity is made from, besides the place.
+    pub(super) key: u64,
+    pub(super) identity: Fingerprint,
+    /// The fixities that lowering asked for.
+    pub(super) fixities: Box<[(Name, Fixity)]>,
+    pub(super) blocks: Box<[(TextSize, Arc<Block>)]>,
+    pub(super) result: Arc<Inferred>,
+    pub(super) is_module: bool,
+    pub(super) has_problems: bool,
+    pub(super) lowered: OnceLock<Arc<Lowered>>,
+    pub(super) inference: OnceLock<Arc<Inference>>,
+}
+
+pub(super) struct Inferred {
+    pub(super) reads: Box<[Read]>,
+    pub(super) exports: Exports,
+    /// One for each block.
+    pub(super) settings: Box<[Setting]>,
+    pub(super) pending: Box<[Pending]>,
+    pub(super) has_failures: bool,
+}
+
+impl CheckedFile {
+    /// How many declarations this check inferred, as opposed to reused.
+    pub fn inferred(&self) -> usize {
+        self.inferred
+    }
+
+    /// The text that it covers.
+    pub fn range(&self) -> TextRange {
+        self.range
+    }
+
+    /// What later files see. Overloading is defaulted, and no other unknown constrains them.
+    pub fn exports(&self) -> &[(Key, Entry)] {
+        self.exports.get_or_init(|| {
+            let mut close = |ty: &Type| {
+                self.settle(ty).rewrite(smelt_types::Flags::UNKNOWN, &mut |ty| match ty.kind() {
+                    smelt_types::Kind::Unknown(_) => Step::Replace(Type::error()),
+                    _ => Step::Descend,
+                })
+            };
+            self.root.table.members().map(|(key, entry)| (key, entry.settle(&mut close))).collect()
+        })
+    }
+
+    /// Equal in two checks only if their exports are.
+    pub fn fingerprint(&self) -> Fingerprint {
+        self.root.table.fingerprint(u32::MAX)
+    }
+
+    pub fn basis(&self) -> &Arc<dyn Basis> {
+        &self.basis
+    }
+
+    /// `ty` with what the whole file settles, and with overloading defaulted.
+    pub fn settle(&self, ty: &Type) -> Type {
+        let table = &self.root.table;
+        ty.settle(&|unknown| table.settlement(unknown.id, u32::MAX).cloned().or_else(|| default_overloading(unknown)))
+    }
+}
+
+impl Block {
+    /// Everything that any declaration in it has read.
+    pub(super) fn subjects(&self) -> &FxHashSet<Subject> {
+        self.subjects.get_or_init(|| {
+            let mut subjects = FxHashSet::default();
+            for Item { declaration, .. } in &self.items {
+                subjects.extend(declaration.subjects());
+                for (_, block) in &declaration.blocks {
+                    subjects.extend(smelt_types::grow(|| block.subjects()));
+                }
+            }
+            subjects
+        })
+    }
+}
+
+impl Declaration {
+    /// What it has read, apart from its blocks.
+    pub(super) fn subjects(&self) -> impl Iterator<Item = Subject> {
+        let fixities = self.fixities.iter().map(|it| Subject::Name(Key::new(Namespace::Fixity, it.0)));
+        self.result.reads.iter().map(Read::subject).chain(fixities)
+    }
+
+    pub(super) fn is_troubled(&self) -> bool {
+        self.has_own_trouble() || self.blocks.iter().any(|(_, block)| !block.troubled.is_empty())
+    }
+
+    pub(super) fn has_own_trouble(&self) -> bool {
+        self.has_problems || self.result.has_failures || !self.result.pending.is_empty()
+    }
+
+    /// The HIR, without keeping it if it is not kept already.
+    pub(super) fn lower(&self) -> Arc<Lowered> {
+        self.lowered.get().cloned().unwrap_or_else(|| {
+            let mut infixes = self.fixities.iter().filter(|it| it.1 != Fixity::Nonfix).collect::<Vec<_>>();
+            infixes.sort_unstable_by_key(|it| it.0.precomputed_hash());
+            let mut fixity = |name: Name| {
+                let found = infixes.binary_search_by_key(&name.precomputed_hash(), |it| it.0.precomputed_hash());
+                found.map_or(Fixity::Nonfix, |index| infixes[index].1)
+            };
+            Arc::new(lower(&self.green, &mut fixity))
+        })
+    }
+}

@@ -1,0 +1,410 @@
+//! The walk over declarations that decides what to infer again.
+//!
+//! The walk keeps the set of names whose meaning may have changed. A declaration whose tree is the
+//! same and which read none of them is reused unseen; one that did has its reads asked again.
+
+use super::{
+    Basis, Scope, Table,
+    reads::Subject,
+    table::Exports,
+    tree::{Block, CheckedFile, Declaration, Inferred, Item},
+};
+use crate::unit::{self, Context, Frame, Setting, Task};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_hir::{BlockId, Fixity, Item as Root, Lowered, identity_key, lower};
+use smelt_syntax::{GreenNode, GreenNodeData, SyntaxKind};
+use smelt_types::{Entry, FileId, Fingerprint, Key, Meaning, Name, Namespace, grow};
+use std::sync::{Arc, OnceLock};
+use text_size::{TextRange, TextSize};
+
+/// A file, or part of one, to check.
+pub struct Input<'a> {
+    pub file: FileId,
+    /// Tells apart the parts of a file and its uses in different places.
+    pub seed: Fingerprint,
+    /// The root of the syntax tree.
+    pub root: &'a GreenNode,
+    /// The declarations that start in this range are checked.
+    pub range: TextRange,
+    pub basis: Arc<dyn Basis>,
+    /// Whether it is a bundled library, whose abstract types can be overloaded.
+    pub is_library: bool,
+}
+
+/// The work was abandoned because its result is no longer wanted.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Cancelled;
+
+/// Checks `input`, reusing what still holds of `previous`. `is_cancelled` is asked before each
+/// declaration is inferred.
+pub fn check(
+    input: Input<'_>,
+    previous: Option<&CheckedFile>,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Result<CheckedFile, Cancelled> {
+    let Input { file, seed, root, range, basis, is_library } = input;
+    let identity = seed.number(file.0.into());
+    let context = Context { file, identity, qualifiers: Arc::default(), owner: None, is_top_level: true, is_library };
+    let previous = previous.filter(|it| it.context == context);
+    let mut walk = Walk { changed: FxHashSet::default(), inferred: 0, is_cancelled, was_cancelled: false };
+    if let Some(previous) = previous.filter(|it| it.basis.fingerprint() != basis.fingerprint()) {
+        let differs = |subject: &&Subject| {
+            matches!(subject, Subject::Name(key) if previous.basis.version_of(*key) != basis.version_of(*key))
+        };
+        walk.changed.extend(previous.root.subjects().iter().filter(differs));
+    }
+    let list = root.children().find_map(|child| child.into_node()).unwrap_or(root);
+    let setting = Setting { frames: Box::default(), context };
+    let old = previous.map(|it| &it.root);
+    let root = match previous {
+        Some(it) if is_same(&it.root.green, list) && it.range == range && walk.changed.is_empty() => it.root.clone(),
+        _ => walk.block(list, Some(range), old, &Scope::new(&*basis), &setting),
+    };
+    if walk.was_cancelled {
+        return Err(Cancelled);
+    }
+    let same_exports = previous.filter(|it| Arc::ptr_eq(&it.root.table, &root.table));
+    let exports = same_exports.map(|it| it.exports.clone()).unwrap_or_default();
+    Ok(CheckedFile { root, basis, context: setting.context, range, inferred: walk.inferred, exports })
+}
+
+struct Walk<'a> {
+    /// What may differ from the previous walk. Holding too much costs only time.
+    changed: FxHashSet<Subject>,
+    inferred: usize,
+    is_cancelled: &'a dyn Fn() -> bool,
+    was_cancelled: bool,
+}
+
+/// A declaration of the new tree.
+struct Child<'a> {
+    offset: TextSize,
+    green: &'a GreenNodeData,
+    follows_semicolon: bool,
+    key: u64,
+    identity: Fingerprint,
+    /// Its place in the old block.
+    old: Option<usize>,
+}
+
+fn is_same(one: &GreenNodeData, other: &GreenNodeData) -> bool {
+    std::ptr::eq(one, other)
+}
+
+fn children(list: &GreenNodeData, range: Option<TextRange>) -> Vec<Child<'_>> {
+    let mut children = Vec::with_capacity(list.children().len() / 2 + 1);
+    let (mut offset, mut follows_semicolon) = (TextSize::default(), false);
+    for child in list.children() {
+        match child.into_node() {
+            Some(green) if range.is_none_or(|range| range.contains(offset)) => {
+                let follows_semicolon = std::mem::take(&mut follows_semicolon);
+                children.push(Child { offset, green, follows_semicolon, key: 0, identity: Fingerprint(0), old: None });
+            }
+            Some(_) => {}
+            None => follows_semicolon |= child.kind() == SyntaxKind::Semicolon.into(),
+        }
+        offset += child.text_len();
+    }
+    children
+}
+
+/// Gives each child its identity and its counterpart, keeping the counterparts in order.
+fn align(children: &mut [Child<'_>], old: &[Item], block: Fingerprint) {
+    let is_kept = |(child, item): &(&Child<'_>, &Item)| is_same(child.green, &item.declaration.green);
+    let prefix = children.iter().zip(old).take_while(is_kept).count();
+    let suffix = children[prefix..].iter().rev().zip(old[prefix..].iter().rev()).take_while(is_kept).count();
+    let count = children.len();
+    for (index, child) in children.iter_mut().enumerate() {
+        child.key = match index {
+            _ if index < prefix => old[index].declaration.key,
+            _ if index >= count - suffix => old[old.len() - (count - index)].declaration.key,
+            _ => identity_key(child.green),
+        };
+    }
+    if count == old.len() && (prefix..count - suffix).all(|index| children[index].key == old[index].declaration.key) {
+        for (index, child) in children.iter_mut().enumerate() {
+            (child.identity, child.old) = (old[index].declaration.identity, Some(index));
+        }
+        return;
+    }
+    let places: FxHashMap<_, _> = old.iter().enumerate().map(|(index, it)| (it.declaration.identity, index)).collect();
+    let (mut occurrences, mut next) = (FxHashMap::<u64, u64>::default(), 0);
+    for (index, child) in children.iter_mut().enumerate() {
+        let occurrence = occurrences.entry(child.key).or_default();
+        *occurrence += 1;
+        child.identity = block.number(child.key).number(*occurrence);
+        // A new namesake takes the identity of a later declaration, but must not skip to it.
+        let limit = if index < count - suffix { old.len() - suffix } else { old.len() - (count - index) + 1 };
+        child.old = places.get(&child.identity).copied().filter(|place| (next..limit).contains(place));
+        next = child.old.map_or(next, |place| place + 1);
+    }
+}
+
+fn fixity_in(scope: &Scope<'_>, name: Name) -> Fixity {
+    match scope.get(Key::new(Namespace::Fixity, name)).as_ref().map(Entry::meaning) {
+        Some(Meaning::Fixity(Some(infix))) if infix.right => Fixity::Right(infix.precedence),
+        Some(Meaning::Fixity(Some(infix))) => Fixity::Left(infix.precedence),
+        _ => Fixity::Nonfix,
+    }
+}
+
+/// Where a declaration stands.
+struct Position<'a> {
+    outer: &'a Scope<'a>,
+    setting: &'a Setting,
+    table: &'a Table,
+    index: usize,
+    /// At the top level, the era of a declaration that is not a module.
+    era: Option<Fingerprint>,
+}
+
+impl Position<'_> {
+    /// A module declaration is an era of its own.
+    fn era(&self, is_module: bool, identity: Fingerprint) -> Fingerprint {
+        self.era.map_or(self.outer.era, |era| if is_module { identity } else { era })
+    }
+
+    fn scope(&self, era: Fingerprint) -> Scope<'_> {
+        self.outer.inside(&self.setting.frames, self.table, self.index, era)
+    }
+}
+
+impl Walk<'_> {
+    /// `range` is given for the top level only.
+    fn block(
+        &mut self,
+        list: &GreenNodeData,
+        range: Option<TextRange>,
+        old: Option<&Arc<Block>>,
+        outer: &Scope<'_>,
+        setting: &Setting,
+    ) -> Arc<Block> {
+        if let Some(old) = old.filter(|old| range.is_none() && is_same(&old.green, list) && !self.touches_block(old)) {
+            return old.clone();
+        }
+        let old_items = old.map_or(&[][..], |old| &old.items);
+        let mut children = children(list, range);
+        align(&mut children, old_items, setting.context.identity);
+
+        // The old table serves for as long as every declaration exports what it did.
+        let mut kept = old.map(|old| &old.table).filter(|_| children.len() == old_items.len());
+        let mut table = Table::default();
+        let mut items = Vec::<Item>::with_capacity(children.len());
+        let (mut era, mut passed) = (range.map(|_| Fingerprint::default()), 0);
+        for (index, child) in children.iter().enumerate() {
+            if let Some(last) = items.last().filter(|it| child.follows_semicolon || it.declaration.is_module) {
+                era = era.map(|_| last.declaration.identity.number(0));
+            }
+            if kept.is_some() && child.old != Some(index) {
+                (kept, table) = (None, tabulate(&items));
+            }
+            let before = child.old.map(|place| &old_items[place]);
+            if let Some(place) = child.old {
+                old_items[passed..place].iter().for_each(|it| self.note(&it.declaration.result.exports, None));
+                passed = place + 1;
+            }
+            let position = Position { outer, setting, table: kept.map_or(&table, |it| &**it), index, era };
+            let item = self.item(child, before, &position);
+            if self.was_cancelled {
+                break;
+            }
+            let exports = &item.declaration.result.exports;
+            let earlier = before.map(|it| &it.declaration.result.exports);
+            if old.is_some() && earlier.is_none_or(|it| it.fingerprint != exports.fingerprint) {
+                self.note(exports, earlier);
+                earlier.inspect(|earlier| self.note(earlier, Some(exports)));
+                if kept.take().is_some() {
+                    table = tabulate(&items);
+                }
+            }
+            if kept.is_none() {
+                table.push(exports);
+            }
+            items.push(item);
+        }
+        old_items[passed..].iter().for_each(|it| self.note(&it.declaration.result.exports, None));
+        let troubled = (0..items.len() as u32).filter(|index| items[*index as usize].declaration.is_troubled()).collect();
+        let table = kept.cloned().unwrap_or_else(|| Arc::new(table));
+        Arc::new(Block { green: list.to_owned(), items: items.into(), table, troubled, subjects: OnceLock::new() })
+    }
+
+    /// Notes as changed what `exports` has and `other` does not have in the same place.
+    fn note(&mut self, exports: &Exports, other: Option<&Exports>) {
+        for (index, (key, entry)) in exports.bindings.iter().enumerate() {
+            let twin = other.and_then(|other| other.bindings.get(index));
+            if twin.is_none_or(|twin| twin.0 != *key || twin.1.fingerprint() != entry.fingerprint()) {
+                self.changed.insert(Subject::Name(*key));
+            }
+        }
+        self.changed.extend(exports.settlements.iter().map(|it| Subject::Unknown(it.0)));
+    }
+
+    fn touches_block(&self, block: &Block) -> bool {
+        !self.changed.is_empty() && !self.changed.is_disjoint(block.subjects())
+    }
+
+    fn touches(&self, declaration: &Declaration) -> bool {
+        !self.changed.is_empty() && declaration.subjects().any(|subject| self.changed.contains(&subject))
+    }
+
+    fn item(&mut self, child: &Child<'_>, old: Option<&Item>, position: &Position<'_>) -> Item {
+        if let Some(old) = old {
+            let era = position.era(old.declaration.is_module, child.identity);
+            if position.era.is_some() && era != old.era {
+                self.changed.insert(Subject::Era);
+            }
+            let declaration = &old.declaration;
+            if is_same(&declaration.green, child.green)
+                && (self.changed.is_empty()
+                    || !(self.touches(declaration) || declaration.blocks.iter().any(|it| self.touches_block(&it.1))))
+            {
+                return Item { offset: child.offset, era, declaration: declaration.clone() };
+            }
+        }
+        let declaration = grow(|| self.declaration(child, old.map(|it| &*it.declaration), position));
+        let era = position.era(declaration.is_module, child.identity);
+        Item { offset: child.offset, era, declaration: Arc::new(declaration) }
+    }
+
+    fn declaration(&mut self, child: &Child<'_>, old: Option<&Declaration>, position: &Position<'_>) -> Declaration {
+        let mut scope = position.scope(Fingerprint::default());
+        let same_text = old.filter(|old| {
+            is_same(&old.green, child.green) && old.fixities.iter().all(|it| fixity_in(&scope, it.0) == it.1)
+        });
+        let mut fixities = same_text.map(|old| old.fixities.to_vec()).unwrap_or_default();
+        let lowered = same_text.is_none().then(|| {
+            Arc::new(lower(child.green, &mut |name| {
+                fixities.push((name, fixity_in(&scope, name)));
+                fixities[fixities.len() - 1].1
+            }))
+        });
+        let (is_module, has_problems, greens) = match (&lowered, same_text) {
+            (Some(it), _) => (is_module(it), !it.problems.is_empty(), it.blocks.clone()),
+            (None, old) => old.map_or((false, false, Vec::new()), |old| {
+                (old.is_module, old.has_problems, old.blocks.iter().map(|it| (it.0, it.1.green.clone())).collect())
+            }),
+        };
+        scope.era = position.era(is_module, child.identity);
+        if position.era.is_some() && old.is_some_and(|old| old.is_module != is_module) {
+            self.changed.insert(Subject::Era);
+        }
+
+        let mut blocks: Vec<_> = (0..greens.len()).map(|index| Some(old?.blocks.get(index)?.1.clone())).collect();
+        let reusable = old.filter(|old| {
+            let is_changed = |read: &&super::Read| self.changed.contains(&read.subject());
+            old.result.reads.iter().filter(is_changed).all(|read| read.holds(&scope))
+                && lowered.as_ref().is_none_or(|new| new.unit == old.lower().unit)
+        });
+        let reused = reusable.filter(|old| self.revisit(old, &greens, &mut blocks, &scope));
+        let mut declaration = Declaration {
+            green: child.green.to_owned(),
+            key: child.key,
+            identity: child.identity,
+            fixities: fixities.into(),
+            blocks: Box::default(),
+            result: reused.map_or_else(|| Arc::new(Inferred::nothing()), |old| old.result.clone()),
+            is_module,
+            has_problems,
+            lowered: OnceLock::new(),
+            inference: OnceLock::new(),
+        };
+        if reused.is_none() {
+            self.was_cancelled = self.was_cancelled || (self.is_cancelled)();
+            let Some(lowered) = lowered.or_else(|| old.map(Declaration::lower)).filter(|_| !self.was_cancelled) else {
+                return declaration;
+            };
+            let context = &position.setting.context;
+            let task = Task { unit: &lowered.unit, identity: child.identity, scope: &scope, context, probe: None };
+            let (result, inference) = self.infer(task, old, &greens, &mut blocks);
+            declaration.result = Arc::new(result);
+            if declaration.has_own_trouble() {
+                (declaration.lowered, declaration.inference) = (lowered.into(), Arc::new(inference).into());
+            }
+        }
+        declaration.blocks = greens.iter().zip(blocks).filter_map(|(green, block)| Some((green.0, block?))).collect();
+        declaration
+    }
+
+    /// Checks the blocks of a declaration that is otherwise unchanged, until one exports
+    /// something new. Says whether none did.
+    fn revisit(
+        &mut self,
+        old: &Declaration,
+        greens: &[(TextSize, GreenNode)],
+        blocks: &mut [Option<Arc<Block>>],
+        scope: &Scope<'_>,
+    ) -> bool {
+        old.blocks.len() == greens.len()
+            && (0..greens.len()).all(|index| {
+                let before = &old.blocks[index].1;
+                let block = self.block(&greens[index].1, None, Some(before), scope, &old.result.settings[index]);
+                let is_same = block.table.fingerprint(u32::MAX) == before.table.fingerprint(u32::MAX);
+                blocks[index] = Some(block);
+                is_same
+            })
+    }
+
+    fn infer(
+        &mut self,
+        task: Task<'_>,
+        old: Option<&Declaration>,
+        greens: &[(TextSize, GreenNode)],
+        blocks: &mut [Option<Arc<Block>>],
+    ) -> (Inferred, crate::Inference) {
+        self.inferred += 1;
+        let mut settings = vec![None; greens.len()];
+        let mut visit = |BlockId(index): BlockId, setting: Setting| {
+            let index = index as usize;
+            let earlier = old.and_then(|old| old.result.settings.get(index)).filter(|it| it.context == setting.context);
+            if let Some(earlier) = earlier {
+                self.note_frames(&earlier.frames, &setting.frames);
+            }
+            let before = blocks[index].take().filter(|_| earlier.is_some());
+            let block = self.block(&greens[index].1, None, before.as_ref(), task.scope, &setting);
+            let table = block.table.clone();
+            (blocks[index], settings[index]) = (Some(block), Some(setting));
+            table
+        };
+        let outcome = unit::infer(task, greens.len(), &mut visit);
+        let inference = outcome.inference;
+        let result = Inferred {
+            reads: outcome.reads,
+            exports: Exports::new(&inference.exports, &inference.settlements),
+            settings: settings.into_iter().flatten().collect(),
+            pending: outcome.pending,
+            has_failures: !inference.failures.is_empty(),
+        };
+        (result, inference)
+    }
+
+    fn note_frames(&mut self, old: &[Frame], new: &[Frame]) {
+        if old.iter().map(Frame::fingerprint).eq(new.iter().map(Frame::fingerprint)) {
+            return;
+        }
+        for frame in old.iter().chain(new) {
+            self.changed.extend(frame.keys().into_iter().map(Subject::Name));
+            if let Frame::Settled(settled) = frame {
+                self.changed.extend(settled.keys().copied().map(Subject::Unknown));
+            }
+        }
+    }
+}
+
+impl Inferred {
+    fn nothing() -> Self {
+        let (reads, exports, settings, pending) = Default::default();
+        Self { reads, exports, settings, pending, has_failures: false }
+    }
+}
+
+fn is_module(lowered: &Lowered) -> bool {
+    !matches!(lowered.unit.root, Root::Core(_) | Root::Local(..))
+}
+
+fn tabulate(items: &[Item]) -> Table {
+    let mut table = Table::default();
+    for item in items {
+        table.push(&item.declaration.result.exports);
+    }
+    table
+}

@@ -1,0 +1,139 @@
+//! What inference records about one declaration.
+
+use crate::{Failure, solver::Store, unit::Locals};
+use la_arena::ArenaMap;
+use rustc_hash::FxHashMap;
+use smelt_hir::{ExprId, IdentId, Node, PatId, SigExprId, StrExprId, TyId};
+use smelt_types::{Entry, Env, Key, Namespace, Site, Type};
+
+/// The types here hold variables of the declaration's store; [`Inference::export`] or
+/// [`crate::Cursor::display`] makes them stand alone.
+#[derive(Default)]
+pub struct Inference {
+    pub(crate) store: Store,
+    pub(crate) locals: Locals,
+    pub(crate) exprs: ArenaMap<ExprId, Type>,
+    pub(crate) pats: ArenaMap<PatId, Type>,
+    pub(crate) tys: ArenaMap<TyId, Type>,
+    pub(crate) structures: ArenaMap<StrExprId, Env>,
+    pub(crate) signatures: ArenaMap<SigExprId, Env>,
+    pub(crate) uses: ArenaMap<IdentId, Use>,
+    pub(crate) coercions: FxHashMap<ExprId, Coercion>,
+    pub(crate) links: Vec<(Site, Site)>,
+    pub(crate) failures: Vec<Failure>,
+    pub(crate) exports: Vec<(Key, Entry)>,
+    pub(crate) settlements: Vec<(smelt_types::Fingerprint, Type)>,
+    pub(crate) cut: Option<Type>,
+}
+
+/// What an identifier stands for.
+#[derive(Clone)]
+pub struct Use {
+    pub namespace: Namespace,
+    pub entry: Entry,
+    /// Whether it binds the name, as opposed to referring to it.
+    pub binds: bool,
+    /// One type for each parameter of a value's scheme: at a binder the variable that was
+    /// generalised, and at a reference the type it is used at.
+    pub arguments: Box<[Type]>,
+}
+
+/// How an expression of one higher-rank type is used at another.
+#[derive(Clone)]
+pub enum Coercion {
+    Identity,
+    /// Applies the expression to these types, then coerces the result.
+    Instantiate(Box<[Type]>, Box<Coercion>),
+    /// Coerces the expression, then abstracts over these variables.
+    Abstract(Box<[Type]>, Box<Coercion>),
+    /// `fn x : parameter => result (expression (argument x))`
+    Function { parameter: Type, argument: Box<Coercion>, result: Box<Coercion> },
+}
+
+/// Changes to a declaration, for asking what would mend it.
+#[derive(Clone, Default)]
+pub struct Probe {
+    /// Expressions and annotations that are left unchecked and may have any type.
+    pub holes: Vec<Node>,
+    /// An expression or pattern that is checked alone, while its place may have any type.
+    pub cut: Option<Node>,
+    /// Bindings that hide those in scope.
+    pub overrides: Vec<(Key, Entry)>,
+}
+
+impl Inference {
+    pub fn failures(&self) -> &[Failure] {
+        &self.failures
+    }
+
+    pub fn errors(&self) -> impl Iterator<Item = &Failure> {
+        self.failures.iter().filter(|failure| failure.fault.is_error())
+    }
+
+    /// The type of an expression, a pattern or an annotation, before any coercion.
+    pub fn type_of(&self, node: Node) -> Option<&Type> {
+        match node {
+            Node::Expr(id) => self.exprs.get(id),
+            Node::Pat(id) => self.pats.get(id),
+            Node::Ty(id) => self.tys.get(id),
+            _ => None,
+        }
+    }
+
+    /// The members of a structure or signature expression.
+    pub fn members_of(&self, node: Node) -> Option<&Env> {
+        match node {
+            Node::StrExpr(id) => self.structures.get(id),
+            Node::SigExpr(id) => self.signatures.get(id),
+            _ => None,
+        }
+    }
+
+    /// `None` for labels, type variables and unbound names.
+    pub fn use_of(&self, ident: IdentId) -> Option<&Use> {
+        self.uses.get(ident)
+    }
+
+    pub fn uses(&self) -> impl Iterator<Item = (IdentId, &Use)> {
+        self.uses.iter()
+    }
+
+    /// The identifier that binds `site`, if it is in this declaration.
+    pub fn binder(&self, site: Site) -> Option<IdentId> {
+        self.uses().find(|(_, it)| it.binds && it.entry.site() == Some(site)).map(|it| it.0)
+    }
+
+    pub fn coercion(&self, expr: ExprId) -> Option<&Coercion> {
+        self.coercions.get(&expr)
+    }
+
+    /// Each specification that this declaration matched, with the binding that met it.
+    pub fn links(&self) -> &[(Site, Site)] {
+        &self.links
+    }
+
+    /// What the declaration binds, in order.
+    pub fn exports(&self) -> &[(Key, Entry)] {
+        &self.exports
+    }
+
+    /// The type of [`Probe::cut`] by itself; [`Inference::type_of`] gives that of its place.
+    pub fn cut_type(&self) -> Option<&Type> {
+        self.cut.as_ref()
+    }
+
+    /// `ty` with each variable replaced by its solution or by an unknown.
+    pub fn export(&self, ty: &Type) -> Type {
+        self.store.export(ty)
+    }
+
+    /// The node whose checking decided the outermost constructor of `ty`.
+    pub fn origin(&self, ty: &Type) -> Option<Node> {
+        self.store.origin(ty)
+    }
+
+    /// A deterministic measure of the time that inference took.
+    pub fn work(&self) -> usize {
+        self.store.work + self.exprs.iter().count()
+    }
+}

@@ -1,0 +1,6 @@
+//! The typing rules of Modules (Definition, chapter 5).
+
+mod matching;
+mod sharing;
+mod signature;
+mod structure;

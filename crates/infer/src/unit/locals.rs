@@ -1,0 +1,160 @@
+//! The names bound inside one declaration.
+//!
+//! Frames are only ever added, each pointing at the one before it, so the scope at any node can
+//! be read back afterwards.
+
+use crate::incremental::Table;
+use la_arena::ArenaMap;
+use rustc_hash::FxHashMap;
+use smelt_hir::{ExprId, Node, PatId};
+use smelt_types::{Entry, Env, Fingerprint, Key, Type};
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub(crate) enum Frame {
+    Bind(Key, Entry),
+    Open(Env),
+    /// What an earlier block of the same declaration declares.
+    Block(Arc<Table>),
+    /// What the declaration has settled before a block begins.
+    Settled(Arc<FxHashMap<Fingerprint, Type>>),
+}
+
+impl Frame {
+    pub(crate) fn get(&self, key: Key) -> Option<Entry> {
+        match self {
+            Self::Bind(own, entry) => (*own == key).then(|| entry.clone()),
+            Self::Open(env) => env.get(key),
+            Self::Block(table) => table.get(key, u32::MAX).cloned(),
+            Self::Settled(_) => None,
+        }
+    }
+
+    pub(crate) fn keys(&self) -> Vec<Key> {
+        match self {
+            Self::Bind(key, _) => vec![*key],
+            Self::Open(env) => env.keys().collect(),
+            Self::Block(table) => table.members().map(|member| member.0).collect(),
+            Self::Settled(_) => Vec::new(),
+        }
+    }
+
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
+        match self {
+            Self::Bind(key, entry) => key.fingerprint().and(entry.fingerprint()),
+            Self::Open(env) => env.fingerprint(),
+            Self::Block(table) => table.fingerprint(u32::MAX),
+            Self::Settled(settled) => Fingerprint(
+                settled.iter().fold(0, |sum, (id, ty)| id.and(ty.fingerprint()).0.wrapping_add(sum)),
+            ),
+        }
+    }
+}
+
+/// A scope: the number of its innermost frame counting from 1, or 0 for none.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Mark(u32);
+
+struct Link {
+    frame: Frame,
+    parent: Mark,
+    /// The binding of the same key that this one hides.
+    hidden: Mark,
+}
+
+#[derive(Default)]
+pub(crate) struct Locals {
+    links: Vec<Link>,
+    current: Mark,
+    latest: FxHashMap<Key, Mark>,
+    /// The frames in scope that bind many names.
+    wide: Vec<Mark>,
+    at_exprs: ArenaMap<ExprId, Mark>,
+    at_pats: ArenaMap<PatId, Mark>,
+    at_others: FxHashMap<Node, Mark>,
+}
+
+impl Locals {
+    pub(crate) fn mark(&self) -> Mark {
+        self.current
+    }
+
+    pub(crate) fn push(&mut self, frame: Frame) {
+        let mark = Mark(self.links.len() as u32 + 1);
+        let hidden = match &frame {
+            Frame::Bind(key, _) => self.latest.insert(*key, mark).unwrap_or_default(),
+            _ => {
+                self.wide.push(mark);
+                Mark(0)
+            }
+        };
+        self.links.push(Link { frame, parent: self.current, hidden });
+        self.current = mark;
+    }
+
+    pub(crate) fn restore(&mut self, mark: Mark) {
+        while self.current > mark {
+            let link = &self.links[self.current.0 as usize - 1];
+            match &link.frame {
+                Frame::Bind(key, _) => drop(self.latest.insert(*key, link.hidden)),
+                _ => drop(self.wide.pop()),
+            }
+            self.current = link.parent;
+        }
+    }
+
+    pub(crate) fn get(&self, key: Key) -> Option<Entry> {
+        let bound = self.latest.get(&key).copied().unwrap_or_default();
+        let later = self.wide.iter().rev().take_while(|mark| **mark > bound);
+        later.chain([&bound]).find_map(|mark| self.link(*mark)?.frame.get(key))
+    }
+
+    fn link(&self, mark: Mark) -> Option<&Link> {
+        self.links.get((mark.0 as usize).checked_sub(1)?)
+    }
+
+    /// The frames of the scope `from` that are not in the scope `since`, innermost first.
+    pub(crate) fn chain(&self, from: Mark, since: Mark) -> impl Iterator<Item = &Frame> {
+        let within = move |mark: Mark| self.link(mark).filter(|_| mark > since);
+        std::iter::successors(within(from), move |link| within(link.parent)).map(|link| &link.frame)
+    }
+
+    /// The frames added since `mark`, outermost first.
+    pub(crate) fn frames_since(&self, mark: Mark) -> Vec<Frame> {
+        let mut frames: Vec<_> = self.chain(self.current, mark).cloned().collect();
+        frames.reverse();
+        frames
+    }
+
+    pub(crate) fn bindings_since(&self, mark: Mark) -> Vec<(Key, Entry)> {
+        let mut bindings = Vec::new();
+        for frame in self.frames_since(mark) {
+            match frame {
+                Frame::Bind(key, entry) => bindings.push((key, entry)),
+                Frame::Open(env) => bindings.extend(env.entries()),
+                Frame::Block(table) => bindings.extend(table.members().map(|(key, entry)| (key, entry.clone()))),
+                Frame::Settled(_) => {}
+            }
+        }
+        bindings
+    }
+
+    /// Notes that `node` sees the current scope.
+    pub(crate) fn record(&mut self, node: Node) {
+        match node {
+            Node::Expr(id) => drop(self.at_exprs.insert(id, self.current)),
+            Node::Pat(id) => drop(self.at_pats.insert(id, self.current)),
+            _ if self.current == Mark(0) => {}
+            _ => drop(self.at_others.insert(node, self.current)),
+        }
+    }
+
+    pub(crate) fn at(&self, node: Node) -> Mark {
+        let mark = match node {
+            Node::Expr(id) => self.at_exprs.get(id),
+            Node::Pat(id) => self.at_pats.get(id),
+            _ => self.at_others.get(&node),
+        };
+        mark.copied().unwrap_or_default()
+    }
+}

@@ -1,0 +1,164 @@
+//! Looking names up and binding them.
+
+use super::{Checker, Frame};
+use crate::{Fault, Use};
+use smelt_hir::{IdentId, Node, Path};
+use smelt_types::{Entry, Env, Key, Meaning, Name, Namespace, Site, Type};
+
+/// The result of following a path.
+pub(crate) enum Found {
+    Entry(Entry),
+    /// The component with this index is not a member of the structure, or not in scope.
+    Missing(usize, Option<Env>),
+}
+
+impl Found {
+    /// Follows `names` from the entry of the first, showing `step` each structure passed.
+    pub(crate) fn follow(
+        first: Option<Entry>,
+        names: &[Name],
+        namespace: Namespace,
+        mut step: impl FnMut(usize, &Entry),
+    ) -> Self {
+        let Some(mut entry) = first else { return Self::Missing(0, None) };
+        for (index, name) in names.iter().enumerate().skip(1) {
+            step(index - 1, &entry);
+            let key = Key::new(component(index, names.len(), namespace), *name);
+            match entry.structure().and_then(|env| env.get(key)) {
+                Some(member) => entry = member,
+                None => return Self::Missing(index, entry.structure().cloned()),
+            }
+        }
+        Self::Entry(entry)
+    }
+}
+
+fn component(index: usize, length: usize, last: Namespace) -> Namespace {
+    if index + 1 == length { last } else { Namespace::Structure }
+}
+
+impl Checker<'_> {
+    pub(crate) fn lookup(&mut self, key: Key) -> Option<Entry> {
+        self.out.locals.get(key).or_else(|| self.reads.name(key))
+    }
+
+    /// The constructor that `name` is here. Unlike [`Checker::lookup`], this does not make the
+    /// declaration depend on a variable that it only hides.
+    pub(crate) fn lookup_constructor(&mut self, name: Name) -> Option<Entry> {
+        match self.out.locals.get(Key::new(Namespace::Value, name)) {
+            Some(entry) => entry.is_constructor().then_some(entry),
+            None => self.reads.constructor(name),
+        }
+    }
+
+    /// Looks an unqualified name up, and reports it if it is unbound.
+    pub(crate) fn resolve_name(&mut self, ident: IdentId, namespace: Namespace) -> Option<Entry> {
+        let entry = self.lookup(Key::new(namespace, self.name(ident)));
+        match &entry {
+            Some(entry) => self.refer(ident, namespace, entry),
+            None => self.unbound(ident, namespace, None),
+        }
+        entry
+    }
+
+    /// Looks a path up, and reports its first unbound component.
+    pub(crate) fn resolve(&mut self, path: &Path, namespace: Namespace) -> Option<Entry> {
+        let first = path.clone().next()?;
+        if path.len() == 1 {
+            return self.resolve_name(first, namespace);
+        }
+        let key = Key::new(Namespace::Structure, self.name(first));
+        let local = self.out.locals.get(key);
+        let is_local = local.is_some();
+        let start = local.or_else(|| self.reads.unrecorded(key));
+        let found = self.follow(start, path, namespace);
+        if !is_local {
+            self.reads.member(&self.unit.idents[path.clone()], namespace, &found);
+        }
+        self.conclude(found, path, namespace)
+    }
+
+    /// Looks a path up among the members of `env`.
+    pub(crate) fn resolve_in(&mut self, env: &Env, path: &Path, namespace: Namespace) -> Option<Entry> {
+        let key = Key::new(component(0, path.len(), namespace), self.name(path.clone().next()?));
+        let found = match self.follow(env.get(key), path, namespace) {
+            Found::Missing(0, _) => Found::Missing(0, Some(env.clone())),
+            found => found,
+        };
+        self.conclude(found, path, namespace)
+    }
+
+    fn follow(&mut self, start: Option<Entry>, path: &Path, namespace: Namespace) -> Found {
+        let unit = self.unit;
+        Found::follow(start, &unit.idents[path.clone()], namespace, |index, entry| {
+            if let Some(ident) = path.clone().nth(index) {
+                self.refer(ident, Namespace::Structure, entry);
+            }
+        })
+    }
+
+    fn conclude(&mut self, found: Found, path: &Path, namespace: Namespace) -> Option<Entry> {
+        match found {
+            Found::Entry(entry) => {
+                self.refer(path.clone().next_back()?, namespace, &entry);
+                Some(entry)
+            }
+            Found::Missing(index, within) => {
+                self.unbound(path.clone().nth(index)?, component(index, path.len(), namespace), within);
+                None
+            }
+        }
+    }
+
+    fn unbound(&mut self, ident: IdentId, namespace: Namespace, within: Option<Env>) {
+        let is_module = !matches!(namespace, Namespace::Value | Namespace::Type);
+        let may_exist = match &within {
+            Some(env) => env.is_incomplete(),
+            None => {
+                self.lookup(Key::unknown_names()).is_some()
+                    || (is_module && self.lookup(Key::unknown_modules()).is_some())
+            }
+        };
+        if may_exist {
+            self.is_guessing = true;
+        } else {
+            self.fail(Node::Ident(ident), Fault::Unbound(namespace, within));
+        }
+    }
+
+    pub(crate) fn refer(&mut self, ident: IdentId, namespace: Namespace, entry: &Entry) {
+        let it = Use { namespace, entry: entry.clone(), binds: false, arguments: Box::default() };
+        self.out.uses.insert(ident, it);
+    }
+
+    pub(crate) fn set_arguments(&mut self, ident: IdentId, arguments: Box<[Type]>) {
+        if let Some(it) = self.out.uses.get_mut(ident) {
+            it.arguments = arguments;
+        }
+    }
+
+    /// The entry that `ident` declares at a new site, not yet in scope.
+    pub(crate) fn declare(&mut self, ident: IdentId, namespace: Namespace, meaning: Meaning) -> (Key, Entry) {
+        let site = self.site(Key::new(namespace, self.name(ident)));
+        self.declare_at(ident, namespace, meaning, site)
+    }
+
+    pub(crate) fn declare_at(
+        &mut self,
+        ident: IdentId,
+        namespace: Namespace,
+        meaning: Meaning,
+        site: Site,
+    ) -> (Key, Entry) {
+        let entry = Entry::new(meaning, Some(site));
+        let it = Use { namespace, entry: entry.clone(), binds: true, arguments: Box::default() };
+        self.out.uses.insert(ident, it);
+        (Key::new(namespace, self.name(ident)), entry)
+    }
+
+    pub(crate) fn bind_all(&mut self, bindings: impl IntoIterator<Item = (Key, Entry)>) {
+        for (key, entry) in bindings {
+            self.out.locals.push(Frame::Bind(key, entry));
+        }
+    }
+}

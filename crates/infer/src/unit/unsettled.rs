@@ -1,0 +1,228 @@
+//! Type variables that outlive their declaration.
+//!
+//! An overloaded operand, a flexible record or an ungeneralised variable leaves a declaration as
+//! an unknown. A later declaration imports it as a variable, and what it learns is a settlement,
+//! which declarations after that read like any name. So no declaration is ever inferred twice.
+
+use super::{Checker, Frame};
+use crate::{Fault, solver::Open};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smelt_hir::{Dec, Item, Node};
+use smelt_types::{
+    Constraint, Env, Fingerprint, Flags, Kind, Meaning, Scheme, Shape, Step, Type, Unknown, Value,
+    Variable, grow,
+};
+use std::{cell::RefCell, sync::Arc};
+
+#[derive(Default)]
+pub(crate) struct Unsettled {
+    imports: IndexMap<Fingerprint, Variable, FxBuildHasher>,
+    originals: FxHashMap<Variable, Unknown>,
+    /// What this declaration and its blocks have settled.
+    settled: FxHashMap<Fingerprint, Type>,
+    released: u64,
+    pending: Vec<Pending>,
+}
+
+/// Something to report unless the rest of the file settles it.
+#[derive(Clone)]
+pub(crate) enum Pending {
+    Record(Node, Type),
+    Binder(Node, Type),
+}
+
+/// The default of an overloaded unknown.
+pub(crate) fn default_overloading(unknown: &Unknown) -> Option<Type> {
+    match unknown.constraint.shape {
+        Shape::Overloaded(class) => Some(class.default_type()),
+        _ => None,
+    }
+}
+
+impl Checker<'_> {
+    /// `scheme` with variables of this declaration for its unknowns.
+    pub(crate) fn import(&mut self, scheme: &Scheme) -> Scheme {
+        scheme.map(|ty| {
+            let ty = self.settle(ty);
+            self.import_type(&ty)
+        })
+    }
+
+    fn import_type(&mut self, ty: &Type) -> Type {
+        ty.rewrite(Flags::UNKNOWN, &mut |ty| {
+            let Kind::Unknown(unknown) = ty.kind() else { return Step::Descend };
+            if let Some(variable) = self.unsettled.imports.get(&unknown.id) {
+                return Step::Replace(Type::variable(*variable));
+            }
+            let constraint = grow(|| unknown.constraint.map(|ty| self.import_type(ty)));
+            let open = Open { rank: 0, constraint, monomorphic: true, poisoned: false, imported: true, origin: None };
+            let ty = self.out.store.add(open);
+            self.unsettled.imports.insert(unknown.id, self.out.store.last());
+            self.unsettled.originals.insert(self.out.store.last(), (**unknown).clone());
+            Step::Replace(ty)
+        })
+    }
+
+    /// `ty` with all that is settled so far.
+    fn settle(&mut self, ty: &Type) -> Type {
+        let (settled, reads) = (&self.unsettled.settled, RefCell::new(&mut self.reads));
+        ty.settle(&|unknown| {
+            let mut reads = reads.borrow_mut();
+            (settled.get(&unknown.id).cloned())
+                .or_else(|| reads.settlement(unknown.id))
+                .or_else(|| default_overloading(unknown).filter(|_| unknown.era != reads.era()))
+        })
+    }
+
+    /// A realisation does not reach into settlements, so a structure takes them in first.
+    pub(crate) fn settle_members(&mut self, env: &Env) -> Env {
+        env.settle(&mut |ty| self.settle(ty))
+    }
+
+    pub(crate) fn adopt_settlements(&mut self, settlements: impl Iterator<Item = (Fingerprint, Type)>) {
+        for (id, ty) in settlements {
+            self.unsettled.settled.insert(id, ty.clone());
+            self.out.settlements.push((id, ty));
+        }
+    }
+
+    /// What a block must know of this declaration's settlements.
+    pub(crate) fn settled_frame(&self) -> Option<Frame> {
+        let settled = &self.unsettled.settled;
+        (!settled.is_empty()).then(|| Frame::Settled(Arc::new(settled.clone())))
+    }
+
+    /// Turns what has been learnt about imported variables into settlements.
+    pub(crate) fn settle_imports(&mut self) {
+        for (id, variable) in std::mem::take(&mut self.unsettled.imports) {
+            let ty = self.release(&Type::variable(variable));
+            if ty.as_unknown().is_none_or(|unknown| unknown.id != id) {
+                self.adopt_settlements([(id, ty)].into_iter());
+            }
+        }
+    }
+
+    /// Ends the declaration: no variable of its store stays in what it exports.
+    pub(super) fn release_variables(&mut self) -> Box<[Pending]> {
+        let mut exports = std::mem::take(&mut self.out.exports);
+        let is_module = !matches!(self.unit.root, Item::Core(_) | Item::Local(..));
+        for (_, entry) in &mut exports {
+            if let Some(value) = entry.value().filter(|value| value.scheme.has(Flags::VARIABLE)) {
+                let before = self.unsettled.released;
+                let scheme = value.scheme.map(|ty| self.release(ty));
+                if self.unsettled.released > before && self.warns_of_undetermined() {
+                    let binder = entry.site().and_then(|site| self.out.binder(site));
+                    let pending = binder.map(|it| Pending::Binder(Node::Ident(it), scheme.body.clone()));
+                    let is_weak = |ty: &Type| ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Any));
+                    if scheme.body.unknowns().iter().any(is_weak) {
+                        self.unsettled.pending.extend(pending);
+                    }
+                }
+                *entry = entry.with_meaning(Meaning::Value(Value { scheme, status: value.status.clone() }));
+            } else if is_module && self.context.is_top_level {
+                *entry = entry.settle(&mut |ty| self.settle(ty).settle(&default_overloading));
+            }
+        }
+        self.out.exports = exports;
+        self.settle_imports();
+        if !self.is_doubtful() {
+            self.report_unresolved_records();
+        }
+        std::mem::take(&mut self.unsettled.pending).into()
+    }
+
+    fn warns_of_undetermined(&self) -> bool {
+        let is_named = matches!(self.unit.root, Item::Core(dec) if !matches!(self.unit.decs[dec], Dec::Expr(..)));
+        is_named && self.context.is_top_level && !self.is_doubtful()
+    }
+
+    /// `ty` with an unknown for each open variable.
+    fn release(&mut self, ty: &Type) -> Type {
+        ty.rewrite(Flags::VARIABLE, &mut |ty| {
+            let Kind::Variable(variable) = *ty.kind() else { return Step::Descend };
+            let Some(open) = self.out.store.open(variable).cloned() else {
+                return Step::Follow(self.out.store.resolve(ty).0);
+            };
+            let released = grow(|| self.unknown_for(variable, &open));
+            self.out.store.cause = open.origin;
+            self.out.store.solve(variable, released.clone());
+            Step::Replace(released)
+        })
+    }
+
+    fn unknown_for(&mut self, variable: Variable, open: &Open) -> Type {
+        if open.is_lost() || open.is_rigid() {
+            return Type::error();
+        }
+        let constraint = open.constraint.map(|ty| self.release(ty));
+        if let Some(original) = self.unsettled.originals.get(&variable)
+            && outline(&original.constraint) == outline(&constraint)
+        {
+            return Type::new(Kind::Unknown(Box::new(Unknown { constraint, ..*original })));
+        }
+        self.unsettled.released += 1;
+        let id = self.identity.number(self.unsettled.released).number(0);
+        let is_overloaded = matches!(constraint.shape, Shape::Overloaded(_));
+        let era = if is_overloaded { self.reads.era() } else { Fingerprint::default() };
+        let origin = open.origin.filter(|_| is_unresolved(&constraint) && !self.is_doubtful());
+        let unknown = Type::new(Kind::Unknown(Box::new(Unknown { id, constraint, era })));
+        let was_record = self.unsettled.originals.get(&variable).is_some_and(|it| is_unresolved(&it.constraint));
+        if let Some(origin) = origin.filter(|_| !was_record) {
+            self.unsettled.pending.push(Pending::Record(origin, unknown.clone()));
+        }
+        unknown
+    }
+
+    fn report_unresolved_records(&mut self) {
+        let mut reported = FxHashSet::default();
+        let unresolved: Vec<_> = (self.out.store.open_variables())
+            .filter(|open| is_unresolved(&open.constraint) && !open.poisoned)
+            .filter_map(|open| Some((open.origin?, Fault::unresolved_record(&open.constraint))))
+            .filter(|(origin, _)| reported.insert(*origin))
+            .collect();
+        for (node, fault) in unresolved {
+            self.fail(node, fault);
+        }
+    }
+}
+
+impl Fault {
+    fn unresolved_record(constraint: &Constraint) -> Self {
+        Self::UnresolvedRecord(match &constraint.shape {
+            Shape::Record(record) => record.fields.iter().map(|field| field.0).collect(),
+            _ => Vec::new(),
+        })
+    }
+}
+
+impl Pending {
+    /// What is wrong, given the file's settlements.
+    pub(crate) fn fault(&self, settle: impl Fn(&Type) -> Type) -> Option<(Node, Fault)> {
+        match self {
+            Self::Record(node, ty) => {
+                let ty = settle(ty);
+                let constraint = &ty.as_unknown()?.constraint;
+                Some((*node, Fault::unresolved_record(constraint)))
+            }
+            Self::Binder(node, ty) => {
+                let ty = settle(ty);
+                let unknowns = ty.unknowns();
+                let mut shapes = unknowns.iter().filter_map(Type::as_unknown).map(|it| &it.constraint.shape);
+                let is_weak = shapes.clone().any(|shape| matches!(shape, Shape::Any));
+                let has_record = shapes.any(|shape| matches!(shape, Shape::Record(_)));
+                (is_weak && !has_record).then_some((*node, Fault::Undetermined(ty)))
+            }
+        }
+    }
+}
+
+/// Whether this is a flexible record that answers for its own labels.
+fn is_unresolved(constraint: &Constraint) -> bool {
+    matches!(&constraint.shape, Shape::Record(record) if record.spine.is_none())
+}
+
+/// A constraint apart from the types in it, which are settled separately.
+fn outline(constraint: &Constraint) -> Fingerprint {
+    constraint.map(|_| Type::error()).fingerprint()
+}
