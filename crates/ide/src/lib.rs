@@ -1,1 +1,19 @@
-//! The workspace and the editor features.
+//! The workspace, and one module for each editor feature.
+//!
+//! Everything here speaks in byte offsets and plain structs, and knows nothing of the protocol,
+//! JSON or async. A [`Workspace`] takes edits; an [`Analysis`] of one file answers questions.
+
+mod analysis;
+mod repl;
+mod text;
+mod workspace;
+
+pub use analysis::{Analysis, Location};
+pub use repl::top_level_bindings;
+pub use smelt_diagnostics::{Alternative, Diagnostic, Fix, Related, Severity};
+pub use smelt_infer::Cancelled;
+pub use smelt_project::{ReadError, decode};
+pub use smelt_syntax::{STACK_SIZE, TextRange, TextSize};
+pub use smelt_types::FileId;
+pub use text::{Encoding, Position, Text};
+pub use workspace::{Supervisor, Unsupervised, Workspace};

@@ -20,10 +20,15 @@ pub enum Fault {
     NotConstructor,
     NotException,
     /// A constructor in a pattern lacks the argument it takes, or has one it does not take.
-    ConstructorArgument { takes: bool },
+    ConstructorArgument {
+        takes: bool,
+    },
     /// The name before `as` is a constructor.
     LayeredConstructor,
-    TypeArity { expected: usize, found: usize },
+    TypeArity {
+        expected: usize,
+        found: usize,
+    },
     /// The name is bound or specified twice.
     Duplicate(Key),
     /// The variable is bound in some alternatives of an or-pattern only.
@@ -31,7 +36,10 @@ pub enum Fault {
     /// A flexible record with at least these labels, whose others are never determined.
     UnresolvedRecord(Vec<Name>),
     /// A type variable that the program names cannot be generalised where it is scoped.
-    Ungeneralisable { name: Name, expansive: bool },
+    Ungeneralisable {
+        name: Name,
+        expansive: bool,
+    },
     /// A datatype declared in this `let` occurs in its type.
     Escape(TyCon),
     /// An expression that is not a value is checked against a `forall` type.
@@ -40,7 +48,11 @@ pub enum Fault {
     Limit(Limit),
     Member(Box<MemberMismatch>),
     /// A `where type` or `sharing` constraint cannot apply to the type with this path.
-    Unrealisable { path: Vec<Name>, sharing: bool, why: Unrealisable },
+    Unrealisable {
+        path: Vec<Name>,
+        sharing: bool,
+        why: Unrealisable,
+    },
     /// A signature or functor is declared inside a structure.
     Misplaced(Namespace),
     /// Each example has one pattern for each column of the match.
@@ -50,7 +62,10 @@ pub enum Fault {
     /// The pattern variable resembles this constructor, which the match does not mention.
     MisspeltConstructor(Name),
     /// The node is `f n - 1` or the like, whose call repeats the enclosing one.
-    UnchangedRecursion { call: ExprId, argument: ExprId },
+    UnchangedRecursion {
+        call: ExprId,
+        argument: ExprId,
+    },
     /// The binder's type keeps a variable that nothing generalises or determines.
     Undetermined(Type),
 }
@@ -121,6 +136,8 @@ pub enum Reason {
     /// Like this earlier item of a list or vector.
     Item(Node),
     Exception,
+    /// No single rule, but the way the value is used.
+    Use,
     /// The body of a `do` declaration.
     Unit,
     /// A pattern for the value of this expression.

@@ -1,6 +1,6 @@
 //! What inference records about one declaration.
 
-use crate::{Failure, solver::Store, unit::Locals};
+use crate::{Failure, Mismatch, Reason, solver::Store, unit::Locals};
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 use smelt_hir::{ExprId, IdentId, Node, PatId, SigExprId, StrExprId, TyId};
@@ -23,7 +23,8 @@ pub struct Inference {
     pub(crate) failures: Vec<Failure>,
     pub(crate) exports: Vec<(Key, Entry)>,
     pub(crate) settlements: Vec<(smelt_types::Fingerprint, Type)>,
-    pub(crate) cut: Option<Type>,
+    pub(crate) cut: Option<(Type, Option<Reason>)>,
+    pub(crate) cut_mismatch: Option<Mismatch>,
 }
 
 /// What an identifier stands for.
@@ -47,7 +48,11 @@ pub enum Coercion {
     /// Coerces the expression, then abstracts over these variables.
     Abstract(Box<[Type]>, Box<Coercion>),
     /// `fn x : parameter => result (expression (argument x))`
-    Function { parameter: Type, argument: Box<Coercion>, result: Box<Coercion> },
+    Function {
+        parameter: Type,
+        argument: Box<Coercion>,
+        result: Box<Coercion>,
+    },
 }
 
 /// Changes to a declaration, for asking what would mend it.
@@ -59,6 +64,11 @@ pub struct Probe {
     pub cut: Option<Node>,
     /// Bindings that hide those in scope.
     pub overrides: Vec<(Key, Entry)>,
+    /// Whether the place of the cut has one type throughout, so that uses of the enclosing
+    /// function tell what it needs.
+    pub pins_cut: bool,
+    /// Whether to look for warnings too.
+    pub warns: bool,
 }
 
 impl Inference {
@@ -117,9 +127,9 @@ impl Inference {
         &self.exports
     }
 
-    /// The type of [`Probe::cut`] by itself; [`Inference::type_of`] gives that of its place.
-    pub fn cut_type(&self) -> Option<&Type> {
-        self.cut.as_ref()
+    /// How the type of [`Probe::cut`] by itself differs from what its place needs.
+    pub fn cut_mismatch(&self) -> Option<&Mismatch> {
+        self.cut_mismatch.as_ref()
     }
 
     /// `ty` with each variable replaced by its solution or by an unknown.

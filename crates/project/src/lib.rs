@@ -30,7 +30,7 @@ pub use decode::{MAX_FILE_SIZE, ReadError, decode, read};
 pub use discovery::{Discovery, discover};
 pub use files::{Disk, Files};
 pub use finder::Finder;
-pub use loads::{Load, LoadKind, UseDeclaration, use_declarations};
+pub use loads::{Load, LoadKind, UseDeclaration, may_load, use_declarations};
 pub use outline::Outline;
 pub use paths::{FileKind, normalize};
 pub use plan::{Binding, Location, Plan, Problem, Source, Step};

@@ -45,6 +45,26 @@ const LOADERS: [(&str, LoadKind); 5] = [
     ("CM.autoload", LoadKind::Make),
 ];
 
+/// Whether a declaration outside modules names a function that loads files. Declarations at
+/// either end that `old` shares with `parse` are passed over, so an edit costs what it changes.
+pub fn may_load(parse: &Parse, old: Option<&Parse>) -> bool {
+    fn declarations(parse: &Parse) -> Vec<Element<'_>> {
+        Element::root(parse.green()).parts().flat_map(Element::parts).collect()
+    }
+    fn names_loader(element: Element<'_>) -> bool {
+        !matches!(element.kind, StructureDec | SignatureDec | FunctorDec)
+            && (LOADERS.iter().any(|loader| loader.0 == element.text())
+                || with_stack(|| element.parts().any(names_loader)))
+    }
+    let (new, old) = (declarations(parse), old.map(declarations).unwrap_or_default());
+    let is_shared = |(new, old): &(&Element<'_>, &Element<'_>)| {
+        new.node().map(std::ptr::from_ref) == old.node().map(std::ptr::from_ref)
+    };
+    let new = &new[new.iter().zip(&old).take_while(is_shared).count()..];
+    let kept = new.iter().rev().zip(old.iter().rev()).take_while(is_shared).count();
+    new[..new.len() - kept].iter().copied().any(names_loader)
+}
+
 /// In source order.
 pub fn use_declarations(parse: &Parse) -> Vec<UseDeclaration> {
     let mut search = Search { loaders: LOADERS.into_iter().collect(), loads: Vec::new() };

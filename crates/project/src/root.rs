@@ -51,7 +51,8 @@ impl Root {
         self.sources.contains(path) || self.project_files.contains(path)
     }
 
-    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+    /// Its sources and project files.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
         self.sources.iter().chain(&self.project_files)
     }
 

@@ -1,3 +1,73 @@
-//! A language server and type checker for Standard ML.
+//! The `smelt` command: arguments and terminal output.
 
-fn main() {}
+mod check;
+mod input;
+mod output;
+mod progress;
+mod render;
+mod types;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use std::{io, process::ExitCode, thread};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// A language server and type checker for Standard ML.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 no errors, 1 errors in the program, 2 smelt could not do the job."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Arguments),
+    Types(types::Arguments),
+    /// Print a completion script for a shell
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+/// How a command that did its job ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Clean,
+    Errors,
+}
+
+fn run(command: Command) -> anyhow::Result<Outcome> {
+    match command {
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Types(arguments) => types::run(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "smelt", &mut script);
+            io::Write::write_all(&mut output::stdout(), &script)?;
+            Ok(Outcome::Clean)
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    let worker = thread::Builder::new().stack_size(smelt_ide::STACK_SIZE).spawn(|| run(command));
+    let result = worker.map_err(anyhow::Error::from).and_then(|worker| {
+        worker.join().unwrap_or_else(|_| {
+            Err(anyhow::anyhow!("an internal error stopped the work; this is a bug in smelt"))
+        })
+    });
+    match result {
+        Ok(Outcome::Clean) => ExitCode::SUCCESS,
+        Ok(Outcome::Errors) => ExitCode::from(1),
+        Err(error) => {
+            output::notice(&format!("smelt: {error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}

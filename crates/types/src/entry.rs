@@ -219,7 +219,9 @@ impl Entry {
                 constructors: definition.constructors.as_ref().map(|it| it.realise(realisation)),
             }),
             Meaning::Structure(env) => Meaning::Structure(env.realise(realisation)),
-            Meaning::Functor(functor) => Meaning::Functor(functor.with_result(functor.result.realise(realisation))),
+            Meaning::Functor(functor) => {
+                Meaning::Functor(functor.with_result(functor.result.realise(realisation)))
+            }
             Meaning::Signature(_) | Meaning::Fixity(_) => return self.clone(),
         })
     }
@@ -236,7 +238,9 @@ impl Entry {
                 status: value.status.clone(),
             }),
             Meaning::Structure(env) => Meaning::Structure(env.settle(change)),
-            Meaning::Functor(functor) => Meaning::Functor(functor.with_result(functor.result.settle(change))),
+            Meaning::Functor(functor) => {
+                Meaning::Functor(functor.with_result(functor.result.settle(change)))
+            }
             other => other.clone(),
         })
     }

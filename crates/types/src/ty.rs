@@ -90,7 +90,11 @@ impl Type {
             Kind::Unknown(unknown) => {
                 let quantified = matches!(unknown.constraint.shape, Shape::Quantified(_));
                 let flags = if quantified { Flags::QUANTIFIED } else { Flags::UNKNOWN };
-                (flags, unknown.id.and(unknown.era).and(unknown.constraint.fingerprint()), unknown.id)
+                (
+                    flags,
+                    unknown.id.and(unknown.era).and(unknown.constraint.fingerprint()),
+                    unknown.id,
+                )
             }
             Kind::Construct(tycon, _) => {
                 let flags = match (tycon.rank, tycon.naming.site) {

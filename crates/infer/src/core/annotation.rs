@@ -11,7 +11,11 @@ pub(super) fn is_equality(variable: Name) -> bool {
 impl Checker<'_> {
     pub(crate) fn annotation(&mut self, id: TyId) -> Type {
         self.out.locals.record(Node::Ty(id));
-        let ty = if self.is_hole(Node::Ty(id)) { self.fresh() } else { grow(|| self.annotation_form(id)) };
+        let ty = if self.is_hole(Node::Ty(id)) {
+            self.fresh()
+        } else {
+            grow(|| self.annotation_form(id))
+        };
         self.out.tys.insert(id, ty.clone());
         ty
     }
@@ -22,10 +26,15 @@ impl Checker<'_> {
             Ty::Paren(inner) => self.annotation(*inner),
             Ty::Variable(ident) => self.type_variable(*ident),
             Ty::Tuple(items) => Type::tuple(items.iter().map(|item| self.annotation(*item))),
-            Ty::Record(fields) => {
-                Type::record(fields.iter().map(|(label, ty)| (self.name(*label), self.annotation(*ty))).collect())
+            Ty::Record(fields) => Type::record(
+                fields
+                    .iter()
+                    .map(|(label, ty)| (self.name(*label), self.annotation(*ty)))
+                    .collect(),
+            ),
+            Ty::Arrow(parameter, result) => {
+                Type::arrow(self.annotation(*parameter), self.annotation(*result))
             }
-            Ty::Arrow(parameter, result) => Type::arrow(self.annotation(*parameter), self.annotation(*result)),
             Ty::Construct(arguments, path) => self.applied_type(id, arguments, path),
             Ty::Forall(idents, body) => {
                 self.is_higher_rank = true;
@@ -33,7 +42,10 @@ impl Checker<'_> {
                 let seed = self.identity.number(id.into_raw().into_u32().into());
                 let binders: Box<[_]> = (idents.iter().map(|ident| self.unit.idents[*ident]))
                     .map(|name| {
-                        let constraint = Constraint { equality: is_equality(name), shape: Shape::Quantified(name) };
+                        let constraint = Constraint {
+                            equality: is_equality(name),
+                            shape: Shape::Quantified(name),
+                        };
                         let binder = Type::unknown(seed.name(name), constraint);
                         self.type_variables.push((name, binder.clone()));
                         binder
@@ -65,11 +77,16 @@ impl Checker<'_> {
     fn applied_type(&mut self, id: TyId, arguments: &[TyId], path: &Path) -> Type {
         let arguments: Vec<_> = arguments.iter().map(|it| self.annotation(*it)).collect();
         let entry = self.resolve(path, Namespace::Type);
-        let Some(function) = entry.as_ref().and_then(|it| it.type_definition()).map(|it| &it.function) else {
+        let Some(function) =
+            entry.as_ref().and_then(|it| it.type_definition()).map(|it| &it.function)
+        else {
             return Type::error();
         };
         if function.arity != arguments.len() && !function.body.is_error() {
-            self.fail(Node::Ty(id), Fault::TypeArity { expected: function.arity, found: arguments.len() });
+            self.fail(
+                Node::Ty(id),
+                Fault::TypeArity { expected: function.arity, found: arguments.len() },
+            );
             return Type::error();
         }
         self.is_higher_rank |= function.body.has(smelt_types::Flags::FORALL);
@@ -77,7 +94,11 @@ impl Checker<'_> {
     }
 
     /// Runs `work` with `parameters` in scope as the parameters of a type function.
-    pub(crate) fn with_parameters<T>(&mut self, parameters: &[IdentId], work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn with_parameters<T>(
+        &mut self,
+        parameters: &[IdentId],
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let outer = self.type_variables.len();
         for (index, ident) in parameters.iter().enumerate() {
             self.type_variables.push((self.name(*ident), Type::parameter(index)));
@@ -92,7 +113,9 @@ impl Checker<'_> {
         self.implicit_variables = Some(Vec::new());
         let body = self.annotation(id);
         let names = self.implicit_variables.take().unwrap_or_default();
-        let parameters = names.into_iter().map(|name| Constraint { equality: is_equality(name), shape: Shape::Any });
+        let parameters = names
+            .into_iter()
+            .map(|name| Constraint { equality: is_equality(name), shape: Shape::Any });
         Scheme::new(parameters.collect(), body)
     }
 }

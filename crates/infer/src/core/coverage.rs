@@ -24,11 +24,24 @@ pub(super) struct Coverage {
 }
 
 /// `None` if the match is too intricate. `pats` holds `width` patterns for each rule.
-pub(super) fn coverage(unit: &Unit, inference: &Inference, pats: &[PatId], width: usize) -> Option<Coverage> {
+pub(super) fn coverage(
+    unit: &Unit,
+    inference: &Inference,
+    pats: &[PatId],
+    width: usize,
+) -> Option<Coverage> {
     let coverage = Coverage { reached: vec![false; pats.len() / width], missing: Vec::new() };
     let positions = (0..width).map(|_| Place::default()).collect();
-    let mut search =
-        Search { unit, inference, width, positions, tests: Vec::new(), decisions: Vec::new(), steps: 0, coverage };
+    let mut search = Search {
+        unit,
+        inference,
+        width,
+        positions,
+        tests: Vec::new(),
+        decisions: Vec::new(),
+        steps: 0,
+        coverage,
+    };
     let rows = pats.chunks_exact(width).enumerate().map(|(rule, pats)| {
         let mut tests = Vec::new();
         for (position, pat) in pats.iter().enumerate() {
@@ -110,29 +123,51 @@ impl Head<'_> {
 impl<'a> Search<'a> {
     fn lower(&mut self, id: PatId, position: Position, tests: &mut Vec<TestId>) {
         let unit = self.unit;
-        let numbered = |items: &'a [PatId]| items.iter().enumerate().map(|(index, it)| (tuple_label(index), *it));
+        let numbered = |items: &'a [PatId]| {
+            items.iter().enumerate().map(|(index, it)| (tuple_label(index), *it))
+        };
         grow(|| match &unit.pats[id] {
             Pat::Missing | Pat::Wildcard | Pat::Broken(_) => {}
-            Pat::Paren(inner) | Pat::Typed(inner, _) | Pat::Layered { pat: inner, .. } => self.lower(*inner, position, tests),
-            Pat::Literal(literal) => self.test(position, Head::Literal(literal), tests, |_, _, _| {}),
-            Pat::Path(path) => self.constructor(path.clone().next_back(), position, tests, |_, _, _| {}),
+            Pat::Paren(inner) | Pat::Typed(inner, _) | Pat::Layered { pat: inner, .. } => {
+                self.lower(*inner, position, tests)
+            }
+            Pat::Literal(literal) => {
+                self.test(position, Head::Literal(literal), tests, |_, _, _| {})
+            }
+            Pat::Path(path) => {
+                self.constructor(path.clone().next_back(), position, tests, |_, _, _| {})
+            }
             Pat::Construct(path, argument) => {
-                self.constructor(path.clone().next_back(), position, tests, |this, at, then| this.lower(*argument, at, then));
+                self.constructor(path.clone().next_back(), position, tests, |this, at, then| {
+                    this.lower(*argument, at, then)
+                });
             }
             Pat::Infix { left, operator, right } => {
                 let pair = [(tuple_label(0), *left), (tuple_label(1), *right)];
-                self.constructor(operator.clone().next_back(), position, tests, |this, at, then| {
-                    this.fields(pair.into_iter(), true, at, then);
-                });
+                self.constructor(
+                    operator.clone().next_back(),
+                    position,
+                    tests,
+                    |this, at, then| {
+                        this.fields(pair.into_iter(), true, at, then);
+                    },
+                );
             }
             Pat::Tuple(items) => self.fields(numbered(items), true, position, tests),
             Pat::Record { fields, flexible } => {
-                self.fields(fields.iter().map(|it| (unit.idents[it.0], it.1)), !flexible, position, tests);
+                self.fields(
+                    fields.iter().map(|it| (unit.idents[it.0], it.1)),
+                    !flexible,
+                    position,
+                    tests,
+                );
             }
             Pat::List(items) => self.list(items, position, tests),
-            Pat::Vector(items) => self.test(position, Head::Vector(items.len()), tests, |this, at, then| {
-                this.fields(numbered(items), true, at, then);
-            }),
+            Pat::Vector(items) => {
+                self.test(position, Head::Vector(items.len()), tests, |this, at, then| {
+                    this.fields(numbered(items), true, at, then);
+                })
+            }
             Pat::Or(alternatives) => {
                 let lowered = alternatives.iter().map(|alternative| {
                     let mut tests = Vec::new();
@@ -155,7 +190,13 @@ impl<'a> Search<'a> {
         child
     }
 
-    fn fields(&mut self, fields: impl Iterator<Item = (Name, PatId)>, is_closed: bool, position: Position, tests: &mut Vec<TestId>) {
+    fn fields(
+        &mut self,
+        fields: impl Iterator<Item = (Name, PatId)>,
+        is_closed: bool,
+        position: Position,
+        tests: &mut Vec<TestId>,
+    ) {
         self.positions[position].is_closed_record |= is_closed;
         for (label, pat) in fields {
             let child = self.child(position, Step::Field(label));
@@ -183,7 +224,11 @@ impl<'a> Search<'a> {
         tests: &mut Vec<TestId>,
         argument: impl FnOnce(&mut Self, Position, &mut Vec<TestId>),
     ) {
-        let Some((ident, it)) = ident.and_then(|ident| Some((ident, self.inference.use_of(ident)?))) else { return };
+        let Some((ident, it)) =
+            ident.and_then(|ident| Some((ident, self.inference.use_of(ident)?)))
+        else {
+            return;
+        };
         let head = match it.entry.value().map(|value| &value.status) {
             Some(Status::Constructor(family)) => {
                 self.positions[position].family.get_or_insert_with(|| family.clone());
@@ -191,7 +236,8 @@ impl<'a> Search<'a> {
             }
             // Exceptions that one functor or signature declares share a site but not a path.
             Some(Status::Exception) => {
-                let before = (0..ident.into_raw().into_u32()).rev().map(|it| IdentId::from_raw(it.into()));
+                let before =
+                    (0..ident.into_raw().into_u32()).rev().map(|it| IdentId::from_raw(it.into()));
                 let is_qualifier = |it: &IdentId| {
                     self.inference.use_of(*it).is_some_and(|it| it.entry.structure().is_some())
                 };
@@ -205,7 +251,9 @@ impl<'a> Search<'a> {
 
     fn list(&mut self, items: &[PatId], position: Position, tests: &mut Vec<TestId>) {
         let [nil, cons] = ["nil", "::"].map(Name::from);
-        self.positions[position].family.get_or_insert_with(|| Family::new([(nil, false), (cons, true)]));
+        self.positions[position]
+            .family
+            .get_or_insert_with(|| Family::new([(nil, false), (cons, true)]));
         let Some((first, rest)) = items.split_first() else {
             return self.test(position, Head::Constructor(nil), tests, |_, _, _| {});
         };
@@ -222,7 +270,8 @@ impl<'a> Search<'a> {
             self.add_example();
             return Some(());
         };
-        let Some(&Test::Is { position, .. }) = first.tests.first().map(|it| &self.tests[*it]) else {
+        let Some(&Test::Is { position, .. }) = first.tests.first().map(|it| &self.tests[*it])
+        else {
             self.coverage.reached[first.rule] = true;
             return Some(());
         };
@@ -230,10 +279,13 @@ impl<'a> Search<'a> {
         let mut others: Vec<Row> = Vec::new();
         let is_decided = |rows: &[Row]| rows.last().is_some_and(|row| row.tests.is_empty());
         for mut row in rows {
-            let found = row.tests.iter().enumerate().find_map(|(index, test)| match &self.tests[*test] {
-                Test::Is { position: at, head, then } if *at == position => Some((index, *head, then)),
-                _ => None,
-            });
+            let found =
+                row.tests.iter().enumerate().find_map(|(index, test)| match &self.tests[*test] {
+                    Test::Is { position: at, head, then } if *at == position => {
+                        Some((index, *head, then))
+                    }
+                    _ => None,
+                });
             let cost = row.tests.len() + 1;
             let copies = if let Some((index, head, then)) = found {
                 row.tests.splice(index..=index, then.iter().copied());
@@ -244,7 +296,10 @@ impl<'a> Search<'a> {
                 }
                 if is_new { others.len() + 1 } else { 1 }
             } else {
-                groups.values_mut().filter(|it| !is_decided(it)).for_each(|group| group.push(row.clone()));
+                groups
+                    .values_mut()
+                    .filter(|it| !is_decided(it))
+                    .for_each(|group| group.push(row.clone()));
                 others.push(row);
                 groups.len() + 1
             };
@@ -262,7 +317,9 @@ impl<'a> Search<'a> {
                 break;
             }
         }
-        groups.into_iter().try_for_each(|(head, rows)| self.decide(position, Decision::Is(head), rows))
+        groups
+            .into_iter()
+            .try_for_each(|(head, rows)| self.decide(position, Decision::Is(head), rows))
     }
 
     fn decide(&mut self, position: Position, decision: Decision<'a>, rows: Vec<Row>) -> Option<()> {
@@ -296,20 +353,34 @@ impl<'a> Search<'a> {
     }
 
     /// The values at `position` that no group is for.
-    fn absent(&self, position: Position, groups: &IndexMap<Head<'a>, Vec<Row>, FxBuildHasher>) -> Vec<Decision<'a>> {
+    fn absent(
+        &self,
+        position: Position,
+        groups: &IndexMap<Head<'a>, Vec<Row>, FxBuildHasher>,
+    ) -> Vec<Decision<'a>> {
         if let Some(family) = &self.positions[position].family {
             let heads = family.constructors().map(|it| Head::Constructor(it.0));
-            return heads.filter(|it| !groups.contains_key(it)).take(EXAMPLE_LIMIT).map(Decision::Is).collect();
+            return heads
+                .filter(|it| !groups.contains_key(it))
+                .take(EXAMPLE_LIMIT)
+                .map(Decision::Is)
+                .collect();
         }
         let unused = |kind, mut values: &mut dyn Iterator<Item = String>| {
-            (&mut values).find(|value| !groups.contains_key(&Head::Literal(&Literal { kind, value: value.as_str().into() })))
+            (&mut values).find(|value| {
+                !groups
+                    .contains_key(&Head::Literal(&Literal { kind, value: value.as_str().into() }))
+            })
         };
         let numbers = &mut (0..).map(|number: u64| number.to_string());
         let example = match groups.first().map(|it| *it.0) {
             Some(Head::Literal(Literal { kind, .. })) => match kind {
                 LiteralKind::Char if groups.len() >= 256 => return Vec::new(),
-                LiteralKind::Char => unused(*kind, &mut ('a'..='z').map(String::from)).map(|it| format!("#\"{it}\"")),
-                LiteralKind::String => unused(*kind, &mut (0..20).map(|it| "a".repeat(it))).map(|it| format!("\"{it}\"")),
+                LiteralKind::Char => {
+                    unused(*kind, &mut ('a'..='z').map(String::from)).map(|it| format!("#\"{it}\""))
+                }
+                LiteralKind::String => unused(*kind, &mut (0..20).map(|it| "a".repeat(it)))
+                    .map(|it| format!("\"{it}\"")),
                 LiteralKind::Word => unused(*kind, numbers).map(|it| format!("0w{it}")),
                 LiteralKind::Int | LiteralKind::Real => unused(*kind, numbers),
             },
@@ -320,10 +391,12 @@ impl<'a> Search<'a> {
 
     fn add_example(&mut self) {
         if self.coverage.missing.len() < EXAMPLE_LIMIT {
-            let decisions = self.decisions.iter().map(|(position, decision)| (*position, decision)).collect();
+            let decisions =
+                self.decisions.iter().map(|(position, decision)| (*position, decision)).collect();
             let example = Example { positions: &self.positions, decisions };
             let precedence = if self.width > 1 { Precedence::Atom } else { Precedence::Infix };
-            let patterns = (0..self.width).map(|position| example.pattern(Some(position), precedence, 0));
+            let patterns =
+                (0..self.width).map(|position| example.pattern(Some(position), precedence, 0));
             self.coverage.missing.push(patterns.collect());
         }
     }
@@ -344,29 +417,39 @@ struct Example<'s, 'a> {
 
 impl Example<'_, '_> {
     fn pattern(&self, position: Option<Position>, needed: Precedence, depth: usize) -> String {
-        let Some(position) = position.filter(|_| depth < EXAMPLE_DEPTH) else { return "_".to_owned() };
+        let Some(position) = position.filter(|_| depth < EXAMPLE_DEPTH) else {
+            return "_".to_owned();
+        };
         let head = match self.decisions.get(&position) {
             None => return self.record(position, depth),
             Some(Decision::Other(text)) => return text.clone(),
             Some(Decision::Is(head)) => *head,
         };
         let argument = self.child(Some(position), head.step());
-        let item = |index, needed| self.pattern(self.child(argument, Step::Field(tuple_label(index))), needed, depth + 1);
+        let item = |index, needed| {
+            self.pattern(self.child(argument, Step::Field(tuple_label(index))), needed, depth + 1)
+        };
         let (text, precedence) = match head {
             Head::Constructor(name) if name == "nil" => ("[]".to_owned(), Precedence::Atom),
-            Head::Constructor(name) if name == "::" => {
-                (format!("{} :: {}", item(0, Precedence::Application), item(1, Precedence::Infix)), Precedence::Infix)
-            }
+            Head::Constructor(name) if name == "::" => (
+                format!("{} :: {}", item(0, Precedence::Application), item(1, Precedence::Infix)),
+                Precedence::Infix,
+            ),
             Head::Constructor(name) => {
-                let mut family = self.positions[position].family.iter().flat_map(|it| it.constructors());
+                let mut family =
+                    self.positions[position].family.iter().flat_map(|it| it.constructors());
                 if family.any(|it| it == (name, true)) {
-                    (format!("{name} {}", self.pattern(argument, Precedence::Atom, depth + 1)), Precedence::Application)
+                    (
+                        format!("{name} {}", self.pattern(argument, Precedence::Atom, depth + 1)),
+                        Precedence::Application,
+                    )
                 } else {
                     (name.to_string(), Precedence::Atom)
                 }
             }
             Head::Vector(length) => {
-                let items: Vec<_> = (0..length).map(|index| item(index, Precedence::Infix)).collect();
+                let items: Vec<_> =
+                    (0..length).map(|index| item(index, Precedence::Infix)).collect();
                 (format!("#[{}]", items.join(", ")), Precedence::Atom)
             }
             Head::Literal(literal) => (literal_text(literal), Precedence::Atom),
@@ -382,7 +465,9 @@ impl Example<'_, '_> {
     fn record(&self, position: Position, depth: usize) -> String {
         let place = &self.positions[position];
         let fields = place.children.iter().filter_map(|(step, child)| match step {
-            Step::Field(label) => Some((*label, self.pattern(Some(*child), Precedence::Infix, depth + 1))),
+            Step::Field(label) => {
+                Some((*label, self.pattern(Some(*child), Precedence::Infix, depth + 1)))
+            }
             Step::Argument(_) => None,
         });
         let mut fields: Vec<_> = fields.collect();
@@ -390,11 +475,19 @@ impl Example<'_, '_> {
             return "_".to_owned();
         }
         fields.sort_by(|left, right| compare_labels(left.0, right.0));
-        let is_tuple = fields.len() > 1 && fields.iter().enumerate().all(|(index, it)| it.0 == tuple_label(index));
+        let is_tuple = fields.len() > 1
+            && fields.iter().enumerate().all(|(index, it)| it.0 == tuple_label(index));
         if place.is_closed_record && is_tuple {
-            return format!("({})", fields.into_iter().map(|it| it.1).collect::<Vec<_>>().join(", "));
+            return format!(
+                "({})",
+                fields.into_iter().map(|it| it.1).collect::<Vec<_>>().join(", ")
+            );
         }
-        let shown: Vec<_> = fields.iter().filter(|it| it.1 != "_").map(|it| format!("{} = {}", it.0, it.1)).collect();
+        let shown: Vec<_> = fields
+            .iter()
+            .filter(|it| it.1 != "_")
+            .map(|it| format!("{} = {}", it.0, it.1))
+            .collect();
         let rest = if place.is_closed_record && shown.len() == fields.len() { "" } else { ", ..." };
         format!("{{{}{rest}}}", shown.join(", "))
     }

@@ -37,7 +37,13 @@ impl Checker<'_> {
     }
 
     /// A new type name. One that a signature specifies has no place until the signature is used.
-    pub(crate) fn tycon(&mut self, ident: IdentId, arity: usize, equality: Equality, is_specified: bool) -> (TyCon, Site) {
+    pub(crate) fn tycon(
+        &mut self,
+        ident: IdentId,
+        arity: usize,
+        equality: Equality,
+        is_specified: bool,
+    ) -> (TyCon, Site) {
         let name = self.name(ident);
         let site = self.site(Key::new(Namespace::Type, name));
         let qualifiers = if is_specified { Arc::default() } else { self.qualifiers() };
@@ -54,7 +60,11 @@ impl Checker<'_> {
     }
 
     /// Rule 27.
-    pub(crate) fn abbreviation(&mut self, binding: &TypeBinding, qualifiers: &Arc<[Name]>) -> (Key, Entry) {
+    pub(crate) fn abbreviation(
+        &mut self,
+        binding: &TypeBinding,
+        qualifiers: &Arc<[Name]>,
+    ) -> (Key, Entry) {
         let name = self.name(binding.name);
         let site = self.site(Key::new(Namespace::Type, name));
         let expansion = self.with_parameters(&binding.parameters, |this| {
@@ -62,8 +72,14 @@ impl Checker<'_> {
         });
         let arity = binding.parameters.len();
         let naming = Arc::new(Naming { qualifiers: qualifiers.clone(), name, site: Some(site) });
-        let body = Type::new(Kind::Alias(naming, (0..arity).map(Type::parameter).collect(), expansion));
-        self.declare_at(binding.name, Namespace::Type, definition(TypeFunction { arity, body }, None), site)
+        let body =
+            Type::new(Kind::Alias(naming, (0..arity).map(Type::parameter).collect(), expansion));
+        self.declare_at(
+            binding.name,
+            Namespace::Type,
+            definition(TypeFunction { arity, body }, None),
+            site,
+        )
     }
 
     /// Rules 17, 28 and 29, and `withtype`. Nothing is left in scope.
@@ -74,25 +90,37 @@ impl Checker<'_> {
         let mark = self.out.locals.mark();
         let mut heads = Vec::new();
         for binding in &datatypes.bindings {
-            let (tycon, site) = self.tycon(binding.name, binding.parameters.len(), Equality::Arguments, is_specified);
+            let (tycon, site) = self.tycon(
+                binding.name,
+                binding.parameters.len(),
+                Equality::Arguments,
+                is_specified,
+            );
             let meaning = definition(TypeFunction::of(&tycon), None);
             let provisional = self.declare_at(binding.name, Namespace::Type, meaning, site);
             self.bind_all([provisional]);
             heads.push((tycon, site));
         }
         let abbreviations = self.with_types(&datatypes.with_types, is_specified);
-        let constructors: Vec<_> =
-            datatypes.bindings.iter().zip(&heads).map(|(binding, head)| self.constructors(binding, &head.0)).collect();
+        let constructors: Vec<_> = datatypes
+            .bindings
+            .iter()
+            .zip(&heads)
+            .map(|(binding, head)| self.constructors(binding, &head.0))
+            .collect();
         self.out.locals.restore(mark);
 
         let plain = maximise_equality(&heads, &constructors);
         let mut declared = Declared { tycons: Vec::new(), bindings: Vec::new() };
         let realise = |(key, entry): (Key, Entry)| (key, entry.realise(&plain));
-        for ((binding, (tycon, site)), constructors) in datatypes.bindings.iter().zip(heads).zip(constructors) {
+        for ((binding, (tycon, site)), constructors) in
+            datatypes.bindings.iter().zip(heads).zip(constructors)
+        {
             let function = plain.apply_function(&TypeFunction::of(&tycon));
             let constructors: Vec<_> = constructors.into_iter().map(realise).collect();
             declared.tycons.extend(function.as_tycon().cloned());
-            let meaning = definition(function, Some(Env::new(constructors.iter().cloned().collect())));
+            let meaning =
+                definition(function, Some(Env::new(constructors.iter().cloned().collect())));
             declared.bindings.push(self.declare_at(binding.name, Namespace::Type, meaning, site));
             declared.bindings.extend(constructors);
         }
@@ -117,7 +145,9 @@ impl Checker<'_> {
     }
 
     fn constructors(&mut self, binding: &DatatypeBinding, tycon: &TyCon) -> Vec<(Key, Entry)> {
-        let family = Family::new(binding.constructors.iter().map(|it| (self.name(it.name), it.argument.is_some())));
+        let family = Family::new(
+            binding.constructors.iter().map(|it| (self.name(it.name), it.argument.is_some())),
+        );
         let result = TypeFunction::of(tycon).body;
         let parameters = binding.parameters.iter().map(|it| Constraint {
             equality: super::annotation::is_equality(self.name(*it)),
@@ -126,7 +156,8 @@ impl Checker<'_> {
         let parameters: Vec<_> = parameters.collect();
         self.with_parameters(&binding.parameters, |this| {
             let constructors = binding.constructors.iter().map(|constructor| {
-                let scheme = Scheme::new(parameters.clone(), this.constructor_type(constructor, &result));
+                let scheme =
+                    Scheme::new(parameters.clone(), this.constructor_type(constructor, &result));
                 let value = Value { scheme, status: Status::Constructor(family.clone()) };
                 this.declare(constructor.name, Namespace::Value, Meaning::Value(value))
             });
@@ -146,9 +177,13 @@ impl Checker<'_> {
         let original = self.resolve(path, Namespace::Type);
         let Some(original) = original.as_ref().and_then(Entry::type_definition) else {
             let unknown = definition(TypeFunction { arity: 0, body: Type::error() }, None);
-            return vec![self.declare(name, Namespace::Type, unknown), (Key::unknown_names(), Entry::marker())];
+            return vec![
+                self.declare(name, Namespace::Type, unknown),
+                (Key::unknown_names(), Entry::marker()),
+            ];
         };
-        let mut bindings = vec![self.declare(name, Namespace::Type, Meaning::Type(original.clone()))];
+        let mut bindings =
+            vec![self.declare(name, Namespace::Type, Meaning::Type(original.clone()))];
         bindings.extend(original.constructors.iter().flat_map(Env::entries));
         if original.function.body.is_error() {
             bindings.push((Key::unknown_names(), Entry::marker()));
@@ -166,7 +201,10 @@ impl Checker<'_> {
         let shown = self.out.locals.bindings_since(inner);
         self.out.locals.restore(outer);
         let types = declared.bindings.into_iter().filter_map(|(key, entry)| {
-            Some((key, entry.with_meaning(definition(entry.type_definition()?.function.clone(), None))))
+            Some((
+                key,
+                entry.with_meaning(definition(entry.type_definition()?.function.clone(), None)),
+            ))
         });
         let plain = without_equality(declared.tycons.iter());
         self.bind_all(types.chain(shown).map(|(key, entry)| (key, entry.realise(&plain))));
@@ -178,18 +216,32 @@ impl Checker<'_> {
             ExceptionBinding::New(constructor) => return self.new_exception(constructor),
             ExceptionBinding::Alias(name, path) => (*name, path),
         };
-        let original = self.resolve(path, Namespace::Value).and_then(|entry| entry.value().cloned());
+        let original =
+            self.resolve(path, Namespace::Value).and_then(|entry| entry.value().cloned());
         let is_exception = |value: &Value| matches!(value.status, Status::Exception);
-        if let Some(ident) = path.clone().next_back().filter(|_| original.as_ref().is_some_and(|it| !is_exception(it))) {
+        if let Some(ident) = path
+            .clone()
+            .next_back()
+            .filter(|_| original.as_ref().is_some_and(|it| !is_exception(it)))
+        {
             self.fail(Node::Ident(ident), Fault::NotException);
         }
-        let unknown = || Value { scheme: Scheme::monomorphic(Type::error()), status: Status::Exception };
-        self.declare(name, Namespace::Value, Meaning::Value(original.filter(is_exception).unwrap_or_else(unknown)))
+        let unknown =
+            || Value { scheme: Scheme::monomorphic(Type::error()), status: Status::Exception };
+        self.declare(
+            name,
+            Namespace::Value,
+            Meaning::Value(original.filter(is_exception).unwrap_or_else(unknown)),
+        )
     }
 
     pub(crate) fn new_exception(&mut self, constructor: &ConstructorBinding) -> (Key, Entry) {
         let scheme = Scheme::monomorphic(self.constructor_type(constructor, &builtin::types().exn));
-        self.declare(constructor.name, Namespace::Value, Meaning::Value(Value { scheme, status: Status::Exception }))
+        self.declare(
+            constructor.name,
+            Namespace::Value,
+            Meaning::Value(Value { scheme, status: Status::Exception }),
+        )
     }
 }
 
@@ -197,10 +249,12 @@ impl Checker<'_> {
 fn maximise_equality(heads: &[(TyCon, Site)], constructors: &[Vec<(Key, Entry)>]) -> Realisation {
     let mut is_plain = vec![false; heads.len()];
     loop {
-        let plain = without_equality(heads.iter().zip(&is_plain).filter(|it| *it.1).map(|it| &it.0.0));
+        let plain =
+            without_equality(heads.iter().zip(&is_plain).filter(|it| *it.1).map(|it| &it.0.0));
         let mut changed = false;
         for (is_plain, constructors) in is_plain.iter_mut().zip(constructors).filter(|it| !*it.0) {
-            let mut arguments = constructors.iter().filter_map(|it| it.1.value()?.scheme.body.as_arrow());
+            let mut arguments =
+                constructors.iter().filter_map(|it| it.1.value()?.scheme.body.as_arrow());
             *is_plain = arguments.any(|(argument, _)| !plain.apply(argument).admits_equality());
             changed |= *is_plain;
         }

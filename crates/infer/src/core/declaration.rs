@@ -27,7 +27,8 @@ impl Checker<'_> {
                 Vec::new()
             }),
             Dec::Type(bindings) => {
-                let types: Vec<_> = bindings.iter().map(|it| self.abbreviation(it, &self.qualifiers())).collect();
+                let types: Vec<_> =
+                    bindings.iter().map(|it| self.abbreviation(it, &self.qualifiers())).collect();
                 self.bind_all(types);
             }
             Dec::Datatype(datatypes) => {
@@ -55,7 +56,8 @@ impl Checker<'_> {
                 }
             }
             Dec::Open(paths) => {
-                let opened: Vec<_> = paths.iter().map(|path| self.resolve(path, Namespace::Structure)).collect();
+                let opened: Vec<_> =
+                    paths.iter().map(|path| self.resolve(path, Namespace::Structure)).collect();
                 for entry in opened {
                     let env = entry.as_ref().and_then(Entry::structure).cloned();
                     self.out.locals.push(Frame::Open(env.unwrap_or_else(Env::unknown)));
@@ -63,7 +65,8 @@ impl Checker<'_> {
             }
             Dec::Fixity(fixity, names) => {
                 let entry = Entry::new(Meaning::Fixity(infix(*fixity)), None);
-                let keys: Vec<_> = names.iter().map(|it| Key::new(Namespace::Fixity, self.name(*it))).collect();
+                let keys: Vec<_> =
+                    names.iter().map(|it| Key::new(Namespace::Fixity, self.name(*it))).collect();
                 self.bind_all(keys.into_iter().map(|key| (key, entry.clone())));
             }
         }

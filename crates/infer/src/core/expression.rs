@@ -22,12 +22,9 @@ impl Checker<'_> {
     pub(super) fn expr(&mut self, id: ExprId, expected: Expected<'_>) -> Type {
         let node = Node::Expr(id);
         self.out.locals.record(node);
-        let is_cut = self.is_cut(node);
-        if is_cut {
-            self.out.cut = Some(grow(|| self.form(id, None)));
-        }
-        if is_cut || self.is_hole(node) {
-            let ty = expected.map_or_else(|| self.fresh(), |it| it.0.clone());
+        if self.is_cut(node) || self.is_hole(node) {
+            let own = self.is_cut(node).then(|| grow(|| self.form(id, None)));
+            let ty = self.place(own, expected);
             self.out.exprs.insert(id, ty.clone());
             return ty;
         }
@@ -45,7 +42,9 @@ impl Checker<'_> {
             _ if self.is_exhausted(Node::Expr(id)) => Type::error(),
             Expr::Paren(inner) => return self.pass(id, |this| this.expr(*inner, expected)),
             Expr::Sequence(items) => return self.pass(id, |this| this.sequence(items, expected)),
-            Expr::Let(decs, body) => return self.pass(id, |this| this.let_in(id, decs, *body, expected)),
+            Expr::Let(decs, body) => {
+                return self.pass(id, |this| this.let_in(id, decs, *body, expected));
+            }
             Expr::If { condition, then, otherwise } => {
                 self.check(*condition, &types.bool, Reason::Condition);
                 let mut result = self.branches(expected);
@@ -56,27 +55,41 @@ impl Checker<'_> {
             Expr::Case(scrutinee, arms) => {
                 let matched = self.infer(*scrutinee);
                 let mut result = self.branches(expected);
-                self.arms(id, MatchKind::Case, arms, (&matched, Reason::Matched(*scrutinee)), &mut result);
+                self.arms(
+                    id,
+                    MatchKind::Case,
+                    arms,
+                    (&matched, Reason::Matched(*scrutinee)),
+                    &mut result,
+                );
                 return self.pass(id, |_| result.ty());
             }
             Expr::Handle(body, arms) => {
                 let mut result = self.branches(expected);
                 self.branch(*body, &mut result);
-                self.arms(id, MatchKind::Handler, arms, (&types.exn, Reason::Exception), &mut result);
+                self.arms(
+                    id,
+                    MatchKind::Handler,
+                    arms,
+                    (&types.exn, Reason::Exception),
+                    &mut result,
+                );
                 return self.pass(id, |_| result.ty());
             }
             Expr::Raise(exception) => {
                 self.check(*exception, &types.exn, Reason::Exception);
-                return self.pass(id, |this| expected.map_or_else(|| this.fresh(), |it| it.0.clone()));
+                return self
+                    .pass(id, |this| expected.map_or_else(|| this.fresh(), |it| it.0.clone()));
             }
             Expr::Hole => {
                 self.fail(Node::Expr(id), Fault::Hole);
-                return self.pass(id, |this| expected.map_or_else(|| this.fresh(), |it| it.0.clone()));
+                return self
+                    .pass(id, |this| expected.map_or_else(|| this.fresh(), |it| it.0.clone()));
             }
             Expr::Missing => Type::error(),
             Expr::Broken(pieces) => {
                 for piece in pieces {
-                    self.check(*piece, &Type::error(), Reason::Unit);
+                    self.check(*piece, &Type::error(), Reason::Use);
                 }
                 Type::error()
             }
@@ -84,8 +97,11 @@ impl Checker<'_> {
             Expr::Path(path) => self.value(Node::Expr(id), path).unwrap_or_else(Type::error),
             Expr::Selector(label) => self.selector(id, *label),
             Expr::Tuple(items) if items.is_empty() => types.unit.clone(),
-            Expr::Tuple(items) => self.record(items.iter().enumerate().map(|(at, it)| (tuple_label(at), *it)), expected),
-            Expr::Record(fields) => self.record(fields.iter().map(|it| (unit.idents[it.0], it.1)), expected),
+            Expr::Tuple(items) => self
+                .record(items.iter().enumerate().map(|(at, it)| (tuple_label(at), *it)), expected),
+            Expr::Record(fields) => {
+                self.record(fields.iter().map(|it| (unit.idents[it.0], it.1)), expected)
+            }
             Expr::List(items) => self.collection(items, &types.list, expected),
             Expr::Vector(items) => self.collection(items, &types.vector, expected),
             Expr::Apply(function, argument) => {
@@ -111,10 +127,13 @@ impl Checker<'_> {
             }
             Expr::Fn(arms) => self.lambda(id, arms, expected),
             Expr::Foreign(Foreign::Value, ty) => self.annotation(*ty),
-            Expr::Foreign(Foreign::Export, ty) => Type::arrow(self.annotation(*ty), types.unit.clone()),
+            Expr::Foreign(Foreign::Export, ty) => {
+                Type::arrow(self.annotation(*ty), types.unit.clone())
+            }
         };
         // Broken syntax takes the type of its place, which is what completion wants to know.
-        let shown = expected.filter(|_| matches!(unit.exprs[id], Expr::Missing)).map_or(&ty, |it| it.0);
+        let shown =
+            expected.filter(|_| matches!(unit.exprs[id], Expr::Missing)).map_or(&ty, |it| it.0);
         self.out.exprs.insert(id, shown.clone());
         if self.is_higher_rank {
             return self.coerce(id, &ty, expected);
@@ -136,7 +155,12 @@ impl Checker<'_> {
         Some(self.instance(node, path.clone().next_back()?, &entry.value()?.scheme))
     }
 
-    pub(super) fn instance(&mut self, node: Node, ident: IdentId, scheme: &smelt_types::Scheme) -> Type {
+    pub(super) fn instance(
+        &mut self,
+        node: Node,
+        ident: IdentId,
+        scheme: &smelt_types::Scheme,
+    ) -> Type {
         self.is_higher_rank |= scheme.has(Flags::FORALL);
         let imported = scheme.has(Flags::UNKNOWN).then(|| self.import(scheme));
         let scheme = imported.as_ref().unwrap_or(scheme);
@@ -152,13 +176,19 @@ impl Checker<'_> {
     fn selector(&mut self, id: ExprId, label: IdentId) -> Type {
         self.out.store.cause = Some(Node::Expr(id));
         let result = self.fresh();
-        let record = FlexibleRecord { fields: [(self.name(label), result.clone())].into(), spine: None };
-        let record = self.out.store.fresh(self.rank, Constraint::of(Shape::Record(Arc::new(record))));
+        let record =
+            FlexibleRecord { fields: [(self.name(label), result.clone())].into(), spine: None };
+        let record =
+            self.out.store.fresh(self.rank, Constraint::of(Shape::Record(Arc::new(record))));
         Type::arrow(record, result)
     }
 
     /// Rules 3 and 7.
-    fn record(&mut self, fields: impl ExactSizeIterator<Item = (Name, ExprId)> + Clone, expected: Expected<'_>) -> Type {
+    fn record(
+        &mut self,
+        fields: impl ExactSizeIterator<Item = (Name, ExprId)> + Clone,
+        expected: Expected<'_>,
+    ) -> Type {
         let head = self.expected_head(expected);
         let known = head.as_ref().and_then(Type::as_record).filter(|known| {
             known.len() == fields.len() && fields.clone().all(|it| field(known, it.0).is_some())
@@ -176,7 +206,8 @@ impl Checker<'_> {
 
     fn collection(&mut self, items: &[ExprId], tycon: &TyCon, expected: Expected<'_>) -> Type {
         let head = self.expected_head(expected);
-        if let (Some((known, [item])), Some((ty, reason))) = (head.as_ref().and_then(Type::as_construct), expected)
+        if let (Some((known, [item])), Some((ty, reason))) =
+            (head.as_ref().and_then(Type::as_construct), expected)
             && known == tycon
         {
             for id in items {
@@ -200,13 +231,20 @@ impl Checker<'_> {
     }
 
     /// Rule 4.
-    fn let_in(&mut self, id: ExprId, decs: &[smelt_hir::DecId], body: ExprId, expected: Expected<'_>) -> Type {
+    fn let_in(
+        &mut self,
+        id: ExprId,
+        decs: &[smelt_hir::DecId],
+        body: ExprId,
+        expected: Expected<'_>,
+    ) -> Type {
         let (mark, rank) = (self.out.locals.mark(), self.rank);
         self.lets += 1;
         self.decs(decs);
         // A type that escapes is best reported here, not where the outer variable meets it.
         let declares_types = self.rank > rank;
-        let mut ty = self.expr(body, expected.filter(|it| !(declares_types && it.0.has(Flags::VARIABLE))));
+        let mut ty =
+            self.expr(body, expected.filter(|it| !(declares_types && it.0.has(Flags::VARIABLE))));
         self.lets -= 1;
         self.out.locals.restore(mark);
         self.rank = rank;
@@ -233,7 +271,8 @@ impl Checker<'_> {
         if let Kind::Variable(_) = head.kind() {
             self.out.store.cause = Some(Node::Expr(application));
             let (parameter, result) = (self.fresh(), self.fresh());
-            if self.out.store.unify(&head, &Type::arrow(parameter.clone(), result.clone())).is_ok() {
+            if self.out.store.unify(&head, &Type::arrow(parameter.clone(), result.clone())).is_ok()
+            {
                 return (parameter, result);
             }
         }
@@ -263,7 +302,9 @@ impl Checker<'_> {
         let head = self.expected_head(expected);
         let Some(first) = arms.first() else { return Type::error() };
         let reason = Reason::Rule(first.pat);
-        if let (Some((parameter, result)), Some((ty, outer))) = (head.as_ref().and_then(Type::as_arrow), expected) {
+        if let (Some((parameter, result)), Some((ty, outer))) =
+            (head.as_ref().and_then(Type::as_arrow), expected)
+        {
             let mut result = self.branches(Some((result, outer)));
             self.arms(id, MatchKind::Lambda, arms, (parameter, outer), &mut result);
             return ty.clone();
@@ -275,7 +316,14 @@ impl Checker<'_> {
     }
 
     /// Rules 13 and 14.
-    fn arms(&mut self, id: ExprId, kind: MatchKind, arms: &[Arm], matched: (&Type, Reason), result: &mut Branches) {
+    fn arms(
+        &mut self,
+        id: ExprId,
+        kind: MatchKind,
+        arms: &[Arm],
+        matched: (&Type, Reason),
+        result: &mut Branches,
+    ) {
         // A pattern that clashes with a type which the patterns before it made is set against them.
         let is_open = matches!(self.out.store.head(matched.0).kind(), Kind::Variable(_));
         for (index, arm) in arms.iter().enumerate() {
@@ -294,7 +342,8 @@ impl Checker<'_> {
     }
 
     fn branches(&mut self, expected: Expected<'_>) -> Branches {
-        let is_open = self.expected_head(expected).is_none_or(|it| matches!(it.kind(), Kind::Variable(_)));
+        let is_open =
+            self.expected_head(expected).is_none_or(|it| matches!(it.kind(), Kind::Variable(_)));
         Branches { expected: expected.map(|(ty, reason)| (ty.clone(), reason)), is_open }
     }
 

@@ -8,7 +8,12 @@ use smelt_types::{Flags, Kind, Type, grow};
 impl Checker<'_> {
     /// Checks an expression against `forall binders. body` by checking it against the body at
     /// rigid variables, which must not escape.
-    pub(super) fn check_polymorphic(&mut self, id: ExprId, ty: &Type, expected: Expected<'_>) -> Type {
+    pub(super) fn check_polymorphic(
+        &mut self,
+        id: ExprId,
+        ty: &Type,
+        expected: Expected<'_>,
+    ) -> Type {
         let (Kind::Forall(binders, body), Some((_, reason))) = (ty.kind(), expected) else {
             return Type::error();
         };
@@ -56,13 +61,16 @@ impl Checker<'_> {
             return (ty.clone(), Coercion::Identity);
         };
         let arguments = self.instances(binders);
-        let (ty, rest) = grow(|| self.strip_quantifiers(&body.substitute_quantified(binders, &arguments)));
+        let (ty, rest) =
+            grow(|| self.strip_quantifiers(&body.substitute_quantified(binders, &arguments)));
         (ty, Coercion::Instantiate(arguments, Box::new(rest)))
     }
 
     fn instances(&mut self, binders: &[Type]) -> Box<[Type]> {
-        let equalities = binders.iter().map(|it| it.as_unknown().is_some_and(|it| it.constraint.equality));
-        let constraints = equalities.map(|equality| smelt_types::Constraint { equality, ..Default::default() });
+        let equalities =
+            binders.iter().map(|it| it.as_unknown().is_some_and(|it| it.constraint.equality));
+        let constraints =
+            equalities.map(|equality| smelt_types::Constraint { equality, ..Default::default() });
         constraints.map(|constraint| self.out.store.fresh(self.rank, constraint)).collect()
     }
 
@@ -74,7 +82,8 @@ impl Checker<'_> {
             (_, Kind::Forall(binders, body)) => {
                 self.rank += 1;
                 let rigid = self.out.store.skolems(binders, self.rank);
-                let inner = grow(|| self.subsume(found, &body.substitute_quantified(binders, &rigid)));
+                let inner =
+                    grow(|| self.subsume(found, &body.substitute_quantified(binders, &rigid)));
                 let escaped = rigid.iter().any(|ty| self.out.store.has_escaped(ty, self.rank));
                 self.rank -= 1;
                 if escaped {
@@ -84,11 +93,15 @@ impl Checker<'_> {
             }
             (Kind::Forall(binders, body), _) => {
                 let arguments = self.instances(binders);
-                let inner = grow(|| self.subsume(&body.substitute_quantified(binders, &arguments), expected))?;
+                let inner = grow(|| {
+                    self.subsume(&body.substitute_quantified(binders, &arguments), expected)
+                })?;
                 Ok(Coercion::Instantiate(arguments, Box::new(inner)))
             }
             (Kind::Arrow(our_parameter, our_result), Kind::Arrow(parameter, their_result))
-                if [&ours, &theirs].iter().any(|ty| self.out.store.expand(ty).has(Flags::FORALL)) =>
+                if [&ours, &theirs]
+                    .iter()
+                    .any(|ty| self.out.store.expand(ty).has(Flags::FORALL)) =>
             {
                 let argument = Box::new(grow(|| self.subsume(parameter, our_parameter))?);
                 let result = Box::new(grow(|| self.subsume(our_result, their_result))?);
@@ -106,8 +119,18 @@ impl Checker<'_> {
         Box::new(Conflict { kind, expected, found, expected_origin: None, found_origin: None })
     }
 
-    fn mismatch(&mut self, id: ExprId, found: &Type, expected: (&Type, crate::Reason), conflict: Conflict) {
-        let (found, reason, expected) = (self.out.export(found), expected.1, self.out.export(expected.0));
-        self.fail(Node::Expr(id), Fault::Mismatch(Box::new(Mismatch { expected, found, reason, conflict })));
+    fn mismatch(
+        &mut self,
+        id: ExprId,
+        found: &Type,
+        expected: (&Type, crate::Reason),
+        conflict: Conflict,
+    ) {
+        let (found, reason, expected) =
+            (self.out.export(found), expected.1, self.out.export(expected.0));
+        self.fail(
+            Node::Expr(id),
+            Fault::Mismatch(Box::new(Mismatch { expected, found, reason, conflict })),
+        );
     }
 }

@@ -36,6 +36,30 @@ impl Checker<'_> {
         }
     }
 
+    /// The type of the place of a hole, or of a cut whose own type is `own`.
+    fn place(&mut self, own: Option<Type>, expected: Expected<'_>) -> Type {
+        let ty = expected.map_or_else(|| self.fresh(), |it| it.0.clone());
+        if let Some(own) = own {
+            if self.probe.is_some_and(|probe| probe.pins_cut) {
+                // A local datatype only keeps part of the type from being pinned.
+                let _ = (self.out.store.lower(&ty, 0), self.out.store.lower(&own, 0));
+            }
+            self.out.cut = Some((own, expected.map(|it| it.1)));
+        }
+        ty
+    }
+
+    /// Compares the cut with its place, now that everything else has had its say.
+    pub(crate) fn compare_cut(&mut self) {
+        let place = self.probe.and_then(|probe| self.out.type_of(probe.cut?)).cloned();
+        let (Some(place), Some((own, reason))) = (place, self.out.cut.take()) else { return };
+        if let Err(conflict) = self.out.store.unify(&place, &own) {
+            let (expected, found) = (self.out.export(&place), self.out.export(&own));
+            let reason = reason.unwrap_or(Reason::Use);
+            self.out.cut_mismatch = Some(Mismatch { expected, found, reason, conflict: *conflict });
+        }
+    }
+
     /// The head of the expected type, if there is one.
     fn expected_head(&mut self, expected: Expected<'_>) -> Option<Type> {
         expected.map(|(ty, _)| self.out.store.head(ty))

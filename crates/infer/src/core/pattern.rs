@@ -30,12 +30,17 @@ pub(super) fn variable(scheme: Scheme) -> Meaning {
 
 impl Checker<'_> {
     /// Types a pattern and adds its variables to `binders`, without bringing them into scope.
-    pub(super) fn pat(&mut self, id: PatId, expected: Expected<'_>, binders: &mut Vec<Binder>) -> Type {
+    pub(super) fn pat(
+        &mut self,
+        id: PatId,
+        expected: Expected<'_>,
+        binders: &mut Vec<Binder>,
+    ) -> Type {
         let node = Node::Pat(id);
         self.out.locals.record(node);
         if self.is_cut(node) {
-            self.out.cut = Some(grow(|| self.pat_form(id, None, binders)));
-            let ty = self.any(expected);
+            let own = grow(|| self.pat_form(id, None, binders));
+            let ty = self.place(Some(own), expected);
             self.out.pats.insert(id, ty.clone());
             return ty;
         }
@@ -53,7 +58,7 @@ impl Checker<'_> {
             Pat::Missing => Type::error(),
             Pat::Broken(pieces) => {
                 for piece in pieces {
-                    self.pat(*piece, Some((&Type::error(), Reason::Unit)), binders);
+                    self.pat(*piece, Some((&Type::error(), Reason::Use)), binders);
                 }
                 Type::error()
             }
@@ -69,13 +74,15 @@ impl Checker<'_> {
             Pat::Infix { left, operator, right } => {
                 let (parameter, result, reason) = self.applied_constructor(id, operator, expected);
                 let pair = [(tuple_label(0), *left), (tuple_label(1), *right)];
-                let pair = self.record_pattern(pair.into_iter(), Some((&parameter, reason)), binders);
+                let pair =
+                    self.record_pattern(pair.into_iter(), Some((&parameter, reason)), binders);
                 self.expect(node, &pair, Some((&parameter, reason)));
                 self.out.pats.insert(id, result.clone());
                 return result;
             }
             Pat::Tuple(items) => {
-                let fields = items.iter().enumerate().map(|(index, item)| (tuple_label(index), *item));
+                let fields =
+                    items.iter().enumerate().map(|(index, item)| (tuple_label(index), *item));
                 self.record_pattern(fields, expected, binders)
             }
             Pat::Record { fields, flexible } => {
@@ -117,7 +124,13 @@ impl Checker<'_> {
     }
 
     /// Rules 34 and 35.
-    fn path_pattern(&mut self, id: PatId, path: &Path, expected: Expected<'_>, binders: &mut Vec<Binder>) -> Type {
+    fn path_pattern(
+        &mut self,
+        id: PatId,
+        path: &Path,
+        expected: Expected<'_>,
+        binders: &mut Vec<Binder>,
+    ) -> Type {
         let Some(ident) = path.clone().next_back() else { return Type::error() };
         let entry = if path.len() > 1 {
             self.constructor(path)
@@ -150,7 +163,12 @@ impl Checker<'_> {
     }
 
     /// Rule 41: the argument and result types of a constructor, the result meeting `expected`.
-    fn applied_constructor(&mut self, id: PatId, path: &Path, expected: Expected<'_>) -> (Type, Type, Reason) {
+    fn applied_constructor(
+        &mut self,
+        id: PatId,
+        path: &Path,
+        expected: Expected<'_>,
+    ) -> (Type, Type, Reason) {
         let (entry, ident) = (self.constructor(path), path.clone().next_back());
         let (parameter, result) = match entry.as_ref().and_then(Entry::value).zip(ident) {
             None => (Type::error(), Type::error()),
@@ -187,7 +205,9 @@ impl Checker<'_> {
                 }
                 ty.clone()
             }
-            _ => Type::record(fields.map(|(label, pat)| (label, self.pat(pat, None, binders))).collect()),
+            _ => Type::record(
+                fields.map(|(label, pat)| (label, self.pat(pat, None, binders))).collect(),
+            ),
         }
     }
 
@@ -205,48 +225,76 @@ impl Checker<'_> {
             (label, self.pat(pat, field(known, label).zip(expected.map(|it| it.1)), binders))
         });
         let record = Type::record(fields.collect());
-        let record = FlexibleRecord { fields: record.as_record().unwrap_or_default().into(), spine: None };
+        let record =
+            FlexibleRecord { fields: record.as_record().unwrap_or_default().into(), spine: None };
         self.out.store.cause = Some(Node::Pat(id));
         self.out.store.fresh(self.rank, Constraint::of(Shape::Record(Arc::new(record))))
     }
 
-    fn collection_pattern(&mut self, items: &[PatId], tycon: &TyCon, expected: Expected<'_>, binders: &mut Vec<Binder>) -> Type {
+    fn collection_pattern(
+        &mut self,
+        items: &[PatId],
+        tycon: &TyCon,
+        expected: Expected<'_>,
+        binders: &mut Vec<Binder>,
+    ) -> Type {
         let head = self.expected_head(expected);
         let (item, reason) = match head.as_ref().and_then(Type::as_construct) {
             Some((known, [item])) if known == tycon => (item.clone(), expected.map(|it| it.1)),
             _ => (self.fresh(), None),
         };
         for id in items {
-            self.pat(*id, Some((&item, reason.unwrap_or(Reason::Item(Node::Pat(items[0]))))), binders);
+            self.pat(
+                *id,
+                Some((&item, reason.unwrap_or(Reason::Item(Node::Pat(items[0]))))),
+                binders,
+            );
         }
         Type::construct(tycon, [item])
     }
 
     /// Every alternative binds the same variables at the same types.
-    fn alternatives(&mut self, alternatives: &[PatId], expected: Expected<'_>, binders: &mut Vec<Binder>) -> Type {
+    fn alternatives(
+        &mut self,
+        alternatives: &[PatId],
+        expected: Expected<'_>,
+        binders: &mut Vec<Binder>,
+    ) -> Type {
         let Some((first, others)) = alternatives.split_first() else { return Type::error() };
         let start = binders.len();
         let ty = self.pat(*first, expected, binders);
-        let places: FxHashMap<_, _> = (start..binders.len()).map(|at| (self.name(binders[at].ident), at)).collect();
+        let places: FxHashMap<_, _> =
+            (start..binders.len()).map(|at| (self.name(binders[at].ident), at)).collect();
         for other in others {
             let mut own = Vec::new();
             self.pat(*other, Some((&ty, Reason::Rule(*first))), &mut own);
             self.remove_duplicates(&mut own);
             let names: FxHashSet<_> = own.iter().map(|it| self.name(it.ident)).collect();
-            let lacking = binders[start..].iter().map(|it| self.name(it.ident)).find(|it| !names.contains(it));
-            let extra = own.iter().map(|it| self.name(it.ident)).find(|it| !places.contains_key(it));
+            let lacking = binders[start..]
+                .iter()
+                .map(|it| self.name(it.ident))
+                .find(|it| !names.contains(it));
+            let extra =
+                own.iter().map(|it| self.name(it.ident)).find(|it| !places.contains_key(it));
             if let Some(name) = lacking.or(extra) {
                 self.fail(Node::Pat(*other), Fault::UnevenAlternatives(name));
             }
             for twin in own {
                 let Some(at) = places.get(&self.name(twin.ident)) else {
-                    if binders[start..].iter().all(|it| self.name(it.ident) != self.name(twin.ident)) {
+                    if binders[start..]
+                        .iter()
+                        .all(|it| self.name(it.ident) != self.name(twin.ident))
+                    {
                         binders.push(twin);
                     }
                     continue;
                 };
                 let binder = &mut binders[*at];
-                self.expect(Node::Ident(twin.ident), &twin.ty, Some((&binder.ty, Reason::Rule(*first))));
+                self.expect(
+                    Node::Ident(twin.ident),
+                    &twin.ty,
+                    Some((&binder.ty, Reason::Rule(*first))),
+                );
                 binder.twins.extend([twin.ident].into_iter().chain(twin.twins));
             }
         }
@@ -263,7 +311,10 @@ impl Checker<'_> {
             let name = self.name(binder.ident);
             let is_new = names.insert(name);
             if !is_new {
-                self.fail(Node::Ident(binder.ident), Fault::Duplicate(Key::new(Namespace::Value, name)));
+                self.fail(
+                    Node::Ident(binder.ident),
+                    Fault::Duplicate(Key::new(Namespace::Value, name)),
+                );
             }
             is_new
         });
@@ -273,7 +324,11 @@ impl Checker<'_> {
     pub(super) fn bind_variables(&mut self, mut binders: Vec<Binder>) {
         self.remove_duplicates(&mut binders);
         for binder in binders {
-            let binding = self.declare(binder.ident, Namespace::Value, variable(Scheme::monomorphic(binder.ty)));
+            let binding = self.declare(
+                binder.ident,
+                Namespace::Value,
+                variable(Scheme::monomorphic(binder.ty)),
+            );
             for twin in binder.twins {
                 self.refer(twin, Namespace::Value, &binding.1);
             }

@@ -32,17 +32,33 @@ impl<'a> Suspicions<'a> {
 }
 
 impl Checker<'_> {
-    pub(super) fn suspect_match(&mut self, node: Node, kind: MatchKind, pats: Vec<PatId>, width: usize) {
-        if self.probe.is_none() && width > 0 {
+    pub(super) fn suspect_match(
+        &mut self,
+        node: Node,
+        kind: MatchKind,
+        pats: Vec<PatId>,
+        width: usize,
+    ) {
+        if self.probe.is_none_or(|it| it.warns) && width > 0 {
             self.suspicions.matches.push(Match { node, kind, pats, width });
         }
     }
 
     /// Notes `f n - 1` inside a clause `f n`, which recurs on the very same arguments.
-    pub(super) fn suspect_recursion(&mut self, id: ExprId, left: ExprId, operator: ExprId, right: ExprId) {
+    pub(super) fn suspect_recursion(
+        &mut self,
+        id: ExprId,
+        left: ExprId,
+        operator: ExprId,
+        right: ExprId,
+    ) {
         let exprs = &self.unit.exprs;
-        let is_step = self.simple_name(operator).is_some_and(|it| matches!(self.name(it).as_str(), "-" | "+" | "div"));
-        let (Some((Some(name), clause)), true, Expr::Literal(_)) = (self.suspicions.clauses.last(), is_step, &exprs[right]) else {
+        let is_step = self
+            .simple_name(operator)
+            .is_some_and(|it| matches!(self.name(it).as_str(), "-" | "+" | "div"));
+        let (Some((Some(name), clause)), true, Expr::Literal(_)) =
+            (self.suspicions.clauses.last(), is_step, &exprs[right])
+        else {
             return;
         };
         let mut call = left;
@@ -53,7 +69,11 @@ impl Checker<'_> {
         let mut function = call;
         for parameter in clause.parameters.iter().rev() {
             match exprs[function] {
-                Expr::Apply(inner, argument) if self.is_use_of(argument, self.variable(*parameter)) => function = inner,
+                Expr::Apply(inner, argument)
+                    if self.is_use_of(argument, self.variable(*parameter)) =>
+                {
+                    function = inner
+                }
                 _ => return,
             }
         }
@@ -89,7 +109,9 @@ impl Checker<'_> {
             // With any other argument, such as a stream, the call may well make progress.
             let ty = self.out.type_of(Node::Expr(argument)).map(|ty| self.out.export(ty));
             let is_number = ty.is_some_and(|ty| match ty.as_unknown() {
-                Some(unknown) => matches!(unknown.constraint.shape, Shape::Any | Shape::Overloaded(_)),
+                Some(unknown) => {
+                    matches!(unknown.constraint.shape, Shape::Any | Shape::Overloaded(_))
+                }
                 None => ty.as_construct().is_some_and(|it| it.0.class.overlaps(Class::NUMBER)),
             });
             if is_number {
@@ -100,7 +122,9 @@ impl Checker<'_> {
             let before = self.out.failures.len();
             self.report_match(&it);
             // Where unlisted names exist, what looks like a variable may be a constructor.
-            if self.out.failures.len() > before && self.lookup(smelt_types::Key::unknown_names()).is_some() {
+            if self.out.failures.len() > before
+                && self.lookup(smelt_types::Key::unknown_names()).is_some()
+            {
                 self.out.failures.truncate(before);
             }
         }
@@ -129,17 +153,20 @@ impl Checker<'_> {
         (0..it.width).find_map(|column| {
             let pats = || it.pats.iter().skip(column).step_by(it.width).copied();
             let constructors = || pats().filter_map(|pat| self.head_constructor(pat));
-            let family = constructors().find_map(|ident| match &self.out.use_of(ident)?.entry.value()?.status {
-                Status::Constructor(family) => Some(family),
-                _ => None,
+            let family = constructors().find_map(|ident| {
+                match &self.out.use_of(ident)?.entry.value()?.status {
+                    Status::Constructor(family) => Some(family),
+                    _ => None,
+                }
             })?;
             pats().filter_map(|pat| self.variable(pat)).find_map(|variable| {
                 let (name, site) = (self.name(variable), self.site_of(Some(variable)));
-                let (constructor, _) = family.constructors().find(|(constructor, takes_argument)| {
-                    !takes_argument
-                        && resembles(&name, constructor)
-                        && constructors().all(|ident| self.name(ident) != *constructor)
-                })?;
+                let (constructor, _) =
+                    family.constructors().find(|(constructor, takes_argument)| {
+                        !takes_argument
+                            && resembles(&name, constructor)
+                            && constructors().all(|ident| self.name(ident) != *constructor)
+                    })?;
                 let is_used = self.out.uses().any(|(_, it)| !it.binds && it.entry.site() == site);
                 // A constructor that is only out of scope is worth the warning even so.
                 (!is_used || name == constructor).then_some((variable, constructor))
@@ -152,7 +179,9 @@ impl Checker<'_> {
             id = inner;
         }
         let (Pat::Path(path) | Pat::Construct(path, _)) = &self.unit.pats[id] else { return None };
-        path.clone().next_back().filter(|ident| self.out.use_of(*ident).is_some_and(|it| it.entry.is_constructor()))
+        path.clone()
+            .next_back()
+            .filter(|ident| self.out.use_of(*ident).is_some_and(|it| it.entry.is_constructor()))
     }
 }
 
@@ -162,5 +191,6 @@ pub fn resembles(name: &str, constructor: &str) -> bool {
     let is_capital = |name: &str| name.starts_with(char::is_uppercase);
     name.len() > 2
         && (name.eq_ignore_ascii_case(constructor)
-            || (is_capital(name) == is_capital(constructor) && strsim::osa_distance(name, constructor) <= tolerance))
+            || (is_capital(name) == is_capital(constructor)
+                && strsim::osa_distance(name, constructor) <= tolerance))
 }

@@ -68,11 +68,12 @@ impl<'a> Checker<'a> {
 
     fn generalize(&mut self, id: DecId, bound: Bound) {
         let node = bound.binder.as_ref().map_or(Node::Dec(id), |it| Node::Ident(it.ident));
-        let (scheme, variables) = self.out.store.generalize(&bound.ty, self.rank).unwrap_or_else(|| {
-            self.fail(node, Fault::Limit(Limit::TypeSize));
-            self.out.store.poison(&bound.ty);
-            (Scheme::monomorphic(Type::error()), Box::default())
-        });
+        let (scheme, variables) =
+            self.out.store.generalize(&bound.ty, self.rank).unwrap_or_else(|| {
+                self.fail(node, Fault::Limit(Limit::TypeSize));
+                self.out.store.poison(&bound.ty);
+                (Scheme::monomorphic(Type::error()), Box::default())
+            });
         let name = bound.binder.as_ref().map_or_else(|| "it".into(), |it| self.name(it.ident));
         let key = Key::new(Namespace::Value, name);
         let site = bound.site.unwrap_or_else(|| self.site(key));
@@ -96,7 +97,8 @@ impl<'a> Checker<'a> {
 
     /// Rules 25 and 26.
     pub(super) fn val(&mut self, id: DecId, variables: &TypeVariables, bindings: &[ValBinding]) {
-        let (plain, recursive) = bindings.split_at(bindings.iter().take_while(|it| !it.recursive).count());
+        let (plain, recursive) =
+            bindings.split_at(bindings.iter().take_while(|it| !it.recursive).count());
         self.value_declaration(id, variables, |this| {
             let (mut binders, mut expansive) = (Vec::new(), Vec::new());
             for binding in plain {
@@ -107,8 +109,10 @@ impl<'a> Checker<'a> {
                 }
             }
             let first_recursive = binders.len();
-            let types: Vec<_> = recursive.iter().map(|it| this.recursive_pattern(it.pat, &mut binders)).collect();
-            let recursive_idents: Vec<_> = binders[first_recursive..].iter().map(|it| it.ident).collect();
+            let types: Vec<_> =
+                recursive.iter().map(|it| this.recursive_pattern(it.pat, &mut binders)).collect();
+            let recursive_idents: Vec<_> =
+                binders[first_recursive..].iter().map(|it| it.ident).collect();
             this.remove_duplicates(&mut binders);
             expansive.sort_unstable();
             let bound = binders.into_iter().map(|binder| {
@@ -157,7 +161,11 @@ impl<'a> Checker<'a> {
             Pat::Typed(inner, annotation) => {
                 let ty = self.annotation(*annotation);
                 let found = smelt_types::grow(|| self.recursive_pattern(*inner, binders));
-                self.expect(Node::Pat(*inner), &found, Some((&ty, Reason::Annotation(*annotation))));
+                self.expect(
+                    Node::Pat(*inner),
+                    &found,
+                    Some((&ty, Reason::Annotation(*annotation))),
+                );
                 ty
             }
             _ => return self.pat(id, None, binders),
@@ -168,7 +176,11 @@ impl<'a> Checker<'a> {
     }
 
     fn bind_recursive(&mut self, binder: Binder) -> Bound {
-        let binding = self.declare(binder.ident, Namespace::Value, variable(Scheme::monomorphic(binder.ty.clone())));
+        let binding = self.declare(
+            binder.ident,
+            Namespace::Value,
+            variable(Scheme::monomorphic(binder.ty.clone())),
+        );
         let site = binding.1.site();
         self.bind_all([binding]);
         Bound::new(binder, true, site)
@@ -179,7 +191,8 @@ impl<'a> Checker<'a> {
     pub(super) fn fun(&mut self, id: DecId, variables: &TypeVariables, functions: &'a [Function]) {
         self.value_declaration(id, variables, |this| {
             let mut binders = Vec::new();
-            let heads: Vec<_> = functions.iter().map(|it| this.function_head(it, &mut binders)).collect();
+            let heads: Vec<_> =
+                functions.iter().map(|it| this.function_head(it, &mut binders)).collect();
             this.remove_duplicates(&mut binders);
             let bound = binders.into_iter().map(|binder| this.bind_recursive(binder)).collect();
             for (function, (result, clauses)) in functions.iter().zip(heads) {
@@ -188,20 +201,31 @@ impl<'a> Checker<'a> {
                     this.clause_body(clause, name, parameters, &result);
                 }
                 let width = function.clauses.first().map_or(0, |it| it.parameters.len());
-                let pats = function.clauses.iter().flat_map(|it| it.parameters.iter().copied()).collect();
-                this.suspect_match(name.map_or(Node::Dec(id), Node::Ident), MatchKind::Function(name), pats, width);
+                let pats =
+                    function.clauses.iter().flat_map(|it| it.parameters.iter().copied()).collect();
+                this.suspect_match(
+                    name.map_or(Node::Dec(id), Node::Ident),
+                    MatchKind::Function(name),
+                    pats,
+                    width,
+                );
             }
             bound
         });
     }
 
     /// The result type of a function, and the variables of each clause.
-    fn function_head(&mut self, function: &Function, functions: &mut Vec<Binder>) -> (Type, Vec<Vec<Binder>>) {
+    fn function_head(
+        &mut self,
+        function: &Function,
+        functions: &mut Vec<Binder>,
+    ) -> (Type, Vec<Vec<Binder>>) {
         let width = function.clauses.first().map_or(0, |it| it.parameters.len());
         let is_even = function.clauses.iter().all(|it| it.parameters.len() == width);
         let mut names = function.clauses.iter().filter_map(|clause| clause.name);
         let name = names.next();
-        let parameters: Vec<_> = (0..width).map(|_| self.out.store.placeholder(self.rank)).collect();
+        let parameters: Vec<_> =
+            (0..width).map(|_| self.out.store.placeholder(self.rank)).collect();
         let result = if is_even { self.out.store.placeholder(self.rank) } else { Type::error() };
         let clauses = function.clauses.iter().map(|clause| {
             let mut binders = Vec::new();
@@ -217,7 +241,10 @@ impl<'a> Checker<'a> {
             binders
         });
         let clauses = clauses.collect();
-        let ty = parameters.into_iter().rev().fold(result.clone(), |ty, parameter| Type::arrow(parameter, ty));
+        let ty = parameters
+            .into_iter()
+            .rev()
+            .fold(result.clone(), |ty, parameter| Type::arrow(parameter, ty));
         if self.is_higher_rank {
             self.out.store.make_monomorphic(&ty);
         }
@@ -229,11 +256,21 @@ impl<'a> Checker<'a> {
         (result, clauses)
     }
 
-    fn clause_body(&mut self, clause: &'a Clause, name: Option<smelt_hir::IdentId>, parameters: Vec<Binder>, result: &Type) {
+    fn clause_body(
+        &mut self,
+        clause: &'a Clause,
+        name: Option<smelt_hir::IdentId>,
+        parameters: Vec<Binder>,
+        result: &Type,
+    ) {
         let mark = self.out.locals.mark();
         self.bind_variables(parameters);
         self.suspicions.enter(name, clause);
-        self.check(clause.body, result, clause.result.map_or(Reason::Result(name), Reason::Annotation));
+        self.check(
+            clause.body,
+            result,
+            clause.result.map_or(Reason::Result(name), Reason::Annotation),
+        );
         self.suspicions.leave();
         self.out.locals.restore(mark);
     }
@@ -247,9 +284,13 @@ impl<'a> Checker<'a> {
                 Expr::Missing | Expr::Hole | Expr::Broken(_) | Expr::Foreign(..) => {}
                 Expr::Literal(_) | Expr::Path(_) | Expr::Selector(_) | Expr::Fn(_) => {}
                 Expr::Record(fields) => waiting.extend(fields.iter().map(|field| field.1)),
-                Expr::Tuple(items) | Expr::List(items) | Expr::Vector(items) => waiting.extend(items),
+                Expr::Tuple(items) | Expr::List(items) | Expr::Vector(items) => {
+                    waiting.extend(items)
+                }
                 Expr::Paren(inner) | Expr::Typed(inner, _) => waiting.push(*inner),
-                Expr::Apply(function, argument) if self.is_pure_constructor(*function) => waiting.push(*argument),
+                Expr::Apply(function, argument) if self.is_pure_constructor(*function) => {
+                    waiting.push(*argument)
+                }
                 Expr::Infix { left, operator, right } if self.is_pure_constructor(*operator) => {
                     waiting.extend([left, right]);
                 }
@@ -265,8 +306,12 @@ impl<'a> Checker<'a> {
         }
         let Expr::Path(path) = &self.unit.exprs[id] else { return false };
         // An unbound name gets the benefit of the doubt.
-        let Some(it) = path.clone().next_back().and_then(|ident| self.out.uses.get(ident)) else { return true };
-        let result = it.entry.value().and_then(|value| value.scheme.body.as_arrow()?.1.as_construct());
-        it.entry.is_constructor() && result.is_none_or(|(tycon, _)| *tycon != builtin::types().reference)
+        let Some(it) = path.clone().next_back().and_then(|ident| self.out.uses.get(ident)) else {
+            return true;
+        };
+        let result =
+            it.entry.value().and_then(|value| value.scheme.body.as_arrow()?.1.as_construct());
+        it.entry.is_constructor()
+            && result.is_none_or(|(tycon, _)| *tycon != builtin::types().reference)
     }
 }

@@ -3,13 +3,14 @@
 use super::{
     Names, Scope,
     tree::{Block, CheckedFile, Declaration},
+    walk::fixity_in,
 };
 use crate::{
     Failure, Inference, Probe,
     unit::{self, Context, Frame, Mark, Task},
 };
-use smelt_hir::{Lowered, Node, Unit};
-use smelt_syntax::{GreenNode, SyntaxError};
+use smelt_hir::{Lowered, Node, Unit, lower};
+use smelt_syntax::{GreenNode, GreenNodeData, SyntaxError};
 use smelt_types::{Entry, FileId, Fingerprint, Type, grow};
 use std::sync::Arc;
 use text_size::{TextRange, TextSize};
@@ -58,7 +59,9 @@ impl<'a> Place<'a> {
     /// The items that overlap or touch `range`.
     fn touching(&self, range: TextRange) -> std::ops::Range<usize> {
         let items = &self.block.items;
-        let start = items.partition_point(|it| self.offset + it.offset + it.declaration.green.text_len() < range.start());
+        let start = items.partition_point(|it| {
+            self.offset + it.offset + it.declaration.green.text_len() < range.start()
+        });
         start..items.partition_point(|it| self.offset + it.offset <= range.end())
     }
 
@@ -75,7 +78,15 @@ impl<'a> Place<'a> {
 impl CheckedFile {
     fn top(&self) -> Place<'_> {
         let (outer, context) = (Scope::new(&*self.basis), &self.context);
-        Place { file: self, outer, frames: &[], context, block: &self.root, offset: 0.into(), depth: 0 }
+        Place {
+            file: self,
+            outer,
+            frames: &[],
+            context,
+            block: &self.root,
+            offset: 0.into(),
+            depth: 0,
+        }
     }
 
     /// The declarations at the top level.
@@ -87,7 +98,8 @@ impl CheckedFile {
     /// The declarations at any depth that overlap or touch `range`, parents first.
     pub fn touching(&self, range: TextRange) -> Vec<Cursor<'_>> {
         let mut found = Vec::new();
-        self.top().visit(&|place| place.touching(range).collect(), &mut |it| found.push(it.clone()));
+        self.top()
+            .visit(&|place| place.touching(range).collect(), &mut |it| found.push(it.clone()));
         found
     }
 
@@ -99,9 +111,12 @@ impl CheckedFile {
     /// The declarations that may have something to report, parents first.
     pub fn troubled(&self) -> Vec<Cursor<'_>> {
         let mut found = Vec::new();
-        self.top().visit(&|place| place.block.troubled.iter().map(|index| *index as usize).collect(), &mut |it| {
-            found.extend(it.declaration.has_own_trouble().then(|| it.clone()));
-        });
+        self.top().visit(
+            &|place| place.block.troubled.iter().map(|index| *index as usize).collect(),
+            &mut |it| {
+                found.extend(it.declaration.has_own_trouble().then(|| it.clone()));
+            },
+        );
         found
     }
 
@@ -111,7 +126,10 @@ impl CheckedFile {
             block.items.iter().enumerate().any(|(index, item)| {
                 let mut blocks = item.declaration.blocks.iter().enumerate();
                 let is_found = item.declaration.identity == identity
-                    || blocks.find(|it| grow(|| search(&it.1.1, identity, path))).map(|it| path.push(it.0)).is_some();
+                    || blocks
+                        .find(|it| grow(|| search(&it.1.1, identity, path)))
+                        .map(|it| path.push(it.0))
+                        .is_some();
                 if is_found {
                     path.push(index);
                 }
@@ -133,13 +151,18 @@ impl CheckedFile {
         let mut place = self.top();
         loop {
             let index = place.block.items.partition_point(|it| place.offset + it.offset < offset);
-            let inside = index.checked_sub(1).filter(|last| place.range(*last).contains_inclusive(offset));
-            let holds = |it: &Place<'_>| TextRange::at(it.offset, it.block.green.text_len()).contains_inclusive(offset);
+            let inside =
+                index.checked_sub(1).filter(|last| place.range(*last).contains_inclusive(offset));
+            let holds = |it: &Place<'_>| {
+                TextRange::at(it.offset, it.block.green.text_len()).contains_inclusive(offset)
+            };
             match inside.and_then(|last| place.cursor(last).blocks().find(holds)) {
                 Some(inner) => place = inner,
                 None => {
-                    let upto = inside.filter(|last| place.range(*last).contains(offset)).unwrap_or(index);
-                    let scope = place.outer.inside(place.frames, &place.block.table, upto, place.outer.era);
+                    let upto =
+                        inside.filter(|last| place.range(*last).contains(offset)).unwrap_or(index);
+                    let scope =
+                        place.outer.inside(place.frames, &place.block.table, upto, place.outer.era);
                     return Names { frames: Vec::new(), scope };
                 }
             }
@@ -228,15 +251,27 @@ impl<'a> Cursor<'a> {
         self.infer(self.unit(), Some(probe))
     }
 
-    /// Like [`Cursor::probe`], for a changed copy of the unit with the same blocks.
-    pub fn probe_unit(&self, unit: &Unit, probe: &Probe) -> Inference {
-        self.infer(unit, Some(probe))
+    /// Infers another declaration in this one's place. `None` if it is not well formed, or if it
+    /// has other blocks than this one, whose results stand in for its own.
+    pub fn try_instead(&self, green: &GreenNodeData, probe: &Probe) -> Option<Inference> {
+        let lowered = lower(green, &mut |name| fixity_in(&self.scope, name));
+        let blocks = lowered.blocks.iter().map(|it| &it.1);
+        let has_same_blocks = blocks.eq(self.declaration.blocks.iter().map(|it| &it.1.green));
+        (lowered.problems.is_empty() && has_same_blocks)
+            .then(|| self.infer(&lowered.unit, Some(probe)))
     }
 
     fn infer(&self, unit: &Unit, probe: Option<&Probe>) -> Inference {
-        let task = Task { unit, identity: self.identity(), scope: &self.scope, context: self.context, probe };
+        let task = Task {
+            unit,
+            identity: self.identity(),
+            scope: &self.scope,
+            context: self.context,
+            probe,
+        };
         let blocks = &self.declaration.blocks;
-        unit::infer(task, blocks.len(), &mut |id, _| blocks[id.0 as usize].1.table.clone()).inference
+        unit::infer(task, blocks.len(), &mut |id, _| blocks[id.0 as usize].1.table.clone())
+            .inference
     }
 
     /// Everything wrong with the declaration, with what the rest of the file left unsettled.
@@ -247,6 +282,11 @@ impl<'a> Cursor<'a> {
         own.iter().cloned().chain(unsettled.map(|(node, fault)| Failure { node, fault })).collect()
     }
 
+    /// Whether [`Cursor::failures`] depends on the rest of the file.
+    pub fn awaits_settlements(&self) -> bool {
+        !self.declaration.result.pending.is_empty()
+    }
+
     /// A type from [`Cursor::inference`], ready to print.
     pub fn display(&self, ty: &Type) -> Type {
         self.file.settle(&self.inference().export(ty))
@@ -254,9 +294,14 @@ impl<'a> Cursor<'a> {
 
     /// An entry from [`Cursor::inference`], ready to print.
     pub fn display_entry(&self, entry: &Entry) -> Entry {
-        let Some(value) = entry.value() else { return entry.settle(&mut |ty| self.file.settle(ty)) };
+        let Some(value) = entry.value() else {
+            return entry.settle(&mut |ty| self.file.settle(ty));
+        };
         let scheme = value.scheme.map(|ty| self.display(ty));
-        entry.with_meaning(smelt_types::Meaning::Value(smelt_types::Value { scheme, status: value.status.clone() }))
+        entry.with_meaning(smelt_types::Meaning::Value(smelt_types::Value {
+            scheme,
+            status: value.status.clone(),
+        }))
     }
 
     /// The type of an expression, a pattern or an annotation, ready to print.
@@ -270,12 +315,17 @@ impl<'a> Cursor<'a> {
         let node = match node {
             Node::Ident(_) => {
                 let range = self.range_of(node);
-                let around = self.nodes().filter(|it| !matches!(it.0, Node::Ident(_)) && it.1.contains_range(range));
+                let around = self
+                    .nodes()
+                    .filter(|it| !matches!(it.0, Node::Ident(_)) && it.1.contains_range(range));
                 around.min_by_key(|it| it.1.len()).map_or(node, |it| it.0)
             }
             _ => node,
         };
-        Names { frames: locals.chain(locals.at(node), Mark::default()).collect(), scope: self.scope.clone() }
+        Names {
+            frames: locals.chain(locals.at(node), Mark::default()).collect(),
+            scope: self.scope.clone(),
+        }
     }
 
     /// The names in scope just after the declaration.
@@ -285,19 +335,23 @@ impl<'a> Cursor<'a> {
 
     /// The declarations directly inside each of its blocks.
     pub fn children(&self) -> Vec<Vec<Self>> {
-        self.blocks().map(|place| (0..place.block.items.len()).map(|index| place.cursor(index)).collect()).collect()
+        self.blocks()
+            .map(|place| (0..place.block.items.len()).map(|index| place.cursor(index)).collect())
+            .collect()
     }
 
     fn blocks(&self) -> impl Iterator<Item = Place<'a>> {
         let declaration = self.declaration;
-        declaration.blocks.iter().zip(&declaration.result.settings).map(|((offset, block), setting)| Place {
-            file: self.file,
-            outer: self.scope.clone(),
-            frames: &setting.frames,
-            context: &setting.context,
-            block,
-            offset: self.offset + offset,
-            depth: self.depth + 1,
-        })
+        declaration.blocks.iter().zip(&declaration.result.settings).map(
+            |((offset, block), setting)| Place {
+                file: self.file,
+                outer: self.scope.clone(),
+                frames: &setting.frames,
+                context: &setting.context,
+                block,
+                offset: self.offset + offset,
+                depth: self.depth + 1,
+            },
+        )
     }
 }

@@ -36,9 +36,8 @@ fn answer(entry: Option<&Entry>) -> Fingerprint {
 fn member_answer(found: &Found) -> Fingerprint {
     match found {
         Found::Entry(entry) => entry.fingerprint(),
-        Found::Missing(index, within) => {
-            Fingerprint(*index as u64).number(within.as_ref().is_some_and(|it| it.is_incomplete()).into())
-        }
+        Found::Missing(index, within) => Fingerprint(*index as u64)
+            .number(within.as_ref().is_some_and(|it| it.is_incomplete()).into()),
     }
 }
 
@@ -57,14 +56,19 @@ impl Read {
         self.answer
             == match &self.query {
                 Query::Name(key) => answer(scope.get(*key).as_ref()),
-                Query::Constructor(name) => {
-                    answer(scope.get(Key::new(Namespace::Value, *name)).filter(Entry::is_constructor).as_ref())
-                }
+                Query::Constructor(name) => answer(
+                    scope
+                        .get(Key::new(Namespace::Value, *name))
+                        .filter(Entry::is_constructor)
+                        .as_ref(),
+                ),
                 Query::Member(namespace, names) => {
                     let first = scope.get(Key::new(Namespace::Structure, names[0]));
                     member_answer(&Found::follow(first, names, *namespace, |_, _| {}))
                 }
-                Query::Settlement(id) => scope.settlement(*id).map(|ty| ty.fingerprint()).unwrap_or_default(),
+                Query::Settlement(id) => {
+                    scope.settlement(*id).map(|ty| ty.fingerprint()).unwrap_or_default()
+                }
                 Query::Era => scope.era,
             }
     }
@@ -98,7 +102,9 @@ impl<'a> Reads<'a> {
 
     pub(crate) fn constructor(&mut self, name: Name) -> Option<Entry> {
         let entry = self.unrecorded(Key::new(Namespace::Value, name)).filter(Entry::is_constructor);
-        self.record(Fingerprint(u64::MAX).name(name), answer(entry.as_ref()), || Query::Constructor(name));
+        self.record(Fingerprint(u64::MAX).name(name), answer(entry.as_ref()), || {
+            Query::Constructor(name)
+        });
         entry
     }
 
@@ -109,7 +115,9 @@ impl<'a> Reads<'a> {
 
     pub(crate) fn settlement(&mut self, id: Fingerprint) -> Option<Type> {
         let ty = self.scope.settlement(id);
-        self.record(id, ty.as_ref().map(Type::fingerprint).unwrap_or_default(), || Query::Settlement(id));
+        self.record(id, ty.as_ref().map(Type::fingerprint).unwrap_or_default(), || {
+            Query::Settlement(id)
+        });
         ty
     }
 
@@ -118,7 +126,12 @@ impl<'a> Reads<'a> {
         self.scope.era
     }
 
-    fn record(&mut self, question: Fingerprint, answer: Fingerprint, query: impl FnOnce() -> Query) {
+    fn record(
+        &mut self,
+        question: Fingerprint,
+        answer: Fingerprint,
+        query: impl FnOnce() -> Query,
+    ) {
         if self.asked.insert(question) {
             self.reads.push(Read { query: query(), answer });
         }

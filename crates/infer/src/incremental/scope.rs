@@ -41,9 +41,19 @@ impl<'a> Scope<'a> {
     }
 
     /// The scope after the first `upto` declarations of a block that stands in this scope.
-    pub(super) fn inside(&self, frames: &'a [Frame], table: &'a Table, upto: usize, era: Fingerprint) -> Self {
+    pub(super) fn inside(
+        &self,
+        frames: &'a [Frame],
+        table: &'a Table,
+        upto: usize,
+        era: Fingerprint,
+    ) -> Self {
         let level = Level { frames, table, upto: upto as u32 };
-        Self { basis: self.basis, levels: self.levels.iter().copied().chain([level]).collect(), era }
+        Self {
+            basis: self.basis,
+            levels: self.levels.iter().copied().chain([level]).collect(),
+            era,
+        }
     }
 
     /// The scope one declaration later.
@@ -111,6 +121,10 @@ impl Visible for Names<'_> {
     }
 
     fn structure_names(&self) -> Vec<Name> {
-        self.keys().into_iter().filter(|key| key.namespace == Namespace::Structure).map(|key| key.name).collect()
+        self.keys()
+            .into_iter()
+            .filter(|key| key.namespace == Namespace::Structure)
+            .map(|key| key.name)
+            .collect()
     }
 }

@@ -89,15 +89,19 @@ impl Table {
     /// The bindings that no later one hides, in order.
     pub(crate) fn members(&self) -> impl Iterator<Item = (Key, &Entry)> {
         let is_latest = |index: usize, key| self.latest.get(&key) == Some(&(index as u32));
-        let visible = self.bindings.iter().enumerate().filter(move |(index, it)| is_latest(*index, it.key));
+        let visible =
+            self.bindings.iter().enumerate().filter(move |(index, it)| is_latest(*index, it.key));
         visible.map(|(_, binding)| (binding.key, &binding.entry))
     }
 
     /// The members as those of a structure, which has no fixities.
     pub(crate) fn structure(&self) -> &Env {
         self.structure.get_or_init(|| {
-            let mut members = Members::with_capacity_and_hasher(self.latest.len(), Default::default());
-            let kept = self.members().filter(|(key, _)| matches!(key.namespace, Namespace::Value | Namespace::Type | Namespace::Structure));
+            let mut members =
+                Members::with_capacity_and_hasher(self.latest.len(), Default::default());
+            let kept = self.members().filter(|(key, _)| {
+                matches!(key.namespace, Namespace::Value | Namespace::Type | Namespace::Structure)
+            });
             members.extend(kept.map(|(key, entry)| (key, entry.clone())));
             Env::new(members)
         })

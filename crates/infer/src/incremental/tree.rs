@@ -104,7 +104,9 @@ impl CheckedFile {
     /// `ty` with what the whole file settles, and with overloading defaulted.
     pub fn settle(&self, ty: &Type) -> Type {
         let table = &self.root.table;
-        ty.settle(&|unknown| table.settlement(unknown.id, u32::MAX).cloned().or_else(|| default_overloading(unknown)))
+        ty.settle(&|unknown| {
+            table.settlement(unknown.id, u32::MAX).cloned().or_else(|| default_overloading(unknown))
+        })
     }
 }
 
@@ -127,7 +129,8 @@ impl Block {
 impl Declaration {
     /// What it has read, apart from its blocks.
     pub(super) fn subjects(&self) -> impl Iterator<Item = Subject> {
-        let fixities = self.fixities.iter().map(|it| Subject::Name(Key::new(Namespace::Fixity, it.0)));
+        let fixities =
+            self.fixities.iter().map(|it| Subject::Name(Key::new(Namespace::Fixity, it.0)));
         self.result.reads.iter().map(Read::subject).chain(fixities)
     }
 
@@ -142,10 +145,12 @@ impl Declaration {
     /// The HIR, without keeping it if it is not kept already.
     pub(super) fn lower(&self) -> Arc<Lowered> {
         self.lowered.get().cloned().unwrap_or_else(|| {
-            let mut infixes = self.fixities.iter().filter(|it| it.1 != Fixity::Nonfix).collect::<Vec<_>>();
+            let mut infixes =
+                self.fixities.iter().filter(|it| it.1 != Fixity::Nonfix).collect::<Vec<_>>();
             infixes.sort_unstable_by_key(|it| it.0.precomputed_hash());
             let mut fixity = |name: Name| {
-                let found = infixes.binary_search_by_key(&name.precomputed_hash(), |it| it.0.precomputed_hash());
+                let found = infixes
+                    .binary_search_by_key(&name.precomputed_hash(), |it| it.0.precomputed_hash());
                 found.map_or(Fixity::Nonfix, |index| infixes[index].1)
             };
             Arc::new(lower(&self.green, &mut fixity))

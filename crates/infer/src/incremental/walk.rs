@@ -44,20 +44,30 @@ pub fn check(
 ) -> Result<CheckedFile, Cancelled> {
     let Input { file, seed, root, range, basis, is_library } = input;
     let identity = seed.number(file.0.into());
-    let context = Context { file, identity, qualifiers: Arc::default(), owner: None, is_top_level: true, is_library };
+    let context = Context {
+        file,
+        identity,
+        qualifiers: Arc::default(),
+        owner: None,
+        is_top_level: true,
+        is_library,
+    };
     let previous = previous.filter(|it| it.context == context);
-    let mut walk = Walk { changed: FxHashSet::default(), inferred: 0, is_cancelled, was_cancelled: false };
+    let mut walk =
+        Walk { changed: FxHashSet::default(), inferred: 0, is_cancelled, was_cancelled: false };
     if let Some(previous) = previous.filter(|it| it.basis.fingerprint() != basis.fingerprint()) {
-        let differs = |subject: &&Subject| {
-            matches!(subject, Subject::Name(key) if previous.basis.version_of(*key) != basis.version_of(*key))
-        };
+        let differs = |subject: &&Subject| matches!(subject, Subject::Name(key) if previous.basis.version_of(*key) != basis.version_of(*key));
         walk.changed.extend(previous.root.subjects().iter().filter(differs));
     }
     let list = root.children().find_map(|child| child.into_node()).unwrap_or(root);
     let setting = Setting { frames: Box::default(), context };
     let old = previous.map(|it| &it.root);
     let root = match previous {
-        Some(it) if is_same(&it.root.green, list) && it.range == range && walk.changed.is_empty() => it.root.clone(),
+        Some(it)
+            if is_same(&it.root.green, list) && it.range == range && walk.changed.is_empty() =>
+        {
+            it.root.clone()
+        }
         _ => walk.block(list, Some(range), old, &Scope::new(&*basis), &setting),
     };
     if walk.was_cancelled {
@@ -65,7 +75,14 @@ pub fn check(
     }
     let same_exports = previous.filter(|it| Arc::ptr_eq(&it.root.table, &root.table));
     let exports = same_exports.map(|it| it.exports.clone()).unwrap_or_default();
-    Ok(CheckedFile { root, basis, context: setting.context, range, inferred: walk.inferred, exports })
+    Ok(CheckedFile {
+        root,
+        basis,
+        context: setting.context,
+        range,
+        inferred: walk.inferred,
+        exports,
+    })
 }
 
 struct Walk<'a> {
@@ -98,7 +115,14 @@ fn children(list: &GreenNodeData, range: Option<TextRange>) -> Vec<Child<'_>> {
         match child.into_node() {
             Some(green) if range.is_none_or(|range| range.contains(offset)) => {
                 let follows_semicolon = std::mem::take(&mut follows_semicolon);
-                children.push(Child { offset, green, follows_semicolon, key: 0, identity: Fingerprint(0), old: None });
+                children.push(Child {
+                    offset,
+                    green,
+                    follows_semicolon,
+                    key: 0,
+                    identity: Fingerprint(0),
+                    old: None,
+                });
             }
             Some(_) => {}
             None => follows_semicolon |= child.kind() == SyntaxKind::Semicolon.into(),
@@ -110,9 +134,11 @@ fn children(list: &GreenNodeData, range: Option<TextRange>) -> Vec<Child<'_>> {
 
 /// Gives each child its identity and its counterpart, keeping the counterparts in order.
 fn align(children: &mut [Child<'_>], old: &[Item], block: Fingerprint) {
-    let is_kept = |(child, item): &(&Child<'_>, &Item)| is_same(child.green, &item.declaration.green);
+    let is_kept =
+        |(child, item): &(&Child<'_>, &Item)| is_same(child.green, &item.declaration.green);
     let prefix = children.iter().zip(old).take_while(is_kept).count();
-    let suffix = children[prefix..].iter().rev().zip(old[prefix..].iter().rev()).take_while(is_kept).count();
+    let suffix =
+        children[prefix..].iter().rev().zip(old[prefix..].iter().rev()).take_while(is_kept).count();
     let count = children.len();
     for (index, child) in children.iter_mut().enumerate() {
         child.key = match index {
@@ -121,26 +147,34 @@ fn align(children: &mut [Child<'_>], old: &[Item], block: Fingerprint) {
             _ => identity_key(child.green),
         };
     }
-    if count == old.len() && (prefix..count - suffix).all(|index| children[index].key == old[index].declaration.key) {
+    if count == old.len()
+        && (prefix..count - suffix).all(|index| children[index].key == old[index].declaration.key)
+    {
         for (index, child) in children.iter_mut().enumerate() {
             (child.identity, child.old) = (old[index].declaration.identity, Some(index));
         }
         return;
     }
-    let places: FxHashMap<_, _> = old.iter().enumerate().map(|(index, it)| (it.declaration.identity, index)).collect();
+    let places: FxHashMap<_, _> =
+        old.iter().enumerate().map(|(index, it)| (it.declaration.identity, index)).collect();
     let (mut occurrences, mut next) = (FxHashMap::<u64, u64>::default(), 0);
     for (index, child) in children.iter_mut().enumerate() {
         let occurrence = occurrences.entry(child.key).or_default();
         *occurrence += 1;
         child.identity = block.number(child.key).number(*occurrence);
         // A new namesake takes the identity of a later declaration, but must not skip to it.
-        let limit = if index < count - suffix { old.len() - suffix } else { old.len() - (count - index) + 1 };
-        child.old = places.get(&child.identity).copied().filter(|place| (next..limit).contains(place));
+        let limit = if index < count - suffix {
+            old.len() - suffix
+        } else {
+            old.len() - (count - index) + 1
+        };
+        child.old =
+            places.get(&child.identity).copied().filter(|place| (next..limit).contains(place));
         next = child.old.map_or(next, |place| place + 1);
     }
 }
 
-fn fixity_in(scope: &Scope<'_>, name: Name) -> Fixity {
+pub(super) fn fixity_in(scope: &Scope<'_>, name: Name) -> Fixity {
     match scope.get(Key::new(Namespace::Fixity, name)).as_ref().map(Entry::meaning) {
         Some(Meaning::Fixity(Some(infix))) if infix.right => Fixity::Right(infix.precedence),
         Some(Meaning::Fixity(Some(infix))) => Fixity::Left(infix.precedence),
@@ -179,7 +213,9 @@ impl Walk<'_> {
         outer: &Scope<'_>,
         setting: &Setting,
     ) -> Arc<Block> {
-        if let Some(old) = old.filter(|old| range.is_none() && is_same(&old.green, list) && !self.touches_block(old)) {
+        if let Some(old) = old
+            .filter(|old| range.is_none() && is_same(&old.green, list) && !self.touches_block(old))
+        {
             return old.clone();
         }
         let old_items = old.map_or(&[][..], |old| &old.items);
@@ -192,7 +228,9 @@ impl Walk<'_> {
         let mut items = Vec::<Item>::with_capacity(children.len());
         let (mut era, mut passed) = (range.map(|_| Fingerprint::default()), 0);
         for (index, child) in children.iter().enumerate() {
-            if let Some(last) = items.last().filter(|it| child.follows_semicolon || it.declaration.is_module) {
+            if let Some(last) =
+                items.last().filter(|it| child.follows_semicolon || it.declaration.is_module)
+            {
                 era = era.map(|_| last.declaration.identity.number(0));
             }
             if kept.is_some() && child.old != Some(index) {
@@ -200,10 +238,13 @@ impl Walk<'_> {
             }
             let before = child.old.map(|place| &old_items[place]);
             if let Some(place) = child.old {
-                old_items[passed..place].iter().for_each(|it| self.note(&it.declaration.result.exports, None));
+                old_items[passed..place]
+                    .iter()
+                    .for_each(|it| self.note(&it.declaration.result.exports, None));
                 passed = place + 1;
             }
-            let position = Position { outer, setting, table: kept.map_or(&table, |it| &**it), index, era };
+            let position =
+                Position { outer, setting, table: kept.map_or(&table, |it| &**it), index, era };
             let item = self.item(child, before, &position);
             if self.was_cancelled {
                 break;
@@ -223,16 +264,25 @@ impl Walk<'_> {
             items.push(item);
         }
         old_items[passed..].iter().for_each(|it| self.note(&it.declaration.result.exports, None));
-        let troubled = (0..items.len() as u32).filter(|index| items[*index as usize].declaration.is_troubled()).collect();
+        let troubled = (0..items.len() as u32)
+            .filter(|index| items[*index as usize].declaration.is_troubled())
+            .collect();
         let table = kept.cloned().unwrap_or_else(|| Arc::new(table));
-        Arc::new(Block { green: list.to_owned(), items: items.into(), table, troubled, subjects: OnceLock::new() })
+        Arc::new(Block {
+            green: list.to_owned(),
+            items: items.into(),
+            table,
+            troubled,
+            subjects: OnceLock::new(),
+        })
     }
 
     /// Notes as changed what `exports` has and `other` does not have in the same place.
     fn note(&mut self, exports: &Exports, other: Option<&Exports>) {
         for (index, (key, entry)) in exports.bindings.iter().enumerate() {
             let twin = other.and_then(|other| other.bindings.get(index));
-            if twin.is_none_or(|twin| twin.0 != *key || twin.1.fingerprint() != entry.fingerprint()) {
+            if twin.is_none_or(|twin| twin.0 != *key || twin.1.fingerprint() != entry.fingerprint())
+            {
                 self.changed.insert(Subject::Name(*key));
             }
         }
@@ -244,7 +294,8 @@ impl Walk<'_> {
     }
 
     fn touches(&self, declaration: &Declaration) -> bool {
-        !self.changed.is_empty() && declaration.subjects().any(|subject| self.changed.contains(&subject))
+        !self.changed.is_empty()
+            && declaration.subjects().any(|subject| self.changed.contains(&subject))
     }
 
     fn item(&mut self, child: &Child<'_>, old: Option<&Item>, position: &Position<'_>) -> Item {
@@ -256,20 +307,28 @@ impl Walk<'_> {
             let declaration = &old.declaration;
             if is_same(&declaration.green, child.green)
                 && (self.changed.is_empty()
-                    || !(self.touches(declaration) || declaration.blocks.iter().any(|it| self.touches_block(&it.1))))
+                    || !(self.touches(declaration)
+                        || declaration.blocks.iter().any(|it| self.touches_block(&it.1))))
             {
                 return Item { offset: child.offset, era, declaration: declaration.clone() };
             }
         }
-        let declaration = grow(|| self.declaration(child, old.map(|it| &*it.declaration), position));
+        let declaration =
+            grow(|| self.declaration(child, old.map(|it| &*it.declaration), position));
         let era = position.era(declaration.is_module, child.identity);
         Item { offset: child.offset, era, declaration: Arc::new(declaration) }
     }
 
-    fn declaration(&mut self, child: &Child<'_>, old: Option<&Declaration>, position: &Position<'_>) -> Declaration {
+    fn declaration(
+        &mut self,
+        child: &Child<'_>,
+        old: Option<&Declaration>,
+        position: &Position<'_>,
+    ) -> Declaration {
         let mut scope = position.scope(Fingerprint::default());
         let same_text = old.filter(|old| {
-            is_same(&old.green, child.green) && old.fixities.iter().all(|it| fixity_in(&scope, it.0) == it.1)
+            is_same(&old.green, child.green)
+                && old.fixities.iter().all(|it| fixity_in(&scope, it.0) == it.1)
         });
         let mut fixities = same_text.map(|old| old.fixities.to_vec()).unwrap_or_default();
         let lowered = same_text.is_none().then(|| {
@@ -281,7 +340,11 @@ impl Walk<'_> {
         let (is_module, has_problems, greens) = match (&lowered, same_text) {
             (Some(it), _) => (is_module(it), !it.problems.is_empty(), it.blocks.clone()),
             (None, old) => old.map_or((false, false, Vec::new()), |old| {
-                (old.is_module, old.has_problems, old.blocks.iter().map(|it| (it.0, it.1.green.clone())).collect())
+                (
+                    old.is_module,
+                    old.has_problems,
+                    old.blocks.iter().map(|it| (it.0, it.1.green.clone())).collect(),
+                )
             }),
         };
         scope.era = position.era(is_module, child.identity);
@@ -289,7 +352,8 @@ impl Walk<'_> {
             self.changed.insert(Subject::Era);
         }
 
-        let mut blocks: Vec<_> = (0..greens.len()).map(|index| Some(old?.blocks.get(index)?.1.clone())).collect();
+        let mut blocks: Vec<_> =
+            (0..greens.len()).map(|index| Some(old?.blocks.get(index)?.1.clone())).collect();
         let reusable = old.filter(|old| {
             let is_changed = |read: &&super::Read| self.changed.contains(&read.subject());
             old.result.reads.iter().filter(is_changed).all(|read| read.holds(&scope))
@@ -310,18 +374,31 @@ impl Walk<'_> {
         };
         if reused.is_none() {
             self.was_cancelled = self.was_cancelled || (self.is_cancelled)();
-            let Some(lowered) = lowered.or_else(|| old.map(Declaration::lower)).filter(|_| !self.was_cancelled) else {
+            let Some(lowered) =
+                lowered.or_else(|| old.map(Declaration::lower)).filter(|_| !self.was_cancelled)
+            else {
                 return declaration;
             };
             let context = &position.setting.context;
-            let task = Task { unit: &lowered.unit, identity: child.identity, scope: &scope, context, probe: None };
+            let task = Task {
+                unit: &lowered.unit,
+                identity: child.identity,
+                scope: &scope,
+                context,
+                probe: None,
+            };
             let (result, inference) = self.infer(task, old, &greens, &mut blocks);
             declaration.result = Arc::new(result);
             if declaration.has_own_trouble() {
-                (declaration.lowered, declaration.inference) = (lowered.into(), Arc::new(inference).into());
+                (declaration.lowered, declaration.inference) =
+                    (lowered.into(), Arc::new(inference).into());
             }
         }
-        declaration.blocks = greens.iter().zip(blocks).filter_map(|(green, block)| Some((green.0, block?))).collect();
+        declaration.blocks = greens
+            .iter()
+            .zip(blocks)
+            .filter_map(|(green, block)| Some((green.0, block?)))
+            .collect();
         declaration
     }
 
@@ -337,8 +414,15 @@ impl Walk<'_> {
         old.blocks.len() == greens.len()
             && (0..greens.len()).all(|index| {
                 let before = &old.blocks[index].1;
-                let block = self.block(&greens[index].1, None, Some(before), scope, &old.result.settings[index]);
-                let is_same = block.table.fingerprint(u32::MAX) == before.table.fingerprint(u32::MAX);
+                let block = self.block(
+                    &greens[index].1,
+                    None,
+                    Some(before),
+                    scope,
+                    &old.result.settings[index],
+                );
+                let is_same =
+                    block.table.fingerprint(u32::MAX) == before.table.fingerprint(u32::MAX);
                 blocks[index] = Some(block);
                 is_same
             })
@@ -355,7 +439,9 @@ impl Walk<'_> {
         let mut settings = vec![None; greens.len()];
         let mut visit = |BlockId(index): BlockId, setting: Setting| {
             let index = index as usize;
-            let earlier = old.and_then(|old| old.result.settings.get(index)).filter(|it| it.context == setting.context);
+            let earlier = old
+                .and_then(|old| old.result.settings.get(index))
+                .filter(|it| it.context == setting.context);
             if let Some(earlier) = earlier {
                 self.note_frames(&earlier.frames, &setting.frames);
             }

@@ -20,39 +20,63 @@ struct Matching {
 
 impl Checker<'_> {
     /// What each flexible type of `signature` is in `actual`, and the signature with those types.
-    pub(super) fn match_signature(&mut self, node: Node, actual: &Env, signature: &Signature) -> (Vec<TypeFunction>, Env) {
-        let mut matching = Matching { node, path: Vec::new(), compared: FxHashSet::default(), reported: FxHashSet::default() };
+    pub(super) fn match_signature(
+        &mut self,
+        node: Node,
+        actual: &Env,
+        signature: &Signature,
+    ) -> (Vec<TypeFunction>, Env) {
+        let mut matching = Matching {
+            node,
+            path: Vec::new(),
+            compared: FxHashSet::default(),
+            reported: FxHashSet::default(),
+        };
         let images = self.instantiate_signature(actual, signature, &mut matching);
         let stamps = signature.flexible.iter().map(|tycon| tycon.stamp);
-        let specified = signature.env.realise(&Realisation::new(stamps.zip(images.iter().cloned()), None));
+        let specified =
+            signature.env.realise(&Realisation::new(stamps.zip(images.iter().cloned()), None));
         self.enrich(actual, &specified, &mut matching);
         (images, specified)
     }
 
     /// Section 5.4: finds the realisation.
-    fn instantiate_signature(&mut self, actual: &Env, signature: &Signature, matching: &mut Matching) -> Vec<TypeFunction> {
+    fn instantiate_signature(
+        &mut self,
+        actual: &Env,
+        signature: &Signature,
+        matching: &mut Matching,
+    ) -> Vec<TypeFunction> {
         let mut holder = (&[][..], Some(actual.clone()));
         let images = signature.flexible.iter().map(|tycon| {
-            let (path, key) = (&tycon.naming.qualifiers[..], Key::new(Namespace::Type, tycon.naming.name));
+            let (path, key) =
+                (&tycon.naming.qualifiers[..], Key::new(Namespace::Type, tycon.naming.name));
             if holder.0 != path {
                 holder = (path, actual.descend(path));
             }
             let unknown = || TypeFunction { arity: tycon.arity, body: Type::error() };
-            let Some((structure, entry)) = holder.1.as_ref().and_then(|env| Some((env, env.get(key)?))) else {
+            let Some((structure, entry)) =
+                holder.1.as_ref().and_then(|env| Some((env, env.get(key)?)))
+            else {
                 return unknown();
             };
-            let Some(function) = entry.type_definition().map(|it| it.function.clone()) else { return unknown() };
+            let Some(function) = entry.type_definition().map(|it| it.function.clone()) else {
+                return unknown();
+            };
             let fault = match () {
                 () if function.body.is_error() => return unknown(),
                 () if function.arity != tycon.arity => MemberFault::Arity,
-                () if tycon.equality != Equality::Never && !function.body.admits_equality() => MemberFault::Equality,
+                () if tycon.equality != Equality::Never && !function.body.admits_equality() => {
+                    MemberFault::Equality
+                }
                 () => return function,
             };
             let image = if let MemberFault::Arity = fault { unknown() } else { function };
             let specified = signature.env.descend(path).and_then(|env| env.get(key));
             // A datatype without equality differs in its constructors, which says more.
             if let Some(specified) = specified.filter(|it| {
-                matches!(fault, MemberFault::Arity) || it.type_definition().is_some_and(|it| it.constructors.is_none())
+                matches!(fault, MemberFault::Arity)
+                    || it.type_definition().is_some_and(|it| it.constructors.is_none())
             }) {
                 matching.reported.insert(Fingerprint(0).names(path).name(key.name));
                 let (path, actual, structure) = (path.to_vec(), Some(entry), structure.clone());
@@ -66,7 +90,9 @@ impl Checker<'_> {
 
     /// Section 5.5.
     fn enrich(&mut self, actual: &Env, specified: &Env, matching: &mut Matching) {
-        if !matching.compared.insert(actual.fingerprint().and(specified.fingerprint())) || actual.is_same_view(specified) {
+        if !matching.compared.insert(actual.fingerprint().and(specified.fingerprint()))
+            || actual.is_same_view(specified)
+        {
             return;
         }
         for key in specified.keys().filter(|key| !key.is_marker()) {
@@ -80,22 +106,45 @@ impl Checker<'_> {
                 // Constructors are missing along with their datatype, and not reported again.
                 None => (!is_datatype_constructor(&specification)).then_some(MemberFault::Missing),
             };
-            if let Some(link) = specification.site().zip(member.as_ref().and_then(Entry::site)).filter(|it| it.0 != it.1) {
+            if let Some(link) = specification
+                .site()
+                .zip(member.as_ref().and_then(Entry::site))
+                .filter(|it| it.0 != it.1)
+            {
                 self.out.links.push(link);
             }
             let identity = Fingerprint(0).names(&matching.path).name(key.name);
-            if let Some(fault) = fault.filter(|_| key.namespace != Namespace::Type || !matching.reported.contains(&identity)) {
+            if let Some(fault) = fault.filter(|_| {
+                key.namespace != Namespace::Type || !matching.reported.contains(&identity)
+            }) {
                 let (path, structure) = (matching.path.clone(), actual.clone());
-                let mismatch = MemberMismatch { path, key, specified: specification, actual: member, structure, fault };
+                let mismatch = MemberMismatch {
+                    path,
+                    key,
+                    specified: specification,
+                    actual: member,
+                    structure,
+                    fault,
+                };
                 self.fail(matching.node, Fault::Member(Box::new(mismatch)));
             }
         }
     }
 
-    fn enrich_member(&mut self, key: Key, member: &Entry, specification: &Entry, matching: &mut Matching) -> Option<MemberFault> {
+    fn enrich_member(
+        &mut self,
+        key: Key,
+        member: &Entry,
+        specification: &Entry,
+        matching: &mut Matching,
+    ) -> Option<MemberFault> {
         match (member.meaning(), specification.meaning()) {
-            (Meaning::Value(actual), Meaning::Value(specified)) => self.enrich_value(actual, specified, matching.node),
-            (Meaning::Type(actual), Meaning::Type(specified)) => Self::enrich_type(actual, specified),
+            (Meaning::Value(actual), Meaning::Value(specified)) => {
+                self.enrich_value(actual, specified, matching.node)
+            }
+            (Meaning::Type(actual), Meaning::Type(specified)) => {
+                Self::enrich_type(actual, specified)
+            }
             (Meaning::Structure(actual), Meaning::Structure(specified)) => {
                 matching.path.push(key.name);
                 grow(|| self.enrich(actual, specified, matching));
@@ -116,15 +165,23 @@ impl Checker<'_> {
         }
         let wanted = specified.constructors.as_ref()?;
         let is_same = actual.constructors.as_ref().is_some_and(|given| {
-            given.keys().len() == wanted.keys().len() && wanted.keys().all(|key| given.contains(key))
+            given.keys().len() == wanted.keys().len()
+                && wanted.keys().all(|key| given.contains(key))
         });
         // The types of the constructors are compared where the signature lists them as values.
         (!is_same).then_some(MemberFault::Constructors)
     }
 
-    fn enrich_value(&mut self, actual: &Value, specified: &Value, node: Node) -> Option<MemberFault> {
+    fn enrich_value(
+        &mut self,
+        actual: &Value,
+        specified: &Value,
+        node: Node,
+    ) -> Option<MemberFault> {
         match (&actual.status, &specified.status) {
-            (_, Status::Variable) | (Status::Exception, Status::Exception) | (Status::Constructor(_), Status::Constructor(_)) => {}
+            (_, Status::Variable)
+            | (Status::Exception, Status::Exception)
+            | (Status::Constructor(_), Status::Constructor(_)) => {}
             _ => return Some(MemberFault::Status),
         }
         if actual.scheme.same(&specified.scheme) {
@@ -135,7 +192,12 @@ impl Checker<'_> {
     }
 
     /// Section 4.5: whether `specified`, at rigid variables, is an instance of `actual`.
-    fn generalises(&mut self, actual: &Scheme, specified: &Scheme, node: Node) -> Option<MemberFault> {
+    fn generalises(
+        &mut self,
+        actual: &Scheme,
+        specified: &Scheme,
+        node: Node,
+    ) -> Option<MemberFault> {
         let (store, rank) = (&mut self.out.store, self.rank + 1);
         store.cause = Some(node);
         let rigid = specified.parameters().iter().enumerate().map(|(index, constraint)| {
@@ -144,8 +206,14 @@ impl Checker<'_> {
         let rigid: Vec<_> = rigid.collect();
         let (found, _) = store.instantiate(actual, rank);
         let result = store.attempt(|store| {
-            store.unify(&specified.body.substitute(&rigid), &found).map_err(|it| MemberFault::Type(*it))?;
-            if rigid.iter().any(|ty| store.has_escaped(ty, rank)) { Err(MemberFault::NotPolymorphic) } else { Ok(()) }
+            store
+                .unify(&specified.body.substitute(&rigid), &found)
+                .map_err(|it| MemberFault::Type(*it))?;
+            if rigid.iter().any(|ty| store.has_escaped(ty, rank)) {
+                Err(MemberFault::NotPolymorphic)
+            } else {
+                Ok(())
+            }
         });
         if result.is_err() {
             store.poison(&found);

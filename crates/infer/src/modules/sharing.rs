@@ -26,7 +26,9 @@ fn common_types(
     seen: &mut FxHashSet<Fingerprint>,
     visit: &mut dyn FnMut(&[Name], &TypeDefinition, &TypeDefinition),
 ) {
-    if ours.fingerprint() == theirs.fingerprint() || !seen.insert(ours.fingerprint().and(theirs.fingerprint())) {
+    if ours.fingerprint() == theirs.fingerprint()
+        || !seen.insert(ours.fingerprint().and(theirs.fingerprint()))
+    {
         return;
     }
     let keys = ours.keys().filter(|key| key.namespace != Namespace::Value && theirs.contains(*key));
@@ -43,7 +45,11 @@ fn common_types(
 }
 
 /// Whether the flexible type `tycon`, specified as `definition`, may become `function`.
-fn realisable(tycon: &TyCon, definition: &TypeDefinition, function: &TypeFunction) -> Result<(), Unrealisable> {
+fn realisable(
+    tycon: &TyCon,
+    definition: &TypeDefinition,
+    function: &TypeFunction,
+) -> Result<(), Unrealisable> {
     if function.body.has(Flags::ERROR) {
         Ok(())
     } else if tycon.arity != function.arity {
@@ -58,7 +64,8 @@ fn realisable(tycon: &TyCon, definition: &TypeDefinition, function: &TypeFunctio
 }
 
 fn realise(signature: &Signature, images: FxHashMap<Fingerprint, TypeFunction>) -> Signature {
-    let flexible = signature.flexible.iter().filter(|it| !images.contains_key(&it.stamp)).cloned().collect();
+    let flexible =
+        signature.flexible.iter().filter(|it| !images.contains_key(&it.stamp)).cloned().collect();
     Signature { flexible, env: signature.env.realise(&Realisation::new(images, None)) }
 }
 
@@ -70,12 +77,19 @@ impl Checker<'_> {
     }
 
     /// Rule 64.
-    pub(super) fn where_type(&mut self, base: Signature, path: &Path, function: TypeFunction) -> Signature {
+    pub(super) fn where_type(
+        &mut self,
+        base: Signature,
+        path: &Path,
+        function: TypeFunction,
+    ) -> Signature {
         let entry = self.resolve_in(&base.env, path, Namespace::Type);
         let Some(definition) = entry.as_ref().and_then(Entry::type_definition) else { return base };
-        let Some(tycon) = definition.function.as_tycon().filter(|it| base.flexible.contains(it)) else {
+        let Some(tycon) = definition.function.as_tycon().filter(|it| base.flexible.contains(it))
+        else {
             // SML/NJ allows a constraint that says what is already so.
-            if !self.shared_function(&definition.function).agrees(&self.shared_function(&function)) {
+            if !self.shared_function(&definition.function).agrees(&self.shared_function(&function))
+            {
                 self.unrealisable(path, &[], false, Unrealisable::Defined);
             }
             return base;
@@ -91,27 +105,54 @@ impl Checker<'_> {
     }
 
     /// SML/NJ's `where A = B`: `where type` for each flexible type of `part`.
-    pub(super) fn where_structure(&mut self, base: Signature, part: &Env, target: &Path) -> Signature {
+    pub(super) fn where_structure(
+        &mut self,
+        base: Signature,
+        part: &Env,
+        target: &Path,
+    ) -> Signature {
         let entry = self.resolve(target, Namespace::Structure);
         let Some(actual) = entry.as_ref().and_then(Entry::structure) else { return base };
         let flexible: FxHashSet<_> = base.flexible.iter().map(|tycon| tycon.stamp).collect();
         let mut images = FxHashMap::default();
-        common_types(part, actual, &mut Vec::new(), &mut FxHashSet::default(), &mut |below, ours, theirs| {
-            let Some(tycon) = ours.function.as_tycon().filter(|it| flexible.contains(&it.stamp)) else { return };
-            match realisable(tycon, ours, &theirs.function) {
-                Ok(()) => drop(images.entry(tycon.stamp).or_insert_with(|| theirs.function.clone())),
-                Err(why) => self.unrealisable(target, below, false, why),
-            }
-        });
+        common_types(
+            part,
+            actual,
+            &mut Vec::new(),
+            &mut FxHashSet::default(),
+            &mut |below, ours, theirs| {
+                let Some(tycon) =
+                    ours.function.as_tycon().filter(|it| flexible.contains(&it.stamp))
+                else {
+                    return;
+                };
+                match realisable(tycon, ours, &theirs.function) {
+                    Ok(()) => {
+                        _ = images.entry(tycon.stamp).or_insert_with(|| theirs.function.clone())
+                    }
+                    Err(why) => self.unrealisable(target, below, false, why),
+                }
+            },
+        );
         realise(&base, images)
     }
 
     /// A constraint can only name what the signature itself specifies.
-    fn specified(&mut self, path: &Path, namespace: Namespace, specified: &Specified) -> Option<Entry> {
+    fn specified(
+        &mut self,
+        path: &Path,
+        namespace: Namespace,
+        specified: &Specified,
+    ) -> Option<Entry> {
         let entry = self.resolve(path, namespace)?;
         let first = self.name(path.clone().next()?);
-        let key = smelt_types::Key::new(if path.len() > 1 { Namespace::Structure } else { namespace }, first);
-        if !specified.members.contains_key(&key) && !specified.members.contains_key(&smelt_types::Key::unknown_names()) {
+        let key = smelt_types::Key::new(
+            if path.len() > 1 { Namespace::Structure } else { namespace },
+            first,
+        );
+        if !specified.members.contains_key(&key)
+            && !specified.members.contains_key(&smelt_types::Key::unknown_names())
+        {
             self.unrealisable(path, &[], true, Unrealisable::Defined);
             return None;
         }
@@ -123,7 +164,9 @@ impl Checker<'_> {
         let mut first = None::<(&Path, TypeFunction)>;
         for path in paths {
             let entry = self.specified(path, Namespace::Type, specified);
-            let Some(definition) = entry.as_ref().and_then(Entry::type_definition) else { continue };
+            let Some(definition) = entry.as_ref().and_then(Entry::type_definition) else {
+                continue;
+            };
             let (first_path, function) = first.get_or_insert((path, definition.function.clone()));
             match self.share(function, &definition.function, specified) {
                 Ok(()) => {}
@@ -137,35 +180,48 @@ impl Checker<'_> {
 
     pub(super) fn share_structures(&mut self, paths: &[Path], specified: &mut Specified) {
         let structures = paths.iter().filter_map(|path| {
-            Some((path, self.specified(path, Namespace::Structure, specified)?.structure()?.clone()))
+            Some((
+                path,
+                self.specified(path, Namespace::Structure, specified)?.structure()?.clone(),
+            ))
         });
         let structures: Vec<_> = structures.collect();
         for (index, (path, ours)) in structures.iter().enumerate() {
             for (_, theirs) in &structures[..index] {
                 let (below, seen) = (&mut Vec::new(), &mut FxHashSet::default());
-                common_types(ours, theirs, below, seen, &mut |below, ours, theirs| {
-                    match (self.share(&ours.function, &theirs.function, specified), path.clone().next_back()) {
-                        (Err(Unrealisable::Defined), Some(ident)) => specified.obligations.push(Obligation {
+                common_types(ours, theirs, below, seen, &mut |below, ours, theirs| match (
+                    self.share(&ours.function, &theirs.function, specified),
+                    Path::clone(path).next_back(),
+                ) {
+                    (Err(Unrealisable::Defined), Some(ident)) => {
+                        specified.obligations.push(Obligation {
                             node: Node::Ident(ident),
-                            path: [&self.unit.idents[(*path).clone()], below].concat(),
+                            path: [&self.unit.idents[Path::clone(path)], below].concat(),
                             functions: [ours.function.clone(), theirs.function.clone()],
-                        }),
-                        (Err(why), _) => self.unrealisable(path, below, true, why),
-                        (Ok(()), _) => {}
+                        })
                     }
+                    (Err(why), _) => self.unrealisable(path, below, true, why),
+                    (Ok(()), _) => {}
                 });
             }
         }
     }
 
-    fn share(&mut self, ours: &TypeFunction, theirs: &TypeFunction, specified: &mut Specified) -> Result<(), Unrealisable> {
+    fn share(
+        &mut self,
+        ours: &TypeFunction,
+        theirs: &TypeFunction,
+        specified: &mut Specified,
+    ) -> Result<(), Unrealisable> {
         if ours.agrees(theirs) {
             return Ok(());
         }
         if ours.arity != theirs.arity {
             return Err(Unrealisable::Arity);
         }
-        let (Some(one), Some(other)) = (self.flexible(ours, specified), self.flexible(theirs, specified)) else {
+        let (Some(one), Some(other)) =
+            (self.flexible(ours, specified), self.flexible(theirs, specified))
+        else {
             let is_so = self.shared_function(ours).agrees(&self.shared_function(theirs));
             return if is_so { Ok(()) } else { Err(Unrealisable::Defined) };
         };
@@ -173,7 +229,8 @@ impl Checker<'_> {
         if kept != lost {
             let [keeper, loser] = [kept, lost].map(|place| specified.flexible[place].clone());
             if keeper.equality == Equality::Never && loser.equality != Equality::Never {
-                specified.flexible[kept] = TyCon::new(TyConData { equality: loser.equality, ..(*keeper).clone() });
+                specified.flexible[kept] =
+                    TyCon::new(TyConData { equality: loser.equality, ..(*keeper).clone() });
                 self.shared.insert(keeper.stamp, specified.flexible[kept].clone());
             }
             self.shared.insert(loser.stamp, specified.flexible[kept].clone());
@@ -214,13 +271,19 @@ impl Checker<'_> {
         for Obligation { node, path, functions: [ours, theirs] } in specified.obligations {
             let is_reported = self.out.failures.last().is_some_and(|last| last.node == node);
             if !is_reported && !self.shared_function(&ours).agrees(&self.shared_function(&theirs)) {
-                self.fail(node, Fault::Unrealisable { path, sharing: true, why: Unrealisable::Defined });
+                self.fail(
+                    node,
+                    Fault::Unrealisable { path, sharing: true, why: Unrealisable::Defined },
+                );
             }
         }
-        let shared = specified.flexible.iter().filter(|tycon| self.shared.contains_key(&tycon.stamp));
-        let images = shared.map(|tycon| (tycon.stamp, TypeFunction::of(self.representative(tycon))));
+        let shared =
+            specified.flexible.iter().filter(|tycon| self.shared.contains_key(&tycon.stamp));
+        let images =
+            shared.map(|tycon| (tycon.stamp, TypeFunction::of(self.representative(tycon))));
         let env = Env::new(specified.members).realise(&Realisation::new(images, None));
-        let flexible = specified.flexible.iter().filter(|tycon| self.representative(tycon) == *tycon);
+        let flexible =
+            specified.flexible.iter().filter(|tycon| self.representative(tycon) == *tycon);
         Signature { flexible: flexible.cloned().collect(), env }
     }
 }

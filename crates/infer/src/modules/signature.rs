@@ -28,10 +28,12 @@ impl Checker<'_> {
         let unknown = || Signature { flexible: Arc::default(), env: Env::unknown() };
         let signature = grow(|| match &self.unit.sig_exprs[id] {
             SigExpr::Missing => unknown(),
-            SigExpr::Name(name) => match self.resolve_name(*name, Namespace::Signature).as_ref().map(Entry::meaning) {
-                Some(Meaning::Signature(signature)) => signature.clone(),
-                _ => unknown(),
-            },
+            SigExpr::Name(name) => {
+                match self.resolve_name(*name, Namespace::Signature).as_ref().map(Entry::meaning) {
+                    Some(Meaning::Signature(signature)) => signature.clone(),
+                    _ => unknown(),
+                }
+            }
             SigExpr::Sig(specs) => {
                 let (mark, mut specified) = (self.out.locals.mark(), Specified::default());
                 for spec in specs {
@@ -59,12 +61,21 @@ impl Checker<'_> {
     }
 
     /// `signature` with new names for its flexible types.
-    pub(super) fn renew(&self, signature: &Signature, seed: Fingerprint, place: &Place, is_sealed: bool) -> Signature {
+    pub(super) fn renew(
+        &self,
+        signature: &Signature,
+        seed: Fingerprint,
+        place: &Place,
+        is_sealed: bool,
+    ) -> Signature {
         let mut qualified = (None::<&Arc<[_]>>, place.qualifiers.clone());
         let renewed = signature.flexible.iter().map(|tycon| {
             // Neighbours mostly belong to one structure, and can share its path.
             if qualified.0 != Some(&tycon.naming.qualifiers) {
-                qualified = (Some(&tycon.naming.qualifiers), tycon.naming.under(&place.qualifiers).qualifiers);
+                qualified = (
+                    Some(&tycon.naming.qualifiers),
+                    tycon.naming.under(&place.qualifiers).qualifiers,
+                );
             }
             let is_primitive = is_sealed && self.context.is_library;
             TyCon::new(TyConData {
@@ -76,7 +87,11 @@ impl Checker<'_> {
             })
         });
         let flexible: Arc<[_]> = renewed.collect();
-        let images = signature.flexible.iter().zip(&*flexible).map(|(old, new)| (old.stamp, TypeFunction::of(new)));
+        let images = signature
+            .flexible
+            .iter()
+            .zip(&*flexible)
+            .map(|(old, new)| (old.stamp, TypeFunction::of(new)));
         Signature { env: signature.env.realise(&Realisation::new(images, None)), flexible }
     }
 
@@ -103,7 +118,9 @@ impl Checker<'_> {
                 bindings = declared.bindings;
             }
             Spec::Replicate(name, path) => bindings = self.replication(*name, path),
-            Spec::Exception(exceptions) => bindings.extend(exceptions.iter().map(|it| self.new_exception(it))),
+            Spec::Exception(exceptions) => {
+                bindings.extend(exceptions.iter().map(|it| self.new_exception(it)))
+            }
             Spec::Structure(structures) => {
                 for (name, signature, definition) in structures {
                     let mut renewed = self.nested_signature(*signature, [self.name(*name)].into());
@@ -112,7 +129,11 @@ impl Checker<'_> {
                         renewed = self.where_structure(renewed, &whole, target);
                     }
                     specified.flexible.extend(renewed.flexible.iter().cloned());
-                    bindings.push(self.declare(*name, Namespace::Structure, Meaning::Structure(renewed.env)));
+                    bindings.push(self.declare(
+                        *name,
+                        Namespace::Structure,
+                        Meaning::Structure(renewed.env),
+                    ));
                 }
             }
             Spec::Include(signatures) => {
@@ -132,13 +153,22 @@ impl Checker<'_> {
         }
     }
 
-    fn nested_signature(&mut self, id: SigExprId, qualifiers: Arc<[smelt_types::Name]>) -> Signature {
+    fn nested_signature(
+        &mut self,
+        id: SigExprId,
+        qualifiers: Arc<[smelt_types::Name]>,
+    ) -> Signature {
         let signature = self.signature(id);
         let seed = self.identity.number(id.into_raw().into_u32().into()).number(3);
         self.renew(&signature, seed, &Place { qualifiers, owner: None }, false)
     }
 
-    fn type_spec(&mut self, binding: &TypeBinding, equality: bool, specified: &mut Specified) -> (Key, Entry) {
+    fn type_spec(
+        &mut self,
+        binding: &TypeBinding,
+        equality: bool,
+        specified: &mut Specified,
+    ) -> (Key, Entry) {
         if binding.ty.is_some() {
             return self.abbreviation(binding, &Arc::default());
         }

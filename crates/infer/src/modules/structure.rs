@@ -39,19 +39,27 @@ impl Checker<'_> {
                     let name = binding.name.map(|it| self.name(it));
                     let qualifiers = place.qualifiers.iter().copied().chain(name).collect();
                     let env = self.structure(binding.body, &Place { qualifiers, ..place });
-                    bindings.extend(binding.name.map(|it| self.declare(it, Namespace::Structure, Meaning::Structure(env))));
+                    bindings.extend(
+                        binding.name.map(|it| {
+                            self.declare(it, Namespace::Structure, Meaning::Structure(env))
+                        }),
+                    );
                 }
             }
             Item::Signature(signatures) => {
                 for binding in signatures {
                     let signature = Meaning::Signature(self.signature(binding.body));
-                    bindings.extend(binding.name.map(|it| self.top_level(it, Namespace::Signature, signature)));
+                    bindings.extend(
+                        binding.name.map(|it| self.top_level(it, Namespace::Signature, signature)),
+                    );
                 }
             }
             Item::Functor(functors) => {
                 for (index, binding) in functors.iter().enumerate() {
                     let functor = Meaning::Functor(Arc::new(self.functor(binding, index)));
-                    bindings.extend(binding.name.map(|it| self.top_level(it, Namespace::Functor, functor)));
+                    bindings.extend(
+                        binding.name.map(|it| self.top_level(it, Namespace::Functor, functor)),
+                    );
                 }
             }
         }
@@ -125,7 +133,8 @@ impl Checker<'_> {
                     return Env::unknown();
                 }
                 let (_, matched) = self.match_signature(node, &actual, &signature);
-                let face = if *opaque { self.renew(&signature, seed, place, true).env } else { matched };
+                let face =
+                    if *opaque { self.renew(&signature, seed, place, true).env } else { matched };
                 face.standing_for(&actual)
             }
             // Rule 54.
@@ -135,7 +144,8 @@ impl Checker<'_> {
                 let Some(Meaning::Functor(functor)) = entry.as_ref().map(Entry::meaning) else {
                     return Env::unknown();
                 };
-                let (images, _) = self.match_signature(Node::Ident(*name), &actual, &functor.parameter);
+                let (images, _) =
+                    self.match_signature(Node::Ident(*name), &actual, &functor.parameter);
                 let types = functor.parameter_types.iter().map(|tycon| tycon.stamp).zip(images);
                 let Place { qualifiers, owner } = place.clone();
                 let generation = Generation { functor: functor.identity, seed, owner, qualifiers };
@@ -154,12 +164,14 @@ impl Checker<'_> {
         let mark = self.out.locals.mark();
         match binding.parameter {
             Some(name) => {
-                let binding = self.declare(name, Namespace::Structure, Meaning::Structure(inside.env));
+                let binding =
+                    self.declare(name, Namespace::Structure, Meaning::Structure(inside.env));
                 self.bind_all([binding]);
             }
             None => self.out.locals.push(Frame::Open(inside.env)),
         }
-        let result = self.structure(binding.body, &Place { qualifiers: Arc::default(), owner: Some(identity) });
+        let result = self
+            .structure(binding.body, &Place { qualifiers: Arc::default(), owner: Some(identity) });
         self.out.locals.restore(mark);
         self.settle_imports();
         let result = self.settle_members(&result);

@@ -83,9 +83,9 @@ impl Store {
         let ty = scheme.body.rewrite(Flags::PARAMETER, &mut |ty| {
             self.work += 1;
             match ty.kind() {
-                Kind::Parameter(index) => {
-                    Step::Replace(arguments.get(*index as usize).cloned().unwrap_or_else(Type::error))
-                }
+                Kind::Parameter(index) => Step::Replace(
+                    arguments.get(*index as usize).cloned().unwrap_or_else(Type::error),
+                ),
                 _ => Step::Descend,
             }
         });

@@ -39,7 +39,14 @@ pub(crate) struct Open {
 impl Store {
     pub(crate) fn fresh(&mut self, rank: u32, constraint: Constraint) -> Type {
         let origin = self.cause;
-        self.add(Open { rank, constraint, monomorphic: true, poisoned: false, imported: false, origin })
+        self.add(Open {
+            rank,
+            constraint,
+            monomorphic: true,
+            poisoned: false,
+            imported: false,
+            origin,
+        })
     }
 
     /// A variable that only holds the place of a type still to be read, which may be polymorphic.

@@ -84,7 +84,8 @@ impl Store {
             return Ok(());
         }
         self.work += 1;
-        let ((left, left_cause), (right, right_cause)) = (self.resolve(expected), self.resolve(found));
+        let ((left, left_cause), (right, right_cause)) =
+            (self.resolve(expected), self.resolve(found));
         let origins = (left_cause.or(origins.0), right_cause.or(origins.1));
         match grow(|| self.equate_resolved(&left, &right, origins, seen)) {
             Ok(()) => Ok(()),
@@ -181,10 +182,12 @@ impl Store {
         if open.constraint.equality {
             self.require_equality(&ty, &mut Seen::default())?;
         }
-        if let (Shape::Record(record), Kind::Record(fields)) = (&open.constraint.shape, head.kind()) {
+        if let (Shape::Record(record), Kind::Record(fields)) = (&open.constraint.shape, head.kind())
+        {
             if let Some(spine) = &record.spine {
                 let labels = Type::new(Kind::Record(blank(fields)));
-                self.equate(spine, &labels, (None, None), seen).map_err(|_| ConflictKind::Different)?;
+                self.equate(spine, &labels, (None, None), seen)
+                    .map_err(|_| ConflictKind::Different)?;
             }
             self.solve(variable, ty);
             for (label, ours) in &record.fields {
@@ -212,17 +215,26 @@ impl Store {
             (Shape::Record(one), Shape::Record(other)) => Shape::Record(union(one, other)),
             _ => return Err(ConflictKind::Different.into()),
         };
-        let priority = |open: &Open, variable: Variable| (open.is_rigid(), open.imported, !variable.0);
+        let priority =
+            |open: &Open, variable: Variable| (open.is_rigid(), open.imported, !variable.0);
         let keep_left = priority(&ours, left) > priority(&theirs, right);
-        let (kept, lost, survivor) = if keep_left { (left, right, &ours) } else { (right, left, &theirs) };
+        let (kept, lost, survivor) =
+            if keep_left { (left, right, &ours) } else { (right, left, &theirs) };
         let decides = |open: &Open| match (&open.constraint.shape, &shape) {
             (Shape::Overloaded(own), Shape::Overloaded(both)) => own == both,
             (own, _) => !matches!(own, Shape::Any),
         };
-        let origin = [survivor, &ours, &theirs].into_iter().find(|it| decides(it)).unwrap_or(survivor).origin;
+        let origin = [survivor, &ours, &theirs]
+            .into_iter()
+            .find(|it| decides(it))
+            .unwrap_or(survivor)
+            .origin;
         let merged = Open {
             rank: ours.rank.min(theirs.rank),
-            constraint: Constraint { equality: survivor.is_rigid() && survivor.constraint.equality, shape },
+            constraint: Constraint {
+                equality: survivor.is_rigid() && survivor.constraint.equality,
+                shape,
+            },
             monomorphic: ours.monomorphic || theirs.monomorphic,
             poisoned: ours.poisoned || theirs.poisoned,
             imported: survivor.imported,
@@ -235,7 +247,9 @@ impl Store {
                 }
             }
         }
-        if let (Shape::Record(one), Shape::Record(other)) = (&ours.constraint.shape, &theirs.constraint.shape) {
+        if let (Shape::Record(one), Shape::Record(other)) =
+            (&ours.constraint.shape, &theirs.constraint.shape)
+        {
             self.equate_flexible(one, other, seen)?;
         }
         self.update(kept, |open| *open = merged);
@@ -258,8 +272,8 @@ impl Store {
             }
         }
         if ours.spine.is_some() || theirs.spine.is_some() {
-            let [left, right] =
-                [ours, theirs].map(|it| it.spine.clone().unwrap_or_else(|| self.spine(&it.fields, self.cause)));
+            let [left, right] = [ours, theirs]
+                .map(|it| it.spine.clone().unwrap_or_else(|| self.spine(&it.fields, self.cause)));
             self.equate(&left, &right, (None, None), seen).map_err(|_| ConflictKind::Different)?;
         }
         Ok(())
@@ -328,7 +342,9 @@ impl Store {
                     _ => constraint.equality = true,
                 }
                 self.update(*variable, |open| open.constraint = constraint.clone());
-                return constraint.types().try_for_each(|ty| grow(|| self.require_equality(ty, seen)));
+                return constraint
+                    .types()
+                    .try_for_each(|ty| grow(|| self.require_equality(ty, seen)));
             }
             Kind::Arrow(..) | Kind::Forall(..) => false,
             Kind::Construct(tycon, _) if tycon.equality == Equality::Always => return Ok(()),

@@ -45,7 +45,9 @@ impl Frame {
             Self::Open(env) => env.fingerprint(),
             Self::Block(table) => table.fingerprint(u32::MAX),
             Self::Settled(settled) => Fingerprint(
-                settled.iter().fold(0, |sum, (id, ty)| id.and(ty.fingerprint()).0.wrapping_add(sum)),
+                settled
+                    .iter()
+                    .fold(0, |sum, (id, ty)| id.and(ty.fingerprint()).0.wrapping_add(sum)),
             ),
         }
     }
@@ -96,8 +98,8 @@ impl Locals {
         while self.current > mark {
             let link = &self.links[self.current.0 as usize - 1];
             match &link.frame {
-                Frame::Bind(key, _) => drop(self.latest.insert(*key, link.hidden)),
-                _ => drop(self.wide.pop()),
+                Frame::Bind(key, _) => _ = self.latest.insert(*key, link.hidden),
+                _ => _ = self.wide.pop(),
             }
             self.current = link.parent;
         }
@@ -132,7 +134,9 @@ impl Locals {
             match frame {
                 Frame::Bind(key, entry) => bindings.push((key, entry)),
                 Frame::Open(env) => bindings.extend(env.entries()),
-                Frame::Block(table) => bindings.extend(table.members().map(|(key, entry)| (key, entry.clone()))),
+                Frame::Block(table) => {
+                    bindings.extend(table.members().map(|(key, entry)| (key, entry.clone())))
+                }
                 Frame::Settled(_) => {}
             }
         }
@@ -142,10 +146,10 @@ impl Locals {
     /// Notes that `node` sees the current scope.
     pub(crate) fn record(&mut self, node: Node) {
         match node {
-            Node::Expr(id) => drop(self.at_exprs.insert(id, self.current)),
-            Node::Pat(id) => drop(self.at_pats.insert(id, self.current)),
+            Node::Expr(id) => _ = self.at_exprs.insert(id, self.current),
+            Node::Pat(id) => _ = self.at_pats.insert(id, self.current),
             _ if self.current == Mark(0) => {}
-            _ => drop(self.at_others.insert(node, self.current)),
+            _ => _ = self.at_others.insert(node, self.current),
         }
     }
 

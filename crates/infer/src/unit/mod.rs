@@ -89,7 +89,11 @@ pub(crate) struct Checker<'a> {
 }
 
 /// Infers a declaration with `block_count` blocks, calling `blocks` once for each.
-pub(crate) fn infer(task: Task<'_>, block_count: usize, blocks: &mut dyn FnMut(BlockId, Setting) -> Arc<Table>) -> Outcome {
+pub(crate) fn infer(
+    task: Task<'_>,
+    block_count: usize,
+    blocks: &mut dyn FnMut(BlockId, Setting) -> Arc<Table>,
+) -> Outcome {
     let Task { unit, identity, scope, context, probe } = task;
     let mut checker = Checker {
         unit,
@@ -121,7 +125,8 @@ pub(crate) fn infer(task: Task<'_>, block_count: usize, blocks: &mut dyn FnMut(B
     let start = checker.out.locals.mark();
     checker.item(block_count);
     checker.out.exports = checker.out.locals.bindings_since(start);
-    if probe.is_none() && !checker.is_doubtful() {
+    checker.compare_cut();
+    if probe.is_none_or(|it| it.warns) && !checker.is_doubtful() {
         checker.report_suspicions();
     }
     let pending = checker.release_variables();

@@ -79,7 +79,12 @@ impl Checker<'_> {
     }
 
     /// Looks a path up among the members of `env`.
-    pub(crate) fn resolve_in(&mut self, env: &Env, path: &Path, namespace: Namespace) -> Option<Entry> {
+    pub(crate) fn resolve_in(
+        &mut self,
+        env: &Env,
+        path: &Path,
+        namespace: Namespace,
+    ) -> Option<Entry> {
         let key = Key::new(component(0, path.len(), namespace), self.name(path.clone().next()?));
         let found = match self.follow(env.get(key), path, namespace) {
             Found::Missing(0, _) => Found::Missing(0, Some(env.clone())),
@@ -104,7 +109,11 @@ impl Checker<'_> {
                 Some(entry)
             }
             Found::Missing(index, within) => {
-                self.unbound(path.clone().nth(index)?, component(index, path.len(), namespace), within);
+                self.unbound(
+                    path.clone().nth(index)?,
+                    component(index, path.len(), namespace),
+                    within,
+                );
                 None
             }
         }
@@ -138,7 +147,12 @@ impl Checker<'_> {
     }
 
     /// The entry that `ident` declares at a new site, not yet in scope.
-    pub(crate) fn declare(&mut self, ident: IdentId, namespace: Namespace, meaning: Meaning) -> (Key, Entry) {
+    pub(crate) fn declare(
+        &mut self,
+        ident: IdentId,
+        namespace: Namespace,
+        meaning: Meaning,
+    ) -> (Key, Entry) {
         let site = self.site(Key::new(namespace, self.name(ident)));
         self.declare_at(ident, namespace, meaning, site)
     }

@@ -56,7 +56,14 @@ impl Checker<'_> {
                 return Step::Replace(Type::variable(*variable));
             }
             let constraint = grow(|| unknown.constraint.map(|ty| self.import_type(ty)));
-            let open = Open { rank: 0, constraint, monomorphic: true, poisoned: false, imported: true, origin: None };
+            let open = Open {
+                rank: 0,
+                constraint,
+                monomorphic: true,
+                poisoned: false,
+                imported: true,
+                origin: None,
+            };
             let ty = self.out.store.add(open);
             self.unsettled.imports.insert(unknown.id, self.out.store.last());
             self.unsettled.originals.insert(self.out.store.last(), (**unknown).clone());
@@ -80,7 +87,10 @@ impl Checker<'_> {
         env.settle(&mut |ty| self.settle(ty))
     }
 
-    pub(crate) fn adopt_settlements(&mut self, settlements: impl Iterator<Item = (Fingerprint, Type)>) {
+    pub(crate) fn adopt_settlements(
+        &mut self,
+        settlements: impl Iterator<Item = (Fingerprint, Type)>,
+    ) {
         for (id, ty) in settlements {
             self.unsettled.settled.insert(id, ty.clone());
             self.out.settlements.push((id, ty));
@@ -113,13 +123,17 @@ impl Checker<'_> {
                 let scheme = value.scheme.map(|ty| self.release(ty));
                 if self.unsettled.released > before && self.warns_of_undetermined() {
                     let binder = entry.site().and_then(|site| self.out.binder(site));
-                    let pending = binder.map(|it| Pending::Binder(Node::Ident(it), scheme.body.clone()));
-                    let is_weak = |ty: &Type| ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Any));
+                    let pending =
+                        binder.map(|it| Pending::Binder(Node::Ident(it), scheme.body.clone()));
+                    let is_weak = |ty: &Type| {
+                        ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Any))
+                    };
                     if scheme.body.unknowns().iter().any(is_weak) {
                         self.unsettled.pending.extend(pending);
                     }
                 }
-                *entry = entry.with_meaning(Meaning::Value(Value { scheme, status: value.status.clone() }));
+                *entry = entry
+                    .with_meaning(Meaning::Value(Value { scheme, status: value.status.clone() }));
             } else if is_module && self.context.is_top_level {
                 *entry = entry.settle(&mut |ty| self.settle(ty).settle(&default_overloading));
             }
@@ -167,7 +181,8 @@ impl Checker<'_> {
         let era = if is_overloaded { self.reads.era() } else { Fingerprint::default() };
         let origin = open.origin.filter(|_| is_unresolved(&constraint) && !self.is_doubtful());
         let unknown = Type::new(Kind::Unknown(Box::new(Unknown { id, constraint, era })));
-        let was_record = self.unsettled.originals.get(&variable).is_some_and(|it| is_unresolved(&it.constraint));
+        let was_record =
+            self.unsettled.originals.get(&variable).is_some_and(|it| is_unresolved(&it.constraint));
         if let Some(origin) = origin.filter(|_| !was_record) {
             self.unsettled.pending.push(Pending::Record(origin, unknown.clone()));
         }
@@ -208,7 +223,8 @@ impl Pending {
             Self::Binder(node, ty) => {
                 let ty = settle(ty);
                 let unknowns = ty.unknowns();
-                let mut shapes = unknowns.iter().filter_map(Type::as_unknown).map(|it| &it.constraint.shape);
+                let mut shapes =
+                    unknowns.iter().filter_map(Type::as_unknown).map(|it| &it.constraint.shape);
                 let is_weak = shapes.clone().any(|shape| matches!(shape, Shape::Any));
                 let has_record = shapes.any(|shape| matches!(shape, Shape::Record(_)));
                 (is_weak && !has_record).then_some((*node, Fault::Undetermined(ty)))

@@ -34,6 +34,7 @@ pub struct Config {
     pub severities: BTreeMap<String, (Severity, Location)>,
     /// Faults in the settings. No plan repeats them.
     pub problems: Vec<Problem>,
+    pub(crate) files: Vec<PathBuf>,
     /// Paths or glob patterns.
     pub(crate) roots: Vec<(String, Location)>,
     pub(crate) libraries: Vec<(String, Location)>,
@@ -58,6 +59,11 @@ impl Config {
         path.file_name().is_some_and(|name| FILE_NAMES.iter().any(|known| name == *known))
     }
 
+    /// The settings files that exist.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().map(PathBuf::as_path)
+    }
+
     pub fn severity(&self, code: &str) -> Option<Severity> {
         self.severities.get(code).map(|(severity, _)| *severity)
     }
@@ -67,6 +73,7 @@ impl Config {
     }
 
     fn read(&mut self, path: &Path, files: &dyn Files, apply: reader::Apply) {
+        self.files.extend(files.exists(path).then(|| path.to_owned()));
         match files.text(path) {
             Ok(text) => Reader::run(path, &text, self, apply),
             Err(ReadError::NotFound) => {}

@@ -1,0 +1,212 @@
+//! Small changes that may mend a declaration. None is offered until the changed declaration has
+//! been parsed and inferred again.
+
+mod calls;
+mod expressions;
+mod layout;
+mod names;
+mod restriction;
+
+pub(crate) use layout::mend_swallowed_rules;
+pub(crate) use names::{fill_hole, offer_constructor, offer_names};
+pub(crate) use restriction::offer_eta;
+
+use crate::{diagnostic::Draft, scene::Scene};
+use smelt_hir::{Expr, Node};
+use smelt_infer::{Cursor, Failure, Fault, Inference, Probe};
+use smelt_syntax::{Features, Fix, TextRange, TextSize, parse};
+use smelt_types::Type;
+
+/// Parsing and lowering cost about as much again as this many inferences.
+const TRIAL_COST: usize = 4;
+
+pub(crate) type Edits = Vec<(TextRange, String)>;
+
+/// A change to try at a blamed node.
+#[derive(Clone)]
+pub(crate) struct Repair {
+    /// What the ranking of blame knows it as.
+    pub(crate) kind: &'static str,
+    /// Names the mistake.
+    pub(crate) note: String,
+    pub(crate) fix: Fix,
+    /// Whether it leaves a hole, so that it explains the mistake but does not mend it.
+    pub(crate) is_partial: bool,
+}
+
+impl Repair {
+    fn new(
+        kind: &'static str,
+        title: impl Into<String>,
+        edits: Edits,
+        note: impl Into<String>,
+    ) -> Self {
+        Self { kind, note: note.into(), fix: Fix { title: title.into(), edits }, is_partial: false }
+    }
+}
+
+/// `text`, which starts at `start`, after edits in source order.
+pub(crate) fn patch(
+    mut text: String,
+    start: TextSize,
+    edits: &[(TextRange, String)],
+) -> Option<String> {
+    for (range, replacement) in edits.iter().rev() {
+        let range = std::ops::Range::<usize>::from(range.checked_sub(start)?);
+        text.get(range.clone())?;
+        text.replace_range(range, replacement);
+    }
+    Some(text)
+}
+
+/// Infers the declarations of `text` in the place of `cursor`. `None` if they do not parse.
+pub(crate) fn trial(
+    cursor: &Cursor<'_>,
+    text: &str,
+    features: Features,
+    probe: &Probe,
+) -> Option<Vec<Inference>> {
+    let parse = parse(text, features);
+    let list = parse
+        .green()
+        .children()
+        .find_map(|it| it.into_node())
+        .filter(|_| parse.errors().is_empty())?;
+    let mut probe = probe.clone();
+    let declarations = list.children().filter_map(|it| it.into_node()).map(|green| {
+        let inference = cursor.try_instead(green, &probe)?;
+        probe.overrides.extend_from_slice(inference.exports());
+        Some(inference)
+    });
+    declarations.collect()
+}
+
+/// The scene's declaration after `edits`. `None` if it does not parse or the budget is spent.
+fn attempt(
+    scene: &Scene<'_>,
+    edits: &[(TextRange, String)],
+    probe: &Probe,
+) -> Option<Vec<Inference>> {
+    let range = scene.cursor.range();
+    // A structure's text is far longer than its own inference suggests.
+    let length_cost = usize::from(range.len()) / (8 * (scene.inference().work() + 20));
+    let text = scene.spend(TRIAL_COST + length_cost).then(|| scene.surroundings.text(range))?;
+    trial(&scene.cursor, &patch(text, range.start(), edits)?, scene.features, probe)
+}
+
+/// Holes are not counted, since they are no mistakes.
+pub(crate) fn error_count(inference: &Inference) -> usize {
+    inference.errors().filter(|it| !matches!(it.fault, Fault::Hole)).count()
+}
+
+pub(crate) fn errors_after(scene: &Scene<'_>, edits: &[(TextRange, String)]) -> Option<usize> {
+    Some(attempt(scene, edits, &Probe::default())?.iter().map(error_count).sum())
+}
+
+/// The errors and warnings after `edits`.
+fn failures_after(scene: &Scene<'_>, edits: &[(TextRange, String)]) -> Option<(usize, usize)> {
+    let inferences = attempt(scene, edits, &Probe { warns: true, ..Probe::default() })?;
+    let errors = inferences.iter().map(error_count).sum();
+    Some((
+        errors,
+        inferences
+            .iter()
+            .map(|it| it.failures().iter().filter(|it| !it.fault.is_error()).count())
+            .sum(),
+    ))
+}
+
+/// The repairs worth trying at `node`, which has type `found` where `needed` would do.
+pub(crate) fn candidates(
+    scene: &Scene<'_>,
+    node: Node,
+    found: &Type,
+    needed: &Type,
+) -> Vec<Repair> {
+    let mut repairs = Vec::new();
+    match node {
+        Node::Expr(id) => {
+            expressions::operators(scene, id, &mut repairs);
+            calls::calls(scene, id, &mut repairs);
+            expressions::conversions(scene, id, found, needed, &mut repairs);
+        }
+        Node::Ty(_) => repairs.extend(expressions::annotation(scene, node, needed)),
+        _ => {}
+    }
+    repairs
+}
+
+/// One diagnostic for a mistake of form that causes all the errors of a declaration.
+pub(crate) fn mend_declaration(scene: &Scene<'_>, failures: &[Failure]) -> Option<Draft> {
+    scene.with_share(40, || {
+        names::foreign_operators(scene, failures)
+            .or_else(|| layout::missing_token(scene, failures))
+            .or_else(|| layout::bare_constructor(scene, failures))
+            .or_else(|| layout::swallowed_rules(scene, failures))
+            .or_else(|| restriction::weak_function(scene, failures))
+    })
+}
+
+/// Adds the fix for a failure that has an evident one.
+pub(crate) fn offer(scene: &Scene<'_>, failure: &Failure, draft: &mut Draft) {
+    let range = scene.range(failure.node);
+    let fix = match &failure.fault {
+        Fault::MisspeltConstructor(constructor) => {
+            return offer_constructor(scene, failure.node, *constructor, draft);
+        }
+        Fault::Undetermined(_) => return restriction::offer_own_eta(scene, failure.node, draft),
+        Fault::UnchangedRecursion { argument, .. } => Fix::parenthesize(TextRange::new(
+            scene.range(Node::Expr(*argument)).start(),
+            range.end(),
+        )),
+        Fault::ConstructorArgument { takes: true } => Fix::replace(
+            "Ignore the argument with `_`",
+            range,
+            format!("({} _)", scene.text(failure.node)),
+        ),
+        _ => return,
+    };
+    let before = scene.inference().failures().len();
+    let works = failures_after(scene, &fix.edits).is_some_and(|(errors, warnings)| {
+        if failure.fault.is_error() {
+            errors < error_count(scene.inference())
+        } else {
+            errors == 0 && warnings < before
+        }
+    });
+    draft.diagnostic.fixes.extend(works.then_some(fix));
+}
+
+/// The text of an expression, in parentheses unless it can be an argument as it is.
+fn atom(scene: &Scene<'_>, node: Node) -> String {
+    if is_atom(scene, node) { scene.text(node) } else { format!("({})", scene.text(node)) }
+}
+
+fn is_atom(scene: &Scene<'_>, node: Node) -> bool {
+    matches!(
+        scene.expr(node),
+        Some(
+            Expr::Literal(_)
+                | Expr::Path(_)
+                | Expr::Record(_)
+                | Expr::Tuple(_)
+                | Expr::List(_)
+                | Expr::Vector(_)
+                | Expr::Paren(_)
+                | Expr::Hole
+        )
+    )
+}
+
+/// Whether `node` is an argument without parentheses, so that an application in its place needs some.
+fn is_bare_argument(scene: &Scene<'_>, node: Node) -> bool {
+    matches!(scene.container(node).and_then(|it| scene.expr(it)), Some(Expr::Apply(_, argument)) if Node::Expr(*argument) == node)
+}
+
+fn insert(at: TextSize, text: &str) -> (TextRange, String) {
+    (TextRange::empty(at), text.to_owned())
+}
+
+fn surround(range: TextRange, before: &str, after: &str) -> Edits {
+    vec![insert(range.start(), before), insert(range.end(), after)]
+}

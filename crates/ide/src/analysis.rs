@@ -1,0 +1,118 @@
+//! One checked file, from which features answer.
+
+use crate::{
+    Text,
+    workspace::{Project, Sources, library},
+};
+use smelt_hir::{IdentId, Node};
+use smelt_infer::{CheckedFile, Cursor, Names};
+use smelt_syntax::{Parse, TextRange, TextSize};
+use smelt_types::{FileId, Site};
+use std::path::Path;
+
+/// A file in the project that it is checked in. It and the files before it are up to date; the
+/// ones after it are too if it came from [`crate::Workspace::analyze_project`].
+#[derive(Clone, Copy)]
+pub struct Analysis<'a> {
+    pub(crate) sources: &'a Sources,
+    pub(crate) project: &'a Project,
+    pub(crate) file: FileId,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Location {
+    pub file: FileId,
+    pub range: TextRange,
+}
+
+impl<'a> Analysis<'a> {
+    pub fn file(self) -> FileId {
+        self.file
+    }
+
+    pub fn path(self) -> &'a Path {
+        self.sources.path(self.file)
+    }
+
+    pub fn text(self) -> &'a Text {
+        self.sources.text(self.file)
+    }
+
+    /// The project file, or the source that loads the others, that the file is checked in.
+    pub fn root(self) -> &'a Path {
+        &self.project.plan.root
+    }
+
+    pub fn is_library(self) -> bool {
+        library::holds(self.file)
+    }
+
+    /// Whether it holds Standard ML, as opposed to a project's description or settings.
+    pub fn is_source(self) -> bool {
+        self.parse().is_some()
+    }
+
+    /// Another file of the same project, or a library file.
+    pub fn other(self, file: FileId) -> Self {
+        Self { file, ..self }
+    }
+
+    /// `None` for a project file, and for a file that cannot be read.
+    pub(crate) fn parse(self) -> Option<&'a Parse> {
+        match library::loaded(self.file) {
+            Some(library) => Some(&library.parse),
+            None => self
+                .sources
+                .parse(self.file, self.project.instances_of(self.file).next()?.source.features),
+        }
+    }
+
+    /// The checked stretches of the file, in order: one, unless `use` divides it.
+    pub(crate) fn parts(self) -> impl Iterator<Item = &'a CheckedFile> {
+        let instances = self.project.instances_of(self.file).filter(|it| it.occurrence == 0);
+        library::loaded(self.file)
+            .map(|it| &it.checked)
+            .into_iter()
+            .chain(instances.filter_map(|it| it.checked.as_ref()))
+    }
+
+    /// The innermost declaration that holds all of `range`; of two that touch it, the later.
+    pub fn covering(self, range: TextRange) -> Option<Cursor<'a>> {
+        self.parts().filter_map(|part| part.covering(range)).last()
+    }
+
+    /// The declarations at any depth that overlap or touch `range`, parents first.
+    pub fn touching(self, range: TextRange) -> Vec<Cursor<'a>> {
+        self.parts().flat_map(|part| part.touching(range)).collect()
+    }
+
+    /// The names that a new declaration at `offset` would see.
+    pub fn names_at(self, offset: TextSize) -> Option<Names<'a>> {
+        Some(
+            self.parts().take_while(|part| part.range().start() <= offset).last()?.names_at(offset),
+        )
+    }
+
+    /// The declaration that holds `site`.
+    pub(crate) fn declaration(self, site: Site) -> Option<Cursor<'a>> {
+        let library = library::loaded(site.file).map(|it| &it.checked);
+        let instances = self.project.instances_of(site.file).filter_map(|it| it.checked.as_ref());
+        library.into_iter().chain(instances).find_map(|checked| checked.find(site.declaration))
+    }
+
+    /// The identifier that binds `site`; there is none for the `it` of a bare expression.
+    pub(crate) fn binder(self, site: Site) -> Option<(Cursor<'a>, IdentId)> {
+        let cursor = self.declaration(site)?;
+        let ident = cursor.inference().binder(site)?;
+        Some((cursor, ident))
+    }
+
+    /// Where `site` is written.
+    pub fn locate(self, site: Site) -> Option<Location> {
+        let range = match self.binder(site) {
+            Some((cursor, ident)) => cursor.range_of(Node::Ident(ident)),
+            None => self.declaration(site)?.range(),
+        };
+        Some(Location { file: site.file, range })
+    }
+}

@@ -1,0 +1,46 @@
+//! The top-level bindings of a file, as an interactive compiler would report them.
+
+use crate::Analysis;
+use smelt_hir::{Dec, Item};
+use smelt_infer::Cursor;
+use smelt_types::{
+    Status,
+    print::{Detail, Printer},
+};
+
+const ONE_LINE: Detail = Detail { width: usize::MAX, depth: 3, members: 200 };
+
+/// One line for each binding, in order.
+pub fn top_level_bindings(analysis: Analysis<'_>) -> Vec<String> {
+    let mut lines = Vec::new();
+    for cursor in analysis.parts().flat_map(|part| part.top_level()) {
+        let names = cursor.names_after();
+        let mut printer = Printer::new(&names);
+        if let Some(opened) = cursor.briefly(opened) {
+            lines.push(opened);
+            continue;
+        }
+        for (key, entry) in cursor.exports() {
+            let is_constructor =
+                entry.value().is_some_and(|it| matches!(it.status, Status::Constructor(_)));
+            if !key.is_marker() && !is_constructor {
+                lines.push(printer.entry(
+                    &key.name,
+                    &entry.settle(&mut |ty| cursor.file().settle(ty)),
+                    ONE_LINE,
+                ));
+            }
+        }
+    }
+    lines
+}
+
+fn opened(cursor: &Cursor<'_>) -> Option<String> {
+    let unit = cursor.unit();
+    let Item::Core(dec) = unit.root else { return None };
+    let Dec::Open(paths) = &unit.decs[dec] else { return None };
+    let path = |path: &smelt_hir::Path| {
+        unit.idents[path.clone()].iter().map(|it| it.as_str()).collect::<Vec<_>>().join(".")
+    };
+    Some(format!("open {}", paths.iter().map(path).collect::<Vec<_>>().join(" ")))
+}

@@ -1,0 +1,135 @@
+//! A file's text, with lines and columns. Edits and conversions take logarithmic time.
+
+use ropey::Rope;
+use smelt_syntax::{TextRange, TextSize};
+use std::fmt;
+
+/// Cloning is cheap. `\n`, `\r\n` and a lone `\r` each end a line.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Text(Rope);
+
+/// Both count from 0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    pub line: u32,
+    pub column: u32,
+}
+
+/// What a column counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    Utf16,
+    /// Characters.
+    Utf32,
+}
+
+impl Text {
+    pub fn new(text: &str) -> Self {
+        Self(Rope::from_str(text))
+    }
+
+    pub fn end(&self) -> TextSize {
+        TextSize::new(self.0.len_bytes() as u32)
+    }
+
+    /// The part of `range` that lies in the text, on character boundaries.
+    pub fn clamp(&self, range: TextRange) -> TextRange {
+        let clamp = |offset| TextSize::new(self.0.char_to_byte(self.character(offset)) as u32);
+        TextRange::new(clamp(range.start()), clamp(range.end()))
+    }
+
+    pub fn slice(&self, range: TextRange) -> String {
+        self.0.slice(self.character(range.start())..self.character(range.end())).to_string()
+    }
+
+    pub fn replace(&mut self, range: TextRange, replacement: &str) {
+        let start = self.character(range.start());
+        self.0.remove(start..self.character(range.end()));
+        self.0.insert(start, replacement);
+    }
+
+    pub fn position(&self, offset: TextSize, encoding: Encoding) -> Position {
+        let character = self.character(offset);
+        let line = self.0.char_to_line(character);
+        let column =
+            self.units(character, encoding) - self.units(self.0.line_to_char(line), encoding);
+        Position { line: line as u32, column: column as u32 }
+    }
+
+    /// A position past the end of its line or of the text means that end, and one inside a
+    /// character means the start of that character.
+    pub fn offset(&self, position: Position, encoding: Encoding) -> TextSize {
+        if position.line as usize >= self.0.len_lines() {
+            return self.end();
+        }
+        let line = self.line(position.line);
+        let [start, end] =
+            [line.start(), line.end()].map(|it| self.units(self.character(it), encoding));
+        let units = (start + position.column as usize).min(end);
+        let character = match encoding {
+            Encoding::Utf8 => self.0.byte_to_char(units),
+            Encoding::Utf16 => self.0.utf16_cu_to_char(units),
+            Encoding::Utf32 => units,
+        };
+        TextSize::new(self.0.char_to_byte(character) as u32)
+    }
+
+    /// The range of a line, without its ending.
+    pub fn line(&self, line: u32) -> TextRange {
+        let Some(text) = self.0.get_line(line as usize) else {
+            return TextRange::empty(self.end());
+        };
+        let mut last = text.bytes_at(text.len_bytes());
+        let ending = std::iter::from_fn(|| last.prev())
+            .take_while(|byte| matches!(byte, b'\n' | b'\r'))
+            .count();
+        TextRange::at(
+            TextSize::new(self.0.line_to_byte(line as usize) as u32),
+            TextSize::new((text.len_bytes() - ending) as u32),
+        )
+    }
+
+    fn character(&self, offset: TextSize) -> usize {
+        self.0.byte_to_char(offset.min(self.end()).into())
+    }
+
+    fn units(&self, character: usize, encoding: Encoding) -> usize {
+        match encoding {
+            Encoding::Utf8 => self.0.char_to_byte(character),
+            Encoding::Utf16 => self.0.char_to_utf16_cu(character),
+            Encoding::Utf32 => character,
+        }
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_in_each_encoding() {
+        let text = Text::new("a\r\né🙂x\rlast");
+        for (encoding, column) in [(Encoding::Utf8, 6), (Encoding::Utf16, 3), (Encoding::Utf32, 2)]
+        {
+            let position = Position { line: 1, column };
+            assert_eq!(text.position(9.into(), encoding), position);
+            assert_eq!(text.offset(position, encoding), 9.into());
+        }
+        assert_eq!(text.slice(text.line(2)), "last");
+    }
+
+    #[test]
+    fn stray_positions_are_clamped() {
+        let text = Text::new("a\r\n🙂x");
+        let offset =
+            |line, column| u32::from(text.offset(Position { line, column }, Encoding::Utf16));
+        assert_eq!([offset(0, 50), offset(1, 1), offset(1, u32::MAX), offset(7, 0)], [1, 3, 8, 8]);
+    }
+}

@@ -1,0 +1,100 @@
+//! The names that pass between the files of a project.
+
+use super::library;
+use imbl::{GenericHashMap, shared_ptr::DefaultSharedPtr};
+use rustc_hash::FxBuildHasher;
+use smelt_infer::Basis;
+use smelt_project::library::Group;
+use smelt_types::{Entry, Fingerprint, Key};
+use std::sync::Arc;
+
+type Map<K, V> = GenericHashMap<K, V, FxBuildHasher, DefaultSharedPtr>;
+
+/// What some steps of a plan declare, or what a step sees. Cloning is cheap. As a [`Basis`] it
+/// falls back on the bundled library.
+#[derive(Clone, Default)]
+pub(super) struct Bindings {
+    names: Map<Key, Entry>,
+    /// The libraries whose names hide earlier ones.
+    libraries: Vec<Group>,
+    bases: Map<String, Arc<Bindings>>,
+    /// The sum over `names`, which does not depend on how they came to be here.
+    fingerprint: u64,
+}
+
+fn term(key: Key, entry: &Entry) -> u64 {
+    key.fingerprint().and(entry.fingerprint()).0
+}
+
+impl Bindings {
+    pub(super) fn bind(&mut self, key: Key, entry: Entry) {
+        self.fingerprint = self.fingerprint.wrapping_add(term(key, &entry));
+        if let Some(hidden) = self.names.insert(key, entry) {
+            self.fingerprint = self.fingerprint.wrapping_sub(term(key, &hidden));
+        }
+    }
+
+    pub(super) fn bind_basis(&mut self, name: &str, basis: Self) {
+        self.bases.insert(name.to_owned(), Arc::new(basis));
+    }
+
+    pub(super) fn basis(&self, name: &str) -> Option<&Self> {
+        self.bases.get(name).map(|it| &**it)
+    }
+
+    pub(super) fn open_library(&mut self, group: Group) {
+        let hidden: Vec<_> = self
+            .names
+            .keys()
+            .copied()
+            .filter(|key| library::group_of(*key) == Some(group))
+            .collect();
+        for key in hidden {
+            let removed = self.names.remove(&key).map_or(0, |entry| term(key, &entry));
+            self.fingerprint = self.fingerprint.wrapping_sub(removed);
+        }
+        if !self.libraries.contains(&group) {
+            self.libraries.push(group);
+        }
+    }
+
+    /// Puts `later` in front of what is here.
+    pub(super) fn extend(&mut self, later: &Self) {
+        for group in &later.libraries {
+            self.open_library(*group);
+        }
+        if self.names.is_empty() {
+            (self.names, self.fingerprint) = (later.names.clone(), later.fingerprint);
+        } else {
+            later.names.iter().for_each(|(key, entry)| self.bind(*key, entry.clone()));
+        }
+        self.bases.extend(later.bases.iter().map(|(name, basis)| (name.clone(), basis.clone())));
+    }
+
+    /// Whether modules may exist that nothing lists.
+    pub(super) fn is_incomplete(&self) -> bool {
+        self.names.contains_key(&Key::unknown_modules())
+            || self.names.contains_key(&Key::unknown_names())
+    }
+}
+
+impl Basis for Bindings {
+    fn get(&self, key: Key) -> Option<Entry> {
+        self.names.get(&key).cloned().or_else(|| library::get(key))
+    }
+
+    fn version_of(&self, key: Key) -> Option<Fingerprint> {
+        self.names.get(&key).map(Entry::fingerprint)
+    }
+
+    fn fingerprint(&self) -> Fingerprint {
+        Fingerprint(self.fingerprint)
+    }
+
+    fn keys(&self) -> Vec<Key> {
+        let mut keys: Vec<_> = self.names.keys().copied().collect();
+        keys.sort_unstable_by_key(|key| (key.name.as_str(), key.namespace));
+        keys.extend(library::pervasive().keys());
+        keys
+    }
+}

@@ -1,0 +1,172 @@
+//! Which project each file is checked in.
+
+use super::{Project, Workspace, library};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_project::{Config, Discovery, FileKind, Files, Finder, Plan, discover, normalize, plan};
+use smelt_types::FileId;
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+/// A root to plan, and its settings.
+type Home = (PathBuf, Arc<Config>);
+
+#[derive(Default)]
+pub(super) struct Layout {
+    folders: Vec<PathBuf>,
+    discovery: Option<Discovery>,
+    finder: Finder,
+    homes: FxHashMap<FileId, Home>,
+    pub(super) untitled: FxHashSet<FileId>,
+}
+
+impl Layout {
+    pub(super) fn new(folders: &[PathBuf]) -> Self {
+        Self {
+            folders: folders.iter().map(|folder| normalize(folder)).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn home_folder(&self) -> PathBuf {
+        self.folders.first().cloned().unwrap_or_else(|| normalize(Path::new(".")))
+    }
+
+    pub(super) fn forget(&mut self) {
+        (self.discovery, self.finder) = Default::default();
+        self.homes.clear();
+    }
+
+    fn discovery(&mut self, files: &dyn Files) -> &Discovery {
+        self.discovery.get_or_insert_with(|| discover(&self.folders, files))
+    }
+
+    fn home(&mut self, file: FileId, path: &Path, files: &dyn Files) -> Home {
+        if library::holds(file) {
+            return (PathBuf::new(), Arc::default());
+        }
+        let is_untitled = self.untitled.contains(&file);
+        let discovery = self.discovery(files);
+        match (discovery.root_of(path), discovery.config_of(path)) {
+            (Some(root), _) => (root.path.clone(), root.config.clone()),
+            (None, Some(config)) => (path.to_owned(), config.clone()),
+            (None, None) if is_untitled || Config::is_settings_file(path) => {
+                (path.to_owned(), Arc::new(Config::load(path.parent().unwrap_or(path), files)))
+            }
+            (None, None) => {
+                let root = self.finder.find(path, files);
+                (root.path.clone(), root.config.clone())
+            }
+        }
+    }
+}
+
+impl Workspace {
+    /// Plans the project of `file` if need be, and gives its root.
+    pub(super) fn plan_for(&mut self, file: FileId) -> PathBuf {
+        let (root, config) = self.home(file);
+        if self.unplanned.remove(&root) || !self.projects.contains_key(&root) {
+            let plan = if root.as_os_str().is_empty() || Config::is_settings_file(&root) {
+                Plan { root: root.clone(), ..Plan::default() }
+            } else {
+                plan(&root, &config, &self.sources.for_planning())
+            };
+            let previous = self.projects.remove(&root);
+            let project = Project::new(plan, config, &mut self.sources, previous);
+            let problems = project.plan.problems.iter().chain(&project.config.problems);
+            self.reports.schedule(problems.map(|it| self.sources.intern(&it.location.path)));
+            self.reports.note_plan();
+            self.projects.insert(root.clone(), project);
+        }
+        root
+    }
+
+    pub(super) fn home(&mut self, file: FileId) -> Home {
+        if let Some(home) = self.layout.homes.get(&file) {
+            return home.clone();
+        }
+        let path = self.sources.path(file).to_owned();
+        let home = self.layout.home(file, &path, &self.sources.for_planning());
+        self.layout.homes.insert(file, home.clone());
+        home
+    }
+
+    /// The files of the projects in the workspace's folders, and their settings files.
+    pub fn project_files(&mut self) -> Vec<FileId> {
+        let discovery = self.layout.discovery(&self.sources.for_planning());
+        let settings = discovery.configs.values().flat_map(|config| config.files());
+        let mut paths: Vec<PathBuf> = settings.map(Path::to_owned).collect();
+        paths.extend(discovery.roots.iter().flat_map(|root| root.files()).cloned());
+        let mut seen = FxHashSet::default();
+        paths
+            .iter()
+            .map(|path| self.sources.intern(path))
+            .filter(|file| seen.insert(*file))
+            .collect()
+    }
+
+    /// Every source in the workspace's folders, whether or not a project lists it.
+    pub fn source_files(&mut self) -> Vec<FileId> {
+        let paths = self.layout.discovery(&self.sources.for_planning()).sources.clone();
+        paths.iter().map(|path| self.sources.intern(path)).collect()
+    }
+
+    /// What checking `file` by name covers: its settings, itself, and if it is the root of its
+    /// project all the rest of that, each of which is checked in that project from now on.
+    pub fn covered_by(&mut self, file: FileId) -> Vec<FileId> {
+        let is_project =
+            matches!(FileKind::of(self.path(file)), Some(FileKind::Mlb | FileKind::Cm));
+        if is_project
+            || self.layout.homes.get(&file).is_some_and(|home| home.0 != self.sources.path(file))
+        {
+            self.layout.homes.remove(&file);
+        }
+        let (root, home) = (self.plan_for(file), self.home(file));
+        let project = &self.projects[&root];
+        let mut files: Vec<_> = home.1.files().map(|path| self.sources.intern(path)).collect();
+        let settings = files.len();
+        files.push(file);
+        if root == self.sources.path(file) {
+            let described = project.plan.project_files.iter().filter(|path| path.is_file());
+            files.extend(
+                described
+                    .map(|path| self.sources.intern(path))
+                    .chain(project.files())
+                    .filter(|it| *it != file),
+            );
+            self.layout.homes.extend(files[settings..].iter().map(|it| (*it, home.clone())));
+        }
+        files
+    }
+
+    /// Drops the projects that neither the folders nor an open file have any use for.
+    pub fn forget_unused(&mut self) {
+        let open: Vec<_> = self.open.iter().copied().collect();
+        let mut used: FxHashSet<_> = open.into_iter().map(|file| self.home(file).0).collect();
+        used.extend(
+            self.layout
+                .discovery(&self.sources.for_planning())
+                .roots
+                .iter()
+                .map(|root| root.path.clone()),
+        );
+        self.projects.retain(|root, _| used.contains(root));
+    }
+
+    /// Whether a project in the folders, or that of an open file, has `file` in it.
+    pub(super) fn is_watched(&mut self, file: FileId) -> bool {
+        let (root, config) = self.home(file);
+        let path = self.sources.path(file).to_owned();
+        let discovery = self.layout.discovery(&self.sources.for_planning());
+        if discovery.root_of(&path).is_some()
+            || discovery.configs.values().any(|it| it.files().any(|it| it == path))
+        {
+            return true;
+        }
+        let open: Vec<_> = self.open.iter().copied().collect();
+        open.into_iter().map(|it| self.home(it)).any(|home| {
+            home.0 == root || (Config::is_settings_file(&path) && home.1.folder == config.folder)
+        })
+    }
+}

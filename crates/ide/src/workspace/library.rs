@@ -1,0 +1,148 @@
+//! The bundled library. A file is parsed and checked when a name in it is first looked up, and
+//! then serves every project for the life of the process.
+
+use crate::Text;
+use smelt_infer::{Basis, CheckedFile, Input, check};
+use smelt_project::library::{FILES, Group, ModuleKind, find, top_level};
+use smelt_syntax::{Feature, Features, Parse, TextRange, parse};
+use smelt_types::{Entry, FileId, Fingerprint, Key, Members, Name, Namespace, builtin};
+use std::sync::{Arc, LazyLock, OnceLock};
+
+/// Structures that exist only to put the library's files in order.
+const INTERNAL: [&str; 3] = ["TopLevel", "BasisTypes", "MLtonTypes"];
+
+pub(crate) struct Loaded {
+    pub(crate) parse: Parse,
+    pub(crate) checked: CheckedFile,
+}
+
+/// The library's files take the first file numbers.
+pub(crate) fn holds(file: FileId) -> bool {
+    (file.0 as usize) < FILES.len()
+}
+
+pub(crate) fn text(file: FileId) -> Option<&'static Text> {
+    static TEXTS: LazyLock<Vec<OnceLock<Text>>> =
+        LazyLock::new(|| FILES.iter().map(|_| OnceLock::new()).collect());
+    Some(TEXTS.get(file.0 as usize)?.get_or_init(|| Text::new(FILES[file.0 as usize].text)))
+}
+
+pub(crate) fn loaded(file: FileId) -> Option<&'static Loaded> {
+    static LOADED: LazyLock<Vec<OnceLock<Option<Loaded>>>> =
+        LazyLock::new(|| FILES.iter().map(|_| OnceLock::new()).collect());
+    let index = file.0 as usize;
+    let load = || {
+        let parse = parse(FILES[index].text, Features::default().with(Feature::Primitives, true));
+        let (root, basis) = (parse.green(), Arc::new(LibraryBasis(index)));
+        let range = TextRange::up_to(root.text_len());
+        let input =
+            Input { file, seed: Fingerprint::default(), root, range, basis, is_library: true };
+        Some(Loaded { checked: check(input, None, &|| false).ok()?, parse })
+    };
+    LOADED.get(index)?.get_or_init(|| smelt_types::grow(load)).as_ref()
+}
+
+/// The names that every program starts with, apart from modules.
+pub(crate) fn pervasive() -> &'static Members {
+    static MEMBERS: LazyLock<Members> = LazyLock::new(|| {
+        let mut members = builtin::members().clone();
+        let top_level = export(top_level(), Key::new(Namespace::Structure, INTERNAL[0].into()));
+        members.extend(top_level.iter().filter_map(Entry::structure).flat_map(|env| env.entries()));
+        members
+    });
+    &MEMBERS
+}
+
+/// What `key` means in a program that does not declare it.
+pub(super) fn get(key: Key) -> Option<Entry> {
+    match module_kind(key.namespace) {
+        Some(_) if INTERNAL.contains(&key.name.as_str()) => None,
+        Some(kind) => export(find(kind, &key.name)?, key),
+        None => pervasive().get(&key).cloned(),
+    }
+}
+
+pub(super) fn group_of(key: Key) -> Option<Group> {
+    match module_kind(key.namespace) {
+        Some(kind) => Some(FILES[find(kind, &key.name)?].group),
+        None => pervasive().contains_key(&key).then_some(Group::Basis),
+    }
+}
+
+/// The library's structures, signatures and functors, the Basis first.
+pub(crate) fn modules() -> impl Iterator<Item = (Key, Group)> {
+    let (basis, others) = (
+        FILES.iter().filter(|it| it.group == Group::Basis),
+        FILES.iter().filter(|it| it.group != Group::Basis),
+    );
+    basis.chain(others).flat_map(|file| {
+        let public = file.declares.iter().filter(|it| !INTERNAL.contains(&it.1));
+        public.map(|(kind, name)| (Key::new(namespace(*kind), Name::from(name)), file.group))
+    })
+}
+
+pub(super) fn namespace(kind: ModuleKind) -> Namespace {
+    match kind {
+        ModuleKind::Structure => Namespace::Structure,
+        ModuleKind::Signature => Namespace::Signature,
+        ModuleKind::Functor => Namespace::Functor,
+    }
+}
+
+fn module_kind(namespace: Namespace) -> Option<ModuleKind> {
+    match namespace {
+        Namespace::Structure => Some(ModuleKind::Structure),
+        Namespace::Signature => Some(ModuleKind::Signature),
+        Namespace::Functor => Some(ModuleKind::Functor),
+        Namespace::Value | Namespace::Type | Namespace::Fixity => None,
+    }
+}
+
+fn export(index: usize, key: Key) -> Option<Entry> {
+    let exports = loaded(FileId(index as u32))?.checked.exports();
+    exports.iter().find(|it| it.0 == key).map(|it| it.1.clone())
+}
+
+/// What the library file with this index sees.
+struct LibraryBasis(usize);
+
+impl Basis for LibraryBasis {
+    fn get(&self, key: Key) -> Option<Entry> {
+        match module_kind(key.namespace) {
+            Some(kind) => export(find(kind, &key.name).filter(|index| *index != self.0)?, key),
+            None if self.0 == top_level() => builtin::members().get(&key).cloned(),
+            None => pervasive().get(&key).cloned(),
+        }
+    }
+
+    fn version_of(&self, _: Key) -> Option<Fingerprint> {
+        None
+    }
+
+    fn fingerprint(&self) -> Fingerprint {
+        Fingerprint::default()
+    }
+
+    fn keys(&self) -> Vec<Key> {
+        builtin::members().keys().copied().collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_file_checks() {
+        let faulty = FILES.iter().enumerate().flat_map(|(index, file)| {
+            let troubled =
+                loaded(FileId(index as u32)).expect("a library file loads").checked.troubled();
+            troubled.into_iter().map(|cursor| {
+                let range =
+                    cursor.failures().first().map_or(cursor.range(), |it| cursor.range_of(it.node));
+                format!("{} {range:?}: {}", file.path, &file.text[range])
+            })
+        });
+        assert_eq!(faulty.collect::<Vec<_>>(), Vec::<String>::new());
+    }
+}

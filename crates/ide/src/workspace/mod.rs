@@ -1,0 +1,256 @@
+//! The files being worked on, the projects they belong to, and what is known of them.
+//!
+//! Changes only note what they invalidate. The work is done when an answer is asked for, and only
+//! as far as that answer needs.
+
+mod bindings;
+mod layout;
+pub(crate) mod library;
+mod project;
+mod report;
+mod sources;
+
+pub(crate) use project::Project;
+pub(crate) use sources::Sources;
+
+use crate::{Analysis, Cancelled, Text};
+use indexmap::IndexSet;
+use layout::Layout;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_project::{Config, FileKind, ReadError, normalize, read};
+use smelt_syntax::{TextRange, TextSize};
+use smelt_types::FileId;
+use std::path::{Path, PathBuf};
+
+/// Below this size, the place of an edited file in a CM project is worked out before it is checked.
+const PROMPT_OUTLINE_SIZE: TextSize = TextSize::new(32 << 10);
+
+/// Watches over work that may take long.
+pub trait Supervisor {
+    /// Whether to stop. Files that are already checked stay so.
+    fn is_cancelled(&self) -> bool;
+
+    /// Called before each file of a project is checked.
+    fn progress(&self, _done: usize, _total: usize) {}
+}
+
+/// Lets all work run to its end.
+pub struct Unsupervised;
+
+impl Supervisor for Unsupervised {
+    fn is_cancelled(&self) -> bool {
+        false
+    }
+}
+
+/// It recurses as deep as programs nest, so it needs a thread with [`crate::STACK_SIZE`].
+pub struct Workspace {
+    sources: Sources,
+    layout: Layout,
+    /// By the path of their root.
+    projects: FxHashMap<PathBuf, Project>,
+    /// The roots whose plan may be out of date.
+    unplanned: FxHashSet<PathBuf>,
+    /// Edited files whose place in a CM project has not been looked at again.
+    unoutlined: IndexSet<FileId>,
+    open: IndexSet<FileId>,
+    reports: report::Reports,
+}
+
+impl Workspace {
+    /// Library files are said to be in `library_folder`, where [`Workspace::text`] can be saved
+    /// for an editor to show.
+    pub fn new(folders: &[PathBuf], library_folder: &Path) -> Self {
+        Self {
+            sources: Sources::new(library_folder),
+            layout: Layout::new(folders),
+            projects: FxHashMap::default(),
+            unplanned: FxHashSet::default(),
+            unoutlined: IndexSet::new(),
+            open: IndexSet::new(),
+            reports: report::Reports::default(),
+        }
+    }
+
+    pub fn set_folders(&mut self, folders: &[PathBuf]) {
+        self.layout = Layout::new(folders);
+        self.survey_again();
+    }
+
+    /// The number of a file, which is the same for every spelling of its path.
+    pub fn file(&mut self, path: &Path) -> FileId {
+        let file = self.sources.find(path).filter(|file| library::holds(*file));
+        file.unwrap_or_else(|| self.sources.intern(&normalize(path)))
+    }
+
+    /// A file that exists only once it is opened. Its `use`s start from the first folder.
+    pub fn untitled(&mut self, name: &str) -> FileId {
+        let path = self.layout.home_folder().join(format!("<{}>", name.replace(['/', '\\'], "_")));
+        let file = self.sources.intern(&path);
+        self.layout.untitled.insert(file);
+        file
+    }
+
+    pub fn path(&self, file: FileId) -> &Path {
+        self.sources.path(file)
+    }
+
+    pub fn is_library(&self, file: FileId) -> bool {
+        library::holds(file)
+    }
+
+    /// Empty if the file cannot be read.
+    pub fn text(&mut self, file: FileId) -> &Text {
+        self.sources.load(file);
+        self.sources.text(file)
+    }
+
+    /// Why the file has no text, if it has none.
+    pub fn read_error(&mut self, file: FileId) -> Option<&ReadError> {
+        self.sources.load(file);
+        self.sources.error(file)
+    }
+
+    /// From now on the file has this text and its edits, whatever is on disk. Library files
+    /// cannot be changed.
+    pub fn open(&mut self, file: FileId, text: &str) {
+        if !library::holds(file) {
+            let is_new = self.open.insert(file)
+                && !self.layout.untitled.contains(&file)
+                && !self.path(file).exists();
+            let change = self.sources.set(file, Ok(text), true);
+            self.changed(file, change.map(|loads_differ| loads_differ || is_new));
+            self.reports.prioritise(file);
+        }
+    }
+
+    pub fn edit(&mut self, file: FileId, range: TextRange, replacement: &str) {
+        if self.open.contains(&file) {
+            let loads_differ = self.sources.edit(file, range, replacement);
+            self.changed(file, Some(loads_differ));
+        }
+    }
+
+    /// The file has the text on disk again.
+    pub fn close(&mut self, file: FileId) {
+        if self.open.shift_remove(&file) {
+            self.reload(file);
+            self.reports.prioritise(file);
+            self.forget_unused();
+        }
+    }
+
+    /// Takes note that a file or folder was changed, created or deleted on disk.
+    pub fn changed_on_disk(&mut self, path: &Path, only_contents: bool) {
+        let path = normalize(path);
+        match self.sources.find(&path) {
+            Some(file) if self.sources.is_loaded(file) && !self.open.contains(&file) => {
+                self.reload(file)
+            }
+            // A source that nothing has read may have begun to load others.
+            None => self.survey_again(),
+            Some(_) => {}
+        }
+        if !only_contents || self.is_description(&path) {
+            let inside = self.projects.values().flat_map(Project::files);
+            let inside: Vec<_> = inside
+                .filter(|it| self.path(*it).starts_with(&path) && !self.open.contains(it))
+                .collect();
+            inside.into_iter().for_each(|file| self.reload(file));
+            self.survey_again();
+        }
+    }
+
+    /// The file as checked in its project, which is brought up to date as far as the file.
+    pub fn analyze(
+        &mut self,
+        file: FileId,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Analysis<'_>, Cancelled> {
+        self.analyze_up_to(file, Some(file), supervisor)
+    }
+
+    /// Like [`Workspace::analyze`], with the whole project up to date.
+    pub fn analyze_project(
+        &mut self,
+        file: FileId,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Analysis<'_>, Cancelled> {
+        self.refresh_outlines(TextSize::new(u32::MAX));
+        self.analyze_up_to(file, None, supervisor)
+    }
+
+    /// How many declarations have been inferred since the projects were last planned.
+    pub fn inferred(&self) -> usize {
+        self.projects.values().map(|project| project.inferred).sum()
+    }
+
+    fn analyze_up_to(
+        &mut self,
+        file: FileId,
+        last: Option<FileId>,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Analysis<'_>, Cancelled> {
+        let root = self.update(file, last, supervisor)?;
+        Ok(Analysis { sources: &self.sources, project: &self.projects[&root], file })
+    }
+
+    /// Brings the project of `file` up to date as far as `last`, and gives its root.
+    fn update(
+        &mut self,
+        file: FileId,
+        last: Option<FileId>,
+        supervisor: &dyn Supervisor,
+    ) -> Result<PathBuf, Cancelled> {
+        self.refresh_outlines(PROMPT_OUTLINE_SIZE);
+        self.sources.load(file);
+        let root = self.plan_for(file);
+        if let Some(project) = self.projects.get_mut(&root) {
+            let result = project.update(last, &mut self.sources, supervisor);
+            self.reports.schedule(project.affected.drain(..).filter(|it| Some(*it) != last));
+            result?;
+        }
+        Ok(root)
+    }
+
+    fn reload(&mut self, file: FileId) {
+        let text = read(self.sources.path(file));
+        let change = self.sources.set(file, text.as_deref().map_err(Clone::clone), false);
+        self.changed(file, change);
+    }
+
+    /// `change` says whether the file now loads other files, or is `None` if it is as it was.
+    fn changed(&mut self, file: FileId, change: Option<bool>) {
+        let Some(loads_differ) = change else { return };
+        if loads_differ || self.is_description(self.sources.path(file)) {
+            self.survey_again();
+        }
+        self.projects.values_mut().for_each(|project| project.note_edit(file));
+        self.unoutlined.insert(file);
+        self.reports.note_edit(file);
+    }
+
+    /// Whether the file describes projects, as opposed to being part of one.
+    fn is_description(&self, path: &Path) -> bool {
+        Config::is_settings_file(path)
+            || matches!(FileKind::of(path), Some(FileKind::Mlb | FileKind::Cm))
+    }
+
+    fn refresh_outlines(&mut self, largest: TextSize) {
+        let (sources, mut changed) = (&mut self.sources, false);
+        self.unoutlined.retain(|file| {
+            let is_due = sources.text(*file).end() <= largest;
+            changed |= is_due && sources.refresh_outline(*file);
+            !is_due
+        });
+        if changed {
+            self.unplanned.extend(self.projects.keys().cloned());
+        }
+    }
+
+    fn survey_again(&mut self) {
+        self.layout.forget();
+        self.unplanned.extend(self.projects.keys().cloned());
+        self.reports.schedule_everything();
+    }
+}

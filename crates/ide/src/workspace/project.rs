@@ -1,0 +1,313 @@
+//! One plan, carried out: its sources checked in order, each in the basis that the plan gives it.
+
+use super::{Supervisor, bindings::Bindings, library, sources::Sources};
+use rustc_hash::FxHashMap;
+use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check};
+use smelt_project::{Binding, Config, FileKind, Location, Plan, Problem, Source, Step};
+use smelt_syntax::{TextRange, TextSize};
+use smelt_types::{Entry, FileId, Fingerprint, Key, Name};
+use std::{collections::BTreeSet, sync::Arc};
+
+pub(crate) struct Project {
+    pub(crate) plan: Arc<Plan>,
+    pub(super) config: Arc<Config>,
+    /// The source steps, in order.
+    pub(super) instances: Vec<Instance>,
+    places: FxHashMap<FileId, Vec<usize>>,
+    /// The instances before this one were checked in the basis that they still have.
+    verified: usize,
+    /// Whether the steps after the last source have been carried out too.
+    is_complete: bool,
+    /// The instances whose text has changed since they were checked.
+    edited: BTreeSet<usize>,
+    /// What only carrying out the plan shows to be wrong with it.
+    pub(super) problems: Vec<Problem>,
+    /// The files whose basis changed when they were last checked.
+    pub(super) affected: Vec<FileId>,
+    pub(super) inferred: usize,
+}
+
+pub(crate) struct Instance {
+    pub(crate) file: FileId,
+    pub(crate) source: Source,
+    /// How many earlier steps check the same text.
+    pub(crate) occurrence: usize,
+    pub(crate) checked: Option<CheckedFile>,
+}
+
+impl Project {
+    /// Takes over the results of `previous`, to reuse what the new plan leaves valid.
+    pub(super) fn new(
+        plan: Plan,
+        config: Arc<Config>,
+        sources: &mut Sources,
+        previous: Option<Self>,
+    ) -> Self {
+        let earlier = previous.into_iter().flat_map(|it| it.instances);
+        let mut earlier: FxHashMap<_, _> =
+            earlier.map(|it| ((it.file, it.source.part, it.occurrence), it.checked)).collect();
+        let (mut instances, mut places) =
+            (Vec::<Instance>::new(), FxHashMap::<_, Vec<usize>>::default());
+        for source in plan.sources() {
+            let file = sources.intern(&source.path);
+            let own = places.entry(file).or_default();
+            let is_twin = |other: Option<usize>| {
+                other == source.part || other.is_none() || source.part.is_none()
+            };
+            let occurrence =
+                own.iter().filter(|place| is_twin(instances[**place].source.part)).count();
+            own.push(instances.len());
+            let checked = earlier.remove(&(file, source.part, occurrence)).flatten();
+            instances.push(Instance { file, source: source.clone(), occurrence, checked });
+        }
+        let (edited, problems, affected) = Default::default();
+        Self {
+            plan: Arc::new(plan),
+            config,
+            instances,
+            places,
+            verified: 0,
+            is_complete: false,
+            edited,
+            problems,
+            affected,
+            inferred: 0,
+        }
+    }
+
+    pub(crate) fn instances_of(&self, file: FileId) -> impl Iterator<Item = &Instance> {
+        self.places.get(&file).into_iter().flatten().map(|place| &self.instances[*place])
+    }
+
+    /// Its sources, in the order in which they are first checked.
+    pub(crate) fn files(&self) -> impl Iterator<Item = FileId> {
+        let is_first = |(place, it): &(usize, &Instance)| self.places[&it.file][0] == *place;
+        self.instances.iter().enumerate().filter(is_first).map(|it| it.1.file)
+    }
+
+    pub(super) fn is_script(&self) -> bool {
+        !matches!(FileKind::of(&self.plan.root), Some(FileKind::Mlb | FileKind::Cm))
+    }
+
+    pub(super) fn note_edit(&mut self, file: FileId) {
+        self.edited.extend(self.places.get(&file).into_iter().flatten());
+    }
+
+    pub(super) fn is_current(&self) -> bool {
+        self.is_complete && self.edited.is_empty()
+    }
+
+    /// Brings `file` and those before it up to date, or with `None` the whole project.
+    pub(super) fn update(
+        &mut self,
+        file: Option<FileId>,
+        sources: &mut Sources,
+        supervisor: &dyn Supervisor,
+    ) -> Result<(), Cancelled> {
+        let last = file.and_then(|file| self.places.get(&file)?.last().copied());
+        let is_wanted = |place: usize| last.is_none_or(|last| place <= last);
+        // An edit that leaves a file's exports alone needs no pass over the plan.
+        while let Some(place) =
+            self.edited.first().copied().filter(|it| *it < self.verified && is_wanted(*it))
+        {
+            let before = self.instances[place]
+                .checked
+                .as_ref()
+                .map(|it| (it.basis().clone(), it.fingerprint()));
+            let unchanged = match before {
+                Some((basis, fingerprint)) => {
+                    self.check(place, basis, sources, supervisor)?.map(CheckedFile::fingerprint)
+                        == Some(fingerprint)
+                }
+                None => false,
+            };
+            if !unchanged {
+                (self.verified, self.is_complete) =
+                    (place + usize::from(!self.edited.contains(&place)), false);
+            }
+        }
+        if last.map_or(self.is_complete, |last| last < self.verified) {
+            return Ok(());
+        }
+        let wanted = self.instances.iter().enumerate().filter(|it| is_wanted(it.0));
+        sources.parse_all(wanted.map(|(_, it)| (it.file, it.source.features)));
+        let plan = self.plan.clone();
+        let mut pass = Pass {
+            project: self,
+            sources,
+            supervisor,
+            last,
+            next: 0,
+            groups: Vec::new(),
+            problems: Vec::new(),
+        };
+        for steps in &plan.groups {
+            match pass.steps(steps, Bindings::default()) {
+                Ok(declared) => pass.groups.push(declared),
+                Err(Stop::Reached) => return Ok(()),
+                Err(Stop::Cancelled) => return Err(Cancelled),
+            }
+        }
+        let problems = pass.problems;
+        let mentioned = self.problems.iter().chain(&problems).filter(|_| self.problems != problems);
+        self.affected.extend(mentioned.map(|it| sources.intern(&it.location.path)));
+        (self.problems, self.is_complete) = (problems, true);
+        Ok(())
+    }
+
+    /// `None` if the file cannot be read.
+    fn check(
+        &mut self,
+        place: usize,
+        basis: Arc<dyn Basis>,
+        sources: &mut Sources,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Option<&CheckedFile>, Cancelled> {
+        let Instance { file, source, occurrence, checked } = &mut self.instances[place];
+        sources.parse_all([(*file, source.features)].into_iter());
+        let Some(parse) = sources.parse(*file, source.features) else {
+            *checked = None;
+            self.edited.remove(&place);
+            return Ok(None);
+        };
+        let uses = sources.uses(*file, source.features);
+        let boundary = |part: Option<usize>| Some(uses.get(part?)?.range.end());
+        let start = boundary(source.part.and_then(|part| part.checked_sub(1))).unwrap_or_default();
+        let range = TextRange::new(
+            start,
+            boundary(source.part).unwrap_or(TextSize::new(u32::MAX)).max(start),
+        );
+        if checked.as_ref().is_none_or(|it| it.basis().fingerprint() != basis.fingerprint()) {
+            self.affected.push(*file);
+        }
+        let seed = Fingerprint(source.part.unwrap_or_default() as u64).number(*occurrence as u64);
+        let input =
+            Input { file: *file, seed, root: parse.green(), range, basis, is_library: false };
+        // A first check is never abandoned: all that follows it is incremental.
+        let is_cancelled = || checked.is_some() && supervisor.is_cancelled();
+        let result = check(input, checked.as_ref(), &is_cancelled)?;
+        self.inferred += result.inferred();
+        self.edited.remove(&place);
+        Ok(Some(checked.insert(result)))
+    }
+}
+
+enum Stop {
+    /// The source that was asked for is up to date.
+    Reached,
+    Cancelled,
+}
+
+struct Pass<'a> {
+    project: &'a mut Project,
+    sources: &'a mut Sources,
+    supervisor: &'a dyn Supervisor,
+    last: Option<usize>,
+    next: usize,
+    groups: Vec<Bindings>,
+    problems: Vec<Problem>,
+}
+
+impl Pass<'_> {
+    /// What `steps` declare, starting from `scope`.
+    fn steps(&mut self, steps: &[Step], mut scope: Bindings) -> Result<Bindings, Stop> {
+        let mut declared = Bindings::default();
+        for step in steps {
+            let own = smelt_types::grow(|| self.step(step, &scope))?;
+            scope.extend(&own);
+            declared.extend(&own);
+        }
+        Ok(declared)
+    }
+
+    fn step(&mut self, step: &Step, scope: &Bindings) -> Result<Bindings, Stop> {
+        let mut declared = Bindings::default();
+        match step {
+            Step::Source(_) => self.source(scope, &mut declared)?,
+            Step::Import(group) => declared = self.groups[*group].clone(),
+            Step::Local(hidden, shown) => {
+                let mut inner = scope.clone();
+                inner.extend(&self.steps(hidden, scope.clone())?);
+                declared = self.steps(shown, inner)?;
+            }
+            Step::BindBasis(name, steps) => {
+                declared.bind_basis(name, self.steps(steps, scope.clone())?)
+            }
+            Step::OpenBasis(name, location) => match scope.basis(name) {
+                Some(basis) => declared = basis.clone(),
+                None => self.unbound("basis", name, location, scope, &mut declared),
+            },
+            Step::Bind(bindings) => {
+                for Binding { kind, name, target, location } in bindings {
+                    let key = |name: &str| Key::new(library::namespace(*kind), Name::from(name));
+                    match scope.get(key(target)) {
+                        Some(entry) => declared.bind(key(name), entry),
+                        None => self.unbound(
+                            &format!("{kind:?}").to_lowercase(),
+                            target,
+                            location,
+                            scope,
+                            &mut declared,
+                        ),
+                    }
+                }
+            }
+            Step::Library(group) => declared.open_library(*group),
+            Step::Unknown => self.unknown(&mut declared),
+        }
+        Ok(declared)
+    }
+
+    fn source(&mut self, scope: &Bindings, declared: &mut Bindings) -> Result<(), Stop> {
+        let place = self.next;
+        self.next += 1;
+        if place >= self.project.verified {
+            if self.supervisor.is_cancelled() {
+                return Err(Stop::Cancelled);
+            }
+            self.supervisor
+                .progress(place, self.last.map_or(self.project.instances.len(), |last| last + 1));
+            self.project
+                .check(place, Arc::new(scope.clone()), self.sources, self.supervisor)
+                .map_err(|_| Stop::Cancelled)?;
+            self.project.verified = place + 1;
+        }
+        if self.last == Some(place) {
+            return Err(Stop::Reached);
+        }
+        match &self.project.instances[place].checked {
+            Some(checked) => {
+                checked.exports().iter().for_each(|(key, entry)| declared.bind(*key, entry.clone()))
+            }
+            None => self.unknown(declared),
+        }
+        Ok(())
+    }
+
+    /// Project files pass modules between them; scripts pass names of every kind.
+    fn unknown(&self, declared: &mut Bindings) {
+        let key =
+            if self.project.is_script() { Key::unknown_names() } else { Key::unknown_modules() };
+        declared.bind(key, Entry::marker());
+    }
+
+    fn unbound(
+        &mut self,
+        kind: &str,
+        name: &str,
+        location: &Location,
+        scope: &Bindings,
+        declared: &mut Bindings,
+    ) {
+        if !scope.is_incomplete() {
+            let message = format!("no {kind} named `{name}` is declared here");
+            self.problems.push(Problem {
+                location: location.clone(),
+                code: "unbound-name",
+                is_error: true,
+                message,
+            });
+        }
+        self.unknown(declared);
+    }
+}

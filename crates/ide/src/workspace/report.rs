@@ -1,0 +1,238 @@
+//! The diagnostics of a file, and which files' diagnostics may have changed.
+
+use super::{Supervisor, Workspace, library};
+use crate::{Analysis, Cancelled, Diagnostic, Encoding, Severity};
+use indexmap::IndexSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_diagnostics::{CODES, Cache, Surroundings, diagnose};
+use smelt_project::{Config, Problem};
+use smelt_syntax::{TextRange, TextSize};
+use smelt_types::{FileId, Key, Site};
+
+#[derive(Default)]
+pub(super) struct Reports {
+    /// The files just edited or opened, the latest last.
+    urgent: IndexSet<FileId>,
+    /// The other files to report again, the next last.
+    waiting: IndexSet<FileId>,
+    has_listed_files: bool,
+    /// Whether files that depend on an edited one may still need checking.
+    has_dependents: bool,
+    /// What was last reported, where it was anything.
+    reported: FxHashMap<FileId, Vec<Diagnostic>>,
+    caches: FxHashMap<FileId, Cache>,
+}
+
+impl Reports {
+    pub(super) fn prioritise(&mut self, file: FileId) {
+        self.urgent.shift_remove(&file);
+        self.urgent.insert(file);
+    }
+
+    pub(super) fn schedule(&mut self, files: impl Iterator<Item = FileId>) {
+        self.waiting.extend(files);
+    }
+
+    pub(super) fn schedule_everything(&mut self) {
+        self.has_listed_files = false;
+    }
+
+    pub(super) fn note_plan(&mut self) {
+        self.has_dependents = true;
+        self.waiting.extend(self.reported.keys());
+    }
+
+    pub(super) fn note_edit(&mut self, file: FileId) {
+        self.prioritise(file);
+        self.has_dependents = true;
+        let points_here = |diagnostics: &[Diagnostic]| {
+            diagnostics.iter().flat_map(|it| &it.related).any(|it| it.file == file)
+        };
+        self.waiting.extend(
+            self.reported.iter().filter(|it| *it.0 != file && points_here(it.1)).map(|it| it.0),
+        );
+    }
+}
+
+impl Workspace {
+    /// Everything wrong with a source, project or settings file, in source order.
+    pub fn diagnostics(
+        &mut self,
+        file: FileId,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Vec<Diagnostic>, Cancelled> {
+        if library::holds(file) {
+            return Ok(Vec::new());
+        }
+        let root = self.update(file, Some(file), supervisor)?;
+        let project = &self.projects[&root];
+        let analysis = Analysis { sources: &self.sources, project, file };
+        let path = analysis.path();
+        let problems =
+            project.plan.problems.iter().chain(&project.problems).chain(&project.config.problems);
+        let mut found: Vec<_> = problems
+            .cloned()
+            .chain(unknown_codes(&project.config))
+            .filter(|it| it.location.path == path)
+            .map(from_problem)
+            .collect();
+        if let Some(error) = self.sources.error(file) {
+            found.push(Diagnostic::error(
+                TextRange::default(),
+                "unreadable-file",
+                format!("cannot read this file: {error}"),
+            ));
+        }
+        let cache = self.reports.caches.entry(file).or_default();
+        for instance in project.instances_of(file) {
+            let (Some(checked), Some(parse)) =
+                (&instance.checked, self.sources.parse(file, instance.source.features))
+            else {
+                continue;
+            };
+            let is_wanted = |it: &Diagnostic| match it.code {
+                "inexhaustive-match" => instance.source.warn_inexhaustive,
+                "redundant-match" => instance.source.warn_redundant,
+                _ => true,
+            };
+            found.extend(
+                diagnose(checked, parse, &analysis, cache, &|| supervisor.is_cancelled())?
+                    .into_iter()
+                    .filter(is_wanted),
+            );
+        }
+        cache.sweep();
+        let mut seen = FxHashSet::default();
+        found.retain_mut(|it| {
+            seen.insert((it.range, it.message.clone())) && configure(it, &project.config)
+        });
+        found.sort_by_key(|it| it.range.start());
+        Ok(found)
+    }
+
+    /// The next file whose diagnostics an editor should be given, or `None` when it has them all.
+    /// An edited file comes first and is always reported; others only if something changed.
+    pub fn next_report(
+        &mut self,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Option<(FileId, Vec<Diagnostic>)>, Cancelled> {
+        loop {
+            let urgent = self.reports.urgent.last().copied();
+            let Some(file) =
+                urgent.map_or_else(|| self.next_waiting(supervisor), |it| Ok(Some(it)))?
+            else {
+                return Ok(None);
+            };
+            let is_open = self.open.contains(&file);
+            let is_shown = is_open || (self.is_watched(file) && self.path(file).is_file());
+            let diagnostics =
+                if is_shown { self.diagnostics(file, supervisor)? } else { Vec::new() };
+            self.reports.urgent.shift_remove(&file);
+            self.reports.waiting.swap_remove(&file);
+            let before = self.reports.reported.remove(&file).unwrap_or_default();
+            if diagnostics.is_empty() {
+                self.reports.caches.remove(&file);
+            } else {
+                self.reports.reported.insert(file, diagnostics.clone());
+            }
+            let has_moved = diagnostics.iter().flat_map(|it| &it.related).any(|it| it.file != file);
+            if (urgent.is_some() && (is_open || !before.is_empty()))
+                || has_moved
+                || diagnostics != before
+            {
+                return Ok(Some((file, diagnostics)));
+            }
+        }
+    }
+
+    fn next_waiting(&mut self, supervisor: &dyn Supervisor) -> Result<Option<FileId>, Cancelled> {
+        if supervisor.is_cancelled() {
+            return Err(Cancelled);
+        }
+        if !std::mem::replace(&mut self.reports.has_listed_files, true) {
+            self.forget_unused();
+            let files = self.project_files();
+            let reported: Vec<_> = self.reports.reported.keys().copied().collect();
+            self.reports
+                .schedule(files.into_iter().rev().chain(reported).chain(self.open.iter().copied()));
+        }
+        if self.reports.has_dependents {
+            self.refresh_outlines(TextSize::new(u32::MAX));
+            let stale = self
+                .projects
+                .iter()
+                .filter(|(root, it)| !it.is_current() || self.unplanned.contains(*root));
+            let stale: Vec<_> =
+                stale.map(|(root, it)| (root.clone(), it.files().collect::<Vec<_>>())).collect();
+            for (root, files) in stale {
+                // A project that is no file's own is never asked about.
+                if let Some(file) = files.into_iter().find(|file| self.home(*file).0 == root) {
+                    self.update(file, None, supervisor)?;
+                }
+            }
+            self.reports.has_dependents = false;
+        }
+        let open = self.open.iter().rev().find(|file| self.reports.waiting.contains(*file));
+        let next = open.or(self.reports.waiting.last()).copied();
+        // One pass over a project costs less than one for each of its files.
+        if let Some(file) = next.filter(|file| !self.open.contains(file))
+            && self.is_watched(file)
+        {
+            self.update(file, None, supervisor)?;
+        }
+        Ok(next)
+    }
+}
+
+fn from_problem(problem: Problem) -> Diagnostic {
+    let severity = if problem.is_error { Severity::Error } else { Severity::Warning };
+    Diagnostic {
+        severity,
+        ..Diagnostic::error(problem.location.range, problem.code, problem.message)
+    }
+}
+
+fn unknown_codes(config: &Config) -> impl Iterator<Item = Problem> {
+    config.severities.iter().filter(|it| !CODES.contains(&it.0.as_str())).map(
+        |(code, (_, location))| Problem {
+            location: location.clone(),
+            code: "config-bad-value",
+            is_error: false,
+            message: format!("no diagnostic has the code `{code}`"),
+        },
+    )
+}
+
+/// Applies the settings to a diagnostic, and says whether it stays.
+fn configure(diagnostic: &mut Diagnostic, config: &Config) -> bool {
+    diagnostic.severity = match config.severity(diagnostic.code) {
+        None => diagnostic.severity,
+        Some(smelt_project::Severity::Error) => Severity::Error,
+        Some(smelt_project::Severity::Warning) => Severity::Warning,
+        Some(smelt_project::Severity::Information) => Severity::Information,
+        Some(smelt_project::Severity::Hint) => Severity::Hint,
+        Some(smelt_project::Severity::Off) => return false,
+    };
+    true
+}
+
+impl Surroundings for Analysis<'_> {
+    fn text(&self, range: TextRange) -> String {
+        Analysis::text(*self).slice(range)
+    }
+
+    fn line_and_column(&self, offset: TextSize) -> (u32, u32) {
+        let position = Analysis::text(*self).position(offset, Encoding::Utf32);
+        (position.line, position.column)
+    }
+
+    fn locate(&self, site: Site) -> Option<TextRange> {
+        Analysis::locate(*self, site).filter(|it| !library::holds(it.file)).map(|it| it.range)
+    }
+
+    fn library_modules(&self) -> Vec<(Key, bool)> {
+        library::modules()
+            .map(|(key, group)| (key, group == smelt_project::library::Group::Basis))
+            .collect()
+    }
+}

@@ -1,0 +1,282 @@
+//! The text and trees of files, from the editor or else from disk.
+
+use super::library;
+use crate::Text;
+use rustc_hash::FxHashMap;
+use smelt_project::{
+    Files, Outline, ReadError, UseDeclaration, library::FILES, may_load, read, use_declarations,
+};
+use smelt_syntax::{Features, Parse, STACK_SIZE, TextRange, parse};
+use smelt_types::FileId;
+use std::{
+    cell::RefCell,
+    path::{Path, PathBuf},
+    sync::{Arc, LazyLock, Mutex, PoisonError},
+    thread,
+};
+
+/// Less text than this is parsed sooner than a thread starts.
+const PARALLEL_FILES: usize = 4;
+
+pub(crate) struct Sources {
+    files: Vec<Source>,
+    ids: FxHashMap<PathBuf, FileId>,
+}
+
+#[derive(Default)]
+struct Source {
+    path: PathBuf,
+    /// `None` until it is first needed.
+    text: Option<Result<Text, ReadError>>,
+    is_open: bool,
+    /// One for each set of features that a project has asked for.
+    trees: Vec<Tree>,
+}
+
+struct Tree {
+    features: Features,
+    parse: Parse,
+    /// Known once a plan has asked.
+    uses: Option<Vec<UseDeclaration>>,
+    /// Whether any declaration has ever named a function that loads files.
+    may_load: bool,
+    /// As a plan last saw it.
+    outline: Option<Arc<Outline>>,
+}
+
+impl Tree {
+    fn new(text: &str, features: Features) -> Self {
+        Self { features, parse: parse(text, features), uses: None, may_load: false, outline: None }
+    }
+
+    /// Moves on to a new parse, and says whether it loads other files than the old one.
+    fn replace(&mut self, parse: Parse) -> bool {
+        let old = std::mem::replace(&mut self.parse, parse);
+        let Some(uses) = &mut self.uses else { return false };
+        self.may_load = self.may_load || may_load(&self.parse, Some(&old));
+        let new = if self.may_load { use_declarations(&self.parse) } else { Vec::new() };
+        // A fault in a `use` is reported at its range, so a move counts as a change.
+        let loads =
+            |uses: &[UseDeclaration]| uses.iter().map(|it| it.loads.clone()).collect::<Vec<_>>();
+        loads(&std::mem::replace(uses, new)) != loads(uses)
+    }
+}
+
+impl Sources {
+    pub(super) fn new(library_folder: &Path) -> Self {
+        let files: Vec<_> = FILES
+            .iter()
+            .map(|it| Source { path: library_folder.join(it.path), ..Source::default() })
+            .collect();
+        let ids = files
+            .iter()
+            .enumerate()
+            .map(|(index, it)| (it.path.clone(), FileId(index as u32)))
+            .collect();
+        Self { files, ids }
+    }
+
+    /// `path` must be normalised.
+    pub(super) fn intern(&mut self, path: &Path) -> FileId {
+        self.find(path).unwrap_or_else(|| {
+            let file = FileId(self.files.len() as u32);
+            self.files.push(Source { path: path.to_owned(), ..Source::default() });
+            self.ids.insert(path.to_owned(), file);
+            file
+        })
+    }
+
+    pub(crate) fn find(&self, path: &Path) -> Option<FileId> {
+        self.ids.get(path).copied()
+    }
+
+    pub(crate) fn path(&self, file: FileId) -> &Path {
+        &self.files[file.0 as usize].path
+    }
+
+    pub(super) fn is_open(&self, file: FileId) -> bool {
+        self.files[file.0 as usize].is_open
+    }
+
+    /// Empty for a file that is not loaded or cannot be read.
+    pub(crate) fn text(&self, file: FileId) -> &Text {
+        static EMPTY: LazyLock<Text> = LazyLock::new(Text::default);
+        library::text(file)
+            .or(self.files[file.0 as usize].text.as_ref().and_then(|it| it.as_ref().ok()))
+            .unwrap_or(&EMPTY)
+    }
+
+    pub(super) fn error(&self, file: FileId) -> Option<&ReadError> {
+        self.files[file.0 as usize].text.as_ref()?.as_ref().err()
+    }
+
+    pub(super) fn load(&mut self, file: FileId) {
+        let source = &mut self.files[file.0 as usize];
+        if source.text.is_none() && !library::holds(file) {
+            source.text = Some(read(&source.path).map(|text| Text::new(&text)));
+        }
+    }
+
+    pub(crate) fn parse(&self, file: FileId, features: Features) -> Option<&Parse> {
+        self.tree(file, features).map(|tree| &tree.parse)
+    }
+
+    pub(super) fn uses(&self, file: FileId, features: Features) -> &[UseDeclaration] {
+        self.tree(file, features).and_then(|tree| tree.uses.as_deref()).unwrap_or_default()
+    }
+
+    fn tree(&self, file: FileId, features: Features) -> Option<&Tree> {
+        self.files[file.0 as usize].trees.iter().find(|tree| tree.features == features)
+    }
+
+    fn tree_mut(&mut self, file: FileId, features: Features) -> Option<&mut Tree> {
+        self.files[file.0 as usize].trees.iter_mut().find(|tree| tree.features == features)
+    }
+
+    /// Reads and parses those of `wanted` that are not parsed yet, on every core.
+    pub(super) fn parse_all(&mut self, wanted: impl Iterator<Item = (FileId, Features)>) {
+        let mut missing = FxHashMap::<_, Vec<_>>::default();
+        for (file, features) in
+            wanted.filter(|it| self.tree(it.0, it.1).is_none() && self.error(it.0).is_none())
+        {
+            let sets = missing.entry(file).or_default();
+            if !sets.contains(&features) {
+                sets.push(features);
+            }
+        }
+        if missing.is_empty() {
+            return;
+        }
+        let helpers = match missing.len() {
+            ..PARALLEL_FILES => 0,
+            _ => thread::available_parallelism().map_or(1, usize::from) - 1,
+        };
+        let jobs = self
+            .files
+            .iter_mut()
+            .zip(0..)
+            .filter_map(|(source, index)| Some((source, missing.get(&FileId(index))?)));
+        let jobs = Mutex::new(jobs);
+        let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let work = || std::iter::from_fn(next).for_each(|(source, sets)| source.parse(sets));
+        thread::scope(|scope| {
+            for _ in 0..helpers {
+                // Without the helper, this thread does its share.
+                let _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
+            }
+            work();
+        });
+    }
+
+    /// Replaces the whole text. `None` if nothing changed, else whether it loads other files.
+    pub(super) fn set(
+        &mut self,
+        file: FileId,
+        text: Result<&str, ReadError>,
+        is_open: bool,
+    ) -> Option<bool> {
+        let source = &mut self.files[file.0 as usize];
+        source.is_open = is_open;
+        if let (Some(Ok(old)), Ok(new)) = (&source.text, &text) {
+            let (range, replacement) = difference(&old.to_string(), new)?;
+            return Some(self.edit(file, range, replacement));
+        }
+        let was_loaded = source.text.replace(text.map(Text::new)).is_some();
+        source.trees.clear();
+        Some(was_loaded)
+    }
+
+    /// Says whether the file now loads other files than before.
+    pub(super) fn edit(&mut self, file: FileId, range: TextRange, replacement: &str) -> bool {
+        let source = &mut self.files[file.0 as usize];
+        let Some(Ok(text)) = &mut source.text else { return false };
+        let range = text.clamp(range);
+        text.replace(range, replacement);
+        source.trees.iter_mut().fold(false, |changed, tree| {
+            tree.replace(tree.parse.edit(range, replacement)) || changed
+        })
+    }
+
+    pub(super) fn is_loaded(&self, file: FileId) -> bool {
+        self.files[file.0 as usize].text.is_some()
+    }
+
+    /// Whether the modules that the file declares or uses differ from what a CM plan saw.
+    pub(super) fn refresh_outline(&mut self, file: FileId) -> bool {
+        self.files[file.0 as usize].trees.iter_mut().fold(false, |changed, tree| {
+            let Some(outline) = &mut tree.outline else { return changed };
+            let new = Arc::new(Outline::of(&tree.parse));
+            std::mem::replace(outline, new) != *outline || changed
+        })
+    }
+
+    /// These sources as the planner wants them.
+    pub(super) fn for_planning(&mut self) -> impl Files {
+        Planning(RefCell::new(self))
+    }
+}
+
+impl Source {
+    fn parse(&mut self, sets: &[Features]) {
+        let text = match &self.text {
+            Some(text) => text.as_ref().map(Text::to_string).map_err(Clone::clone),
+            None => read(&self.path),
+        };
+        if let Ok(text) = &text {
+            self.trees.extend(sets.iter().map(|features| Tree::new(text, *features)));
+        }
+        self.text.get_or_insert_with(|| text.map(|text| Text::new(&text)));
+    }
+}
+
+/// The one replacement that turns `old` into `new`, so that the rest of the tree is kept.
+fn difference<'a>(old: &str, new: &'a str) -> Option<(TextRange, &'a str)> {
+    let same = |pair: &(char, char)| pair.0 == pair.1;
+    let start: usize =
+        old.chars().zip(new.chars()).take_while(same).map(|it| it.0.len_utf8()).sum();
+    let ends = old[start..].chars().rev().zip(new[start..].chars().rev());
+    let end: usize = ends.take_while(same).map(|it| it.0.len_utf8()).sum();
+    let range = TextRange::new((start as u32).into(), ((old.len() - end) as u32).into());
+    (old != new).then(|| (range, &new[start..new.len() - end]))
+}
+
+struct Planning<'a>(RefCell<&'a mut Sources>);
+
+impl Files for Planning<'_> {
+    fn text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
+        let sources = self.0.borrow();
+        match sources.find(path).and_then(|file| sources.files[file.0 as usize].text.as_ref()) {
+            Some(text) => text.as_ref().map(|text| text.to_string().into()).map_err(Clone::clone),
+            None => read(path).map(Arc::from),
+        }
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        let sources = self.0.borrow();
+        sources.find(path).is_some_and(|file| sources.is_open(file)) || path.is_file()
+    }
+
+    fn outlines(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
+        let mut sources = self.0.borrow_mut();
+        let wanted: Vec<_> =
+            wanted.iter().map(|(path, features)| (sources.intern(path), *features)).collect();
+        sources.parse_all(wanted.iter().copied());
+        let outline = |(file, features)| {
+            let tree = sources.tree_mut(file, features)?;
+            Some(tree.outline.get_or_insert_with(|| Arc::new(Outline::of(&tree.parse))).clone())
+        };
+        wanted.into_iter().map(outline).collect()
+    }
+
+    fn uses(&self, path: &Path, features: Features) -> Vec<UseDeclaration> {
+        let mut sources = self.0.borrow_mut();
+        let file = sources.intern(path);
+        sources.parse_all([(file, features)].into_iter());
+        let Some(tree) = sources.tree_mut(file, features) else { return Vec::new() };
+        let uses = tree.uses.get_or_insert_with(|| {
+            tree.may_load = may_load(&tree.parse, None);
+            if tree.may_load { use_declarations(&tree.parse) } else { Vec::new() }
+        });
+        uses.clone()
+    }
+}

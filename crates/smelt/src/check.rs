@@ -1,0 +1,107 @@
+//! `smelt check`
+
+use crate::{
+    Outcome,
+    input::{Input, finished},
+    output,
+    progress::Progress,
+    render::{Format, Renderer},
+};
+use anyhow::{Result, bail};
+use smelt_ide::{FileId, Severity, Supervisor};
+use std::{collections::HashSet, io::Write, path::PathBuf};
+
+/// Report the errors and warnings in files, projects or folders
+///
+/// A source file is checked in the project that lists it, or else alone with the files it loads
+/// by `use`. Several lone files do not see each other.
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// Folders, .mlb, .cm or source files; `-` is standard input
+    #[arg(default_value = ".")]
+    paths: Vec<PathBuf>,
+    /// How to print diagnostics
+    #[arg(long, value_enum, default_value_t = Format::Human)]
+    format: Format,
+}
+
+struct Run<W> {
+    out: W,
+    renderer: Renderer,
+    progress: Progress,
+    /// The files already reported.
+    seen: HashSet<PathBuf>,
+    errors: usize,
+    warnings: usize,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
+    let renderer = Renderer::new(arguments.format);
+    let mut run = Run {
+        out: output::stdout(),
+        renderer,
+        progress: Progress::new(),
+        seen: HashSet::new(),
+        errors: 0,
+        warnings: 0,
+    };
+    let (mut named, mut failures) = (Input::new(&[]), Vec::new());
+    for (index, path) in arguments.paths.iter().enumerate() {
+        run.progress.progress(index, arguments.paths.len());
+        if path.is_dir() {
+            let mut input = Input::new(std::slice::from_ref(path));
+            let mut files = input.workspace.project_files();
+            files.extend(input.workspace.source_files());
+            if files.is_empty() {
+                failures.push(format!("there are no Standard ML files in {}", path.display()));
+            }
+            run.files(&mut input, &files)?;
+        } else {
+            match named.file(path) {
+                Ok(file) => {
+                    let files = named.workspace.covered_by(file);
+                    run.files(&mut named, &files)?;
+                }
+                Err(error) => failures.push(format!("{error:#}")),
+            }
+        }
+    }
+    run.progress.clear();
+    run.out.flush()?;
+    if !failures.is_empty() {
+        bail!("{}", failures.join("\nsmelt: "));
+    }
+    if arguments.format == Format::Human {
+        let count = |number, noun| format!("{number} {noun}{}", if number == 1 { "" } else { "s" });
+        output::notice(&format!(
+            "{}, {} in {}",
+            count(run.errors, "error"),
+            count(run.warnings, "warning"),
+            count(run.seen.len(), "file")
+        ));
+    }
+    Ok(if run.errors > 0 { Outcome::Errors } else { Outcome::Clean })
+}
+
+impl<W: Write> Run<W> {
+    fn files(&mut self, input: &mut Input, files: &[FileId]) -> Result<()> {
+        for (index, &file) in files.iter().enumerate() {
+            if !self.seen.insert(input.workspace.path(file).to_owned()) {
+                continue;
+            }
+            self.progress.progress(index, files.len());
+            // One pass over a project costs less than one for each of its files.
+            if files.len() > 2 {
+                finished(input.workspace.analyze_project(file, &self.progress))?;
+            }
+            for diagnostic in finished(input.workspace.diagnostics(file, &self.progress))? {
+                self.errors += usize::from(diagnostic.severity == Severity::Error);
+                self.warnings += usize::from(diagnostic.severity == Severity::Warning);
+                self.progress.clear();
+                writeln!(self.out, "{}", self.renderer.render(input, file, &diagnostic))?;
+            }
+            self.out.flush()?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,68 @@
+//! From paths on the command line to files of a workspace, and back.
+
+use anyhow::{Context, Result, anyhow, bail};
+use smelt_ide::{Cancelled, FileId, Workspace, decode};
+use std::{
+    collections::HashMap,
+    env,
+    io::{self, Read},
+    mem::ManuallyDrop,
+    path::{Path, PathBuf},
+};
+
+pub(crate) struct Input {
+    /// The process ends soon after it, so freeing it would only take time.
+    pub(crate) workspace: ManuallyDrop<Workspace>,
+    /// The files named on the command line, as they were spelt there.
+    spellings: HashMap<FileId, String>,
+    current: Option<PathBuf>,
+}
+
+impl Input {
+    pub(crate) fn new(folders: &[PathBuf]) -> Self {
+        let workspace = ManuallyDrop::new(Workspace::new(folders, Path::new("<library>")));
+        let current = env::current_dir().and_then(|it| it.canonicalize()).ok();
+        Self { workspace, spellings: HashMap::new(), current }
+    }
+
+    /// A file that can be read. `-` is standard input.
+    pub(crate) fn file(&mut self, path: &Path) -> Result<FileId> {
+        if path == Path::new("-") {
+            let mut bytes = Vec::new();
+            io::stdin().read_to_end(&mut bytes).context("cannot read standard input")?;
+            return Ok(self.text("stdin", &decode(&bytes).context("cannot read standard input")?));
+        }
+        let file = self.workspace.file(path);
+        if let Some(error) = self.workspace.read_error(file) {
+            bail!("cannot read {}: {error}", path.display());
+        }
+        self.spellings.entry(file).or_insert_with(|| path.display().to_string());
+        Ok(file)
+    }
+
+    /// A file that has no path, shown as `<name>`.
+    pub(crate) fn text(&mut self, name: &str, text: &str) -> FileId {
+        let file = self.workspace.untitled(name);
+        self.workspace.open(file, text);
+        self.spellings.insert(file, format!("<{name}>"));
+        file
+    }
+
+    /// What to call a file: its spelling on the command line, or its path from the current folder.
+    pub(crate) fn name(&self, file: FileId) -> String {
+        self.spellings.get(&file).cloned().unwrap_or_else(|| {
+            let path = self.workspace.path(file);
+            self.current
+                .as_ref()
+                .and_then(|it| path.strip_prefix(it).ok())
+                .unwrap_or(path)
+                .display()
+                .to_string()
+        })
+    }
+}
+
+/// The command line never cancels work.
+pub(crate) fn finished<T>(result: Result<T, Cancelled>) -> Result<T> {
+    result.map_err(|Cancelled| anyhow!("the work was cancelled"))
+}

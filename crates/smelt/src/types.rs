@@ -1,0 +1,40 @@
+//! `smelt types`
+
+use crate::{
+    Outcome,
+    input::{Input, finished},
+    output,
+    render::{Format, Renderer},
+};
+use anyhow::{Result, bail};
+use smelt_ide::{Severity, Unsupervised, top_level_bindings};
+use std::{io::Write, path::PathBuf};
+
+/// Print the type of each top-level binding of a file
+///
+/// Errors go to standard error, and the types around them are still printed.
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// A source file; `-` is standard input
+    file: PathBuf,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
+    let mut input = Input::new(&[]);
+    let file = input.file(&arguments.file)?;
+    let analysis = finished(input.workspace.analyze(file, &Unsupervised))?;
+    if !analysis.is_source() {
+        bail!("{} is not a source file", arguments.file.display());
+    }
+    let mut out = output::stdout();
+    for line in top_level_bindings(analysis) {
+        writeln!(out, "{line}")?;
+    }
+    out.flush()?;
+    let mut errors = finished(input.workspace.diagnostics(file, &Unsupervised))?;
+    errors.retain(|it| it.severity == Severity::Error);
+    for error in &errors {
+        output::notice(&Renderer::new(Format::Short).render(&mut input, file, error));
+    }
+    Ok(if errors.is_empty() { Outcome::Clean } else { Outcome::Errors })
+}
