@@ -1,1 +1,27 @@
 //! Tests that drive the built binary.
+
+pub mod client;
+
+use std::{
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+    sync::LazyLock,
+};
+
+/// The `smelt` program, built first in the profile of the tests. Cargo does that by itself only for
+/// tests in the program's own package.
+pub fn binary() -> &'static Path {
+    static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
+        let profile = if cfg!(debug_assertions) { "--profile=dev" } else { "--profile=release" };
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--quiet", "--package=smelt", "--message-format=json", profile]);
+        let output = cargo.stderr(Stdio::inherit()).output().expect("Cargo starts");
+        assert!(output.status.success(), "smelt does not build");
+        let messages = serde_json::Deserializer::from_slice(&output.stdout).into_iter();
+        let programs = messages.filter_map(|message: Result<serde_json::Value, _>| {
+            message.ok()?["executable"].as_str().map(PathBuf::from)
+        });
+        programs.last().expect("Cargo builds a program")
+    });
+    &BINARY
+}

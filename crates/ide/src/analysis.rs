@@ -43,6 +43,17 @@ impl<'a> Analysis<'a> {
         &self.project.plan.root
     }
 
+    /// Like [`Analysis::root`], but `None` for a file that is checked alone.
+    pub fn project_root(self) -> Option<&'a Path> {
+        let is_alone = self.project.is_script() && self.project.files().nth(1).is_none();
+        (!is_alone).then(|| self.root())
+    }
+
+    /// Changes when anything that the file sees of other files does.
+    pub fn imports_fingerprint(self) -> u64 {
+        self.parts().next().map_or(0, |part| part.basis().fingerprint().0)
+    }
+
     pub fn is_library(self) -> bool {
         library::holds(self.file)
     }

@@ -4,15 +4,24 @@
 //! JSON or async. A [`Workspace`] takes edits; an [`Analysis`] of one file answers questions.
 
 mod analysis;
+mod documentation;
+#[cfg(test)]
+mod fixture;
+mod hints;
+mod hover;
 mod repl;
+mod syntax_at;
 mod text;
+mod variables;
 mod workspace;
 
 pub use analysis::{Analysis, Location};
+pub use hints::{Hint, HintOptions, hints};
+pub use hover::{Hover, hover, type_of_selection};
 pub use repl::top_level_bindings;
 pub use smelt_diagnostics::{Alternative, Diagnostic, Fix, Related, Severity};
 pub use smelt_infer::Cancelled;
-pub use smelt_project::{ReadError, decode};
+pub use smelt_project::{ReadError, decode, normalize};
 pub use smelt_syntax::{STACK_SIZE, TextRange, TextSize};
 pub use smelt_types::FileId;
 pub use text::{Encoding, Position, Text};

@@ -1,1 +1,31 @@
-//! The language server.
+//! The language server: transport, documents, conversion and scheduling.
+//!
+//! A thread reads and repairs the input. tower-lsp routes it on one tokio task, whose handlers only
+//! queue work. One worker thread owns the workspace, takes that work in order, and reports
+//! diagnostics whenever nothing waits. Nothing here knows how types are inferred.
+
+mod backend;
+mod cache;
+mod capabilities;
+mod context;
+mod diagnostics;
+mod documents;
+mod editor;
+mod features;
+mod markup;
+mod outbox;
+mod progress;
+mod session;
+mod settings;
+mod transport;
+mod watching;
+mod worker;
+
+use std::io;
+
+/// Serves one client on stdin and stdout. Says whether it sent `shutdown` before it left.
+pub fn serve() -> io::Result<bool> {
+    let runtime = tokio::runtime::Builder::new_current_thread().build()?;
+    let (service, socket) = backend::service();
+    runtime.block_on(transport::serve(service, socket))
+}

@@ -26,6 +26,12 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run the language server on stdin and stdout
+    Lsp {
+        /// Accepted because editors pass it; there is no other transport
+        #[arg(long)]
+        stdio: bool,
+    },
     Check(check::Arguments),
     Types(types::Arguments),
     /// Print a completion script for a shell
@@ -43,6 +49,9 @@ enum Outcome {
 
 fn run(command: Command) -> anyhow::Result<Outcome> {
     match command {
+        Command::Lsp { stdio: _ } => {
+            Ok(if smelt_server::serve()? { Outcome::Clean } else { Outcome::Errors })
+        }
         Command::Check(arguments) => check::run(&arguments),
         Command::Types(arguments) => types::run(&arguments),
         Command::Completions { shell } => {

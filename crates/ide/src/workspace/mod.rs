@@ -140,6 +140,15 @@ impl Workspace {
         }
     }
 
+    /// Whether a project has, or wants, a file at or under `path`.
+    pub fn mentions(&self, path: &Path) -> bool {
+        let path = normalize(path);
+        self.projects.values().any(|project| {
+            let described = project.plan.project_files.iter().map(PathBuf::as_path);
+            described.chain(project.files().map(|it| self.path(it))).any(|it| it.starts_with(&path))
+        })
+    }
+
     /// Takes note that a file or folder was changed, created or deleted on disk.
     pub fn changed_on_disk(&mut self, path: &Path, only_contents: bool) {
         let path = normalize(path);

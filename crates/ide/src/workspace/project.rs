@@ -85,7 +85,7 @@ impl Project {
         self.instances.iter().enumerate().filter(is_first).map(|it| it.1.file)
     }
 
-    pub(super) fn is_script(&self) -> bool {
+    pub(crate) fn is_script(&self) -> bool {
         !matches!(FileKind::of(&self.plan.root), Some(FileKind::Mlb | FileKind::Cm))
     }
 

@@ -1,0 +1,78 @@
+//! A workspace for tests, written as one text.
+//!
+//! A line `--- NAME` starts a file; text before any such line is `main.sml`. `$0` marks an offset,
+//! and two of them a range.
+
+use crate::{Analysis, FileId, Location, Severity, TextRange, TextSize, Unsupervised, Workspace};
+use std::fs;
+use tempfile::TempDir;
+
+const MARK: &str = "$0";
+
+pub(crate) struct Fixture {
+    pub(crate) workspace: Workspace,
+    /// The file with the marks, or else the last.
+    pub(crate) file: FileId,
+    /// From the first mark to the last; without marks, the whole file.
+    pub(crate) range: TextRange,
+    _folder: TempDir,
+}
+
+impl Fixture {
+    pub(crate) fn new(text: &str) -> Self {
+        let mut files = vec![("main.sml", String::new())];
+        for line in text.split_inclusive('\n') {
+            match line.strip_prefix("--- ") {
+                Some(name) => files.push((name.trim(), String::new())),
+                None => files.last_mut().unwrap().1 += line,
+            }
+        }
+        if files.len() > 1 && files[0].1.trim().is_empty() {
+            files.remove(0);
+        }
+        let folder = TempDir::new().unwrap();
+        let root = folder.path().join("workspace");
+        for (name, text) in &files {
+            fs::create_dir_all(root.join(name).parent().unwrap()).unwrap();
+            fs::write(root.join(name), text.replace(MARK, "")).unwrap();
+        }
+        let (name, marked) = files.iter().find(|it| it.1.contains(MARK)).or(files.last()).unwrap();
+        let marks =
+            marked.match_indices(MARK).enumerate().map(|(index, it)| it.0 - index * MARK.len());
+        let marks = marks.map(|offset| TextRange::empty(TextSize::new(offset as u32)));
+        let range =
+            marks.reduce(TextRange::cover).unwrap_or(TextRange::up_to(TextSize::of(marked)));
+        let mut workspace =
+            Workspace::new(std::slice::from_ref(&root), &folder.path().join("library"));
+        let file = workspace.file(&root.join(name));
+        workspace.open(file, &marked.replace(MARK, ""));
+        Self { workspace, file, range, _folder: folder }
+    }
+
+    /// The marked file, with its whole project checked.
+    pub(crate) fn analysis(&mut self) -> Analysis<'_> {
+        self.workspace.analyze_project(self.file, &Unsupervised).unwrap()
+    }
+
+    /// Makes replacements whose ranges are all in the present texts. Insertions at one offset end
+    /// up in the order given.
+    pub(crate) fn apply(&mut self, edits: impl IntoIterator<Item = (Location, String)>) {
+        let mut edits: Vec<_> = edits.into_iter().collect();
+        edits.sort_by_key(|it| it.0.range.start());
+        for (Location { file, range }, replacement) in edits.into_iter().rev() {
+            let text = self.workspace.text(file).to_string();
+            self.workspace.open(file, &text);
+            self.workspace.edit(file, range, &replacement);
+        }
+    }
+
+    /// The messages of the errors in the marked file.
+    pub(crate) fn errors(&mut self) -> Vec<String> {
+        let diagnostics = self.workspace.diagnostics(self.file, &Unsupervised).unwrap();
+        diagnostics
+            .into_iter()
+            .filter(|it| it.severity == Severity::Error)
+            .map(|it| it.message)
+            .collect()
+    }
+}

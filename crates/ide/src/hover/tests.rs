@@ -1,0 +1,162 @@
+use super::*;
+use crate::fixture::Fixture;
+use expect_test::{Expect, expect};
+
+/// For each source, the text that the hover covers and what it says.
+fn check(sources: &[&str], expected: Expect) {
+    let shown = sources.iter().map(|source| {
+        let mut fixture = Fixture::new(source);
+        let (offset, analysis) = (fixture.range.start(), fixture.analysis());
+        let Some(hover) = hover(analysis, offset) else { return "nothing\n".to_owned() };
+        let comment =
+            hover.documentation.map(|text| format!("\n// {}", text.replace('\n', "\n// ")));
+        let said = (hover.code + &comment.unwrap_or_default()).replace('\n', "\n    ");
+        format!("{}\n    {said}\n", analysis.text().slice(hover.range))
+    });
+    expected.assert_eq(&shown.collect::<String>());
+}
+
+#[test]
+fn values_show_their_scheme_and_instance() {
+    check(
+        &[
+            "fun $0double n = n + n",
+            "fun double n = n + n$0",
+            "val s = $0map Int.toString [1]",
+            "val n = List.$0length [true]",
+            "fun id x = x val y = $0id",
+            "val x = let fun id x = x in $0id 1 end",
+            "fun loop 0 = 1 | $0loop n = loop (n - 1)",
+            "fun f ($0SOME x) = x + 1 | f NONE = 0",
+            "val r = $0ref [] val () = r := [1]",
+            "exception Bad of string val x = raise $0Bad \"\"",
+        ],
+        expect![""],
+    );
+}
+
+#[test]
+fn keywords_operators_and_brackets_show_the_phrase_they_form() {
+    check(
+        &[
+            "val x = $0if true then 1 else 2",
+            "val x = let val y = 1 in [y] $0end",
+            "val x = (1$0, \"a\")",
+            "val x = $0[1.0]",
+            "val f = fn x $0=> x ^ x",
+            "val x = 1.0 $0+ 2.0",
+            "fun f (x $0:: _) = x + 1",
+            "val x = true $0andalso false",
+            "$0fun f x = x and g y = y + 1",
+            "fun f x = x $0and g y = y + 1",
+            "val (a, b) $0= (1, 2)",
+            "val f = fn $0_ => 1",
+            "val x = {$0a = 1, b = ()}",
+            "val x = #$0a {a = 1}",
+            "fun f {$0a, b} = a + b",
+            "val x = (* a $0comment *) 1",
+        ],
+        expect![""],
+    );
+}
+
+#[test]
+fn variables_keep_their_names_across_a_declaration() {
+    check(
+        &[
+            "fun $0compose f g x = f (g x)",
+            "fun compose f $0g x = f (g x)",
+            "fun compose f g x = f $0(g x)",
+            "fun f x = let fun $0g y = (y, x) in g end",
+            "fun f $0x (y : 'a) = (x, y)",
+            "fun f x $0y = y = y",
+            "val n = length (map (fn (x, $0y) => x) [])",
+        ],
+        expect![""],
+    );
+}
+
+#[test]
+fn types_and_modules_show_their_definitions() {
+    check(
+        &[
+            "datatype 'a $0tree = Leaf | Node of 'a tree * 'a",
+            "datatype 'a tree = Leaf | $0Node of 'a tree * 'a",
+            "type point = int * int val p : $0point = (1, 2)",
+            "type point = int * int fun f ($0p : point) = p",
+            "val f : int $0-> int = ~",
+            "structure S = struct datatype t = A val x = A end val y = $0S.x",
+            "structure S = struct datatype t = A val x = A end val $0y = S.x",
+            "structure S = $0struct val x = 1 end",
+            "$0signature S = sig type t val x : t end",
+            "signature S = sig type t val $0x : t -> 'a end",
+            "signature S = sig datatype $0t = A of t end",
+            "functor $0F (X : sig type t end) = struct type u = X.t list end",
+            "val $0r = {first = [SOME 1], second = fn x => x ^ x, third = (1.0, 2.0), fourth = \"\"}",
+        ],
+        expect![""],
+    );
+}
+
+#[test]
+fn comments_document_what_follows_them() {
+    check(
+        &[
+            "(* Adds.\n *   Twice.\n *)\nfun f x = x\nval y = $0f",
+            "(* One. *)\r\n(* Two. *)\r\nval $0x = 1",
+            "(* A heading. *)\n\nval $0x = 1",
+            "val w = 1 (* Of w. *)\nval $0x = 1",
+            "val $0w = 1 (* Of w. *)\nval x = 1",
+            "(* Of f. *)\nfun f $0x = x + 1",
+            "(* Of f. *)\nfun f x = 1\n(* Of g. *)\nand $0g () = 1",
+            "(* Of t. *)\ndatatype t = $0A | B",
+            "datatype t = A\n  (* Of B. *)\n  | $0B",
+            "datatype t = $0A (* Of A. *)\n  | B",
+            "val x = let\n  (* Inner. *)\n  val y = 1 in $0y end",
+            "(* Of S. *)\nstructure $0S = struct end",
+        ],
+        expect![""],
+    );
+}
+
+#[test]
+fn a_member_inherits_the_comment_of_its_signature() {
+    let project = "--- a.mlb\ns.sig m.sml\n--- s.sig\nsignature S = sig\n  (* Specified. *)\n  val x : int\n  val y : int\nend\n--- m.sml\n";
+    check(
+        &[
+            &format!("{project}structure M :> S = struct val $0x = 1 val y = 2 end"),
+            &format!("{project}structure M :> S = struct val x = 1 val y = 2 end val z = M.$0x"),
+            &format!(
+                "{project}structure M :> S = struct val x = 1\n(* Own. *)\nval y = 2 end val z = M.$0y"
+            ),
+            &format!("{project}functor F () : S = struct local in val x = 1 end val y = $0x end"),
+        ],
+        expect![""],
+    );
+}
+
+#[test]
+fn broken_code_keeps_the_types_around_it() {
+    check(
+        &[
+            "fun f x = (x + 1\nval $0y = [1]",
+            "fun f $0x = x ^ \"a\" ^ (1 +",
+            "val x = ($0size \"a\", missing)",
+            "val x = $0missing",
+            "$0",
+        ],
+        expect![""],
+    );
+}
+
+#[test]
+fn a_selection_grows_outwards() {
+    let mut fixture = Fixture::new("structure S = struct fun f x = [($0x +$0 1, \"a\")] end");
+    let (range, analysis) = (fixture.range, fixture.analysis());
+    let steps = std::iter::successors(type_of_selection(analysis, range, false), |it| {
+        type_of_selection(analysis, it.0, true)
+    });
+    let steps: String =
+        steps.map(|(range, ty)| format!("{} => {ty}\n", analysis.text().slice(range))).collect();
+    expect![""].assert_eq(&steps);
+}

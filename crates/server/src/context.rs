@@ -1,0 +1,126 @@
+//! What a feature is given to answer a request, and the conversions that it needs.
+
+use crate::{
+    editor::{self, Editor},
+    session::Session,
+};
+use smelt_ide::{Analysis, Cancelled, Supervisor, TextRange, TextSize};
+use std::collections::HashMap;
+use tower_lsp::{
+    jsonrpc::Error,
+    lsp_types::{
+        DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range,
+        TextDocumentEdit, TextDocumentPositionParams, TextEdit, Url, WorkspaceEdit,
+    },
+};
+
+pub(crate) type Answer<T> = Result<T, Failure>;
+
+/// Why a request has no answer.
+pub(crate) struct Failure(pub(crate) Error);
+
+impl From<Cancelled> for Failure {
+    fn from(_: Cancelled) -> Self {
+        Self(Error::request_cancelled())
+    }
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Self {
+        failure.0
+    }
+}
+
+pub(crate) struct Context<'a> {
+    pub(crate) session: &'a mut Session,
+    /// Cancelled when the client withdraws the request.
+    pub(crate) supervisor: &'a dyn Supervisor,
+}
+
+impl Context<'_> {
+    /// A document that is not open is read from disk, and one that does not exist is empty.
+    pub(crate) fn view(&mut self, uri: &Url) -> Answer<View<'_>> {
+        let file = self.session.file(uri);
+        let analysis = self.session.workspace.analyze(file, self.supervisor)?;
+        if self.session.editor.versions.contains_key(&file) {
+            self.session.imports.entry(file).or_insert_with(|| analysis.imports_fingerprint());
+        }
+        Ok(View { analysis, editor: &self.session.editor })
+    }
+
+    pub(crate) fn view_at(
+        &mut self,
+        place: &TextDocumentPositionParams,
+    ) -> Answer<(View<'_>, TextSize)> {
+        let view = self.view(&place.text_document.uri)?;
+        Ok((view, view.offset(place.position)))
+    }
+}
+
+/// One checked file, as the client counts and names things.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    pub(crate) analysis: Analysis<'a>,
+    pub(crate) editor: &'a Editor,
+}
+
+impl View<'_> {
+    pub(crate) fn offset(self, position: Position) -> TextSize {
+        editor::offset(self.analysis.text(), position, self.editor.encoding)
+    }
+
+    pub(crate) fn text_range(self, range: Range) -> TextRange {
+        editor::text_range(self.analysis.text(), range, self.editor.encoding)
+    }
+
+    pub(crate) fn position(self, offset: TextSize) -> Position {
+        self.editor.position(self.analysis.text(), offset)
+    }
+
+    pub(crate) fn range(self, range: TextRange) -> Range {
+        self.editor.range(self.analysis.text(), range)
+    }
+
+    /// `None` for a library file that cannot be saved for the client to read.
+    pub(crate) fn uri(self) -> Option<Url> {
+        let analysis = self.analysis;
+        self.editor.uri(
+            analysis.file(),
+            analysis.path(),
+            analysis.is_library().then(|| analysis.text()),
+        )
+    }
+
+    /// Replacements in any files of the project, tied to the open versions if the client allows.
+    pub(crate) fn workspace_edit(
+        self,
+        edits: impl IntoIterator<Item = (smelt_ide::Location, String)>,
+    ) -> WorkspaceEdit {
+        let mut by_file = std::collections::BTreeMap::<_, Vec<_>>::new();
+        let other = |file| Self { analysis: self.analysis.other(file), ..self };
+        for (location, text) in edits {
+            by_file
+                .entry(location.file)
+                .or_default()
+                .push(TextEdit::new(other(location.file).range(location.range), text));
+        }
+        let files =
+            by_file.into_iter().filter_map(|(file, edits)| Some((other(file).uri()?, file, edits)));
+        if !self.editor.supports("/workspace/workspaceEdit/documentChanges") {
+            return WorkspaceEdit::new(
+                files.map(|(uri, _, edits)| (uri, edits)).collect::<HashMap<_, _>>(),
+            );
+        }
+        let documents = files.map(|(uri, file, edits)| TextDocumentEdit {
+            text_document: OptionalVersionedTextDocumentIdentifier {
+                uri,
+                version: self.editor.versions.get(&file).copied(),
+            },
+            edits: edits.into_iter().map(OneOf::Left).collect(),
+        });
+        WorkspaceEdit {
+            document_changes: Some(DocumentChanges::Edits(documents.collect())),
+            ..WorkspaceEdit::default()
+        }
+    }
+}

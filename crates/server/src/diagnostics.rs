@@ -1,0 +1,56 @@
+//! Diagnostics as the protocol has them.
+
+use crate::session::Session;
+use smelt_ide::{FileId, Severity, TextRange};
+use tower_lsp::lsp_types::{
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString,
+};
+
+pub(crate) fn convert(
+    session: &mut Session,
+    file: FileId,
+    diagnostic: &smelt_ide::Diagnostic,
+) -> Diagnostic {
+    let mut message = diagnostic.message.clone();
+    let related = diagnostic.related.iter().map(|it| (it.file, it.range, &it.message));
+    let notes =
+        related.chain(diagnostic.alternatives.iter().map(|it| (file, it.range, &it.message)));
+    let notes = notes.filter_map(|(file, range, message)| {
+        Some(DiagnosticRelatedInformation {
+            location: locate(session, file, range)?,
+            message: message.clone(),
+        })
+    });
+    let mut notes: Vec<_> = notes.collect();
+    if !session.editor.supports("/textDocument/publishDiagnostics/relatedInformation") {
+        for DiagnosticRelatedInformation { location, message: note } in notes.drain(..) {
+            let name = location.uri.path().rsplit('/').next().unwrap_or_default();
+            message += &format!("\n{name}:{}: {note}", location.range.start.line + 1);
+        }
+    }
+    Diagnostic {
+        range: session.editor.range(session.workspace.text(file), diagnostic.range),
+        severity: Some(match diagnostic.severity {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Information => DiagnosticSeverity::INFORMATION,
+            Severity::Hint => DiagnosticSeverity::HINT,
+        }),
+        code: Some(NumberOrString::String(diagnostic.code.into())),
+        source: Some("smelt".into()),
+        message,
+        related_information: (!notes.is_empty()).then_some(notes),
+        ..Diagnostic::default()
+    }
+}
+
+fn locate(
+    Session { workspace, editor, .. }: &mut Session,
+    file: FileId,
+    range: TextRange,
+) -> Option<Location> {
+    let text = workspace.text(file).clone();
+    let uri =
+        editor.uri(file, workspace.path(file), workspace.is_library(file).then_some(&text))?;
+    Some(Location::new(uri, editor.range(&text, range)))
+}

@@ -1,0 +1,79 @@
+//! `textDocument/codeAction`
+
+use crate::{
+    context::{Answer, Context},
+    diagnostics,
+    editor::Editor,
+};
+use smelt_ide::Location;
+use tower_lsp::lsp_types::{
+    CodeAction, CodeActionKind, CodeActionOptions, CodeActionParams, CodeActionProviderCapability,
+    CodeActionResponse,
+};
+
+type Provider = fn(&mut Context<'_>, &CodeActionParams) -> Answer<Vec<CodeAction>>;
+
+/// Each source of actions, with the kind that they all have.
+const PROVIDERS: &[(CodeActionKind, Provider)] = &[(CodeActionKind::QUICKFIX, quick_fixes)];
+
+/// Without it a client understands only commands, which cannot carry an edit.
+const LITERALS: &str = "/textDocument/codeAction/codeActionLiteralSupport";
+
+pub(crate) fn capability(editor: &Editor) -> Option<CodeActionProviderCapability> {
+    let mut kinds: Vec<_> = PROVIDERS.iter().map(|it| it.0.clone()).collect();
+    kinds.dedup();
+    editor
+        .supports(LITERALS)
+        .then(|| CodeActionOptions { code_action_kinds: Some(kinds), ..Default::default() }.into())
+}
+
+pub(crate) fn code_actions(
+    context: &mut Context<'_>,
+    params: CodeActionParams,
+) -> Answer<Option<CodeActionResponse>> {
+    let mut actions = Vec::new();
+    for (kind, provider) in PROVIDERS {
+        let includes = |wanted: &CodeActionKind| {
+            kind.as_str().split('.').zip(wanted.as_str().split_terminator('.')).all(|(a, b)| a == b)
+                && wanted.as_str().len() <= kind.as_str().len()
+        };
+        if params.context.only.as_ref().is_none_or(|only| only.iter().any(includes)) {
+            let found = provider(context, &params)?;
+            actions.extend(
+                found
+                    .into_iter()
+                    .map(|action| CodeAction { kind: Some(kind.clone()), ..action }.into()),
+            );
+        }
+    }
+    Ok(Some(actions))
+}
+
+/// The fixes of the diagnostics that touch the range.
+fn quick_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<Vec<CodeAction>> {
+    let uri = &params.text_document.uri;
+    let view = context.view(uri)?;
+    let (file, range) = (view.analysis.file(), view.text_range(params.range));
+    let found = context.session.workspace.diagnostics(file, context.supervisor)?;
+    let mut actions = Vec::new();
+    for diagnostic in
+        found.iter().filter(|it| it.range.intersect(range).is_some() && !it.fixes.is_empty())
+    {
+        let converted = diagnostics::convert(context.session, file, diagnostic);
+        let view = context.view(uri)?;
+        actions.extend(diagnostic.fixes.iter().enumerate().map(|(index, fix)| {
+            let edits = fix
+                .edits
+                .iter()
+                .map(|(range, text)| (Location { file, range: *range }, text.clone()));
+            CodeAction {
+                title: fix.title.clone(),
+                diagnostics: Some(vec![converted.clone()]),
+                edit: Some(view.workspace_edit(edits)),
+                is_preferred: Some(index == 0),
+                ..CodeAction::default()
+            }
+        }));
+    }
+    Ok(actions)
+}

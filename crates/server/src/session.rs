@@ -1,0 +1,219 @@
+//! The workspace, kept in step with the editor.
+
+use crate::{
+    cache,
+    context::Context,
+    diagnostics,
+    documents::{Document, Documents, Edit},
+    editor::Editor,
+    settings::Settings,
+    watching,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde_json::Value;
+use smelt_ide::{Cancelled, FileId, Supervisor, Workspace, normalize};
+use std::{path::PathBuf, sync::Arc};
+use tower_lsp::lsp_types::{
+    Diagnostic, FileChangeType, FileEvent, PublishDiagnosticsParams, Url,
+    WorkspaceFoldersChangeEvent,
+    notification::PublishDiagnostics,
+    request::{InlayHintRefreshRequest, RegisterCapability, SemanticTokensRefresh},
+};
+
+pub(crate) struct Session {
+    pub(crate) workspace: Workspace,
+    pub(crate) editor: Editor,
+    newest: Arc<Documents>,
+    /// The open documents as of the last job.
+    open: FxHashMap<Url, (FileId, Document)>,
+    /// Where the client shows diagnostics.
+    marked: FxHashSet<Url>,
+    /// What each open file saw of the files before it, when the client was last up to date on it.
+    pub(crate) imports: FxHashMap<FileId, u64>,
+}
+
+impl Session {
+    pub(crate) fn new(mut editor: Editor, folders: Vec<Url>, newest: Arc<Documents>) -> Self {
+        editor.folders = folders.iter().filter_map(folder).collect();
+        let (open, marked, imports) = Default::default();
+        Self { workspace: new_workspace(&editor), editor, newest, open, marked, imports }
+    }
+
+    pub(crate) fn context<'a>(&'a mut self, supervisor: &'a dyn Supervisor) -> Context<'a> {
+        Context { session: self, supervisor }
+    }
+
+    /// Forgets all analysis, which a change that stopped halfway leaves in doubt.
+    pub(crate) fn start_afresh(&mut self) {
+        self.workspace = new_workspace(&self.editor);
+        (self.editor.uris, self.editor.versions, self.imports) = Default::default();
+        for uri in self.marked.clone() {
+            self.publish(uri, Vec::new(), None);
+        }
+        for (uri, (_, document)) in std::mem::take(&mut self.open) {
+            self.open(uri, document);
+        }
+    }
+
+    pub(crate) fn watch_files(&mut self) {
+        if self.editor.supports("/workspace/didChangeWatchedFiles/dynamicRegistration") {
+            self.editor.outbox.request::<RegisterCapability>(watching::registration());
+        }
+    }
+
+    /// Says whether the settings changed.
+    pub(crate) fn read_settings(&mut self, value: &Value) -> bool {
+        match Settings::read(value) {
+            Some(Ok(settings)) => {
+                return std::mem::replace(&mut self.editor.settings, settings)
+                    != self.editor.settings;
+            }
+            Some(Err(error)) => {
+                self.editor.outbox.warn_user(format!("smelt cannot use these settings: {error}"))
+            }
+            None => {}
+        }
+        false
+    }
+
+    pub(crate) fn refresh_hints(&self) {
+        if self.editor.supports("/workspace/inlayHint/refreshSupport") {
+            self.editor.outbox.request::<InlayHintRefreshRequest>(());
+        }
+    }
+
+    /// The file that a request about `uri` is answered from.
+    pub(crate) fn file(&mut self, uri: &Url) -> FileId {
+        let Some((file, document)) = self.open.get(uri).cloned() else {
+            return match file_path(uri) {
+                Some(path) => self.workspace.file(&path),
+                None => self.workspace.untitled(uri.as_str()),
+            };
+        };
+        // One file can be open under two names, each with a text of its own. The last used counts.
+        if self.editor.uris.get(&file) != Some(uri) {
+            self.open(uri.clone(), document);
+        }
+        file
+    }
+
+    pub(crate) fn open(&mut self, uri: Url, document: Document) {
+        let file = self.open.get(&uri).map(|it| it.0).unwrap_or_else(|| self.file(&uri));
+        let earlier = self.editor.uri(file, self.workspace.path(file), None);
+        if let Some(earlier) = earlier.filter(|it| *it != uri && self.marked.contains(it)) {
+            self.publish(earlier, Vec::new(), None);
+        }
+        self.editor.uris.insert(file, uri.clone());
+        self.editor.versions.insert(file, document.version);
+        let text = document.text.to_string();
+        self.open.insert(uri, (file, document));
+        self.workspace.open(file, &text);
+    }
+
+    /// `document` is what the edits lead to.
+    pub(crate) fn edit(&mut self, uri: Url, document: Document, edits: Vec<Edit>) {
+        let file = self.file(&uri);
+        self.editor.versions.insert(file, document.version);
+        self.open.insert(uri, (file, document));
+        if edits.is_empty() {
+            // The new version still wants its diagnostics.
+            self.workspace.edit(file, Default::default(), "");
+        }
+        for Edit { range, text } in edits {
+            match range {
+                Some(range) => self.workspace.edit(file, range, &text),
+                None => self.workspace.open(file, &text),
+            }
+        }
+    }
+
+    pub(crate) fn close(&mut self, uri: &Url) {
+        let Some((file, _)) = self.open.remove(uri) else { return };
+        match self.open.iter().find(|it| it.1.0 == file) {
+            Some((twin, (_, document))) => self.open(twin.clone(), document.clone()),
+            None => {
+                self.editor.versions.remove(&file);
+                self.imports.remove(&file);
+                self.workspace.close(file);
+            }
+        }
+    }
+
+    pub(crate) fn change_files(&mut self, events: &[FileEvent]) {
+        for event in events {
+            if let Some(path) = file_path(&event.uri)
+                && (watching::may_matter(&path, event.typ) || self.workspace.mentions(&path))
+            {
+                self.workspace.changed_on_disk(&path, event.typ == FileChangeType::CHANGED);
+            }
+        }
+    }
+
+    pub(crate) fn change_folders(&mut self, event: &WorkspaceFoldersChangeEvent) {
+        let removed: Vec<_> = event.removed.iter().filter_map(|it| file_path(&it.uri)).collect();
+        self.editor.folders.retain(|(_, spelled)| !removed.contains(spelled));
+        self.editor.folders.extend(event.added.iter().filter_map(|it| folder(&it.uri)));
+        self.workspace.set_folders(&real_folders(&self.editor));
+    }
+
+    /// Publishes the diagnostics of one file, and says whether there may be more.
+    pub(crate) fn report(&mut self, supervisor: &dyn Supervisor) -> Result<bool, Cancelled> {
+        let Some((file, found)) = self.workspace.next_report(supervisor)? else {
+            self.refresh_dependents(supervisor)?;
+            return Ok(false);
+        };
+        let version = self.editor.versions.get(&file).copied();
+        if let Some(uri) = self.editor.uri(file, self.workspace.path(file), None)
+            && !version.is_some_and(|version| self.newest.is_ahead(&uri, version))
+        {
+            let converted = found.iter().map(|it| diagnostics::convert(self, file, it)).collect();
+            self.publish(uri, converted, version);
+        }
+        Ok(true)
+    }
+
+    fn publish(&mut self, uri: Url, diagnostics: Vec<Diagnostic>, version: Option<i32>) {
+        if diagnostics.is_empty() {
+            self.marked.remove(&uri);
+        } else {
+            self.marked.insert(uri.clone());
+        }
+        self.editor.outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams {
+            uri,
+            diagnostics,
+            version,
+        });
+    }
+
+    /// A client asks again about a file that it edits, but not about those that depend on it.
+    fn refresh_dependents(&mut self, supervisor: &dyn Supervisor) -> Result<(), Cancelled> {
+        let mut imports = FxHashMap::default();
+        for file in self.imports.keys() {
+            imports.insert(*file, self.workspace.analyze(*file, supervisor)?.imports_fingerprint());
+        }
+        if std::mem::replace(&mut self.imports, imports) != self.imports {
+            self.refresh_hints();
+            if self.editor.supports("/workspace/semanticTokens/refreshSupport") {
+                self.editor.outbox.request::<SemanticTokensRefresh>(());
+            }
+        }
+        Ok(())
+    }
+}
+
+fn new_workspace(editor: &Editor) -> Workspace {
+    Workspace::new(&real_folders(editor), &cache::folder().join("library"))
+}
+
+fn real_folders(editor: &Editor) -> Vec<PathBuf> {
+    editor.folders.iter().map(|it| it.0.clone()).collect()
+}
+
+fn folder(uri: &Url) -> Option<(PathBuf, PathBuf)> {
+    file_path(uri).map(|path| (normalize(&path), path))
+}
+
+/// `Url::to_file_path` does not look at the scheme.
+fn file_path(uri: &Url) -> Option<PathBuf> {
+    uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
+}

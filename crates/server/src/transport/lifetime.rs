@@ -1,0 +1,55 @@
+//! When the process ends, and with what status.
+
+use std::{
+    sync::atomic::{AtomicBool, Ordering},
+    thread,
+    time::Duration,
+};
+
+/// How long requests that came before `exit` have to be answered.
+const GRACE: Duration = Duration::from_secs(5);
+
+static IS_SHUT_DOWN: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn note_shutdown() {
+    IS_SHUT_DOWN.store(true, Ordering::SeqCst);
+}
+
+pub(super) fn is_shut_down() -> bool {
+    IS_SHUT_DOWN.load(Ordering::SeqCst)
+}
+
+pub(super) fn end() -> ! {
+    std::process::exit(if is_shut_down() { 0 } else { 1 })
+}
+
+pub(super) fn end_after_grace() -> ! {
+    thread::sleep(GRACE);
+    end()
+}
+
+/// Ends the server when the editor's process does, in case something else holds stdin open.
+pub(crate) fn end_with_process(id: u32) {
+    // An editor outside the server's container has a number that means nothing here.
+    if is_running(id) {
+        thread::spawn(move || {
+            while is_running(id) {
+                thread::sleep(Duration::from_secs(1));
+            }
+            end()
+        });
+    }
+}
+
+#[cfg(unix)]
+fn is_running(id: u32) -> bool {
+    use rustix::{io::Errno, process};
+    let id = i32::try_from(id).ok().and_then(process::Pid::from_raw);
+    id.is_some_and(|id| process::test_kill_process(id) != Err(Errno::SRCH))
+}
+
+/// Elsewhere the end of stdin is the only sign.
+#[cfg(not(unix))]
+fn is_running(_: u32) -> bool {
+    false
+}

@@ -1,0 +1,32 @@
+//! Which changes on disk the server hears of, and which of those matter.
+
+use serde_json::json;
+use std::path::Path;
+use tower_lsp::lsp_types::{
+    FileChangeType, Registration, RegistrationParams,
+    notification::{DidChangeWatchedFiles, Notification},
+};
+
+const EXTENSIONS: [&str; 11] =
+    ["sml", "sig", "fun", "ml", "mlb", "cm", "grm", "lex", "y", "l", "toml"];
+const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
+
+/// Everything is watched, because a folder that is moved or deleted is one event with its name.
+pub(crate) fn registration() -> RegistrationParams {
+    let registration = Registration {
+        id: "smelt/files".into(),
+        method: DidChangeWatchedFiles::METHOD.into(),
+        register_options: Some(json!({ "watchers": [{ "globPattern": "**/*" }] })),
+    };
+    RegistrationParams { registrations: vec![registration] }
+}
+
+/// Whether a change to a path that no project mentions could still change a project.
+pub(crate) fn may_matter(path: &Path, change: FileChangeType) -> bool {
+    let is_named_so = path
+        .extension()
+        .is_some_and(|found| EXTENSIONS.iter().any(|it| found.eq_ignore_ascii_case(it)))
+        || IGNORE_FILES.iter().any(|it| path.ends_with(it));
+    let is_new_folder = || change == FileChangeType::CREATED && path.is_dir();
+    !path.iter().any(|part| part == ".git") && (is_named_so || is_new_folder())
+}
