@@ -46,7 +46,14 @@ val whole as SOME inner = SOME "a"
 val ++ = size
 val rec loop = fn 0 => 0 | n => loop (n - 1)
 "#,
-        expect![""],
+        expect![[r#"
+            val doubled‹: int list› = map (fn n‹: int› => n + n) [1]
+            val (a, b‹: int list›) = (1, [2])
+            val {x‹: int list›, y = z‹: real option›} = {x = [1], y = SOME 1.0}
+            val whole‹: string option› as SOME ‹(›inner‹: string)› = SOME "a"
+            val ++‹ : string -> int› = size
+            val rec loop‹: int -> int› = fn 0 => 0 | n‹: int› => loop (n - 1)
+        "#]],
     );
 }
 
@@ -61,7 +68,15 @@ fun a +++ b = a ^ b
 fun (a <+> b) = a ^ b
 fun star ** = ** + 1
 ",
-        expect![""],
+        expect![[r#"
+            fun double ‹(›n‹: int)›‹: int› = n + n
+            fun add (x‹: int›, y‹: int›)‹: int› = x + y
+            fun sum []‹: int› = 0 | sum (‹(›x‹: int)› :: ‹(›xs‹: int list)›) = x + sum xs
+            infix 5 +++ <+>
+            fun ‹(›a‹: string)› +++ ‹(›b‹: string)›‹: string› = a ^ b
+            fun (‹(›a‹: string)› <+> ‹(›b‹: string)›)‹: string› = a ^ b
+            fun star ‹( ›**‹ : int)›‹ : int› = ** + 1
+        "#]],
     );
 }
 
@@ -74,7 +89,13 @@ fun f (x : int) : int = x
 fun g ((a, b) : int * int) = "constant"
 fun h NONE = 0 | h (SOME _) : int = case 1 of n => n
 "#,
-        expect![""],
+        expect![[r#"
+            val n = 1 val s = ("s") val t = true val u = ()
+            val annotated : int list = [] val inside = [] : int list
+            fun f (x : int) : int = x
+            fun g ((a, b) : int * int) = "constant"
+            fun h NONE = 0 | h (SOME _) : int = case 1 of n => n
+        "#]],
     );
 }
 
@@ -88,7 +109,14 @@ val count = length (map (fn x => x) [])
 local datatype hidden = H in val h = H end
 val secret = h
 ",
-        expect![""],
+        expect![[r#"
+            fun compose ‹(›f‹: 'a -> 'b)› ‹(›g‹: 'c -> 'a)› ‹(›x‹: 'c)›‹: 'b› = f (g x)
+            fun outer ‹(›x‹: 'a)›‹: 'b -> 'a * 'b› = let fun inner ‹(›y‹: 'c)›‹: 'a * 'c!› = (x, y) val copy‹: 'a!› = x in inner end
+            fun mixed (x : 'a) ‹(›y‹: ''b)›‹: 'a * ''b * bool› = (x, y, y = y)
+            val count‹: int› = length (map (fn x‹: 'a!› => x) [])
+            local datatype hidden = H in val h‹: hidden› = H end
+            val secret‹: hidden!› = h
+        "#]],
     );
 }
 
@@ -96,11 +124,31 @@ val secret = h
 fn hints_follow_the_options_and_the_range() {
     let all = HintOptions::default();
     let source = "fun f x = [x + 1] val y = f 1";
-    check(HintOptions { bindings: false, ..all }, source, expect![""]);
-    check(HintOptions { parameters: false, ..all }, source, expect![""]);
-    check(HintOptions { results: false, ..all }, source, expect![""]);
-    check(HintOptions { max_length: 5, ..all }, source, expect![""]);
-    check(all, "val a = [1] $0val b = [1]$0 val c = [1]", expect![""]);
+    check(
+        HintOptions { bindings: false, ..all },
+        source,
+        expect!["fun f ‹(›x‹: int)›‹: int list› = [x + 1] val y = f 1"],
+    );
+    check(
+        HintOptions { parameters: false, ..all },
+        source,
+        expect!["fun f x‹: int list› = [x + 1] val y‹: int list› = f 1"],
+    );
+    check(
+        HintOptions { results: false, ..all },
+        source,
+        expect!["fun f ‹(›x‹: int)› = [x + 1] val y‹: int list› = f 1"],
+    );
+    check(
+        HintOptions { max_length: 5, ..all },
+        source,
+        expect!["fun f ‹(›x‹: int)›‹: int … = int list› = [x + 1] val y‹: int … = int list› = f 1"],
+    );
+    check(
+        all,
+        "val a = [1] $0val b = [1]$0 val c = [1]",
+        expect!["val a = [1] val b‹: int list› = [1] val c = [1]"],
+    );
 }
 
 #[test]
@@ -113,6 +161,12 @@ val lost = missing
 fun f x = (x + 1
 val after = [t]
 ",
-        expect![""],
+        expect![[r#"
+            val t‹: A.t› = A.T
+            structure B = struct open A val u‹: t› = T end
+            val lost = missing
+            fun f ‹(›x‹: int)!›‹: int!› = (x + 1
+            val after‹: A.t list› = [t]
+        "#]],
     );
 }

@@ -31,7 +31,40 @@ fn values_show_their_scheme_and_instance() {
             "val r = $0ref [] val () = r := [1]",
             "exception Bad of string val x = raise $0Bad \"\"",
         ],
-        expect![""],
+        expect![[r#"
+            double
+                val double : int -> int
+            n
+                val n : int
+            map
+                val map : ('a -> 'b) -> 'a list -> 'b list
+                (* used here as *)
+                val map : (int -> string) -> int list -> string list
+                // Applies a function to each element and lists the results.
+            length
+                val length : 'a list -> int
+                (* used here as *)
+                val length : bool list -> int
+                // The number of elements.
+            id
+                val id : 'a -> 'a
+            id
+                val id : 'a -> 'a
+                (* used here as *)
+                val id : int -> int
+            loop
+                val loop : int -> int
+            SOME
+                val SOME : 'a -> 'a option
+                (* used here as *)
+                val SOME : int -> int option
+            ref
+                val ref : 'a -> 'a ref
+                (* used here as *)
+                val ref : int list -> int list ref
+            Bad
+                exception Bad of string
+        "#]],
     );
 }
 
@@ -56,7 +89,46 @@ fn keywords_operators_and_brackets_show_the_phrase_they_form() {
             "fun f {$0a, b} = a + b",
             "val x = (* a $0comment *) 1",
         ],
-        expect![""],
+        expect![[r#"
+            if true then 1 else 2
+                int
+            let val y = 1 in [y] end
+                int list
+            (1, "a")
+                int * string
+            [1.0]
+                real list
+            fn x => x ^ x
+                string -> string
+            +
+                (* overloaded on int, word, real *)
+                val + : real * real -> real
+                (* with its operands *)
+                real
+            ::
+                val :: : 'a * 'a list -> 'a list
+                (* used here as *)
+                val :: : int * int list -> int list
+                (* with its operands *)
+                int list
+            true andalso false
+                bool
+            f
+                val f : 'a -> 'a
+            g
+                val g : int -> int
+            (a, b)
+                int * int
+            _
+                'a
+            a
+                a : int
+            #a
+                {a : int} -> int
+            a
+                val a : int
+            nothing
+        "#]],
     );
 }
 
@@ -72,7 +144,22 @@ fn variables_keep_their_names_across_a_declaration() {
             "fun f x $0y = y = y",
             "val n = length (map (fn (x, $0y) => x) [])",
         ],
-        expect![""],
+        expect![[r#"
+            compose
+                val compose : ('a -> 'b) -> ('c -> 'a) -> 'c -> 'b
+            g
+                val g : 'c -> 'a
+            (g x)
+                'a
+            g
+                val g : 'c -> 'c * 'a
+            x
+                val x : 'b
+            y
+                val y : ''b
+            y
+                val y : 'b
+        "#]],
     );
 }
 
@@ -94,7 +181,50 @@ fn types_and_modules_show_their_definitions() {
             "functor $0F (X : sig type t end) = struct type u = X.t list end",
             "val $0r = {first = [SOME 1], second = fn x => x ^ x, third = (1.0, 2.0), fourth = \"\"}",
         ],
-        expect![""],
+        expect![[r#"
+            tree
+                datatype 'a tree = Leaf | Node of 'a tree * 'a
+            Node
+                val Node : 'a tree * 'a -> 'a tree
+            point
+                type point = int * int
+            p
+                val p : point
+            int -> int
+                int -> int
+            S
+                structure S : sig
+                  datatype t = A
+                  val x : t
+                end
+            y
+                val y : S.t
+            struct val x = 1 end
+                sig
+                  val x : int
+                end
+            S
+                signature S = sig
+                  type t
+                  val x : t
+                end
+            x
+                val x : t -> 'a
+            t
+                datatype t = A of t
+            F
+                functor F (X : sig
+                  type t
+                end) : sig
+                  type u = X.t list
+                end
+            r
+                val r :
+                  {first : int option list,
+                   fourth : string,
+                   second : string -> string,
+                   third : real * real}
+        "#]],
     );
 }
 
@@ -115,7 +245,42 @@ fn comments_document_what_follows_them() {
             "val x = let\n  (* Inner. *)\n  val y = 1 in $0y end",
             "(* Of S. *)\nstructure $0S = struct end",
         ],
-        expect![""],
+        expect![[r#"
+            f
+                val f : 'a -> 'a
+                // Adds.
+                // Twice.
+            x
+                val x : int
+                // One.
+                // Two.
+            x
+                val x : int
+            x
+                val x : int
+            w
+                val w : int
+                // Of w.
+            x
+                val x : int
+            g
+                val g : unit -> int
+                // Of g.
+            A
+                val A : t
+            B
+                val B : t
+                // Of B.
+            A
+                val A : t
+                // Of A.
+            y
+                val y : int
+                // Inner.
+            S
+                structure S : sig end
+                // Of S.
+        "#]],
     );
 }
 
@@ -131,7 +296,20 @@ fn a_member_inherits_the_comment_of_its_signature() {
             ),
             &format!("{project}functor F () : S = struct local in val x = 1 end val y = $0x end"),
         ],
-        expect![""],
+        expect![[r#"
+            x
+                val x : int
+                // Specified.
+            x
+                val x : int
+                // Specified.
+            y
+                val y : int
+                // Own.
+            x
+                val x : int
+                // Specified.
+        "#]],
     );
 }
 
@@ -145,7 +323,17 @@ fn broken_code_keeps_the_types_around_it() {
             "val x = $0missing",
             "$0",
         ],
-        expect![""],
+        expect![[r#"
+            y
+                val y : int list
+            x
+                val x : string
+            size
+                val size : string -> int
+                // The number of characters in a string.
+            nothing
+            nothing
+        "#]],
     );
 }
 
@@ -158,5 +346,14 @@ fn a_selection_grows_outwards() {
     });
     let steps: String =
         steps.map(|(range, ty)| format!("{} => {ty}\n", analysis.text().slice(range))).collect();
-    expect![""].assert_eq(&steps);
+    expect![[r#"
+        x + 1 => int
+        (x + 1, "a") => int * string
+        [(x + 1, "a")] => (int * string) list
+        fun f x = [(x + 1, "a")] => val f : int -> (int * string) list
+        struct fun f x = [(x + 1, "a")] end => sig
+          val f : int -> (int * string) list
+        end
+    "#]]
+    .assert_eq(&steps);
 }

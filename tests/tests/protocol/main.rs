@@ -1,0 +1,12 @@
+//! `smelt lsp`, driven over stdio.
+
+mod documents;
+mod features;
+mod lifecycle;
+mod malformed;
+mod workspace;
+
+/// A hover that has code and no comment.
+fn fenced(code: &str) -> String {
+    format!("```sml\n{code}\n```")
+}
