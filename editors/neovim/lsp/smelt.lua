@@ -3,6 +3,8 @@ return {
   cmd = { "smelt", "lsp" },
   filetypes = { "sml", "mlb", "smlcm" },
   root_markers = { "smelt.toml", "millet.toml", ".git" },
+  -- Neovim leaves this off on Linux, where the server would then miss changes on disk.
+  capabilities = { workspace = { didChangeWatchedFiles = { dynamicRegistration = true } } },
   settings = {
     smelt = { hints = { bindings = true, parameters = true, results = true, maxLength = 40 } },
   },

@@ -26,3 +26,7 @@ end, { desc = "Restart the smelt server" })
 vim.api.nvim_create_user_command("SmeltProject", function()
   require("smelt.project").show()
 end, { desc = "Name the project in which this file is checked" })
+
+vim.api.nvim_create_user_command("SmeltType", function(command)
+  require("smelt.selection_type").show(command)
+end, { range = true, desc = "Show the type at the cursor; repeat to go outwards" })

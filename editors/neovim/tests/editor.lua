@@ -81,6 +81,23 @@ local function await(editor, code, text, wanted)
   assert(reached, ("%q is %s:\n%s"):format(text, wanted and "missing from" or "still in", shown))
 end
 
+--- Stands in for the user's picker, and picks the first item that has this text.
+---@param text string
+function Editor:choose(text)
+  self:lua(([[
+    vim.ui.select = function(items, options, choose)
+      choose(vim.iter(items):find(function(item)
+        return options.format_item(item):find(%q, 1, true)
+      end))
+    end
+  ]]):format(text))
+end
+
+--- Waits until the server is checking the buffer.
+function Editor:attached()
+  await(self, "return #vim.lsp.get_clients({ bufnr = 0 }) .. ' clients'", "1 clients", true)
+end
+
 --- Waits until the text is on the screen.
 ---@param text string
 function Editor:sees(text)

@@ -3,6 +3,7 @@
 import * as vscode from "vscode";
 import { registerProjectStatus } from "./project-status.ts";
 import { registerRun } from "./run.ts";
+import { registerSelectionType } from "./selection-type.ts";
 import { Server } from "./server.ts";
 
 let server: Server | undefined;
@@ -11,6 +12,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   server = new Server(context);
   registerProjectStatus(context, server);
   registerRun(context);
+  registerSelectionType(context, server);
   await server.restart();
 }
 

@@ -5,6 +5,8 @@ import {
   DidChangeConfigurationNotification,
   LanguageClient,
   State,
+  type Range,
+  type TextDocumentIdentifier,
 } from "vscode-languageclient/node";
 import { configuredProgram } from "./programs.ts";
 
@@ -15,6 +17,22 @@ export const DOCUMENTS = [
   { scheme: "untitled", language: "sml" },
   { scheme: "file", pattern: "**/smelt.toml" },
 ];
+
+export interface SelectionParams {
+  textDocument: TextDocumentIdentifier;
+  range: Range;
+}
+
+export function selectionParams(
+  { code2ProtocolConverter: convert }: LanguageClient,
+  document: vscode.TextDocument,
+  range: vscode.Range,
+): SelectionParams {
+  return {
+    textDocument: convert.asTextDocumentIdentifier(document),
+    range: convert.asRange(range),
+  };
+}
 
 export class Server {
   readonly #log = vscode.window.createOutputChannel("smelt", { log: true });
@@ -44,6 +62,18 @@ export class Server {
   /** The client, while the server runs. */
   get client(): LanguageClient | undefined {
     return this.#client?.state === State.Running ? this.#client : undefined;
+  }
+
+  /** Registers a command that needs the server and an editor. */
+  editorCommand(
+    name: string,
+    run: (client: LanguageClient, editor: vscode.TextEditor) => Promise<void>,
+  ): vscode.Disposable {
+    return vscode.commands.registerCommand(name, async () => {
+      const editor = vscode.window.activeTextEditor;
+      if (!this.client) void vscode.window.showErrorMessage("The smelt server is not running.");
+      else if (editor) await run(this.client, editor);
+    });
   }
 
   restart(): Promise<void> {

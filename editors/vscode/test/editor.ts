@@ -180,11 +180,11 @@ export class Editor {
     return this.page.locator(".notification-toast", { hasText: text });
   }
 
-  /** Points at the first `word` in the file until the hover shows `expected`. */
-  async hover(word: string, expected: string): Promise<void> {
+  /** Points at `word`, in the first line that has `line`, until the hover shows `expected`. */
+  async hover(word: string, expected: string, line = word): Promise<void> {
     const hover = this.page.locator(".monaco-hover:visible", { hasText: drawn(expected) });
     for (let attempts = 20; ; attempts--) {
-      const { x, y } = await this.line(word).evaluate(centreOfWord, word);
+      const { x, y } = await this.line(line).evaluate(centreOfWord, word);
       await this.page.mouse.move(0, 0);
       await this.page.mouse.move(x, y, { steps: 3 });
       try {
@@ -194,6 +194,34 @@ export class Editor {
         if (attempts === 0) throw error;
       }
     }
+  }
+
+  /** Puts the cursor at a line and column, which count from 1. */
+  async goTo(line: number, column: number): Promise<void> {
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`:${String(line)}:${String(column)}`);
+    await this.page.locator(".quick-input-list", { hasText: `line ${String(line)}` }).waitFor();
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** Chooses from the menu of code actions at the cursor. */
+  async codeAction(title: string): Promise<void> {
+    await this.page.keyboard.press("Control+.");
+    const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+    // The menu ignores the pointer until it has moved.
+    await action.hover({ force: true });
+    await action.click();
+  }
+
+  /** Text that a decoration adds after a line, which is drawn by CSS. */
+  async label(text: string): Promise<void> {
+    await this.page.waitForFunction(
+      (content) =>
+        Array.from(document.querySelectorAll(".view-line span")).some(
+          (span) => getComputedStyle(span, "::after").content === content,
+        ),
+      JSON.stringify(text),
+    );
   }
 
   async screenshot(name: string): Promise<void> {

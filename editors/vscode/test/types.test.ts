@@ -10,7 +10,6 @@ scenario("types and errors show as one types", { files: { "main.sml": MAIN } }, 
   await editor.line("val doubled: int list =").waitFor();
   await editor.status("smelt: single file").waitFor();
   await editor.hover("double", "int -> int");
-  await editor.screenshot("hover");
 
   await editor.append('val wrong = double "two"');
   await editor.squiggle("error").waitFor();
@@ -19,6 +18,36 @@ scenario("types and errors show as one types", { files: { "main.sml": MAIN } }, 
   await editor.page.keyboard.press("Delete");
   await editor.squiggle("error").waitFor({ state: "detached" });
 
+  await editor.goTo(4, 28);
+  for (const type of ["int", "int list"]) {
+    await editor.page.keyboard.press("Shift+Alt+T");
+    await editor.label(type);
+  }
+  await editor.screenshot("selection type");
+
   editor.configure({ "smelt.hints.bindings": false });
   await editor.line("val doubled = map").waitFor();
+});
+
+const TREE = `datatype 'a tree = Leaf | Node of 'a tree * 'a * 'a tree
+
+(* Combines the items of a tree from left to right. *)
+fun fold _ sum Leaf = sum
+  | fold f sum (Node (l, x, r)) = fold f (f (x, fold f sum l)) r
+
+val words = Node (Leaf, "smelt", Leaf)
+val sizes = map size ["one", "three"]
+val wrong = "four" :: sizes
+val total = fold (fn (word, n) => size word + n) 0 words
+`;
+
+// This is the picture in the README.
+scenario("a hover shows scheme and instance", { files: { "tree.sml": TREE } }, async (editor) => {
+  editor.configure({ "editor.hover.above": false, "smelt.hints.parameters": false });
+  await editor.page.setViewportSize({ width: 960, height: 500 });
+  await editor.command("View: Toggle Primary Side Bar Visibility");
+  await editor.squiggle("error").waitFor();
+  await editor.line("val total: int = fold (fn (word, n)").waitFor();
+  await editor.hover("fold", "-> int -> string tree -> int", "val total");
+  await editor.screenshot("hover");
 });

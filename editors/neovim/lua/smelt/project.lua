@@ -2,16 +2,8 @@
 local M = {}
 
 function M.show()
-  local client = vim.lsp.get_clients({ name = "smelt", bufnr = 0 })[1]
-  if not client then
-    vim.notify("smelt is not checking this buffer; see :checkhealth smelt", vim.log.levels.WARN)
-    return
-  end
-  local params = { textDocument = vim.lsp.util.make_text_document_params() }
-  client:request("smelt/project", params, function(failure, result)
-    if failure then
-      vim.notify("smelt: " .. failure.message, vim.log.levels.ERROR)
-    elseif type(result.root) == "string" then
+  require("smelt.request").send("smelt/project", vim.empty_dict, function(result)
+    if type(result.root) == "string" then
       vim.notify("Checked in " .. vim.fn.fnamemodify(result.root, ":~:."))
     else
       vim.notify("No project lists this file, so it is checked alone")

@@ -26,6 +26,22 @@ return {
     end,
   },
   {
+    name = "the type of a selection grows outwards",
+    files = { ["main.sml"] = 'val _ = ("é", [size "a" > 0])\n' },
+    open = "main.sml",
+    run = function(editor)
+      editor:attached()
+      editor:type("fsv2E:SmeltType<CR>")
+      editor:sees("\nint\n")
+      editor:type(":SmeltType<CR>")
+      editor:sees("\nbool\n")
+      editor:type("@:")
+      editor:sees("\nbool list\n")
+      editor:type("0")
+      editor:loses("bool list")
+    end,
+  },
+  {
     name = "a restart applies new settings",
     files = files,
     open = "main.sml",
