@@ -1,1 +1,64 @@
 //! Step-by-step views of typing, and elaboration into kernel terms.
+//!
+//! A selection is desugared once, and each view really runs its algorithm on that term, over one
+//! table of rules. Inference supplies only what comes from outside: which binder a name refers
+//! to, and the types of outer names, annotations and constants. So the views, like the kernel,
+//! are checks on the engine. Nothing here knows about the protocol.
+
+mod desugar;
+mod document;
+mod elaborate;
+mod explain;
+mod formats;
+mod rules;
+mod show;
+mod solver;
+mod term;
+mod view;
+mod views;
+
+pub use document::{Document, Judgment, Line, Outcome, Panel, Piece, Position, Range, Step};
+pub use elaborate::{Elaboration, Gap, Verification, elaborate, verify};
+pub use explain::{Comparison, Error, compare, explain};
+pub use formats::{Format, Rendered, render};
+pub use view::View;
+
+use smelt_hir::{DecId, Item};
+use smelt_infer::{CheckedFile, Cursor};
+
+/// How many expressions, patterns and declarations a view takes.
+pub const SIZE_LIMIT: usize = 500;
+
+/// How many steps a view shows. The rest are taken but folded.
+pub const STEP_LIMIT: usize = 1000;
+
+/// How many steps of evaluation are taken.
+pub const EVALUATION_LIMIT: usize = 200;
+
+/// `a` to `z`, then `a1` and so on.
+fn letters(index: usize) -> String {
+    let letter = char::from(b'a' + (index % 26) as u8);
+    if index < 26 { letter.into() } else { format!("{letter}{}", index / 26) }
+}
+
+/// Visits the Core declarations of a file in order, those inside modules too.
+fn each_declaration(parts: &[&CheckedFile], visitor: &mut dyn FnMut(&Cursor<'_>, DecId)) {
+    let mut waiting: Vec<_> = parts.iter().flat_map(|part| part.top_level()).collect();
+    waiting.reverse();
+    while let Some(cursor) = waiting.pop() {
+        cursor.briefly(|cursor| {
+            if let Item::Core(id) = cursor.unit().root {
+                visitor(cursor, id);
+            }
+        });
+        waiting.extend(cursor.children().into_iter().flatten().rev());
+    }
+}
+
+/// Whether inference has an error to report in `range` of the declaration.
+fn has_errors(cursor: &Cursor<'_>, range: text_size::TextRange) -> bool {
+    cursor
+        .failures()
+        .iter()
+        .any(|it| it.fault.is_error() && range.contains_range(cursor.range_of(it.node)))
+}

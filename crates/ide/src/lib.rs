@@ -5,6 +5,7 @@
 
 mod analysis;
 mod documentation;
+pub mod explain;
 #[cfg(test)]
 mod fixture;
 mod hints;

@@ -2,6 +2,7 @@
 
 use crate::{
     Outcome,
+    elaborate::Tally,
     input::{Input, finished},
     output,
     progress::Progress,
@@ -23,6 +24,9 @@ pub(crate) struct Arguments {
     /// How to print diagnostics
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
+    /// Also have the kernel check an explicitly typed form of every accepted declaration
+    #[arg(long)]
+    verify: bool,
 }
 
 struct Run<W> {
@@ -33,6 +37,7 @@ struct Run<W> {
     seen: HashSet<PathBuf>,
     errors: usize,
     warnings: usize,
+    tally: Option<Tally>,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
@@ -44,6 +49,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
         seen: HashSet::new(),
         errors: 0,
         warnings: 0,
+        tally: arguments.verify.then(Tally::default),
     };
     let (mut named, mut failures) = (Input::new(&[]), Vec::new());
     for (index, path) in arguments.paths.iter().enumerate() {
@@ -80,6 +86,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
             count(run.seen.len(), "file")
         ));
     }
+    run.tally.iter().try_for_each(Tally::conclude)?;
     Ok(if run.errors > 0 { Outcome::Errors } else { Outcome::Clean })
 }
 
@@ -101,6 +108,10 @@ impl<W: Write> Run<W> {
                 writeln!(self.out, "{}", self.renderer.render(input, file, &diagnostic))?;
             }
             self.out.flush()?;
+            if let Some(tally) = &mut self.tally {
+                self.progress.clear();
+                tally.verify(input, file)?;
+            }
         }
         Ok(())
     }

@@ -1,7 +1,13 @@
 //! From paths on the command line to files of a workspace, and back.
 
+use crate::{
+    Outcome, output,
+    render::{Format, Renderer},
+};
 use anyhow::{Context, Result, anyhow, bail};
-use smelt_ide::{Cancelled, FileId, Workspace, decode};
+use smelt_ide::{
+    Cancelled, Encoding, FileId, Position, Severity, TextRange, Unsupervised, Workspace, decode,
+};
 use std::{
     collections::HashMap,
     env,
@@ -46,6 +52,23 @@ impl Input {
         self.workspace.open(file, text);
         self.spellings.insert(file, format!("<{name}>"));
         file
+    }
+
+    /// Writes the errors of a file to standard error, one a line.
+    pub(crate) fn report_errors(&mut self, file: FileId) -> Result<Outcome> {
+        let mut errors = finished(self.workspace.diagnostics(file, &Unsupervised))?;
+        errors.retain(|it| it.severity == Severity::Error);
+        for error in &errors {
+            output::notice(&Renderer::new(Format::Short).render(self, file, error));
+        }
+        Ok(if errors.is_empty() { Outcome::Clean } else { Outcome::Errors })
+    }
+
+    /// `FILE:LINE:COLUMN` of the start of `range`.
+    pub(crate) fn place(&mut self, file: FileId, range: TextRange) -> String {
+        let Position { line, column } =
+            self.workspace.text(file).position(range.start(), Encoding::Utf32);
+        output::inert(&format!("{}:{}:{}", self.name(file), line + 1, column + 1))
     }
 
     /// What to call a file: its spelling on the command line, or its path from the current folder.

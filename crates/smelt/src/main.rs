@@ -1,11 +1,14 @@
 //! The `smelt` command: arguments and terminal output.
 
 mod check;
+mod elaborate;
+mod explain;
 mod input;
 mod output;
 mod progress;
 mod render;
 mod types;
+mod verify;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use std::{io, process::ExitCode, thread};
@@ -34,6 +37,9 @@ enum Command {
     },
     Check(check::Arguments),
     Types(types::Arguments),
+    Explain(explain::Arguments),
+    Elaborate(elaborate::Arguments),
+    Verify(verify::Arguments),
     /// Print a completion script for a shell
     Completions {
         shell: clap_complete::Shell,
@@ -54,6 +60,9 @@ fn run(command: Command) -> anyhow::Result<Outcome> {
         }
         Command::Check(arguments) => check::run(&arguments),
         Command::Types(arguments) => types::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Elaborate(arguments) => elaborate::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "smelt", &mut script);

@@ -4,10 +4,9 @@ use crate::{
     Outcome,
     input::{Input, finished},
     output,
-    render::{Format, Renderer},
 };
 use anyhow::{Result, bail};
-use smelt_ide::{Severity, Unsupervised, top_level_bindings};
+use smelt_ide::{Unsupervised, top_level_bindings};
 use std::{io::Write, path::PathBuf};
 
 /// Print the type of each top-level binding of a file
@@ -31,10 +30,5 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
         writeln!(out, "{line}")?;
     }
     out.flush()?;
-    let mut errors = finished(input.workspace.diagnostics(file, &Unsupervised))?;
-    errors.retain(|it| it.severity == Severity::Error);
-    for error in &errors {
-        output::notice(&Renderer::new(Format::Short).render(&mut input, file, error));
-    }
-    Ok(if errors.is_empty() { Outcome::Clean } else { Outcome::Errors })
+    input.report_errors(file)
 }

@@ -1,0 +1,250 @@
+//! From the HIR to the shared term.
+
+mod declarations;
+
+use crate::term::{Constant, Form, Term, Variable};
+use rustc_hash::FxHashSet;
+use smelt_hir::{Arm, Expr, ExprId, IdentId, Node, Pat, PatId, Path, TyId, Unit};
+use smelt_infer::Cursor;
+use smelt_types::{Name, Shape, Site, Type, tuple_label};
+use text_size::TextRange;
+
+/// How deeply a term may nest. It keeps every elaborated term within the kernel's own limit.
+pub(crate) const DEPTH_LIMIT: usize = 500;
+
+/// The term for an expression or a declaration, unless it nests too deeply.
+pub(crate) fn desugar(cursor: &Cursor<'_>, node: Node) -> Option<Term> {
+    let (bound, scopes, depth, made_up, is_too_deep) = Default::default();
+    let mut this =
+        Desugarer { cursor, unit: cursor.unit(), bound, scopes, depth, made_up, is_too_deep };
+    let term = match node {
+        Node::Expr(id) => this.expr(id),
+        Node::Dec(id) => Term::new(Form::Declarations, this.decs(&[id]), cursor.range_of(node)),
+        _ => return None,
+    };
+    (!this.is_too_deep).then_some(term)
+}
+
+struct Desugarer<'a> {
+    cursor: &'a Cursor<'a>,
+    unit: &'a Unit,
+    bound: FxHashSet<Site>,
+    /// For each enclosing value declaration, the type variables it scopes and those of them met.
+    scopes: Vec<(Vec<Name>, Vec<Type>)>,
+    depth: usize,
+    /// How many variables have been introduced for the parameters of clauses.
+    made_up: u32,
+    is_too_deep: bool,
+}
+
+fn numbered(count: usize) -> Form {
+    Form::Record((0..count).map(tuple_label).collect())
+}
+
+impl Desugarer<'_> {
+    fn node(&mut self, node: Node, build: impl FnOnce(&mut Self) -> (Form, Vec<Term>)) -> Term {
+        let (form, parts) = self.deeper(1, build).unwrap_or((Form::Wildcard, Vec::new()));
+        Term {
+            is_pattern: matches!(node, Node::Pat(_)),
+            inferred: self.cursor.inference().type_of(node).cloned(),
+            ..Term::new(form, parts, self.cursor.range_of(node))
+        }
+    }
+
+    fn deeper<T>(&mut self, levels: usize, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.depth += levels;
+        self.is_too_deep |= self.depth > DEPTH_LIMIT;
+        let result = (!self.is_too_deep).then(|| work(self));
+        self.depth -= levels;
+        result
+    }
+
+    fn exprs(&mut self, ids: &[ExprId]) -> Vec<Term> {
+        ids.iter().map(|id| self.expr(*id)).collect()
+    }
+
+    fn expr(&mut self, mut id: ExprId) -> Term {
+        let inference = self.cursor.inference();
+        let mut coercions: Vec<_> = inference.coercion(id).cloned().into_iter().collect();
+        while let Expr::Paren(inner) = self.unit.exprs[id] {
+            id = inner;
+            coercions.extend(inference.coercion(id).cloned());
+        }
+        coercions.reverse();
+        Term { coercions, ..self.node(Node::Expr(id), |this| this.expr_form(id)) }
+    }
+
+    fn expr_form(&mut self, id: ExprId) -> (Form, Vec<Term>) {
+        let (unit, node) = (self.unit, Node::Expr(id));
+        match &unit.exprs[id] {
+            Expr::Missing | Expr::Hole | Expr::Broken(_) | Expr::Paren(_) => {
+                (Form::Wildcard, Vec::new())
+            }
+            Expr::Literal(literal) => (Form::Literal(literal.clone(), self.ty(node)), Vec::new()),
+            Expr::Foreign(..) => (Form::Foreign(self.ty(node)), Vec::new()),
+            Expr::Path(path) => (self.path(path), Vec::new()),
+            Expr::Selector(label) => (Form::Selector(unit.idents[*label]), Vec::new()),
+            Expr::Record(fields) => (
+                Form::Record(self.labels(fields)),
+                fields.iter().map(|it| self.expr(it.1)).collect(),
+            ),
+            Expr::Tuple(items) => (numbered(items.len()), self.exprs(items)),
+            Expr::List(items) => (Form::List, self.exprs(items)),
+            Expr::Vector(items) => (Form::Vector, self.exprs(items)),
+            Expr::Sequence(items) => (Form::Sequence, self.exprs(items)),
+            Expr::Let(decs, body) => {
+                let mut parts = self.decs(decs);
+                parts.push(self.expr(*body));
+                (Form::Let, parts)
+            }
+            Expr::Apply(function, argument) => (Form::Apply, self.exprs(&[*function, *argument])),
+            Expr::Infix { left, operator, right } => {
+                (Form::Infix, self.exprs(&[*operator, *left, *right]))
+            }
+            Expr::Typed(inner, ty) => (self.annotation(*ty), self.exprs(&[*inner])),
+            Expr::Andalso(left, right) => (Form::Andalso, self.exprs(&[*left, *right])),
+            Expr::Orelse(left, right) => (Form::Orelse, self.exprs(&[*left, *right])),
+            Expr::Raise(exception) => (Form::Raise, self.exprs(&[*exception])),
+            Expr::If { condition, then, otherwise } => {
+                (Form::If, self.exprs(&[*condition, *then, *otherwise]))
+            }
+            Expr::While(condition, body) => (Form::While, self.exprs(&[*condition, *body])),
+            Expr::Handle(body, arms) => (Form::Handle, self.arms(Some(*body), arms)),
+            Expr::Case(scrutinee, arms) => (Form::Case, self.arms(Some(*scrutinee), arms)),
+            Expr::Fn(arms) => function(self.arms(None, arms)),
+        }
+    }
+
+    fn arms(&mut self, first: Option<ExprId>, arms: &[Arm]) -> Vec<Term> {
+        let mut parts = self.exprs(first.as_slice());
+        parts.extend(arms.iter().map(|it| arm(self.pat(it.pat), self.expr(it.body))));
+        parts
+    }
+
+    fn pats(&mut self, ids: &[PatId]) -> Vec<Term> {
+        ids.iter().map(|id| self.pat(*id)).collect()
+    }
+
+    fn pat(&mut self, mut id: PatId) -> Term {
+        while let Pat::Paren(inner) = self.unit.pats[id] {
+            id = inner;
+        }
+        self.node(Node::Pat(id), |this| this.pat_form(id))
+    }
+
+    fn pat_form(&mut self, id: PatId) -> (Form, Vec<Term>) {
+        let range = self.cursor.range_of(Node::Pat(id));
+        match &self.unit.pats[id] {
+            Pat::Missing | Pat::Wildcard | Pat::Broken(_) | Pat::Paren(_) => {
+                (Form::Wildcard, Vec::new())
+            }
+            Pat::Literal(literal) => {
+                (Form::Literal(literal.clone(), self.ty(Node::Pat(id))), Vec::new())
+            }
+            Pat::Path(path) => (self.path(path), Vec::new()),
+            Pat::Construct(path, argument) => {
+                (Form::Apply, vec![self.constructor(path, range), self.pat(*argument)])
+            }
+            Pat::Infix { left, operator, right } => (
+                Form::Infix,
+                vec![self.constructor(operator, range), self.pat(*left), self.pat(*right)],
+            ),
+            Pat::Record { fields, flexible } => {
+                let form = if *flexible { Form::Flexible } else { Form::Record };
+                (form(self.labels(fields)), fields.iter().map(|it| self.pat(it.1)).collect())
+            }
+            Pat::Tuple(items) => (numbered(items.len()), self.pats(items)),
+            Pat::List(items) => (Form::List, self.pats(items)),
+            Pat::Vector(items) => (Form::Vector, self.pats(items)),
+            Pat::Or(alternatives) => (Form::Or, self.pats(alternatives)),
+            Pat::Typed(inner, ty) => (self.annotation(*ty), self.pats(&[*inner])),
+            Pat::Layered { name, ty, pat } => {
+                let parts = vec![self.binder(*name), self.pat(*pat)];
+                match ty {
+                    Some(ty) => (self.annotation(*ty), vec![pattern(Form::Layered, parts, range)]),
+                    None => (Form::Layered, parts),
+                }
+            }
+        }
+    }
+
+    fn labels<T>(&self, fields: &[(IdentId, T)]) -> Vec<Name> {
+        fields.iter().map(|field| self.unit.idents[field.0]).collect()
+    }
+
+    fn constructor(&mut self, path: &Path, whole: TextRange) -> Term {
+        let ranges = path.clone().map(|it| self.cursor.range_of(Node::Ident(it)));
+        pattern(self.path(path), Vec::new(), ranges.reduce(TextRange::cover).unwrap_or(whole))
+    }
+
+    fn binder(&mut self, ident: IdentId) -> Term {
+        let form = self.name(ident, self.unit.idents[ident].to_string());
+        let used = self.cursor.inference().use_of(ident);
+        let inferred =
+            used.and_then(|it| Some(it.entry.value()?.scheme.body.substitute(&it.arguments)));
+        Term { inferred, ..pattern(form, Vec::new(), self.cursor.range_of(Node::Ident(ident))) }
+    }
+
+    fn path(&mut self, path: &Path) -> Form {
+        let names: Vec<_> = path.clone().map(|it| self.unit.idents[it].as_str()).collect();
+        path.clone().next_back().map_or(Form::Wildcard, |last| self.name(last, names.join(".")))
+    }
+
+    fn name(&mut self, ident: IdentId, path: String) -> Form {
+        let Some(used) = self.cursor.inference().use_of(ident) else { return Form::Unbound(path) };
+        let name = self.unit.idents[ident];
+        match used.entry.site() {
+            Some(site) if used.binds => {
+                self.bound.insert(site);
+                Form::Bind(Variable { name, site }, used.entry.clone())
+            }
+            Some(site) if self.bound.contains(&site) => Form::Variable(Variable { name, site }),
+            _ => {
+                let entry = self.cursor.display_entry(&used.entry);
+                if let Some(value) = entry.value().filter(|_| entry.is_constructor()) {
+                    self.note_type_variables(&value.scheme.body);
+                }
+                Form::Constant(Constant { path, name, entry })
+            }
+        }
+    }
+
+    fn ty(&mut self, node: Node) -> Type {
+        let ty = self.cursor.type_of(node).unwrap_or_else(Type::error);
+        self.note_type_variables(&ty);
+        ty
+    }
+
+    fn annotation(&mut self, id: TyId) -> Form {
+        Form::Typed(self.ty(Node::Ty(id)))
+    }
+
+    /// Tells each enclosing declaration of the variables in `ty` that it scopes.
+    fn note_type_variables(&mut self, ty: &Type) {
+        for variable in ty.unknowns() {
+            if let Some(Shape::Rigid(name)) = variable.as_unknown().map(|it| &it.constraint.shape)
+                && let Some((_, met)) = self.scopes.iter_mut().rfind(|scope| scope.0.contains(name))
+                && !met.iter().any(|it| it.same(&variable))
+            {
+                met.push(variable.clone());
+            }
+        }
+    }
+}
+
+fn pattern(form: Form, parts: Vec<Term>, range: TextRange) -> Term {
+    Term { is_pattern: true, ..Term::new(form, parts, range) }
+}
+
+fn arm(pattern: Term, body: Term) -> Term {
+    let range = pattern.range.cover(body.range);
+    Term::new(Form::Arm, vec![pattern, body], range)
+}
+
+fn function(mut arms: Vec<Term>) -> (Form, Vec<Term>) {
+    match arms.len() {
+        0 => (Form::Wildcard, arms),
+        1 => (Form::Lambda, arms.remove(0).parts),
+        _ => (Form::Match, arms),
+    }
+}

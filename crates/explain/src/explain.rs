@@ -1,0 +1,247 @@
+//! From a place in a declaration to a document.
+
+use crate::{
+    Document, Outcome, Range, SIZE_LIMIT, Step, View,
+    desugar::desugar,
+    each_declaration, elaborate, has_errors,
+    solver::Ty,
+    term::{Form, Term},
+    views::{self, Run, Stuck},
+};
+use smelt_hir::{Dec, Item, Node};
+use smelt_infer::{CheckedFile, Cursor};
+use smelt_types::Flags;
+use std::fmt;
+use text_size::TextRange;
+
+/// Why there is no explanation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Error {
+    NothingHere,
+    Broken,
+    TooLarge,
+    TypesTooLarge,
+    HigherRank,
+    /// Only the `explicit` view needs a program that has a type.
+    NotElaborated(crate::Gap),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NothingHere => {
+                write!(formatter, "there is no expression or value declaration here")
+            }
+            Self::Broken => {
+                write!(formatter, "this declaration has a syntax error, which must be mended first")
+            }
+            Self::TooLarge => write!(
+                formatter,
+                "this has more than {SIZE_LIMIT} parts, the most that a view takes; select a smaller expression"
+            ),
+            Self::TypesTooLarge => {
+                write!(formatter, "the types here are too large to show step by step")
+            }
+            Self::HigherRank => write!(
+                formatter,
+                "this uses `forall` types, which only the views `bidirectional` and `explicit` show"
+            ),
+            Self::NotElaborated(gap) => {
+                write!(formatter, "this has no explicitly typed form, because {gap}")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Explains the smallest compound expression that holds `range`, or for a mere position the
+/// innermost value declaration. `text` is the whole file.
+pub fn explain(
+    cursor: &Cursor<'_>,
+    text: &str,
+    range: TextRange,
+    view: View,
+) -> Result<Document, Error> {
+    smelt_kernel::with_stack(|| {
+        let term = select(cursor, range, view)?;
+        let mut document = match view {
+            View::Explicit => explicit(cursor, &term)?,
+            _ => stepped(cursor, &term, view)?,
+        };
+        document.source = text.get(std::ops::Range::from(term.range)).unwrap_or_default().into();
+        document.locate(text);
+        Ok(document)
+    })
+}
+
+fn select(cursor: &Cursor<'_>, range: TextRange, view: View) -> Result<Term, Error> {
+    let unit = cursor.unit();
+    if !matches!(unit.root, Item::Core(_)) {
+        return Err(Error::NothingHere);
+    } else if unit.damaged || !cursor.problems().is_empty() {
+        return Err(Error::Broken);
+    }
+    let mut around: Vec<_> = cursor
+        .nodes()
+        .filter(|it| matches!(it.0, Node::Expr(_) | Node::Dec(_)) && it.1.contains_range(range))
+        .collect();
+    around.sort_by_key(|it| (it.1.len(), it.0));
+    // Where the range touches an error, what is to be explained is why the code gets stuck.
+    let failures = cursor.failures();
+    let is_blamed = failures
+        .iter()
+        .any(|it| it.fault.is_error() && cursor.range_of(it.node).intersect(range).is_some());
+    let (mut chosen, mut largest) = (None, Err(Error::NothingHere));
+    for (node, _) in around {
+        let subject = match node {
+            Node::Dec(id) if view != View::Explicit => match unit.decs[id] {
+                Dec::Expr(_, expr) => Node::Expr(expr),
+                _ => node,
+            },
+            _ => node,
+        };
+        let Some(term) =
+            desugar(cursor, subject).filter(|it| view == View::Explicit || it.size() <= SIZE_LIMIT)
+        else {
+            // A position in a large declaration gets as much around it as fits.
+            let fitting = largest.ok().filter(|it: &Term| range.is_empty() && !it.parts.is_empty());
+            return chosen.or(fitting).ok_or(Error::TooLarge);
+        };
+        let is_empty = matches!(term.form, Form::Declarations)
+            && term.parts.iter().all(|it| it.parts.is_empty());
+        if is_empty && view != View::Explicit {
+            continue;
+        }
+        if matches!(node, Node::Dec(_)) || !(range.is_empty() || term.parts.is_empty()) {
+            if !is_blamed || run(cursor, &term, View::Bidirectional, true).1.is_err() {
+                return Ok(term);
+            }
+            chosen.get_or_insert_with(|| term.clone());
+        }
+        largest = Ok(term);
+    }
+    chosen.ok_or(Error::NothingHere)
+}
+
+fn run(cursor: &Cursor<'_>, term: &Term, view: View, is_silent: bool) -> (Run, Result<Ty, Stuck>) {
+    let mut run = Run::new(cursor.qualifiers(), is_silent);
+    let result = views::run(view, term, &mut run);
+    (run, result)
+}
+
+fn is_higher_rank(term: &Term) -> bool {
+    term.descendants().any(|it| match &it.form {
+        Form::Typed(ty) => ty.has(Flags::FORALL),
+        Form::Constant(constant) => {
+            constant.entry.value().is_some_and(|it| it.scheme.has(Flags::FORALL))
+        }
+        _ => false,
+    })
+}
+
+/// Whether the view comes to the engine's verdict and, up to renaming, to its types.
+fn agrees(cursor: &Cursor<'_>, term: &Term, view: View) -> Result<bool, Error> {
+    if view != View::Bidirectional && is_higher_rank(term) {
+        return Err(Error::HigherRank);
+    }
+    let (run, result) = run(cursor, term, if view == View::Eval { View::W } else { view }, true);
+    let matches = |term: &Term, ty, general| {
+        term.inferred.as_ref().is_some_and(|it| run.store.matches(ty, &cursor.display(it), general))
+    };
+    let agrees = match &result {
+        Err(_) => has_errors(cursor, cursor.range()),
+        Ok(_) if has_errors(cursor, term.range) => false,
+        // The engine has the type at which the expression is used, which is an instance.
+        Ok(ty) if !matches!(term.form, Form::Declarations) => {
+            is_higher_rank(term) || matches(term, ty, &[])
+        }
+        Ok(_) => run.context.iter().all(|(variable, scheme)| {
+            let binder = term.descendants().find(|it| it.as_binder() == Some(*variable));
+            binder.is_some_and(|binder| matches(binder, &scheme.body, &scheme.variables))
+        }),
+    };
+    if run.store.is_exhausted() { Err(Error::TypesTooLarge) } else { Ok(agrees) }
+}
+
+fn document(view: View, term: &Term, legend: &str, outcome: Outcome) -> Document {
+    let (source, steps, folded, tree, environments) = Default::default();
+    let (title, legend, range) = (view.title().into(), legend.into(), Range::of(term.range));
+    Document { view, title, legend, source, range, steps, folded, tree, environments, outcome }
+}
+
+fn stepped(cursor: &Cursor<'_>, term: &Term, view: View) -> Result<Document, Error> {
+    let agrees = agrees(cursor, term, view)?;
+    let (mut run, result) = run(cursor, term, view, false);
+    let outcome = match result {
+        Ok(ty) => Outcome { typed: true, lines: run.conclude(term, &ty), agrees },
+        Err(stuck) => Outcome { typed: false, lines: vec![stuck.reason], agrees },
+    };
+    if run.store.is_exhausted() {
+        return Err(Error::TypesTooLarge);
+    }
+    Ok(Document {
+        steps: run.steps,
+        folded: run.folded,
+        tree: run.tree,
+        environments: run.environments,
+        ..document(view, term, run.legend, outcome)
+    })
+}
+
+fn explicit(cursor: &Cursor<'_>, term: &Term) -> Result<Document, Error> {
+    let (text, verdict) = elaborate::selection(cursor, term).map_err(Error::NotElaborated)?;
+    let outcome = match verdict {
+        Ok(lines) => Outcome { typed: true, lines, agrees: true },
+        Err(message) => Outcome { typed: false, lines: vec![message], agrees: false },
+    };
+    let note = if outcome.typed { "The kernel accepts this." } else { "The kernel rejects this." };
+    let lines = text.lines().map(|line| vec![crate::Piece::plain(line)]).collect();
+    let step = Step {
+        stuck: !outcome.typed,
+        ..views::step("verify", note, term.range, vec![crate::Panel { title: "Program", lines }])
+    };
+    let legend = "tfn 'a => e makes e polymorphic in 'a, and e [int] uses it at int. Names from outside are assumed.";
+    Ok(Document { steps: vec![step], ..document(View::Explicit, term, legend, outcome) })
+}
+
+/// How the views fare against the engine on the value declarations of a file.
+#[derive(Debug, Default)]
+pub struct Comparison {
+    /// The declarations on which every view agrees.
+    pub agreed: usize,
+    /// Those beyond a limit.
+    pub skipped: usize,
+    pub disagreements: Vec<(TextRange, View)>,
+}
+
+/// Runs each algorithm on every value declaration, and compares it with the engine.
+pub fn compare(parts: &[&CheckedFile]) -> Comparison {
+    let mut comparison = Comparison::default();
+    let mut visit = |cursor: &Cursor<'_>, id| {
+        let term = desugar(cursor, Node::Dec(id));
+        if cursor.unit().damaged
+            || term.as_ref().is_some_and(|it| it.parts.iter().all(|it| it.parts.is_empty()))
+        {
+            return;
+        }
+        let verdicts = term.filter(|it| it.size() <= SIZE_LIMIT).and_then(|term| {
+            let views =
+                [View::Bidirectional, View::Rewrite, View::Equations, View::W, View::Derivation];
+            let views = &views[..if is_higher_rank(&term) { 1 } else { views.len() }];
+            views
+                .iter()
+                .map(|view| Some((*view, agrees(cursor, &term, *view).ok()?)))
+                .collect::<Option<Vec<_>>>()
+        });
+        match verdicts {
+            None => comparison.skipped += 1,
+            Some(all) if all.iter().all(|it| it.1) => comparison.agreed += 1,
+            Some(all) => comparison
+                .disagreements
+                .extend(all.iter().filter(|it| !it.1).map(|it| (cursor.range(), it.0))),
+        }
+    };
+    smelt_kernel::with_stack(|| each_declaration(parts, &mut visit));
+    comparison
+}

@@ -1,0 +1,69 @@
+//! A document as text for a terminal, a program, a browser or a paper.
+
+mod html;
+mod latex;
+mod text;
+
+use crate::Document;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+    Html,
+    Latex,
+}
+
+impl Format {
+    pub const ALL: [Self; 4] = [Self::Text, Self::Json, Self::Html, Self::Latex];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|format| format.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        ["text", "json", "html", "latex"][self as usize]
+    }
+}
+
+#[derive(Debug)]
+pub struct Rendered {
+    pub text: String,
+    /// In the text format, the line on which each step starts, counting from 0.
+    pub step_lines: Vec<usize>,
+}
+
+pub fn render(document: &Document, format: Format) -> Rendered {
+    let text = match format {
+        Format::Text => return text::render(document),
+        Format::Json => json(document) + "\n",
+        Format::Html => html::render(document),
+        Format::Latex => latex::render(document),
+    };
+    Rendered { text, step_lines: Vec::new() }
+}
+
+fn json(document: &Document) -> String {
+    serde_json::to_string(document).expect("a document holds only strings, numbers and lists")
+}
+
+/// What the reader must know besides the steps and the result.
+fn remarks(document: &Document) -> Vec<String> {
+    let folded = (document.folded > 0).then(|| {
+        format!(
+            "{} steps after the first {} were taken but are not shown.",
+            document.folded,
+            crate::STEP_LIMIT
+        )
+    });
+    let differs = (!document.outcome.agrees).then_some(match document.outcome.typed {
+        true => "smelt's own checker finds an error or another type here, by a rule that this view leaves out.",
+        false => "smelt's own checker accepts this, by a rule that this view leaves out.",
+    });
+    folded.into_iter().chain(differs.map(String::from)).collect()
+}
+
+fn verdict(document: &Document) -> &'static str {
+    if document.outcome.typed { "Result" } else { "No type" }
+}

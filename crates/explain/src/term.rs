@@ -1,0 +1,184 @@
+//! The desugared term that every view and the elaborator share.
+//!
+//! Expressions, patterns and declarations are one tree. A variable is identified by its binding
+//! site, so no pass has to follow the scoping rules again or can capture a name.
+
+use smelt_hir::{DecId, Literal};
+use smelt_infer::Coercion;
+use smelt_types::{Entry, Name, Site, Type, builtin};
+use text_size::TextRange;
+
+#[derive(Clone)]
+pub(crate) struct Term {
+    pub(crate) form: Form,
+    pub(crate) parts: Vec<Term>,
+    pub(crate) range: TextRange,
+    pub(crate) is_pattern: bool,
+    /// What inference found, in the variables of its own store. No view's algorithm reads it.
+    pub(crate) inferred: Option<Type>,
+    /// How inference used the term at other higher-rank types, innermost first.
+    pub(crate) coercions: Vec<Coercion>,
+}
+
+/// Each comment gives the parts, where they are not plain from the name.
+#[derive(Clone)]
+pub(crate) enum Form {
+    Literal(Literal, Type),
+    /// A use of a variable that the term binds, or its repetition in an or-pattern.
+    Variable(Variable),
+    /// A constructor, or a variable from outside the term.
+    Constant(Constant),
+    Unbound(String),
+    /// `_`, or broken syntax.
+    Wildcard,
+    /// A variable pattern, with the scheme that inference gave it.
+    Bind(Variable, Entry),
+    /// `_import` and its kin.
+    Foreign(Type),
+    /// Pattern and body.
+    Lambda,
+    /// One rule of a match: pattern and body.
+    Arm,
+    /// `fn` with several arms.
+    Match,
+    /// The scrutinee, then arms.
+    Case,
+    /// The body, then arms.
+    Handle,
+    Apply,
+    /// Operator, left and right.
+    Infix,
+    Record(Vec<Name>),
+    /// A record pattern that ends in `...`.
+    Flexible(Vec<Name>),
+    Selector(Name),
+    List,
+    Vector,
+    Typed(Type),
+    If,
+    Andalso,
+    Orelse,
+    While,
+    Sequence,
+    Raise,
+    /// A variable and a pattern.
+    Layered,
+    Or,
+    /// Declarations, then the body.
+    Let,
+    /// The root of a term that is only declarations.
+    Declarations,
+    /// Patterns and expressions in turn. `scoped` are the type variables written in it that it binds.
+    Val {
+        recursive: bool,
+        scoped: Vec<Type>,
+    },
+    /// A datatype or exception declaration. Its constructors are constants to the views.
+    Declare(DecId),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Variable {
+    pub(crate) name: Name,
+    pub(crate) site: Site,
+}
+
+#[derive(Clone)]
+pub(crate) struct Constant {
+    /// As it is written.
+    pub(crate) path: String,
+    pub(crate) name: Name,
+    pub(crate) entry: Entry,
+}
+
+impl Term {
+    pub(crate) fn new(form: Form, parts: Vec<Self>, range: TextRange) -> Self {
+        Self { form, parts, range, is_pattern: false, inferred: None, coercions: Vec::new() }
+    }
+
+    /// This term and all inside it, parents first.
+    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Self> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            let term = waiting.pop()?;
+            waiting.extend(term.parts.iter().rev());
+            Some(term)
+        })
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.descendants().count()
+    }
+
+    /// The declarations and the body of a `Let` or of `Declarations`.
+    pub(crate) fn split_let(&self) -> (&[Self], Option<&Self>) {
+        match (&self.form, self.parts.split_last()) {
+            (Form::Let, Some((body, declarations))) => (declarations, Some(body)),
+            _ => (&self.parts, None),
+        }
+    }
+
+    /// The pattern and expression of each binding of a `Val`.
+    pub(crate) fn bindings(&self) -> impl Iterator<Item = (&Self, &Self)> {
+        self.parts.chunks_exact(2).map(|pair| (&pair[0], &pair[1]))
+    }
+
+    pub(crate) fn is_recursive(&self) -> bool {
+        matches!(self.form, Form::Val { recursive: true, .. })
+    }
+
+    /// The variables of a pattern.
+    pub(crate) fn binders(&self) -> impl Iterator<Item = Variable> {
+        self.descendants().filter_map(Self::as_binder)
+    }
+
+    pub(crate) fn as_binder(&self) -> Option<Variable> {
+        if let Form::Bind(variable, _) = self.form { Some(variable) } else { None }
+    }
+
+    pub(crate) fn unannotated(&self) -> &Self {
+        if let Form::Typed(_) = self.form { self.parts[0].unannotated() } else { self }
+    }
+
+    /// Whether it is non-expansive (Definition, section 4.7).
+    pub(crate) fn is_value(&self) -> bool {
+        let are_values = |parts: &[Self]| parts.iter().all(Self::is_value);
+        match &self.form {
+            Form::Lambda | Form::Match => true,
+            Form::Record(_) | Form::List | Form::Vector | Form::Typed(_) => are_values(&self.parts),
+            Form::Apply | Form::Infix => {
+                self.parts[0].is_pure_constructor() && are_values(&self.parts[1..])
+            }
+            _ => self.parts.is_empty(),
+        }
+    }
+
+    pub(crate) fn is_pure_constructor(&self) -> bool {
+        let Form::Constant(Constant { entry, .. }) = &self.unannotated().form else { return false };
+        let result = entry.value().and_then(|it| it.scheme.body.as_arrow()?.1.as_construct());
+        entry.is_constructor() && result.is_none_or(|it| *it.0 != builtin::types().reference)
+    }
+}
+
+/// A constant in the syntax of Standard ML.
+pub(crate) fn literal_text(literal: &Literal) -> String {
+    use smelt_hir::LiteralKind::{Char, Int, Real, String as Text, Word};
+    let escape = |character: char| match character {
+        '"' | '\\' => format!("\\{character}"),
+        '\n' => "\\n".into(),
+        '\t' => "\\t".into(),
+        _ if character.is_control() => format!("\\{:03}", u32::from(character)),
+        _ => character.into(),
+    };
+    let quoted = || format!("\"{}\"", literal.value.chars().map(escape).collect::<String>());
+    match literal.kind {
+        Int | Real => literal.value.to_string(),
+        Word => format!("0w{}", literal.value),
+        Text => quoted(),
+        Char => format!("#{}", quoted()),
+    }
+}
+
+pub(crate) fn is_tuple(labels: &[Name]) -> bool {
+    labels.len() != 1 && labels.iter().enumerate().all(|it| *it.1 == smelt_types::tuple_label(it.0))
+}

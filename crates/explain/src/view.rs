@@ -1,0 +1,56 @@
+//! The ways of explaining a type.
+
+use serde::Serialize;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum View {
+    #[default]
+    Rewrite,
+    Eval,
+    Derivation,
+    Equations,
+    W,
+    Bidirectional,
+    Explicit,
+}
+
+impl View {
+    pub const ALL: [Self; 7] = [
+        Self::Rewrite,
+        Self::Eval,
+        Self::Derivation,
+        Self::Equations,
+        Self::W,
+        Self::Bidirectional,
+        Self::Explicit,
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|view| view.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rewrite => "rewrite",
+            Self::Eval => "eval",
+            Self::Derivation => "derivation",
+            Self::Equations => "equations",
+            Self::W => "w",
+            Self::Bidirectional => "bidirectional",
+            Self::Explicit => "explicit",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Rewrite => "Rewriting the program to its type",
+            Self::Eval => "Evaluation, with the type at each step",
+            Self::Derivation => "Typing derivation",
+            Self::Equations => "Equations and their solution",
+            Self::W => "Algorithm W",
+            Self::Bidirectional => "Bidirectional derivation",
+            Self::Explicit => "The program with explicit types",
+        }
+    }
+}
