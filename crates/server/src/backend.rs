@@ -24,6 +24,7 @@ use tower_lsp::{
 
 pub(crate) fn service() -> (LspService<Backend>, ClientSocket) {
     LspService::build(Backend::new)
+        .custom_method("smelt/explain", Backend::explain)
         .custom_method("smelt/project", Backend::project)
         .custom_method("smelt/typeOfSelection", Backend::type_of_selection)
         .finish()
@@ -53,6 +54,10 @@ impl Backend {
     ) -> Result<T> {
         let (worker, _) = self.started.get().ok_or_else(Error::invalid_request)?;
         worker.ask(move |context| feature(context, params)).await
+    }
+
+    async fn explain(&self, params: features::explain::Params) -> Result<Value> {
+        self.ask(features::explain::explain, params).await
     }
 
     async fn project(&self, params: features::project::Params) -> Result<Value> {
@@ -138,6 +143,10 @@ impl LanguageServer for Backend {
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
         self.change(move |session| session.change_folders(&params.event));
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        self.ask(features::explain::execute, params).await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {

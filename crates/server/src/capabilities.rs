@@ -28,6 +28,13 @@ pub(crate) fn capabilities(editor: &Editor) -> ServerCapabilities {
         hover_provider: Some(true.into()),
         inlay_hint_provider: Some(OneOf::Left(true)),
         code_action_provider: crate::features::code_actions::capability(editor),
+        execute_command_provider: Some(ExecuteCommandOptions {
+            commands: vec![crate::features::explain::COMMAND.into()],
+            ..Default::default()
+        }),
+        experimental: Some(
+            serde_json::json!({ "explainViews": crate::features::explain::views() }),
+        ),
         ..ServerCapabilities::default()
     }
 }

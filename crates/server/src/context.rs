@@ -7,7 +7,7 @@ use crate::{
 use smelt_ide::{Analysis, Cancelled, Supervisor, TextRange, TextSize};
 use std::collections::HashMap;
 use tower_lsp::{
-    jsonrpc::Error,
+    jsonrpc::{Error, ErrorCode},
     lsp_types::{
         DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range,
         TextDocumentEdit, TextDocumentPositionParams, TextEdit, Url, WorkspaceEdit,
@@ -18,6 +18,14 @@ pub(crate) type Answer<T> = Result<T, Failure>;
 
 /// Why a request has no answer.
 pub(crate) struct Failure(pub(crate) Error);
+
+impl Failure {
+    /// The request is well formed but cannot be met, for a reason that the user is shown.
+    pub(crate) fn refusal(reason: String) -> Self {
+        const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
+        Self(Error { message: reason.into(), ..Error::new(REQUEST_FAILED) })
+    }
+}
 
 impl From<Cancelled> for Failure {
     fn from(_: Cancelled) -> Self {

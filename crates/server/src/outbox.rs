@@ -42,8 +42,8 @@ impl Outbox {
         self.notify::<LogMessage>(LogMessageParams { typ: MessageType::ERROR, message });
     }
 
-    pub(crate) fn warn_user(&self, message: String) {
-        self.notify::<ShowMessage>(ShowMessageParams { typ: MessageType::WARNING, message });
+    pub(crate) fn tell_user(&self, typ: MessageType, message: String) {
+        self.notify::<ShowMessage>(ShowMessageParams { typ, message });
     }
 
     fn send(&self, method: &'static str, params: impl Serialize, is_request: bool) {

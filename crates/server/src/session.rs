@@ -14,7 +14,7 @@ use serde_json::Value;
 use smelt_ide::{Cancelled, FileId, Supervisor, Workspace, normalize};
 use std::{path::PathBuf, sync::Arc};
 use tower_lsp::lsp_types::{
-    Diagnostic, FileChangeType, FileEvent, PublishDiagnosticsParams, Url,
+    Diagnostic, FileChangeType, FileEvent, MessageType, PublishDiagnosticsParams, Url,
     WorkspaceFoldersChangeEvent,
     notification::PublishDiagnostics,
     request::{InlayHintRefreshRequest, RegisterCapability, SemanticTokensRefresh},
@@ -68,9 +68,10 @@ impl Session {
                 return std::mem::replace(&mut self.editor.settings, settings)
                     != self.editor.settings;
             }
-            Some(Err(error)) => {
-                self.editor.outbox.warn_user(format!("smelt cannot use these settings: {error}"))
-            }
+            Some(Err(error)) => self.editor.outbox.tell_user(
+                MessageType::WARNING,
+                format!("smelt cannot use these settings: {error}"),
+            ),
             None => {}
         }
         false

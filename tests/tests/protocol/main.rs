@@ -1,6 +1,7 @@
 //! `smelt lsp`, driven over stdio.
 
 mod documents;
+mod explain;
 mod features;
 mod lifecycle;
 mod malformed;

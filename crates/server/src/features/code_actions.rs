@@ -14,7 +14,11 @@ use tower_lsp::lsp_types::{
 type Provider = fn(&mut Context<'_>, &CodeActionParams) -> Answer<Vec<CodeAction>>;
 
 /// Each source of actions, with the kind that they all have.
-const PROVIDERS: &[(CodeActionKind, Provider)] = &[(CodeActionKind::QUICKFIX, quick_fixes)];
+const PROVIDERS: &[(CodeActionKind, Provider)] = &[
+    (CodeActionKind::QUICKFIX, quick_fixes),
+    (CodeActionKind::QUICKFIX, super::explain::error_action),
+    (CodeActionKind::EMPTY, super::explain::type_action),
+];
 
 /// Without it a client understands only commands, which cannot carry an edit.
 const LITERALS: &str = "/textDocument/codeAction/codeActionLiteralSupport";
@@ -34,8 +38,10 @@ pub(crate) fn code_actions(
     let mut actions = Vec::new();
     for (kind, provider) in PROVIDERS {
         let includes = |wanted: &CodeActionKind| {
-            kind.as_str().split('.').zip(wanted.as_str().split_terminator('.')).all(|(a, b)| a == b)
-                && wanted.as_str().len() <= kind.as_str().len()
+            let rest = kind.as_str().strip_prefix(wanted.as_str());
+            rest.is_some_and(|rest| {
+                rest.is_empty() || rest.starts_with('.') || *wanted == CodeActionKind::EMPTY
+            })
         };
         if params.context.only.as_ref().is_none_or(|only| only.iter().any(includes)) {
             let found = provider(context, &params)?;

@@ -1,0 +1,147 @@
+//! "Explain this type". A client with a stepper of its own sends `smelt/explain`; any other runs
+//! the code action's command, and is shown a text file.
+
+use crate::{
+    cache,
+    context::{Answer, Context, Failure, View},
+};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use smelt_ide::{
+    Encoding, Severity, TextRange,
+    explain::{self, Document, Format},
+};
+use tower_lsp::{
+    jsonrpc::Error,
+    lsp_types::{
+        CodeAction, CodeActionParams, CodeActionTriggerKind, Command, ExecuteCommandParams,
+        MessageType, Range, ShowDocumentParams, TextDocumentIdentifier, Url, request::ShowDocument,
+    },
+};
+
+pub(crate) const COMMAND: &str = "smelt.showExplanation";
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Params {
+    text_document: TextDocumentIdentifier,
+    range: Range,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    view: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    format: Option<String>,
+}
+
+/// The views that a client can offer.
+pub(crate) fn views() -> Value {
+    explain::View::ALL.iter().map(|it| json!({ "name": it.name(), "title": it.title() })).collect()
+}
+
+pub(crate) fn explain(context: &mut Context<'_>, params: Params) -> Answer<Value> {
+    let format = named(params.format.as_deref(), Format::named, "format")?.unwrap_or_default();
+    let view = context.view(&params.text_document.uri)?;
+    let document = requested(view, &params)?;
+    let rendered = explain::render(&document, format);
+    let steps = document.steps.iter().enumerate().map(|(index, step)| {
+        json!({ "range": view.range(step.range.bytes()), "line": rendered.step_lines.get(index) })
+    });
+    Ok(json!({ "view": document.view, "text": rendered.text, "steps": steps.collect::<Value>() }))
+}
+
+pub(crate) fn execute(
+    context: &mut Context<'_>,
+    params: ExecuteCommandParams,
+) -> Answer<Option<Value>> {
+    if params.command != COMMAND {
+        return Err(Failure(Error::invalid_params(format!(
+            "there is no command `{}`",
+            params.command
+        ))));
+    }
+    let params = Params::deserialize(params.arguments.first().unwrap_or(&Value::Null))
+        .map_err(|error| Failure(Error::invalid_params(error.to_string())))?;
+    let view = context.view(&params.text_document.uri)?;
+    let document = requested(view, &params)?;
+    let source = view.analysis.path().file_stem().unwrap_or_default().to_string_lossy();
+    let source = source.replace(|it: char| !it.is_alphanumeric(), "_");
+    let line =
+        view.analysis.text().position(document.range.bytes().start(), Encoding::Utf8).line + 1;
+    let path =
+        cache::folder().join(format!("explanations/{source}-{line}-{}.txt", document.view.name()));
+    cache::save(&path, &explain::render(&document, Format::Text).text)
+        .map_err(|error| Failure::refusal(format!("cannot write {}: {error}", path.display())))?;
+    match Url::from_file_path(&path) {
+        Ok(uri) if view.editor.supports("/window/showDocument/support") => {
+            let params =
+                ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None };
+            view.editor.outbox.request::<ShowDocument>(params);
+        }
+        _ => view
+            .editor
+            .outbox
+            .tell_user(MessageType::INFO, format!("The explanation is in {}", path.display())),
+    }
+    Ok(None)
+}
+
+/// Offered when the user asks for actions. Unasked, it would put a light bulb on every line.
+pub(crate) fn type_action(
+    context: &mut Context<'_>,
+    params: &CodeActionParams,
+) -> Answer<Vec<CodeAction>> {
+    let view = context.view(&params.text_document.uri)?;
+    let is_offered = params.context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC)
+        && document(view, view.text_range(params.range), None).is_ok();
+    Ok(is_offered.then(|| action("Explain this type", params, params.range)).into_iter().collect())
+}
+
+/// Offered on an error at which the explanation gets stuck.
+pub(crate) fn error_action(
+    context: &mut Context<'_>,
+    params: &CodeActionParams,
+) -> Answer<Vec<CodeAction>> {
+    let file = context.session.file(&params.text_document.uri);
+    let found = context.session.workspace.diagnostics(file, context.supervisor)?;
+    let view = context.view(&params.text_document.uri)?;
+    let asked = view.text_range(params.range);
+    let mut errors = found
+        .iter()
+        .filter(|it| it.severity == Severity::Error && it.range.intersect(asked).is_some());
+    let stuck = errors.find(|it| document(view, it.range, None).is_ok_and(|it| !it.outcome.typed));
+    Ok(stuck
+        .map(|it| action("Explain this type error", params, view.range(it.range)))
+        .into_iter()
+        .collect())
+}
+
+fn action(title: &str, params: &CodeActionParams, range: Range) -> CodeAction {
+    let argument =
+        Params { text_document: params.text_document.clone(), range, view: None, format: None };
+    let command = Command::new(title.into(), COMMAND.into(), Some(vec![json!(argument)]));
+    CodeAction { title: title.into(), command: Some(command), ..CodeAction::default() }
+}
+
+fn requested(view: View<'_>, params: &Params) -> Answer<Document> {
+    let chosen = named(params.view.as_deref(), explain::View::named, "view")?;
+    document(view, view.text_range(params.range), chosen)
+        .map_err(|error| Failure::refusal(error.to_string()))
+}
+
+/// Without a chosen view, the usual one, or else the one that knows `forall`.
+fn document(
+    view: View<'_>,
+    range: TextRange,
+    chosen: Option<explain::View>,
+) -> Result<Document, explain::Error> {
+    match explain::explain(view.analysis, range, chosen.unwrap_or_default()) {
+        Err(explain::Error::HigherRank) if chosen.is_none() => {
+            explain::explain(view.analysis, range, explain::View::Bidirectional)
+        }
+        result => result,
+    }
+}
+
+fn named<T>(name: Option<&str>, find: fn(&str) -> Option<T>, what: &str) -> Answer<Option<T>> {
+    let unknown = |name| Failure(Error::invalid_params(format!("there is no {what} `{name}`")));
+    name.map(|name| find(name).ok_or_else(|| unknown(name))).transpose()
+}
