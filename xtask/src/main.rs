@@ -2,7 +2,9 @@
 
 mod checkout;
 mod dist;
+mod fit;
 mod install;
+mod mutate;
 mod oracle;
 mod package;
 
@@ -18,10 +20,23 @@ enum Task {
     Dist(dist::Options),
     /// Compare smelt with Poly/ML and SML/NJ
     Oracle(oracle::Options),
+    /// Fit the weights that rank blame
+    Fit(fit::Arguments),
+    /// Measure blame on one-token mutations of well-typed code
+    Mutate(mutate::Arguments),
 }
 
 fn main() -> anyhow::Result<()> {
-    match Task::parse() {
+    let task = Task::parse();
+    let worker =
+        std::thread::Builder::new().stack_size(smelt_ide::STACK_SIZE).spawn(|| run(task))?;
+    worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+fn run(task: Task) -> anyhow::Result<()> {
+    match task {
+        Task::Fit(arguments) => fit::run(&arguments),
+        Task::Mutate(arguments) => mutate::run(&arguments),
         Task::Install => install::run(),
         Task::Dist(options) => dist::run(options),
         Task::Oracle(options) => oracle::run(&options),

@@ -56,6 +56,9 @@ pub(crate) fn report(
     if cursor.awaits_settlements() {
         scene.depend_on_everything();
     }
+    if !cursor.problems().is_empty() {
+        failures.retain(|failure| failure.fault.is_error());
+    }
     let mut report = Report::default();
     let mut broken: Vec<_> =
         syntax_errors.iter().filter(|_| scene.unit.damaged).map(|it| it.range).collect();

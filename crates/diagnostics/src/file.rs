@@ -116,9 +116,9 @@ fn mends(
     if let Some(cursor) = cursor
         && let Some(text) =
             patch(surroundings.text(cursor.range()), cursor.range().start(), &fix.edits)
-        && let Some(inferences) = trial(&cursor, &text, parse.features(), &Probe::default())
+        && let Some(trial) = trial(&cursor, &text, parse.features(), &Probe::default())
     {
-        return inferences.iter().flat_map(|it| it.errors()).count()
+        return trial.inferences.iter().flat_map(|it| it.errors()).count()
             <= cursor.inference().errors().count();
     }
     let patched =

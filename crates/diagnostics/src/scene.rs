@@ -25,7 +25,15 @@ pub(crate) struct Scene<'a> {
     pub(crate) surroundings: &'a dyn Surroundings,
     pub(crate) features: Features,
     parents: OnceCell<FxHashMap<Node, Node>>,
+    occurrences: OnceCell<FxHashMap<Site, Occurrences>>,
     shared: Rc<Shared<'a>>,
+}
+
+/// Where one name is written in the declaration.
+#[derive(Default)]
+struct Occurrences {
+    binder: Option<IdentId>,
+    references: Vec<IdentId>,
 }
 
 /// What a scene has in common with those of the earlier declarations that it visits.
@@ -53,6 +61,7 @@ impl<'a> Scene<'a> {
             surroundings,
             features,
             parents: OnceCell::new(),
+            occurrences: OnceCell::new(),
             shared,
         }
     }
@@ -72,6 +81,7 @@ impl<'a> Scene<'a> {
             unit: cursor.unit(),
             cursor,
             parents: OnceCell::new(),
+            occurrences: OnceCell::new(),
             shared: self.shared.clone(),
             ..*self
         })
@@ -229,6 +239,28 @@ impl<'a> Scene<'a> {
     /// What an expression that is a name refers to.
     pub(crate) fn referent(&self, id: ExprId) -> Option<&'a Use> {
         self.inference().use_of(self.ident(id)?)
+    }
+
+    fn occurrences(&self, site: Site) -> Option<&Occurrences> {
+        let all = self.occurrences.get_or_init(|| {
+            let mut all = FxHashMap::<_, Occurrences>::default();
+            for (ident, it) in self.inference().uses() {
+                let Some(own) = it.entry.site().map(|site| all.entry(site).or_default()) else {
+                    continue;
+                };
+                if it.binds { own.binder = Some(ident) } else { own.references.push(ident) }
+            }
+            all
+        });
+        all.get(&site)
+    }
+
+    pub(crate) fn binder(&self, site: Site) -> Option<IdentId> {
+        self.occurrences(site)?.binder
+    }
+
+    pub(crate) fn references(&self, site: Site) -> &[IdentId] {
+        self.occurrences(site).map_or(&[], |it| &it.references)
     }
 
     /// `f a b` as `f` and `[a, b]`.

@@ -42,21 +42,11 @@ pub enum Expr {
     While(ExprId, ExprId),
     Case(ExprId, Box<[Arm]>),
     Fn(Box<[Arm]>),
-    /// MLton's `_import "f" : ty;` and its kin.
-    Foreign(Foreign, TyId),
+    /// MLton's `_import "f" : ty;` and its kin, each of which has the type written in it.
+    Foreign(TyId),
     /// Pieces that do not fit together, such as the operands around a misplaced infix operator.
     /// Each is typed alone and the whole has no known type.
     Broken(Box<[ExprId]>),
-}
-
-/// How the type of a foreign expression follows from the type written in it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Foreign {
-    /// `_import`, `_address`, `_prim`, `_const`, `_build_const`, `_command_line_const` and both
-    /// forms of `_symbol` have the written type.
-    Value,
-    /// `_export "f" : ty;` has type `ty -> unit`.
-    Export,
 }
 
 /// A constant. Two constants denote the same value exactly when they are equal.

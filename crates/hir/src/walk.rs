@@ -123,7 +123,7 @@ impl Visitor<'_> {
                 self.arms(arms);
             }
             Expr::Fn(arms) => self.arms(arms),
-            Expr::Foreign(_, ty) => self.all(Node::Ty, &[*ty]),
+            Expr::Foreign(ty) => self.all(Node::Ty, &[*ty]),
         }
     }
 

@@ -4,6 +4,7 @@ use crate::{
     Text,
     workspace::{Project, Sources, library},
 };
+use smelt_diagnostics::{Evidence, evidence};
 use smelt_hir::{IdentId, Node};
 use smelt_infer::{CheckedFile, Cursor, Names};
 use smelt_syntax::{Parse, TextRange, TextSize};
@@ -116,6 +117,15 @@ impl<'a> Analysis<'a> {
         let cursor = self.declaration(site)?;
         let ident = cursor.inference().binder(site)?;
         Some((cursor, ident))
+    }
+
+    /// What is known of each place that may be to blame for the file's first type error.
+    pub fn blame_evidence(self) -> Vec<Evidence> {
+        let troubled = self.parts().flat_map(CheckedFile::troubled);
+        troubled
+            .map(|cursor| evidence(&cursor, &self))
+            .find(|it| !it.is_empty())
+            .unwrap_or_default()
     }
 
     /// Where `site` is written.

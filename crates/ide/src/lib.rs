@@ -20,7 +20,7 @@ pub use analysis::{Analysis, Location};
 pub use hints::{Hint, HintOptions, hints};
 pub use hover::{Hover, hover, type_of_selection};
 pub use repl::top_level_bindings;
-pub use smelt_diagnostics::{Alternative, Diagnostic, Fix, Related, Severity};
+pub use smelt_diagnostics::{Alternative, Diagnostic, Evidence, Fix, Related, Severity};
 pub use smelt_infer::Cancelled;
 pub use smelt_project::{ReadError, decode, normalize};
 pub use smelt_syntax::{STACK_SIZE, TextRange, TextSize};

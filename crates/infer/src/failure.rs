@@ -42,6 +42,12 @@ pub enum Fault {
     },
     /// A datatype declared in this `let` occurs in its type.
     Escape(TyCon),
+    /// An ungeneralised variable is decided as a type that was declared after it.
+    YoungerType(TyCon),
+    /// The name `=` is bound.
+    ReboundEquality,
+    /// The constant does not fit this type.
+    OutOfRange(Type),
     /// An expression that is not a value is checked against a `forall` type.
     ExpansivePolymorphism,
     Hole,

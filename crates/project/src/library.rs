@@ -8,6 +8,8 @@
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Group {
     Basis,
+    /// The top-level values and types of the Basis, without its modules. No file is in it.
+    Pervasive,
     SmlnjLib,
     MlYacc,
     Mlton,

@@ -26,8 +26,13 @@ impl Planner<'_> {
         let bundled = if is_system || !written.contains('/') { bundled(&written) } else { None };
         // The sources of these are written against a compiler's primitives.
         if is_system
-            && let Some(group @ (Group::Basis | Group::Mlton | Group::Smlnj | Group::Unsafe)) =
-                bundled
+            && let Some(
+                group @ (Group::Basis
+                | Group::Pervasive
+                | Group::Mlton
+                | Group::Smlnj
+                | Group::Unsafe),
+            ) = bundled
         {
             return Target::Bundled(group);
         }
@@ -143,8 +148,9 @@ fn bundled(written: &str) -> Option<Group> {
         "mlton.mlb" => Group::Mlton,
         "sml-nj.mlb" => Group::Smlnj,
         "unsafe.mlb" => Group::Unsafe,
-        "equal.mlb" | "infixes.mlb" | "overloads.mlb" => Group::Basis,
-        _ if name.starts_with("basis") || name.starts_with("pervasive") => Group::Basis,
+        "equal.mlb" | "infixes.mlb" | "overloads.mlb" => Group::Pervasive,
+        _ if name.starts_with("pervasive") => Group::Pervasive,
+        _ if name.starts_with("basis") => Group::Basis,
         _ => return None,
     })
 }

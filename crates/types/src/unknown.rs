@@ -9,7 +9,8 @@ use std::sync::Arc;
 pub struct Unknown {
     pub id: Fingerprint,
     pub constraint: Constraint,
-    /// For an overloaded variable, the stretch of the program in which it can still be settled.
+    /// For an overloaded variable, the stretch of the program in which it can still be settled;
+    /// for any other, the functor that it was made in.
     pub era: Fingerprint,
 }
 

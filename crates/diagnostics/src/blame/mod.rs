@@ -6,6 +6,7 @@
 mod features;
 mod model;
 mod search;
+mod vocabulary;
 
 use crate::{Alternative, Surroundings, diagnostic::Draft, repair::Repair, scene::Scene, wording};
 use search::{Candidate, Search};

@@ -5,7 +5,7 @@
 
 use super::type_errors;
 use crate::{
-    repair::{self, Repair, error_count, errors_after},
+    repair::{self, Repair, error_count, mends},
     scene::Scene,
 };
 use smelt_hir::{Expr, ExprId, Item, Node, Pat};
@@ -262,6 +262,10 @@ impl<'s, 'a> Search<'s, 'a> {
             (scene.range(it.node).intersect(failed).is_none(), scene.range(it.node).len())
         });
         for candidate in order {
+            let phrase = scene
+                .parent(candidate.node)
+                .filter(|it| matches!(scene.expr(*it), Some(Expr::Apply(..) | Expr::Infix { .. })));
+            let around = scene.range(phrase.unwrap_or(candidate.node));
             let allowed = before.saturating_sub(self.errors - candidate.remaining);
             for repair in
                 repair::candidates(scene, candidate.node, &candidate.found, &candidate.needed)
@@ -270,10 +274,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 let is_drastic = repair.is_partial || repair.kind == "extra-argument";
                 let is_outdone =
                     candidate.repairs.iter().any(|it| it.kind == repair.kind || is_drastic);
-                if !is_outdone
-                    && errors_after(scene, &repair.fix.edits)
-                        .is_some_and(|errors| errors <= allowed)
-                {
+                if !is_outdone && mends(scene, &repair.fix.edits, around, allowed) {
                     candidate.repairs.push(repair);
                 }
             }

@@ -46,8 +46,14 @@ fn new_line(scene: &Scene<'_>, function: ExprId, argument: ExprId) -> Option<Dra
     let name = scene.ident(argument).map(|it| scene.name(it));
     let is_own_name = matches!(&scene.unit.decs[dec], Dec::Fun(_, functions)
         if functions.iter().any(|it| it.clauses[0].name.map(|it| scene.name(it)) == name && name.is_some()));
+    // What follows a function is most likely meant as its argument.
+    let is_complete = scene
+        .inference()
+        .failures()
+        .iter()
+        .any(|it| it.node == Node::Expr(function) && matches!(it.fault, Fault::NotFunction(_)));
     let is_outdented = column <= line_and_column(scene, Node::Dec(dec)).1;
-    let is_aligned = column <= line_and_column(scene, Node::Expr(function)).1;
+    let is_aligned = is_complete && column <= line_and_column(scene, Node::Expr(function)).1;
     let continues = "so it is read as more arguments for the line before";
     let at_start = |text: &str| vec![insert(range.start(), text)];
     let end = scene.range(Node::Expr(function)).end();
@@ -72,7 +78,7 @@ fn new_line(scene: &Scene<'_>, function: ExprId, argument: ExprId) -> Option<Dra
             format!("`fun` is missing before this declaration, {continues}"),
         ),
         (
-            is_outdented,
+            is_outdented && is_complete,
             "Insert `val _ =`",
             at_start("val _ = "),
             format!(

@@ -8,13 +8,13 @@ mod names;
 mod restriction;
 
 pub(crate) use layout::mend_swallowed_rules;
-pub(crate) use names::{fill_hole, offer_constructor, offer_names};
+pub(crate) use names::{fill_hole, may_fit, offer_constructor, offer_names};
 pub(crate) use restriction::offer_eta;
 
 use crate::{diagnostic::Draft, scene::Scene};
 use smelt_hir::{Expr, Node};
 use smelt_infer::{Cursor, Failure, Fault, Inference, Probe};
-use smelt_syntax::{Features, Fix, TextRange, TextSize, parse};
+use smelt_syntax::{Features, Fix, TextRange, TextSize, ast::Element, parse};
 use smelt_types::Type;
 
 /// Parsing and lowering cost about as much again as this many inferences.
@@ -59,39 +59,64 @@ pub(crate) fn patch(
     Some(text)
 }
 
+/// A declaration after a change.
+pub(crate) struct Trial {
+    /// One for each declaration that it has become.
+    pub(crate) inferences: Vec<Inference>,
+    /// Where the errors other than holes are, from the start of the changed text.
+    errors: Vec<TextRange>,
+}
+
 /// Infers the declarations of `text` in the place of `cursor`. `None` if they do not parse.
 pub(crate) fn trial(
     cursor: &Cursor<'_>,
     text: &str,
     features: Features,
     probe: &Probe,
-) -> Option<Vec<Inference>> {
+) -> Option<Trial> {
     let parse = parse(text, features);
-    let list = parse
-        .green()
-        .children()
-        .find_map(|it| it.into_node())
-        .filter(|_| parse.errors().is_empty())?;
-    let mut probe = probe.clone();
-    let declarations = list.children().filter_map(|it| it.into_node()).map(|green| {
-        let inference = cursor.try_instead(green, &probe)?;
+    let list = Element::root(parse.green()).parts().next().filter(|_| parse.errors().is_empty())?;
+    let (mut probe, mut trial) =
+        (probe.clone(), Trial { inferences: Vec::new(), errors: Vec::new() });
+    for (start, green) in list.parts().filter_map(|it| Some((it.range.start(), it.node()?))) {
+        let (lowered, inference) = cursor.try_instead(green, &probe)?;
         probe.overrides.extend_from_slice(inference.exports());
-        Some(inference)
-    });
-    declarations.collect()
+        let errors = inference.errors().filter(|it| !matches!(it.fault, Fault::Hole));
+        trial.errors.extend(errors.map(|it| lowered.source_map.range(it.node) + start));
+        trial.inferences.push(inference);
+    }
+    Some(trial)
 }
 
 /// The scene's declaration after `edits`. `None` if it does not parse or the budget is spent.
-fn attempt(
-    scene: &Scene<'_>,
-    edits: &[(TextRange, String)],
-    probe: &Probe,
-) -> Option<Vec<Inference>> {
+fn try_edits(scene: &Scene<'_>, edits: &[(TextRange, String)], probe: &Probe) -> Option<Trial> {
     let range = scene.cursor.range();
     // A structure's text is far longer than its own inference suggests.
     let length_cost = usize::from(range.len()) / (8 * (scene.inference().work() + 20));
     let text = scene.spend(TRIAL_COST + length_cost).then(|| scene.surroundings.text(range))?;
     trial(&scene.cursor, &patch(text, range.start(), edits)?, scene.features, probe)
+}
+
+fn attempt(
+    scene: &Scene<'_>,
+    edits: &[(TextRange, String)],
+    probe: &Probe,
+) -> Option<Vec<Inference>> {
+    Some(try_edits(scene, edits, probe)?.inferences)
+}
+
+/// Whether `edits` within `around` leave at most `allowed` errors, and none there.
+pub(crate) fn mends(
+    scene: &Scene<'_>,
+    edits: &[(TextRange, String)],
+    around: TextRange,
+    allowed: usize,
+) -> bool {
+    let added: TextSize = edits.iter().map(|it| TextSize::of(&it.1)).sum();
+    let around = TextRange::at(around.start() - scene.cursor.range().start(), around.len() + added);
+    try_edits(scene, edits, &Probe::default()).is_some_and(|trial| {
+        trial.errors.len() <= allowed && trial.errors.iter().all(|it| !around.contains(it.start()))
+    })
 }
 
 /// Holes are not counted, since they are no mistakes.

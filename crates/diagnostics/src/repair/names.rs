@@ -264,7 +264,7 @@ pub(crate) fn fill_hole(
 }
 
 /// Whether the two types agree as far as a glance shows.
-fn may_fit(one: &Type, other: &Type, depth: usize) -> bool {
+pub(crate) fn may_fit(one: &Type, other: &Type, depth: usize) -> bool {
     use smelt_types::Shape;
     let (ours, theirs) = (one.unaliased().kind(), other.unaliased().kind());
     let parts_fit = || {

@@ -54,7 +54,9 @@ fn eta(scene: &Scene<'_>, binder: IdentId) -> Option<Fix> {
 /// A function that is used at two types although it is computed.
 pub(super) fn weak_function(scene: &Scene<'_>, failures: &[Failure]) -> Option<Draft> {
     let failure = failures.iter().find(|it| is_type_error(it))?;
-    let around = scene.range(scene.parent(failure.node).unwrap_or(failure.node));
+    let mut ancestors = std::iter::successors(Some(failure.node), |it| scene.container(*it));
+    let call = ancestors.find(|it| matches!(scene.expr(*it), Some(Expr::Apply(..))));
+    let around = scene.range(call.unwrap_or(failure.node));
     let uses = scene.inference().uses().filter(|(ident, it)| {
         let is_weak =
             it.entry.value().is_some_and(|it| it.scheme.has(Flags::UNKNOWN | Flags::VARIABLE));

@@ -94,6 +94,15 @@ pub(crate) fn failure(scene: &Scene<'_>, inference: &Inference, failure: &Failur
             draft
         }
         Fault::ExpansivePolymorphism => error("value-restriction", format!("{} is computed rather than a value, so it cannot have a `forall` type", scene.subject(node))),
+        Fault::YoungerType(tycon) => {
+            let name = tycon.naming.name;
+            let message = format!("this would put `{name}` into the type of something that was declared before `{name}` existed");
+            let mut draft = error("escaping-type", message).with_note("a computed value has one type, fixed where it is declared; declare it after the type");
+            draft.sites.extend(tycon.naming.site.map(|site| (site, format!("`{name}` is declared here"))));
+            draft
+        }
+        Fault::ReboundEquality => error("restriction", "`=` cannot be given a new meaning".to_owned()),
+        Fault::OutOfRange(ty) => error("restriction", format!("this constant is too large for its type, `{}`", show(ty))),
         Fault::Hole => names::hole(scene, node),
         Fault::Limit(Limit::TypeSize) => error("limit-exceeded", format!("the type of {} has more than {TYPE_SIZE_LIMIT} parts, so its uses are not checked", subject())),
         Fault::Limit(Limit::Work) => Draft::error(scene.head(node), "limit-exceeded", "the types in this declaration are too large, so the rest of it is not checked".to_owned()),

@@ -241,6 +241,7 @@ mod tests {
             {(c, d) h g = t3 g} {t1 := (b, (c, d) h g) h; t0 := b; t2 := (c, d) h g}
             {(c, d) h = t3} {t1 := (b, (c, d) h g) h; t0 := b; t2 := (c, d) h g}
             {t1 := (b, (c, d) h g) h; t0 := b; t2 := (c, d) h g; t3 := (c, d) h}
-        "#]].assert_eq(&iterations.collect::<String>());
+        "#]]
+        .assert_eq(&iterations.collect::<String>());
     }
 }

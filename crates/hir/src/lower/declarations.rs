@@ -118,7 +118,7 @@ impl Lowerer<'_> {
         parts.eat(Kind::Int);
         let pat = self.next_pat(parts);
         let ty = self.ty_after(Kind::Colon, parts);
-        let expr = self.exprs.add(Expr::Foreign(Foreign::Value, ty), self.tys.range(ty));
+        let expr = self.exprs.add(Expr::Foreign(ty), self.tys.range(ty));
         [ValBinding { recursive: false, pat, expr }].into()
     }
 

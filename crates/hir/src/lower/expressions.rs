@@ -3,7 +3,7 @@
 use super::Lowerer;
 use super::infix::Operand;
 use super::names::literal;
-use crate::{Arm, Expr, ExprId, Foreign};
+use crate::{Arm, Expr, ExprId};
 use smelt_syntax::ast::{Element, Parts, Sort};
 use smelt_syntax::{SyntaxKind as Kind, TextRange};
 
@@ -70,10 +70,8 @@ impl Lowerer<'_> {
             }
             Kind::FnExpr => Expr::Fn(self.arms(Kind::Fn, parts)),
             Kind::ForeignExpr => {
-                let is_export = parts.next().is_some_and(|keyword| keyword.text() == "_export");
                 parts.find(|part| part.kind == Kind::Colon);
-                let foreign = if is_export { Foreign::Export } else { Foreign::Value };
-                Expr::Foreign(foreign, self.next_ty(parts))
+                Expr::Foreign(self.next_ty(parts))
             }
             _ => Expr::Missing,
         };

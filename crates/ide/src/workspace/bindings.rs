@@ -43,12 +43,8 @@ impl Bindings {
     }
 
     pub(super) fn open_library(&mut self, group: Group) {
-        let hidden: Vec<_> = self
-            .names
-            .keys()
-            .copied()
-            .filter(|key| library::group_of(*key) == Some(group))
-            .collect();
+        let hidden: Vec<_> =
+            self.names.keys().copied().filter(|key| library::declares(group, *key)).collect();
         for key in hidden {
             let removed = self.names.remove(&key).map_or(0, |entry| term(key, &entry));
             self.fingerprint = self.fingerprint.wrapping_sub(removed);

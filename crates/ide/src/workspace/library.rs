@@ -62,10 +62,10 @@ pub(super) fn get(key: Key) -> Option<Entry> {
     }
 }
 
-pub(super) fn group_of(key: Key) -> Option<Group> {
+pub(super) fn declares(group: Group, key: Key) -> bool {
     match module_kind(key.namespace) {
-        Some(kind) => Some(FILES[find(kind, &key.name)?].group),
-        None => pervasive().contains_key(&key).then_some(Group::Basis),
+        Some(kind) => find(kind, &key.name).is_some_and(|index| FILES[index].group == group),
+        None => matches!(group, Group::Basis | Group::Pervasive) && pervasive().contains_key(&key),
     }
 }
 

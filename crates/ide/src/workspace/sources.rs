@@ -192,9 +192,11 @@ impl Sources {
         let Some(Ok(text)) = &mut source.text else { return false };
         let range = text.clamp(range);
         text.replace(range, replacement);
-        source.trees.iter_mut().fold(false, |changed, tree| {
-            tree.replace(tree.parse.edit(range, replacement)) || changed
-        })
+        let mut loads_differ = false;
+        for tree in &mut source.trees {
+            loads_differ |= tree.replace(tree.parse.edit(range, replacement));
+        }
+        loads_differ
     }
 
     pub(super) fn is_loaded(&self, file: FileId) -> bool {

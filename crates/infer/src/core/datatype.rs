@@ -99,6 +99,9 @@ impl Checker<'_> {
             let meaning = definition(TypeFunction::of(&tycon), None);
             let provisional = self.declare_at(binding.name, Namespace::Type, meaning, site);
             self.bind_all([provisional]);
+            if self.lets == 0 && !is_specified {
+                self.note_birth(tycon.stamp);
+            }
             heads.push((tycon, site));
         }
         let abbreviations = self.with_types(&datatypes.with_types, is_specified);

@@ -2,7 +2,7 @@
 
 use super::Expected;
 use crate::{Fault, MatchKind, Reason, solver::field, unit::Checker};
-use smelt_hir::{Arm, Expr, ExprId, Foreign, IdentId, Node, Path};
+use smelt_hir::{Arm, Expr, ExprId, IdentId, Node, Path};
 use smelt_types::{
     Constraint, Flags, FlexibleRecord, Kind, Name, Namespace, Shape, TyCon, Type, builtin, grow,
     tuple_label,
@@ -126,10 +126,7 @@ impl Checker<'_> {
                 types.unit.clone()
             }
             Expr::Fn(arms) => self.lambda(id, arms, expected),
-            Expr::Foreign(Foreign::Value, ty) => self.annotation(*ty),
-            Expr::Foreign(Foreign::Export, ty) => {
-                Type::arrow(self.annotation(*ty), types.unit.clone())
-            }
+            Expr::Foreign(ty) => self.annotation(*ty),
         };
         // Broken syntax takes the type of its place, which is what completion wants to know.
         let shown =

@@ -1,6 +1,7 @@
 //! The typing rules of the Core (Definition, chapter 4).
 
 mod annotation;
+mod constant;
 mod coverage;
 mod datatype;
 mod declaration;
@@ -14,8 +15,8 @@ pub(crate) use suspicion::Suspicions;
 pub use suspicion::resembles;
 
 use crate::{Fault, Mismatch, Reason, unit::Checker};
-use smelt_hir::{Literal, LiteralKind, Node};
-use smelt_types::{Class, Constraint, Shape, Type, builtin};
+use smelt_hir::Node;
+use smelt_types::{Constraint, Type};
 
 /// The type that a place needs, and why.
 type Expected<'t> = Option<(&'t Type, Reason)>;
@@ -63,30 +64,5 @@ impl Checker<'_> {
     /// The head of the expected type, if there is one.
     fn expected_head(&mut self, expected: Expected<'_>) -> Option<Type> {
         expected.map(|(ty, _)| self.out.store.head(ty))
-    }
-
-    /// Appendix E: a constant has any type of its class.
-    fn literal(&mut self, node: Node, literal: &Literal, expected: Expected<'_>) -> Type {
-        let class = match literal.kind {
-            LiteralKind::Int => Class::INT,
-            LiteralKind::Word => Class::WORD,
-            LiteralKind::Real => Class::REAL,
-            LiteralKind::Char => Class::CHAR,
-            LiteralKind::String => Class::STRING,
-        };
-        if let Some(head) = self.expected_head(expected)
-            && head.as_construct().is_some_and(|(tycon, _)| tycon.class.overlaps(class))
-        {
-            return head;
-        }
-        // Wide text is so rare that text constants are overloaded only where the type is known.
-        match literal.kind {
-            LiteralKind::Char => builtin::types().char.clone(),
-            LiteralKind::String => builtin::types().string.clone(),
-            _ => {
-                self.out.store.cause = Some(node);
-                self.out.store.fresh(self.rank, Constraint::of(Shape::Overloaded(class)))
-            }
-        }
     }
 }

@@ -75,6 +75,9 @@ impl<'a> Checker<'a> {
                 (Scheme::monomorphic(Type::error()), Box::default())
             });
         let name = bound.binder.as_ref().map_or_else(|| "it".into(), |it| self.name(it.ident));
+        if name == "=" {
+            self.fail(node, Fault::ReboundEquality);
+        }
         let key = Key::new(Namespace::Value, name);
         let site = bound.site.unwrap_or_else(|| self.site(key));
         let Some(binder) = bound.binder else {

@@ -40,10 +40,10 @@ struct Place<'a> {
 impl<'a> Place<'a> {
     fn cursor(&self, index: usize) -> Cursor<'a> {
         let item = &self.block.items[index];
-        let era = if self.depth == 0 { item.era } else { self.outer.era };
+
         Cursor {
             file: self.file,
-            scope: self.outer.inside(self.frames, &self.block.table, index, era),
+            scope: self.outer.inside(self.frames, &self.block.table, index, item.era),
             context: self.context,
             declaration: &item.declaration,
             offset: self.offset + item.offset,
@@ -253,12 +253,17 @@ impl<'a> Cursor<'a> {
 
     /// Infers another declaration in this one's place. `None` if it is not well formed, or if it
     /// has other blocks than this one, whose results stand in for its own.
-    pub fn try_instead(&self, green: &GreenNodeData, probe: &Probe) -> Option<Inference> {
+    pub fn try_instead(
+        &self,
+        green: &GreenNodeData,
+        probe: &Probe,
+    ) -> Option<(Lowered, Inference)> {
         let lowered = lower(green, &mut |name| fixity_in(&self.scope, name));
         let blocks = lowered.blocks.iter().map(|it| &it.1);
         let has_same_blocks = blocks.eq(self.declaration.blocks.iter().map(|it| &it.1.green));
-        (lowered.problems.is_empty() && has_same_blocks)
-            .then(|| self.infer(&lowered.unit, Some(probe)))
+        let is_usable = lowered.problems.is_empty() && has_same_blocks;
+        let inference = is_usable.then(|| self.infer(&lowered.unit, Some(probe)))?;
+        Some((lowered, inference))
     }
 
     fn infer(&self, unit: &Unit, probe: Option<&Probe>) -> Inference {

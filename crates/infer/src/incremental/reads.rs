@@ -26,6 +26,8 @@ enum Query {
     /// A qualified name. Other members of its structures may change freely.
     Member(Namespace, Box<[Name]>),
     Settlement(Fingerprint),
+    /// Whether the first settlement is made before the second.
+    Order(Fingerprint, Fingerprint),
     Era,
 }
 
@@ -47,7 +49,7 @@ impl Read {
             Query::Name(key) => Subject::Name(*key),
             Query::Constructor(name) => Subject::Name(Key::new(Namespace::Value, *name)),
             Query::Member(_, names) => Subject::Name(Key::new(Namespace::Structure, names[0])),
-            Query::Settlement(id) => Subject::Unknown(*id),
+            Query::Settlement(id) | Query::Order(id, _) => Subject::Unknown(*id),
             Query::Era => Subject::Era,
         }
     }
@@ -69,6 +71,7 @@ impl Read {
                 Query::Settlement(id) => {
                     scope.settlement(*id).map(|ty| ty.fingerprint()).unwrap_or_default()
                 }
+                Query::Order(first, second) => Fingerprint(scope.precedes(*first, *second).into()),
                 Query::Era => scope.era,
             }
     }
@@ -119,6 +122,18 @@ impl<'a> Reads<'a> {
             Query::Settlement(id)
         });
         ty
+    }
+
+    pub(crate) fn precedes(&mut self, first: Fingerprint, second: Fingerprint) -> bool {
+        // Either may move, and a read has one subject.
+        let [precedes, _] = [(first, second), (second, first)].map(|(first, second)| {
+            let precedes = self.scope.precedes(first, second);
+            self.record(first.and(second), Fingerprint(precedes.into()), || {
+                Query::Order(first, second)
+            });
+            precedes
+        });
+        precedes
     }
 
     pub(crate) fn era(&mut self) -> Fingerprint {

@@ -85,6 +85,24 @@ impl<'a> Scope<'a> {
         })
     }
 
+    /// Whether both settlements are in scope, and `first` is the earlier.
+    pub(super) fn precedes(&self, first: Fingerprint, second: Fingerprint) -> bool {
+        let tables = self.levels.iter().flat_map(|level| {
+            let blocks = level.frames.iter().filter_map(|frame| match frame {
+                Frame::Block(table) => Some((&**table, u32::MAX)),
+                _ => None,
+            });
+            blocks.chain([(level.table, level.upto)])
+        });
+        let place = |id| {
+            tables
+                .clone()
+                .enumerate()
+                .find_map(|(depth, (table, upto))| Some((depth, table.settlement_index(id, upto)?)))
+        };
+        place(first).zip(place(second)).is_some_and(|(first, second)| first < second)
+    }
+
     pub(super) fn fingerprint(&self) -> Fingerprint {
         self.levels.iter().fold(self.basis.fingerprint().and(self.era), |sum, level| {
             let frames = level.frames.iter().map(Frame::fingerprint);

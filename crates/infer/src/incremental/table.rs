@@ -68,8 +68,12 @@ impl Table {
     }
 
     pub(crate) fn settlement(&self, id: Fingerprint, upto: u32) -> Option<&Type> {
-        let (declaration, _, ty) = &self.settlements[*self.settled.get(&id)? as usize];
-        (*declaration < upto).then_some(ty)
+        Some(&self.settlements[self.settlement_index(id, upto)?].2)
+    }
+
+    pub(crate) fn settlement_index(&self, id: Fingerprint, upto: u32) -> Option<usize> {
+        let index = *self.settled.get(&id)? as usize;
+        (self.settlements[index].0 < upto).then_some(index)
     }
 
     pub(crate) fn settlements(&self) -> impl Iterator<Item = (Fingerprint, Type)> {

@@ -15,6 +15,8 @@ use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Step, Type};
 use std::sync::{Arc, OnceLock};
 use text_size::{TextRange, TextSize};
 
+type Bindings = Box<[(Key, Entry)]>;
+
 /// A checked file, or the part of one between two `use` declarations.
 pub struct CheckedFile {
     pub(super) root: Arc<Block>,
@@ -22,7 +24,7 @@ pub struct CheckedFile {
     pub(super) context: Context,
     pub(super) range: TextRange,
     pub(super) inferred: usize,
-    pub(super) exports: Arc<OnceLock<Box<[(Key, Entry)]>>>,
+    pub(super) exports: Arc<OnceLock<Bindings>>,
 }
 
 pub(super) struct Block {
@@ -38,7 +40,7 @@ pub(super) struct Block {
 pub(super) struct Item {
     /// From the start of the block.
     pub(super) offset: TextSize,
-    /// At the top level, the era of the declaration.
+
     pub(super) era: Fingerprint,
     pub(super) declaration: Arc<Declaration>,
 }

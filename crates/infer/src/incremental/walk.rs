@@ -97,6 +97,7 @@ struct Walk<'a> {
 struct Child<'a> {
     offset: TextSize,
     green: &'a GreenNodeData,
+    /// Whether a `;` of the top level stands before it.
     follows_semicolon: bool,
     key: u64,
     identity: Fingerprint,
@@ -125,7 +126,9 @@ fn children(list: &GreenNodeData, range: Option<TextRange>) -> Vec<Child<'_>> {
                 });
             }
             Some(_) => {}
-            None => follows_semicolon |= child.kind() == SyntaxKind::Semicolon.into(),
+            None => {
+                follows_semicolon |= range.is_some() && child.kind() == SyntaxKind::Semicolon.into()
+            }
         }
         offset += child.text_len();
     }
@@ -188,14 +191,14 @@ struct Position<'a> {
     setting: &'a Setting,
     table: &'a Table,
     index: usize,
-    /// At the top level, the era of a declaration that is not a module.
-    era: Option<Fingerprint>,
+    /// The era of a declaration here that is not a module.
+    era: Fingerprint,
 }
 
 impl Position<'_> {
     /// A module declaration is an era of its own.
     fn era(&self, is_module: bool, identity: Fingerprint) -> Fingerprint {
-        self.era.map_or(self.outer.era, |era| if is_module { identity } else { era })
+        if is_module { identity } else { self.era }
     }
 
     fn scope(&self, era: Fingerprint) -> Scope<'_> {
@@ -226,12 +229,12 @@ impl Walk<'_> {
         let mut kept = old.map(|old| &old.table).filter(|_| children.len() == old_items.len());
         let mut table = Table::default();
         let mut items = Vec::<Item>::with_capacity(children.len());
-        let (mut era, mut passed) = (range.map(|_| Fingerprint::default()), 0);
+        let (mut era, mut passed) = (outer.era, 0);
         for (index, child) in children.iter().enumerate() {
             if let Some(last) =
                 items.last().filter(|it| child.follows_semicolon || it.declaration.is_module)
             {
-                era = era.map(|_| last.declaration.identity.number(0));
+                era = last.declaration.identity.number(0);
             }
             if kept.is_some() && child.old != Some(index) {
                 (kept, table) = (None, tabulate(&items));
@@ -301,7 +304,7 @@ impl Walk<'_> {
     fn item(&mut self, child: &Child<'_>, old: Option<&Item>, position: &Position<'_>) -> Item {
         if let Some(old) = old {
             let era = position.era(old.declaration.is_module, child.identity);
-            if position.era.is_some() && era != old.era {
+            if era != old.era {
                 self.changed.insert(Subject::Era);
             }
             let declaration = &old.declaration;
@@ -348,7 +351,7 @@ impl Walk<'_> {
             }),
         };
         scope.era = position.era(is_module, child.identity);
-        if position.era.is_some() && old.is_some_and(|old| old.is_module != is_module) {
+        if old.is_some_and(|old| old.is_module != is_module) {
             self.changed.insert(Subject::Era);
         }
 

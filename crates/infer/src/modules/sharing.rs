@@ -161,19 +161,22 @@ impl Checker<'_> {
 
     /// Rule 78.
     pub(super) fn share_types(&mut self, paths: &[Path], specified: &mut Specified) {
-        let mut first = None::<(&Path, TypeFunction)>;
+        let mut first = None;
         for path in paths {
             let entry = self.specified(path, Namespace::Type, specified);
             let Some(definition) = entry.as_ref().and_then(Entry::type_definition) else {
                 continue;
             };
-            let (first_path, function) = first.get_or_insert((path, definition.function.clone()));
-            match self.share(function, &definition.function, specified) {
-                Ok(()) => {}
-                Err(Unrealisable::Defined) if self.flexible(function, specified).is_none() => {
-                    return self.unrealisable(first_path, &[], true, Unrealisable::Defined);
+            let function = &definition.function;
+            let result = match self.flexible(function, specified) {
+                None if function.body.has(Flags::ERROR) => Ok(()),
+                None => return self.unrealisable(path, &[], true, Unrealisable::Defined),
+                Some(_) => {
+                    self.share(first.get_or_insert_with(|| function.clone()), function, specified)
                 }
-                Err(why) => self.unrealisable(path, &[], true, why),
+            };
+            if let Err(why) = result {
+                self.unrealisable(path, &[], true, why);
             }
         }
     }

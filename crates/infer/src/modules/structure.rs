@@ -159,7 +159,8 @@ impl Checker<'_> {
         let identity = self.identity.number(index as u64).number(2);
         let parameter = self.signature(binding.signature);
         let parameter_name = binding.parameter.map(|it| self.name(it));
-        let place = Place { qualifiers: parameter_name.into_iter().collect(), owner: None };
+        let place =
+            Place { qualifiers: parameter_name.into_iter().collect(), owner: Some(identity) };
         let inside = self.renew(&parameter, identity, &place, false);
         let mark = self.out.locals.mark();
         match binding.parameter {

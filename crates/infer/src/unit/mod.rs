@@ -14,7 +14,7 @@ use crate::{
     incremental::{Read, Reads, Scope, Table},
 };
 use rustc_hash::FxHashMap;
-use smelt_hir::{BlockId, IdentId, Node, Unit};
+use smelt_hir::{BlockId, IdentId, Literal, Node, Unit};
 use smelt_types::{FileId, Fingerprint, Key, Name, Site, TyCon, Type};
 use std::sync::Arc;
 
@@ -76,6 +76,8 @@ pub(crate) struct Checker<'a> {
     pub(crate) type_variables: Vec<(Name, Type)>,
     /// In a value specification, the type variables met so far.
     pub(crate) implicit_variables: Option<Vec<Name>>,
+    /// The constants that some type is too small for.
+    pub(crate) large_constants: Vec<(Node, &'a Literal)>,
     pub(crate) suspicions: Suspicions<'a>,
     /// For each type that a signature shares, the one that stands for it.
     pub(crate) shared: FxHashMap<Fingerprint, TyCon>,
@@ -108,6 +110,7 @@ pub(crate) fn infer(
         lets: 0,
         type_variables: Vec::new(),
         implicit_variables: None,
+        large_constants: Vec::new(),
         suspicions: Suspicions::default(),
         shared: FxHashMap::default(),
         unsettled: unsettled::Unsettled::default(),
@@ -126,6 +129,7 @@ pub(crate) fn infer(
     checker.item(block_count);
     checker.out.exports = checker.out.locals.bindings_since(start);
     checker.compare_cut();
+    checker.check_ranges();
     if probe.is_none_or(|it| it.warns) && !checker.is_doubtful() {
         checker.report_suspicions();
     }

@@ -11,7 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smelt_hir::{Dec, Item, Node};
 use smelt_types::{
     Constraint, Env, Fingerprint, Flags, Kind, Meaning, Scheme, Shape, Step, Type, Unknown, Value,
-    Variable, grow,
+    Variable, builtin, grow,
 };
 use std::{cell::RefCell, sync::Arc};
 
@@ -71,15 +71,43 @@ impl Checker<'_> {
         })
     }
 
-    /// `ty` with all that is settled so far.
+    /// `ty` with all that is settled so far. A Core declaration defaults the overloading of an
+    /// earlier era; a signature may still decide it.
     fn settle(&mut self, ty: &Type) -> Type {
-        let (settled, reads) = (&self.unsettled.settled, RefCell::new(&mut self.reads));
+        let is_core = matches!(self.unit.root, Item::Core(_));
+        let this = RefCell::new(self);
         ty.settle(&|unknown| {
-            let mut reads = reads.borrow_mut();
-            (settled.get(&unknown.id).cloned())
-                .or_else(|| reads.settlement(unknown.id))
-                .or_else(|| default_overloading(unknown).filter(|_| unknown.era != reads.era()))
+            let this = &mut **this.borrow_mut();
+            let settled = this.unsettled.settled.get(&unknown.id).cloned();
+            settled.or_else(|| this.reads.settlement(unknown.id)).or_else(|| {
+                let default = default_overloading(unknown)
+                    .filter(|_| is_core && unknown.era != this.reads.era())?;
+                this.adopt_settlements([(unknown.id, default.clone())].into_iter());
+                Some(default)
+            })
         })
+    }
+
+    /// Notes that a type name or an unknown comes into being here. It travels as a settlement.
+    pub(crate) fn note_birth(&mut self, id: Fingerprint) {
+        self.out.settlements.push((birth(id), builtin::types().unit.clone()));
+    }
+
+    /// An ungeneralised variable can only stand for types that existed when it was made.
+    fn check_age(&mut self, unknown: &Unknown, ty: &Type, origin: Option<Node>) {
+        let mut younger = None;
+        ty.visit(Flags::DECLARED, &mut |ty| {
+            if let Kind::Construct(tycon, _) = ty.kind()
+                && tycon.naming.site.is_some()
+                && (tycon.owner.is_some_and(|owner| owner != unknown.era)
+                    || self.reads.precedes(birth(unknown.id), birth(tycon.stamp)))
+            {
+                younger = Some(tycon.clone());
+            }
+        });
+        if let Some((tycon, node)) = younger.zip(origin) {
+            self.fail(node, Fault::YoungerType(tycon));
+        }
     }
 
     /// A realisation does not reach into settlements, so a structure takes them in first.
@@ -106,7 +134,14 @@ impl Checker<'_> {
     /// Turns what has been learnt about imported variables into settlements.
     pub(crate) fn settle_imports(&mut self) {
         for (id, variable) in std::mem::take(&mut self.unsettled.imports) {
+            let origin = self.out.store.origin(&Type::variable(variable));
             let ty = self.release(&Type::variable(variable));
+            let original = self.unsettled.originals.get(&variable);
+            if let Some(weak) =
+                original.filter(|it| matches!(it.constraint.shape, Shape::Any)).cloned()
+            {
+                self.check_age(&weak, &ty, origin);
+            }
             if ty.as_unknown().is_none_or(|unknown| unknown.id != id) {
                 self.adopt_settlements([(id, ty)].into_iter());
             }
@@ -177,8 +212,13 @@ impl Checker<'_> {
         }
         self.unsettled.released += 1;
         let id = self.identity.number(self.unsettled.released).number(0);
-        let is_overloaded = matches!(constraint.shape, Shape::Overloaded(_));
-        let era = if is_overloaded { self.reads.era() } else { Fingerprint::default() };
+        let era = match constraint.shape {
+            Shape::Overloaded(_) => self.reads.era(),
+            _ => {
+                self.note_birth(id);
+                self.context.owner.unwrap_or_default()
+            }
+        };
         let origin = open.origin.filter(|_| is_unresolved(&constraint) && !self.is_doubtful());
         let unknown = Type::new(Kind::Unknown(Box::new(Unknown { id, constraint, era })));
         let was_record =
@@ -231,6 +271,10 @@ impl Pending {
             }
         }
     }
+}
+
+fn birth(id: Fingerprint) -> Fingerprint {
+    id.number(u64::MAX)
 }
 
 /// Whether this is a flexible record that answers for its own labels.

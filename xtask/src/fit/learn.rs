@@ -1,0 +1,105 @@
+//! A linear ranking: the softmax of the scores is fitted to fall on a right candidate, with a
+//! penalty that leaves most weights at zero.
+
+use std::collections::BTreeMap;
+
+const ROUNDS: usize = 150;
+const STEP: f64 = 0.3;
+const RIDGE: f64 = 1.0;
+/// Smaller weights are left out.
+const SMALLEST_WEIGHT: f64 = 0.05;
+
+/// The features of each candidate, and whether it is right.
+pub(super) struct Example(pub(super) Vec<(Vec<usize>, bool)>);
+
+impl Example {
+    pub(super) fn is_solvable(&self) -> bool {
+        self.0.iter().any(|it| it.1)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Features(BTreeMap<String, usize>);
+
+impl Features {
+    pub(super) fn index(&mut self, name: &str) -> usize {
+        let next = self.0.len();
+        *self.0.entry(name.to_owned()).or_insert(next)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+}
+
+pub(super) struct Weights(Vec<f64>);
+
+impl Weights {
+    /// Proximal AdaGrad over all the examples at once, which needs no randomness.
+    pub(super) fn fit(examples: &[&Example], features: usize, sparsity: f64) -> Self {
+        let (mut weights, mut squares) = (Self(vec![0.0; features]), vec![1.0; features]);
+        for _ in 0..ROUNDS {
+            let mut gradient: Vec<_> = weights.0.iter().map(|weight| RIDGE * weight).collect();
+            examples
+                .iter()
+                .filter(|it| it.is_solvable())
+                .for_each(|it| weights.add_gradient(it, &mut gradient));
+            for ((weight, square), slope) in weights.0.iter_mut().zip(&mut squares).zip(gradient) {
+                *square += slope * slope;
+                let step = STEP / f64::sqrt(*square);
+                let moved = *weight - step * slope;
+                *weight = moved.signum() * (moved.abs() - step * sparsity).max(0.0);
+            }
+        }
+        let rounded = |weight: f64| {
+            if weight.abs() < SMALLEST_WEIGHT { 0.0 } else { (weight * 100.0).round() / 100.0 }
+        };
+        Self(weights.0.into_iter().map(rounded).collect())
+    }
+
+    fn scores(&self, example: &Example) -> Vec<f64> {
+        example.0.iter().map(|(features, _)| features.iter().map(|it| self.0[*it]).sum()).collect()
+    }
+
+    fn add_gradient(&self, example: &Example, gradient: &mut [f64]) {
+        let odds: Vec<_> = self.scores(example).into_iter().map(f64::exp).collect();
+        let all: f64 = odds.iter().sum();
+        let right: f64 = odds.iter().zip(&example.0).filter(|it| it.1.1).map(|it| it.0).sum();
+        for (odds, (features, is_right)) in odds.iter().zip(&example.0) {
+            let slope = odds / all - if *is_right { odds / right } else { 0.0 };
+            features.iter().for_each(|feature| gradient[*feature] += slope);
+        }
+    }
+
+    /// How many candidates come before the first right one.
+    pub(super) fn rank(&self, example: &Example) -> Option<usize> {
+        let mut ranked: Vec<_> = self.scores(example).into_iter().zip(&example.0).collect();
+        ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
+        ranked.iter().position(|it| it.1.1)
+    }
+
+    /// One line for each feature that has a weight.
+    pub(super) fn table(&self, features: &Features) -> String {
+        let weights =
+            features.0.iter().map(|(name, index)| (name, self.0[*index])).filter(|it| it.1 != 0.0);
+        weights.map(|(name, weight)| format!("{weight:+.2} {name}\n")).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_telling_feature_is_learnt_and_an_idle_one_dropped() {
+        let mut features = Features::default();
+        let [telling, idle] = ["telling", "idle"].map(|name| features.index(name));
+        let example = Example(vec![(vec![idle], false), (vec![idle, telling], true)]);
+        let weights = Weights::fit(&[&example; 30], features.len(), 1.0);
+        assert_eq!(weights.rank(&example), Some(0));
+        assert_eq!(
+            weights.table(&features).lines().map(|it| &it[6..]).collect::<Vec<_>>(),
+            ["telling"]
+        );
+    }
+}
