@@ -56,6 +56,15 @@ impl Context<'_> {
         Ok(View { analysis, editor: &self.session.editor })
     }
 
+    /// Like [`Context::view`], for a request that clients send unasked after every edit, often
+    /// about the whole file. The edit's diagnostics go out first.
+    pub(crate) fn view_after_diagnostics(&mut self, uri: &Url) -> Answer<View<'_>> {
+        if self.session.is_edited {
+            self.session.report(self.supervisor)?;
+        }
+        self.view(uri)
+    }
+
     pub(crate) fn view_at(
         &mut self,
         place: &TextDocumentPositionParams,

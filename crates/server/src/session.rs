@@ -26,6 +26,8 @@ pub(crate) struct Session {
     newest: Arc<Documents>,
     /// The open documents as of the last job.
     open: FxHashMap<Url, (FileId, Document)>,
+    /// Whether a document has changed since the last report.
+    pub(crate) is_edited: bool,
     /// Where the client shows diagnostics.
     marked: FxHashSet<Url>,
     /// What each open file saw of the files before it, when the client was last up to date on it.
@@ -35,8 +37,8 @@ pub(crate) struct Session {
 impl Session {
     pub(crate) fn new(mut editor: Editor, folders: Vec<Url>, newest: Arc<Documents>) -> Self {
         editor.folders = folders.iter().filter_map(folder).collect();
-        let (open, marked, imports) = Default::default();
-        Self { workspace: new_workspace(&editor), editor, newest, open, marked, imports }
+        let (open, is_edited, marked, imports) = Default::default();
+        Self { workspace: new_workspace(&editor), editor, newest, open, is_edited, marked, imports }
     }
 
     pub(crate) fn context<'a>(&'a mut self, supervisor: &'a dyn Supervisor) -> Context<'a> {
@@ -108,6 +110,7 @@ impl Session {
         self.editor.versions.insert(file, document.version);
         let text = document.text.to_string();
         self.open.insert(uri, (file, document));
+        self.is_edited = true;
         self.workspace.open(file, &text);
     }
 
@@ -116,6 +119,7 @@ impl Session {
         let file = self.file(&uri);
         self.editor.versions.insert(file, document.version);
         self.open.insert(uri, (file, document));
+        self.is_edited = true;
         if edits.is_empty() {
             // The new version still wants its diagnostics.
             self.workspace.edit(file, Default::default(), "");
@@ -159,7 +163,9 @@ impl Session {
 
     /// Publishes the diagnostics of one file, and says whether there may be more.
     pub(crate) fn report(&mut self, supervisor: &dyn Supervisor) -> Result<bool, Cancelled> {
-        let Some((file, found)) = self.workspace.next_report(supervisor)? else {
+        let next = self.workspace.next_report(supervisor)?;
+        self.is_edited = false;
+        let Some((file, found)) = next else {
             self.refresh_dependents(supervisor)?;
             return Ok(false);
         };

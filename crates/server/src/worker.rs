@@ -21,9 +21,11 @@ use std::{
 use tokio::sync::oneshot;
 use tower_lsp::jsonrpc::{Error, Result};
 
+type Question = dyn FnOnce(&mut Session, &Progress) + Send;
+
 enum Job {
     Change(Box<dyn FnOnce(&mut Session) + Send>),
-    Question(Box<dyn FnOnce(&mut Session, &Progress) + Send>),
+    Question(Box<Question>),
 }
 
 pub(crate) struct Worker {

@@ -30,3 +30,16 @@ end, { desc = "Name the project in which this file is checked" })
 vim.api.nvim_create_user_command("SmeltType", function(command)
   require("smelt.selection_type").show(command)
 end, { range = true, desc = "Show the type at the cursor; repeat to go outwards" })
+
+vim.api.nvim_create_user_command("SmeltExplain", function(command)
+  require("smelt.explain").show(command)
+end, {
+  range = true,
+  nargs = "?",
+  complete = function(start)
+    return vim.tbl_filter(function(view)
+      return vim.startswith(view, start)
+    end, require("smelt.explain").views())
+  end,
+  desc = "Show step by step how the code at the cursor gets its type",
+})

@@ -87,7 +87,7 @@ function Editor:choose(text)
   self:lua(([[
     vim.ui.select = function(items, options, choose)
       choose(vim.iter(items):find(function(item)
-        return options.format_item(item):find(%q, 1, true)
+        return (options.format_item or tostring)(item):find(%q, 1, true)
       end))
     end
   ]]):format(text))

@@ -1,6 +1,7 @@
 // Starts the server and registers the features, each of which has its own file.
 
 import * as vscode from "vscode";
+import { registerExplain } from "./explain.ts";
 import { registerProjectStatus } from "./project-status.ts";
 import { registerRun } from "./run.ts";
 import { registerSelectionType } from "./selection-type.ts";
@@ -10,6 +11,7 @@ let server: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   server = new Server(context);
+  registerExplain(context, server);
   registerProjectStatus(context, server);
   registerRun(context);
   registerSelectionType(context, server);

@@ -34,10 +34,13 @@ export function selectionParams(
   };
 }
 
+type ServerCommand = (client: LanguageClient, parameters: unknown[]) => Promise<void>;
+
 export class Server {
   readonly #log = vscode.window.createOutputChannel("smelt", { log: true });
   readonly #changed = new vscode.EventEmitter<void>();
   readonly #bundled: string;
+  readonly #takenOver = new Map<string, ServerCommand>();
   #client: LanguageClient | undefined;
   /** Starts and stops run in turn, so that two quick restarts leave one server. */
   #queue = Promise.resolve();
@@ -76,6 +79,11 @@ export class Server {
     });
   }
 
+  /** Runs one of the server's commands here instead. */
+  takeOver(name: string, run: ServerCommand): void {
+    this.#takenOver.set(name, run);
+  }
+
   restart(): Promise<void> {
     void this.stop();
     return this.#enqueue(() => this.#start());
@@ -107,7 +115,17 @@ export class Server {
     this.#client = new LanguageClient(
       "smelt",
       { command, args: ["lsp"] },
-      { documentSelector: DOCUMENTS, outputChannel: this.#log, initializationOptions: settings },
+      {
+        documentSelector: DOCUMENTS,
+        outputChannel: this.#log,
+        initializationOptions: settings,
+        middleware: {
+          executeCommand: async (name, parameters, next) => {
+            const run = this.#takenOver.get(name);
+            await (run && this.client ? run(this.client, parameters) : next(name, parameters));
+          },
+        },
+      },
     );
     this.#client.onDidChangeState(() => {
       this.#changed.fire();

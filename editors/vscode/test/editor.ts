@@ -183,17 +183,11 @@ export class Editor {
   /** Points at `word`, in the first line that has `line`, until the hover shows `expected`. */
   async hover(word: string, expected: string, line = word): Promise<void> {
     const hover = this.page.locator(".monaco-hover:visible", { hasText: drawn(expected) });
-    for (let attempts = 20; ; attempts--) {
+    await retry(hover.first(), async () => {
       const { x, y } = await this.line(line).evaluate(centreOfWord, word);
       await this.page.mouse.move(0, 0);
       await this.page.mouse.move(x, y, { steps: 3 });
-      try {
-        await hover.first().waitFor({ timeout: 3000 });
-        return;
-      } catch (error) {
-        if (attempts === 0) throw error;
-      }
-    }
+    });
   }
 
   /** Puts the cursor at a line and column, which count from 1. */
@@ -206,8 +200,8 @@ export class Editor {
 
   /** Chooses from the menu of code actions at the cursor. */
   async codeAction(title: string): Promise<void> {
-    await this.page.keyboard.press("Control+.");
     const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+    await retry(action, () => this.page.keyboard.press("Control+."));
     // The menu ignores the pointer until it has moved.
     await action.hover({ force: true });
     await action.click();
@@ -227,6 +221,19 @@ export class Editor {
   async screenshot(name: string): Promise<void> {
     const file = `vscode-${name.replace(/\W+/g, "-")}.png`;
     await this.page.screenshot({ path: path.join(TARGET, "screenshots", file) });
+  }
+}
+
+/** Repeats a gesture that the editor drops when it is busy, until its result shows. */
+async function retry(result: Locator, gesture: () => Promise<void>): Promise<void> {
+  for (let attempts = 20; ; attempts--) {
+    await gesture();
+    try {
+      await result.waitFor({ timeout: 3000 });
+      return;
+    } catch (error) {
+      if (attempts === 0) throw error;
+    }
   }
 }
 

@@ -3,7 +3,7 @@
 //! A hint is drawn as it would be written, parentheses included. There is none where the type is
 //! annotated or is that of a literal.
 
-use crate::{Analysis, variables::Variables};
+use crate::{Analysis, Cancelled, Supervisor, variables::Variables};
 use smelt_hir::{Dec, Expr, ExprId, Function, Item, Node, Pat, PatId};
 use smelt_infer::Cursor;
 use smelt_syntax::{SyntaxKind, TextRange, TextSize};
@@ -35,11 +35,19 @@ pub struct Hint {
 }
 
 /// The hints in `range`, in the order in which they are drawn.
-pub fn hints(analysis: Analysis<'_>, range: TextRange, options: HintOptions) -> Vec<Hint> {
+pub fn hints(
+    analysis: Analysis<'_>,
+    range: TextRange,
+    options: HintOptions,
+    supervisor: &dyn Supervisor,
+) -> Result<Vec<Hint>, Cancelled> {
     let mut hints = Vec::new();
     for cursor in
         analysis.touching(range).iter().filter(|it| matches!(it.unit().root, Item::Core(_)))
     {
+        if supervisor.is_cancelled() {
+            return Err(Cancelled);
+        }
         let mut hinter = Hinter {
             analysis,
             cursor,
@@ -64,7 +72,7 @@ pub fn hints(analysis: Analysis<'_>, range: TextRange, options: HintOptions) -> 
         }
     }
     hints.sort_by_key(|hint| hint.offset);
-    hints
+    Ok(hints)
 }
 
 struct Hinter<'a, 'b> {

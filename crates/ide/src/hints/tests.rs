@@ -1,5 +1,5 @@
 use super::*;
-use crate::{Location, fixture::Fixture, top_level_bindings};
+use crate::{Location, Unsupervised, fixture::Fixture, top_level_bindings};
 use expect_test::{Expect, expect};
 
 /// Draws hints in ‹›, with `!` on those that cannot be accepted. Accepting any one of the others,
@@ -7,7 +7,7 @@ use expect_test::{Expect, expect};
 fn check(options: HintOptions, source: &str, expected: Expect) {
     let mut fixture = Fixture::new(source);
     let (range, file) = (fixture.range, fixture.file);
-    let found = hints(fixture.analysis(), range, options);
+    let found = hints(fixture.analysis(), range, options, &Unsupervised).unwrap();
     let mut drawn = fixture.analysis().text().to_string();
     for hint in found.iter().rev() {
         let mark = if hint.insertions.is_empty() && hint.label.contains(':') { "!" } else { "" };

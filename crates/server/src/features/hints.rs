@@ -7,9 +7,14 @@ pub(crate) fn hints(
     context: &mut Context<'_>,
     params: InlayHintParams,
 ) -> Answer<Option<Vec<InlayHint>>> {
-    let view = context.view(&params.text_document.uri)?;
-    let hints =
-        smelt_ide::hints(view.analysis, view.text_range(params.range), view.editor.settings.hints);
+    let supervisor = context.supervisor;
+    let view = context.view_after_diagnostics(&params.text_document.uri)?;
+    let hints = smelt_ide::hints(
+        view.analysis,
+        view.text_range(params.range),
+        view.editor.settings.hints,
+        supervisor,
+    )?;
     let convert = |hint: smelt_ide::Hint| {
         let edits = hint.insertions.into_iter().map(|(offset, text)| {
             TextEdit::new(view.range(smelt_ide::TextRange::empty(offset)), text)
