@@ -3,7 +3,7 @@
 use crate::{
     Document, Outcome, Range, SIZE_LIMIT, Step, View,
     desugar::desugar,
-    each_declaration, elaborate, has_errors,
+    each_declaration, elaborate, has_errors, has_syntax_errors,
     solver::Ty,
     term::{Form, Term},
     views::{self, Run, Stuck},
@@ -79,7 +79,7 @@ fn select(cursor: &Cursor<'_>, range: TextRange, view: View) -> Result<Term, Err
     let unit = cursor.unit();
     if !matches!(unit.root, Item::Core(_)) {
         return Err(Error::NothingHere);
-    } else if unit.damaged || !cursor.problems().is_empty() {
+    } else if has_syntax_errors(cursor) {
         return Err(Error::Broken);
     }
     let mut around: Vec<_> = cursor
@@ -220,7 +220,7 @@ pub fn compare(parts: &[&CheckedFile]) -> Comparison {
     let mut comparison = Comparison::default();
     let mut visit = |cursor: &Cursor<'_>, id| {
         let term = desugar(cursor, Node::Dec(id));
-        if cursor.unit().damaged
+        if has_syntax_errors(cursor)
             || term.as_ref().is_some_and(|it| it.parts.iter().all(|it| it.parts.is_empty()))
         {
             return;

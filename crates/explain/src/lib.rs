@@ -55,6 +55,10 @@ fn each_declaration(parts: &[&CheckedFile], visitor: &mut dyn FnMut(&Cursor<'_>,
     }
 }
 
+fn has_syntax_errors(cursor: &Cursor<'_>) -> bool {
+    cursor.unit().damaged || !cursor.problems().is_empty()
+}
+
 /// Whether inference has an error to report in `range` of the declaration.
 fn has_errors(cursor: &Cursor<'_>, range: text_size::TextRange) -> bool {
     cursor

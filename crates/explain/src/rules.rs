@@ -175,7 +175,7 @@ impl Rule {
             Form::Constant(it) if it.entry.is_constructor() => {
                 ("CON", "A constructor has the type that it was declared with.", alike, A)
             }
-            Form::Variable(_) | Form::Constant(_) | Form::Unbound(_) => {
+            Form::Variable(_) | Form::Constant(_) | Form::Invalid(..) => {
                 ("VAR", "A variable has the type that the environment gives it.", alike, A)
             }
             Form::Let | Form::Declarations | Form::Val { .. } | Form::Declare(_) => {

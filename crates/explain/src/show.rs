@@ -160,7 +160,7 @@ impl Writer<'_> {
             Form::Literal(literal, _) => self.text(&literal_text(literal)),
             Form::Variable(variable) | Form::Bind(variable, _) => self.text(&variable.name),
             Form::Constant(constant) => self.text(&constant.path),
-            Form::Unbound(path) => self.text(path),
+            Form::Invalid(path, _) => self.text(path),
             Form::Wildcard => self.text("_"),
             Form::Foreign(_) => self.text("_import …"),
             Form::Selector(label) => self.text(&format!("#{label}")),

@@ -28,7 +28,8 @@ pub(crate) enum Form {
     Variable(Variable),
     /// A constructor, or a variable from outside the term.
     Constant(Constant),
-    Unbound(String),
+    /// A name as it is written, and the rest of a sentence on why it cannot stand here.
+    Invalid(String, &'static str),
     /// `_`, or broken syntax.
     Wildcard,
     /// A variable pattern, with the scheme that inference gave it.

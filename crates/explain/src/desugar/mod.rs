@@ -4,9 +4,9 @@ mod declarations;
 
 use crate::term::{Constant, Form, Term, Variable};
 use rustc_hash::FxHashSet;
-use smelt_hir::{Arm, Expr, ExprId, IdentId, Node, Pat, PatId, Path, TyId, Unit};
+use smelt_hir::{Arm, Expr, ExprId, IdentId, Node, Pat, PatId, Path, Ty, TyId, Unit};
 use smelt_infer::Cursor;
-use smelt_types::{Name, Shape, Site, Type, tuple_label};
+use smelt_types::{Constraint, Flags, Name, Shape, Site, Type, tuple_label};
 use text_size::TextRange;
 
 /// How deeply a term may nest. It keeps every elaborated term within the kernel's own limit.
@@ -141,7 +141,7 @@ impl Desugarer<'_> {
             Pat::Literal(literal) => {
                 (Form::Literal(literal.clone(), self.ty(Node::Pat(id))), Vec::new())
             }
-            Pat::Path(path) => (self.path(path), Vec::new()),
+            Pat::Path(path) => (self.pattern_path(path, false), Vec::new()),
             Pat::Construct(path, argument) => {
                 (Form::Apply, vec![self.constructor(path, range), self.pat(*argument)])
             }
@@ -174,7 +174,18 @@ impl Desugarer<'_> {
 
     fn constructor(&mut self, path: &Path, whole: TextRange) -> Term {
         let ranges = path.clone().map(|it| self.cursor.range_of(Node::Ident(it)));
-        pattern(self.path(path), Vec::new(), ranges.reduce(TextRange::cover).unwrap_or(whole))
+        pattern(self.pattern_path(path, true), Vec::new(), ranges.reduce(TextRange::cover).unwrap_or(whole))
+    }
+
+    fn pattern_path(&mut self, path: &Path, is_applied: bool) -> Form {
+        let takes_argument = |it: &Constant| it.entry.value().is_some_and(|it| it.scheme.body.as_arrow().is_some());
+        match self.path(path) {
+            Form::Constant(it) if !it.entry.is_constructor() => Form::Invalid(it.path, "is not a constructor"),
+            Form::Constant(it) if takes_argument(&it) && !is_applied => Form::Invalid(it.path, "needs an argument"),
+            Form::Variable(it) if is_applied => Form::Invalid(it.name.to_string(), "is not a constructor"),
+            Form::Invalid(name, _) if path.len() == 1 && !is_applied => Form::Invalid(name, "is bound twice"),
+            form => form,
+        }
     }
 
     fn binder(&mut self, ident: IdentId) -> Term {
@@ -191,7 +202,9 @@ impl Desugarer<'_> {
     }
 
     fn name(&mut self, ident: IdentId, path: String) -> Form {
-        let Some(used) = self.cursor.inference().use_of(ident) else { return Form::Unbound(path) };
+        let Some(used) = self.cursor.inference().use_of(ident) else {
+            return Form::Invalid(path, "is not bound");
+        };
         let name = self.unit.idents[ident];
         match used.entry.site() {
             Some(site) if used.binds => {
@@ -216,7 +229,34 @@ impl Desugarer<'_> {
     }
 
     fn annotation(&mut self, id: TyId) -> Form {
-        Form::Typed(self.ty(Node::Ty(id)))
+        let ty = self.written(id);
+        self.note_type_variables(&ty);
+        Form::Typed(ty)
+    }
+
+    /// Inference blots out a type variable that it could not generalise. It is read again here,
+    /// so that the views meet the same fault.
+    fn written(&self, id: TyId) -> Type {
+        let ty = self.cursor.type_of(Node::Ty(id)).unwrap_or_else(Type::error);
+        let part = |id: &TyId| smelt_types::grow(|| self.written(*id));
+        match &self.unit.tys[id] {
+            _ if !ty.has(Flags::ERROR) => ty,
+            Ty::Variable(ident) => {
+                let name = self.unit.idents[*ident];
+                let constraint = Constraint { equality: name.starts_with("''"), shape: Shape::Rigid(name) };
+                Type::unknown(self.cursor.identity().name(name), constraint)
+            }
+            Ty::Paren(inner) => part(inner),
+            Ty::Arrow(parameter, result) => Type::arrow(part(parameter), part(result)),
+            Ty::Tuple(items) => Type::tuple(items.iter().map(part)),
+            Ty::Record(fields) => Type::record(fields.iter().map(|it| (self.unit.idents[it.0], part(&it.1))).collect()),
+            Ty::Construct(arguments, path) => {
+                let used = path.clone().next_back().and_then(|it| self.cursor.inference().use_of(it));
+                let definition = used.and_then(|it| it.entry.type_definition());
+                definition.map_or(ty, |it| it.function.apply(&arguments.iter().map(part).collect::<Vec<_>>()))
+            }
+            Ty::Missing | Ty::Forall(..) => ty,
+        }
     }
 
     /// Tells each enclosing declaration of the variables in `ty` that it scopes.

@@ -10,7 +10,7 @@ mod types;
 
 use crate::{
     desugar::{DEPTH_LIMIT, desugar},
-    each_declaration, has_errors,
+    each_declaration, has_errors, has_syntax_errors,
     term::{Form, Term},
 };
 use names::Names;
@@ -173,8 +173,7 @@ impl Program {
     /// The text of the assumptions that `term` adds, and its own text.
     fn add(&mut self, cursor: &Cursor<'_>, term: Option<&Term>) -> (String, Result<String, Gap>) {
         self.last = Default::default();
-        let is_broken = cursor.unit().damaged
-            || !cursor.problems().is_empty()
+        let is_broken = has_syntax_errors(cursor)
             || has_errors(cursor, cursor.range());
         let mut this = Elaborator {
             program: self,

@@ -11,9 +11,14 @@ function element(tag, className, ...children) {
   return made;
 }
 
+/** Sets the rank in `t0^1` as a superscript. */
+function ranked(text) {
+  return text.split(/(?<=\b[tu]\d+)\^(\d+|∞)/).map((part, at) => (at % 2 ? element("sup", "", part) : part));
+}
+
 function pieces(line) {
   return line.map(({ text, type, focus }) => {
-    const span = element("span", type ? "type" : "", text);
+    const span = type ? element("span", "type", ...ranked(text)) : text;
     return focus ? element("mark", "", span) : span;
   });
 }
@@ -68,7 +73,8 @@ function start(explanation, ending) {
     byId("count").textContent = `Step ${current + 1} of ${steps.length}`;
     byId("previous").disabled = current === 0;
     byId("next").disabled = current === last;
-    byId("note").replaceChildren(element("b", "", step.rule), step.note);
+    byId("note").replaceChildren(element("b", "", step.rule), ...ranked(step.note));
+    byId("outcome").classList.toggle("later", current < last);
     showSource(step.range);
     conclusions.forEach((conclusion, at) => {
       conclusion.classList.toggle("current", at === current);
@@ -82,7 +88,7 @@ function start(explanation, ending) {
     host?.postMessage({ type: "step", index: current, count: steps.length, rule: step.rule, stuck: step.stuck, range: step.range });
   }
 
-  byId("legend").textContent = explanation.legend;
+  byId("legend").append(...ranked(explanation.legend));
   byId("outcome").classList.toggle("untyped", !outcome.typed);
   byId("outcome").append(
     element("h2", "", ending.verdict),
@@ -90,7 +96,11 @@ function start(explanation, ending) {
     ...ending.remarks.map((remark) => element("p", "", remark)),
   );
   if (tree.length) {
-    byId("state").append(element("section", "wide tree", judgment(tree.length - 1)));
+    const root = judgment(tree.length - 1);
+    const box = element("section", "wide tree", root);
+    byId("state").append(box);
+    // A tree shrinks to fit while it stays readable, and scrolls beyond that.
+    root.style.zoom = Math.max(0.8, Math.min(1, (box.clientWidth - 26) / root.offsetWidth));
   }
   if (explanation.environments.length) {
     byId("state").append(panel({ title: "Environments", lines: explanation.environments }));

@@ -276,7 +276,7 @@ impl<'t> Checker<'_, 't> {
 fn takes_expectation(term: &Term, expected: &Ty) -> bool {
     match (&term.form, Rule::of(term).result, expected) {
         (
-            Form::Variable(_) | Form::Constant(_) | Form::Unbound(_) | Form::Apply | Form::Infix,
+            Form::Variable(_) | Form::Constant(_) | Form::Invalid(..) | Form::Apply | Form::Infix,
             ..,
         ) => false,
         (_, Shape::Letter(_), _) => true,

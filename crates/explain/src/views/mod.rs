@@ -113,16 +113,11 @@ impl Run {
 
     /// The scheme of a name. `None` if the term is not a name.
     fn scheme_of(&mut self, term: &Term) -> Option<Result<Scheme, Stuck>> {
-        let unbound =
-            |name: &str| Stuck { range: term.range, reason: format!("{name} is not bound.") };
+        let stuck = |name: &str, fault| Stuck { range: term.range, reason: format!("{name} {fault}.") };
         Some(match &term.form {
-            Form::Variable(variable) => {
-                self.lookup(*variable).cloned().ok_or_else(|| unbound(&variable.name))
-            }
-            Form::Constant(constant) => {
-                Ok(self.store.import_scheme(&constant.entry.value()?.scheme))
-            }
-            Form::Unbound(path) => Err(unbound(path)),
+            Form::Variable(variable) => self.lookup(*variable).cloned().ok_or_else(|| stuck(&variable.name, "is not bound")),
+            Form::Constant(constant) => Ok(self.store.import_scheme(&constant.entry.value()?.scheme)),
+            Form::Invalid(path, fault) => Err(stuck(path, fault)),
             _ => return None,
         })
     }

@@ -178,7 +178,7 @@ impl<'a> Proof<'a> {
 
 /// An environment with more bindings. A long one gets a name, or it would crowd every judgment.
 fn extended(run: &mut Run, outer: &Line, added: &[(Variable, Scheme)]) -> Line {
-    const WIDEST: usize = 24;
+    const WIDEST: usize = 16;
     let comma = (!outer.is_empty()).then(|| Piece::plain(", "));
     let line: Line = outer.iter().cloned().chain(comma).chain(run.bindings(added)).collect();
     if line.iter().map(|it| it.text.chars().count()).sum::<usize>() <= WIDEST {

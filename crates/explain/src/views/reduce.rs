@@ -53,7 +53,7 @@ impl Machine {
 
 fn is_value(term: &Term) -> bool {
     match &term.form {
-        Form::Typed(_) | Form::Unbound(_) | Form::Wildcard => false,
+        Form::Typed(_) | Form::Invalid(..) | Form::Wildcard => false,
         Form::Lambda | Form::Match | Form::Declare(_) => true,
         Form::Let | Form::Declarations | Form::Val { .. } => false,
         _ => term.is_value() && term.parts.iter().all(is_value),
@@ -105,7 +105,7 @@ fn contract(term: &Term, definitions: &mut Vec<Term>) -> Result<(Term, Applied),
             (without_first(term), ("ev-seq", "The value of the first item is dropped."))
         }
         Form::Let => let_in(term, definitions)?,
-        Form::Unbound(_) => return Err(Halt::Stuck),
+        Form::Invalid(..) => return Err(Halt::Stuck),
         Form::Declarations => {
             return Err(Halt::Stopped(
                 "There is no single expression to evaluate here; select one.".into(),

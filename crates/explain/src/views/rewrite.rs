@@ -299,9 +299,7 @@ impl Rewriter<'_> {
         };
         let pending = (!self.pending.is_empty())
             .then(|| Panel::queue("Pending", self.pending.iter().map(prefix)));
-        pending
-            .into_iter()
-            .chain([Panel::single("Term", show::hybrid(self.root, redex, store, &rewritten))])
-            .collect()
+        let term = Panel::single("Term", show::hybrid(self.root, redex, store, &rewritten));
+        [term].into_iter().chain(pending).collect()
     }
 }

@@ -1,0 +1,94 @@
+//! The views, the engine and the kernel against each other, on seeded random terms.
+
+use crate::generator::{Sample, instance, sample};
+use smelt_ide::{
+    Analysis, Severity, Unsupervised, Workspace,
+    explain::{self, View},
+    top_level_bindings,
+};
+use smelt_kernel::{Checker, erase, normalize, parse, print, with_stack};
+use std::path::Path;
+
+const ALGORITHMS: [View; 5] = [View::Rewrite, View::Equations, View::W, View::Derivation, View::Bidirectional];
+
+struct Engine(Workspace);
+
+impl Engine {
+    /// The type of the expression `source`, if it has one, and its analysis.
+    fn infer(&mut self, source: &str) -> (Option<String>, Analysis<'_>) {
+        let file = self.0.untitled("sample");
+        self.0.open(file, source);
+        let diagnostics = self.0.diagnostics(file, &Unsupervised).unwrap();
+        let analysis = self.0.analyze(file, &Unsupervised).unwrap();
+        let is_typed = diagnostics.iter().all(|it| it.severity != Severity::Error);
+        (is_typed.then(|| top_level_bindings(analysis)[0].replace("val it : ", "")), analysis)
+    }
+}
+
+/// Runs `property` on `count` samples. It says whether the sample was well typed, and at least a
+/// fifth must be, and a fifth not.
+fn for_samples(count: u64, mut property: impl FnMut(&mut Engine, &mut fastrand::Rng, Sample) -> bool) {
+    let mut engine = Engine(Workspace::new(&[], Path::new("<library>")));
+    let is_typed = |seed: &u64| {
+        let mut random = fastrand::Rng::with_seed(*seed);
+        let sample = sample(&mut random, 2 + *seed as u32 % 3, &[]);
+        property(&mut engine, &mut random, sample)
+    };
+    let typed = with_stack(|| (0..count).filter(is_typed).count()) as u64;
+    assert!((count / 5..count * 4 / 5).contains(&typed), "{typed} of {count} are well typed");
+}
+
+fn type_in(analysis: Analysis<'_>, view: View) -> Option<String> {
+    let outcome = explain::explain_last(analysis, view).unwrap().outcome;
+    outcome.typed.then(|| outcome.lines[0].clone())
+}
+
+#[test]
+fn the_algorithms_agree_and_ground_instances_check() {
+    for_samples(3000, |engine, random, sample| {
+        // As a function, the term is generalised whatever it is.
+        let source = format!("fn () => {}", sample.source);
+        let (principal, analysis) = engine.infer(&source);
+        for view in ALGORITHMS {
+            assert_eq!(type_in(analysis, view), principal, "{view:?} on {source}");
+        }
+        let Some(principal) = principal else { return false };
+        let annotated = format!("({source}) : {}", instance(random, &principal));
+        let (ground, analysis) = engine.infer(&annotated);
+        assert!(ground.is_some() && type_in(analysis, View::Rewrite) == ground, "{annotated}");
+        true
+    });
+}
+
+#[test]
+fn a_typed_term_never_loses_its_type_or_gets_stuck() {
+    for_samples(1000, |engine, _, Sample { source, .. }| {
+        let (Some(_), analysis) = engine.infer(&source) else { return false };
+        for step in explain::explain_last(analysis, View::Eval).unwrap().steps {
+            assert!(!step.stuck && step.panels[1].lines[0][0].is_type, "{source}: {step:?}");
+        }
+        true
+    });
+}
+
+/// `text` without the suffixes that tell namesakes apart.
+fn without_suffixes(text: &str) -> String {
+    let mut pieces = text.split('/');
+    pieces.next().into_iter().chain(pieces.map(|it| it.trim_start_matches(|it: char| it.is_ascii_digit()))).collect()
+}
+
+#[test]
+fn elaborations_verify_and_erase_to_their_source() {
+    for_samples(2000, |engine, _, Sample { source, desugared }| {
+        let (Some(_), analysis) = engine.infer(&source) else { return false };
+        let text = explain::elaborate(analysis).text;
+        let program = parse(&text).expect(&text);
+        assert_eq!(print(&program), text);
+        let normal = normalize(program.clone()).expect(&text);
+        let [before, after] = [&program, &normal].map(|it| Checker::default().check(it).unwrap().pop().unwrap().1);
+        assert!(before.same(&after) && erase(&normal) == erase(&program), "{text}");
+        let expected = print(&parse(&format!("val it = {desugared}")).expect(&desugared));
+        assert_eq!(print(&parse(&without_suffixes(&print(&erase(&program)))).unwrap()), expected, "{source}");
+        true
+    });
+}
