@@ -328,9 +328,7 @@ impl Checker<'_> {
             let reason = if is_open && index > 0 { Reason::Rule(arms[0].pat) } else { matched.1 };
             let mut variables = Vec::new();
             self.pat(arm.pat, Some((matched.0, reason)), &mut variables);
-            if self.is_higher_rank {
-                self.out.store.make_monomorphic(matched.0);
-            }
+            self.close_parameter(matched.0);
             self.bind_variables(variables);
             self.branch(arm.body, result);
             self.out.locals.restore(mark);

@@ -55,6 +55,14 @@ impl Checker<'_> {
         ty
     }
 
+    /// A parameter that its patterns did not make polymorphic is monomorphic, even if the first
+    /// `forall` type is still to be met.
+    pub(super) fn close_parameter(&mut self, ty: &Type) {
+        if self.is_higher_rank || matches!(self.out.store.head(ty).kind(), Kind::Variable(_)) {
+            self.out.store.make_monomorphic(ty);
+        }
+    }
+
     fn strip_quantifiers(&mut self, ty: &Type) -> (Type, Coercion) {
         let head = self.out.store.head(ty);
         let Kind::Forall(binders, body) = head.kind() else {

@@ -244,6 +244,7 @@ impl<'a> Checker<'a> {
             binders
         });
         let clauses = clauses.collect();
+        parameters.iter().for_each(|it| self.close_parameter(it));
         let ty = parameters
             .into_iter()
             .rev()
