@@ -52,7 +52,7 @@ fun 'a escape (x : 'a) : 'a =
   end
 
 fun ignoring (n : 'a phantom) = n
-val ignored = ignoring 1
+val ignored = fn () => ignoring 1
 
 fun count limit =
   let val n = ref 0

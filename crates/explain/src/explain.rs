@@ -5,12 +5,14 @@ use crate::{
     desugar::desugar,
     each_declaration, elaborate, has_errors, has_syntax_errors,
     solver::Ty,
-    term::{Form, Term},
+    term::{Constant, Form, Term},
     views::{self, Run, Stuck},
 };
 use smelt_hir::{Dec, Item, Node};
 use smelt_infer::{CheckedFile, Cursor};
-use smelt_types::Flags;
+use smelt_types::{
+    Flags, Kind, Meaning, Name, Naming, TyCon, TyConData, Type, TypeFunction, Value, print::Printer,
+};
 use std::fmt;
 use text_size::TextRange;
 
@@ -64,10 +66,10 @@ pub fn explain(
     view: View,
 ) -> Result<Document, Error> {
     smelt_kernel::with_stack(|| {
-        let term = select(cursor, range, view)?;
+        let mut term = select(cursor, range, view)?;
         let mut document = match view {
             View::Explicit => explicit(cursor, &term)?,
-            _ => stepped(cursor, &term, view)?,
+            _ => stepped(cursor, &mut term, view)?,
         };
         document.source = text.get(std::ops::Range::from(term.range)).unwrap_or_default().into();
         document.locate(text);
@@ -114,7 +116,7 @@ fn select(cursor: &Cursor<'_>, range: TextRange, view: View) -> Result<Term, Err
             continue;
         }
         if matches!(node, Node::Dec(_)) || !(range.is_empty() || term.parts.is_empty()) {
-            if !is_blamed || run(cursor, &term, View::Bidirectional, true).1.is_err() {
+            if !is_blamed || run(&term, View::Bidirectional, true).1.is_err() {
                 return Ok(term);
             }
             chosen.get_or_insert_with(|| term.clone());
@@ -124,8 +126,8 @@ fn select(cursor: &Cursor<'_>, range: TextRange, view: View) -> Result<Term, Err
     chosen.ok_or(Error::NothingHere)
 }
 
-fn run(cursor: &Cursor<'_>, term: &Term, view: View, is_silent: bool) -> (Run, Result<Ty, Stuck>) {
-    let mut run = Run::new(cursor.qualifiers(), is_silent);
+fn run(term: &Term, view: View, is_silent: bool) -> (Run, Result<Ty, Stuck>) {
+    let mut run = Run::new(is_silent);
     let result = views::run(view, term, &mut run);
     (run, result)
 }
@@ -145,7 +147,7 @@ fn agrees(cursor: &Cursor<'_>, term: &Term, view: View) -> Result<bool, Error> {
     if view != View::Bidirectional && is_higher_rank(term) {
         return Err(Error::HigherRank);
     }
-    let (run, result) = run(cursor, term, if view == View::Eval { View::W } else { view }, true);
+    let (run, result) = run(term, if view == View::Eval { View::W } else { view }, true);
     let matches = |term: &Term, ty, general| {
         term.inferred.as_ref().is_some_and(|it| run.store.matches(ty, &cursor.display(it), general))
     };
@@ -170,9 +172,10 @@ fn document(view: View, term: &Term, legend: &str, outcome: Outcome) -> Document
     Document { view, title, legend, source, range, steps, folded, tree, environments, outcome }
 }
 
-fn stepped(cursor: &Cursor<'_>, term: &Term, view: View) -> Result<Document, Error> {
+fn stepped(cursor: &Cursor<'_>, term: &mut Term, view: View) -> Result<Document, Error> {
     let agrees = agrees(cursor, term, view)?;
-    let (mut run, result) = run(cursor, term, view, false);
+    name_types(cursor, term);
+    let (mut run, result) = run(term, view, false);
     let outcome = match result {
         Ok(ty) => Outcome { typed: true, lines: run.conclude(term, &ty), agrees },
         Err(stuck) => Outcome { typed: false, lines: vec![stuck.reason], agrees },
@@ -187,6 +190,38 @@ fn stepped(cursor: &Cursor<'_>, term: &Term, view: View) -> Result<Document, Err
         environments: run.environments,
         ..document(view, term, run.legend, outcome)
     })
+}
+
+/// Expands abbreviations, and gives each type constructor the name that it has at the declaration.
+fn name_types(cursor: &Cursor<'_>, term: &mut Term) {
+    let names = cursor.names_after();
+    let mut printer = Printer::new(&names);
+    let mut named = |ty: &Type| {
+        ty.without_aliases().rewrite(Flags::DECLARED, &mut |ty| {
+            let Kind::Construct(tycon, _) = ty.kind() else { return smelt_types::Step::Descend };
+            let naming = Naming {
+                qualifiers: [].into(),
+                name: Name::from(&printer.constructor(tycon)),
+                ..tycon.naming
+            };
+            smelt_types::Step::Apply(TypeFunction::of(&TyCon::new(TyConData {
+                naming,
+                ..(**tycon).clone()
+            })))
+        })
+    };
+    term.visit(&mut |term| match &mut term.form {
+        Form::Literal(_, ty) | Form::Typed(ty) | Form::Foreign(ty) => *ty = named(ty),
+        Form::Constant(Constant { entry, .. }) => {
+            if let Some(value) = entry.value() {
+                *entry = entry.with_meaning(Meaning::Value(Value {
+                    scheme: value.scheme.map(&mut named),
+                    ..value.clone()
+                }));
+            }
+        }
+        _ => {}
+    });
 }
 
 fn explicit(cursor: &Cursor<'_>, term: &Term) -> Result<Document, Error> {

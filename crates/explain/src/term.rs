@@ -5,7 +5,7 @@
 
 use smelt_hir::{DecId, Literal};
 use smelt_infer::Coercion;
-use smelt_types::{Entry, Name, Site, Type, builtin};
+use smelt_types::{Entry, Fingerprint, Name, Site, Type, builtin};
 use text_size::TextRange;
 
 #[derive(Clone)]
@@ -84,6 +84,11 @@ pub(crate) struct Variable {
     pub(crate) site: Site,
 }
 
+impl Variable {
+    /// The declaration in the site of a variable that desugaring introduces.
+    pub(crate) const MADE_UP: Fingerprint = Fingerprint(0);
+}
+
 #[derive(Clone)]
 pub(crate) struct Constant {
     /// As it is written.
@@ -105,6 +110,12 @@ impl Term {
             waiting.extend(term.parts.iter().rev());
             Some(term)
         })
+    }
+
+    /// Changes this term and then all inside it.
+    pub(crate) fn visit(&mut self, visitor: &mut impl FnMut(&mut Self)) {
+        visitor(self);
+        self.parts.iter_mut().for_each(|part| part.visit(visitor));
     }
 
     pub(crate) fn size(&self) -> usize {

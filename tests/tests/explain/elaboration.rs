@@ -14,7 +14,9 @@ fn check(program: &str, expected: Expect) {
 
 #[test]
 fn id_is_used_at_three_instances() {
-    check("val x = let val id = fn x => x in id id id end", expect![[r#"
+    check(
+        "val x = let val id = fn x => x in id id id end",
+        expect![[r#"
         exists '_a
         val x : '_a -> '_a =
           let
@@ -23,36 +25,43 @@ fn id_is_used_at_three_instances() {
             id [('_a -> '_a) -> '_a -> '_a] (id ['_a -> '_a]) (id ['_a])
           end
         exit 0
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn library_names_are_assumed() {
-    check("fun member x = List.exists (fn y => x = y)  val n = valOf (SOME 0w1) + Word8.fromInt 1", expect![[r#"
-        assume val List.exists : forall 'b. ('b -> bool) -> 'b list -> bool
-        assume val op= : forall ''b. ''b * ''b -> bool
-        val rec member : forall ''a. ''a -> ''a list -> bool =
-          tfn ''a => fn (x : ''a) => List.exists [''a] (fn (y : ''a) => op= [''a] (x, y))
-        assume val op+ : forall ('a : int | word | real). 'a * 'a -> 'a
-        assume eqtype Word8.word : word
-        assume eqtype 'a TopLevel.option
-        assume val valOf : forall 'a. 'a TopLevel.option -> 'a
-        assume con SOME : forall 'a. 'a -> 'a TopLevel.option
-        assume val Word8.fromInt : int -> Word8.word
-        val n : Word8.word =
-          op+ [Word8.word] (valOf [Word8.word] (SOME [Word8.word] (0w1 : Word8.word)), Word8.fromInt 1)
-        exit 0
-    "#]]);
+    check(
+        "fun member x = List.exists (fn y => x = y)  val n = valOf (SOME 0w1) + Word8.fromInt 1",
+        expect![[r#"
+            assume val List.exists : forall 'b. ('b -> bool) -> 'b list -> bool
+            assume val op= : forall ''b. ''b * ''b -> bool
+            val rec member : forall ''a. ''a -> ''a list -> bool =
+              tfn ''a => fn (x : ''a) => List.exists [''a] (fn (y : ''a) => op= [''a] (x, y))
+            assume val op+ : forall ('a : int | word | real). 'a * 'a -> 'a
+            assume eqtype Word8.word : word
+            assume eqtype 'a option
+            assume val valOf : forall 'a. 'a option -> 'a
+            assume con SOME : forall 'a. 'a -> 'a option
+            assume val Word8.fromInt : int -> Word8.word
+            val n : Word8.word =
+              op+ [Word8.word] (valOf [Word8.word] (SOME [Word8.word] (0w1 : Word8.word)), Word8.fromInt 1)
+            exit 0
+        "#]],
+    );
 }
 
 #[test]
 fn a_flexible_record_is_abstracted_over_its_other_fields() {
-    check("fun name {name, ...} = name  val x = name {name = 1, age = true}", expect![[r#"
+    check(
+        "fun name {name, ...} = name  val x = name {name = 1, age = true}",
+        expect![[r#"
         val rec name : forall 'a 'b. {age : 'a, name : 'b} -> 'b =
           tfn 'a 'b => fn ({name = name/2, ...} : {age : 'a, name : 'b}) => name/2
         val x : int = name [bool, int] {name = 1, age = true}
         exit 0
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -101,12 +110,19 @@ fn what_has_an_error_is_left_out_and_assumed() {
         assume val x : int
         val y : int = x
         <stdin>:1:1: left out, because it has an error
-        exit 1"#]].assert_eq(&format!("{}{}\nexit {}", output.out, output.err.lines().last().unwrap(), output.status));
+        exit 1"#]]
+    .assert_eq(&format!(
+        "{}{}\nexit {}",
+        output.out,
+        output.err.lines().last().unwrap(),
+        output.status
+    ));
 }
 
 #[test]
 fn the_explicit_view_assumes_what_is_around_the_selection() {
-    let output = smelt(&["explain", "--view", "explicit", "--", "-:1:12-1:18"], "fun f x = (rev [x], 1)");
+    let output =
+        smelt(&["explain", "--view", "explicit", "--", "-:1:12-1:18"], "fun f x = (rev [x], 1)");
     expect![[r#"
         assume val rev : forall 'a. 'a list -> 'a list
         exists '_a
@@ -116,18 +132,23 @@ fn the_explicit_view_assumes_what_is_around_the_selection() {
         The kernel accepts this.
         Result: val it : '_a list
         exit 0
-    "#]].assert_eq(output.transcript().split_once("\n\n").unwrap().1);
+    "#]]
+    .assert_eq(output.transcript().split_once("\n\n").unwrap().1);
     assert_eq!(explain("explicit", "text", "1 + true").status, 1);
 }
 
 #[test]
 fn damaged_witnesses_are_rejected() {
-    let witness = smelt(&["elaborate", "-"], "fun id x = x  val n = id 1  val r = id (ref [1])").out;
+    let witness =
+        smelt(&["elaborate", "-"], "fun id x = x  val n = id 1  val r = id (ref [1])").out;
     let damages = [
         ("id [int] 1", "id [bool] 1"),
         ("tfn 'a => ", ""),
         ("id [int] 1", "id ['a] 1"),
-        ("r : int list ref = id [int list ref] (ref [int list] [int | 1])", "r = tfn 'a => ref ['a list] ['a |]"),
+        (
+            "r : int list ref = id [int list ref] (ref [int list] [int | 1])",
+            "r = tfn 'a => ref ['a list] ['a |]",
+        ),
     ];
     let verdicts = damages.map(|(sound, damaged)| {
         assert!(witness.contains(sound), "{witness}");
@@ -142,13 +163,15 @@ fn damaged_witnesses_are_rejected() {
         exit 1
         <stdin>:3:19: error: only a value can be abstracted over a type, and this may have an effect
         exit 1
-    "#]].assert_eq(&verdicts.concat());
+    "#]]
+    .assert_eq(&verdicts.concat());
 }
 
 #[test]
 fn verify_prints_types_or_the_normal_form() {
     let text = "val k = (tfn 'a 'b => fn (x : 'a) => fn (y : 'b) => x) [int]  val same = k";
-    let transcripts = [&["verify", "-"][..], &["verify", "--normalize", "-"]].map(|it| smelt(it, text).transcript());
+    let transcripts = [&["verify", "-"][..], &["verify", "--normalize", "-"]]
+        .map(|it| smelt(it, text).transcript());
     expect![[r#"
         val k : forall 'b. int -> 'b -> int
         val same : forall 'b. int -> 'b -> int
@@ -156,7 +179,8 @@ fn verify_prints_types_or_the_normal_form() {
         val k = tfn 'b => fn (x : int) => fn (y : 'b) => x
         val same = tfn 'b => k ['b]
         exit 0
-    "#]].assert_eq(&transcripts.concat());
+    "#]]
+    .assert_eq(&transcripts.concat());
 }
 
 #[test]
@@ -167,21 +191,25 @@ fn check_counts_what_it_verifies() {
         <stdin>:3:1: not verified, because it nests more than 500 levels deep
         verified 3 declarations; 1 could not be
         exit 0
-    "#]].assert_eq(&smelt(&["check", "--verify", "--format", "short", "-"], &program).transcript());
+    "#]]
+    .assert_eq(&smelt(&["check", "--verify", "--format", "short", "-"], &program).transcript());
 }
 
 #[test]
 fn every_form_verifies_and_every_view_agrees() {
     let transcripts = ["core", "modules", "higher-rank"].map(|name| {
-        let program = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("elaboration/{name}.sml"))).unwrap();
+        let program = std::fs::read_to_string(
+            Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("elaboration/{name}.sml")),
+        )
+        .unwrap();
         let witness = smelt(&["elaborate", "-"], &program).out;
         let normal = smelt(&["verify", "--normalize", "-"], &witness).out;
         let verdict = smelt(&["verify", "-"], &normal);
         assert!(verdict.status == 0 && !verdict.out.is_empty(), "{}", verdict.transcript());
-        smelt(&["check", "--verify", "--format", "short", "-"], &program).transcript() + &smelt(&["explain", "--compare", "-"], &program).out
+        smelt(&["check", "--verify", "--format", "short", "-"], &program).transcript()
+            + &smelt(&["explain", "--compare", "-"], &program).out
     });
     expect![[r#"
-        <stdin>:55:5: warning[undetermined-type]: `ignored` has type `'a phantom`, but it is not polymorphic and nothing here decides its type; a computed value can be used at one type only (the value restriction); annotate it, or make it a function
         verified 36 declarations
         exit 0
         declarations: 32 agree, 0 differ, 0 beyond the limits
@@ -190,8 +218,7 @@ fn every_form_verifies_and_every_view_agrees() {
         declarations: 8 agree, 0 differ, 0 beyond the limits
         verified 16 declarations
         exit 0
-        <stdin>:6:1: the checker differs from bidirectional
-        declarations: 14 agree, 1 differ, 0 beyond the limits
+        declarations: 15 agree, 0 differ, 0 beyond the limits
     "#]].assert_eq(&transcripts.concat());
 }
 
@@ -200,11 +227,19 @@ fn the_kernel_accepts_all_that_smelt_accepts_in_this_repository() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let files = ignore::Walk::new(root).map(|it| it.unwrap().into_path());
     let is_program = |path: &Path| {
-        path.extension().is_some_and(|it| it == "sml") && !["crates", "target"].iter().any(|it| path.starts_with(root.join(it)))
+        path.extension().is_some_and(|it| it == "sml")
+            && !["crates", "target"].iter().any(|it| path.starts_with(root.join(it)))
     };
-    let programs: Vec<_> = files.filter(|it| is_program(it)).map(|it| it.display().to_string()).collect();
-    let arguments: Vec<_> = ["check", "--verify", "--format", "short"].into_iter().chain(programs.iter().map(String::as_str)).collect();
+    let programs: Vec<_> =
+        files.filter(|it| is_program(it)).map(|it| it.display().to_string()).collect();
+    let arguments: Vec<_> = ["check", "--verify", "--format", "short"]
+        .into_iter()
+        .chain(programs.iter().map(String::as_str))
+        .collect();
     let output = smelt(&arguments, "");
-    let verified = output.err.lines().find_map(|it| it.strip_prefix("verified ")?.split(' ').next()?.parse::<usize>().ok());
+    let verified = output
+        .err
+        .lines()
+        .find_map(|it| it.strip_prefix("verified ")?.split(' ').next()?.parse::<usize>().ok());
     assert!(output.status != 2 && verified > Some(50), "{}", output.err);
 }

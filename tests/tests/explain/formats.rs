@@ -3,15 +3,21 @@
 use crate::explain;
 use expect_test::expect;
 
-const HOSTILE: &str = r#"(* </script><b> *) fn a_b => (a_b, "</script><!--\027[2J é $&#%~^{}\\input")"#;
-const VIEWS: [&str; 7] = ["rewrite", "eval", "derivation", "equations", "w", "bidirectional", "explicit"];
+const HOSTILE: &str =
+    r#"(* </script><b> *) fn a_b => (a_b, "</script><!--\027[2J é $&#%~^{}\\input")"#;
+const VIEWS: [&str; 7] =
+    ["rewrite", "eval", "derivation", "equations", "w", "bidirectional", "explicit"];
 
 #[test]
 fn a_page_stands_alone_with_one_script() {
     for view in VIEWS {
         let page = explain(view, "html", HOSTILE).out;
         let count = |text| page.matches(text).count();
-        assert_eq!(["<script", "</script", "<style", "<!--", "<b>", "src=", "href=", "url("].map(count), [1, 1, 1, 0, 0, 0, 0, 0], "{view}");
+        assert_eq!(
+            ["<script", "</script", "<style", "<!--", "<b>", "src=", "href=", "url("].map(count),
+            [1, 1, 1, 0, 0, 0, 0, 0],
+            "{view}"
+        );
         let data = page.rsplit_once("\nstart(").unwrap().1.split_once(");\n").unwrap().0;
         let arguments: serde_json::Value = serde_json::from_str(&format!("[{data}]")).unwrap();
         assert_eq!(arguments[0], explain(view, "json", HOSTILE).json(), "{view}");
@@ -40,7 +46,12 @@ fn latex_escapes_the_program() {
     for view in VIEWS {
         let latex = explain(view, "latex", HOSTILE).out;
         let body = latex.split_once("\\begin{document}").unwrap().1;
-        assert!(body.is_ascii() && !body.contains(['$', '&', '#', '~', '^']) && !body.contains("\\input"), "{view}");
+        assert!(
+            body.is_ascii()
+                && !body.contains(['$', '&', '#', '~', '^'])
+                && !body.contains("\\input"),
+            "{view}"
+        );
         assert_eq!(body.matches('{').count(), body.matches('}').count(), "{view}");
     }
 }
@@ -49,6 +60,7 @@ fn latex_escapes_the_program() {
 fn latex_splits_a_tree_that_is_too_large_for_a_page() {
     let code = format!("fn x => {}true{}", "[x + 1] = [] andalso (".repeat(20), ")".repeat(20));
     let latex = explain("derivation", "latex", &code).out;
-    let (defined, mentioned) = (latex.matches("\\[ \\mathcal{D}").count(), latex.matches("\\mathcal{D}").count());
+    let (defined, mentioned) =
+        (latex.matches("\\[ \\mathcal{D}").count(), latex.matches("\\mathcal{D}").count());
     assert!(defined > 1 && mentioned == 2 * defined, "{defined} parts, {mentioned} mentions");
 }

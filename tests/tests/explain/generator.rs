@@ -21,7 +21,11 @@ const FORMS: &[(&str, &str, &[&str])] = &[
     ("let val F = fn X => $0 in ($1, F $2) end", "", &["X", "F", "F"]),
     ("let val (X, Y) = ($0, $1) in $2 end", "", &["", "", "XY"]),
     ("let fun F X = $0 in $1 end", "let val rec F = fn X => $0 in $1 end", &["FX", "F"]),
-    ("let fun F X = $0 and Y X = $1 in $2 end", "let val rec F = fn X => $0 and Y = fn X => $1 in $2 end", &["FXY", "FXY", "FY"]),
+    (
+        "let fun F X = $0 and Y X = $1 in $2 end",
+        "let val rec F = fn X => $0 and Y = fn X => $1 in $2 end",
+        &["FXY", "FXY", "FY"],
+    ),
     ("(if $0 then $1 else $2)", "", &["", "", ""]),
     ("($0 andalso $1)", "(if $0 then $1 else false)", &["", ""]),
     ("($0 + $1)", "(op+ ($0, $1))", &["", ""]),
@@ -49,19 +53,27 @@ pub(crate) fn sample(random: &mut fastrand::Rng, depth: u32, scope: &[&'static s
     let mut names = NAMES;
     random.shuffle(&mut names);
     let name = |letter| "XYF".find(letter).map(|index| names[index]);
-    let named = |form: &str| form.chars().map(|it| name(it).map_or(it.to_string(), String::from)).collect();
-    let mut whole = Sample { source: named(source), desugared: named(if desugared.is_empty() { source } else { desugared }) };
+    let named =
+        |form: &str| form.chars().map(|it| name(it).map_or(it.to_string(), String::from)).collect();
+    let mut whole = Sample {
+        source: named(source),
+        desugared: named(if desugared.is_empty() { source } else { desugared }),
+    };
     for (index, visible) in parts.iter().enumerate() {
         let scope: Vec<_> = scope.iter().copied().chain(visible.chars().filter_map(name)).collect();
         let (part, hole) = (sample(random, depth - 1, &scope), format!("${index}"));
-        whole = Sample { source: whole.source.replace(&hole, &part.source), desugared: whole.desugared.replace(&hole, &part.desugared) };
+        whole = Sample {
+            source: whole.source.replace(&hole, &part.source),
+            desugared: whole.desugared.replace(&hole, &part.desugared),
+        };
     }
     whole
 }
 
 /// `ty` with a random ground type for each variable.
 pub(crate) fn instance(random: &mut fastrand::Rng, ty: &str) -> String {
-    const GROUND: [&str; 6] = ["int", "bool", "(string list)", "(int * unit)", "real", "(int -> bool)"];
+    const GROUND: [&str; 6] =
+        ["int", "bool", "(string list)", "(int * unit)", "real", "(int -> bool)"];
     const EQUALITY_TYPES: usize = 4;
     let mut chosen = std::collections::HashMap::new();
     let is_part_of_word = |it: char| it == '\'' || it.is_alphanumeric();
@@ -69,7 +81,10 @@ pub(crate) fn instance(random: &mut fastrand::Rng, ty: &str) -> String {
         let word = piece.trim_end_matches(|it| !is_part_of_word(it));
         let choices = if word.starts_with("''") { EQUALITY_TYPES } else { GROUND.len() };
         match word.starts_with('\'') {
-            true => piece.replace(word, chosen.entry(word).or_insert_with(|| GROUND[random.usize(..choices)])),
+            true => piece.replace(
+                word,
+                chosen.entry(word).or_insert_with(|| GROUND[random.usize(..choices)]),
+            ),
             false => piece.into(),
         }
     });

@@ -14,10 +14,16 @@ fn check(view: &str, code: &str, expected: Expect) {
 /// The outcome on each line of `programs`, which must be the same in every one of `views`.
 fn check_outcomes(views: &[&str], prelude: &str, programs: &str, expected: Expect) {
     let outcomes = programs.lines().map(|code| {
-        let outcomes = views.iter().map(|view| explain(view, "json", &format!("{prelude}{code}")).json()["outcome"].clone());
+        let outcomes = views.iter().map(|view| {
+            explain(view, "json", &format!("{prelude}{code}")).json()["outcome"].clone()
+        });
         let outcomes: Vec<_> = outcomes.collect();
         for outcome in &outcomes {
-            assert_eq!((&outcome["agrees"], &outcome["typed"]), (&true.into(), &outcomes[0]["typed"]), "{code}: {outcomes:?}");
+            assert_eq!(
+                (&outcome["agrees"], &outcome["typed"]),
+                (&true.into(), &outcomes[0]["typed"]),
+                "{code}: {outcomes:?}"
+            );
             assert!(outcome["typed"] == false || *outcome == outcomes[0], "{code}: {outcomes:?}");
         }
         format!("{}\n", outcomes[0]["lines"][0].as_str().unwrap())
@@ -27,7 +33,10 @@ fn check_outcomes(views: &[&str], prelude: &str, programs: &str, expected: Expec
 
 #[test]
 fn rewriting_by_the_simply_typed_rules() {
-    check("rewrite", "fn (y : int -> int) => fn (x : int) => y x", expect![[r#"
+    check(
+        "rewrite",
+        "fn (y : int -> int) => fn (x : int) => y x",
+        expect![[r#"
         1. [tc-lam] The function becomes an arrow from int -> int, and int -> int replaces y in its body. (1:1)
              Term  ⟦fn (y : int -> int) => fn (x : int) => y x⟧
 
@@ -42,8 +51,12 @@ fn rewriting_by_the_simply_typed_rules() {
 
         Result: (int -> int) -> int -> int
         exit 0
-    "#]]);
-    check("rewrite", "2 3", expect![[r#"
+    "#]],
+    );
+    check(
+        "rewrite",
+        "2 3",
+        expect![[r#"
         1. [tc-num] A constant has its own type. (1:1)
              Term  ⟦2⟧ 3
 
@@ -55,12 +68,16 @@ fn rewriting_by_the_simply_typed_rules() {
 
         No type: int is not a function type, so it cannot be int -> t0.
         exit 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn rewriting_by_the_curry_hindley_rules() {
-    check("rewrite", "(fn x => x) 5", expect![[r#"
+    check(
+        "rewrite",
+        "(fn x => x) 5",
+        expect![[r#"
         1. [ch-lam] The function becomes an arrow from t0, and t0 replaces x in its body. (1:2)
              Term  (⟦fn x => x⟧) 5
 
@@ -92,12 +109,16 @@ fn rewriting_by_the_curry_hindley_rules() {
 
         Result: int
         exit 0
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn rewriting_lowers_ranks() {
-    check("rewrite", "fn x => let val f = fn y => x y in f 5 end", expect![[r#"
+    check(
+        "rewrite",
+        "fn x => let val f = fn y => x y in f 5 end",
+        expect![[r#"
         1. [tcp-lam] The function becomes an arrow from t0^1, and t0^1 replaces x in its body. (1:1)
              Term  ⟦fn x => let val f = fn y => x y in f 5 end⟧
 
@@ -138,12 +159,16 @@ fn rewriting_lowers_ranks() {
 
         Result: (int -> 'a) -> 'a
         exit 0
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn evaluation_preserves_the_type() {
-    check("eval", "let val twice = fn f => fn x => f (f x) in if 1 < 2 then (twice ~ 7, 7 div ~2) else (0, 0) end", expect![[r#"
+    check(
+        "eval",
+        "let val twice = fn f => fn x => f (f x) in if 1 < 2 then (twice ~ 7, 7 div ~2) else (0, 0) end",
+        expect![[r#"
         1. [ev-let] The value replaces the name in the code after it. (1:1)
              Term  ⟦let val twice = fn f => fn x => f (f x) in if 1 < 2 then (twice ~ 7, 7 div ~2) else (0, 0) end⟧
              Type  int * int
@@ -182,8 +207,12 @@ fn evaluation_preserves_the_type() {
 
         Result: int * int
         exit 0
-    "#]]);
-    check("eval", "if true then [] else [1]", expect![[r#"
+    "#]],
+    );
+    check(
+        "eval",
+        "if true then [] else [1]",
+        expect![[r#"
         1. [ev-if] The condition chooses a branch. (1:1)
              Term  ⟦if true then [] else [1]⟧
              Type  int list
@@ -194,12 +223,16 @@ fn evaluation_preserves_the_type() {
 
         Result: int list
         exit 0
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn an_untypable_term_can_evaluate() {
-    check("eval", "(fn (x : int) => 42) (fn (y : int) => 1 1)", expect![[r#"
+    check(
+        "eval",
+        "(fn (x : int) => 42) (fn (y : int) => 1 1)",
+        expect![[r#"
         1. [ev-βv] The argument is a value, so it replaces the parameter in the body. (1:1)
              Term  ⟦(fn (x : int) => 42) (fn (y : int) => 1 1)⟧
              Type  none: int is not a function type, so it cannot be int -> t0.
@@ -210,7 +243,8 @@ fn an_untypable_term_can_evaluate() {
 
         No type: int is not a function type, so it cannot be int -> t0.
         exit 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -229,7 +263,11 @@ fn evaluation_ends_with_a_reason() {
     let endings = programs.map(|code| {
         let document = explain("eval", "json", code).json();
         let last = document["steps"].as_array().unwrap().last().unwrap();
-        let term = last["panels"][0]["lines"][0].as_array().unwrap().iter().map(|it| it["text"].as_str().unwrap());
+        let term = last["panels"][0]["lines"][0]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| it["text"].as_str().unwrap());
         format!("{:.30}: {}\n", term.collect::<String>(), last["note"].as_str().unwrap())
     });
     expect![[r#"
@@ -242,20 +280,28 @@ fn evaluation_ends_with_a_reason() {
         ((1 + (((1 + (((1 + (((1 + (((: Evaluation stops, as the term has grown past 500 parts.
         1 div 0: Division by zero raises Div.
         1 + true: This is not a value, yet no rule can evaluate it.
-    "#]].assert_eq(&endings.concat());
+    "#]]
+    .assert_eq(&endings.concat());
 }
 
 #[test]
 fn sanyals_derivations() {
-    check("derivation", "fn x => x", expect![[r#"
+    check(
+        "derivation",
+        "fn x => x",
+        expect![[r#"
         ⊢ fn x => x : ∀'a. 'a -> 'a   [GEN]
         └─ ⊢ fn x => x : 'a -> 'a   [ABS]
            └─ x : 'a ⊢ x : 'a   [VAR]
 
         Result: 'a -> 'a
         exit 0
-    "#]]);
-    check("derivation", S, expect![[r#"
+    "#]],
+    );
+    check(
+        "derivation",
+        S,
+        expect![[r#"
         ⊢ fn x => fn y => fn z => x z (y z) : ∀'a 'b 'c. ('a -> 'b -> 'c) -> ('a -> 'b) -> 'a -> 'c   [GEN]
         └─ ⊢ fn x => fn y => fn z => x z (y z) : ('a -> 'b -> 'c) -> ('a -> 'b) -> 'a -> 'c   [ABS]
            └─ Γ1 ⊢ fn y => fn z => x z (y z) : ('a -> 'b) -> 'a -> 'c   [ABS]
@@ -272,8 +318,12 @@ fn sanyals_derivations() {
 
         Result: ('a -> 'b -> 'c) -> ('a -> 'b) -> 'a -> 'c
         exit 0
-    "#]]);
-    check("derivation", "fn f => fn x => fn y => (f x, f y)", expect![[r#"
+    "#]],
+    );
+    check(
+        "derivation",
+        "fn f => fn x => fn y => (f x, f y)",
+        expect![[r#"
         ⊢ fn f => fn x => fn y => (f x, f y) : ∀'a 'b. ('a -> 'b) -> 'a -> 'a -> 'b * 'b   [GEN]
         └─ ⊢ fn f => fn x => fn y => (f x, f y) : ('a -> 'b) -> 'a -> 'a -> 'b * 'b   [ABS]
            └─ f : 'a -> 'b ⊢ fn x => fn y => (f x, f y) : 'a -> 'a -> 'b * 'b   [ABS]
@@ -289,8 +339,12 @@ fn sanyals_derivations() {
 
         Result: ('a -> 'b) -> 'a -> 'a -> 'b * 'b
         exit 0
-    "#]]);
-    check("derivation", "let val id = fn x => x in (id 3, id true) end", expect![[r#"
+    "#]],
+    );
+    check(
+        "derivation",
+        "let val id = fn x => x in (id 3, id true) end",
+        expect![[r#"
         ⊢ let val id = fn x => x in (id 3, id true) end : int * bool   [LET]
         ├─ ⊢ fn x => x : ∀'a. 'a -> 'a   [GEN]
         │  └─ ⊢ fn x => x : 'a -> 'a   [ABS]
@@ -308,8 +362,12 @@ fn sanyals_derivations() {
 
         Result: int * bool
         exit 0
-    "#]]);
-    check("derivation", "let fun skip x = skip x in skip 1 end", expect![[r#"
+    "#]],
+    );
+    check(
+        "derivation",
+        "let fun skip x = skip x in skip 1 end",
+        expect![[r#"
         ⊢ let val rec skip = fn x => skip x in skip 1 end : 'a   [LETREC]
         ├─ skip : 'b -> 'c ⊢ fn x => skip x : 'b -> 'c   [ABS]
         │  └─ Γ1 ⊢ skip x : 'c   [APP]
@@ -324,8 +382,12 @@ fn sanyals_derivations() {
 
         Result: 'a
         exit 0
-    "#]]);
-    check("derivation", "fn x => x x", expect![[r#"
+    "#]],
+    );
+    check(
+        "derivation",
+        "fn x => x x",
+        expect![[r#"
         ⊢ fn x => x x : ?   [ABS]
         └─ x : t0 ⊢ x x : ?   [APP]  ✗ stuck
            ├─ x : t0 ⊢ x : t0   [VAR]
@@ -333,30 +395,35 @@ fn sanyals_derivations() {
 
         No type: t0 occurs in t0 -> t1, so no finite type can be both.
         exit 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn derivations_cover_patterns() {
-    check("derivation", "fn SOME (x, _) => x | NONE => 0", expect![[r#"
-        ⊢ fn SOME (x, _) => x | NONE => 0 : ∀'a. (int * 'a) TopLevel.option -> int   [GEN]
-        └─ ⊢ fn SOME (x, _) => x | NONE => 0 : (int * 'a) TopLevel.option -> int   [MATCH]
-           ├─ ⊢ SOME (x, _) => x : (int * 'a) TopLevel.option -> int   [RULE]
-           │  ├─ ⊢ SOME (x, _) : (int * 'a) TopLevel.option   [P-APP]
-           │  │  ├─ ⊢ SOME : int * 'a -> (int * 'a) TopLevel.option   [INST]
-           │  │  │  └─ ⊢ SOME : ∀'a. 'a -> 'a TopLevel.option   [P-CON]
-           │  │  └─ ⊢ (x, _) : int * 'a   [P-TUPLE]
-           │  │     ├─ ⊢ x : int   [P-BIND]
-           │  │     └─ ⊢ _ : 'a   [P-ANY]
-           │  └─ x : int ⊢ x : int   [VAR]
-           └─ ⊢ NONE => 0 : (int * 'a) TopLevel.option -> int   [RULE]
-              ├─ ⊢ NONE : (int * 'a) TopLevel.option   [INST]
-              │  └─ ⊢ NONE : ∀'a. 'a TopLevel.option   [P-CON]
-              └─ ⊢ 0 : int   [CON]
+    check(
+        "derivation",
+        "fn SOME (x, _) => x | NONE => 0",
+        expect![[r#"
+            ⊢ fn SOME (x, _) => x | NONE => 0 : ∀'a. (int * 'a) option -> int   [GEN]
+            └─ ⊢ fn SOME (x, _) => x | NONE => 0 : (int * 'a) option -> int   [MATCH]
+               ├─ ⊢ SOME (x, _) => x : (int * 'a) option -> int   [RULE]
+               │  ├─ ⊢ SOME (x, _) : (int * 'a) option   [P-APP]
+               │  │  ├─ ⊢ SOME : int * 'a -> (int * 'a) option   [INST]
+               │  │  │  └─ ⊢ SOME : ∀'a. 'a -> 'a option   [P-CON]
+               │  │  └─ ⊢ (x, _) : int * 'a   [P-TUPLE]
+               │  │     ├─ ⊢ x : int   [P-BIND]
+               │  │     └─ ⊢ _ : 'a   [P-ANY]
+               │  └─ x : int ⊢ x : int   [VAR]
+               └─ ⊢ NONE => 0 : (int * 'a) option -> int   [RULE]
+                  ├─ ⊢ NONE : (int * 'a) option   [INST]
+                  │  └─ ⊢ NONE : ∀'a. 'a option   [P-CON]
+                  └─ ⊢ 0 : int   [CON]
 
-        Result: (int * 'a) TopLevel.option -> int
-        exit 0
-    "#]]);
+            Result: (int * 'a) option -> int
+            exit 0
+        "#]],
+    );
 }
 
 /// Wand lists the fourth the other way round, although his action table gives it this way.
@@ -364,8 +431,13 @@ fn derivations_cover_patterns() {
 fn wands_seven_equations_for_s() {
     let document = explain("equations", "json", S).json();
     let equations = document["steps"].as_array().unwrap().iter().filter_map(|step| {
-        let [start, end] = ["start", "end"].map(|it| step["range"][it]["offset"].as_u64().unwrap() as usize);
-        Some(format!("{} from {}\n", step["note"].as_str()?.split_once("New equation: ")?.1, &S[start..end]))
+        let [start, end] =
+            ["start", "end"].map(|it| step["range"][it]["offset"].as_u64().unwrap() as usize);
+        Some(format!(
+            "{} from {}\n",
+            step["note"].as_str()?.split_once("New equation: ")?.1,
+            &S[start..end]
+        ))
     });
     expect![[r#"
         t0 = t1 -> t2. from fn x => fn y => fn z => x z (y z)
@@ -375,12 +447,16 @@ fn wands_seven_equations_for_s() {
         t8 = t5. from z
         t9 -> t7 = t3. from y
         t9 = t5. from z
-    "#]].assert_eq(&equations.collect::<String>());
+    "#]]
+    .assert_eq(&equations.collect::<String>());
 }
 
 #[test]
 fn the_occurs_check_fails() {
-    check("equations", "fn x => x x", expect![[r#"
+    check(
+        "equations",
+        "fn x => x x",
+        expect![[r#"
         1. [ABS] A function takes the type of its parameter to the type of its body. New equation: t0 = t1 -> t2. (1:1)
              Goals      ⟦⊢ fn x => x x : t0⟧
              Equations  ⟦t0 = t1 -> t2⟧
@@ -418,12 +494,16 @@ fn the_occurs_check_fails() {
 
         No type: t3 occurs in t3 -> t2, so no finite type can be both.
         exit 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn w_shows_each_call() {
-    check("w", "let val id = fn x => x in id 1 end", expect![[r#"
+    check(
+        "w",
+        "let val id = fn x => x in id 1 end",
+        expect![[r#"
         1. [call] W(let val id = fn x => x in id 1 end) (1:1)
 
           2. [call] W(fn x => x) (1:14)
@@ -463,7 +543,8 @@ fn w_shows_each_call() {
 
         Result: int
         exit 0
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -476,7 +557,7 @@ fn every_algorithm_finds_the_principal_type() {
          fn f => fn x => fn y => (f x, f y)
          let val id = fn x => x in (id 3, id true) end
          fn x => let val f = fn y => x y in f 5 end
-         fn x => fn y => let val z = fn u => y in z x (z 1) end
+         fn x => fn y => let val z = fn u => y in (z x, z 1) end
          fn (x, y) => x = y orelse x < y
          fn r => (#a r + 1.0, r : {a : real, b : string})
          fun zip (x :: xs) (y :: ys) = (x, y) :: zip xs ys | zip _ _ = []
@@ -496,7 +577,7 @@ fn every_algorithm_finds_the_principal_type() {
             ('a -> 'b) -> 'a -> 'a -> 'b * 'b
             int * bool
             (int -> 'a) -> 'a
-            t6 occurs in t6 -> t7, so no finite type can be both.
+            'a -> 'b -> 'b * 'b
             int * int -> bool
             {a : real, b : string} -> real * {a : real, b : string}
             val zip : 'a list -> 'b list -> ('a * 'b) list
@@ -517,7 +598,10 @@ fn every_algorithm_finds_the_principal_type() {
 #[test]
 fn suhorngs_ididid_checks() {
     let code = "fn (z : 'a) => let val ididid = fn (h : ('a -> 'a) -> 'a -> 'a) => h in ididid (fn f => f) (fn x => x) z end";
-    check("bidirectional", code, expect![[r#"
+    check(
+        "bidirectional",
+        code,
+        expect![[r#"
         ⊢ fn (z : 'a) => let val ididid = f … => x) z end ⇒ 'a -> 'a   [ABS]
         └─ z : 'a ⊢ let val ididid = fn (h : ('a -> ' … => x) z end ⇒ 'a   [LET]
            ├─ z : 'a ⊢ fn (h : ('a -> 'a) -> 'a -> 'a) => h ⇒ (('a -> 'a) -> 'a -> 'a) -> ('a -> 'a) -> 'a -> 'a   [ABS]
@@ -539,23 +623,28 @@ fn suhorngs_ididid_checks() {
 
         Result: 'a -> 'a
         exit 0
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn higher_rank_types_are_checked_bidirectionally() {
-    check("bidirectional", &format!("{BOTH} both (fn x => x)"), expect![[r#"
-        ⊢ both (fn x => x) ⇒ 'b -> 'c -> 'b * 'c   [APP]
-        ├─ ⊢ both ⇒ (∀'a. 'a -> 'a) -> 'b -> 'c -> 'b * 'c   [INST]
-        │  └─ ⊢ both ⇒ ∀'a 'b. (∀'a. 'a -> 'a) -> 'a -> 'b -> 'a * 'b   [VAR]
-        └─ ⊢ fn x => x ⇐ ∀'a. 'a -> 'a   [GEN]
-           └─ ⊢ fn x => x ⇐ 'a -> 'a   [ABS]
-              └─ x : 'a ⊢ x ⇐ 'a   [SUB]
-                 └─ x : 'a ⊢ x ⇒ 'a   [VAR]
+    check(
+        "bidirectional",
+        &format!("{BOTH} both (fn x => x)"),
+        expect![[r#"
+            ⊢ both (fn x => x) ⇒ 'b -> 'c -> 'b * 'c   [APP]
+            ├─ ⊢ both ⇒ (∀'a. 'a -> 'a) -> 'b -> 'c -> 'b * 'c   [INST]
+            │  └─ ⊢ both ⇒ ∀'b 'c. (∀'a. 'a -> 'a) -> 'b -> 'c -> 'b * 'c   [VAR]
+            └─ ⊢ fn x => x ⇐ ∀'a. 'a -> 'a   [GEN]
+               └─ ⊢ fn x => x ⇐ 'a -> 'a   [ABS]
+                  └─ x : 'a ⊢ x ⇐ 'a   [SUB]
+                     └─ x : 'a ⊢ x ⇒ 'a   [VAR]
 
-        Result: 'b -> 'c -> 'b * 'c
-        exit 0
-    "#]]);
+            Result: 'b -> 'c -> 'b * 'c
+            exit 0
+        "#]],
+    );
     check_outcomes(
         &["bidirectional"],
         BOTH,
@@ -564,7 +653,16 @@ fn higher_rank_types_are_checked_bidirectionally() {
          let fun both f x y = (f x, f y) in both (fn x => x) 3 true end
          fn y => both (fn x => if true then x else y)
          both ((fn f => f) (fn x => x))
-         (fn f => f) both",
-        expect![],
+         (fn f => f) both
+         let fun apply f = (apply both; 1) in 2 end",
+        expect![[r#"
+            int * bool
+            The operator works on int, word or real, but not on 'a.
+            bool and int are different types.
+            'a must stay arbitrary, but it escapes into the code around.
+            This is not a value, so it cannot be polymorphic.
+            t0 cannot stand for the polymorphic type (∀'a. 'a -> 'a) -> t1 -> t2 -> t1 * t2.
+            t0 cannot stand for the polymorphic type (∀'a. 'a -> 'a) -> t2 -> t3 -> t2 * t3.
+        "#]],
     );
 }

@@ -2,14 +2,15 @@
 
 use crate::generator::{Sample, instance, sample};
 use smelt_ide::{
-    Analysis, Severity, Unsupervised, Workspace,
+    Analysis, TextRange, Unsupervised, Workspace,
     explain::{self, View},
     top_level_bindings,
 };
 use smelt_kernel::{Checker, erase, normalize, parse, print, with_stack};
 use std::path::Path;
 
-const ALGORITHMS: [View; 5] = [View::Rewrite, View::Equations, View::W, View::Derivation, View::Bidirectional];
+const ALGORITHMS: [View; 5] =
+    [View::Rewrite, View::Equations, View::W, View::Derivation, View::Bidirectional];
 
 struct Engine(Workspace);
 
@@ -18,16 +19,23 @@ impl Engine {
     fn infer(&mut self, source: &str) -> (Option<String>, Analysis<'_>) {
         let file = self.0.untitled("sample");
         self.0.open(file, source);
-        let diagnostics = self.0.diagnostics(file, &Unsupervised).unwrap();
         let analysis = self.0.analyze(file, &Unsupervised).unwrap();
-        let is_typed = diagnostics.iter().all(|it| it.severity != Severity::Error);
+        let is_typed = analysis
+            .covering(TextRange::default())
+            .unwrap()
+            .failures()
+            .iter()
+            .all(|it| !it.fault.is_error());
         (is_typed.then(|| top_level_bindings(analysis)[0].replace("val it : ", "")), analysis)
     }
 }
 
 /// Runs `property` on `count` samples. It says whether the sample was well typed, and at least a
 /// fifth must be, and a fifth not.
-fn for_samples(count: u64, mut property: impl FnMut(&mut Engine, &mut fastrand::Rng, Sample) -> bool) {
+fn for_samples(
+    count: u64,
+    mut property: impl FnMut(&mut Engine, &mut fastrand::Rng, Sample) -> bool,
+) {
     let mut engine = Engine(Workspace::new(&[], Path::new("<library>")));
     let is_typed = |seed: &u64| {
         let mut random = fastrand::Rng::with_seed(*seed);
@@ -74,7 +82,11 @@ fn a_typed_term_never_loses_its_type_or_gets_stuck() {
 /// `text` without the suffixes that tell namesakes apart.
 fn without_suffixes(text: &str) -> String {
     let mut pieces = text.split('/');
-    pieces.next().into_iter().chain(pieces.map(|it| it.trim_start_matches(|it: char| it.is_ascii_digit()))).collect()
+    pieces
+        .next()
+        .into_iter()
+        .chain(pieces.map(|it| it.trim_start_matches(|it: char| it.is_ascii_digit())))
+        .collect()
 }
 
 #[test]
@@ -85,10 +97,15 @@ fn elaborations_verify_and_erase_to_their_source() {
         let program = parse(&text).expect(&text);
         assert_eq!(print(&program), text);
         let normal = normalize(program.clone()).expect(&text);
-        let [before, after] = [&program, &normal].map(|it| Checker::default().check(it).unwrap().pop().unwrap().1);
+        let [before, after] =
+            [&program, &normal].map(|it| Checker::default().check(it).unwrap().pop().unwrap().1);
         assert!(before.same(&after) && erase(&normal) == erase(&program), "{text}");
         let expected = print(&parse(&format!("val it = {desugared}")).expect(&desugared));
-        assert_eq!(print(&parse(&without_suffixes(&print(&erase(&program)))).unwrap()), expected, "{source}");
+        assert_eq!(
+            print(&parse(&without_suffixes(&print(&erase(&program)))).unwrap()),
+            expected,
+            "{source}"
+        );
         true
     });
 }

@@ -4,7 +4,7 @@ use super::{Desugarer, arm, function, numbered, pattern};
 use crate::term::{Form, Term, Variable};
 use smelt_hir::{Clause, Dec, DecId, ExprId, Function, Node, TypeVariables, ValBinding};
 use smelt_infer::Coercion;
-use smelt_types::{Entry, Fingerprint, Flags, Kind, Name, Site, Type, builtin};
+use smelt_types::{Entry, Flags, Kind, Name, Site, Type, builtin};
 use text_size::TextRange;
 
 impl Desugarer<'_> {
@@ -171,8 +171,11 @@ impl Desugarer<'_> {
         {
             name.push('\'');
         }
-        let site =
-            Site { file: self.cursor.file_id(), declaration: Fingerprint(0), binder: self.made_up };
+        let site = Site {
+            file: self.cursor.file_id(),
+            declaration: Variable::MADE_UP,
+            binder: self.made_up,
+        };
         let variable = Variable { name: Name::from(&name), site };
         let leaf = |form| Term {
             inferred: parameter.inferred.clone(),

@@ -174,16 +174,29 @@ impl Desugarer<'_> {
 
     fn constructor(&mut self, path: &Path, whole: TextRange) -> Term {
         let ranges = path.clone().map(|it| self.cursor.range_of(Node::Ident(it)));
-        pattern(self.pattern_path(path, true), Vec::new(), ranges.reduce(TextRange::cover).unwrap_or(whole))
+        pattern(
+            self.pattern_path(path, true),
+            Vec::new(),
+            ranges.reduce(TextRange::cover).unwrap_or(whole),
+        )
     }
 
     fn pattern_path(&mut self, path: &Path, is_applied: bool) -> Form {
-        let takes_argument = |it: &Constant| it.entry.value().is_some_and(|it| it.scheme.body.as_arrow().is_some());
+        let takes_argument =
+            |it: &Constant| it.entry.value().is_some_and(|it| it.scheme.body.as_arrow().is_some());
         match self.path(path) {
-            Form::Constant(it) if !it.entry.is_constructor() => Form::Invalid(it.path, "is not a constructor"),
-            Form::Constant(it) if takes_argument(&it) && !is_applied => Form::Invalid(it.path, "needs an argument"),
-            Form::Variable(it) if is_applied => Form::Invalid(it.name.to_string(), "is not a constructor"),
-            Form::Invalid(name, _) if path.len() == 1 && !is_applied => Form::Invalid(name, "is bound twice"),
+            Form::Constant(it) if !it.entry.is_constructor() => {
+                Form::Invalid(it.path, "is not a constructor")
+            }
+            Form::Constant(it) if takes_argument(&it) && !is_applied => {
+                Form::Invalid(it.path, "needs an argument")
+            }
+            Form::Variable(it) if is_applied => {
+                Form::Invalid(it.name.to_string(), "is not a constructor")
+            }
+            Form::Invalid(name, _) if path.len() == 1 && !is_applied => {
+                Form::Invalid(name, "is bound twice")
+            }
             form => form,
         }
     }
@@ -243,17 +256,23 @@ impl Desugarer<'_> {
             _ if !ty.has(Flags::ERROR) => ty,
             Ty::Variable(ident) => {
                 let name = self.unit.idents[*ident];
-                let constraint = Constraint { equality: name.starts_with("''"), shape: Shape::Rigid(name) };
+                let constraint =
+                    Constraint { equality: name.starts_with("''"), shape: Shape::Rigid(name) };
                 Type::unknown(self.cursor.identity().name(name), constraint)
             }
             Ty::Paren(inner) => part(inner),
             Ty::Arrow(parameter, result) => Type::arrow(part(parameter), part(result)),
             Ty::Tuple(items) => Type::tuple(items.iter().map(part)),
-            Ty::Record(fields) => Type::record(fields.iter().map(|it| (self.unit.idents[it.0], part(&it.1))).collect()),
+            Ty::Record(fields) => Type::record(
+                fields.iter().map(|it| (self.unit.idents[it.0], part(&it.1))).collect(),
+            ),
             Ty::Construct(arguments, path) => {
-                let used = path.clone().next_back().and_then(|it| self.cursor.inference().use_of(it));
+                let used =
+                    path.clone().next_back().and_then(|it| self.cursor.inference().use_of(it));
                 let definition = used.and_then(|it| it.entry.type_definition());
-                definition.map_or(ty, |it| it.function.apply(&arguments.iter().map(part).collect::<Vec<_>>()))
+                definition.map_or(ty, |it| {
+                    it.function.apply(&arguments.iter().map(part).collect::<Vec<_>>())
+                })
             }
             Ty::Missing | Ty::Forall(..) => ty,
         }

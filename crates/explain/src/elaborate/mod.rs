@@ -173,8 +173,7 @@ impl Program {
     /// The text of the assumptions that `term` adds, and its own text.
     fn add(&mut self, cursor: &Cursor<'_>, term: Option<&Term>) -> (String, Result<String, Gap>) {
         self.last = Default::default();
-        let is_broken = has_syntax_errors(cursor)
-            || has_errors(cursor, cursor.range());
+        let is_broken = has_syntax_errors(cursor) || has_errors(cursor, cursor.range());
         let mut this = Elaborator {
             program: self,
             cursor,

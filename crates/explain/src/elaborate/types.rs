@@ -3,7 +3,7 @@
 use super::{Elaborator, Gap, Value};
 use crate::term::Term;
 use smelt_kernel::{self as kernel, Binder, Class, DeclarationKind};
-use smelt_types::{Equality, Kind, Name, Scheme, Shape, TyCon, Type, Unknown};
+use smelt_types::{Equality, Kind, Name, Scheme, Shape, TyCon, Type, Unknown, print::Printer};
 
 /// Leaves the kernel room for the instances of a type, and for the terms around it.
 const SIZE_LIMIT: usize = kernel::SIZE_LIMIT / 2;
@@ -146,7 +146,8 @@ impl Elaborator<'_> {
             return tycon.naming.name.as_str().into();
         }
         let name = self.program.types.entry(tycon.stamp).or_insert_with(|| {
-            let name = self.program.names.ty(&path(&tycon.naming.path()));
+            let name =
+                self.program.names.ty(&Printer::new(&self.cursor.names_after()).constructor(tycon));
             let parameters = (0..tycon.arity)
                 .map(|it| Binder::new(format!("'{}", crate::letters(it)).into()))
                 .collect();

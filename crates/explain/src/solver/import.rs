@@ -13,9 +13,11 @@ impl Store {
         let mut variables = Vec::new();
         for constraint in scheme.parameters() {
             let sort = self.import_sort(constraint, &variables);
-            variables.push(self.named(format!("'{}", crate::letters(variables.len())), sort));
+            variables.push(self.named(String::new(), sort));
         }
-        Scheme { body: self.import_under(&scheme.body, &variables), variables }
+        let body = self.import_under(&scheme.body, &variables);
+        self.rename(&variables, &[]);
+        Scheme { variables, body }
     }
 
     /// The variable for a type variable that a declaration in the term binds.

@@ -2,7 +2,7 @@
 
 use super::{Equation, Head, Scheme, Store, Ty, UNRANKED, Var};
 use crate::term::is_tuple;
-use smelt_types::{Class, Name, TyCon};
+use smelt_types::{Class, Name};
 
 /// The number of parts that a type shows before the rest folds to `…`.
 const SHOWN_PARTS: usize = 80;
@@ -126,9 +126,9 @@ impl Store {
             }
             Head::Named(tycon) => {
                 return match arguments.len() {
-                    0 => self.path(tycon),
-                    1 => format!("{} {}", all(Place::Argument, ""), self.path(tycon)),
-                    _ => format!("({}) {}", all(Place::Anywhere, ", "), self.path(tycon)),
+                    0 => tycon.naming.name.to_string(),
+                    1 => format!("{} {}", all(Place::Argument, ""), tycon.naming.name),
+                    _ => format!("({}) {}", all(Place::Anywhere, ", "), tycon.naming.name),
                 };
             }
             Head::Arrow => {
@@ -157,16 +157,5 @@ impl Store {
             "{{{}}}",
             fields.chain(rest.iter().map(|it| it.to_string())).collect::<Vec<_>>().join(", ")
         )
-    }
-
-    fn path(&self, tycon: &TyCon) -> String {
-        let shared = tycon
-            .naming
-            .qualifiers
-            .iter()
-            .zip(&self.qualifiers)
-            .take_while(|it| it.0 == it.1)
-            .count();
-        tycon.naming.path()[shared..].iter().map(Name::as_str).collect::<Vec<_>>().join(".")
     }
 }

@@ -21,8 +21,6 @@ pub(crate) struct Store {
     pub(super) imported: FxHashMap<Fingerprint, Var>,
     /// The variables in the types of names from outside the term.
     pub(crate) outer: Vec<Ty>,
-    /// The structures around the term, whose own types print unqualified.
-    pub(crate) qualifiers: Vec<Name>,
     pub(crate) shows_ranks: bool,
     /// The names that `forall` types bind, which no other variable may take.
     pub(super) quantified: Vec<String>,
@@ -188,12 +186,15 @@ impl Store {
         let taken: Vec<_> = rigid.iter().map(|it| self.variables[it.0].name.clone()).collect();
         let others =
             others.into_iter().filter(|it| self.sort(*it).fields.is_none()).collect::<Vec<_>>();
-        let names = (0..)
-            .map(|index| format!("'{}", crate::letters(index)))
-            .filter(|it| !taken.contains(it) && !self.quantified.contains(it));
-        for (variable, name) in others.into_iter().zip(names) {
+        self.rename(&others, &taken);
+        self.shows_ranks = false;
+    }
+
+    pub(super) fn rename(&mut self, variables: &[Var], taken: &[String]) {
+        let names = (0..).map(|index| format!("'{}", crate::letters(index)));
+        let names = names.filter(|it| !taken.contains(it) && !self.quantified.contains(it));
+        for (variable, name) in variables.iter().zip(names) {
             self.variables[variable.0].name = name;
         }
-        self.shows_ranks = false;
     }
 }

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     rules::{Rule, Shape},
     solver::{Clash, Equation, Head, Scheme, Ty, UNRANKED, Var},
-    term::{Form, Term},
+    term::{Form, Term, Variable},
 };
 
 const INFERS: &str = "⇒";
@@ -33,7 +33,10 @@ impl<'t> Checker<'_, 't> {
     /// A type for `term` with no quantifier in front.
     fn infer(&mut self, term: &'t Term) -> Result<Ty, Stuck> {
         let (node, mut ty) = self.synthesize(term)?;
-        while let Some(scheme) = self.as_scheme(&ty).filter(|_| !term.is_pattern) {
+        // A parameter on its way to the patterns of several clauses keeps its type.
+        let is_passed_on =
+            matches!(term.form, Form::Variable(it) if it.site.declaration == Variable::MADE_UP);
+        while let Some(scheme) = self.as_scheme(&ty).filter(|_| !term.is_pattern && !is_passed_on) {
             ty = self.run.store.instantiate(&scheme);
             self.proof.extend(node, INST, ty.clone().into());
         }

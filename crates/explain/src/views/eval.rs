@@ -31,7 +31,7 @@ pub(super) fn run(root: &Term, run: &mut Run) -> Result<Ty, Stuck> {
 fn evaluate(mut machine: Machine, run: &mut Run) {
     let mut previous = None;
     for count in 0.. {
-        let (ty, before) = (type_of(&machine, run), machine.term.clone());
+        let (ty, before) = (type_of(&machine), machine.term.clone());
         let definitions: Vec<_> =
             machine.definitions.iter().map(|it| show::term(it, None)).collect();
         let outcome = if count == EVALUATION_LIMIT {
@@ -83,8 +83,8 @@ fn evaluate(mut machine: Machine, run: &mut Run) {
 }
 
 /// The type of the machine's term, or why it has none.
-fn type_of(machine: &Machine, outer: &Run) -> Result<String, String> {
-    let mut run = Run::new(&outer.store.qualifiers, true);
+fn type_of(machine: &Machine) -> Result<String, String> {
+    let mut run = Run::new(true);
     let program = machine.program();
     let ty = w::run(&program, &mut run).map_err(|stuck| stuck.reason)?;
     let lines = run.conclude(&program, &ty);

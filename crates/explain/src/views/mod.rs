@@ -89,11 +89,8 @@ fn turnstile(mut environment: Line, subject: &Term) -> Line {
 }
 
 impl Run {
-    /// `qualifiers` are the structures around the term.
-    pub(crate) fn new(qualifiers: &[smelt_types::Name], is_silent: bool) -> Self {
-        let mut run = Self { is_silent, ..Self::default() };
-        run.store.qualifiers = qualifiers.into();
-        run
+    pub(crate) fn new(is_silent: bool) -> Self {
+        Self { is_silent, ..Self::default() }
     }
 
     /// Whether the next step is to be shown. If not, it counts as folded.
@@ -113,10 +110,15 @@ impl Run {
 
     /// The scheme of a name. `None` if the term is not a name.
     fn scheme_of(&mut self, term: &Term) -> Option<Result<Scheme, Stuck>> {
-        let stuck = |name: &str, fault| Stuck { range: term.range, reason: format!("{name} {fault}.") };
+        let stuck =
+            |name: &str, fault| Stuck { range: term.range, reason: format!("{name} {fault}.") };
         Some(match &term.form {
-            Form::Variable(variable) => self.lookup(*variable).cloned().ok_or_else(|| stuck(&variable.name, "is not bound")),
-            Form::Constant(constant) => Ok(self.store.import_scheme(&constant.entry.value()?.scheme)),
+            Form::Variable(variable) => {
+                self.lookup(*variable).cloned().ok_or_else(|| stuck(&variable.name, "is not bound"))
+            }
+            Form::Constant(constant) => {
+                Ok(self.store.import_scheme(&constant.entry.value()?.scheme))
+            }
             Form::Invalid(path, fault) => Err(stuck(path, fault)),
             _ => return None,
         })

@@ -141,7 +141,7 @@ fn let_in(term: &Term, definitions: &mut Vec<Term>) -> Result<(Term, Applied), H
         // The same text may be defined again with other values inside it, so its names are renewed.
         let declaration = Fingerprint(definitions.len() as u64 + 1);
         for pattern in first.parts.iter_mut().step_by(2) {
-            visit(pattern, &mut |it| {
+            pattern.visit(&mut |it| {
                 if let Form::Bind(variable, _) = &mut it.form {
                     let renewed =
                         Variable { site: Site { declaration, ..variable.site }, ..*variable };
@@ -175,18 +175,13 @@ fn let_in(term: &Term, definitions: &mut Vec<Term>) -> Result<(Term, Applied), H
     Ok((rest, ("ev-let", "The value replaces the name in the code after it.")))
 }
 
-fn visit(term: &mut Term, visitor: &mut impl FnMut(&mut Term)) {
-    visitor(term);
-    term.parts.iter_mut().for_each(|part| visit(part, visitor));
-}
-
 /// Drops the annotations that mention what `declaration` scopes, since each copy of its value may
 /// be used at another instance.
 fn forget_type_variables(declaration: &mut Term) {
     let Form::Val { scoped, .. } = declaration.form.clone() else { return };
     let is_scoped =
         |ty: &Type| ty.unknowns().iter().any(|it| scoped.iter().any(|own| own.same(it)));
-    visit(declaration, &mut |term| {
+    declaration.visit(&mut |term| {
         while matches!(&term.form, Form::Typed(ty) if is_scoped(ty)) {
             *term = term.parts.remove(0);
         }

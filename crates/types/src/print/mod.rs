@@ -102,6 +102,13 @@ impl<'a> Printer<'a> {
         &self.hidden
     }
 
+    /// What to call a type constructor, apart from its arguments.
+    pub fn constructor(&mut self, tycon: &TyCon) -> String {
+        let parameters: Vec<_> = (0..tycon.arity).map(Type::parameter).collect();
+        let path = self.path(&tycon.naming, &parameters, &Type::construct(tycon, &parameters[..]));
+        path.unwrap_or_else(|| paths::join(&tycon.naming.path()))
+    }
+
     fn start(&mut self, ty: &Type) {
         (self.remaining, self.writable) = (self.budget, true);
         for unknown in ty.unknowns().iter().filter_map(Type::as_unknown) {
