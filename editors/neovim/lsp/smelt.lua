@@ -8,6 +8,18 @@ return {
   settings = {
     smelt = { hints = { bindings = true, parameters = true, results = true, maxLength = 40 } },
   },
+  handlers = {
+    -- Neovim 0.11 asks for the hints again, but redraws them only if the text has changed.
+    ["workspace/inlayHint/refresh"] = function(_, _, context)
+      for _, buffer in ipairs(vim.lsp.get_buffers_by_client_id(context.client_id)) do
+        if vim.lsp.inlay_hint.is_enabled({ bufnr = buffer }) then
+          vim.lsp.inlay_hint.enable(false, { bufnr = buffer })
+          vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+        end
+      end
+      return vim.NIL
+    end,
+  },
   commands = {
     ["smelt.showExplanation"] = function(command, context)
       local subject = (command.arguments or {})[1] --[[@as { range: lsp.Range }]]

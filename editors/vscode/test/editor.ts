@@ -155,8 +155,12 @@ export class Editor {
 
   /** Replaces the workspace's settings, as a user who edits the file does. */
   configure(settings: Record<string, unknown>): void {
-    const workspace = new URL(this.page.url()).searchParams.get("folder") ?? "";
-    writeFiles(workspace, { ".vscode/settings.json": JSON.stringify(settings) });
+    this.write(".vscode/settings.json", JSON.stringify(settings));
+  }
+
+  /** Changes a file on disk, behind the editor's back. */
+  write(name: string, text: string): void {
+    writeFiles(new URL(this.page.url()).searchParams.get("folder") ?? "", { [name]: text });
   }
 
   /** A line as it is drawn, inlay hints included. */

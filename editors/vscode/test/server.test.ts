@@ -29,3 +29,20 @@ scenario(
     await editor.status("smelt: app.mlb").waitFor();
   },
 );
+
+const project = {
+  "main.sml": "fun pair x = (x, first)\n",
+  "first.sml": "val first = 1\n",
+  "app.mlb": "first.sml main.sml\n",
+};
+
+scenario("hints follow the disk and can be accepted", { files: project }, async (editor) => {
+  await editor.line("fun pair (x: 'a): 'a * int =").waitFor();
+  editor.write("first.sml", "val first = true\n");
+  await editor.line("fun pair (x: 'a): 'a * bool =").waitFor();
+
+  await editor.page.locator(".view-line span span", { hasText: /^:\s'a\)$/ }).dblclick();
+  await editor.page.locator(".tab.dirty").waitFor();
+  editor.configure({ "editor.inlayHints.enabled": "off" });
+  await editor.line("fun pair (x: 'a) = (x, first)").waitFor();
+});

@@ -28,6 +28,21 @@ return {
     end,
   },
   {
+    name = "a file that changes on disk is picked up",
+    files = {
+      ["smelt.toml"] = "",
+      ["app.mlb"] = "first.sml main.sml\n",
+      ["first.sml"] = "val first = 1\n",
+      ["main.sml"] = "val copy = first\n",
+    },
+    open = "main.sml",
+    run = function(editor)
+      editor:sees("val copy: int =")
+      vim.fn.writefile({ "val first = true" }, editor.folder .. "/first.sml")
+      editor:sees("val copy: bool =")
+    end,
+  },
+  {
     name = "a missing server is reported",
     files = files,
     open = "main.sml",
