@@ -3,6 +3,10 @@
 fun both (f : forall 'a. 'a -> 'a) x y = (f x, f y)
 val pair : int * bool = both (fn x => x) 3 true
 
+(* A result takes its type from the body, however polymorphic. *)
+fun later () = both
+fun after (f : forall 'a. 'a -> 'a) = both
+
 fun pick (f : forall 'a. 'a -> 'a) 0 = (f 0, f true)
   | pick f n = pick f (n - 1)
 

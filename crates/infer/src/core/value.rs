@@ -249,9 +249,6 @@ impl<'a> Checker<'a> {
             .into_iter()
             .rev()
             .fold(result.clone(), |ty, parameter| Type::arrow(parameter, ty));
-        if self.is_higher_rank {
-            self.out.store.make_monomorphic(&ty);
-        }
         let ty = if is_even && width > 0 { ty } else { Type::error() };
         if let Some(ident) = name {
             let twins = names.filter(|it| self.name(*it) == self.name(ident)).collect();
