@@ -253,30 +253,49 @@ pub struct Comparison {
 /// Runs each algorithm on every value declaration, and compares it with the engine.
 pub fn compare(parts: &[&CheckedFile]) -> Comparison {
     let mut comparison = Comparison::default();
-    let mut visit = |cursor: &Cursor<'_>, id| {
-        let term = desugar(cursor, Node::Dec(id));
-        if has_syntax_errors(cursor)
-            || term.as_ref().is_some_and(|it| it.parts.iter().all(|it| it.parts.is_empty()))
-        {
+    smelt_kernel::with_stack(|| each_declaration(parts, &mut |cursor, _| comparison.add(cursor)));
+    comparison
+}
+
+impl Comparison {
+    /// A declaration that is beyond a limit gives way to those inside it.
+    fn add(&mut self, cursor: &Cursor<'_>) {
+        if has_syntax_errors(cursor) {
             return;
         }
-        let verdicts = term.filter(|it| it.size() <= SIZE_LIMIT).and_then(|term| {
-            let views =
-                [View::Bidirectional, View::Rewrite, View::Equations, View::W, View::Derivation];
-            let views = &views[..if is_higher_rank(&term) { 1 } else { views.len() }];
-            views
-                .iter()
-                .map(|view| Some((*view, agrees(cursor, &term, *view).ok()?)))
-                .collect::<Option<Vec<_>>>()
-        });
-        match verdicts {
-            None => comparison.skipped += 1,
-            Some(all) if all.iter().all(|it| it.1) => comparison.agreed += 1,
-            Some(all) => comparison
-                .disagreements
-                .extend(all.iter().filter(|it| !it.1).map(|it| (cursor.range(), it.0))),
+        let values =
+            cursor.unit().decs.iter().filter(|it| {
+                matches!(it.1, Dec::Val(..) | Dec::Fun(..) | Dec::Expr(..) | Dec::Do(..))
+            });
+        let mut values: Vec<_> =
+            values.map(|it| (Node::Dec(it.0), cursor.range_of(Node::Dec(it.0)))).collect();
+        values.sort_by_key(|it| it.1.start());
+        let mut compared = TextRange::default();
+        for (node, range) in values {
+            if compared.contains_range(range) {
+                continue;
+            }
+            let Some(differing) = differing_views(cursor, node) else {
+                self.skipped += 1;
+                continue;
+            };
+            compared = range;
+            self.agreed += usize::from(differing.is_empty());
+            self.disagreements.extend(differing.into_iter().map(|view| (range, view)));
         }
-    };
-    smelt_kernel::with_stack(|| each_declaration(parts, &mut visit));
-    comparison
+    }
+}
+
+/// `None` beyond a limit.
+fn differing_views(cursor: &Cursor<'_>, node: Node) -> Option<Vec<View>> {
+    let term = desugar(cursor, node).filter(|it| it.size() <= SIZE_LIMIT)?;
+    let mut differing = Vec::new();
+    for view in [View::Rewrite, View::Equations, View::W, View::Derivation, View::Bidirectional] {
+        match agrees(cursor, &term, view) {
+            Ok(true) | Err(Error::HigherRank) => {}
+            Ok(false) => differing.push(view),
+            Err(_) => return None,
+        }
+    }
+    Some(differing)
 }

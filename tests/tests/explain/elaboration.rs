@@ -212,14 +212,15 @@ fn every_form_verifies_and_every_view_agrees() {
     expect![[r#"
         verified 36 declarations
         exit 0
-        declarations: 32 agree, 0 differ, 0 beyond the limits
+        declarations: 33 agree, 0 differ, 0 beyond the limits
         verified 10 declarations
         exit 0
         declarations: 8 agree, 0 differ, 0 beyond the limits
-        verified 16 declarations
+        verified 18 declarations
         exit 0
-        declarations: 15 agree, 0 differ, 0 beyond the limits
-    "#]].assert_eq(&transcripts.concat());
+        declarations: 17 agree, 0 differ, 0 beyond the limits
+    "#]]
+    .assert_eq(&transcripts.concat());
 }
 
 #[test]

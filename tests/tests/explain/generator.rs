@@ -40,16 +40,34 @@ const FORMS: &[(&str, &str, &[&str])] = &[
     ("($0 handle X => raise $1)", "($0 handle X => raise [unit] $1)", &["", "X"]),
 ];
 
+const HIGHER_RANK_FORMS: &[(&str, &str, &[&str])] = &[
+    ("(fn (F : forall 'a. 'a -> 'a) => $0)", "", &["F"]),
+    ("((fn (F : forall 'a. 'a -> 'a) => $0) (fn X => $1))", "", &["F", "X"]),
+    ("((fn X => $0) : forall 'a. 'a -> 'a)", "", &["X"]),
+    ("($0 : forall 'a. 'a list)", "", &[""]),
+    ("($0 : (forall 'a. 'a -> 'a) -> int)", "", &[""]),
+    ("((fn X => $0) : int -> (forall 'a. 'a -> 'a))", "", &["X"]),
+    ("let val F : forall 'a 'b. 'a -> 'b -> 'a = fn X => fn Y => $0 in $1 end", "", &["XY", "F"]),
+    ("let fun F (X : forall 'a. 'a -> 'a) Y = $0 in $1 end", "", &["FXY", "F"]),
+];
+
 const CONSTANTS: [&str; 8] = ["1", "2", "true", "nil", "NONE", "SOME", "()", "1.5"];
 const NAMES: [&str; 5] = ["u", "v", "w", "x", "y"];
 
-pub(crate) fn sample(random: &mut fastrand::Rng, depth: u32, scope: &[&'static str]) -> Sample {
+/// With `is_higher_rank`, only the source is meaningful.
+pub(crate) fn sample(
+    random: &mut fastrand::Rng,
+    is_higher_rank: bool,
+    depth: u32,
+    scope: &[&'static str],
+) -> Sample {
     if depth == 0 || random.u32(..6) == 0 {
         let choices = if scope.is_empty() || random.u32(..5) == 0 { &CONSTANTS } else { scope };
         let leaf = choices[random.usize(..choices.len())];
         return Sample { source: leaf.into(), desugared: leaf.into() };
     }
-    let (source, desugared, parts) = FORMS[random.usize(..FORMS.len())];
+    let forms = if is_higher_rank && random.u32(..3) == 0 { HIGHER_RANK_FORMS } else { FORMS };
+    let (source, desugared, parts) = forms[random.usize(..forms.len())];
     let mut names = NAMES;
     random.shuffle(&mut names);
     let name = |letter| "XYF".find(letter).map(|index| names[index]);
@@ -61,7 +79,7 @@ pub(crate) fn sample(random: &mut fastrand::Rng, depth: u32, scope: &[&'static s
     };
     for (index, visible) in parts.iter().enumerate() {
         let scope: Vec<_> = scope.iter().copied().chain(visible.chars().filter_map(name)).collect();
-        let (part, hole) = (sample(random, depth - 1, &scope), format!("${index}"));
+        let (part, hole) = (sample(random, is_higher_rank, depth - 1, &scope), format!("${index}"));
         whole = Sample {
             source: whole.source.replace(&hole, &part.source),
             desugared: whole.desugared.replace(&hole, &part.desugared),

@@ -1,5 +1,6 @@
 //! The step-by-step views, elaboration and the kernel.
 
+mod documentation;
 mod elaboration;
 mod formats;
 mod generator;

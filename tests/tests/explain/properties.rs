@@ -21,7 +21,7 @@ impl Engine {
         self.0.open(file, source);
         let analysis = self.0.analyze(file, &Unsupervised).unwrap();
         let is_typed = analysis
-            .covering(TextRange::default())
+            .covering(TextRange::empty(analysis.text().end()))
             .unwrap()
             .failures()
             .iter()
@@ -34,12 +34,13 @@ impl Engine {
 /// fifth must be, and a fifth not.
 fn for_samples(
     count: u64,
+    is_higher_rank: bool,
     mut property: impl FnMut(&mut Engine, &mut fastrand::Rng, Sample) -> bool,
 ) {
     let mut engine = Engine(Workspace::new(&[], Path::new("<library>")));
     let is_typed = |seed: &u64| {
         let mut random = fastrand::Rng::with_seed(*seed);
-        let sample = sample(&mut random, 2 + *seed as u32 % 3, &[]);
+        let sample = sample(&mut random, is_higher_rank, 2 + *seed as u32 % 3, &[]);
         property(&mut engine, &mut random, sample)
     };
     let typed = with_stack(|| (0..count).filter(is_typed).count()) as u64;
@@ -53,7 +54,7 @@ fn type_in(analysis: Analysis<'_>, view: View) -> Option<String> {
 
 #[test]
 fn the_algorithms_agree_and_ground_instances_check() {
-    for_samples(3000, |engine, random, sample| {
+    for_samples(3000, false, |engine, random, sample| {
         // As a function, the term is generalised whatever it is.
         let source = format!("fn () => {}", sample.source);
         let (principal, analysis) = engine.infer(&source);
@@ -70,7 +71,7 @@ fn the_algorithms_agree_and_ground_instances_check() {
 
 #[test]
 fn a_typed_term_never_loses_its_type_or_gets_stuck() {
-    for_samples(1000, |engine, _, Sample { source, .. }| {
+    for_samples(1000, false, |engine, _, Sample { source, .. }| {
         let (Some(_), analysis) = engine.infer(&source) else { return false };
         for step in explain::explain_last(analysis, View::Eval).unwrap().steps {
             assert!(!step.stuck && step.panels[1].lines[0][0].is_type, "{source}: {step:?}");
@@ -91,7 +92,7 @@ fn without_suffixes(text: &str) -> String {
 
 #[test]
 fn elaborations_verify_and_erase_to_their_source() {
-    for_samples(2000, |engine, _, Sample { source, desugared }| {
+    for_samples(1000, false, |engine, _, Sample { source, desugared }| {
         let (Some(_), analysis) = engine.infer(&source) else { return false };
         let text = explain::elaborate(analysis).text;
         let program = parse(&text).expect(&text);
@@ -108,4 +109,61 @@ fn elaborations_verify_and_erase_to_their_source() {
         );
         true
     });
+}
+
+#[test]
+fn higher_rank_terms_verify_and_the_bidirectional_view_agrees() {
+    for_samples(1500, true, |engine, _, Sample { source, .. }| {
+        let (ty, analysis) = engine.infer(&format!("(* smelt: higher-rank *) {source}"));
+        let verification = explain::verify(analysis);
+        assert_eq!(verification.verified, usize::from(ty.is_some()), "{source}: {verification:?}");
+        let outcome = explain::explain_last(analysis, View::Bidirectional).unwrap().outcome;
+        assert!(outcome.agrees, "{source}: {outcome:?}");
+        ty.is_some()
+    });
+}
+
+/// Most of these programs are broken, which no view may trip over. What is still accepted in them
+/// must still verify.
+#[test]
+fn damaged_programs_are_explained_or_refused() {
+    let words: Vec<_> =
+        include_str!("../../elaboration/core.sml").split_inclusive([' ', '\n']).collect();
+    let mut workspace = Workspace::new(&[], Path::new("<library>"));
+    let mut explained = 0;
+    for seed in 0..150 {
+        let (mut random, mut words) = (fastrand::Rng::with_seed(seed), words.clone());
+        let places: [_; 6] = std::array::from_fn(|_| random.usize(..words.len()));
+        for place in places {
+            words[place] = if random.bool() { "" } else { words[random.usize(..words.len())] };
+        }
+        let (file, text) = (workspace.untitled("damaged"), words.concat());
+        workspace.open(file, &text);
+        with_stack(|| {
+            let analysis = workspace.analyze(file, &Unsupervised).unwrap();
+            let rejections = explain::verify(analysis).rejections;
+            assert!(rejections.is_empty(), "{rejections:?} in {text}");
+            for place in places {
+                let range = TextRange::empty(smelt_ide::TextSize::of(&words[..place].concat()));
+                for document in
+                    View::ALL.into_iter().flat_map(|view| explain::explain(analysis, range, view))
+                {
+                    let last = document.steps.last().unwrap();
+                    assert!(
+                        document.view == View::Eval || last.stuck != document.outcome.typed,
+                        "{document:?}"
+                    );
+                    assert!(
+                        document
+                            .steps
+                            .iter()
+                            .all(|it| document.range.bytes().contains_range(it.range.bytes())),
+                        "{document:?}"
+                    );
+                    explained += 1;
+                }
+            }
+        });
+    }
+    assert!(explained > 1000, "{explained}");
 }

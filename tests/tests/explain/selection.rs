@@ -119,11 +119,19 @@ fn a_view_says_when_the_checker_knows_better() {
         "val ok = 1\nval escape = let datatype t = T in T end",
     );
     expect![[r#"
-        <stdin>:2:1: the checker differs from bidirectional, rewrite, equations, w, derivation
+        <stdin>:2:1: the checker differs from rewrite, equations, w, derivation, bidirectional
         declarations: 1 agree, 1 differ, 0 beyond the limits
         exit 1
     "#]]
     .assert_eq(&output.transcript());
     let output = explain("w", "text", "let datatype t = T in T end");
     expect!["smelt's own checker finds an error or another type here, by a rule that this view leaves out."].assert_eq(output.out.lines().last().unwrap());
+}
+
+#[test]
+fn comparing_looks_inside_a_declaration_that_is_too_large() {
+    let program =
+        format!("val x = let {} in 1 end", "fun f y = let val z = y in z end ".repeat(100));
+    let output = smelt(&["explain", "--compare", "-"], &program);
+    assert_eq!(output.out, "declarations: 100 agree, 0 differ, 1 beyond the limits\n");
 }

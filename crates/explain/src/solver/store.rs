@@ -44,6 +44,8 @@ pub(crate) struct Sort {
     pub(crate) fields: Option<Vec<(Name, Ty)>>,
     /// Only itself.
     pub(crate) rigid: bool,
+    /// Even a type with `forall` in it: it only holds the place of a type that is yet to be read.
+    pub(crate) is_placeholder: bool,
 }
 
 impl Store {
@@ -154,7 +156,13 @@ impl Store {
             let copy = |fields: Vec<(Name, Ty)>| {
                 fields.iter().map(|it| (it.0, self.substitute(&it.1, &images))).collect()
             };
-            let sort = Sort { rank: UNRANKED, rigid: false, fields: sort.fields.map(copy), ..sort };
+            let sort = Sort {
+                rank: UNRANKED,
+                rigid: false,
+                is_placeholder: false,
+                fields: sort.fields.map(copy),
+                ..sort
+            };
             if let Ty::Variable(image) = image {
                 *self.sort_mut(*image) = sort;
             }

@@ -114,7 +114,7 @@ impl Store {
         if let Some(reason) = occurs(&own, ty).or_else(|| occurs(ty, &own)) {
             return Err(Clash(reason));
         }
-        if self.has_forall(ty) {
+        if !sort.is_placeholder && self.has_forall(ty) {
             return Err(Clash(format!(
                 "{} cannot stand for the polymorphic type {}.",
                 self.show(&own),
@@ -133,6 +133,9 @@ impl Store {
         } else {
             sort.rank
         };
+        for inner in self.free([ty]) {
+            self.sort_mut(inner).is_placeholder &= sort.is_placeholder;
+        }
         let lowered = self.lower(ty, rank);
         self.variables[variable.0].solution = Some(ty.clone());
         self.solved.push(variable);

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     rules::{Rule, Shape},
-    solver::{Clash, Equation, Head, Scheme, Ty, UNRANKED, Var},
+    solver::{Clash, Equation, Head, Scheme, Sort, Ty, UNRANKED, Var},
     term::{Form, Term, Variable},
 };
 
@@ -128,6 +128,9 @@ impl<'t> Checker<'_, 't> {
         if let Some(expected) = expected {
             let equations = rule.read_off(&result, expected, &mut self.run.store);
             self.unify(equations, term)?;
+        } else if let Form::List | Form::Vector = term.form {
+            // The type of the items instantiates a variable, so it may not be polymorphic.
+            rule.fill(&result, &mut self.run.store);
         }
         for (index, (part, shape)) in term.parts.iter().zip(&shapes).enumerate() {
             let is_applied = index == 0 && matches!(term.form, Form::Apply | Form::Infix);
@@ -210,7 +213,11 @@ impl<'t> Checker<'_, 't> {
                 );
                 Ty::Apply(head, types.into())
             }
-            _ => self.run.any(),
+            _ => self.run.store.fresh(Sort {
+                rank: UNRANKED,
+                is_placeholder: !term.is_pattern,
+                ..Sort::default()
+            }),
         }
     }
 
