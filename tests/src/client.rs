@@ -5,7 +5,7 @@ use std::{
     collections::VecDeque,
     fs,
     io::{BufRead, BufReader, Read, Write},
-    path::PathBuf,
+    path::{Path, PathBuf},
     process::{Child, ChildStdout, Command, Stdio},
     sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel},
     thread,
@@ -41,12 +41,19 @@ impl Client {
 
     /// A server that has been sent nothing.
     pub fn spawn(files: &[(&str, &str)]) -> Self {
+        Self::spawn_after(files, |_| {})
+    }
+
+    /// `prepare` is first given the home folder, whose `bin` is the whole of the server's `PATH`.
+    pub fn spawn_after(files: &[(&str, &str)], prepare: impl FnOnce(&Path)) -> Self {
         let home = TempDir::new().unwrap();
         let mut command = Command::new(crate::binary());
         command
             .args(["lsp", "--stdio"])
             .env("HOME", home.path())
-            .env("XDG_CACHE_HOME", home.path().join("cache"));
+            .env("XDG_CACHE_HOME", home.path().join("cache"))
+            .env("PATH", home.path().join("bin"));
+        prepare(home.path());
         let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (output, (sender, inbox)) = (process.stdout.take().unwrap(), channel());
         thread::spawn(move || read_messages(output, &sender));

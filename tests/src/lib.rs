@@ -1,6 +1,7 @@
 //! Tests that drive the built binary.
 
 pub mod client;
+pub mod sweep;
 
 use std::{
     path::{Path, PathBuf},

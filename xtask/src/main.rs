@@ -7,6 +7,7 @@ mod install;
 mod mutate;
 mod oracle;
 mod package;
+mod sweep;
 
 use clap::Parser;
 use std::path::Path;
@@ -20,6 +21,8 @@ enum Task {
     Dist(dist::Options),
     /// Compare smelt with Poly/ML and SML/NJ
     Oracle(oracle::Options),
+    /// Send every editor request at many places in a project, and check the answers
+    Sweep(sweep::Options),
     /// Fit the weights that rank blame
     Fit(fit::Arguments),
     /// Measure blame on one-token mutations of well-typed code
@@ -39,6 +42,7 @@ fn run(task: Task) -> anyhow::Result<()> {
         Task::Mutate(arguments) => mutate::run(&arguments),
         Task::Install => install::run(),
         Task::Dist(options) => dist::run(options),
+        Task::Sweep(options) => sweep::run(&options),
         Task::Oracle(options) => oracle::run(&options),
     }
 }

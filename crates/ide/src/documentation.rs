@@ -7,17 +7,23 @@ use smelt_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextSize};
 use smelt_types::{Entry, Site};
 
 pub(crate) fn documentation(analysis: Analysis<'_>, entry: &Entry) -> Option<String> {
-    let site = entry.site()?;
-    let written = || {
-        [site].into_iter().chain(entry.implementation()).find_map(|site| comment(analysis, site))
-    };
+    documentation_at(analysis, entry.site()?, entry.implementation())
+}
+
+pub(crate) fn documentation_at(
+    analysis: Analysis<'_>,
+    site: Site,
+    implementation: Option<Site>,
+) -> Option<String> {
+    let written =
+        || [site].into_iter().chain(implementation).find_map(|site| comment(analysis, site));
     written().or_else(|| {
         specifications(analysis, site).into_iter().find_map(|site| comment(analysis, site))
     })
 }
 
 /// What the signatures of the structures around `site` specify it as, the nearest first.
-fn specifications(analysis: Analysis<'_>, site: Site) -> Vec<Site> {
+pub(crate) fn specifications(analysis: Analysis<'_>, site: Site) -> Vec<Site> {
     let Some(declaration) = analysis.declaration(site) else { return Vec::new() };
     let around = analysis.other(site.file).touching(declaration.range());
     let outer = around.iter().rev().filter(|cursor| cursor.depth() < declaration.depth());
@@ -77,7 +83,7 @@ fn introducer(definition: &SyntaxNode) -> TextSize {
 }
 
 /// The run of comments that ends at `start` with no blank line, less one that ends a line of code.
-fn above(file: Analysis<'_>, start: TextSize) -> Vec<SyntaxToken> {
+pub(crate) fn above(file: Analysis<'_>, start: TextSize) -> Vec<SyntaxToken> {
     let (mut comments, mut on_own_lines, mut has_left_line) = (Vec::new(), 0, false);
     let mut tokens = std::iter::successors(file.token_before(start), |it| {
         file.token_before(it.text_range().start())

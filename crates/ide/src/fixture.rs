@@ -66,6 +66,31 @@ impl Fixture {
         }
     }
 
+    /// The lines that hold `locations`, each once, with the ranges in ‹›. Those of other files
+    /// than the marked one follow the file's name.
+    pub(crate) fn draw(&mut self, locations: impl IntoIterator<Item = Location>) -> String {
+        let mut lines = indexmap::IndexMap::<_, Vec<_>>::new();
+        for Location { file, range } in locations {
+            let text = self.workspace.text(file);
+            let line = |offset| text.line(text.position(offset, crate::Encoding::Utf8).line);
+            let whole = line(range.start()).cover(line(range.end()));
+            lines.entry((file, whole)).or_default().push(range - whole.start());
+        }
+        let mut drawn = String::new();
+        for ((file, whole), ranges) in lines {
+            let mut line = self.workspace.text(file).slice(whole);
+            for range in ranges.iter().rev() {
+                line.insert(range.end().into(), '›');
+                line.insert(range.start().into(), '‹');
+            }
+            if file != self.file {
+                drawn += &format!("{}: ", self.workspace.path(file).file_name().unwrap().display());
+            }
+            drawn += &format!("{}\n", line.trim());
+        }
+        drawn
+    }
+
     /// The messages of the errors in the marked file.
     pub(crate) fn errors(&mut self) -> Vec<String> {
         let diagnostics = self.workspace.diagnostics(self.file, &Unsupervised).unwrap();

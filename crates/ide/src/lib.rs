@@ -3,27 +3,51 @@
 //! Everything here speaks in byte offsets and plain structs, and knows nothing of the protocol,
 //! JSON or async. A [`Workspace`] takes edits; an [`Analysis`] of one file answers questions.
 
+mod act;
 mod analysis;
+mod complete;
+mod constructors;
 mod documentation;
 pub mod explain;
+mod fit;
 #[cfg(test)]
 mod fixture;
+mod format;
 mod hints;
 mod hover;
+mod navigate;
+mod occurrences;
+mod rename;
 mod repl;
+mod search;
+mod semantic_tokens;
+mod signature_help;
+mod symbol_kind;
 mod syntax_at;
 mod text;
 mod variables;
 mod workspace;
 
+pub use act::{Action, completing_actions, rewriting_actions};
 pub use analysis::{Analysis, Location};
+pub use complete::{Completion, Completions, Origin, complete, completion_documentation};
+pub use format::{FormatError, Formatter};
 pub use hints::{Hint, HintOptions, hints};
 pub use hover::{Hover, hover, type_of_selection};
+pub use navigate::{
+    Fold, Symbol, declaration, definition, document_symbols, folds, highlights, implementations,
+    links, references, selection_ranges, type_definitions, workspace_symbols,
+};
+pub use rename::{RenameError, prepare_rename, rename};
 pub use repl::top_level_bindings;
+pub use search::{Found, search};
+pub use semantic_tokens::{SemanticToken, semantic_tokens};
+pub use signature_help::{SignatureHelp, signature_help};
 pub use smelt_diagnostics::{Alternative, Diagnostic, Evidence, Fix, Related, Severity};
 pub use smelt_infer::Cancelled;
 pub use smelt_project::{ReadError, decode, normalize};
 pub use smelt_syntax::{STACK_SIZE, TextRange, TextSize};
 pub use smelt_types::FileId;
+pub use symbol_kind::SymbolKind;
 pub use text::{Encoding, Position, Text};
 pub use workspace::{Supervisor, Unsupervised, Workspace};

@@ -4,6 +4,7 @@ use crate::Analysis;
 use smelt_hir::{IdentId, Node};
 use smelt_infer::Cursor;
 use smelt_syntax::{SyntaxToken, TextRange, TextSize};
+use smelt_types::{Key, Meaning, Name, Namespace, print::Visible};
 
 impl<'a> Analysis<'a> {
     /// The token that holds the byte at `offset`, blanks and comments included.
@@ -16,6 +17,18 @@ impl<'a> Analysis<'a> {
 
     pub(crate) fn token_before(self, offset: TextSize) -> Option<SyntaxToken> {
         self.token_after(offset.checked_sub(1.into())?)
+    }
+
+    /// The last token before `offset` that is neither blank nor a comment.
+    pub(crate) fn code_before(self, offset: TextSize) -> Option<SyntaxToken> {
+        let earlier = |token: &SyntaxToken| self.token_before(token.text_range().start());
+        std::iter::successors(self.token_before(offset), earlier).find(|it| !it.kind().is_trivia())
+    }
+
+    /// What stands between the start of its line and `offset`.
+    pub(crate) fn line_before(self, offset: TextSize) -> String {
+        let line = self.text().line(self.text().position(offset, crate::Encoding::Utf8).line);
+        self.text().slice(TextRange::new(line.start().min(offset), offset))
     }
 
     /// The identifier that `offset` is in or at either end of. Of the two in a pun `{x}`, it is
@@ -43,4 +56,19 @@ pub(crate) fn nodes_around(cursor: &Cursor<'_>, range: TextRange) -> Vec<(Node, 
     let mut around: Vec<_> = around.collect();
     around.sort_by_key(|(node, range)| (range.len(), *node));
     around
+}
+
+/// Whether symbolic identifiers are made of this character.
+pub(crate) fn is_symbol(character: char) -> bool {
+    r"!%&$#+-/:<=>?@\~`^|*".contains(character)
+}
+
+/// Whether alphanumeric identifiers are made of this character.
+pub(crate) fn is_letter(character: char) -> bool {
+    character.is_ascii_alphanumeric() || matches!(character, '_' | '\'')
+}
+
+pub(crate) fn is_infix(names: &dyn Visible, name: Name) -> bool {
+    let entry = names.get(Key::new(Namespace::Fixity, name));
+    entry.is_some_and(|it| matches!(it.meaning(), Meaning::Fixity(Some(_))))
 }

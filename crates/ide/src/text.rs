@@ -90,6 +90,12 @@ impl Text {
         )
     }
 
+    /// How the first line ends, which is how inserted lines should.
+    pub fn line_ending(&self) -> &'static str {
+        let is_carriage_return = self.0.get_byte(self.line(0).end().into()) == Some(b'\r');
+        if is_carriage_return { "\r\n" } else { "\n" }
+    }
+
     fn character(&self, offset: TextSize) -> usize {
         self.0.byte_to_char(offset.min(self.end()).into())
     }

@@ -26,6 +26,7 @@ pub(crate) fn service() -> (LspService<Backend>, ClientSocket) {
     LspService::build(Backend::new)
         .custom_method("smelt/explain", Backend::explain)
         .custom_method("smelt/project", Backend::project)
+        .custom_method("smelt/searchByType", Backend::search)
         .custom_method("smelt/typeOfSelection", Backend::type_of_selection)
         .finish()
 }
@@ -64,6 +65,10 @@ impl Backend {
         self.ask(features::project::project, params).await
     }
 
+    async fn search(&self, params: features::search::Params) -> Result<Value> {
+        self.ask(features::search::search, params).await
+    }
+
     async fn type_of_selection(&self, params: features::selection_type::Params) -> Result<Value> {
         self.ask(features::selection_type::type_of_selection, params).await
     }
@@ -80,7 +85,7 @@ impl LanguageServer for Backend {
             tokio::spawn(progress::show(steps, self.client.clone()));
         }
         let (capabilities, encoding, documents) =
-            (capabilities(&editor), editor.encoding, self.documents.clone());
+            (capabilities(&editor, &folders), editor.encoding, self.documents.clone());
         let start = move || {
             let mut session = Session::new(editor, folders, documents);
             session.read_settings(&params.initialization_options.unwrap_or_default());
@@ -155,6 +160,115 @@ impl LanguageServer for Backend {
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
         self.ask(features::hints::hints, params).await
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.ask(features::navigation::definition, params).await
+    }
+
+    async fn goto_declaration(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.ask(features::navigation::declaration, params).await
+    }
+
+    async fn goto_type_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.ask(features::navigation::type_definition, params).await
+    }
+
+    async fn goto_implementation(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.ask(features::navigation::implementation, params).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        self.ask(features::navigation::references, params).await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.ask(features::navigation::highlights, params).await
+    }
+
+    async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
+        self.ask(features::navigation::links, params).await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.ask(features::symbols::document_symbols, params).await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        self.ask(features::symbols::workspace_symbols, params).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.ask(features::ranges::folds, params).await
+    }
+
+    async fn selection_range(
+        &self,
+        params: SelectionRangeParams,
+    ) -> Result<Option<Vec<SelectionRange>>> {
+        self.ask(features::ranges::selections, params).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.ask(features::completion::completion, params).await
+    }
+
+    async fn completion_resolve(&self, params: CompletionItem) -> Result<CompletionItem> {
+        self.ask(features::completion::resolve, params).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.ask(features::signature_help::signature_help, params).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        self.ask(features::rename::prepare, params).await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        self.ask(features::rename::rename, params).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.ask(features::semantic_tokens::full, params).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        self.ask(features::semantic_tokens::range, params).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.ask(features::formatting::format, params).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

@@ -1,10 +1,11 @@
 //! What the server tells the client that it can do.
 
-use crate::editor::Editor;
+use crate::{editor::Editor, features};
 use smelt_ide::Encoding;
 use tower_lsp::lsp_types::*;
 
-pub(crate) fn capabilities(editor: &Editor) -> ServerCapabilities {
+pub(crate) fn capabilities(editor: &Editor, folders: &[Url]) -> ServerCapabilities {
+    let paths: Vec<_> = folders.iter().filter_map(|it| it.to_file_path().ok()).collect();
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::INCREMENTAL),
@@ -27,14 +28,32 @@ pub(crate) fn capabilities(editor: &Editor) -> ServerCapabilities {
         }),
         hover_provider: Some(true.into()),
         inlay_hint_provider: Some(OneOf::Left(true)),
-        code_action_provider: crate::features::code_actions::capability(editor),
+        code_action_provider: features::code_actions::capability(editor),
+        definition_provider: Some(OneOf::Left(true)),
+        declaration_provider: Some(DeclarationCapability::Simple(true)),
+        type_definition_provider: Some(true.into()),
+        implementation_provider: Some(true.into()),
+        references_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        document_link_provider: Some(DocumentLinkOptions {
+            resolve_provider: None,
+            work_done_progress_options: Default::default(),
+        }),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        workspace_symbol_provider: Some(OneOf::Left(true)),
+        folding_range_provider: Some(true.into()),
+        selection_range_provider: Some(true.into()),
+        completion_provider: Some(features::completion::capability()),
+        signature_help_provider: Some(features::signature_help::capability()),
+        rename_provider: Some(features::rename::capability(editor)),
+        semantic_tokens_provider: Some(features::semantic_tokens::capability().into()),
+        document_formatting_provider: features::formatting::formatter(&paths)
+            .map(|_| OneOf::Left(true)),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: vec![crate::features::explain::COMMAND.into()],
+            commands: vec![features::explain::COMMAND.into()],
             ..Default::default()
         }),
-        experimental: Some(
-            serde_json::json!({ "explainViews": crate::features::explain::views() }),
-        ),
+        experimental: Some(serde_json::json!({ "explainViews": features::explain::views() })),
         ..ServerCapabilities::default()
     }
 }

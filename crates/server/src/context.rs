@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use tower_lsp::{
     jsonrpc::{Error, ErrorCode},
     lsp_types::{
-        DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range,
+        DocumentChanges, Location, OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range,
         TextDocumentEdit, TextDocumentPositionParams, TextEdit, Url, WorkspaceEdit,
     },
 };
@@ -65,6 +65,16 @@ impl Context<'_> {
         self.view(uri)
     }
 
+    /// Like [`Context::view_at`], with the files after this one checked too.
+    pub(crate) fn project_view_at(
+        &mut self,
+        place: &TextDocumentPositionParams,
+    ) -> Answer<(View<'_>, TextSize)> {
+        let file = self.session.file(&place.text_document.uri);
+        self.session.workspace.analyze_project(file, self.supervisor)?;
+        self.view_at(place)
+    }
+
     pub(crate) fn view_at(
         &mut self,
         place: &TextDocumentPositionParams,
@@ -106,6 +116,11 @@ impl View<'_> {
             analysis.path(),
             analysis.is_library().then(|| analysis.text()),
         )
+    }
+
+    pub(crate) fn location(self, location: smelt_ide::Location) -> Option<Location> {
+        let other = Self { analysis: self.analysis.other(location.file), ..self };
+        Some(Location::new(other.uri()?, other.range(location.range)))
     }
 
     /// Replacements in any files of the project, tied to the open versions if the client allows.

@@ -7,6 +7,7 @@ mod input;
 mod output;
 mod progress;
 mod render;
+mod search;
 mod types;
 mod verify;
 
@@ -37,6 +38,7 @@ enum Command {
     },
     Check(check::Arguments),
     Types(types::Arguments),
+    Search(search::Arguments),
     Explain(explain::Arguments),
     Elaborate(elaborate::Arguments),
     Verify(verify::Arguments),
@@ -59,6 +61,7 @@ fn run(command: Command) -> anyhow::Result<Outcome> {
             Ok(if smelt_server::serve()? { Outcome::Clean } else { Outcome::Errors })
         }
         Command::Check(arguments) => check::run(&arguments),
+        Command::Search(arguments) => search::run(&arguments),
         Command::Types(arguments) => types::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Elaborate(arguments) => elaborate::run(&arguments),

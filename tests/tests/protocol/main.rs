@@ -1,10 +1,12 @@
 //! `smelt lsp`, driven over stdio.
 
 mod documents;
+mod editing;
 mod explain;
 mod features;
 mod lifecycle;
 mod malformed;
+mod navigation;
 mod workspace;
 
 /// A hover that has code and no comment.

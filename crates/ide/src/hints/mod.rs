@@ -3,7 +3,9 @@
 //! A hint is drawn as it would be written, parentheses included. There is none where the type is
 //! annotated or is that of a literal.
 
-use crate::{Analysis, Cancelled, Supervisor, variables::Variables};
+use crate::{
+    Analysis, Cancelled, Supervisor, Unsupervised, syntax_at::is_symbol, variables::Variables,
+};
 use smelt_hir::{Dec, Expr, ExprId, Function, Item, Node, Pat, PatId};
 use smelt_infer::Cursor;
 use smelt_syntax::{SyntaxKind, TextRange, TextSize};
@@ -41,6 +43,22 @@ pub fn hints(
     options: HintOptions,
     supervisor: &dyn Supervisor,
 ) -> Result<Vec<Hint>, Cancelled> {
+    collect(analysis, range, options, true, supervisor)
+}
+
+/// What to insert to annotate everything in `range` that can be, however evident its type.
+pub(crate) fn annotations(analysis: Analysis<'_>, range: TextRange) -> Vec<(TextSize, String)> {
+    let hints = collect(analysis, range, HintOptions::default(), false, &Unsupervised);
+    hints.into_iter().flatten().flat_map(|hint| hint.insertions).collect()
+}
+
+fn collect(
+    analysis: Analysis<'_>,
+    range: TextRange,
+    options: HintOptions,
+    skips_evident: bool,
+    supervisor: &dyn Supervisor,
+) -> Result<Vec<Hint>, Cancelled> {
     let mut hints = Vec::new();
     for cursor in
         analysis.touching(range).iter().filter(|it| matches!(it.unit().root, Item::Core(_)))
@@ -54,6 +72,7 @@ pub fn hints(
             variables: Variables::new(cursor),
             range,
             options,
+            skips_evident,
             hints: &mut hints,
         };
         for dec in cursor.unit().decs.values() {
@@ -81,6 +100,7 @@ struct Hinter<'a, 'b> {
     variables: Variables<'a>,
     range: TextRange,
     options: HintOptions,
+    skips_evident: bool,
     hints: &'b mut Vec<Hint>,
 }
 
@@ -171,7 +191,9 @@ impl Hinter<'_, '_> {
             expr = inner;
         }
         match &unit.exprs[expr] {
-            Expr::Literal(_) | Expr::Typed(..) => true,
+            Expr::Typed(..) => true,
+            _ if !self.skips_evident => false,
+            Expr::Literal(_) => true,
             Expr::Tuple(items) => items.is_empty(),
             Expr::Path(path) => {
                 matches!(&unit.idents[path.clone()], [name] if name == "true" || name == "false")
@@ -189,7 +211,6 @@ impl Hinter<'_, '_> {
         let mut printer = Printer::new(&names);
         let text = printer.ty(&self.variables.named(&ty));
         // A symbol would join a colon to form one name, and a star would open a comment.
-        let is_symbol = |it: char| r"!%&$#+-/:<=>?@\~`^|*".contains(it);
         let colon =
             if self.analysis.token_before(end).is_some_and(|it| it.text().ends_with(is_symbol)) {
                 " : "

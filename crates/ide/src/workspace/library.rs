@@ -54,7 +54,7 @@ pub(crate) fn pervasive() -> &'static Members {
 }
 
 /// What `key` means in a program that does not declare it.
-pub(super) fn get(key: Key) -> Option<Entry> {
+pub(crate) fn get(key: Key) -> Option<Entry> {
     match module_kind(key.namespace) {
         Some(_) if INTERNAL.contains(&key.name.as_str()) => None,
         Some(kind) => export(find(kind, &key.name)?, key),

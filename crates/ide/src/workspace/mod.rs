@@ -9,9 +9,10 @@ pub(crate) mod library;
 mod project;
 mod report;
 mod sources;
+mod trial;
 
 pub(crate) use project::Project;
-pub(crate) use sources::Sources;
+pub(crate) use sources::{Sources, difference};
 
 use crate::{Analysis, Cancelled, Text};
 use indexmap::IndexSet;
@@ -93,6 +94,11 @@ impl Workspace {
 
     pub fn path(&self, file: FileId) -> &Path {
         self.sources.path(file)
+    }
+
+    /// The files that the editor has open.
+    pub(crate) fn open_files(&self) -> impl Iterator<Item = FileId> {
+        self.open.iter().copied()
     }
 
     pub fn is_library(&self, file: FileId) -> bool {

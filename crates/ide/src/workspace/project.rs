@@ -21,7 +21,9 @@ pub(crate) struct Project {
     /// The instances whose text has changed since they were checked.
     edited: BTreeSet<usize>,
     /// What only carrying out the plan shows to be wrong with it.
-    pub(super) problems: Vec<Problem>,
+    pub(crate) problems: Vec<Problem>,
+    /// Where project files name a module, as in an export list.
+    pub(crate) mentions: Vec<(Key, Entry, crate::Location)>,
     /// The files whose basis changed when they were last checked.
     pub(super) affected: Vec<FileId>,
     pub(super) inferred: usize,
@@ -70,6 +72,7 @@ impl Project {
             is_complete: false,
             edited,
             problems,
+            mentions: Vec::new(),
             affected,
             inferred: 0,
         }
@@ -140,6 +143,7 @@ impl Project {
             next: 0,
             groups: Vec::new(),
             problems: Vec::new(),
+            mentions: Vec::new(),
         };
         for steps in &plan.groups {
             match pass.steps(steps, Bindings::default()) {
@@ -148,7 +152,8 @@ impl Project {
                 Err(Stop::Cancelled) => return Err(Cancelled),
             }
         }
-        let problems = pass.problems;
+        let Pass { problems, mentions, .. } = pass;
+        self.mentions = mentions;
         let mentioned = self.problems.iter().chain(&problems).filter(|_| self.problems != problems);
         self.affected.extend(mentioned.map(|it| sources.intern(&it.location.path)));
         (self.problems, self.is_complete) = (problems, true);
@@ -206,6 +211,7 @@ struct Pass<'a> {
     next: usize,
     groups: Vec<Bindings>,
     problems: Vec<Problem>,
+    mentions: Vec<(Key, Entry, crate::Location)>,
 }
 
 impl Pass<'_> {
@@ -241,7 +247,13 @@ impl Pass<'_> {
                 for Binding { kind, name, target, location } in bindings {
                     let key = |name: &str| Key::new(library::namespace(*kind), Name::from(name));
                     match scope.get(key(target)) {
-                        Some(entry) => declared.bind(key(name), entry),
+                        Some(entry) => {
+                            let file = self.sources.intern(&location.path);
+                            self.sources.load(file);
+                            let place = crate::Location { file, range: location.range };
+                            self.mentions.push((key(target), entry.clone(), place));
+                            declared.bind(key(name), entry)
+                        }
                         None => self.unbound(
                             &format!("{kind:?}").to_lowercase(),
                             target,

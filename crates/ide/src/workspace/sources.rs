@@ -232,7 +232,7 @@ impl Source {
 }
 
 /// The one replacement that turns `old` into `new`, so that the rest of the tree is kept.
-fn difference<'a>(old: &str, new: &'a str) -> Option<(TextRange, &'a str)> {
+pub(crate) fn difference<'a>(old: &str, new: &'a str) -> Option<(TextRange, &'a str)> {
     let same = |pair: &(char, char)| pair.0 == pair.1;
     let start: usize =
         old.chars().zip(new.chars()).take_while(same).map(|it| it.0.len_utf8()).sum();

@@ -16,7 +16,9 @@ type Provider = fn(&mut Context<'_>, &CodeActionParams) -> Answer<Vec<CodeAction
 /// Each source of actions, with the kind that they all have.
 const PROVIDERS: &[(CodeActionKind, Provider)] = &[
     (CodeActionKind::QUICKFIX, quick_fixes),
+    (CodeActionKind::QUICKFIX, super::actions::completing),
     (CodeActionKind::QUICKFIX, super::explain::error_action),
+    (CodeActionKind::REFACTOR_REWRITE, super::actions::rewriting),
     (CodeActionKind::EMPTY, super::explain::type_action),
 ];
 

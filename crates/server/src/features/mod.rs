@@ -1,9 +1,19 @@
 //! One module for each request. Its function takes a [`crate::context::Context`] and the
 //! parameters, runs on the worker, and is named once in `backend` and once in `capabilities`.
 
+mod actions;
 pub(crate) mod code_actions;
+pub(crate) mod completion;
 pub(crate) mod explain;
+pub(crate) mod formatting;
 pub(crate) mod hints;
 pub(crate) mod hover;
+pub(crate) mod navigation;
 pub(crate) mod project;
+pub(crate) mod ranges;
+pub(crate) mod rename;
+pub(crate) mod search;
 pub(crate) mod selection_type;
+pub(crate) mod semantic_tokens;
+pub(crate) mod signature_help;
+pub(crate) mod symbols;

@@ -1,0 +1,255 @@
+//! Writes the rules that a `case`, `fn` or `fun` lacks, each with a hole for its body.
+
+use super::{Action, indentation, indented, starts_line};
+use crate::{
+    Analysis,
+    constructors::{Constructor, constructors},
+    syntax_at::{is_infix, nodes_around},
+};
+use indexmap::IndexSet;
+use smelt_hir::{Arm, Dec, Expr, ExprId, Function, Node, Pat, PatId};
+use smelt_infer::{Cursor, Fault, Probe};
+use smelt_syntax::{Features, SyntaxKind, TextRange, TextSize, lex};
+use smelt_types::{Name, Status, Type, print::Visible};
+
+/// A tuple whose items have more combinations than this is not written out.
+const MOST_COMBINATIONS: usize = 32;
+
+pub(super) fn complete_match(analysis: Analysis<'_>, range: TextRange) -> Option<Action> {
+    // An unfinished match ends before the blanks that the cursor is in.
+    let is_blank = analysis.token_after(range.start()).is_none_or(|it| it.kind().is_trivia());
+    let last = analysis.code_before(range.start()).filter(|_| is_blank);
+    let range = last.map_or(range, |it| TextRange::empty(it.text_range().end()));
+    let cursor = analysis.covering(range)?;
+    let unit = cursor.unit();
+    let mut missing = None;
+    let mut examples = |node| {
+        let all = missing.get_or_insert_with(|| missing_patterns(&cursor));
+        all.iter().find(|it: &&(Node, _)| it.0 == node).map(|it| it.1.clone())
+    };
+    nodes_around(&cursor, range).into_iter().find_map(|(node, whole)| match node {
+        Node::Expr(id) => match &unit.exprs[id] {
+            Expr::Case(value, arms) if matches!(arms[..], [only] if unit.pats[only.pat] == Pat::Missing) => {
+                fill_case(analysis, &cursor, *value, whole)
+            }
+            Expr::Case(_, arms) | Expr::Fn(arms) => add_rules(analysis, &cursor, arms, &examples(node)?),
+            _ => None,
+        },
+        Node::Dec(id) if let Dec::Fun(_, functions) = &unit.decs[id] => {
+            let name = |function: &Function| function.clauses.first()?.name.map(Node::Ident);
+            let starts_before = |it: &&Function| name(it).is_some_and(|it| cursor.range_of(it).start() <= range.start());
+            let function = functions.iter().rfind(starts_before).or(functions.first())?;
+            add_clauses(analysis, &cursor, function, &examples(name(function)?)?)
+        }
+        _ => None,
+    })
+}
+
+/// Matches are not judged in a declaration with errors, so those parts are left out of it.
+fn missing_patterns(cursor: &Cursor<'_>) -> Vec<(Node, Vec<Vec<String>>)> {
+    let faulty = cursor.inference().errors().filter_map(|it| {
+        let around = nodes_around(cursor, cursor.range_of(it.node));
+        around.into_iter().map(|it| it.0).find(|it| matches!(it, Node::Expr(_)))
+    });
+    let holes: Vec<_> = faulty.collect();
+    let probed = (!holes.is_empty())
+        .then(|| cursor.probe(&Probe { holes, warns: true, ..Probe::default() }));
+    let failures = probed.as_ref().unwrap_or(cursor.inference()).failures().iter();
+    let missing = failures.filter_map(|it| match &it.fault {
+        Fault::Inexhaustive(_, examples) => Some((it.node, examples.clone())),
+        _ => None,
+    });
+    missing.collect()
+}
+
+fn fill_case(
+    analysis: Analysis<'_>,
+    cursor: &Cursor<'_>,
+    value: ExprId,
+    whole: TextRange,
+) -> Option<Action> {
+    let (names, ty) = (cursor.names(Node::Expr(value)), cursor.type_of(Node::Expr(value))?);
+    let patterns = match ty.as_tuple().filter(|items| !items.is_empty()) {
+        None => patterns_of(&names, &ty)?,
+        Some(items) => {
+            let mut rows = vec![Vec::new()];
+            for (_, ty) in items {
+                let column =
+                    patterns_of(&names, ty).filter(|it| it.len() * rows.len() <= MOST_COMBINATIONS);
+                let column = column.unwrap_or(vec!["_".to_owned()]);
+                let longer = rows.iter().flat_map(|row| {
+                    column.iter().map(|it| [&row[..], std::slice::from_ref(it)].concat())
+                });
+                rows = longer.collect();
+            }
+            rows.iter().map(|row| format!("({})", row.join(", "))).collect()
+        }
+    };
+    let last = analysis.token_before(whole.end())?;
+    let keyword = match last.kind() {
+        SyntaxKind::Of => "",
+        _ if whole.end() == cursor.range_of(Node::Expr(value)).end() => " of",
+        _ => return None,
+    };
+    let rules = patterns
+        .iter()
+        .enumerate()
+        .map(|(index, it)| format!("{} {it} => _", if index == 0 { ' ' } else { '|' }));
+    let margin = indentation(analysis, whole.start())
+        + if starts_line(analysis, whole.start()) { "" } else { "  " };
+    let text = format!("{keyword}{}", indented(&rules.collect::<Vec<_>>(), &margin));
+    Some(Action { title: "Fill in the rules".to_owned(), insertions: vec![(whole.end(), text)] })
+}
+
+/// One pattern for each constructor of `ty`.
+fn patterns_of(names: &dyn Visible, ty: &Type) -> Option<Vec<String>> {
+    let pattern = |Constructor { name, qualifier, is_infix, entry }: Constructor| {
+        let argument = entry.value().and_then(|it| it.scheme.body.as_arrow()).map(|it| it.0);
+        let operator = if is_infix { "op " } else { "" };
+        match argument.map(|ty| ty.as_tuple().map_or(1, <[_]>::len)) {
+            None if name == "nil" => "[]".to_owned(),
+            None => format!("{operator}{qualifier}{name}"),
+            Some(2) if is_infix => format!("_ {name} _"),
+            Some(1) => format!("{operator}{qualifier}{name} _"),
+            Some(width) => format!("{operator}{qualifier}{name} ({})", vec!["_"; width].join(", ")),
+        }
+    };
+    Some(constructors(names, ty)?.into_iter().map(pattern).collect())
+}
+
+fn add_rules(
+    analysis: Analysis<'_>,
+    cursor: &Cursor<'_>,
+    arms: &[Arm],
+    examples: &[Vec<String>],
+) -> Option<Action> {
+    let pats: Vec<_> = arms.iter().map(|arm| arm.pat).collect();
+    let rules = spelled(cursor, &pats, examples).into_iter().map(|it| format!("| {it} => _"));
+    let last = arms.last()?;
+    let start = cursor.range_of(Node::Pat(last.pat)).start();
+    Some(Action {
+        title: "Add the missing rules".to_owned(),
+        insertions: append(analysis, cursor, start, last.body, rules.collect())?,
+    })
+}
+
+fn add_clauses(
+    analysis: Analysis<'_>,
+    cursor: &Cursor<'_>,
+    function: &Function,
+    examples: &[Vec<String>],
+) -> Option<Action> {
+    let pats: Vec<_> =
+        function.clauses.iter().flat_map(|it| it.parameters.iter().copied()).collect();
+    let last = function.clauses.last()?;
+    let name = cursor.unit().idents[last.name?];
+    let operator = if is_infix(&cursor.names(Node::Expr(last.body)), name) { "op " } else { "" };
+    let mut examples = examples.to_vec();
+    // A lone pattern comes without the parentheses that a parameter needs.
+    for example in &mut examples {
+        if let [only] = &mut example[..]
+            && !is_atomic(only)
+        {
+            *only = format!("({only})");
+        }
+    }
+    let clauses = spelled(cursor, &pats, &examples)
+        .into_iter()
+        .map(|it| format!("| {operator}{name} {it} = _"));
+    let token = analysis.token_after(cursor.range_of(Node::Ident(last.name?)).start())?;
+    let start =
+        token.parent_ancestors().find(|it| it.kind() == SyntaxKind::Clause)?.text_range().start();
+    Some(Action {
+        title: "Add the missing clauses".to_owned(),
+        insertions: append(analysis, cursor, start, last.body, clauses.collect())?,
+    })
+}
+
+fn is_atomic(pattern: &str) -> bool {
+    let mut depth = 0;
+    lex(pattern, Features::default()).iter().all(|token| {
+        use SyntaxKind::*;
+        match token.kind {
+            LeftParen | LeftBracket | LeftBrace | HashBracket => depth += 1,
+            RightParen | RightBracket | RightBrace => depth -= 1,
+            _ => {}
+        }
+        depth > 0 || token.kind != Whitespace
+    })
+}
+
+/// The examples as patterns: constructors are qualified as their kin are in `pats`, and a constant,
+/// which stands for all that are left, is `_`.
+fn spelled(cursor: &Cursor<'_>, pats: &[PatId], examples: &[Vec<String>]) -> IndexSet<String> {
+    let (unit, mut families) = (cursor.unit(), Vec::new());
+    let mut waiting: Vec<_> = pats.iter().map(|it| Node::Pat(*it)).collect();
+    while let Some(node) = waiting.pop() {
+        let Node::Pat(id) = node else { continue };
+        unit.children(node, |child| waiting.push(child));
+        if let Pat::Path(path) | Pat::Construct(path, _) | Pat::Infix { operator: path, .. } =
+            &unit.pats[id]
+            && let Some(found) =
+                path.clone().next_back().and_then(|it| cursor.inference().use_of(it))
+            && let Some(Status::Constructor(family)) = found.entry.value().map(|it| &it.status)
+        {
+            let qualifier: String =
+                unit.names(path).take(path.len() - 1).map(|it| format!("{it}.")).collect();
+            families.push((family, qualifier, cursor.names(node)));
+        }
+    }
+    let spell = |example: &Vec<String>| {
+        let text = example.join(" ");
+        let words = lex(&text, Features::default()).into_iter().map(|token| {
+            let (word, is_label) =
+                (&text[token.range], text[token.range.end().into()..].starts_with(" = "));
+            let family =
+                families.iter().rfind(|it| word != "::" && it.0.contains(Name::from(word)));
+            match family {
+                _ if is_label => word.to_owned(),
+                _ if token.kind.is_literal() => "_".to_owned(),
+                Some((_, qualifier, names))
+                    if qualifier.is_empty() && is_infix(names, word.into()) =>
+                {
+                    format!("op {word} ")
+                }
+                Some((_, qualifier, _)) => format!("{qualifier}{word}"),
+                None => word.to_owned(),
+            }
+        });
+        words.collect::<String>().replace("  ", " ")
+    };
+    examples.iter().map(spell).collect()
+}
+
+/// Puts `lines` after the last rule, which starts at `start` and has `body`.
+fn append(
+    analysis: Analysis<'_>,
+    cursor: &Cursor<'_>,
+    start: TextSize,
+    body: ExprId,
+    lines: Vec<String>,
+) -> Option<Vec<(TextSize, String)>> {
+    use SyntaxKind::{Bar, CaseExpr, FnExpr, HandleExpr};
+    let before = analysis.code_before(start)?;
+    let (own, body) = (indentation(analysis, start), cursor.range_of(Node::Expr(body)));
+    let margin = match before.kind() {
+        Bar if starts_line(analysis, before.text_range().start()) => {
+            indentation(analysis, before.text_range().start())
+        }
+        _ if starts_line(analysis, start) => own.strip_suffix("  ").unwrap_or(&own).to_owned(),
+        _ => own + "  ",
+    };
+    // A match at the end of the last body would take the new rules for its own.
+    let ending = analysis.token_before(body.end())?.parent_ancestors();
+    let is_open = ending.take_while(|it| body.contains_range(it.text_range())).any(|it| {
+        matches!(it.kind(), CaseExpr | FnExpr | HandleExpr) && it.text_range().end() == body.end()
+    });
+    let closer = if is_open { ")" } else { "" };
+    let opener = is_open.then(|| (body.start(), "(".to_owned()));
+    Some(
+        opener
+            .into_iter()
+            .chain([(body.end(), format!("{closer}{}", indented(&lines, &margin)))])
+            .collect(),
+    )
+}

@@ -1,0 +1,91 @@
+//! Writes the signature that a structure has, and ascribes it.
+
+use super::{Action, indentation, indented, specification::write_members};
+use crate::{Analysis, documentation::above};
+use smelt_hir::{Item, Node, StrExpr};
+use smelt_infer::{Cursor, Probe};
+use smelt_syntax::{TextRange, TextSize, parse};
+use smelt_types::{Env, Key, Namespace, grow, print::Visible};
+
+/// Substructures can share their parts, so that writing them out would never end.
+const MOST_MEMBERS: usize = 2000;
+
+pub(super) fn write_signature(analysis: Analysis<'_>, range: TextRange) -> Option<Action> {
+    let cursor = analysis.covering(range)?;
+    let Item::Structure(bindings) = &cursor.unit().root else { return None };
+    let (ident, body) = bindings.iter().enumerate().find_map(|(index, binding)| {
+        let name = cursor.range_of(Node::Ident(binding.name?));
+        let head = if index == 0 { name.cover_offset(cursor.range().start()) } else { name };
+        head.contains_range(range).then_some((binding.name?, binding.body))
+    })?;
+    if matches!(cursor.unit().str_exprs[body], StrExpr::Ascribe { .. }) {
+        return None;
+    }
+    let entry = cursor.display_entry(&cursor.inference().use_of(ident)?.entry);
+    let names = cursor.names(Node::StrExpr(body));
+    let mut budget = MOST_MEMBERS;
+    let text = signature(entry.structure().filter(|it| !it.is_incomplete())?, &names, &mut budget);
+
+    let (start, end) = (cursor.range().start(), cursor.range_of(Node::Ident(ident)).end());
+    let inline =
+        format!(" : {}", text.replace('\n', &format!("\n{}", indentation(analysis, start))));
+    if budget == 0 || !is_accepted(analysis, &cursor, end, &inline) {
+        return None;
+    }
+    let structure = cursor.unit().idents[ident];
+    let name = in_capitals(&structure);
+    // Only the top level can declare a signature.
+    let insertions = if cursor.depth() == 0
+        && names.get(Key::new(Namespace::Signature, name.as_str().into())).is_none()
+    {
+        let start = above(analysis, start).first().map_or(start, |it| it.text_range().start());
+        vec![(start, format!("signature {name} = {text}\n\n")), (end, format!(" : {name}"))]
+    } else {
+        vec![(end, inline)]
+    };
+    Some(Action { title: format!("Write the signature of `{structure}`"), insertions })
+}
+
+fn signature(env: &Env, outer: &dyn Visible, budget: &mut usize) -> String {
+    let lines = write_members(env, outer, &mut |key, entry, text, inside| {
+        *budget = budget.checked_sub(1)?;
+        Some(match entry.structure() {
+            Some(env) => {
+                format!("structure {} : {}", key.name, grow(|| signature(env, inside, budget)))
+            }
+            None => text,
+        })
+    });
+    format!("sig{}\nend", indented(&lines, "  "))
+}
+
+/// Whether the structure matches. It does not if a member's type cannot be written.
+fn is_accepted(
+    analysis: Analysis<'_>,
+    cursor: &Cursor<'_>,
+    offset: TextSize,
+    ascription: &str,
+) -> bool {
+    let Some(features) = analysis.parse().map(|it| it.features()) else { return false };
+    let specifications = parse(&format!("structure S{ascription} = S"), features);
+    let mut text = analysis.text().slice(cursor.range());
+    text.insert_str((offset - cursor.range().start()).into(), ascription);
+    let root = parse(&text, features).syntax();
+    let declaration = root.first_child().and_then(|list| list.first_child());
+    let tried = declaration.and_then(|it| cursor.try_instead(&it.green(), &Probe::default()));
+    specifications.errors().is_empty() && tried.is_some_and(|it| it.1.errors().next().is_none())
+}
+
+/// `RedBlackMap` as `RED_BLACK_MAP`.
+fn in_capitals(name: &str) -> String {
+    let mut capitals = String::new();
+    for (index, letter) in name.char_indices() {
+        if letter.is_ascii_uppercase()
+            && name[..index].ends_with(|it: char| it.is_ascii_lowercase())
+        {
+            capitals.push('_');
+        }
+        capitals.push(letter.to_ascii_uppercase());
+    }
+    capitals
+}

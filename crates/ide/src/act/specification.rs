@@ -1,0 +1,66 @@
+//! The members of a structure as specifications, each of which sees only those before it.
+
+use rustc_hash::FxHashSet;
+use smelt_types::{
+    Entry, Env, Key, Name, Namespace, Status,
+    print::{Detail, Printer, Visible},
+};
+
+const DETAIL: Detail = Detail { width: 80, depth: 0, members: usize::MAX };
+
+/// The scope part of the way through a signature.
+pub(super) struct Inside<'a> {
+    env: &'a Env,
+    written: FxHashSet<Key>,
+    outer: &'a dyn Visible,
+}
+
+impl Visible for Inside<'_> {
+    fn get(&self, key: Key) -> Option<Entry> {
+        if self.written.contains(&key) { self.env.get(key) } else { self.outer.get(key) }
+    }
+
+    fn structure_names(&self) -> Vec<Name> {
+        let own = self
+            .env
+            .keys()
+            .filter(|it| it.namespace == Namespace::Structure && self.written.contains(it));
+        own.map(|key| key.name).chain(self.outer.structure_names()).collect()
+    }
+}
+
+/// Calls `write` on each member but the constructors, with its specification and its scope, and
+/// gathers what that gives. The later datatypes of one declaration begin with `and`.
+pub(super) fn write_members(
+    env: &Env,
+    outer: &dyn Visible,
+    write: &mut dyn FnMut(Key, &Entry, String, &Inside<'_>) -> Option<String>,
+) -> Vec<String> {
+    let is_constructor =
+        |entry: &Entry| matches!(entry.value().map(|it| &it.status), Some(Status::Constructor(_)));
+    let members: Vec<_> =
+        env.entries().filter(|it| !it.0.is_marker() && !is_constructor(&it.1)).collect();
+    let declaration = |entry: &Entry| {
+        entry.type_definition()?.constructors.as_ref()?;
+        Some(entry.site()?.declaration)
+    };
+    let mut inside = Inside { env, written: FxHashSet::default(), outer };
+    let mut lines = Vec::new();
+    for group in members.chunk_by(|one, next| {
+        declaration(&one.1).is_some() && declaration(&one.1) == declaration(&next.1)
+    }) {
+        inside
+            .written
+            .extend(group.iter().filter(|it| declaration(&it.1).is_some()).map(|it| it.0));
+        let first = lines.len();
+        for (key, entry) in group {
+            let mut text = Printer::new(&inside).entry(&key.name, entry, DETAIL);
+            if lines.len() > first {
+                text = text.replacen("datatype", "and", 1);
+            }
+            lines.extend(write(*key, entry, text, &inside));
+            inside.written.insert(*key);
+        }
+    }
+    lines
+}

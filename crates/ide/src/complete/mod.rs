@@ -1,0 +1,279 @@
+//! Completion: the names, labels and keywords that can stand at the cursor.
+//!
+//! Those that begin with what is typed come first; among them, those whose type fits the place,
+//! then functions whose result does, and then the nearest.
+
+mod keywords;
+mod place;
+
+use crate::{
+    Analysis, SymbolKind,
+    constructors::constructors,
+    documentation::documentation_at,
+    fit::fits,
+    syntax_at::{is_infix, is_letter},
+    workspace::library,
+};
+use place::{Place, Wanted};
+use rustc_hash::FxHashSet;
+use smelt_project::library::Group;
+use smelt_syntax::{TextRange, TextSize};
+use smelt_types::{
+    Entry, FileId, Fingerprint, Key, Name, Namespace, Shape, Site, Type,
+    print::{Detail, Printer, Visible},
+};
+use std::{fmt, str::FromStr};
+
+/// Printing types is what takes time, so a longer list is cut and asked for again.
+const LIMIT: usize = 150;
+const DETAIL: Detail = Detail { width: usize::MAX, depth: 0, members: 8 };
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Completions {
+    /// What an item replaces.
+    pub range: TextRange,
+    /// The best first.
+    pub items: Vec<Completion>,
+    pub is_cut: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Completion {
+    pub label: String,
+    /// `None` for a keyword or snippet.
+    pub kind: Option<SymbolKind>,
+    /// The type of a value or label, or the definition of a type.
+    pub detail: Option<String>,
+    /// What to insert instead of the label, with tab stops written `$1` and `${1:name}`.
+    pub snippet: Option<&'static str>,
+    /// What [`completion_documentation`] needs.
+    pub origin: Option<Origin>,
+}
+
+/// Where a name comes from, in a form that survives being written as text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Origin([Site; 2]);
+
+pub fn complete(analysis: Analysis<'_>, offset: TextSize) -> Completions {
+    let Some(place) = Place::new(analysis, offset) else { return Completions::default() };
+
+    let mut ranked: Vec<_> = candidates(&place)
+        .into_iter()
+        .filter_map(|it| Some(((likeness(&it, &place.prefix)?, misfit(&it, &place)), it)))
+        .collect();
+    ranked.sort_by_key(|it| it.0);
+    let (is_cut, names) = (ranked.len() > LIMIT, Nearby(&place.names));
+    let mut printer = Printer::new(&names);
+    printer.set_budget(40);
+    let items = ranked.into_iter().take(LIMIT).map(|it| it.1.finish(&mut printer)).collect();
+    Completions { range: place.range, items, is_cut }
+}
+
+pub fn completion_documentation(analysis: Analysis<'_>, origin: Origin) -> Option<String> {
+    documentation_at(analysis, origin.0[0], Some(origin.0[1]))
+}
+
+/// What the qualified name `path` means.
+pub(crate) fn look_up(names: &dyn Visible, path: &[&str], namespace: Namespace) -> Option<Entry> {
+    let key = |index: usize| {
+        let namespace = if index + 1 == path.len() { namespace } else { Namespace::Structure };
+        Some(Key::new(namespace, Name::from_existing(path.get(index)?)?))
+    };
+    (1..path.len())
+        .try_fold(names.get(key(0)?)?, |entry, index| entry.structure()?.get(key(index)?))
+}
+
+enum Candidate {
+    /// With a qualifier, which may be empty.
+    Name(String, Name, Entry),
+    /// A module of the library, which is not loaded just to be listed.
+    Module(Key, Group),
+    Label(Name, Type),
+    Keyword(&'static str, Option<&'static str>),
+}
+
+fn candidates(place: &Place<'_>) -> Vec<Candidate> {
+    if let Wanted::Labels(written) = &place.wanted {
+        return labels(place, written);
+    }
+    let is_wanted = |key: &Key| {
+        !key.is_marker()
+            && place.wanted.admits(key.namespace)
+            && matches(&key.name, &place.prefix).is_some()
+    };
+    let named = |key: Key, entry: Entry| {
+        let is_variable = key.namespace == Namespace::Value && !entry.is_constructor();
+        (!is_variable || place.wanted != Wanted::Pattern)
+            .then(|| Candidate::Name(String::new(), key.name, place.display(&entry)))
+    };
+    if !place.qualifiers.is_empty() {
+        let path: Vec<_> = place.qualifiers.iter().map(String::as_str).collect();
+        let entry = look_up(&place.names, &path, Namespace::Structure);
+        let Some(env) = entry.as_ref().and_then(Entry::structure) else { return Vec::new() };
+        return env.keys().filter(is_wanted).filter_map(|key| named(key, env.get(key)?)).collect();
+    }
+
+    let keys: Vec<_> = place.names.keys().into_iter().filter(is_wanted).collect();
+    let mut found: Vec<_> =
+        keys.iter().filter_map(|key| named(*key, place.names.get(*key)?)).collect();
+    let family = place.expected.as_ref().and_then(|ty| constructors(&place.names, ty));
+    let qualified = family.into_iter().flatten().filter(|it| !it.qualifier.is_empty());
+    found.extend(qualified.map(|it| Candidate::Name(it.qualifier, it.name, it.entry)));
+    found
+        .extend(keywords::keywords(place).map(|(word, snippet)| Candidate::Keyword(word, snippet)));
+    let keys: FxHashSet<_> = keys.into_iter().collect();
+    let modules = library::modules().filter(|it| is_wanted(&it.0) && !keys.contains(&it.0));
+    found.extend(modules.map(|(key, group)| Candidate::Module(key, group)));
+    found
+}
+
+/// The fields of the expected record; if that is not known, those of the records in scope.
+fn labels(place: &Place<'_>, written: &[Name]) -> Vec<Candidate> {
+    let known = place.expected.as_ref().and_then(Type::as_record);
+    let mut fields = known.unwrap_or_default().to_vec();
+    if let Some(Shape::Record(record)) =
+        place.expected.as_ref().and_then(Type::as_unknown).map(|it| &it.constraint.shape)
+    {
+        fields.extend(record.fields.iter().cloned());
+    }
+    for key in known.map_or_else(|| place.names.keys(), |_| Vec::new()) {
+        let entry = place.names.get(key).map(|it| place.display(&it));
+        let ty = entry.as_ref().and_then(|it| Some(it.value()?.scheme.open()));
+        let ty = ty.or_else(|| Some(entry.as_ref()?.type_definition()?.function.body.clone()));
+        let ty = ty.as_ref().map(|ty| ty.as_arrow().map_or(ty, |it| it.0));
+        let record = ty.filter(|ty| ty.as_tuple().is_none()).and_then(Type::as_record);
+        fields.extend(record.into_iter().flatten().cloned());
+    }
+    let mut seen: FxHashSet<_> = written.iter().copied().collect();
+    fields.retain(|field| seen.insert(field.0));
+    fields.into_iter().map(|(label, ty)| Candidate::Label(label, ty)).collect()
+}
+
+fn likeness(candidate: &Candidate, prefix: &str) -> Option<u8> {
+    let word = match candidate {
+        Candidate::Name(_, name, _)
+        | Candidate::Label(name, _)
+        | Candidate::Module(Key { name, .. }, _) => name.as_str(),
+        Candidate::Keyword(word, _) => word,
+    };
+    matches(word, prefix)
+}
+
+/// Lower is closer: the word itself, one that begins with `prefix`, the same in any case, and one
+/// that holds it, or starts alike and has its letters in order.
+fn matches(word: &str, prefix: &str) -> Option<u8> {
+    let mut letters = word.bytes();
+    if word.starts_with(prefix) {
+        Some(u8::from(word.len() > prefix.len()))
+    } else if word.get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix)) {
+        Some(2)
+    } else {
+        let mut typed = prefix.bytes();
+        let starts_alike = letters.next()?.eq_ignore_ascii_case(&typed.next()?);
+        let has_all =
+            starts_alike && typed.all(|typed| letters.any(|it| it.eq_ignore_ascii_case(&typed)));
+        (has_all || word.contains(prefix)).then_some(3)
+    }
+}
+
+/// Lower is likelier.
+fn misfit(candidate: &Candidate, place: &Place<'_>) -> u8 {
+    let (name, entry) = match candidate {
+        Candidate::Name(_, name, entry) => (name, entry),
+        Candidate::Label(..) => return 0,
+        Candidate::Keyword(..) => return if place.starts_declaration { 0 } else { 4 },
+        Candidate::Module(_, group) => return if *group == Group::Basis { 5 } else { 7 },
+    };
+    let Some(value) = entry.value() else {
+        return if entry.structure().is_some() && place.wanted != Wanted::Structure {
+            4
+        } else {
+            3
+        };
+    };
+    let is_operator = !name.starts_with(is_letter) || is_infix(&place.names, *name);
+    let is_known = |ty: &&Type| {
+        !ty.is_error()
+            && !ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Any))
+    };
+    let plain = if is_operator { 6 } else { 3 };
+    let Some(expected) = place.expected.as_ref().filter(is_known) else { return plain };
+    let ty = value.scheme.open();
+    let results = std::iter::successors(Some(&ty), |ty| Some(ty.as_arrow()?.1));
+    match results.take(6).position(|ty| is_known(&ty) && fits(expected, ty)) {
+        Some(0) => 1,
+        Some(_) if place.wanted == Wanted::Pattern => 1,
+        Some(_) if !is_operator => 2,
+        _ => plain,
+    }
+}
+
+impl Candidate {
+    fn finish(self, printer: &mut Printer<'_>) -> Completion {
+        printer.reset_variables();
+        let plain = |label: &str, kind| Completion {
+            label: label.to_owned(),
+            kind,
+            detail: None,
+            snippet: None,
+            origin: None,
+        };
+        match self {
+            Self::Name(qualifier, name, entry) => Completion {
+                detail: match entry.value() {
+                    Some(value) => Some(printer.ty(&value.scheme.open())),
+                    None => entry.type_definition().map(|_| printer.entry(&name, &entry, DETAIL)),
+                },
+                origin: entry.site().zip(entry.implementation()).map(|it| Origin(it.into())),
+                ..plain(&format!("{qualifier}{name}"), Some(SymbolKind::of(&entry)))
+            },
+            Self::Module(key, _) => plain(&key.name, Some(SymbolKind::in_namespace(key.namespace))),
+            Self::Label(name, ty) => Completion {
+                detail: Some(printer.ty(&ty)),
+                ..plain(&name, Some(SymbolKind::Label))
+            },
+            Self::Keyword(word, snippet) => Completion { snippet, ..plain(word, None) },
+        }
+    }
+}
+
+/// A scope in which a type is sought only along the path that it was declared under.
+struct Nearby<'a>(&'a dyn Visible);
+
+impl Visible for Nearby<'_> {
+    fn get(&self, key: Key) -> Option<Entry> {
+        self.0.get(key)
+    }
+
+    fn structure_names(&self) -> Vec<Name> {
+        Vec::new()
+    }
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|it| {
+            write!(formatter, "{} {} {} ", it.file.0, it.declaration.0, it.binder)
+        })
+    }
+}
+
+impl FromStr for Origin {
+    type Err = std::num::ParseIntError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let mut words = text.split(' ');
+        let mut site = || -> Result<Site, Self::Err> {
+            let mut word = || words.next().unwrap_or_default();
+            Ok(Site {
+                file: FileId(word().parse()?),
+                declaration: Fingerprint(word().parse()?),
+                binder: word().parse()?,
+            })
+        };
+        Ok(Self([site()?, site()?]))
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,250 @@
+use super::*;
+use crate::fixture::Fixture;
+use expect_test::{Expect, expect};
+
+const PROJECT: &str = "--- p.mlb
+a.sml b.sml
+--- a.sml
+signature SHAPE = sig
+  datatype t = Dot | Box of {width : int, height : int}
+  (* How much it covers. *)
+  val area : t -> int
+  val name : string
+end
+structure Shape : SHAPE = struct
+  datatype t = Dot | Box of {width : int, height : int}
+  fun area _ = 0
+  val name = \"\"
+  val private = 0
+end
+functor Shapes () = Shape
+--- b.sml
+val count = 1 val title = \"\"
+";
+
+/// The first five items for each line, written after the project.
+fn check(lines: &[&str], expected: Expect) {
+    let answers = lines.iter().map(|line| {
+        let mut fixture = Fixture::new(&format!("{PROJECT}{line}"));
+        let offset = fixture.range.start();
+        let items = complete(fixture.analysis(), offset).items.into_iter().take(5).map(|it| {
+            let detail = it.detail.filter(|_| it.kind != Some(SymbolKind::Type));
+            let detail = detail.map(|it| format!(" : {it}")).unwrap_or_default();
+            format!(" {}{}{detail};", it.label, if it.snippet.is_some() { "…" } else { "" })
+        });
+        format!("{line}\n  ={}\n", items.collect::<String>())
+    });
+    expected.assert_eq(&answers.collect::<String>());
+}
+
+#[test]
+fn names_that_fit_come_first() {
+    check(
+        &[
+            "val x : int = $0",
+            "val x = size $0",
+            "val x = size t$0",
+            "val x = size ($0)",
+            "val x = 1 + $0",
+            "val x = 1 + c$0",
+            "fun f (flag : bool, other : int) = if $0",
+            "fun f first = let val second = [first + 1] in length $0 end",
+            "fun f outer = let val inner = 1 in in$0 end",
+            "val x = Shape.area $0",
+            "val x = valO$0 val later = 1",
+            "val x = cnt$0",
+        ],
+        expect![[r#"
+            val x : int = $0
+              = count : int; div : int * int -> int; mod : int * int -> int; abs : int -> int; ceil : real -> int;
+            val x = size $0
+              = title : string; concat : string list -> string; exnMessage : exn -> string; exnName : exn -> string; implode : char list -> string;
+            val x = size t$0
+              = title : string; true : bool; tl : 'a list -> 'a list; trunc : real -> int; then;
+            val x = size ($0)
+              = title : string; concat : string list -> string; exnMessage : exn -> string; exnName : exn -> string; implode : char list -> string;
+            val x = 1 + $0
+              = count : int; div : int * int -> int; mod : int * int -> int; abs : int -> int; ceil : real -> int;
+            val x = 1 + c$0
+              = count : int; ceil : real -> int; chr : int -> char; concat : string list -> string; case;
+            fun f (flag : bool, other : int) = if $0
+              = flag : bool; false : bool; true : bool; isSome : 'a option -> bool; not : bool -> bool;
+            fun f first = let val second = [first + 1] in length $0 end
+              = second : int list; nil : 'a list; explode : string -> char list; map : ('a -> 'b) -> 'a list -> 'b list; rev : 'a list -> 'a list;
+            fun f outer = let val inner = 1 in in$0 end
+              = inner : int; IntInf; Int; Int31; Int32;
+            val x = Shape.area $0
+              = Shape.Dot : Shape.t; Shape.Box : {height : int, width : int} -> Shape.t; title : string; count : int; false : bool;
+            val x = valO$0 val later = 1
+              = valOf : 'a option -> 'a;
+            val x = cnt$0
+              = count : int; concat : string list -> string; Control; HashConsAtom; HashConsInt;
+        "#]],
+    );
+}
+
+#[test]
+fn a_dot_offers_the_members_that_the_signature_shows() {
+    check(
+        &[
+            "val x = Shape.$0",
+            "val x : string = Shape.$0\nval y = 1",
+            "val x = Shape.a$0rea",
+            "val x : Shape.$0",
+            "val x = OS.Path.joinD$0",
+            "fun f (Shape.$0) = 1",
+            "open OS.$0",
+            "structure S = struct Shape.$0 end",
+            "val x = Missing.$0",
+        ],
+        expect![[r#"
+            val x = Shape.$0
+              = Dot : Shape.t; Box : {height : int, width : int} -> Shape.t; area : Shape.t -> int; name : string;
+            val x : string = Shape.$0
+            val y = 1
+              = name : string; Dot : Shape.t; Box : {height : int, width : int} -> Shape.t; area : Shape.t -> int;
+            val x = Shape.a$0rea
+              = area : Shape.t -> int; name : string;
+            val x : Shape.$0
+              = t;
+            val x = OS.Path.joinD$0
+              = joinDirFile : {dir : string, file : string} -> string;
+            fun f (Shape.$0) = 1
+              = Dot : Shape.t; Box : {height : int, width : int} -> Shape.t;
+            open OS.$0
+              = FileSys; IO; Path; Process;
+            structure S = struct Shape.$0 end
+              = Dot : Shape.t; Box : {height : int, width : int} -> Shape.t; area : Shape.t -> int; name : string;
+            val x = Missing.$0
+              =
+        "#]],
+    );
+}
+
+#[test]
+fn patterns_offer_constructors() {
+    check(
+        &[
+            "fun f (s : Shape.t) = case s of $0",
+            "fun f s = case s of Shape.Dot => 1 | B$0",
+            "fun f NONE = 1 | f (S$0",
+            "val x = 1 handle Ov$0",
+        ],
+        expect![[r#"
+            fun f (s : Shape.t) = case s of $0
+              = Shape.Dot : Shape.t; Shape.Box : {height : int, width : int} -> Shape.t; false : bool; true : bool; nil : 'a list;
+            fun f s = case s of Shape.Dot => 1 | B$0
+              = Shape.Box : {height : int, width : int} -> Shape.t; Bind : exn; BinPrimIO; BinIO; Bool;
+            fun f NONE = 1 | f (S$0
+              = SOME : 'a -> 'a option; Size : exn; Span : exn; Subscript : exn; Shape;
+            val x = 1 handle Ov$0
+              = Overflow : exn; BoolVector; BoolVectorSlice; WordVector; WordVectorSlice;
+        "#]],
+    );
+}
+
+#[test]
+fn records_offer_their_fields() {
+    check(
+        &[
+            "val x = Shape.Box {$0}",
+            "val x = Shape.Box {width = 1, $0",
+            "val x = Shape.Box {h$0 = 1, width = 2}",
+            "fun f (Shape.Box {width, $0}) = 1",
+            "fun f (r : {left : int, right : real}) = #r$0 r",
+            "fun f (r : {left : int, right : real}) = #$0",
+        ],
+        expect![[r#"
+            val x = Shape.Box {$0}
+              = height : int; width : int;
+            val x = Shape.Box {width = 1, $0
+              = height : int;
+            val x = Shape.Box {h$0 = 1, width = 2}
+              = height : int;
+            fun f (Shape.Box {width, $0}) = 1
+              = false : bool; true : bool; nil : 'a list; ref : 'a -> 'a ref; NONE : 'a option;
+            fun f (r : {left : int, right : real}) = #r$0 r
+              = right : real;
+            fun f (r : {left : int, right : real}) = #$0
+              = left : int; right : real;
+        "#]],
+    );
+}
+
+#[test]
+fn each_place_has_its_own_names_and_keywords() {
+    check(
+        &[
+            "fu$0",
+            "structure S = struct\n  da$0\nend",
+            "signature S = sig\n  type t\n  e$0\nend",
+            "val x = ca$0",
+            "val x = if true th$0",
+            "val x : str$0",
+            "structure S : SH$0",
+            "structure S = Sha$0",
+            "structure S : $0",
+            "open Sha$0",
+            "fun $0",
+            "fun co$0",
+            "(* co$0 *)",
+            "val x = \"co$0\"",
+        ],
+        expect![[r#"
+            fu$0
+              = fun; fun…; functor; functor…;
+            structure S = struct
+              da$0
+            end
+              = datatype; datatype…;
+            signature S = sig
+              type t
+              e$0
+            end
+              = eqtype; exception; end; EITHER; type;
+            val x = ca$0
+              = case; case…; concat : string list -> string; Char; CommandLine;
+            val x = if true th$0
+              = then; Thread; ThreadLib; ThompsonEngine; Match : exn;
+            val x : str$0
+              = string; StringCvt; String; Stream; StringToken;
+            structure S : SH$0
+              = SHAPE; OS_PATH; HASH_CONS; HASH_CONS_MAP; HASH_CONS_SET;
+            structure S = Sha$0
+              = Shapes; Shape; HashArray; HashConsAtom; HashConsMap;
+            structure S : $0
+              = SHAPE; sig; sig…; ARRAY_SLICE; ARRAY;
+            open Sha$0
+              = Shape; HashArray; HashConsAtom; HashConsMap; HashTable;
+            fun $0
+              =
+            fun co$0
+              =
+            (* co$0 *)
+              =
+            val x = "co$0"
+              =
+        "#]],
+    );
+}
+
+#[test]
+fn an_item_replaces_the_last_name_and_has_its_documentation() {
+    let mut fixture = Fixture::new(&format!("{PROJECT}val x = Shape.ar$0"));
+    let offset = fixture.range.start();
+    let analysis = fixture.analysis();
+    let found = complete(analysis, offset);
+    assert_eq!(analysis.text().slice(found.range), "ar");
+    let origin = found.items[0].origin.unwrap().to_string().parse().unwrap();
+    assert_eq!(completion_documentation(analysis, origin).unwrap(), "How much it covers.");
+}
+
+#[test]
+fn a_long_list_says_that_it_is_cut() {
+    let cut = |source| {
+        let mut fixture = Fixture::new(source);
+        let offset = fixture.range.start();
+        complete(fixture.analysis(), offset).is_cut
+    };
+    assert_eq!([cut("val x = $0"), cut("val x = List.$0")], [true, false]);
+}

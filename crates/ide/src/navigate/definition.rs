@@ -1,0 +1,93 @@
+//! From a name to its binding, its specification, its implementations or its type.
+
+use crate::{
+    Analysis, Location,
+    documentation::specifications,
+    occurrences::{Extent, reachable, type_variable},
+    syntax_at::nodes_around,
+    workspace::library,
+};
+use indexmap::IndexSet;
+use smelt_hir::Node;
+use smelt_syntax::{TextRange, TextSize};
+use smelt_types::{Entry, Kind, Seen, Site, Type};
+
+/// The binding behind all signatures. A library has only specifications, and a type variable its
+/// first mention.
+pub fn definition(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> {
+    let (cursor, ident) = analysis.ident_at(offset)?;
+    if cursor.unit().idents[ident].starts_with('\'') {
+        let range = *type_variable(&cursor, ident).first()?;
+        return Some(Location { file: analysis.file, range });
+    }
+    analysis.locate(cursor.inference().use_of(ident)?.entry.implementation()?)
+}
+
+/// The specification that the name is seen through, or that a signature around its binding gives
+/// it; without either, the definition.
+pub fn declaration(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> {
+    let Some(site) = entry_at(analysis, offset).and_then(|entry| entry.site()) else {
+        return definition(analysis, offset);
+    };
+    analysis.locate(specifications(analysis, site).first().copied().unwrap_or(site))
+}
+
+/// The bindings in the project that meet a specification; for another name, its definition.
+pub fn implementations(analysis: Analysis<'_>, offset: TextSize) -> Vec<Location> {
+    let start = entry_at(analysis, offset).and_then(|entry| entry.implementation());
+    let links = start.map(|_| Extent::Files(analysis.files()).links(analysis)).unwrap_or_default();
+    let mut sites = reachable(start, links.iter().copied());
+    for (specification, _) in &links {
+        sites.remove(specification);
+    }
+    let mut found: Vec<_> = sites.into_iter().filter_map(|site| analysis.locate(site)).collect();
+    found.sort_by_key(|it| (it.file, it.range.start()));
+    found.dedup();
+    found
+}
+
+/// The definitions of the types in the type at `offset`. The library's count only if the program
+/// has none of its own there.
+pub fn type_definitions(analysis: Analysis<'_>, offset: TextSize) -> Vec<Location> {
+    let mut sites = IndexSet::<Site>::new();
+    let (mut waiting, mut seen) = (Vec::from_iter(type_at(analysis, offset)), Seen::default());
+    while let Some(ty) = waiting.pop() {
+        let parts: Vec<_> = match ty.kind() {
+            _ if !seen.first(&ty) => continue,
+            Kind::Alias(naming, arguments, _) => {
+                sites.extend(naming.site);
+                arguments.to_vec()
+            }
+            Kind::Construct(tycon, arguments) => {
+                sites.extend(tycon.naming.site);
+                arguments.to_vec()
+            }
+            kind => kind.children().cloned().collect(),
+        };
+        waiting.extend(parts.into_iter().rev());
+    }
+    if sites.iter().any(|site| !library::holds(site.file)) {
+        sites.retain(|site| !library::holds(site.file));
+    }
+    sites.into_iter().filter_map(|site| analysis.locate(site)).collect()
+}
+
+fn entry_at(analysis: Analysis<'_>, offset: TextSize) -> Option<Entry> {
+    let (cursor, ident) = analysis.ident_at(offset)?;
+    Some(cursor.inference().use_of(ident)?.entry.clone())
+}
+
+fn type_at(analysis: Analysis<'_>, offset: TextSize) -> Option<Type> {
+    if let Some((cursor, ident)) = analysis.ident_at(offset)
+        && let Some(found) = cursor.inference().use_of(ident)
+    {
+        let Some(value) = found.entry.value() else {
+            return Some(found.entry.type_definition()?.function.body.clone());
+        };
+        return Some(cursor.display(&value.scheme.body.substitute(&found.arguments)));
+    }
+    let cursor = analysis.covering(TextRange::empty(offset))?;
+    let around = nodes_around(&cursor, TextRange::empty(offset));
+    let node = around.first().map(|it| it.0).filter(|it| !matches!(it, Node::Dec(_)))?;
+    cursor.type_of(node)
+}

@@ -1,0 +1,230 @@
+//! The outline of a file, and the search for a name in the workspace.
+
+use crate::{Analysis, Cancelled, Supervisor, SymbolKind, Workspace};
+use indexmap::IndexSet;
+use smelt_hir::{
+    Datatypes, Dec, DecId, ExceptionBinding, IdentId, Item, Node, Pat, SigExpr, Spec, SpecId, Ty,
+};
+use smelt_infer::Cursor;
+use smelt_syntax::{SyntaxKind, TextRange};
+use smelt_types::{FileId, Key, Namespace, grow};
+
+const WORKSPACE_LIMIT: usize = 200;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Symbol {
+    pub name: &'static str,
+    pub kind: SymbolKind,
+    pub name_range: TextRange,
+    /// The whole binding.
+    pub range: TextRange,
+    pub children: Vec<Symbol>,
+}
+
+impl Symbol {
+    /// All of `symbols` and their descendants in order, each with the path that it is found under.
+    pub fn flatten(symbols: Vec<Self>) -> Vec<(String, Self)> {
+        let mut waiting: Vec<_> = symbols.into_iter().rev().map(|it| (String::new(), it)).collect();
+        let mut flat = Vec::new();
+        while let Some((path, mut symbol)) = waiting.pop() {
+            let inner =
+                || format!("{path}{}{}", if path.is_empty() { "" } else { "." }, symbol.name);
+            let inner = if symbol.children.is_empty() { String::new() } else { inner() };
+            waiting.extend(symbol.children.drain(..).rev().map(|it| (inner.clone(), it)));
+            flat.push((path, symbol));
+        }
+        flat
+    }
+}
+
+/// What the file binds and specifies outside expressions.
+pub fn document_symbols(analysis: Analysis<'_>) -> Vec<Symbol> {
+    let top_level = analysis.parts().flat_map(|part| part.top_level());
+    top_level.flat_map(|cursor| declaration(analysis, &cursor)).collect()
+}
+
+/// The symbols whose names hold `query` in any case, each with its file and the path that it is
+/// found under; the shortest names first. `A.b` asks for `b` under a path that holds `A`.
+pub fn workspace_symbols(
+    workspace: &mut Workspace,
+    query: &str,
+    supervisor: &dyn Supervisor,
+) -> Result<Vec<(FileId, String, Symbol)>, Cancelled> {
+    let query = query.trim().to_ascii_lowercase();
+    let (container, name) = query.rsplit_once('.').unwrap_or(("", &query));
+    let mut files: IndexSet<_> = workspace.open_files().collect();
+    files.extend(workspace.project_files().into_iter().chain(workspace.source_files()));
+    let mut found = Vec::new();
+    for file in files {
+        if supervisor.is_cancelled() {
+            return Err(Cancelled);
+        }
+        // Once the list is full, only the very name can earn a place in it.
+        let is_full = found.len() >= WORKSPACE_LIMIT;
+        let text = workspace.text(file).to_string().to_ascii_lowercase();
+        let mut words = text.split(|it| !crate::syntax_at::is_letter(it));
+        if !text.contains(name) || is_full && (name.is_empty() || !words.any(|it| it == name)) {
+            continue;
+        }
+        let symbols = Symbol::flatten(document_symbols(workspace.analyze(file, supervisor)?));
+        let matching = symbols.into_iter().filter(|(path, symbol)| {
+            symbol.name.to_ascii_lowercase().contains(name)
+                && path.to_ascii_lowercase().contains(container)
+        });
+        found.extend(matching.map(|(path, symbol)| (file, path, symbol)));
+    }
+    found.sort_by_key(|it| it.2.name.len());
+    found.truncate(WORKSPACE_LIMIT);
+    Ok(found)
+}
+
+fn declaration(analysis: Analysis<'_>, cursor: &Cursor<'_>) -> Vec<Symbol> {
+    let blocks = cursor.children().into_iter().flatten();
+    let inner: Vec<_> = blocks.flat_map(|it| grow(|| declaration(analysis, &it))).collect();
+    let mut flat = cursor.briefly(|cursor| {
+        let mut outline = Outline { analysis, cursor, symbols: Vec::new() };
+        outline.item();
+        outline.symbols
+    });
+    flat.extend(inner);
+    nest(flat)
+}
+
+/// Puts each symbol under the one whose range holds it.
+fn nest(mut flat: Vec<Symbol>) -> Vec<Symbol> {
+    flat.sort_by_key(|it| {
+        (it.range.start(), std::cmp::Reverse(it.range.end()), it.name_range.start())
+    });
+    let mut roots = Vec::<Symbol>::new();
+    for symbol in flat {
+        let holds = |it: &Symbol| it.range != symbol.range && it.range.contains_range(symbol.range);
+        let mut siblings = &mut roots;
+        while siblings.last().is_some_and(holds) {
+            let last = siblings.len() - 1;
+            siblings = &mut siblings[last].children;
+        }
+        siblings.push(symbol);
+    }
+    roots
+}
+
+struct Outline<'a> {
+    analysis: Analysis<'a>,
+    cursor: &'a Cursor<'a>,
+    symbols: Vec<Symbol>,
+}
+
+impl Outline<'_> {
+    fn item(&mut self) {
+        let unit = self.cursor.unit();
+        match &unit.root {
+            Item::Core(dec) => self.dec(*dec),
+            Item::Local(..) => {}
+            Item::Structure(all) => {
+                self.add(SymbolKind::Structure, all.iter().flat_map(|it| it.name))
+            }
+            Item::Signature(all) => {
+                self.add(SymbolKind::Signature, all.iter().flat_map(|it| it.name))
+            }
+            Item::Functor(all) => self.add(SymbolKind::Functor, all.iter().flat_map(|it| it.name)),
+        }
+        for signature in unit.sig_exprs.values() {
+            if let SigExpr::Sig(specs) = signature {
+                specs.iter().for_each(|spec| self.spec(*spec));
+            }
+        }
+    }
+
+    fn dec(&mut self, id: DecId) {
+        let unit = self.cursor.unit();
+        match &unit.decs[id] {
+            Dec::Val(_, bindings) => {
+                bindings.iter().for_each(|it| self.variables(Node::Pat(it.pat)))
+            }
+            Dec::Fun(_, functions) => {
+                let names =
+                    functions.iter().flat_map(|it| it.clauses.iter().find_map(|it| it.name));
+                self.add(SymbolKind::Function, names);
+            }
+            Dec::Type(types) => self.add(SymbolKind::Type, types.iter().map(|it| it.name)),
+            Dec::Datatype(datatypes) => self.datatypes(datatypes),
+            Dec::Replicate(name, _) => self.add(SymbolKind::Type, [*name]),
+            Dec::Abstype(datatypes, decs) => {
+                self.datatypes(datatypes);
+                decs.iter().for_each(|dec| grow(|| self.dec(*dec)));
+            }
+            Dec::Local(_, shown) => shown.iter().for_each(|dec| grow(|| self.dec(*dec))),
+            Dec::Exception(exceptions) => {
+                let names = exceptions.iter().map(|it| match it {
+                    ExceptionBinding::New(constructor) => constructor.name,
+                    ExceptionBinding::Alias(name, _) => *name,
+                });
+                self.add(SymbolKind::Exception, names);
+            }
+            Dec::Missing | Dec::Expr(..) | Dec::Do(..) | Dec::Open(_) | Dec::Fixity(..) => {}
+        }
+    }
+
+    /// The exports tell a pattern's variables from its constructors, without inferring it again.
+    fn variables(&mut self, pattern: Node) {
+        let (unit, mut waiting) = (self.cursor.unit(), vec![pattern]);
+        while let Some(node) = waiting.pop() {
+            let Node::Pat(id) = node else { continue };
+            unit.children(node, |child| waiting.push(child));
+            let ident = match &unit.pats[id] {
+                Pat::Path(path) if path.len() == 1 => path.clone().next(),
+                Pat::Layered { name, .. } => Some(*name),
+                _ => None,
+            };
+            let key = ident.map(|it| Key::new(Namespace::Value, unit.idents[it]));
+            let mut exports = self.cursor.exports().iter().filter(|it| !it.1.is_constructor());
+            if let Some((_, entry)) = exports.find(|it| Some(it.0) == key) {
+                self.add(SymbolKind::of(entry), ident);
+            }
+        }
+    }
+
+    fn spec(&mut self, id: SpecId) {
+        let unit = self.cursor.unit();
+        match &unit.specs[id] {
+            Spec::Val(values) => values.iter().for_each(|(name, ty)| match unit.tys[*ty] {
+                Ty::Arrow(..) => self.add(SymbolKind::Function, [*name]),
+                _ => self.add(SymbolKind::Variable, [*name]),
+            }),
+            Spec::Type { bindings, .. } => {
+                self.add(SymbolKind::Type, bindings.iter().map(|it| it.name))
+            }
+            Spec::Datatype(datatypes) => self.datatypes(datatypes),
+            Spec::Replicate(name, _) => self.add(SymbolKind::Type, [*name]),
+            Spec::Exception(all) => self.add(SymbolKind::Exception, all.iter().map(|it| it.name)),
+            Spec::Structure(all) => self.add(SymbolKind::Structure, all.iter().map(|it| it.0)),
+            Spec::Missing | Spec::Include(_) | Spec::ShareTypes(_) | Spec::ShareStructures(_) => {}
+        }
+    }
+
+    fn datatypes(&mut self, Datatypes { bindings, with_types }: &Datatypes) {
+        let names = bindings.iter().map(|it| it.name).chain(with_types.iter().map(|it| it.name));
+        self.add(SymbolKind::Type, names);
+        let constructors = bindings.iter().flat_map(|it| &it.constructors);
+        self.add(SymbolKind::Constructor, constructors.map(|it| it.name));
+    }
+
+    fn add(&mut self, kind: SymbolKind, idents: impl IntoIterator<Item = IdentId>) {
+        use SyntaxKind::{Binding, Constructor, ReplicationDec, ReplicationSpec};
+        for ident in idents {
+            let name_range = self.cursor.range_of(Node::Ident(ident));
+            let token = self.analysis.token_after(name_range.start());
+            let binding = token.iter().flat_map(|it| it.parent_ancestors()).find(|node| {
+                matches!(node.kind(), Binding | Constructor | ReplicationDec | ReplicationSpec)
+            });
+            let range = binding.map_or(name_range, |binding| {
+                // The first binding takes in the keyword.
+                let is_first = binding.kind() == Binding && binding.prev_sibling().is_none();
+                let whole = binding.parent().filter(|_| is_first).unwrap_or(binding.clone());
+                binding.text_range().cover_offset(whole.text_range().start())
+            });
+            let name = self.cursor.unit().idents[ident].as_str();
+            self.symbols.push(Symbol { name, kind, name_range, range, children: Vec::new() });
+        }
+    }
+}

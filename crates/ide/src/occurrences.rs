@@ -1,0 +1,244 @@
+//! Where a name is written, what it means there, and which specifications go with which bindings.
+
+use crate::{
+    Analysis, Location,
+    syntax_at::{is_letter, nodes_around},
+    workspace::library,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_hir::{Dec, IdentId, Item, Node, Spec, StrExpr, Ty};
+use smelt_infer::{CheckedFile, Cursor};
+use smelt_syntax::{SyntaxKind, TextRange, TextSize};
+use smelt_types::{Entry, FileId, Key, Name, Site};
+
+/// One place where a name is bound or used. Built-in names have no sites.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Occurrence {
+    pub(crate) location: Location,
+    pub(crate) binds: bool,
+    pub(crate) site: Option<Site>,
+    pub(crate) implementation: Option<Site>,
+}
+
+impl Occurrence {
+    fn new(location: Location, entry: &Entry, binds: bool) -> Self {
+        Self { location, binds, site: entry.site(), implementation: entry.implementation() }
+    }
+}
+
+/// The text that a search covers.
+pub(crate) enum Extent {
+    /// The declaration at this range, for a name that cannot leave it.
+    Declaration(Location),
+    Files(Vec<FileId>),
+}
+
+impl<'a> Analysis<'a> {
+    /// The sources of the project in order, and this file if it is of the library.
+    pub(crate) fn files(self) -> Vec<FileId> {
+        self.is_library().then_some(self.file).into_iter().chain(self.project.files()).collect()
+    }
+
+    /// Like [`Analysis::parts`], with each further time that the project checks the file.
+    pub(crate) fn checks(self) -> impl Iterator<Item = &'a CheckedFile> {
+        let instances = self.project.instances_of(self.file).filter_map(|it| it.checked.as_ref());
+        library::loaded(self.file).map(|it| &it.checked).into_iter().chain(instances)
+    }
+
+    /// The declarations whose own text holds `name`, in a comment or not. Searching the text
+    /// spares lowering and inferring the rest.
+    pub(crate) fn mentioning(self, name: &str) -> Vec<Cursor<'a>> {
+        let text = self.text().to_string();
+        let is_whole = |at: &usize| {
+            !name.starts_with(is_letter) || !text[at + name.len()..].starts_with(is_letter)
+        };
+        let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+        for at in text.match_indices(name).map(|it| it.0).filter(is_whole) {
+            // A name may follow a numeral or `_` directly, but never a letter.
+            let is_tail = name.starts_with(is_letter)
+                && text[..at].ends_with(|it: char| it.is_ascii_alphabetic());
+            let range = TextRange::at(TextSize::new(at as u32), TextSize::of(name));
+            let cursors = self.checks().filter(|_| !is_tail).filter_map(|it| it.covering(range));
+            found.extend(cursors.filter(|cursor| seen.insert(cursor.identity())));
+        }
+        found
+    }
+}
+
+impl Extent {
+    /// Where the name `ident` can be written: in its declaration alone, or else in `files`.
+    pub(crate) fn of(cursor: &Cursor<'_>, ident: IdentId, files: Vec<FileId>) -> Self {
+        let site = cursor.inference().use_of(ident).and_then(|it| it.entry.site());
+        let is_exported = |(_, entry): &(Key, Entry)| entry.site() == site;
+        let is_local = matches!(cursor.unit().root, Item::Core(_))
+            && site.is_some_and(|site| site.declaration == cursor.identity())
+            && !cursor.exports().iter().any(is_exported);
+        match is_local {
+            true => Self::Declaration(Location { file: cursor.file_id(), range: cursor.range() }),
+            false => Self::Files(files),
+        }
+    }
+
+    pub(crate) fn mentioning<'a>(&self, analysis: Analysis<'a>, name: Name) -> Vec<Cursor<'a>> {
+        match self {
+            Self::Declaration(Location { file, range }) => {
+                let start = TextRange::at(range.start(), 1.into());
+                analysis.other(*file).checks().filter_map(|it| it.covering(start)).collect()
+            }
+            Self::Files(files) => {
+                files.iter().flat_map(|file| analysis.other(*file).mentioning(&name)).collect()
+            }
+        }
+    }
+
+    /// The occurrences of any of `keys`, in order. A file that is checked twice has each twice.
+    pub(crate) fn occurrences(&self, analysis: Analysis<'_>, keys: &[Key]) -> Vec<Occurrence> {
+        let mut found = Vec::new();
+        for key in keys {
+            let mut scan = |cursor: &Cursor<'_>| {
+                let idents = cursor.unit().idents.iter().filter(|it| *it.1 == key.name);
+                found.extend(idents.filter_map(|(ident, _)| {
+                    let it = cursor.inference().use_of(ident)?;
+                    let range = cursor.range_of(Node::Ident(ident));
+                    let location = Location { file: cursor.file_id(), range };
+                    (it.namespace == key.namespace)
+                        .then(|| Occurrence::new(location, &it.entry, it.binds))
+                }));
+            };
+            for cursor in self.mentioning(analysis, key.name) {
+                if cursor.file_id() == analysis.file {
+                    scan(&cursor);
+                } else {
+                    cursor.briefly(&mut scan);
+                }
+            }
+            if let Self::Files(_) = self {
+                let listed = analysis.project.mentions.iter().filter(|it| it.0 == *key);
+                found.extend(listed.filter_map(|(_, entry, location)| {
+                    let location = last_word(analysis, *location, key.name)?;
+                    Some(Occurrence::new(location, entry, false))
+                }));
+            }
+        }
+        found.sort_by_key(|it| (it.location.file, it.location.range.start()));
+        found
+    }
+
+    /// Each specification that is matched here, with the binding that meets it.
+    pub(crate) fn links(&self, analysis: Analysis<'_>) -> Vec<(Site, Site)> {
+        let Self::Files(files) = self else { return Vec::new() };
+        let checks = files.iter().flat_map(|file| analysis.other(*file).checks());
+        let mut waiting: Vec<_> = checks.flat_map(CheckedFile::top_level).collect();
+        let mut links = Vec::new();
+        while let Some(cursor) = waiting.pop() {
+            let kind = SyntaxKind::from_raw(cursor.green().kind());
+            let matches = |it: &StrExpr| matches!(it, StrExpr::Ascribe { .. } | StrExpr::Apply(..));
+            if matches!(kind, SyntaxKind::StructureDec | SyntaxKind::FunctorDec)
+                && cursor.unit().str_exprs.values().any(matches)
+            {
+                links.extend(cursor.inference().links());
+            }
+            waiting.extend(cursor.children().into_iter().flatten());
+        }
+        links
+    }
+}
+
+/// A project file may give a module's place with its keyword, or not name it there at all.
+fn last_word(analysis: Analysis<'_>, location: Location, name: Name) -> Option<Location> {
+    let text = analysis.other(location.file).text().slice(location.range);
+    let end = location.range.end();
+    (text.split_whitespace().next_back()? == name.as_str() && text.ends_with(name.as_str())).then(
+        || Location { range: TextRange::new(end - TextSize::of(name.as_str()), end), ..location },
+    )
+}
+
+/// `start`, and all that `steps` lead to from there.
+pub(crate) fn reachable(
+    start: impl IntoIterator<Item = Site>,
+    steps: impl Iterator<Item = (Site, Site)>,
+) -> FxHashSet<Site> {
+    let mut next = FxHashMap::<_, Vec<_>>::default();
+    steps.for_each(|(from, to)| next.entry(from).or_default().push(to));
+    let (mut waiting, mut reached) = (Vec::from_iter(start), FxHashSet::default());
+    while let Some(site) = waiting.pop() {
+        reached.insert(site);
+        waiting.extend(next.remove(&site).unwrap_or_default());
+    }
+    reached
+}
+
+/// The places of the type variable `ident`, in order.
+pub(crate) fn type_variable(cursor: &Cursor<'_>, ident: IdentId) -> Vec<TextRange> {
+    let (name, scope) = (cursor.unit().idents[ident], variable_scope(cursor, ident));
+    let namesakes = cursor.unit().idents.iter().filter(|it| *it.1 == name).map(|it| it.0);
+    let ranges = namesakes.map(|it| (it, cursor.range_of(Node::Ident(it))));
+    let same =
+        ranges.filter(|it| scope.contains_range(it.1) && variable_scope(cursor, it.0) == scope);
+    let mut ranges: Vec<_> = same.map(|it| it.1).collect();
+    ranges.sort_by_key(|range| range.start());
+    ranges
+}
+
+/// The phrase that binds a type variable (Definition, section 4.6).
+fn variable_scope(cursor: &Cursor<'_>, ident: IdentId) -> TextRange {
+    let unit = cursor.unit();
+    let (name, range) = (unit.idents[ident], cursor.range_of(Node::Ident(ident)));
+    let lists = |idents: &[IdentId]| idents.iter().any(|it| unit.idents[*it] == name);
+    let mut implicit = None;
+    for (node, whole) in nodes_around(cursor, range) {
+        let types = match node {
+            Node::Ty(id) if matches!(&unit.tys[id], Ty::Forall(bound, _) if lists(bound)) => {
+                return whole;
+            }
+            Node::Dec(id) => match &unit.decs[id] {
+                Dec::Val(it, _) | Dec::Fun(it, _) | Dec::Expr(it, _) | Dec::Do(it, _) => {
+                    if lists(&it.explicit) {
+                        return whole;
+                    }
+                    implicit = it.unguarded.contains(&name).then_some(whole).or(implicit);
+                    continue;
+                }
+                Dec::Type(types) => type_heads(types, &[]),
+                Dec::Datatype(it) | Dec::Abstype(it, _) => type_heads(&it.with_types, &it.bindings),
+                _ => continue,
+            },
+            Node::Spec(id) => match &unit.specs[id] {
+                Spec::Val(values) => {
+                    let extents = values.iter().map(|it| cursor.range_of(Node::Ty(it.1)));
+                    return extents
+                        .into_iter()
+                        .find(|it| it.contains_range(range))
+                        .unwrap_or(whole);
+                }
+                Spec::Type { bindings, .. } => type_heads(bindings, &[]),
+                Spec::Datatype(it) => type_heads(&it.with_types, &it.bindings),
+                _ => return whole,
+            },
+            Node::SigExpr(_) => return whole,
+            _ => continue,
+        };
+        let extents = types.into_iter().filter(|it| lists(it.0)).map(|(parameters, last)| {
+            cursor.range_of(Node::Ident(parameters[0])).cover(cursor.range_of(last))
+        });
+        if let Some(extent) = extents.into_iter().find(|it| it.contains_range(range)) {
+            return extent;
+        }
+    }
+    implicit.unwrap_or(range)
+}
+
+/// The parameters of each binding, and the node that it ends with.
+fn type_heads<'a>(
+    types: &'a [smelt_hir::TypeBinding],
+    datatypes: &'a [smelt_hir::DatatypeBinding],
+) -> Vec<(&'a [IdentId], Node)> {
+    let types =
+        types.iter().map(|it| (&*it.parameters, it.ty.map_or(Node::Ident(it.name), Node::Ty)));
+    let datatypes = datatypes.iter().map(|it| {
+        let last =
+            it.constructors.last().map(|it| it.argument.map_or(Node::Ident(it.name), Node::Ty));
+        (&*it.parameters, last.unwrap_or(Node::Ident(it.name)))
+    });
+    types.chain(datatypes).collect()
+}

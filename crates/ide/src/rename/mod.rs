@@ -1,0 +1,232 @@
+//! Renaming a binding together with every specification and binding that must share its name.
+//!
+//! The edits are tried before they are given: every use of the old and the new name must keep its
+//! meaning, and the project must have no more errors than before.
+
+mod edits;
+
+use crate::{
+    Analysis, Cancelled, Encoding, Location, Supervisor, Workspace,
+    occurrences::{Extent, Occurrence, reachable, type_variable},
+    syntax_at::is_letter,
+    workspace::library,
+};
+use rustc_hash::FxHashMap;
+use smelt_hir::{IdentId, Node};
+use smelt_infer::Cursor;
+use smelt_syntax::{Features, SyntaxKind, TextRange, TextSize, lex};
+use smelt_types::{FileId, Key, Name, Namespace, Site};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum RenameError {
+    /// With the reason, as a sentence for the user.
+    Refused(String),
+    Cancelled,
+}
+
+impl From<Cancelled> for RenameError {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}
+
+fn refuse<T>(reason: impl Into<String>) -> Result<T, RenameError> {
+    Err(RenameError::Refused(reason.into()))
+}
+
+/// The name at `offset`, unless it is plain already that it cannot be renamed.
+pub fn prepare_rename(analysis: Analysis<'_>, offset: TextSize) -> Result<TextRange, RenameError> {
+    subject(analysis, offset).map(|(cursor, ident)| cursor.range_of(Node::Ident(ident)))
+}
+
+/// The replacements that rename the name at `offset`, in order. The workspace is left as it was.
+pub fn rename(
+    workspace: &mut Workspace,
+    file: FileId,
+    offset: TextSize,
+    new: &str,
+    supervisor: &dyn Supervisor,
+) -> Result<Vec<(Location, String)>, RenameError> {
+    let analysis = workspace.analyze_project(file, supervisor)?;
+    let (cursor, ident) = subject(analysis, offset)?;
+    let (old, new) = (cursor.unit().idents[ident], new.trim());
+    if old == new {
+        return Ok(Vec::new());
+    }
+    let Some(namespace) = cursor.inference().use_of(ident).map(|it| it.namespace) else {
+        return rename_type_variable(&cursor, ident, new);
+    };
+    check_spelling(new, namespace)?;
+    let keys = [old, Name::from(new)].map(|name| Key::new(namespace, name));
+    let extent = Extent::of(&cursor, ident, analysis.files());
+    let here = Location { file, range: cursor.range_of(Node::Ident(ident)) };
+    let (renamed, kept) = partition(analysis, &extent, keys[0], here)?;
+    let edits = edits::edits(analysis, &extent, keys, &renamed, &kept);
+
+    let before = Meanings::new(analysis, &extent, &keys);
+    let places: Vec<_> =
+        before.occurrences.iter().map(|it| describe(analysis, it.location)).collect();
+    let trial = workspace.trial(&edits);
+    let after = Meanings::new(trial.workspace.analyze_project(file, supervisor)?, &extent, &keys);
+    let differs = |index: &usize| before.uses.get(*index) != after.uses.get(*index);
+    if let Some(index) = (0..before.uses.len().max(after.uses.len())).find(differs) {
+        let place = places.get(index).filter(|_| before.uses.len() == after.uses.len());
+        let place = place.map(|it| format!(" at {it}")).unwrap_or_default();
+        return refuse(format!(
+            "renaming `{old}` to `{new}` would change what a name means{place}"
+        ));
+    }
+    if before.links != after.links {
+        return refuse(format!("another `{new}` would then meet a specification"));
+    }
+    if after.errors > before.errors {
+        return refuse(format!("renaming `{old}` to `{new}` would cause an error"));
+    }
+    Ok(edits)
+}
+
+fn subject(analysis: Analysis<'_>, offset: TextSize) -> Result<(Cursor<'_>, IdentId), RenameError> {
+    let Some((cursor, ident)) = analysis.ident_at(offset) else {
+        return refuse("there is no name here to rename");
+    };
+    let name = cursor.unit().idents[ident];
+    let found = cursor.inference().use_of(ident);
+    let sites = found.into_iter().flat_map(|it| [it.entry.site(), it.entry.implementation()]);
+    if analysis.is_library()
+        || sites.into_iter().any(|it| it.is_none_or(|it| library::holds(it.file)))
+    {
+        return refuse(format!("`{name}` belongs to a library"));
+    }
+    if found.is_none() && !name.starts_with('\'') {
+        return refuse(format!(
+            "`{name}` has no binding here; labels, fixity declarations and unbound names cannot be renamed"
+        ));
+    }
+    Ok((cursor, ident))
+}
+
+fn sole_token(text: &str) -> Option<SyntaxKind> {
+    if let [only] = lex(text, Features::default())[..] { Some(only.kind) } else { None }
+}
+
+fn check_spelling(new: &str, namespace: Namespace) -> Result<(), RenameError> {
+    let is_module = !matches!(namespace, Namespace::Value | Namespace::Type);
+    match sole_token(new) {
+        Some(SyntaxKind::Name) if is_module && !new.starts_with(is_letter) => {
+            refuse("the name of a module starts with a letter")
+        }
+        Some(SyntaxKind::Name) => Ok(()),
+        Some(SyntaxKind::Star) if namespace == Namespace::Value => Ok(()),
+        Some(kind) if kind.text().is_some() => refuse(format!("`{new}` is reserved")),
+        _ => refuse(format!("`{new}` is not an identifier")),
+    }
+}
+
+fn rename_type_variable(
+    cursor: &Cursor<'_>,
+    ident: IdentId,
+    new: &str,
+) -> Result<Vec<(Location, String)>, RenameError> {
+    let (old, ranges) = (cursor.unit().idents[ident], type_variable(cursor, ident));
+    if sole_token(new) != Some(SyntaxKind::TypeVariable) {
+        return refuse(format!("`{new}` is not a type variable"));
+    }
+    if old.starts_with("''") != new.starts_with("''") {
+        return refuse(format!("only one of `{old}` and `{new}` is an equality type variable"));
+    }
+    // Specifications each have their own variables; declarations can share them by nesting.
+    let holds_it = |range: TextRange| ranges.first().is_some_and(|it| range.contains_range(*it));
+    let specs = cursor.nodes().filter(|it| matches!(it.0, Node::Spec(_)) && holds_it(it.1));
+    let scope = specs.map(|it| it.1).min_by_key(|it| it.len()).unwrap_or(cursor.range());
+    let mut namesakes = cursor.unit().idents.iter().filter(|it| *it.1 == new);
+    if namesakes.any(|it| scope.contains_range(cursor.range_of(Node::Ident(it.0)))) {
+        return refuse(format!("`{new}` is already used in this declaration"));
+    }
+    let file = cursor.file_id();
+    Ok(ranges.into_iter().map(|range| (Location { file, range }, new.to_owned())).collect())
+}
+
+/// The places of `key` that must change with the one at `here`, and those that must not.
+fn partition(
+    analysis: Analysis<'_>,
+    extent: &Extent,
+    key: Key,
+    here: Location,
+) -> Result<(Vec<Location>, Vec<Location>), RenameError> {
+    let all = extent.occurrences(analysis, &[key]);
+    let mut ties = extent.links(analysis);
+    ties.extend(all.iter().filter_map(|it| it.site.zip(it.implementation)));
+    let twins = all.windows(2).filter(|pair| pair[0].location == pair[1].location);
+    ties.extend(twins.filter_map(|pair| pair[0].site.zip(pair[1].site)));
+    let start = all.iter().filter(|it| it.location == here).filter_map(|it| it.site);
+    let sites =
+        reachable(start, ties.iter().flat_map(|&(one, other)| [(one, other), (other, one)]));
+
+    let name = key.name;
+    if sites.iter().any(|site| library::holds(site.file)) {
+        return refuse(format!("`{name}` is tied by a signature to a name in a library"));
+    }
+    let (renamed, kept): (Vec<Occurrence>, _) =
+        all.iter().partition(|it| it.site.is_some_and(|site| sites.contains(&site)));
+    if !renamed.iter().any(|it| it.binds) {
+        return refuse(format!("no declaration in a source file writes the name `{name}`"));
+    }
+    let locations = |occurrences: Vec<Occurrence>| {
+        let mut locations: Vec<_> = occurrences.into_iter().map(|it| it.location).collect();
+        locations.dedup();
+        locations
+    };
+    Ok((locations(renamed), locations(kept)))
+}
+
+/// What some names mean throughout a project, in terms that a rename leaves alone: a site is known
+/// by the number of sites that are mentioned before it.
+struct Meanings {
+    occurrences: Vec<Occurrence>,
+    uses: Vec<(bool, [Option<usize>; 2])>,
+    links: Vec<(usize, usize)>,
+    errors: usize,
+}
+
+impl Meanings {
+    fn new(analysis: Analysis<'_>, extent: &Extent, keys: &[Key]) -> Self {
+        let occurrences = extent.occurrences(analysis, keys);
+        let mut numbers = FxHashMap::<Site, usize>::default();
+        let mut number = |site| {
+            let next = numbers.len();
+            *numbers.entry(site).or_insert(next)
+        };
+        let uses = occurrences
+            .iter()
+            .map(|it| (it.binds, [it.site, it.implementation].map(|it| it.map(&mut number))));
+        let uses = uses.collect();
+        let numbered = |link: (Site, Site)| Some((*numbers.get(&link.0)?, *numbers.get(&link.1)?));
+        let mut links: Vec<_> = extent.links(analysis).into_iter().filter_map(numbered).collect();
+        links.sort_unstable();
+        links.dedup();
+        let files = match extent {
+            Extent::Declaration(location) => std::slice::from_ref(&location.file),
+            Extent::Files(files) => files,
+        };
+        let errors = files.iter().map(|file| errors(analysis.other(*file))).sum::<usize>();
+        Self { occurrences, uses, links, errors: errors + analysis.project.problems.len() }
+    }
+}
+
+fn errors(analysis: Analysis<'_>) -> usize {
+    let count = |cursor: &Cursor<'_>| {
+        cursor.problems().len() + cursor.failures().iter().filter(|it| it.fault.is_error()).count()
+    };
+    let troubled = analysis.checks().flat_map(|checked| checked.troubled());
+    troubled.map(|cursor| cursor.briefly(count)).sum::<usize>()
+        + analysis.parse().map_or(0, |parse| parse.errors().len())
+}
+
+fn describe(analysis: Analysis<'_>, Location { file, range }: Location) -> String {
+    let file = analysis.other(file);
+    let line = file.text().position(range.start(), Encoding::Utf8).line + 1;
+    format!("{}:{line}", file.path().file_name().unwrap_or_default().display())
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,229 @@
+//! Signature help: the type of the function being called, with the argument at the cursor marked.
+//!
+//! Each item of a tupled argument counts as a parameter of its own.
+
+use crate::{Analysis, documentation::documentation, syntax_at::is_infix};
+use rustc_hash::FxHashMap;
+use smelt_hir::{Expr, ExprId, Node};
+use smelt_infer::Cursor;
+use smelt_syntax::{SyntaxKind, TextRange, TextSize};
+use smelt_types::{Kind, Type, print::Printer};
+use std::ops::Range;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct SignatureHelp {
+    /// `name : type`
+    pub label: String,
+    /// Stretches of the label, in bytes.
+    pub parameters: Vec<Range<usize>>,
+    pub active: usize,
+    pub documentation: Option<String>,
+}
+
+/// The innermost call that takes an argument at `offset`.
+pub fn signature_help(analysis: Analysis<'_>, offset: TextSize) -> Option<SignatureHelp> {
+    let previous = analysis.code_before(offset)?.text_range();
+    let cursor = analysis.covering(previous)?;
+    let exprs = &cursor.unit().exprs;
+    let calls = exprs.iter().filter_map(|(id, expr)| match expr {
+        Expr::Apply(function, argument) => Some([(*function, id), (*argument, id)]),
+        _ => None,
+    });
+    let calls: FxHashMap<_, _> = calls.flatten().collect();
+    // The whole calls, and the names that have no argument yet.
+    let heads = exprs
+        .iter()
+        .filter(|it| matches!(it.1, Expr::Apply(..) | Expr::Path(_)) && !calls.contains_key(&it.0));
+    let mut around: Vec<_> = heads
+        .map(|it| (it.0, cursor.range_of(Node::Expr(it.0))))
+        .filter(|it| it.1.contains_range(previous))
+        .collect();
+    around.sort_by_key(|it| it.1.len());
+    around.into_iter().find_map(|(call, _)| describe(analysis, &cursor, call, offset))
+}
+
+fn describe(
+    analysis: Analysis<'_>,
+    cursor: &Cursor<'_>,
+    call: ExprId,
+    offset: TextSize,
+) -> Option<SignatureHelp> {
+    let (unit, mut head, mut arguments) = (cursor.unit(), call, Vec::new());
+    while let Expr::Apply(function, argument) = unit.exprs[head] {
+        head = function;
+        arguments.push(cursor.range_of(Node::Expr(argument)));
+    }
+    let head_range = cursor.range_of(Node::Expr(head));
+    if offset <= head_range.end() {
+        return None;
+    }
+    let index = arguments.iter().filter(|it| is_finished(analysis, **it, offset)).count();
+    let item =
+        arguments.iter().rev().nth(index).map_or(0, |it| commas_before(analysis, *it, offset));
+
+    let names = cursor.names(Node::Expr(head));
+    let (prefix, entry) = match &unit.exprs[head] {
+        Expr::Path(path) => {
+            let written = analysis.text().slice(head_range);
+            if is_infix(&names, written.as_str().into()) {
+                return None;
+            }
+            (
+                format!("{written} : "),
+                Some(&cursor.inference().use_of(path.clone().next_back()?)?.entry),
+            )
+        }
+        _ => (String::new(), None),
+    };
+    let general = entry.and_then(|it| Some(cursor.display_entry(it).value()?.scheme.open()));
+    let takes_it =
+        |ty: &Type| std::iter::successors(ty.as_arrow(), |it| it.1.as_arrow()).nth(index).is_some();
+    let ty =
+        general.filter(takes_it).or_else(|| cursor.type_of(Node::Expr(head)).filter(takes_it))?;
+
+    let documentation = entry.and_then(|entry| documentation(analysis, entry));
+    let mut help =
+        SignatureHelp { label: prefix, parameters: Vec::new(), active: 0, documentation };
+    let mut printer = Printer::new(&names);
+    printer.name_variables([&ty]);
+    let (mut rest, mut position) = (&ty, 0);
+    // An abbreviation of a function type is kept until the call reaches into it.
+    while let Some((parameter, result)) =
+        rest.as_arrow().filter(|_| position <= index || matches!(rest.kind(), Kind::Arrow(..)))
+    {
+        let tuple = parameter.as_tuple().filter(|items| {
+            !items.is_empty() && (position == index || matches!(parameter.kind(), Kind::Record(_)))
+        });
+        let items = tuple.map_or(vec![parameter], |items| items.iter().map(|it| &it.1).collect());
+        if position == index {
+            help.active = help.parameters.len() + item.min(items.len() - 1);
+        }
+        for (number, ty) in items.iter().enumerate() {
+            let is_loose = match ty.kind() {
+                Kind::Record(fields) => !fields.is_empty() && ty.as_tuple().is_some(),
+                kind => matches!(kind, Kind::Arrow(..) | Kind::Forall(..)),
+            };
+            let (start, text) = (help.label.len(), printer.ty(ty));
+            help.label += &if is_loose { format!("({text})") } else { text };
+            help.parameters.push(start..help.label.len());
+            help.label += if number + 1 < items.len() { " * " } else { " -> " };
+        }
+        (rest, position) = (result, position + 1);
+    }
+    help.label += &printer.ty(rest);
+    Some(help)
+}
+
+/// Whether the cursor has left an argument, which it has not if a bracket is still open.
+fn is_finished(analysis: Analysis<'_>, argument: TextRange, offset: TextSize) -> bool {
+    use SyntaxKind::*;
+    let first = analysis.token_after(argument.start());
+    let is_bracketed =
+        first.as_ref().is_some_and(|it| matches!(it.kind(), LeftParen | LeftBracket | LeftBrace));
+    let is_closed = analysis.token_before(argument.end()).is_some_and(|last| {
+        matches!(last.kind(), RightParen | RightBracket | RightBrace)
+            && last.parent() == first.and_then(|it| it.parent())
+    });
+    argument.end() < offset && (is_closed || !is_bracketed)
+}
+
+fn commas_before(analysis: Analysis<'_>, argument: TextRange, offset: TextSize) -> usize {
+    let opener =
+        analysis.token_after(argument.start()).filter(|it| it.kind() == SyntaxKind::LeftParen);
+    let parts =
+        opener.and_then(|it| it.parent()).into_iter().flat_map(|it| it.children_with_tokens());
+    parts.filter(|it| it.kind() == SyntaxKind::Comma && it.text_range().end() <= offset).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::Fixture;
+    use expect_test::{Expect, expect};
+
+    fn check(sources: &[&str], expected: Expect) {
+        let lines = sources.iter().map(|source| {
+            let mut fixture = Fixture::new(source);
+            let offset = fixture.range.start();
+            let drawn = signature_help(fixture.analysis(), offset).map(|mut help| {
+                help.label.insert(help.parameters[help.active].end, '›');
+                help.label.insert(help.parameters[help.active].start, '‹');
+                help.label
+            });
+            format!(
+                "{}\n  {}\n",
+                source.lines().last().unwrap(),
+                drawn.as_deref().unwrap_or("none")
+            )
+        });
+        expected.assert_eq(&lines.collect::<String>());
+    }
+
+    #[test]
+    fn curried_and_tupled_arguments_are_counted() {
+        check(
+            &[
+                "val x = foldl $0",
+                "val x = foldl op+ 0$0",
+                "val x = foldl op+ 0 $0",
+                "val x = map size $0",
+                "val x = String.substring (\"a\", $01, 2)",
+                "val x = List.nth (rev $0, 2)",
+                "val x = List.nth (rev [1] $0, 2)",
+                "val x = size \"a\" $0",
+                "val x = siz$0e",
+                "val x = 1 + $0 2",
+                "type t = int * int fun f (p : t) = p val x = f (1, $02)",
+            ],
+            expect![[r#"
+                val x = foldl $0
+                  foldl : ‹('a * 'b -> 'b)› -> 'b -> 'a list -> 'b
+                val x = foldl op+ 0$0
+                  foldl : ('a * 'b -> 'b) -> ‹'b› -> 'a list -> 'b
+                val x = foldl op+ 0 $0
+                  foldl : ('a * 'b -> 'b) -> 'b -> ‹'a list› -> 'b
+                val x = map size $0
+                  map : ('a -> 'b) -> ‹'a list› -> 'b list
+                val x = String.substring ("a", $01, 2)
+                  String.substring : string * ‹int› * int -> string
+                val x = List.nth (rev $0, 2)
+                  rev : ‹'a list› -> 'a list
+                val x = List.nth (rev [1] $0, 2)
+                  List.nth : ‹'a list› * int -> 'a
+                val x = size "a" $0
+                  none
+                val x = siz$0e
+                  none
+                val x = 1 + $0 2
+                  none
+                type t = int * int fun f (p : t) = p val x = f (1, $02)
+                  f : int * ‹int› -> t
+            "#]],
+        );
+    }
+
+    #[test]
+    fn an_unfinished_call_into_another_file_is_helped() {
+        let project = "--- p.mlb\na.sml b.sml\n--- a.sml\nstructure A = struct fun f (a, b) c = a + b + c end\n--- b.sml\n";
+        let sources = [
+            "val x = A.f ($0",
+            "val x = A.f (1, $0",
+            "val x = A.f ((1), (2) $0",
+            "val x = A.f (1, 2) $0",
+        ];
+        let sources = sources.map(|it| format!("{project}{it}"));
+        check(
+            &sources.each_ref().map(String::as_str),
+            expect![[r#"
+            val x = A.f ($0
+              A.f : ‹int› * int -> int -> int
+            val x = A.f (1, $0
+              A.f : int * ‹int› -> int -> int
+            val x = A.f ((1), (2) $0
+              A.f : int * ‹int› -> int -> int
+            val x = A.f (1, 2) $0
+              A.f : int * int -> ‹int› -> int
+        "#]],
+        );
+    }
+}

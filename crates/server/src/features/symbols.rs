@@ -1,0 +1,83 @@
+//! `textDocument/documentSymbol` and `workspace/symbol`
+
+// The protocol's structs have a deprecated field, which must still be filled in.
+#![allow(deprecated)]
+
+use crate::context::{Answer, Context, View};
+use smelt_ide::{Symbol, SymbolKind as Kind};
+use tower_lsp::lsp_types::{
+    DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, SymbolInformation,
+    SymbolKind, WorkspaceSymbolParams,
+};
+
+pub(crate) fn document_symbols(
+    context: &mut Context<'_>,
+    params: DocumentSymbolParams,
+) -> Answer<Option<DocumentSymbolResponse>> {
+    let view = context.view_after_diagnostics(&params.text_document.uri)?;
+    let symbols = smelt_ide::document_symbols(view.analysis);
+    if view.editor.supports("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") {
+        return Ok(Some(nested(view, symbols).into()));
+    }
+    let flat = Symbol::flatten(symbols).into_iter().map(|(path, symbol)| {
+        information(
+            &symbol,
+            path,
+            Location::new(params.text_document.uri.clone(), view.range(symbol.range)),
+        )
+    });
+    Ok(Some(flat.collect::<Vec<_>>().into()))
+}
+
+pub(crate) fn workspace_symbols(
+    context: &mut Context<'_>,
+    params: WorkspaceSymbolParams,
+) -> Answer<Option<Vec<SymbolInformation>>> {
+    let (workspace, editor) = (&mut context.session.workspace, &context.session.editor);
+    let found = smelt_ide::workspace_symbols(workspace, &params.query, context.supervisor)?;
+    let converted = found.into_iter().filter_map(|(file, path, symbol)| {
+        let uri = editor.uri(file, workspace.path(file), None)?;
+        let range = editor.range(workspace.text(file), symbol.name_range);
+        Some(information(&symbol, path, Location::new(uri, range)))
+    });
+    Ok(Some(converted.collect()))
+}
+
+fn nested(view: View<'_>, symbols: Vec<Symbol>) -> Vec<DocumentSymbol> {
+    let convert = |symbol: Symbol| DocumentSymbol {
+        name: symbol.name.to_owned(),
+        detail: None,
+        kind: kind(symbol.kind),
+        tags: None,
+        deprecated: None,
+        range: view.range(symbol.range),
+        selection_range: view.range(symbol.name_range),
+        children: Some(nested(view, symbol.children)).filter(|it| !it.is_empty()),
+    };
+    symbols.into_iter().map(convert).collect()
+}
+
+fn information(symbol: &Symbol, path: String, location: Location) -> SymbolInformation {
+    SymbolInformation {
+        name: symbol.name.to_owned(),
+        kind: kind(symbol.kind),
+        tags: None,
+        deprecated: None,
+        location,
+        container_name: Some(path).filter(|it| !it.is_empty()),
+    }
+}
+
+/// These are of the protocol's first version, which every client knows.
+fn kind(kind: Kind) -> SymbolKind {
+    match kind {
+        Kind::Variable | Kind::TypeVariable => SymbolKind::VARIABLE,
+        Kind::Function => SymbolKind::FUNCTION,
+        Kind::Constructor | Kind::Exception => SymbolKind::CONSTRUCTOR,
+        Kind::Type => SymbolKind::ENUM,
+        Kind::Label => SymbolKind::FIELD,
+        Kind::Structure => SymbolKind::MODULE,
+        Kind::Signature => SymbolKind::INTERFACE,
+        Kind::Functor => SymbolKind::CLASS,
+    }
+}

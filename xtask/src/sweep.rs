@@ -1,0 +1,40 @@
+//! `cargo xtask sweep`
+
+use anyhow::{Context, Result, ensure};
+use smelt_tests::{client::Client, sweep::sweep};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    /// A .mlb or .cm file, or a source that loads others
+    project: PathBuf,
+    /// The folder to open; by default that of the project file
+    #[arg(long)]
+    folder: Option<PathBuf>,
+    /// How many places to ask about
+    #[arg(long, default_value_t = 2000)]
+    positions: usize,
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+}
+
+pub(crate) fn run(options: &Options) -> Result<()> {
+    let resolve = |path: &PathBuf| {
+        path.canonicalize().with_context(|| format!("cannot find {}", path.display()))
+    };
+    let project = resolve(&options.project)?;
+    ensure!(project.is_file(), "{} is not a file", project.display());
+    let folder = options.folder.as_ref().map_or_else(|| Ok(project.with_file_name("")), resolve)?;
+    let report = sweep(Client::spawn(&[]), &folder, &project, options.positions, options.seed);
+    report.faults.iter().for_each(|fault| println!("{fault}"));
+    println!(
+        "{} files, {} positions, {} definitions found again among their references",
+        report.files, report.positions, report.definitions
+    );
+    for (method, (asked, answered)) in &report.requests {
+        println!("{method}: {asked} sent, {answered} with a result");
+    }
+    ensure!(report.positions > 0, "{} has no source text", project.display());
+    ensure!(report.faults.is_empty(), "{} faults", report.faults.len());
+    Ok(())
+}
