@@ -56,7 +56,7 @@ fn names_that_fit_come_first() {
         ],
         expect![[r#"
             val x : int = $0
-              = count : int; div : int * int -> int; mod : int * int -> int; abs : int -> int; ceil : real -> int;
+              = count : int; abs : int -> int; ceil : real -> int; floor : real -> int; length : 'a list -> int;
             val x = size $0
               = title : string; concat : string list -> string; exnMessage : exn -> string; exnName : exn -> string; implode : char list -> string;
             val x = size t$0
@@ -64,7 +64,7 @@ fn names_that_fit_come_first() {
             val x = size ($0)
               = title : string; concat : string list -> string; exnMessage : exn -> string; exnName : exn -> string; implode : char list -> string;
             val x = 1 + $0
-              = count : int; div : int * int -> int; mod : int * int -> int; abs : int -> int; ceil : real -> int;
+              = count : int; abs : int -> int; ceil : real -> int; floor : real -> int; length : 'a list -> int;
             val x = 1 + c$0
               = count : int; ceil : real -> int; chr : int -> char; concat : string list -> string; case;
             fun f (flag : bool, other : int) = if $0
@@ -78,7 +78,7 @@ fn names_that_fit_come_first() {
             val x = valO$0 val later = 1
               = valOf : 'a option -> 'a;
             val x = cnt$0
-              = count : int; concat : string list -> string; Control; HashConsAtom; HashConsInt;
+              = count : int; concat : string list -> string; Control;
         "#]],
     );
 }
@@ -138,7 +138,7 @@ fn patterns_offer_constructors() {
             fun f NONE = 1 | f (S$0
               = SOME : 'a -> 'a option; Size : exn; Span : exn; Subscript : exn; Shape;
             val x = 1 handle Ov$0
-              = Overflow : exn; BoolVector; BoolVectorSlice; WordVector; WordVectorSlice;
+              = Overflow : exn;
         "#]],
     );
 }
@@ -162,7 +162,7 @@ fn records_offer_their_fields() {
             val x = Shape.Box {h$0 = 1, width = 2}
               = height : int;
             fun f (Shape.Box {width, $0}) = 1
-              = false : bool; true : bool; nil : 'a list; ref : 'a -> 'a ref; NONE : 'a option;
+              = height : int;
             fun f (r : {left : int, right : real}) = #r$0 r
               = right : real;
             fun f (r : {left : int, right : real}) = #$0
@@ -205,17 +205,17 @@ fn each_place_has_its_own_names_and_keywords() {
             val x = ca$0
               = case; case…; concat : string list -> string; Char; CommandLine;
             val x = if true th$0
-              = then; Thread; ThreadLib; ThompsonEngine; Match : exn;
+              = then; Thread; ThreadLib; ThompsonEngine; length : 'a list -> int;
             val x : str$0
               = string; StringCvt; String; Stream; StringToken;
             structure S : SH$0
-              = SHAPE; OS_PATH; HASH_CONS; HASH_CONS_MAP; HASH_CONS_SET;
+              = SHAPE; HASH_CONS; HASH_CONS_MAP; HASH_CONS_SET; MONO_HASH_SET;
             structure S = Sha$0
-              = Shapes; Shape; HashArray; HashConsAtom; HashConsMap;
+              = Shapes; Shape;
             structure S : $0
               = SHAPE; sig; sig…; ARRAY_SLICE; ARRAY;
             open Sha$0
-              = Shape; HashArray; HashConsAtom; HashConsMap; HashTable;
+              = Shape;
             fun $0
               =
             fun co$0

@@ -54,6 +54,7 @@ pub fn workspace_symbols(
     let (container, name) = query.rsplit_once('.').unwrap_or(("", &query));
     let mut files: IndexSet<_> = workspace.open_files().collect();
     files.extend(workspace.project_files().into_iter().chain(workspace.source_files()));
+    files.sort_by(|one, other| workspace.path(*one).cmp(workspace.path(*other)));
     let mut found = Vec::new();
     for file in files {
         if supervisor.is_cancelled() {

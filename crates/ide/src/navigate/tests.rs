@@ -366,8 +366,8 @@ functor F (val v : int) = struct exception E end",
         Constructor A.t/C
         Type A/u
         Constructor A.u/D
-        Variable A/y
         Variable A/x
+        Variable A/y
         Function A/++
         Variable A/hidden
         Function A/g
