@@ -9,6 +9,8 @@ use tower_lsp::lsp_types::{
 
 const EXTENSIONS: [&str; 11] =
     ["sml", "sig", "fun", "ml", "mlb", "cm", "grm", "lex", "y", "l", "toml"];
+/// In `.cm`, SML/NJ keeps compiled code under the names of its sources.
+const TOOL_FOLDERS: [&str; 2] = [".git", ".cm"];
 const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
 
 /// Everything is watched, because a folder that is moved or deleted is one event with its name.
@@ -28,5 +30,6 @@ pub(crate) fn may_matter(path: &Path, change: FileChangeType) -> bool {
         .is_some_and(|found| EXTENSIONS.iter().any(|it| found.eq_ignore_ascii_case(it)))
         || IGNORE_FILES.iter().any(|it| path.ends_with(it));
     let is_new_folder = || change == FileChangeType::CREATED && path.is_dir();
-    !path.iter().any(|part| part == ".git") && (is_named_so || is_new_folder())
+    !path.iter().any(|part| TOOL_FOLDERS.iter().any(|it| part == *it))
+        && (is_named_so || is_new_folder())
 }

@@ -191,7 +191,7 @@ impl Hinter<'_, '_> {
             expr = inner;
         }
         match &unit.exprs[expr] {
-            Expr::Typed(..) => true,
+            Expr::Typed(..) | Expr::Foreign(..) => true,
             _ if !self.skips_evident => false,
             Expr::Literal(_) => true,
             Expr::Tuple(items) => items.is_empty(),

@@ -100,6 +100,12 @@ fun h NONE = 0 | h (SOME _) : int = case 1 of n => n
 }
 
 #[test]
+fn a_foreign_value_states_its_own_type() {
+    let source = r#"val f = _import "f" : int -> int;"#;
+    check_all(source, expect![[r#"val f = _import "f" : int -> int;"#]]);
+}
+
+#[test]
 fn only_a_type_that_can_be_written_is_inserted() {
     check_all(
         "fun compose f g x = f (g x)
