@@ -43,3 +43,7 @@ end, {
   end,
   desc = "Show step by step how the code at the cursor gets its type",
 })
+
+vim.api.nvim_create_user_command("SmeltSearch", function(command)
+  require("smelt.search").show(command.args)
+end, { nargs = 1, desc = "Find values by their type, and insert the name of one" })

@@ -1,13 +1,8 @@
 // The stepper: the server's page in a panel beside the code, in which the current step is marked.
 
 import * as vscode from "vscode";
-import {
-  RequestType,
-  ResponseError,
-  type LanguageClient,
-  type Range,
-} from "vscode-languageclient/node";
-import { selectionParams, type SelectionParams, type Server } from "./server.ts";
+import { RequestType, type LanguageClient, type Range } from "vscode-languageclient/node";
+import { selectionParams, showRefusal, type SelectionParams, type Server } from "./server.ts";
 
 const EXPLAIN = new RequestType<
   SelectionParams & { view: string | undefined; format: "html" },
@@ -56,14 +51,9 @@ class Stepper {
   #step = 0;
 
   async show(client: LanguageClient, subject: SelectionParams, view = this.#view): Promise<void> {
-    let page;
-    try {
-      page = await client.sendRequest(EXPLAIN, { ...subject, view, format: "html" });
-    } catch (error) {
-      if (!(error instanceof ResponseError)) throw error;
-      void vscode.window.showWarningMessage(`smelt: ${error.message}`);
-      return;
-    }
+    const params = { ...subject, view, format: "html" } as const;
+    const page = await client.sendRequest(EXPLAIN, params).catch(showRefusal);
+    if (!page) return;
     this.#subject = subject;
     this.#view = view;
     this.#ranges = page.steps.map((step) => client.protocol2CodeConverter.asRange(step.range));

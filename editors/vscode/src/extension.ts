@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import { registerExplain } from "./explain.ts";
 import { registerProjectStatus } from "./project-status.ts";
 import { registerRun } from "./run.ts";
+import { registerSearch } from "./search.ts";
 import { registerSelectionType } from "./selection-type.ts";
 import { Server } from "./server.ts";
 
@@ -14,6 +15,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerExplain(context, server);
   registerProjectStatus(context, server);
   registerRun(context);
+  registerSearch(context, server);
   registerSelectionType(context, server);
   await server.restart();
 }

@@ -3,6 +3,7 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { RequestType, type TextDocumentIdentifier } from "vscode-languageclient/node";
+import { withoutIcons } from "./quote.ts";
 import { DOCUMENTS, type Server } from "./server.ts";
 
 const PROJECT = new RequestType<
@@ -62,8 +63,7 @@ async function describe(server: Server, document: vscode.TextDocument): Promise<
     return { text: "smelt: single file", tooltip, command: "smelt.showLog" };
   }
   return {
-    // `$(name)` would be drawn as an icon.
-    text: `smelt: ${path.basename(root).replaceAll("$(", "\\$(")}`,
+    text: `smelt: ${withoutIcons(path.basename(root))}`,
     tooltip: `Checked in ${root}`,
     command: { title: "Open", command: "vscode.open", arguments: [vscode.Uri.file(root)] },
   };

@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
   LanguageClient,
+  ResponseError,
   State,
   type Range,
   type TextDocumentIdentifier,
@@ -32,6 +33,13 @@ export function selectionParams(
     textDocument: convert.asTextDocumentIdentifier(document),
     range: convert.asRange(range),
   };
+}
+
+/** Tells the user why the server declined a request. */
+export function showRefusal(error: unknown): undefined {
+  if (!(error instanceof ResponseError)) throw error;
+  // A notification would make a link of `[text](target)`.
+  void vscode.window.showWarningMessage(`smelt: ${error.message.replaceAll("](", "] (")}`);
 }
 
 type ServerCommand = (client: LanguageClient, parameters: unknown[]) => Promise<void>;
@@ -75,7 +83,7 @@ export class Server {
     return vscode.commands.registerCommand(name, async () => {
       const editor = vscode.window.activeTextEditor;
       if (!this.client) void vscode.window.showErrorMessage("The smelt server is not running.");
-      else if (editor) await run(this.client, editor);
+      else if (editor) await run(this.client, editor).catch(showRefusal);
     });
   }
 

@@ -36,7 +36,8 @@ scenario(
     await editor.command("View: Close Editor");
     await mark.waitFor({ state: "detached" });
 
-    await editor.goTo(2, 31);
+    await editor.goTo(2, 1);
+    await page.keyboard.press("Shift+End");
     await editor.codeAction("Explain this type error");
     await stepper.getByRole("button", { name: "Next" }).press("End");
     await stepper.locator(".is-stuck").waitFor();

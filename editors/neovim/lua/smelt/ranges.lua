@@ -6,20 +6,25 @@ local function encoding(client)
   return client.offset_encoding --[[@as "utf-8"|"utf-16"|"utf-32"]]
 end
 
+---@param client vim.lsp.Client
+---@return lsp.Range
+function M.cursor(client)
+  return vim.lsp.util.make_range_params(0, encoding(client)).range
+end
+
 --- What a command applies to: the Visual area or lines that it was given, or else the cursor.
 ---@param command vim.api.keyset.create_user_command.command_args
 ---@param client vim.lsp.Client
 ---@return lsp.Range
 function M.of_command(command, client)
-  local util = vim.lsp.util
   if command.range == 0 then
-    return util.make_range_params(0, encoding(client)).range
+    return M.cursor(client)
   end
   if command.line1 == vim.fn.line("'<") and command.line2 == vim.fn.line("'>") then
     local last = vim.api.nvim_buf_get_mark(0, ">")
     -- In linewise mode the column is larger than the protocol allows.
     last[2] = math.min(last[2] or 0, math.max(#vim.fn.getline(command.line2) - 1, 0))
-    return util.make_given_range_params(nil, last, 0, encoding(client)).range
+    return vim.lsp.util.make_given_range_params(nil, last, 0, encoding(client)).range
   end
   return {
     start = { line = command.line1 - 1, character = 0 },

@@ -38,7 +38,7 @@ return {
     run = function(editor)
       editor:sees("■")
       editor:choose("Explain this type error")
-      editor:type("j$gra")
+      editor:type("]dgra")
       editor:sees("rewrite: step 1 of")
       editor:type("99n")
       editor:sees("No type")

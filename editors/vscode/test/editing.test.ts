@@ -1,0 +1,44 @@
+import { scenario } from "./editor.ts";
+
+const files = { "main.sml": "fun double (n : int) : int = n + n\nval _ = doubel 2\n" };
+
+scenario("a quick fix, a completion and a rename change the text", { files }, async (editor) => {
+  const { keyboard } = editor.page;
+  await editor.squiggle("error").waitFor();
+  await editor.goTo(2, 10);
+  await editor.codeAction("`double`");
+  await editor.line("val _ = double 2").waitFor();
+  await editor.squiggle("error").waitFor({ state: "detached" });
+
+  await editor.append("val _ = List.tabu");
+  await keyboard.press("Control+Space");
+  await editor.page.locator(".suggest-widget .focused", { hasText: "tabulate" }).waitFor();
+  await editor.screenshot("completion");
+  await keyboard.press("Enter");
+  await editor.line("val _ = List.tabulate").waitFor();
+
+  await editor.goTo(1, 6);
+  await keyboard.press("F2");
+  await editor.page.locator(".rename-box input").fill("twice");
+  await keyboard.press("Enter");
+  await editor.line("val _ = twice 2").waitFor();
+});
+
+scenario("a value is found by its type", { files: { "main.sml": "val _ = " } }, async (editor) => {
+  const { page } = editor;
+  const search = async (query: string): Promise<void> => {
+    await editor.command("smelt: Search by Type");
+    await page.getByPlaceholder("'a list -> int").fill(query);
+    await page.keyboard.press("Enter");
+  };
+  await editor.status("smelt: single file").waitFor();
+  await editor.goTo(1, 9);
+  await search("nowhere -> int");
+  await editor.notification("nowhere").waitFor();
+
+  await search("'a list -> int");
+  await page.locator(".quick-input-list .focused", { hasText: "length" }).waitFor();
+  await editor.screenshot("search");
+  await page.keyboard.press("Enter");
+  await editor.line("val _ = length").waitFor();
+});
