@@ -40,7 +40,9 @@ pub(crate) fn constructors(names: &dyn Visible, ty: &Type) -> Option<Vec<Constru
             inside(&path, &env)
         })
     };
-    family(names, tycon, &[], &|key| names.get(key)).or_else(declared).or_else(elsewhere)
+    // The built-in types are never worth a search: most have no constructors.
+    let in_structure = || tycon.naming.site.and_then(|_| declared().or_else(elsewhere));
+    family(names, tycon, &[], &|key| names.get(key)).or_else(in_structure)
 }
 
 /// The constructors of `tycon` among the members of the structure at `path`.

@@ -1,8 +1,8 @@
 //! The documentation of a name: the ordinary comment above its definition, or else at the end of
 //! its line. A member without one has that of its specification.
 
-use crate::Analysis;
-use smelt_hir::{Dec, Node};
+use crate::{Analysis, syntax_at::functions};
+use smelt_hir::Node;
 use smelt_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextSize};
 use smelt_types::{Entry, Site};
 
@@ -37,12 +37,9 @@ pub(crate) fn specifications(analysis: Analysis<'_>, site: Site) -> Vec<Site> {
 fn comment(analysis: Analysis<'_>, site: Site) -> Option<String> {
     let (cursor, ident) = analysis.binder(site)?;
     let file = analysis.other(site.file);
-    let mut functions = cursor.unit().decs.values().flat_map(|dec| match dec {
-        Dec::Fun(_, functions) => &functions[..],
-        _ => &[],
-    });
-    let is_function =
-        functions.any(|function| function.clauses.iter().any(|it| it.name == Some(ident)));
+
+    let is_function = functions(cursor.unit())
+        .any(|function| function.clauses.iter().any(|it| it.name == Some(ident)));
     let definition =
         definition(&file.token_after(cursor.range_of(Node::Ident(ident)).start())?, is_function)?;
     let own_start = definition.text_range().start();

@@ -1,7 +1,7 @@
 //! What is written at an offset: its token, its identifier and the nodes around it.
 
 use crate::Analysis;
-use smelt_hir::{IdentId, Node};
+use smelt_hir::{Dec, Function, IdentId, Node, Unit};
 use smelt_infer::Cursor;
 use smelt_syntax::{SyntaxToken, TextRange, TextSize};
 use smelt_types::{Key, Meaning, Name, Namespace, print::Visible};
@@ -56,6 +56,14 @@ pub(crate) fn nodes_around(cursor: &Cursor<'_>, range: TextRange) -> Vec<(Node, 
     let mut around: Vec<_> = around.collect();
     around.sort_by_key(|(node, range)| (range.len(), *node));
     around
+}
+
+/// Those of every `fun` in a declaration, at any depth.
+pub(crate) fn functions(unit: &Unit) -> impl Iterator<Item = &Function> {
+    unit.decs.values().flat_map(|dec| match dec {
+        Dec::Fun(_, functions) => &functions[..],
+        _ => &[],
+    })
 }
 
 /// Whether symbolic identifiers are made of this character.

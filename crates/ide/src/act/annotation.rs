@@ -1,18 +1,16 @@
 //! Annotates a variable with its type, or a function with those of its parameters and result.
 
 use super::Action;
-use crate::{Analysis, hints::annotations};
-use smelt_hir::{Dec, Node};
+use crate::{Analysis, hints::annotations, syntax_at::functions};
+use smelt_hir::Node;
 use smelt_syntax::TextRange;
 
 pub(super) fn annotate(analysis: Analysis<'_>, range: TextRange) -> Option<Action> {
     let (cursor, ident) = analysis.ident_at(range.start())?;
     cursor.inference().use_of(ident).filter(|it| it.binds)?.entry.value()?;
-    let functions = cursor.unit().decs.values().flat_map(|dec| match dec {
-        Dec::Fun(_, functions) => &functions[..],
-        _ => &[],
-    });
-    let clause = functions.flat_map(|it| &it.clauses).find(|it| it.name == Some(ident));
+
+    let clause =
+        functions(cursor.unit()).flat_map(|it| &it.clauses).find(|it| it.name == Some(ident));
     let own = cursor.range_of(Node::Ident(ident));
     let insertions = match clause {
         Some(clause) => {

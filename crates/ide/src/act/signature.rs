@@ -5,7 +5,7 @@ use crate::{Analysis, documentation::above};
 use smelt_hir::{Item, Node, StrExpr};
 use smelt_infer::{Cursor, Probe};
 use smelt_syntax::{TextRange, TextSize, parse};
-use smelt_types::{Env, Key, Namespace, grow, print::Visible};
+use smelt_types::{Entry, Env, Key, Namespace, grow, print::Visible};
 
 /// Substructures can share their parts, so that writing them out would never end.
 const MOST_MEMBERS: usize = 2000;
@@ -59,7 +59,8 @@ fn signature(env: &Env, outer: &dyn Visible, budget: &mut usize) -> String {
     format!("sig{}\nend", indented(&lines, "  "))
 }
 
-/// Whether the structure matches. It does not if a member's type cannot be written.
+/// Whether the structure matches and keeps all its members, which it does not if the type of one
+/// has no name.
 fn is_accepted(
     analysis: Analysis<'_>,
     cursor: &Cursor<'_>,
@@ -73,7 +74,13 @@ fn is_accepted(
     let root = parse(&text, features).syntax();
     let declaration = root.first_child().and_then(|list| list.first_child());
     let tried = declaration.and_then(|it| cursor.try_instead(&it.green(), &Probe::default()));
-    specifications.errors().is_empty() && tried.is_some_and(|it| it.1.errors().next().is_none())
+    let Some((_, inference)) = tried else { return false };
+    let sizes = |exports: &[(Key, Entry)]| -> Vec<_> {
+        exports.iter().filter_map(|it| Some(it.1.structure()?.keys().len())).collect()
+    };
+    specifications.errors().is_empty()
+        && inference.errors().next().is_none()
+        && sizes(inference.exports()) == sizes(cursor.exports())
 }
 
 /// `RedBlackMap` as `RED_BLACK_MAP`.

@@ -4,7 +4,7 @@ use super::{Action, indentation, indented, specification::write_members, starts_
 use crate::{Analysis, syntax_at::is_infix};
 use smelt_hir::{Node, StrExpr};
 use smelt_infer::{Fault, MemberFault};
-use smelt_syntax::{SyntaxKind, TextRange};
+use smelt_syntax::{SyntaxKind, SyntaxToken, TextRange};
 use smelt_types::{
     Entry, Env, Key, Kind, Meaning, Status, grow,
     print::{Printer, Visible},
@@ -44,7 +44,10 @@ pub(super) fn stub_members(analysis: Analysis<'_>, range: TextRange) -> Option<A
         let closer = analysis
             .token_before(whole.end())
             .filter(|it| matches!(it.kind(), SyntaxKind::End | SyntaxKind::RightParen));
-        let closer = closer.filter(|_| !missing.is_empty())?.text_range().start();
+        // In an unfinished structure, the last `end` is that of a member.
+        let is_own =
+            |it: &SyntaxToken| it.parent().is_some_and(|it| it.text_range().contains_range(whole));
+        let closer = closer.filter(|it| !missing.is_empty() && is_own(it))?.text_range().start();
         let lines =
             stubs(specified, &analysis.names_at(closer)?, &|key| missing.contains(&key), &mut {
                 MOST_MEMBERS

@@ -175,6 +175,7 @@ end",
             "structure Outer = struct\n  $0structure A = struct val x = 1 end\nend\nval broken = (",
             "structure $0A = struct local datatype t = T in val x = T end end",
             "structure $0A : sig end = struct end",
+            "structure $0A = struct datatype t = Lost datatype t = Kept end",
         ],
         expect![[r#"
             signature TWO_LISTS = sig
@@ -209,6 +210,8 @@ end",
             (not offered)
 
             (not offered)
+
+            (not offered)
         "#]],
     );
 }
@@ -222,6 +225,7 @@ fn missing_members_are_stubbed() {
             "functor F (type t val x : t) = struct end\nstructure S = $0F (type t = int)",
             "structure $0S : sig val @ : unit -> int end = struct end",
             "structure Empty = struct end structure $0S : STORE = Empty",
+            "structure $0S : STORE = struct\n  val size = (1)",
         ],
         expect![[r#"
             structure S :> STORE = struct
@@ -247,6 +251,8 @@ fn missing_members_are_stubbed() {
             structure S : sig val @ : unit -> int end = struct 
               fun op @ () : int = _
             end
+
+            (not offered)
 
             (not offered)
         "#]],

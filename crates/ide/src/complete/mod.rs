@@ -106,6 +106,10 @@ fn candidates(place: &Place<'_>) -> Vec<Candidate> {
         (!is_variable || place.wanted != Wanted::Pattern)
             .then(|| Candidate::Name(String::new(), key.name, place.display(&entry)))
     };
+    if let Wanted::Clause(name) = place.wanted {
+        let key = Key::new(Namespace::Value, name);
+        return Vec::from_iter(place.names.get(key).and_then(|entry| named(key, entry)));
+    }
     if !place.qualifiers.is_empty() {
         let path: Vec<_> = place.qualifiers.iter().map(String::as_str).collect();
         let entry = look_up(&place.names, &path, Namespace::Structure);

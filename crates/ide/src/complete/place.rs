@@ -2,7 +2,7 @@
 
 use crate::{
     Analysis,
-    syntax_at::{is_infix, nodes_around},
+    syntax_at::{functions, is_infix, nodes_around},
 };
 use smelt_hir::{Dec, Expr, ExprId, Node, Pat, Spec, Ty};
 use smelt_infer::{Cursor, Names, Probe};
@@ -20,6 +20,8 @@ pub(super) enum Wanted {
     Signature,
     /// Any label but these.
     Labels(Vec<Name>),
+    /// The name of this function, to begin another of its clauses.
+    Clause(Name),
     /// A new name, or a keyword.
     Nothing,
 }
@@ -30,7 +32,7 @@ impl Wanted {
             Namespace::Value => matches!(self, Self::Expression | Self::Pattern),
             Namespace::Type => *self == Self::Type,
             Namespace::Structure => {
-                !matches!(self, Self::Signature | Self::Labels(_) | Self::Nothing)
+                !matches!(self, Self::Signature | Self::Labels(_) | Self::Clause(_) | Self::Nothing)
             }
             Namespace::Signature => *self == Self::Signature,
             Namespace::Functor => *self == Self::Module,
@@ -158,6 +160,14 @@ impl<'a> Place<'a> {
             let node = around.iter().find(|it| Some(it.1) == whole).map(|it| it.0);
             return node.into_iter().for_each(|node| self.labels(cursor, node));
         }
+        if previous.kind() == Bar
+            && let Some(clause) = clause_before(cursor, previous)
+        {
+            self.wanted = clause.name.map_or(Wanted::Nothing, |it| Wanted::Clause(unit.idents[it]));
+            (self.names, self.cursor) =
+                (cursor.names(Node::Expr(clause.body)), Some(cursor.clone()));
+            return;
+        }
         if introduces && name.is_none() {
             return;
         }
@@ -238,6 +248,19 @@ impl<'a> Place<'a> {
             expected(cursor, node).map(|ty| ty.as_arrow().map_or(&ty, |it| it.0).clone());
         (self.names, self.cursor) = (cursor.names(node), Some(cursor.clone()));
     }
+}
+
+/// The first clause of the function that `bar` goes on with, if it does.
+fn clause_before<'a>(cursor: &Cursor<'a>, bar: &SyntaxToken) -> Option<&'a smelt_hir::Clause> {
+    let first = bar.parent()?.first_child().filter(|it| it.kind() == SyntaxKind::Clause)?;
+    let mut clauses = functions(cursor.unit()).filter_map(|it| it.clauses.first());
+    clauses.find(|it| {
+        it.name.is_some_and(|name| {
+            first.first_child().is_some_and(|head| {
+                head.text_range().contains_range(cursor.range_of(Node::Ident(name)))
+            })
+        })
+    })
 }
 
 /// Whether a list of declarations or specifications goes on after `token`.

@@ -128,6 +128,7 @@ fn patterns_offer_constructors() {
             "fun f (s : Shape.t) = case s of $0",
             "fun f s = case s of Shape.Dot => 1 | B$0",
             "fun f NONE = 1 | f (S$0",
+            "fun first NONE = 1 and second NONE = 2 | $0",
             "val x = 1 handle Ov$0",
         ],
         expect![[r#"
@@ -137,6 +138,8 @@ fn patterns_offer_constructors() {
               = Shape.Box : {height : int, width : int} -> Shape.t; Bind : exn; BinPrimIO; BinIO; Bool;
             fun f NONE = 1 | f (S$0
               = SOME : 'a -> 'a option; Size : exn; Span : exn; Subscript : exn; Shape;
+            fun first NONE = 1 and second NONE = 2 | $0
+              = second : 'a option -> int;
             val x = 1 handle Ov$0
               = Overflow : exn;
         "#]],
@@ -247,4 +250,43 @@ fn a_long_list_says_that_it_is_cut() {
         complete(fixture.analysis(), offset).is_cut
     };
     assert_eq!([cut("val x = $0"), cut("val x = List.$0")], [true, false]);
+}
+
+#[test]
+fn each_name_is_offered_while_a_program_is_typed() {
+    let program = "functor Sized (Given : SHAPE) : sig type size val total : Given.t list -> size end = struct
+  open Given
+  type size = int
+  exception Huge of {limit : size}
+  fun check area = if area > count then raise Huge {limit = count} else area
+  fun total [] = count
+    | total (first :: rest) =
+        let val own = case first of Dot => count | Box {width, height} => width * height
+        in check (own + total rest) handle Huge record => #limit record end
+end
+structure Result = Sized (Shape)";
+    let mut fixture = Fixture::new(&format!("{PROJECT}$0"));
+    let (file, start) = (fixture.file, fixture.range.start());
+    let uses: Vec<_> = {
+        let mut whole = Fixture::new(&format!("{PROJECT}{program}"));
+        assert_eq!(whole.errors(), Vec::<String>::new());
+        let (analysis, range) = (whole.analysis(), TextRange::at(start, TextSize::of(program)));
+        let tokens = crate::semantic_tokens(analysis, range, &crate::Unsupervised).unwrap();
+        let is_word = |range: &TextRange| analysis.text().slice(*range).starts_with(is_letter);
+        let is_use = |it: &&crate::SemanticToken| !it.binds && it.kind != SymbolKind::Label;
+        tokens.iter().filter(is_use).map(|it| it.range).filter(is_word).collect()
+    };
+    let mut missed = Vec::new();
+    for (index, typed) in program.match_indices(|_| true) {
+        let offset = start + TextSize::new(index as u32);
+        fixture.workspace.edit(file, TextRange::empty(offset), typed);
+        let (analysis, end) = (fixture.analysis(), offset + TextSize::of(typed));
+        let items = complete(analysis, end).items;
+        let name = uses.iter().find(|it| it.start() == offset).map(|it| &program[*it - start]);
+        if name.is_some_and(|name| items.iter().all(|it| it.label != name)) {
+            missed.push(program[..=index].lines().last().unwrap());
+        }
+    }
+    assert!(uses.len() > 25);
+    assert_eq!(missed, Vec::<&str>::new());
 }

@@ -1,7 +1,7 @@
 //! The stretches of lines that can be folded away.
 
-use crate::{Analysis, Encoding};
-use smelt_syntax::{GreenNodeData, NodeOrToken, SyntaxKind, TextRange, TextSize};
+use crate::Analysis;
+use smelt_syntax::{GreenNodeData, NodeOrToken, SyntaxKind};
 
 /// The lines after `first` up to `last` are hidden. Both count from 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,8 +14,7 @@ pub struct Fold {
 /// In order, and of those that start on one line only the longest. A line that starts with the
 /// closing `end` or bracket stays in view.
 pub fn folds(analysis: Analysis<'_>) -> Vec<Fold> {
-    let mut folder =
-        Folder { analysis, offset: 0.into(), breaks: 0, closer: None, folds: Vec::new() };
+    let mut folder = Folder::default();
     analysis.parse().into_iter().for_each(|parse| folder.node(parse.green()));
     let mut folds = folder.folds;
     folds.sort_by_key(|fold| (fold.first, u32::MAX - fold.last));
@@ -23,50 +22,52 @@ pub fn folds(analysis: Analysis<'_>) -> Vec<Fold> {
     folds
 }
 
-struct Folder<'a> {
-    analysis: Analysis<'a>,
-    offset: TextSize,
-    /// How many tokens so far hold a line break.
-    breaks: usize,
-    /// Where the last token starts, if it closes something.
-    closer: Option<TextSize>,
+/// Counting lines on the way costs far less than looking up each end of each fold.
+#[derive(Default)]
+struct Folder {
+    line: u32,
+    last_byte: u8,
+    is_line_blank: bool,
+    /// Whether the last token closes something and starts its line.
+    ends_in_closer: bool,
     folds: Vec<Fold>,
 }
 
-impl Folder<'_> {
+impl Folder {
     fn node(&mut self, node: &GreenNodeData) {
-        use SyntaxKind::*;
         for child in node.children() {
-            let (kind, start, breaks) =
-                (SyntaxKind::from_raw(child.kind()), self.offset, self.breaks);
+            let (kind, first) = (SyntaxKind::from_raw(child.kind()), self.line);
             match child {
                 NodeOrToken::Node(node) => self.node(node),
-                NodeOrToken::Token(_) if kind == Damaged => {}
-                NodeOrToken::Token(token) => {
-                    let closes = matches!(kind, End | RightParen | RightBracket | RightBrace);
-                    self.closer = closes.then_some(start);
-                    self.offset += token.text_len();
-                    if token.text().contains(['\n', '\r']) {
-                        self.breaks += 1;
-                    }
-                }
+                NodeOrToken::Token(_) if kind == SyntaxKind::Damaged => {}
+                NodeOrToken::Token(token) => self.token(kind, token.text()),
             }
-            let is_foldable = (ValDec..=FunctorDec).contains(&kind)
-                || (ValSpec..=Arm).contains(&kind)
-                || matches!(kind, Comment | StructStr | BodySig | LetExpr | CaseExpr | FnExpr)
-                || matches!(kind, IfExpr | RecordExpr | ListExpr | ParenExpr | FunctorParameter);
-            if is_foldable && self.breaks > breaks {
-                self.fold(TextRange::new(start, self.offset), kind == Comment);
+            let last = self.line.saturating_sub(self.ends_in_closer.into());
+            if first < last && is_foldable(kind) {
+                self.folds.push(Fold { first, last, is_comment: kind == SyntaxKind::Comment });
             }
         }
     }
 
-    fn fold(&mut self, range: TextRange, is_comment: bool) {
-        let line = |offset| self.analysis.text().position(offset, Encoding::Utf8).line;
-        let stays = self.closer.is_some_and(|it| self.analysis.line_before(it).trim().is_empty());
-        let (first, last) = (line(range.start()), line(range.end()).saturating_sub(stays.into()));
-        if first < last {
-            self.folds.push(Fold { first, last, is_comment });
+    fn token(&mut self, kind: SyntaxKind, text: &str) {
+        use SyntaxKind::*;
+        let first = self.line;
+        for byte in text.bytes() {
+            if byte == b'\r' || byte == b'\n' && self.last_byte != b'\r' {
+                self.line += 1;
+            }
+            self.last_byte = byte;
         }
+        let closes = matches!(kind, End | RightParen | RightBracket | RightBrace);
+        self.ends_in_closer = closes && self.is_line_blank;
+        self.is_line_blank = kind == Whitespace && self.line > first;
     }
+}
+
+fn is_foldable(kind: SyntaxKind) -> bool {
+    use SyntaxKind::*;
+    (ValDec..=FunctorDec).contains(&kind)
+        || (ValSpec..=Arm).contains(&kind)
+        || matches!(kind, Comment | StructStr | BodySig | LetExpr | CaseExpr | FnExpr)
+        || matches!(kind, IfExpr | RecordExpr | ListExpr | ParenExpr | FunctorParameter)
 }

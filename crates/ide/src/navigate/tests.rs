@@ -314,8 +314,10 @@ structure A = struct
 end
 val broken = [
   1,";
-    let mut fixture = Fixture::new(source);
-    let found = folds(fixture.analysis()).into_iter().map(|it| (it.first, it.last, it.is_comment));
+    let [found, others @ ..] =
+        ["\n", "\r\n", "\r"].map(|it| folds(Fixture::new(&source.replace('\n', it)).analysis()));
+    assert!(others.iter().all(|it| *it == found));
+    let found = found.into_iter().map(|it| (it.first, it.last, it.is_comment));
     expect!["[(0, 1, true), (2, 9, false), (3, 8, false), (5, 8, false), (6, 8, false), (11, 12, false)]"].assert_eq(&format!("{:?}", found.collect::<Vec<_>>()));
 }
 
@@ -390,6 +392,6 @@ fn workspace_symbols_come_from_every_file() {
             .join(" ")
     };
     assert_eq!(find("NEX"), "Up/next Still/next COUNTER/next /nextDoor");
-    assert_eq!(find("up.ne"), "Up/next");
+    assert_eq!(find("up.nex"), "Up/next");
     assert_eq!(find("broken"), "/broken");
 }

@@ -24,12 +24,13 @@ pub(super) fn edits(
     let mut edits: Vec<_> = renamed.iter().map(expanded).collect();
 
     let is_operator = |it: &Location| is_under_fixity(analysis, *it, old);
-    if old.namespace == Namespace::Value && renamed.iter().any(is_operator) {
+    let fixities = fixities(analysis, extent, old);
+    if !fixities.is_empty() && renamed.iter().any(is_operator) {
         // A fixity belongs to a spelling and not to a binding, so others may still need it.
         let is_shared = kept.iter().any(is_operator);
         let text =
             if is_shared { format!("{} {}", old.name, new.name) } else { new.name.to_string() };
-        edits.extend(fixities(analysis, extent, old).into_iter().map(|it| (it, text.clone())));
+        edits.extend(fixities.into_iter().map(|it| (it, text.clone())));
     }
     edits.sort_by_key(|it| (it.0.file, it.0.range.start()));
     edits.dedup_by_key(|it| it.0);
@@ -57,7 +58,8 @@ fn is_under_fixity(analysis: Analysis<'_>, Location { file, range }: Location, k
 
 fn fixities(analysis: Analysis<'_>, extent: &Extent, key: Key) -> Vec<Location> {
     let mut found = Vec::new();
-    for cursor in extent.mentioning(analysis, key.name) {
+    let is_value = |_: &_| key.namespace == Namespace::Value;
+    for cursor in extent.mentioning(analysis, key.name).into_iter().filter(is_value) {
         let unit = cursor.unit();
         let declared = unit.decs.values().flat_map(|dec| match dec {
             Dec::Fixity(_, names) => &names[..],
