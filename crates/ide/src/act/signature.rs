@@ -1,14 +1,14 @@
 //! Writes the signature that a structure has, and ascribes it.
 
-use super::{Action, indentation, indented, specification::write_members};
+use super::{
+    Action, indentation, indented,
+    specification::{MOST_MEMBERS, write_members},
+};
 use crate::{Analysis, documentation::above};
 use smelt_hir::{Item, Node, StrExpr};
 use smelt_infer::{Cursor, Probe};
 use smelt_syntax::{TextRange, TextSize, parse};
 use smelt_types::{Entry, Env, Key, Namespace, grow, print::Visible};
-
-/// Substructures can share their parts, so that writing them out would never end.
-const MOST_MEMBERS: usize = 2000;
 
 pub(super) fn write_signature(analysis: Analysis<'_>, range: TextRange) -> Option<Action> {
     let cursor = analysis.covering(range)?;

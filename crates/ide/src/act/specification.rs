@@ -6,6 +6,8 @@ use smelt_types::{
     print::{Detail, Printer, Visible},
 };
 
+/// Substructures can share their parts, so that writing them out would never end.
+pub(super) const MOST_MEMBERS: usize = 2000;
 const DETAIL: Detail = Detail { width: 80, depth: 0, members: usize::MAX };
 
 /// The scope part of the way through a signature.

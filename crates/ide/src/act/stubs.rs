@@ -1,6 +1,10 @@
 //! Writes the members that a structure lacks for its signature, with holes for the values.
 
-use super::{Action, indentation, indented, specification::write_members, starts_line};
+use super::{
+    Action, indentation, indented,
+    specification::{MOST_MEMBERS, write_members},
+    starts_line,
+};
 use crate::{Analysis, syntax_at::is_infix};
 use smelt_hir::{Node, StrExpr};
 use smelt_infer::{Fault, MemberFault};
@@ -9,9 +13,6 @@ use smelt_types::{
     Entry, Env, Key, Kind, Meaning, Status, grow,
     print::{Printer, Visible},
 };
-
-/// Substructures can share their parts, so that writing them out would never end.
-const MOST_MEMBERS: usize = 2000;
 
 pub(super) fn stub_members(analysis: Analysis<'_>, range: TextRange) -> Option<Action> {
     let cursor = analysis.covering(range)?;
