@@ -293,7 +293,8 @@ pub fn range([line, character, end_line, end_character]: [u32; 4]) -> Value {
 }
 
 /// Panics at anything on stdout that is not protocol, which fails whatever waits for a message.
-fn read_messages(output: ChildStdout, messages: &Sender<Value>) {
+/// Passes on each message of a server until its output ends.
+pub fn read_messages(output: ChildStdout, messages: &Sender<Value>) {
     let (mut output, mut header) = (BufReader::new(output), String::new());
     while output.read_line(&mut header).unwrap() > 0 && output.read_line(&mut header).unwrap() > 0 {
         let length =

@@ -1,7 +1,10 @@
-//! Tests that drive the built binary.
+//! Helpers for the tests that drive the built binary or a whole workspace.
 
+pub mod cases;
 pub mod client;
 pub mod sweep;
+pub mod command;
+pub mod edits;
 
 use std::{
     path::{Path, PathBuf},

@@ -1,7 +1,11 @@
 //! The project's automation.
 
+mod bench;
+mod checking;
 mod checkout;
+mod conformance;
 mod dist;
+mod edits;
 mod fit;
 mod install;
 mod mutate;
@@ -23,6 +27,12 @@ enum Task {
     Oracle(oracle::Options),
     /// Send every editor request at many places in a project, and check the answers
     Sweep(sweep::Options),
+    /// Measure speed and memory
+    Bench(bench::Arguments),
+    /// Run a folder of programs to accept and to reject
+    Conformance(conformance::Arguments),
+    /// Compare random edits of a project with a fresh analysis
+    Edits(edits::Arguments),
     /// Fit the weights that rank blame
     Fit(fit::Arguments),
     /// Measure blame on one-token mutations of well-typed code
@@ -38,6 +48,9 @@ fn main() -> anyhow::Result<()> {
 
 fn run(task: Task) -> anyhow::Result<()> {
     match task {
+        Task::Bench(arguments) => bench::run(&arguments),
+        Task::Conformance(arguments) => conformance::run(&arguments),
+        Task::Edits(arguments) => edits::run(&arguments),
         Task::Fit(arguments) => fit::run(&arguments),
         Task::Mutate(arguments) => mutate::run(&arguments),
         Task::Install => install::run(),

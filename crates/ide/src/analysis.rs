@@ -70,7 +70,7 @@ impl<'a> Analysis<'a> {
     }
 
     /// `None` for a project file, and for a file that cannot be read.
-    pub(crate) fn parse(self) -> Option<&'a Parse> {
+    pub fn parse(self) -> Option<&'a Parse> {
         match library::loaded(self.file) {
             Some(library) => Some(&library.parse),
             None => self

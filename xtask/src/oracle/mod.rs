@@ -2,6 +2,8 @@
 
 mod compiler;
 mod library;
+mod programs;
+mod random;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
@@ -16,6 +18,8 @@ pub(crate) struct Options {
 enum Part {
     /// The bundled signatures against the compilers' libraries
     Library,
+    /// Verdicts and types against Poly/ML
+    Programs,
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
@@ -24,6 +28,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
         if options.part.is_none_or(|chosen| chosen == part) {
             disagreements += match part {
                 Part::Library => library::run()?,
+                Part::Programs => programs::run()?,
             };
         }
     }

@@ -11,7 +11,7 @@ mod vocabulary;
 use crate::{Alternative, Surroundings, diagnostic::Draft, repair::Repair, scene::Scene, wording};
 use search::{Candidate, Search};
 use smelt_hir::{Expr, Node};
-use smelt_infer::{Cursor, Failure, Fault, Inference, Probe};
+use smelt_infer::{Cursor, Failure, Fault, Inference, Probe, Reason};
 use smelt_syntax::{Features, TextRange};
 use smelt_types::print::Printer;
 
@@ -111,6 +111,17 @@ fn describe(search: &Search<'_, '_>, candidate: &Candidate) -> Draft {
         if scene.bare(failure.node) == node {
             return plain();
         }
+        if is_callee(search, node) {
+            let mut draft = plain();
+            let argument = std::mem::replace(&mut draft.diagnostic.range, search.range(candidate));
+            draft.diagnostic.message = draft
+                .diagnostic
+                .message
+                .replacen("this expression", "what it is given", 1)
+                .replacen(" here by ", " by ", 1);
+            draft.relate(scene.cursor.file_id(), argument, "this is what does not fit".to_owned());
+            return draft;
+        }
         if let Some(draft) = against_its_place(search, node) {
             return draft;
         }
@@ -148,6 +159,17 @@ fn describe(search: &Search<'_, '_>, candidate: &Candidate) -> Draft {
     draft.diagnostic.message = format!("{own} {place}\nthere, {elsewhere}");
     draft.relate(scene.cursor.file_id(), failed, conflict);
     draft
+}
+
+/// Whether `node` is the function or operator whose argument fails, which says it best.
+fn is_callee(search: &Search<'_, '_>, node: Node) -> bool {
+    let Fault::Mismatch(mismatch) = &search.failure.fault else { return false };
+    let (Reason::Argument(function) | Reason::Operand(function)) = mismatch.reason else {
+        return false;
+    };
+    [function, search.scene.call(function).0]
+        .into_iter()
+        .any(|it| search.scene.bare(Node::Expr(it)) == node)
 }
 
 /// Sets the type of `node` by itself against the type that everything else needs in its place.

@@ -95,6 +95,17 @@ impl Checker<'_> {
 
     /// An ungeneralised variable can only stand for types that existed when it was made.
     fn check_age(&mut self, unknown: &Unknown, ty: &Type, origin: Option<Node>) {
+        // What it is settled as inherits its age.
+        let elder =
+            self.reads.settlement(heritage(unknown.id)).and_then(|it| it.as_unknown().cloned());
+        let unknown = elder.as_ref().unwrap_or(unknown);
+        for heir in
+            ty.unknowns().iter().filter_map(Type::as_unknown).filter(|it| it.id != unknown.id)
+        {
+            self.out
+                .settlements
+                .push((heritage(heir.id), Type::new(Kind::Unknown(Box::new(unknown.clone())))));
+        }
         let mut younger = None;
         ty.visit(Flags::DECLARED, &mut |ty| {
             if let Kind::Construct(tycon, _) = ty.kind()
@@ -275,6 +286,10 @@ impl Pending {
 
 fn birth(id: Fingerprint) -> Fingerprint {
     id.number(u64::MAX)
+}
+
+fn heritage(id: Fingerprint) -> Fingerprint {
+    id.number(u64::MAX - 1)
 }
 
 /// Whether this is a flexible record that answers for its own labels.

@@ -1,0 +1,1 @@
+fun prepend (n : int, rest) = n @ rest

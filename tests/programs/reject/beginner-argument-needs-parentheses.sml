@@ -1,0 +1,2 @@
+fun countDown 0 = []
+  | countDown n = n :: countDown n - 1

@@ -1,0 +1,1 @@
+fun orZero SOME n = n

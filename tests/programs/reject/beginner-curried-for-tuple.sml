@@ -1,0 +1,2 @@
+fun area (width, height) = width * height
+val floorSpace = area 3 4

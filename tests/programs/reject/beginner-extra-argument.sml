@@ -1,0 +1,2 @@
+fun square n = n * n
+val nine = square 3 3

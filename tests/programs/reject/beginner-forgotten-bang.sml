@@ -1,0 +1,2 @@
+val counter = ref 0
+fun next () = counter := counter + 1

@@ -1,0 +1,1 @@
+fun halve (x : real) = x * 2

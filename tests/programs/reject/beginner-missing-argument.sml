@@ -1,0 +1,1 @@
+fun total prices = foldl op + prices + 1

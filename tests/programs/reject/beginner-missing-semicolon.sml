@@ -1,0 +1,3 @@
+fun banner title =
+  (print title
+   print "\n")

@@ -1,0 +1,1 @@
+fun average numbers = foldl op + 0 numbers div lenght numbers

@@ -1,0 +1,1 @@
+val distance = abs -3

@@ -1,0 +1,1 @@
+fun differs (a : int, b) = a != b

@@ -1,0 +1,1 @@
+fun half (n : int) : int = n / 2

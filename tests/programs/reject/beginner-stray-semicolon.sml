@@ -1,0 +1,3 @@
+fun sign n =
+  if n < 0 then ~1;
+  else 1

@@ -1,0 +1,1 @@
+fun isSpace c = Char.isAscii c andalso c = " "

@@ -1,0 +1,1 @@
+val shouted = map ["a", "b"] (fn word => word ^ "!")

@@ -1,0 +1,112 @@
+use smelt_tests::{command::Folder, edits::Session};
+
+const A: &str = r#"signature S = sig
+  type t
+  datatype colour = Red | Green of t
+  val x : t
+  val f : t -> t
+end
+infixr 5 ++
+fun xs ++ ys = xs @ ys
+structure A : S = struct
+  type t = real
+  datatype colour = Red | Green of t
+  (* the unit *)
+  val x = 1.0
+  fun f y = y + y
+  local
+    val r = ref []
+    fun first p = #1 p
+  in
+    fun push v = r := first (v, 2) :: !r
+    val _ = push 3
+  end
+end
+fun double n = n + n
+val half = double 0.5;
+val cell = ref NONE
+"#;
+
+const B: &str = r#"functor F (X : S) :> sig type u val make : X.t -> u val get : u -> X.t end = struct
+  open X
+  datatype u = U of colour
+  exception Empty
+  fun make v = U (Green (f v))
+  fun get (U (Green v)) = v
+    | get (U Red) = raise Empty
+end
+structure B = F (A) and C = let val z = 2 in struct val w = z + 1 end end
+structure D = struct
+  fun twice n = n * 2
+  structure E = struct val y = twice C.w end
+  val z = [E.y] ++ [twice 4]
+end
+"#;
+
+const MAIN: &str = r#"val v = B.get (B.make A.x)
+fun describe A.Red = "red"
+  | describe (A.Green t) = Real.toString t
+val all = D.z ++ [C.w]
+local open D in
+  val total = foldl op + E.y all
+end
+"#;
+
+fn check(root: &'static str, files: [(&'static str, String); 4], seeds: std::ops::Range<u64>) {
+    crate::on_large_stack(move || {
+        let folder = Folder::with(files);
+        assert_eq!(folder.check(root).iter().filter(|it| it["severity"] == "error").count(), 0);
+        for seed in seeds {
+            let (mut session, mut random) =
+                (Session::new(&folder.path().join(root)), fastrand::Rng::with_seed(seed));
+            for step in 0..25 {
+                session.edit(&mut |limit| random.usize(..limit));
+                if let Some(difference) = session.difference() {
+                    panic!("seed {seed}, step {step}\n{difference}");
+                }
+            }
+        }
+    });
+}
+
+/// The optimised build can afford more.
+const SEEDS: u64 = if cfg!(debug_assertions) { 8 } else { 120 };
+
+fn project(name: &'static str, text: &str) -> [(&'static str, String); 4] {
+    [("a.sml", A), ("b.sml", B), ("main.sml", MAIN), (name, text)]
+        .map(|(name, text)| (name, text.to_owned()))
+}
+
+#[test]
+fn in_an_ml_basis_project() {
+    check(
+        "all.mlb",
+        project("all.mlb", "$(SML_LIB)/basis/basis.mlb a.sml b.sml main.sml"),
+        0..SEEDS,
+    );
+}
+
+#[test]
+fn in_a_cm_project() {
+    let mut files = project("all.cm", "Group is $/basis.cm main.sml b.sml a.sml");
+    files[1].1 = B.replace("++", "@");
+    files[2].1 = format!("structure Main = struct\n{}end\n", MAIN.replace("++", "@"));
+    check("all.cm", files, 1000..1000 + SEEDS / 2);
+}
+
+#[test]
+fn in_a_chain_of_uses() {
+    check(
+        "all.sml",
+        project(
+            "all.sml",
+            "use \"a.sml\";\nval n = 1;\nuse \"b.sml\";\nuse \"main.sml\";\nval m = total + n\n",
+        ),
+        2000..2000 + SEEDS / 2,
+    );
+}
+
+#[test]
+fn in_one_file() {
+    check("all.sml", project("all.sml", &[A, B, MAIN].concat()), 3000..3000 + SEEDS);
+}

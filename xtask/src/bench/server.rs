@@ -1,0 +1,132 @@
+//! Any language server, driven over its standard streams.
+
+use anyhow::{Context, Result, anyhow};
+use serde_json::{Value, json};
+use smelt_tests::client::read_messages;
+use std::{
+    io::Write,
+    path::{Path, PathBuf},
+    process::{Child, Command, Stdio},
+    sync::mpsc::{Receiver, channel},
+    thread,
+    time::Duration,
+};
+use url::Url;
+
+const PATIENCE: Duration = Duration::from_secs(300);
+
+pub(super) struct Program {
+    server: PathBuf,
+    checker: PathBuf,
+    pub(super) is_peer: bool,
+}
+
+impl Program {
+    pub(super) fn smelt(path: &Path) -> Result<Self> {
+        let path =
+            path.canonicalize().with_context(|| format!("cannot find {}", path.display()))?;
+        Ok(Self { server: path.clone(), checker: path, is_peer: false })
+    }
+
+    pub(super) fn millet(path: &Path) -> Result<Self> {
+        let Self { server, .. } = Self::smelt(path)?;
+        Ok(Self { checker: server.with_file_name("millet-cli"), server, is_peer: true })
+    }
+
+    pub(super) fn check(&self, project: &Path) -> Command {
+        let mut command = Command::new(&self.checker);
+        if self.is_peer {
+            command.args(project.parent())
+        } else {
+            command.args(["check", "--format=short"]).arg(project)
+        };
+        command
+    }
+}
+
+pub(super) struct Server {
+    pub(super) process: Child,
+    inbox: Receiver<Value>,
+    /// Numbers both requests and versions.
+    count: u64,
+    pub(super) uri: String,
+}
+
+fn uri(path: &Path) -> Result<String> {
+    Url::from_file_path(path)
+        .map(String::from)
+        .map_err(|()| anyhow!("{} is not absolute", path.display()))
+}
+
+impl Server {
+    /// Starts a server in `folder` and opens `file`.
+    pub(super) fn start(program: &Program, folder: &Path, file: &Path, text: &str) -> Result<Self> {
+        let mut command = Command::new(&program.server);
+        command.args((!program.is_peer).then_some("lsp")).current_dir(folder);
+        let mut process =
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let (output, (sender, inbox)) =
+            (process.stdout.take().context("the server has no output")?, channel());
+        thread::spawn(move || read_messages(output, &sender));
+        let mut server = Self { process, inbox, count: 0, uri: uri(file)? };
+        let options = program.is_peer.then(|| json!({ "diagnostics": { "on_change": true } }));
+        let capabilities = json!({ "textDocument": { "hover": { "contentFormat": ["markdown"] }, "inlayHint": {} } });
+        let folders = json!([{ "uri": uri(folder)?, "name": "bench" }]);
+        let parameters = json!({ "rootUri": uri(folder)?, "workspaceFolders": folders, "capabilities": capabilities, "initializationOptions": options });
+        server.request("initialize", &parameters)?;
+        server.send(json!({ "method": "initialized", "params": {} }))?;
+        let document =
+            json!({ "uri": server.uri, "languageId": "sml", "version": 0, "text": text });
+        server.send(
+            json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } }),
+        )?;
+        Ok(server)
+    }
+
+    fn send(&mut self, mut message: Value) -> Result<()> {
+        message["jsonrpc"] = "2.0".into();
+        let (body, input) =
+            (message.to_string(), self.process.stdin.as_mut().context("the server has no input")?);
+        Ok(input.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?)
+    }
+
+    fn wait(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Result<Value> {
+        loop {
+            let message =
+                self.inbox.recv_timeout(PATIENCE).context("the server does not answer")?;
+            if message.get("method").is_some() && message.get("id").is_some() {
+                self.send(json!({ "id": message["id"], "result": null }))?;
+            } else if is_wanted(&message) {
+                return Ok(message);
+            }
+        }
+    }
+
+    pub(super) fn request(&mut self, method: &str, parameters: &Value) -> Result<Value> {
+        self.count += 1;
+        let id = self.count;
+        self.send(json!({ "id": id, "method": method, "params": parameters }))?;
+        Ok(self.wait(|message| message["id"] == id)?["result"].take())
+    }
+
+    /// Makes a change, and waits until the file is said to have an error or to have none.
+    pub(super) fn change(&mut self, range: &Value, text: &str, is_breaking: bool) -> Result<()> {
+        self.count += 1;
+        let (uri, changes) = (self.uri.clone(), json!([{ "range": range, "text": text }]));
+        let parameters = json!({ "textDocument": { "uri": uri, "version": self.count }, "contentChanges": changes });
+        self.send(json!({ "method": "textDocument/didChange", "params": parameters }))?;
+        let has_error = |diagnostics: &Vec<Value>| diagnostics.iter().any(|it| it["severity"] == 1);
+        self.wait(|it| {
+            it["params"]["uri"] == uri
+                && it["params"]["diagnostics"].as_array().map(has_error) == Some(is_breaking)
+        })?;
+        Ok(())
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        // A server that has already ended needs neither.
+        let _ = (self.process.kill(), self.process.wait());
+    }
+}
