@@ -39,5 +39,5 @@ fun shout (word : string) = word ^ _
 (* --- a function of uneven clauses *)
 fun f 0 y = y
   | f x = x
-(* ! syntax *)
+(* ! restriction *)
 val n = f 1 2

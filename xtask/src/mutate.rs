@@ -142,6 +142,13 @@ pub(crate) fn each_failing(
         else {
             continue;
         };
+        // Keeps the new token from running into its neighbours.
+        let is_symbolic = |text: &str| text.contains(|it: char| "!#+-/:<=>@^*~|".contains(it));
+        let around = text.slice(TextRange::new(range.start().checked_sub(1.into()).unwrap_or_default(), range.end() + smelt_ide::TextSize::new(1)));
+        let is_crowded = !(around.starts_with([' ', '(', '[']) && around.ends_with([' ', ')', ']', ',', '\n']));
+        if is_crowded && (is_symbolic(&token) || kind == "another operator") {
+            continue;
+        }
         let (original, changed) =
             (text.slice(range), TextRange::at(range.start(), smelt_ide::TextSize::of(&token)));
         workspace.open(file, &text.to_string());

@@ -14,6 +14,9 @@ use smelt_infer::{Cursor, Failure, Fault, Probe};
 use smelt_syntax::{SyntaxError, TextRange};
 use smelt_types::{Entry, Fingerprint};
 
+/// How many failures of one declaration are reported.
+pub(crate) const MOST_REPORTED: usize = 200;
+
 #[derive(Clone, Default)]
 pub(crate) struct Report {
     pub(crate) drafts: Vec<Draft>,
@@ -59,6 +62,7 @@ pub(crate) fn report(
     if !cursor.problems().is_empty() {
         failures.retain(|failure| failure.fault.is_error());
     }
+    failures.truncate(MOST_REPORTED);
     let mut report = Report::default();
     let mut broken: Vec<_> =
         syntax_errors.iter().filter(|_| scene.unit.damaged).map(|it| it.range).collect();

@@ -3,7 +3,7 @@
 use crate::{Surroundings, cache::Version};
 use rustc_hash::FxHashMap;
 use smelt_hir::{Expr, ExprId, IdentId, Node, Pat, Unit};
-use smelt_infer::{Cursor, Inference, Probe, Use};
+use smelt_infer::{Cursor, Inference, Names, Probe, Use};
 use smelt_syntax::{Features, TextRange, TextSize};
 use smelt_types::{Name, Site};
 use std::{
@@ -163,6 +163,11 @@ impl<'a> Scene<'a> {
 
     pub(crate) fn name(&self, ident: IdentId) -> Name {
         self.unit.idents[ident]
+    }
+
+    pub(crate) fn names(&self, node: Node) -> Names<'a> {
+        let container = self.container(node).filter(|_| matches!(node, Node::Ident(_)));
+        self.cursor.names(container.unwrap_or(node))
     }
 
     pub(crate) fn children(&self, node: Node) -> Vec<Node> {

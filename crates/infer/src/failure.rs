@@ -169,8 +169,7 @@ pub enum MatchKind {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Limit {
-    TypeSize,
-    Work,
+    TypeSize, OpenTypes, Work,
     Coverage,
 }
 

@@ -11,6 +11,8 @@ use smelt_types::{Entry, Env, Key, Namespace, Site, Type};
 #[derive(Default)]
 pub struct Inference {
     pub(crate) store: Store,
+    /// How many expressions, patterns and annotations there are.
+    pub(crate) nodes: usize,
     pub(crate) locals: Locals,
     pub(crate) exprs: ArenaMap<ExprId, Type>,
     pub(crate) pats: ArenaMap<PatId, Type>,
@@ -144,6 +146,6 @@ impl Inference {
 
     /// A deterministic measure of the time that inference took.
     pub fn work(&self) -> usize {
-        self.store.work + self.exprs.iter().count()
+        self.store.work + self.nodes
     }
 }

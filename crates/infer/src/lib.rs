@@ -20,4 +20,5 @@ pub use failure::{
 };
 pub use incremental::{Basis, Cancelled, CheckedFile, Cursor, Input, Names, check};
 pub use inference::{Coercion, Inference, Probe, Use};
+pub use modules::OPEN_TYPES_LIMIT;
 pub use solver::TYPE_SIZE_LIMIT;

@@ -1,1 +1,1 @@
-fun total prices = foldl op + prices + 1
+val total : int = foldl op + [1, 2, 3]

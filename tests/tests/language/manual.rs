@@ -25,8 +25,8 @@ fn every_code_has_an_entry_whose_examples_fail_and_pass() {
             .step_by(2)
             .map(|it| it.split_once('\n').unwrap().1)
             .collect();
-        // No short example reaches this limit; the tests of project files do.
-        if code == "project-limit" {
+        // No short text is an example of these; the tests of project files cover them.
+        if matches!(code, "project-limit" | "unreadable-file") {
             continue;
         }
         let [failing, mended] = examples[..] else { panic!("`{code}` should have two examples") };

@@ -9,12 +9,12 @@ const RIDGE: f64 = 1.0;
 /// Smaller weights are left out.
 const SMALLEST_WEIGHT: f64 = 0.05;
 
-/// The features of each candidate, and whether it is right.
-pub(super) struct Example(pub(super) Vec<(Vec<usize>, bool)>);
+/// The features of each candidate, and how right it is, from 0 to 1.
+pub(super) struct Example(pub(super) Vec<(Vec<usize>, f64)>);
 
 impl Example {
     pub(super) fn is_solvable(&self) -> bool {
-        self.0.iter().any(|it| it.1)
+        self.0.iter().any(|it| it.1 > 0.0)
     }
 }
 
@@ -64,9 +64,9 @@ impl Weights {
     fn add_gradient(&self, example: &Example, gradient: &mut [f64]) {
         let odds: Vec<_> = self.scores(example).into_iter().map(f64::exp).collect();
         let all: f64 = odds.iter().sum();
-        let right: f64 = odds.iter().zip(&example.0).filter(|it| it.1.1).map(|it| it.0).sum();
-        for (odds, (features, is_right)) in odds.iter().zip(&example.0) {
-            let slope = odds / all - if *is_right { odds / right } else { 0.0 };
+        let right: f64 = odds.iter().zip(&example.0).map(|it| it.0 * it.1.1).sum();
+        for (odds, (features, credit)) in odds.iter().zip(&example.0) {
+            let slope = odds / all - credit * odds / right;
             features.iter().for_each(|feature| gradient[*feature] += slope);
         }
     }
@@ -75,7 +75,7 @@ impl Weights {
     pub(super) fn rank(&self, example: &Example) -> Option<usize> {
         let mut ranked: Vec<_> = self.scores(example).into_iter().zip(&example.0).collect();
         ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
-        ranked.iter().position(|it| it.1.1)
+        ranked.iter().position(|it| it.1.1 > 0.0)
     }
 
     /// One line for each feature that has a weight.
@@ -94,7 +94,7 @@ mod tests {
     fn a_telling_feature_is_learnt_and_an_idle_one_dropped() {
         let mut features = Features::default();
         let [telling, idle] = ["telling", "idle"].map(|name| features.index(name));
-        let example = Example(vec![(vec![idle], false), (vec![idle, telling], true)]);
+        let example = Example(vec![(vec![idle], 0.0), (vec![idle, telling], 1.0)]);
         let weights = Weights::fit(&[&example; 30], features.len(), 1.0);
         assert_eq!(weights.rank(&example), Some(0));
         assert_eq!(

@@ -13,6 +13,7 @@ use std::{
 };
 
 const FOLDS: usize = 5;
+const VAGUE_CREDIT: f64 = 0.6;
 const WEIGHTS_FILE: &str = "crates/diagnostics/src/blame/weights.txt";
 /// Apart from the seeds that `mutate` is run with.
 const MUTATION_SEED: u64 = 0x5eed;
@@ -28,7 +29,7 @@ pub(crate) struct Arguments {
     #[arg(long, default_value_t = 700)]
     count: usize,
     /// How strongly weights are pushed to zero
-    #[arg(long, default_value_t = 1.5)]
+    #[arg(long, default_value_t = 3.0)]
     sparsity: f64,
 }
 
@@ -84,17 +85,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     Ok(fs::write(crate::root().join(WEIGHTS_FILE), table)?)
 }
 
-fn example(
-    evidence: &[Evidence],
-    features: &mut Features,
-    is_right: impl Fn(&Evidence) -> bool,
-) -> Example {
-    Example(
-        evidence
-            .iter()
-            .map(|it| (it.features.iter().map(|name| features.index(name)).collect(), is_right(it)))
-            .collect(),
-    )
+/// A right candidate with another inside it gets less credit, since the smaller says more.
+fn example(evidence: &[Evidence], features: &mut Features, is_right: impl Fn(&Evidence) -> bool) -> Example {
+    let credit = |outer: &Evidence| {
+        let is_inside = |it: &Evidence| it.range != outer.range && outer.range.contains_range(it.range);
+        let is_vague = evidence.iter().any(|it| is_inside(it) && is_right(it));
+        f64::from(is_right(outer)) * if is_vague { VAGUE_CREDIT } else { 1.0 }
+    };
+    Example(evidence.iter().map(|it| (it.features.iter().map(|name| features.index(name)).collect(), credit(it))).collect())
 }
 
 fn programs(path: &Path, features: &mut Features) -> Result<Vec<Example>> {

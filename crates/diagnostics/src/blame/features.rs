@@ -7,9 +7,9 @@ use super::{
     vocabulary::{kind, role, shape},
 };
 use crate::{repair::may_fit, scene::Scene};
-use smelt_hir::{Expr, Node};
+use smelt_hir::{Expr, IdentId, Node};
 use smelt_infer::{ConflictKind, Fault, Use};
-use smelt_types::{Namespace, Site};
+use smelt_types::{Key, Namespace, Site, print::Visible};
 
 pub(super) fn of(search: &Search<'_, '_>, candidate: &Candidate) -> Vec<String> {
     let (scene, node) = (search.home(candidate), candidate.node);
@@ -170,21 +170,20 @@ fn facts(search: &Search<'_, '_>, candidate: &Candidate, add: &mut dyn FnMut(&st
 
 /// The declaration's own variables that `node` can see and nothing uses.
 fn unused_in_scope<'a>(scene: &Scene<'a>, node: Node) -> Vec<&'a Use> {
-    use smelt_types::{Key, print::Visible};
-    let names = scene.cursor.names(node);
-    let unused = scene.inference().uses().filter(|(ident, it)| {
-        let is_visible = || {
-            names
-                .get(Key::new(Namespace::Value, scene.name(*ident)))
-                .is_some_and(|own| own.site() == it.entry.site())
-        };
+    const NEAREST: usize = 30;
+    let names = scene.names(node);
+    let is_unused = |(ident, it): &(IdentId, &Use)| {
         it.binds
-            && it.namespace == Namespace::Value
-            && it.entry.site().is_some_and(|site| scene.references(site).is_empty())
             && matches!(scene.container(Node::Ident(*ident)), Some(Node::Pat(_)))
-            && is_visible()
-    });
-    unused.map(|it| it.1).collect()
+            && it.entry.site().is_some_and(|site| scene.references(site).is_empty())
+            && scene.range(Node::Ident(*ident)).end() <= scene.range(node).start()
+    };
+    let is_visible = |(ident, it): &(IdentId, &Use)| {
+        let own = names.get(Key::new(Namespace::Value, scene.name(*ident)));
+        own.is_some_and(|own| own.site() == it.entry.site())
+    };
+    let unused: Vec<_> = scene.inference().uses().filter(is_unused).collect();
+    unused.into_iter().rev().take(NEAREST).filter(is_visible).map(|it| it.1).collect()
 }
 
 fn repairs(search: &Search<'_, '_>, candidate: &Candidate, features: &mut Vec<String>) {

@@ -8,7 +8,7 @@ mod model;
 mod search;
 mod vocabulary;
 
-use crate::{Alternative, Surroundings, diagnostic::Draft, repair::Repair, scene::Scene, wording};
+use crate::{Alternative, Surroundings, declaration::MOST_REPORTED, diagnostic::Draft, repair::Repair, scene::Scene, wording};
 use search::{Candidate, Search};
 use smelt_hir::{Expr, Node};
 use smelt_infer::{Cursor, Failure, Fault, Inference, Probe, Reason};
@@ -59,9 +59,11 @@ pub(crate) fn assign(scene: &Scene<'_>, mut probe: Probe) -> (Vec<Draft>, bool) 
         ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
         let ranked: Vec<_> = ranked.into_iter().map(|it| it.1).collect();
         let Some(best) = ranked.first() else { break };
-        drafts.push(verdict(&search, &ranked));
+        let (draft, is_all) = verdict(&search, &ranked);
+ drafts.push(draft);
         is_doubtful |= ranked.iter().take(1 + MOST_ALTERNATIVES).any(|it| it.changes_exports);
-        if best.remaining == 0 {
+        is_doubtful |= is_all && best.remaining > 0;
+ if is_all || best.remaining == 0 {
             return (drafts, is_doubtful);
         }
         let mut next = probe.clone();
@@ -71,35 +73,31 @@ pub(crate) fn assign(scene: &Scene<'_>, mut probe: Probe) -> (Vec<Draft>, bool) 
     }
     let inference = changed.as_ref().unwrap_or(scene.inference());
     let plain = drafts.len();
-    drafts.extend(type_errors(inference).map(|it| wording::failure(scene, inference, it)));
+    drafts.extend(type_errors(inference).take(MOST_REPORTED - plain).map(|it| wording::failure(scene, inference, it)));
     let is_doubtful = is_doubtful || drafts.len() > plain;
     (drafts, is_doubtful)
 }
 
-fn verdict(search: &Search<'_, '_>, ranked: &[&Candidate]) -> Draft {
+/// The diagnostic, and whether its first fix mends the whole declaration.
+fn verdict(search: &Search<'_, '_>, ranked: &[&Candidate]) -> (Draft, bool) {
     let mut draft = describe(search, ranked[0]);
-    let mut repairs: Vec<&Repair> = search.repairs_around(ranked[0]).collect();
-    if let Some(repair) = repairs.iter().find(|it| !it.note.is_empty()) {
-        draft.note(&repair.note);
-    }
-    for candidate in ranked.iter().skip(1).take(MOST_ALTERNATIVES) {
-        let message = describe(search, candidate)
-            .diagnostic
-            .message
-            .lines()
-            .next()
-            .unwrap_or_default()
-            .to_owned();
+    let shown = &ranked[..ranked.len().min(1 + MOST_ALTERNATIVES)];
+    for candidate in &shown[1..] {
+        let message = describe(search, candidate).diagnostic.message.lines().next().unwrap_or_default().to_owned();
         draft.diagnostic.alternatives.push(Alternative { range: search.range(candidate), message });
-        repairs.extend(search.repairs_around(candidate));
     }
-    for repair in repairs.into_iter().filter(|it| !it.is_partial) {
+    let nearby = |candidate| search.repairs_within(candidate).chain(search.repairs_around(candidate));
+    let repairs: Vec<&Repair> = shown.iter().copied().flat_map(nearby).collect();
+    if let Some(first) = repairs.first().filter(|it| !it.note.is_empty()) {
+        draft.note(&first.note);
+    }
+    for repair in repairs.iter().filter(|it| !it.is_partial) {
         let fixes = &mut draft.diagnostic.fixes;
         if fixes.len() < MOST_FIXES && fixes.iter().all(|it| it.edits != repair.fix.edits) {
             fixes.push(repair.fix.clone());
         }
     }
-    draft
+    (draft, repairs.first().is_some_and(|it| it.is_complete))
 }
 
 /// What is wrong, in words that are true at the candidate.
@@ -122,7 +120,7 @@ fn describe(search: &Search<'_, '_>, candidate: &Candidate) -> Draft {
             draft.relate(scene.cursor.file_id(), argument, "this is what does not fit".to_owned());
             return draft;
         }
-        if let Some(draft) = against_its_place(search, node) {
+        if let Some(draft) = candidate.only_its_type.then(|| against_its_place(search, node)).flatten() {
             return draft;
         }
     }
@@ -139,7 +137,7 @@ fn describe(search: &Search<'_, '_>, candidate: &Candidate) -> Draft {
         return draft;
     }
     let conflict = draft.diagnostic.message.lines().next().unwrap_or_default().to_owned();
-    let names = home.cursor.names(node);
+    let names = home.names(node);
     let mut printer = Printer::new(&names);
     let own = match (node, printer.ty(&candidate.found)) {
         (Node::Ty(_), _) => {
@@ -193,7 +191,7 @@ fn against_its_place(search: &Search<'_, '_>, node: Node) -> Option<Draft> {
         wording::mismatch(scene, &inference, node, mismatch)
     };
     let plain = wording::failure(scene, search.inference, search.failure);
-    if !scene.range(node).contains_range(plain.diagnostic.range) {
+    if scene.range(node).intersect(plain.diagnostic.range).is_none() {
         let message = plain.diagnostic.message.lines().next().unwrap_or_default().to_owned();
         draft.relate(scene.cursor.file_id(), plain.diagnostic.range, message);
     }

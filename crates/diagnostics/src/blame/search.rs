@@ -5,17 +5,18 @@
 
 use super::type_errors;
 use crate::{
-    repair::{self, Repair, error_count, mends},
+    repair::{self, Repair, error_count, errors_elsewhere},
     scene::Scene,
 };
-use smelt_hir::{Expr, ExprId, Item, Node, Pat};
+use rustc_hash::FxHashSet;
+use smelt_hir::{Dec, Expr, ExprId, Item, Node, Pat, Ty};
 use smelt_infer::{Failure, Inference, Probe};
 use smelt_syntax::TextRange;
 use smelt_types::{Key, Name, Namespace, Type};
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// The length of text above which an expression is too large to be a useful answer.
-const LARGEST_BLAME: u32 = 400;
+const LARGEST_BLAME: u32 = 120;
 const MOST_EARLIER: usize = 2;
 
 pub(super) struct Candidate {
@@ -101,6 +102,12 @@ impl<'s, 'a> Search<'s, 'a> {
         self.candidates.iter().find(|it| it.earlier == like.earlier && it.node == node)
     }
 
+    /// The repairs at a candidate, then those of its parts.
+    pub(super) fn repairs_within<'c>(&'c self, candidate: &'c Candidate) -> impl Iterator<Item = &'c Repair> {
+        let is_part = |it: &&Candidate| it.earlier == candidate.earlier && self.range(candidate).contains_range(self.range(it));
+        candidate.repairs.iter().chain(self.candidates.iter().filter(is_part).flat_map(|it| &it.repairs))
+    }
+
     /// The repairs at a candidate, then those of the call or operation that it is part of.
     pub(super) fn repairs_around<'c>(
         &'c self,
@@ -129,65 +136,40 @@ impl<'s, 'a> Search<'s, 'a> {
         nodes.filter_map(|node| self.find(candidate, node)).flat_map(|it| &it.repairs)
     }
 
-    /// The candidates of the failing declaration or of an earlier one, nearest to the failure first.
+    /// The candidates of the failing declaration or of an earlier one. The search starts at the
+    /// failure, so that what the budget leaves out is far from it.
     fn explore(&self, earlier: Option<usize>) -> Vec<Candidate> {
         let scene = earlier.map_or(self.scene, |index| &self.earlier[index].scene);
         let Item::Core(root) = scene.unit.root else { return Vec::new() };
-        let failed = self.scene.range(self.failure.node);
-        let distance = |node: Node| {
+        let (failure, failed) = (self.scene.bare(self.failure.node), self.scene.range(self.failure.node));
+        let priority = |node: Node| {
             let range = scene.range(node);
-            Reverse(
-                failed
-                    .start()
-                    .checked_sub(range.end())
-                    .or(range.start().checked_sub(failed.end()))
-                    .unwrap_or_default(),
-            )
+            let gap = failed.start().checked_sub(range.end()).or(range.start().checked_sub(failed.end()));
+            Reverse((gap.unwrap_or_default(), range.len()))
         };
-        let (mut found, mut waiting) =
-            (Vec::new(), BinaryHeap::from([(distance(Node::Dec(root)), Node::Dec(root))]));
+        let around: FxHashSet<_> = match earlier {
+            None => std::iter::successors(Some(failure), |it| scene.container(*it)).collect(),
+            Some(_) => [Node::Dec(root)].into_iter().collect(),
+        };
+        let beside = around.iter().flat_map(|it| scene.children(*it)).filter(|it| !around.contains(it));
+        let mut waiting: BinaryHeap<_> = beside.chain(around.iter().copied()).map(|it| (priority(it), it)).collect();
+        let mut found = Vec::new();
         while let Some((_, node)) = waiting.pop() {
-            let is_large = scene.range(node).len() > LARGEST_BLAME.into();
-            let is_evident =
-                is_large && scene.range(node).contains_range(failed) && node != self.failure.node;
-            let is_tested = match node {
-                _ if self.probe.holes.contains(&node) && earlier.is_none() => continue,
-                Node::Expr(_) => scene.bare(node) == node && !is_evident,
-                Node::Pat(id) => match &scene.unit.pats[id] {
-                    Pat::Wildcard | Pat::Paren(_) | Pat::Typed(..) | Pat::Layered { .. } => false,
-                    Pat::Path(path) => path
-                        .clone()
-                        .next_back()
-                        .and_then(|it| scene.inference().use_of(it))
-                        .is_some_and(|it| !it.binds),
-                    _ => true,
-                },
-                Node::Ty(id) => !matches!(scene.unit.tys[id], smelt_hir::Ty::Paren(_)),
-                Node::Dec(id)
-                    if matches!(
-                        scene.unit.decs[id],
-                        smelt_hir::Dec::Type(_)
-                            | smelt_hir::Dec::Datatype(_)
-                            | smelt_hir::Dec::Exception(_)
-                    ) =>
-                {
-                    continue;
-                }
-                Node::Dec(_) => false,
-                _ => continue,
-            };
-            if is_tested {
+            let is_answer = is_small(scene, node) || (earlier.is_none() && node == failure);
+            let is_done = earlier.is_none() && self.probe.holes.contains(&node);
+            let Some(is_testable) = is_testable(scene, node).filter(|_| !is_done) else { continue };
+            if is_testable && (is_answer || !around.contains(&node)) {
                 match self.test(scene, earlier, node) {
                     None => break,
                     // The variables of a pattern keep their types when it is cut off.
                     Some(None) if matches!(node, Node::Pat(_)) => {}
                     Some(None) => continue,
-                    Some(Some(candidate)) => {
-                        found.extend((!is_large || node == self.failure.node).then_some(candidate))
-                    }
+                    Some(Some(candidate)) => found.extend(is_answer.then_some(candidate)),
                 }
             }
-            waiting.extend(scene.children(node).into_iter().map(|it| (distance(it), it)));
+            if !around.contains(&node) {
+                waiting.extend(scene.children(node).into_iter().map(|it| (priority(it), it)));
+            }
         }
         found.sort_by_key(|it| (scene.range(it.node).start(), scene.range(it.node).end()));
         found
@@ -274,9 +256,8 @@ impl<'s, 'a> Search<'s, 'a> {
                 let is_drastic = repair.is_partial || repair.kind == "extra-argument";
                 let is_outdone =
                     candidate.repairs.iter().any(|it| it.kind == repair.kind || is_drastic);
-                if !is_outdone && mends(scene, &repair.fix.edits, around, allowed) {
-                    candidate.repairs.push(repair);
-                }
+                if !is_outdone && let Some(left) = errors_elsewhere(scene, &repair.fix.edits, around).filter(|it| *it <= allowed) {
+ candidate.repairs.push(Repair { is_complete: left == 0, ..repair }); }
             }
         }
     }
@@ -315,4 +296,28 @@ impl<'s, 'a> Search<'s, 'a> {
             }
         }
     }
+}
+
+/// Whether a mark on `node` is narrow enough to tell the reader something.
+fn is_small(scene: &Scene<'_>, node: Node) -> bool {
+    let is_compound = matches!(scene.expr(node), Some(Expr::Let(..) | Expr::Sequence(_) | Expr::Case(..) | Expr::Handle(..) | Expr::If { .. }));
+    scene.range(node).len() <= LARGEST_BLAME.into() && !(is_compound && scene.head(node) != scene.range(node))
+}
+
+/// Whether `node` can be made a hole; `None` if nothing inside it can either.
+fn is_testable(scene: &Scene<'_>, node: Node) -> Option<bool> {
+    Some(match node {
+        Node::Expr(_) => scene.bare(node) == node,
+        Node::Pat(id) => match &scene.unit.pats[id] {
+            Pat::Wildcard | Pat::Paren(_) | Pat::Typed(..) | Pat::Layered { .. } => false,
+            Pat::Path(path) => !scene.inference().use_of(path.clone().next_back()?)?.binds,
+            _ => true,
+        },
+        Node::Ty(id) => !matches!(scene.unit.tys[id], Ty::Paren(_)),
+        Node::Dec(id) => match scene.unit.decs[id] {
+            Dec::Type(_) | Dec::Datatype(_) | Dec::Exception(_) => return None,
+            _ => false,
+        },
+        _ => return None,
+    })
 }

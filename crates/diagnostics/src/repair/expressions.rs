@@ -208,7 +208,9 @@ pub(super) fn conversions(
         ("", "")
     };
     let (inner_open, inner_close) = if is_atom(scene, node) { ("", "") } else { ("(", ")") };
-    for (source, target, function, note) in CONVERSIONS {
+    // Taking apart what is built on the spot mends nothing that was meant.
+    let is_built = scene.referent(scene.call(id).0).is_some_and(|it| it.entry.is_constructor());
+    for (source, target, function, note) in CONVERSIONS.into_iter().filter(|it| !(is_built && it.1.is_empty())) {
         if (source.is_empty() || source == from)
             && (target.is_empty() || target == to)
             && (from != to || source.is_empty() != target.is_empty())
@@ -276,7 +278,7 @@ pub(super) fn conversions(
 }
 
 pub(super) fn annotation(scene: &Scene<'_>, node: Node, needed: &Type) -> Option<Repair> {
-    let names = scene.cursor.names(node);
+    let names = scene.names(node);
     let mut printer = Printer::new(&names);
     let mut text = printer.ty(needed);
     if matches!(scene.container(node), Some(Node::Ty(_)))

@@ -32,6 +32,8 @@ pub(crate) struct Repair {
     pub(crate) fix: Fix,
     /// Whether it leaves a hole, so that it explains the mistake but does not mend it.
     pub(crate) is_partial: bool,
+    /// Whether it has been found to leave no error in the declaration.
+    pub(crate) is_complete: bool,
 }
 
 impl Repair {
@@ -41,7 +43,7 @@ impl Repair {
         edits: Edits,
         note: impl Into<String>,
     ) -> Self {
-        Self { kind, note: note.into(), fix: Fix { title: title.into(), edits }, is_partial: false }
+        Self { kind, note: note.into(), fix: Fix { title: title.into(), edits }, is_partial: false, is_complete: false }
     }
 }
 
@@ -105,18 +107,12 @@ fn attempt(
     Some(try_edits(scene, edits, probe)?.inferences)
 }
 
-/// Whether `edits` within `around` leave at most `allowed` errors, and none there.
-pub(crate) fn mends(
-    scene: &Scene<'_>,
-    edits: &[(TextRange, String)],
-    around: TextRange,
-    allowed: usize,
-) -> bool {
+/// How many errors `edits` within `around` leave, unless they leave one there.
+pub(crate) fn errors_elsewhere(scene: &Scene<'_>, edits: &[(TextRange, String)], around: TextRange) -> Option<usize> {
     let added: TextSize = edits.iter().map(|it| TextSize::of(&it.1)).sum();
     let around = TextRange::at(around.start() - scene.cursor.range().start(), around.len() + added);
-    try_edits(scene, edits, &Probe::default()).is_some_and(|trial| {
-        trial.errors.len() <= allowed && trial.errors.iter().all(|it| !around.contains(it.start()))
-    })
+    let errors = try_edits(scene, edits, &Probe::default())?.errors;
+    errors.iter().all(|it| !around.contains(it.start())).then_some(errors.len())
 }
 
 /// Holes are not counted, since they are no mistakes.

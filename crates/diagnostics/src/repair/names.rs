@@ -164,7 +164,7 @@ fn suggestions(
     namespace: Namespace,
     within: Option<&Env>,
 ) -> Vec<String> {
-    let (name, names) = (scene.name(ident), scene.cursor.names(Node::Ident(ident)));
+    let (name, names) = (scene.name(ident), scene.names(Node::Ident(ident)));
     let mut keys: Vec<_> = within.map_or_else(|| names.keys(), |env| env.keys().collect());
     if within.is_none() && !matches!(namespace, Namespace::Value | Namespace::Type) {
         keys.extend(scene.surroundings.library_modules().into_iter().map(|it| it.0));
@@ -210,7 +210,7 @@ pub(crate) fn offer_constructor(
     constructor: Name,
     draft: &mut Draft,
 ) {
-    let names = scene.cursor.names(node);
+    let names = scene.names(node);
     let key = Key::new(Namespace::Value, constructor);
     let is_constructor = |entry: Option<Entry>| entry.as_ref().is_some_and(Entry::is_constructor);
     let has_it = |name: &Name| {
@@ -238,7 +238,7 @@ pub(crate) fn fill_hole(
     needed: &Type,
     values: &[(Name, Entry)],
 ) -> Vec<Fix> {
-    let (names, before) = (scene.cursor.names(node), scene.inference().errors().count());
+    let (names, before) = (scene.names(node), scene.inference().errors().count());
     let likely = values.iter().filter(|(_, entry)| {
         entry.value().is_some_and(|value| {
             may_fit(&scene.inference().export(&value.scheme.open()), needed, 4)

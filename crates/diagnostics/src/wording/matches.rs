@@ -50,7 +50,7 @@ pub(super) fn inexhaustive(
 
 pub(super) fn redundant(scene: &Scene<'_>, node: Node) -> Draft {
     let earlier = earlier_variables(scene, node);
-    let names = scene.cursor.names(node);
+    let names = scene.names(node);
     let constructors = || {
         let values = names.keys().into_iter().filter(|key| key.namespace == Namespace::Value);
         values

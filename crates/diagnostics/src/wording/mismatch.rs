@@ -16,7 +16,7 @@ pub(crate) fn mismatch(
     mismatch: &Mismatch,
 ) -> Draft {
     let Mismatch { expected, found, reason, conflict } = mismatch;
-    let names = scene.cursor.names(node);
+    let names = scene.names(node);
     let printer = &mut Printer::new(&names);
     let (found, expected, is_abridged) = contrast(found, expected);
     printer.name_variables([&found, &expected]);
@@ -249,7 +249,7 @@ pub(crate) fn not_function(
     node: Node,
     ty: &Type,
 ) -> Draft {
-    let names = scene.cursor.names(node);
+    let names = scene.names(node);
     let printer = &mut Printer::new(&names);
     let (subject, shown) = (scene.subject(node), printer.ty(ty));
     let (head, taken) = if let Node::Expr(id) = node { Some(scene.call(id)) } else { None }.unzip();

@@ -12,7 +12,7 @@ pub(crate) use mismatch::{mismatch, not_function};
 use crate::{diagnostic::Draft, repair, scene::Scene};
 use describe::{count, list};
 use smelt_hir::Node;
-use smelt_infer::{Failure, Fault, Inference, Limit, TYPE_SIZE_LIMIT};
+use smelt_infer::{Failure, Fault, Inference, Limit, OPEN_TYPES_LIMIT, TYPE_SIZE_LIMIT};
 use smelt_types::{Name, Namespace, print::Printer};
 
 /// Words failures, joining those that are one mistake.
@@ -38,7 +38,7 @@ pub(crate) fn failure(scene: &Scene<'_>, inference: &Inference, failure: &Failur
     let (range, subject) =
         (scene.range(node), || scene.quote(node).unwrap_or_else(|| "this".to_owned()));
     let error = |code, message: String| Draft::error(range, code, message);
-    let show = |ty: &smelt_types::Type| Printer::new(&scene.cursor.names(node)).ty(ty);
+    let show = |ty: &smelt_types::Type| Printer::new(&scene.names(node)).ty(ty);
     let mut draft = match &failure.fault {
         Fault::Mismatch(it) => return mismatch(scene, inference, node, it),
         Fault::NotFunction(ty) => return not_function(scene, inference, node, ty),
@@ -105,6 +105,7 @@ pub(crate) fn failure(scene: &Scene<'_>, inference: &Inference, failure: &Failur
         Fault::OutOfRange(ty) => error("restriction", format!("this constant is too large for its type, `{}`", show(ty))),
         Fault::Hole => names::hole(scene, node),
         Fault::Limit(Limit::TypeSize) => error("limit-exceeded", format!("the type of {} has more than {TYPE_SIZE_LIMIT} parts, so its uses are not checked", subject())),
+        Fault::Limit(Limit::OpenTypes) => Draft::error(scene.head(node), "limit-exceeded", format!("this signature leaves more than {OPEN_TYPES_LIMIT} types open, so its uses are not checked")),
         Fault::Limit(Limit::Work) => Draft::error(scene.head(node), "limit-exceeded", "the types in this declaration are too large, so the rest of it is not checked".to_owned()),
         Fault::Limit(Limit::Coverage) => Draft::warning(scene.head(node), "limit-exceeded", "this match is too intricate to check for missing and unreachable rules".to_owned()),
         Fault::Misplaced(namespace) => error("restriction", format!("a {} cannot be declared inside a structure or functor; move {} to the top level", noun(*namespace), subject())),

@@ -96,7 +96,7 @@ impl Visible for Inside<'_> {
 
 pub(super) fn member(scene: &Scene<'_>, node: Node, mismatch: &MemberMismatch) -> Draft {
     let MemberMismatch { specified, actual, structure, fault, key, .. } = mismatch;
-    let (name, demander, outer) = (path(mismatch), demander(scene, node), scene.cursor.names(node));
+    let (name, demander, outer) = (path(mismatch), demander(scene, node), scene.names(node));
     let site = actual.as_ref().and_then(Entry::site);
     let located = site
         .filter(|it| it.file == scene.cursor.file_id())

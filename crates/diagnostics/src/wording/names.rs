@@ -36,7 +36,7 @@ pub(super) fn unbound(
         repair::offer_names(scene, ident, namespace, within, &mut draft);
     }
     if draft.diagnostic.fixes.is_empty() && within.is_none() {
-        let names = scene.cursor.names(node);
+        let names = scene.names(node);
         let others = [
             Namespace::Value,
             Namespace::Type,
@@ -54,7 +54,7 @@ pub(super) fn unbound(
 }
 
 pub(super) fn hole(scene: &Scene<'_>, node: Node) -> Draft {
-    let names = scene.cursor.names(node);
+    let names = scene.names(node);
     let ty = scene.inference().type_of(node).map(|ty| scene.inference().export(ty));
     let shown = ty.as_ref().map(|ty| Printer::new(&names).ty(ty)).unwrap_or_default();
     let mut draft = Draft::error(

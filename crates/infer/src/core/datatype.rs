@@ -1,12 +1,12 @@
 //! Types, datatypes and exceptions (rules 16 to 20 and 27 to 31), declared or specified.
 
-use crate::{Fault, unit::Checker};
+use crate::{Fault, Limit, TYPE_SIZE_LIMIT, unit::Checker};
 use smelt_hir::{
     ConstructorBinding, DatatypeBinding, Datatypes, DecId, ExceptionBinding, IdentId, Node, Path,
     TypeBinding,
 };
 use smelt_types::{
-    Class, Constraint, Entry, Env, Equality, Family, Key, Kind, Meaning, Name, Namespace, Naming,
+    Class, Constraint, Entry, Env, Equality, Family, Flags, Key, Kind, Meaning, Name, Namespace, Naming,
     Realisation, Scheme, Site, Status, TyCon, TyConData, Type, TypeDefinition, TypeFunction, Value,
     builtin,
 };
@@ -67,9 +67,15 @@ impl Checker<'_> {
     ) -> (Key, Entry) {
         let name = self.name(binding.name);
         let site = self.site(Key::new(Namespace::Type, name));
-        let expansion = self.with_parameters(&binding.parameters, |this| {
+        let mut expansion = self.with_parameters(&binding.parameters, |this| {
             binding.ty.map_or_else(Type::error, |ty| this.annotation(ty))
         });
+        let mut size = 0;
+        expansion.visit(Flags::PARAMETER, &mut |_| size += 1);
+        if size > TYPE_SIZE_LIMIT {
+            self.fail(Node::Ident(binding.name), Fault::Limit(Limit::TypeSize));
+            expansion = Type::error();
+        }
         let arity = binding.parameters.len();
         let naming = Arc::new(Naming { qualifiers: qualifiers.clone(), name, site: Some(site) });
         let body =

@@ -2,7 +2,7 @@
 
 use super::{
     Names, Scope,
-    tree::{Block, CheckedFile, Declaration},
+    tree::{Block, CheckedFile, Declaration, Item},
     walk::fixity_in,
 };
 use crate::{
@@ -122,26 +122,15 @@ impl CheckedFile {
 
     /// The declaration that a [`smelt_types::Site`] names.
     pub fn find(&self, identity: Fingerprint) -> Option<Cursor<'_>> {
-        fn search(block: &Block, identity: Fingerprint, path: &mut Vec<usize>) -> bool {
-            block.items.iter().enumerate().any(|(index, item)| {
-                let mut blocks = item.declaration.blocks.iter().enumerate();
-                let is_found = item.declaration.identity == identity
-                    || blocks
-                        .find(|it| grow(|| search(&it.1.1, identity, path)))
-                        .map(|it| path.push(it.0))
-                        .is_some();
-                if is_found {
-                    path.push(index);
-                }
-                is_found
-            })
-        }
-        let mut path = Vec::new();
-        search(&self.root, identity, &mut path);
-        let mut cursor = self.top().cursor(path.pop()?);
-        while let (Some(block), Some(index)) = (path.pop(), path.pop()) {
-            let inner = cursor.blocks().nth(block)?.cursor(index);
-            cursor = inner;
+        // The top level is new after every edit, so an index of it would never pay.
+        let holds = |block: &Block| block.places().contains_key(&identity);
+        let index = self.root.items.iter().position(|Item { declaration, .. }| {
+            declaration.identity == identity || declaration.blocks.iter().any(|it| holds(&it.1))
+        })?;
+        let mut cursor = self.top().cursor(index);
+        while cursor.identity() != identity {
+            let place = cursor.blocks().find(|it| holds(it.block))?;
+            cursor = place.cursor(place.block.places()[&identity] as usize);
         }
         Some(cursor)
     }

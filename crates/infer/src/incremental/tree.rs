@@ -8,7 +8,7 @@ use crate::{
     Inference,
     unit::{Context, Pending, Setting, default_overloading},
 };
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Fixity, Lowered, lower};
 use smelt_syntax::GreenNode;
 use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Step, Type};
@@ -34,6 +34,7 @@ pub(super) struct Block {
     /// The items that have something to report.
     pub(super) troubled: Box<[u32]>,
     pub(super) subjects: OnceLock<FxHashSet<Subject>>,
+    pub(super) places: OnceLock<FxHashMap<Fingerprint, u32>>,
 }
 
 #[derive(Clone)]
@@ -113,6 +114,18 @@ impl CheckedFile {
 }
 
 impl Block {
+    /// For each declaration in it at any depth, the item that holds it.
+    pub(super) fn places(&self) -> &FxHashMap<Fingerprint, u32> {
+        self.places.get_or_init(|| {
+            let mut places = FxHashMap::default();
+            for (Item { declaration, .. }, index) in self.items.iter().zip(0..) {
+                let inner = declaration.blocks.iter().flat_map(|it| smelt_types::grow(|| it.1.places()).keys());
+                places.extend(inner.chain([&declaration.identity]).map(|identity| (*identity, index)));
+            }
+            places
+        })
+    }
+
     /// Everything that any declaration in it has read.
     pub(super) fn subjects(&self) -> &FxHashSet<Subject> {
         self.subjects.get_or_init(|| {

@@ -276,7 +276,7 @@ impl Walk<'_> {
             items: items.into(),
             table,
             troubled,
-            subjects: OnceLock::new(),
+            subjects: OnceLock::new(), places: OnceLock::new(),
         })
     }
 

@@ -4,3 +4,5 @@ mod matching;
 mod sharing;
 mod signature;
 mod structure;
+
+pub use signature::OPEN_TYPES_LIMIT;

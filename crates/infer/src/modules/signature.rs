@@ -1,13 +1,16 @@
 //! Signatures and specifications (rules 62 to 84).
 
 use super::structure::Place;
-use crate::{Fault, unit::Checker};
+use crate::{Fault, Limit, unit::Checker};
 use smelt_hir::{Node, SigExpr, SigExprId, Spec, SpecId, TypeBinding};
 use smelt_types::{
     Class, Entry, Env, Equality, Fingerprint, Key, Meaning, Members, Namespace, Realisation,
     Signature, Status, TyCon, TyConData, TypeDefinition, TypeFunction, Value, grow,
 };
 use std::sync::Arc;
+
+/// The number of types that one signature may leave open, those of its substructures included.
+pub const OPEN_TYPES_LIMIT: usize = 100_000;
 
 /// The specifications of one `sig` so far.
 #[derive(Default)]
@@ -26,7 +29,7 @@ impl Checker<'_> {
     pub(super) fn signature(&mut self, id: SigExprId) -> Signature {
         self.out.locals.record(Node::SigExpr(id));
         let unknown = || Signature { flexible: Arc::default(), env: Env::unknown() };
-        let signature = grow(|| match &self.unit.sig_exprs[id] {
+        let mut signature = grow(|| match &self.unit.sig_exprs[id] {
             SigExpr::Missing => unknown(),
             SigExpr::Name(name) => {
                 match self.resolve_name(*name, Namespace::Signature).as_ref().map(Entry::meaning) {
@@ -56,6 +59,10 @@ impl Checker<'_> {
                 }
             }
         });
+        if signature.flexible.len() > OPEN_TYPES_LIMIT {
+            self.fail(Node::SigExpr(id), Fault::Limit(Limit::OpenTypes));
+            signature = unknown();
+        }
         self.out.signatures.insert(id, signature.env.clone());
         signature
     }

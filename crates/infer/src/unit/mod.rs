@@ -119,6 +119,7 @@ pub(crate) fn infer(
         binders: FxHashMap::default(),
         is_exhausted: false,
     };
+    checker.out.nodes = unit.exprs.len() + unit.pats.len() + unit.tys.len();
     checker.out.store.seed = identity.number(u64::MAX);
     checker.out.exprs = la_arena::ArenaMap::with_capacity(unit.exprs.len());
     checker.out.uses = la_arena::ArenaMap::with_capacity(unit.idents.len());

@@ -1,0 +1,5 @@
+//! The command line, and the files and limits that it meets.
+
+mod files;
+mod interface;
+mod limits;
