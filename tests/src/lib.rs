@@ -2,9 +2,10 @@
 
 pub mod cases;
 pub mod client;
-pub mod sweep;
 pub mod command;
 pub mod edits;
+pub mod fuzzing;
+pub mod sweep;
 
 use std::{
     path::{Path, PathBuf},

@@ -144,8 +144,12 @@ pub(crate) fn each_failing(
         };
         // Keeps the new token from running into its neighbours.
         let is_symbolic = |text: &str| text.contains(|it: char| "!#+-/:<=>@^*~|".contains(it));
-        let around = text.slice(TextRange::new(range.start().checked_sub(1.into()).unwrap_or_default(), range.end() + smelt_ide::TextSize::new(1)));
-        let is_crowded = !(around.starts_with([' ', '(', '[']) && around.ends_with([' ', ')', ']', ',', '\n']));
+        let around = text.slice(TextRange::new(
+            range.start().checked_sub(1.into()).unwrap_or_default(),
+            range.end() + smelt_ide::TextSize::new(1),
+        ));
+        let is_crowded =
+            !(around.starts_with([' ', '(', '[']) && around.ends_with([' ', ')', ']', ',', '\n']));
         if is_crowded && (is_symbolic(&token) || kind == "another operator") {
             continue;
         }

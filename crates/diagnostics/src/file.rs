@@ -90,9 +90,10 @@ pub fn diagnose(
         searched += usize::from(report.has_errors);
         doubtful.extend(report.is_doubtful.then(|| cursor.identity()));
         found.extend(report.drafts.into_iter().map(|mut draft| {
-            let sites = draft.sites.into_iter().filter(|_| may_search).filter_map(|(site, message)| {
-                Some(Related { file: site.file, range: surroundings.locate(site)?, message })
-            });
+            let sites =
+                draft.sites.into_iter().filter(|_| may_search).filter_map(|(site, message)| {
+                    Some(Related { file: site.file, range: surroundings.locate(site)?, message })
+                });
             let is_itself =
                 |it: &Related| it.file == cursor.file_id() && it.range == draft.diagnostic.range;
             let sites: Vec<_> = sites.filter(|it| !is_itself(it)).collect();

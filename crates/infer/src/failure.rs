@@ -169,7 +169,9 @@ pub enum MatchKind {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Limit {
-    TypeSize, OpenTypes, Work,
+    TypeSize,
+    OpenTypes,
+    Work,
     Coverage,
 }
 

@@ -7,7 +7,9 @@ const PROJECT: &str = "(* café *)\nparts/a.sml\n(* é *) absent.sml\n";
 const SETTINGS: &str = "# café\n[features]\nunheard-of = true\n";
 
 fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
-    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| format!("{mark}{text}").encode_utf16().flat_map(bytes).collect();
+    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
+    };
     vec![
         ("byte-order mark", format!("\u{feff}{text}").into()),
         ("UTF-16 LE", utf16("\u{feff}", u16::to_le_bytes)),
@@ -24,7 +26,11 @@ fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 
 fn places(folder: &Folder, path: &str) -> Vec<String> {
     let place = |it: &serde_json::Value| format!("{}:{}", it["line"], it["column"]);
-    folder.check(path).iter().map(|it| format!("{} {}-{}", it["code"], place(&it["start"]), place(&it["end"]))).collect()
+    folder
+        .check(path)
+        .iter()
+        .map(|it| format!("{} {}-{}", it["code"], place(&it["start"]), place(&it["end"])))
+        .collect()
 }
 
 #[test]
@@ -52,7 +58,11 @@ fn form_feeds_and_empty_files_are_blank() {
 #[test]
 fn paths_may_have_spaces_accents_capitals_and_backslashes() {
     let project = "\"mes données/Début.SML\"\nsub\\end.sig\n";
-    let folder = Folder::with([("mes données/Début.SML", "val a = 1"), ("sub/end.sig", "val b = a + 1"), ("ALL.MLB", project)]);
+    let folder = Folder::with([
+        ("mes données/Début.SML", "val a = 1"),
+        ("sub/end.sig", "val b = a + 1"),
+        ("ALL.MLB", project),
+    ]);
     for path in [".", "ALL.MLB", "sub/end.sig"] {
         assert!(folder.check(path).is_empty(), "{path}");
     }
@@ -61,7 +71,11 @@ fn paths_may_have_spaces_accents_capitals_and_backslashes() {
 #[cfg(unix)]
 #[test]
 fn a_link_is_the_file_it_points_to() {
-    let folder = Folder::with([("a.sml", "val a = 1"), ("b.sml", "val b : string = a"), ("all.mlb", "a.sml b.sml")]);
+    let folder = Folder::with([
+        ("a.sml", "val a = 1"),
+        ("b.sml", "val b : string = a"),
+        ("all.mlb", "a.sml b.sml"),
+    ]);
     std::os::unix::fs::symlink("b.sml", folder.path().join("link.sml")).unwrap();
     std::os::unix::fs::symlink(".", folder.path().join("loop")).unwrap();
     let expected = places(&folder, "b.sml");
@@ -81,8 +95,15 @@ fn pasted_characters_are_named_and_fixed() {
 #[test]
 fn a_binary_file_is_refused_by_name_and_reported_in_a_project() {
     let binary: Vec<u8> = (0..4000_u32).map(|it| (it * it % 23) as u8).collect();
-    let folder = Folder::with([("a.sml", &binary[..]), ("b.sml", b"val n : int = \"\""), ("all.mlb", b"a.sml b.sml")]);
+    let folder = Folder::with([
+        ("a.sml", &binary[..]),
+        ("b.sml", b"val n : int = \"\""),
+        ("all.mlb", b"a.sml b.sml"),
+    ]);
     let output = folder.run(&["check", "a.sml"]);
     assert!(output.status == Some(2) && output.stderr.contains("binary"), "{}", output.stderr);
-    assert_eq!(folder.check("all.mlb").iter().map(|it| &it["code"]).collect::<Vec<_>>(), ["unreadable-file", "type-mismatch"]);
+    assert_eq!(
+        folder.check("all.mlb").iter().map(|it| &it["code"]).collect::<Vec<_>>(),
+        ["unreadable-file", "type-mismatch"]
+    );
 }

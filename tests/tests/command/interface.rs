@@ -7,8 +7,13 @@ const WRONG: &str = "(* é *) val n : int = \"one\"\n";
 
 #[test]
 fn json_counts_characters_from_one_and_bytes_from_zero() {
-    let [diagnostic] = &Folder::with([("a.sml", WRONG)]).check("a.sml")[..] else { panic!("one error") };
-    assert_eq!((&diagnostic["file"], &diagnostic["severity"], &diagnostic["code"]), (&json!("a.sml"), &json!("error"), &json!("type-mismatch")));
+    let [diagnostic] = &Folder::with([("a.sml", WRONG)]).check("a.sml")[..] else {
+        panic!("one error")
+    };
+    assert_eq!(
+        (&diagnostic["file"], &diagnostic["severity"], &diagnostic["code"]),
+        (&json!("a.sml"), &json!("error"), &json!("type-mismatch"))
+    );
     assert_eq!(diagnostic["start"], json!({ "line": 1, "column": 23, "offset": 23 }));
     assert_eq!(diagnostic["end"], json!({ "line": 1, "column": 28, "offset": 28 }));
     assert_eq!(diagnostic["related"][0]["file"], "a.sml");
@@ -18,17 +23,30 @@ fn json_counts_characters_from_one_and_bytes_from_zero() {
 
 #[test]
 fn standard_input_in_the_short_format() {
-    let output = Folder::with([("a.sml", "")]).pipe(&["check", "--format=short", "-"], b"val n = missing\n");
-    assert_eq!((output.status, &*output.stdout), (Some(1), "<stdin>:1:9: error[unbound-name]: `missing` is not defined here\n"));
+    let output =
+        Folder::with([("a.sml", "")]).pipe(&["check", "--format=short", "-"], b"val n = missing\n");
+    assert_eq!(
+        (output.status, &*output.stdout),
+        (Some(1), "<stdin>:1:9: error[unbound-name]: `missing` is not defined here\n")
+    );
 }
 
 #[test]
 fn what_cannot_be_checked_is_status_two_and_the_rest_is_still_checked() {
     let folder = Folder::with([("a.sml", WRONG), ("empty/notes.txt", ""), ("a.mlb", "")]);
     let output = folder.run(&["check", "--format=short", "absent.sml", "a.sml"]);
-    assert_eq!((output.status, &*output.stderr), (Some(2), "smelt: cannot read absent.sml: there is no such file\n"));
+    assert_eq!(
+        (output.status, &*output.stderr),
+        (Some(2), "smelt: cannot read absent.sml: there is no such file\n")
+    );
     assert!(output.stdout.starts_with("a.sml:1:23: error"));
-    for arguments in [&["check", "empty"][..], &["types", "a.mlb"], &["types", "empty"], &["check", "--format=yaml"], &[]] {
+    for arguments in [
+        &["check", "empty"][..],
+        &["types", "a.mlb"],
+        &["types", "empty"],
+        &["check", "--format=yaml"],
+        &[],
+    ] {
         assert_eq!(folder.run(arguments).status, Some(2), "{arguments:?}");
     }
 }
@@ -45,7 +63,12 @@ fn lone_files_do_not_see_each_other_but_listed_ones_do() {
 
 #[test]
 fn a_listed_file_is_reported_alone_and_a_used_one_with_its_user() {
-    let folder = Folder::with([("a.sml", WRONG), ("b.sml", ""), ("all.mlb", "a.sml b.sml"), ("run.sml", "use \"a.sml\";")]);
+    let folder = Folder::with([
+        ("a.sml", WRONG),
+        ("b.sml", ""),
+        ("all.mlb", "a.sml b.sml"),
+        ("run.sml", "use \"a.sml\";"),
+    ]);
     let counts = ["b.sml", "all.mlb", "run.sml"].map(|path| folder.check(path).len());
     assert_eq!(counts, [0, 1, 1]);
 }
@@ -55,7 +78,12 @@ fn ml_basis_scoping_decides_what_a_file_sees() {
     let library = "local own.sml in structure List structure Renamed = Own end $(SML_LIB)/basis/pervasive.mlb";
     let own = "structure List = struct val own = 1 end structure Own = List infix 5 hidden";
     let user = "val n = List.own + Renamed.own + length [] fun hidden x = x val m = Own.own";
-    let folder = Folder::with([("library.mlb", library), ("own.sml", own), ("user.sml", user), ("all.mlb", "library.mlb user.sml signature NONE")]);
+    let folder = Folder::with([
+        ("library.mlb", library),
+        ("own.sml", own),
+        ("user.sml", user),
+        ("all.mlb", "library.mlb user.sml signature NONE"),
+    ]);
     expect![[r#"
         all.mlb:1:32: error[unbound-name]: no signature named `NONE` is declared here
         user.sml:1:69: error[unbound-name]: no structure named `Own` is defined here
@@ -65,16 +93,23 @@ fn ml_basis_scoping_decides_what_a_file_sees() {
 
 #[test]
 fn an_unknown_library_causes_no_flood() {
-    let user = "structure U = struct open Shapes fun area (Circle r) = pi * r val c = Colour.red end";
+    let user =
+        "structure U = struct open Shapes fun area (Circle r) = pi * r val c = Colour.red end";
     let folder = Folder::with([("all.cm", "Group is $/shapes.cm user.sml"), ("user.sml", user)]);
-    assert_eq!(folder.check("all.cm").iter().map(|it| &it["code"]).collect::<Vec<_>>(), ["unknown-library"]);
+    assert_eq!(
+        folder.check("all.cm").iter().map(|it| &it["code"]).collect::<Vec<_>>(),
+        ["unknown-library"]
+    );
 }
 
 #[test]
 fn settings_change_severities() {
     let settings = "[severities]\ninexhaustive-match = \"error\"\nredundant-match = \"off\"\n";
     let folder = Folder::with([("a.sml", "fun f 1 = 1 | f 1 = 2"), ("smelt.toml", settings)]);
-    assert_eq!(folder.check("a.sml").iter().map(|it| &it["severity"]).collect::<Vec<_>>(), ["error"]);
+    assert_eq!(
+        folder.check("a.sml").iter().map(|it| &it["severity"]).collect::<Vec<_>>(),
+        ["error"]
+    );
 }
 
 #[test]
@@ -82,8 +117,14 @@ fn the_tour_prints_as_the_readme_shows() {
     let folder = Folder::with([("tour.sml", include_str!("../../../examples/tour.sml"))]);
     assert!(folder.check("tour.sml").is_empty());
     let printed = folder.run(&["types", "tour.sml"]).stdout;
-    let shown: Vec<_> = include_str!("../../../README.md").lines().filter(|line| line.starts_with("val ")).collect();
-    assert!(!shown.is_empty() && shown.iter().all(|line| printed.lines().any(|it| it == *line)), "{printed}");
+    let shown: Vec<_> = include_str!("../../../README.md")
+        .lines()
+        .filter(|line| line.starts_with("val "))
+        .collect();
+    assert!(
+        !shown.is_empty() && shown.iter().all(|line| printed.lines().any(|it| it == *line)),
+        "{printed}"
+    );
 }
 
 #[test]

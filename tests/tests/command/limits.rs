@@ -11,11 +11,15 @@ const LAST: &str = "\nval last : string = 0\n";
 fn check(program: &str) -> Vec<String> {
     let folder = Folder::with([("a.sml", format!("{program}{LAST}"))]);
     let mut command = Command::new("sh");
-    command.args(["-c", "ulimit -v 8000000; exec \"$0\" check --format=json a.sml"]).arg(smelt_tests::binary());
+    command
+        .args(["-c", "ulimit -v 8000000; exec \"$0\" check --format=json a.sml"])
+        .arg(smelt_tests::binary());
     let output = command.current_dir(folder.path()).output().unwrap();
     assert_eq!(output.status.code(), Some(1), "{}", String::from_utf8_lossy(&output.stderr));
-    let lines = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<serde_json::Value>();
-    let mut codes: Vec<_> = lines.map(|it| it.unwrap()["code"].as_str().unwrap().to_owned()).collect();
+    let lines =
+        serde_json::Deserializer::from_slice(&output.stdout).into_iter::<serde_json::Value>();
+    let mut codes: Vec<_> =
+        lines.map(|it| it.unwrap()["code"].as_str().unwrap().to_owned()).collect();
     assert_eq!(codes.pop().as_deref(), Some("type-mismatch"));
     codes
 }
@@ -28,8 +32,14 @@ const NONE: [&str; 0] = [];
 
 #[test]
 fn deep_nesting_is_one_diagnostic() {
-    assert_eq!(check(&format!("val x = {}1{}", "(".repeat(MANY), ")".repeat(MANY))), ["limit-exceeded"]);
-    assert_eq!(check(&format!("val x = {}1{}", "let val y = 1 in ".repeat(MANY), " end".repeat(MANY))), ["limit-exceeded"]);
+    assert_eq!(
+        check(&format!("val x = {}1{}", "(".repeat(MANY), ")".repeat(MANY))),
+        ["limit-exceeded"]
+    );
+    assert_eq!(
+        check(&format!("val x = {}1{}", "let val y = 1 in ".repeat(MANY), " end".repeat(MANY))),
+        ["limit-exceeded"]
+    );
 }
 
 #[test]
@@ -37,29 +47,49 @@ fn long_expressions_check() {
     assert_eq!(check(&format!("val x = [{}0]", many(|it| format!("{it}, ")))), NONE);
     assert_eq!(check(&format!("val x = {}nil", many(|it| format!("{it} :: ")))), NONE);
     assert_eq!(check(&format!("fun f x = {}x", many(|_| "x + ".to_owned()))), NONE);
-    assert_eq!(check(&format!("fun f x = {}0", many(|it| format!("if x = {it} then {it} else\n")))), NONE);
-    assert_eq!(check(&format!("val x = let {} in 0 end", many(|it| format!("val x{it} = {it}\n")))), NONE);
+    assert_eq!(
+        check(&format!("fun f x = {}0", many(|it| format!("if x = {it} then {it} else\n")))),
+        NONE
+    );
+    assert_eq!(
+        check(&format!("val x = let {} in 0 end", many(|it| format!("val x{it} = {it}\n")))),
+        NONE
+    );
     assert_eq!(check(&format!("val x = ({}0)", many(|it| format!("{it}, ")))), NONE);
 }
 
 #[test]
 fn long_matches_check() {
-    assert_eq!(check(&format!("fun f x = case x of {}_ => 0", many(|it| format!("{it} => {it} |\n")))), NONE);
+    assert_eq!(
+        check(&format!("fun f x = case x of {}_ => 0", many(|it| format!("{it} => {it} |\n")))),
+        NONE
+    );
     let datatype = format!("datatype t = {}Last\n", many(|it| format!("C{it} | ")));
-    assert_eq!(check(&format!("{datatype}fun {}f Last = 0", many(|it| format!("f C{it} = {it} |\n")))), NONE);
+    assert_eq!(
+        check(&format!("{datatype}fun {}f Last = 0", many(|it| format!("f C{it} = {it} |\n")))),
+        NONE
+    );
     assert_eq!(check(&format!("fun f [{}0] = 1 | f _ = 0", many(|it| format!("{it}, ")))), NONE);
 }
 
 #[test]
 fn a_mistake_in_a_long_list_is_found() {
-    assert_eq!(check(&format!("val x = [{}\"last\"]", many(|it| format!("{it}, ")))), ["type-mismatch"]);
+    assert_eq!(
+        check(&format!("val x = [{}\"last\"]", many(|it| format!("{it}, ")))),
+        ["type-mismatch"]
+    );
 }
 
 #[test]
 fn many_mistakes_are_reported_up_to_a_limit_for_each_declaration() {
     assert_eq!(check(&many(|it| format!("val x{it} : string = {it}\n"))).len(), MANY);
     assert_eq!(check(&format!("val x = [{}0]", many(|it| format!("y{it},\n")))).len(), 200);
-    assert_eq!(check(&format!("val x : string list = [{}\"\"]", many(|it| format!("{it},\n")))).last().map(String::as_str), Some("type-mismatch"));
+    assert_eq!(
+        check(&format!("val x : string list = [{}\"\"]", many(|it| format!("{it},\n"))))
+            .last()
+            .map(String::as_str),
+        Some("type-mismatch")
+    );
 }
 
 fn doubling(first: &str, next: impl Fn(usize, usize) -> String) -> String {
@@ -71,10 +101,14 @@ fn doubling_types_stop_at_the_limit() {
     let pairs = |level, before| format!("val f{level} = (f{before}, f{before})");
     assert_eq!(check(&doubling("val f0 = 1", pairs)), NONE);
     assert_eq!(check(&doubling("val f0 = fn x => x", pairs)), ["limit-exceeded"]);
-    let calls = doubling("fun f0 x = (x, x)", |level, before| format!("fun f{level} x = f{before} (f{before} x)"));
+    let calls = doubling("fun f0 x = (x, x)", |level, before| {
+        format!("fun f{level} x = f{before} (f{before} x)")
+    });
     assert_eq!(check(&calls), ["limit-exceeded"]);
     assert_eq!(check(&format!("val x = let {calls} in 0 end")), ["limit-exceeded"]);
-    let aliases = doubling("type 'a t0 = 'a * 'a", |level, before| format!("type 'a t{level} = 'a t{before} t{before}"));
+    let aliases = doubling("type 'a t0 = 'a * 'a", |level, before| {
+        format!("type 'a t{level} = 'a t{before} t{before}")
+    });
     assert_eq!(check(&aliases), ["limit-exceeded"]);
 }
 
@@ -103,8 +137,16 @@ fn an_intricate_match_is_given_up() {
 
 #[test]
 fn files_that_load_each_other_are_a_diagnostic() {
-    let folder = Folder::with([("a.sml", "use \"b.sml\";"), ("b.sml", "use \"a.sml\";"), ("a.mlb", "b.mlb"), ("b.mlb", "a.mlb")]);
+    let folder = Folder::with([
+        ("a.sml", "use \"b.sml\";"),
+        ("b.sml", "use \"a.sml\";"),
+        ("a.mlb", "b.mlb"),
+        ("b.mlb", "a.mlb"),
+    ]);
     for path in ["a.sml", "a.mlb"] {
-        assert_eq!(folder.check(path).iter().map(|it| &it["code"]).collect::<Vec<_>>(), ["project-cycle"]);
+        assert_eq!(
+            folder.check(path).iter().map(|it| &it["code"]).collect::<Vec<_>>(),
+            ["project-cycle"]
+        );
     }
 }

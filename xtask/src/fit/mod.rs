@@ -86,13 +86,23 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
 }
 
 /// A right candidate with another inside it gets less credit, since the smaller says more.
-fn example(evidence: &[Evidence], features: &mut Features, is_right: impl Fn(&Evidence) -> bool) -> Example {
+fn example(
+    evidence: &[Evidence],
+    features: &mut Features,
+    is_right: impl Fn(&Evidence) -> bool,
+) -> Example {
     let credit = |outer: &Evidence| {
-        let is_inside = |it: &Evidence| it.range != outer.range && outer.range.contains_range(it.range);
+        let is_inside =
+            |it: &Evidence| it.range != outer.range && outer.range.contains_range(it.range);
         let is_vague = evidence.iter().any(|it| is_inside(it) && is_right(it));
         f64::from(is_right(outer)) * if is_vague { VAGUE_CREDIT } else { 1.0 }
     };
-    Example(evidence.iter().map(|it| (it.features.iter().map(|name| features.index(name)).collect(), credit(it))).collect())
+    Example(
+        evidence
+            .iter()
+            .map(|it| (it.features.iter().map(|name| features.index(name)).collect(), credit(it)))
+            .collect(),
+    )
 }
 
 fn programs(path: &Path, features: &mut Features) -> Result<Vec<Example>> {

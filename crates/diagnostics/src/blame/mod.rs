@@ -8,7 +8,10 @@ mod model;
 mod search;
 mod vocabulary;
 
-use crate::{Alternative, Surroundings, declaration::MOST_REPORTED, diagnostic::Draft, repair::Repair, scene::Scene, wording};
+use crate::{
+    Alternative, Surroundings, declaration::MOST_REPORTED, diagnostic::Draft, repair::Repair,
+    scene::Scene, wording,
+};
 use search::{Candidate, Search};
 use smelt_hir::{Expr, Node};
 use smelt_infer::{Cursor, Failure, Fault, Inference, Probe, Reason};
@@ -60,10 +63,10 @@ pub(crate) fn assign(scene: &Scene<'_>, mut probe: Probe) -> (Vec<Draft>, bool) 
         let ranked: Vec<_> = ranked.into_iter().map(|it| it.1).collect();
         let Some(best) = ranked.first() else { break };
         let (draft, is_all) = verdict(&search, &ranked);
- drafts.push(draft);
+        drafts.push(draft);
         is_doubtful |= ranked.iter().take(1 + MOST_ALTERNATIVES).any(|it| it.changes_exports);
         is_doubtful |= is_all && best.remaining > 0;
- if is_all || best.remaining == 0 {
+        if is_all || best.remaining == 0 {
             return (drafts, is_doubtful);
         }
         let mut next = probe.clone();
@@ -73,7 +76,11 @@ pub(crate) fn assign(scene: &Scene<'_>, mut probe: Probe) -> (Vec<Draft>, bool) 
     }
     let inference = changed.as_ref().unwrap_or(scene.inference());
     let plain = drafts.len();
-    drafts.extend(type_errors(inference).take(MOST_REPORTED - plain).map(|it| wording::failure(scene, inference, it)));
+    drafts.extend(
+        type_errors(inference)
+            .take(MOST_REPORTED - plain)
+            .map(|it| wording::failure(scene, inference, it)),
+    );
     let is_doubtful = is_doubtful || drafts.len() > plain;
     (drafts, is_doubtful)
 }
@@ -83,10 +90,17 @@ fn verdict(search: &Search<'_, '_>, ranked: &[&Candidate]) -> (Draft, bool) {
     let mut draft = describe(search, ranked[0]);
     let shown = &ranked[..ranked.len().min(1 + MOST_ALTERNATIVES)];
     for candidate in &shown[1..] {
-        let message = describe(search, candidate).diagnostic.message.lines().next().unwrap_or_default().to_owned();
+        let message = describe(search, candidate)
+            .diagnostic
+            .message
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .to_owned();
         draft.diagnostic.alternatives.push(Alternative { range: search.range(candidate), message });
     }
-    let nearby = |candidate| search.repairs_within(candidate).chain(search.repairs_around(candidate));
+    let nearby =
+        |candidate| search.repairs_within(candidate).chain(search.repairs_around(candidate));
     let repairs: Vec<&Repair> = shown.iter().copied().flat_map(nearby).collect();
     if let Some(first) = repairs.first().filter(|it| !it.note.is_empty()) {
         draft.note(&first.note);
@@ -120,7 +134,9 @@ fn describe(search: &Search<'_, '_>, candidate: &Candidate) -> Draft {
             draft.relate(scene.cursor.file_id(), argument, "this is what does not fit".to_owned());
             return draft;
         }
-        if let Some(draft) = candidate.only_its_type.then(|| against_its_place(search, node)).flatten() {
+        if let Some(draft) =
+            candidate.only_its_type.then(|| against_its_place(search, node)).flatten()
+        {
             return draft;
         }
     }

@@ -103,9 +103,17 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// The repairs at a candidate, then those of its parts.
-    pub(super) fn repairs_within<'c>(&'c self, candidate: &'c Candidate) -> impl Iterator<Item = &'c Repair> {
-        let is_part = |it: &&Candidate| it.earlier == candidate.earlier && self.range(candidate).contains_range(self.range(it));
-        candidate.repairs.iter().chain(self.candidates.iter().filter(is_part).flat_map(|it| &it.repairs))
+    pub(super) fn repairs_within<'c>(
+        &'c self,
+        candidate: &'c Candidate,
+    ) -> impl Iterator<Item = &'c Repair> {
+        let is_part = |it: &&Candidate| {
+            it.earlier == candidate.earlier && self.range(candidate).contains_range(self.range(it))
+        };
+        candidate
+            .repairs
+            .iter()
+            .chain(self.candidates.iter().filter(is_part).flat_map(|it| &it.repairs))
     }
 
     /// The repairs at a candidate, then those of the call or operation that it is part of.
@@ -141,18 +149,22 @@ impl<'s, 'a> Search<'s, 'a> {
     fn explore(&self, earlier: Option<usize>) -> Vec<Candidate> {
         let scene = earlier.map_or(self.scene, |index| &self.earlier[index].scene);
         let Item::Core(root) = scene.unit.root else { return Vec::new() };
-        let (failure, failed) = (self.scene.bare(self.failure.node), self.scene.range(self.failure.node));
+        let (failure, failed) =
+            (self.scene.bare(self.failure.node), self.scene.range(self.failure.node));
         let priority = |node: Node| {
             let range = scene.range(node);
-            let gap = failed.start().checked_sub(range.end()).or(range.start().checked_sub(failed.end()));
+            let gap =
+                failed.start().checked_sub(range.end()).or(range.start().checked_sub(failed.end()));
             Reverse((gap.unwrap_or_default(), range.len()))
         };
         let around: FxHashSet<_> = match earlier {
             None => std::iter::successors(Some(failure), |it| scene.container(*it)).collect(),
             Some(_) => [Node::Dec(root)].into_iter().collect(),
         };
-        let beside = around.iter().flat_map(|it| scene.children(*it)).filter(|it| !around.contains(it));
-        let mut waiting: BinaryHeap<_> = beside.chain(around.iter().copied()).map(|it| (priority(it), it)).collect();
+        let beside =
+            around.iter().flat_map(|it| scene.children(*it)).filter(|it| !around.contains(it));
+        let mut waiting: BinaryHeap<_> =
+            beside.chain(around.iter().copied()).map(|it| (priority(it), it)).collect();
         let mut found = Vec::new();
         while let Some((_, node)) = waiting.pop() {
             let is_answer = is_small(scene, node) || (earlier.is_none() && node == failure);
@@ -256,8 +268,12 @@ impl<'s, 'a> Search<'s, 'a> {
                 let is_drastic = repair.is_partial || repair.kind == "extra-argument";
                 let is_outdone =
                     candidate.repairs.iter().any(|it| it.kind == repair.kind || is_drastic);
-                if !is_outdone && let Some(left) = errors_elsewhere(scene, &repair.fix.edits, around).filter(|it| *it <= allowed) {
- candidate.repairs.push(Repair { is_complete: left == 0, ..repair }); }
+                if !is_outdone
+                    && let Some(left) = errors_elsewhere(scene, &repair.fix.edits, around)
+                        .filter(|it| *it <= allowed)
+                {
+                    candidate.repairs.push(Repair { is_complete: left == 0, ..repair });
+                }
             }
         }
     }
@@ -300,8 +316,14 @@ impl<'s, 'a> Search<'s, 'a> {
 
 /// Whether a mark on `node` is narrow enough to tell the reader something.
 fn is_small(scene: &Scene<'_>, node: Node) -> bool {
-    let is_compound = matches!(scene.expr(node), Some(Expr::Let(..) | Expr::Sequence(_) | Expr::Case(..) | Expr::Handle(..) | Expr::If { .. }));
-    scene.range(node).len() <= LARGEST_BLAME.into() && !(is_compound && scene.head(node) != scene.range(node))
+    let is_compound = matches!(
+        scene.expr(node),
+        Some(
+            Expr::Let(..) | Expr::Sequence(_) | Expr::Case(..) | Expr::Handle(..) | Expr::If { .. }
+        )
+    );
+    scene.range(node).len() <= LARGEST_BLAME.into()
+        && !(is_compound && scene.head(node) != scene.range(node))
 }
 
 /// Whether `node` can be made a hole; `None` if nothing inside it can either.

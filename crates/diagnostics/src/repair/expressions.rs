@@ -210,7 +210,9 @@ pub(super) fn conversions(
     let (inner_open, inner_close) = if is_atom(scene, node) { ("", "") } else { ("(", ")") };
     // Taking apart what is built on the spot mends nothing that was meant.
     let is_built = scene.referent(scene.call(id).0).is_some_and(|it| it.entry.is_constructor());
-    for (source, target, function, note) in CONVERSIONS.into_iter().filter(|it| !(is_built && it.1.is_empty())) {
+    for (source, target, function, note) in
+        CONVERSIONS.into_iter().filter(|it| !(is_built && it.1.is_empty()))
+    {
         if (source.is_empty() || source == from)
             && (target.is_empty() || target == to)
             && (from != to || source.is_empty() != target.is_empty())

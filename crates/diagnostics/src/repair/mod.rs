@@ -43,7 +43,13 @@ impl Repair {
         edits: Edits,
         note: impl Into<String>,
     ) -> Self {
-        Self { kind, note: note.into(), fix: Fix { title: title.into(), edits }, is_partial: false, is_complete: false }
+        Self {
+            kind,
+            note: note.into(),
+            fix: Fix { title: title.into(), edits },
+            is_partial: false,
+            is_complete: false,
+        }
     }
 }
 
@@ -108,7 +114,11 @@ fn attempt(
 }
 
 /// How many errors `edits` within `around` leave, unless they leave one there.
-pub(crate) fn errors_elsewhere(scene: &Scene<'_>, edits: &[(TextRange, String)], around: TextRange) -> Option<usize> {
+pub(crate) fn errors_elsewhere(
+    scene: &Scene<'_>,
+    edits: &[(TextRange, String)],
+    around: TextRange,
+) -> Option<usize> {
     let added: TextSize = edits.iter().map(|it| TextSize::of(&it.1)).sum();
     let around = TextRange::at(around.start() - scene.cursor.range().start(), around.len() + added);
     let errors = try_edits(scene, edits, &Probe::default())?.errors;

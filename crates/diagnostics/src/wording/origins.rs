@@ -84,7 +84,10 @@ pub(super) fn origin(
 ) {
     let range = scene.range(scene.bare(cause));
     let is_own_operator = scene.parent(cause) == scene.parent(blamed) && is_operator(scene, cause);
-    if scene.range(blamed).contains_range(range) || range.contains_range(scene.range(blamed)) || is_own_operator {
+    if scene.range(blamed).contains_range(range)
+        || range.contains_range(scene.range(blamed))
+        || is_own_operator
+    {
         return;
     }
     let shown = needed(printer, ty);

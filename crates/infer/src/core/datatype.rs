@@ -6,9 +6,9 @@ use smelt_hir::{
     TypeBinding,
 };
 use smelt_types::{
-    Class, Constraint, Entry, Env, Equality, Family, Flags, Key, Kind, Meaning, Name, Namespace, Naming,
-    Realisation, Scheme, Site, Status, TyCon, TyConData, Type, TypeDefinition, TypeFunction, Value,
-    builtin,
+    Class, Constraint, Entry, Env, Equality, Family, Flags, Key, Kind, Meaning, Name, Namespace,
+    Naming, Realisation, Scheme, Site, Status, TyCon, TyConData, Type, TypeDefinition,
+    TypeFunction, Value, builtin,
 };
 use std::sync::Arc;
 

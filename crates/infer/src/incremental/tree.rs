@@ -119,8 +119,13 @@ impl Block {
         self.places.get_or_init(|| {
             let mut places = FxHashMap::default();
             for (Item { declaration, .. }, index) in self.items.iter().zip(0..) {
-                let inner = declaration.blocks.iter().flat_map(|it| smelt_types::grow(|| it.1.places()).keys());
-                places.extend(inner.chain([&declaration.identity]).map(|identity| (*identity, index)));
+                let inner = declaration
+                    .blocks
+                    .iter()
+                    .flat_map(|it| smelt_types::grow(|| it.1.places()).keys());
+                places.extend(
+                    inner.chain([&declaration.identity]).map(|identity| (*identity, index)),
+                );
             }
             places
         })

@@ -276,7 +276,8 @@ impl Walk<'_> {
             items: items.into(),
             table,
             troubled,
-            subjects: OnceLock::new(), places: OnceLock::new(),
+            subjects: OnceLock::new(),
+            places: OnceLock::new(),
         })
     }
 

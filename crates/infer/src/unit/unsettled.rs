@@ -273,7 +273,8 @@ impl Pending {
             }
             Self::Binder(node, ty) => {
                 let ty = settle(ty);
-                let unknowns = ty.without_aliases().unknowns(); let mut shapes =
+                let unknowns = ty.without_aliases().unknowns();
+                let mut shapes =
                     unknowns.iter().filter_map(Type::as_unknown).map(|it| &it.constraint.shape);
                 let is_weak = shapes.clone().any(|shape| matches!(shape, Shape::Any));
                 let has_record = shapes.any(|shape| matches!(shape, Shape::Record(_)));
