@@ -8,7 +8,10 @@ use crate::{Analysis, documentation::above};
 use smelt_hir::{Item, Node, StrExpr};
 use smelt_infer::{Cursor, Probe};
 use smelt_syntax::{TextRange, TextSize, parse};
-use smelt_types::{Entry, Env, Key, Namespace, grow, print::Visible};
+use smelt_types::{
+    Entry, Env, Key, Namespace, grow,
+    print::{Printer, Visible},
+};
 
 pub(super) fn write_signature(analysis: Analysis<'_>, range: TextRange) -> Option<Action> {
     let cursor = analysis.covering(range)?;
@@ -53,10 +56,19 @@ fn signature(env: &Env, outer: &dyn Visible, budget: &mut usize) -> String {
             Some(env) => {
                 format!("structure {} : {}", key.name, grow(|| signature(env, inside, budget)))
             }
-            None => text,
+            None => abstracted(entry, &text, inside).unwrap_or(text),
         })
     });
     format!("sig{}\nend", indented(&lines, "  "))
+}
+
+/// The specification of an abbreviation without its definition, if that cannot be written.
+fn abstracted(entry: &Entry, text: &str, names: &dyn Visible) -> Option<String> {
+    let (head, _) = text.strip_prefix("type ")?.split_once(" =")?;
+    let (body, mut printer) = (&entry.type_definition()?.function.body, Printer::new(names));
+    printer.ty(body);
+    let keyword = if body.admits_equality() { "eqtype" } else { "type" };
+    (!printer.was_writable()).then(|| format!("{keyword} {head}"))
 }
 
 /// Whether the structure matches and keeps all its members, which it does not if the type of one

@@ -174,6 +174,7 @@ structure $0TwoLists = struct
 end",
             "structure Outer = struct\n  $0structure A = struct val x = 1 end\nend\nval broken = (",
             "structure $0A = struct local datatype t = T in val x = T end end",
+            "structure $0A = struct local datatype t = T in type u = t list val x : u = [T] end end",
             "structure $0A : sig end = struct end",
             "structure $0A = struct datatype t = Lost datatype t = Kept end",
         ],
@@ -208,6 +209,13 @@ end",
             val broken = (
 
             (not offered)
+
+            signature A = sig
+              eqtype u
+              val x : u
+            end
+
+            structure A : A = struct local datatype t = T in type u = t list val x : u = [T] end end
 
             (not offered)
 
