@@ -1,9 +1,10 @@
 //! Diagnostics as the protocol has them.
 
-use crate::session::Session;
+use crate::{manual, session::Session};
 use smelt_ide::{FileId, Severity, TextRange};
 use tower_lsp::lsp_types::{
-    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString,
+    CodeDescription, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location,
+    NumberOrString,
 };
 
 pub(crate) fn convert(
@@ -28,6 +29,9 @@ pub(crate) fn convert(
             message += &format!("\n{name}:{}: {note}", location.range.start.line + 1);
         }
     }
+    let takes_link =
+        session.editor.supports("/textDocument/publishDiagnostics/codeDescriptionSupport");
+    let link = takes_link.then(|| manual::link(&session.editor, diagnostic.code)).flatten();
     Diagnostic {
         range: session.editor.range(session.workspace.text(file), diagnostic.range),
         severity: Some(match diagnostic.severity {
@@ -37,6 +41,7 @@ pub(crate) fn convert(
             Severity::Hint => DiagnosticSeverity::HINT,
         }),
         code: Some(NumberOrString::String(diagnostic.code.into())),
+        code_description: link.map(|href| CodeDescription { href }),
         source: Some("smelt".into()),
         message,
         related_information: (!notes.is_empty()).then_some(notes),

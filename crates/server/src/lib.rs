@@ -12,6 +12,7 @@ mod diagnostics;
 mod documents;
 mod editor;
 mod features;
+mod manual;
 mod markup;
 mod outbox;
 mod progress;

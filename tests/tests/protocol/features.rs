@@ -93,6 +93,20 @@ fn a_fix_is_a_code_action_on_the_open_version() {
 }
 
 #[test]
+fn a_code_links_to_a_read_only_copy_of_its_entry() {
+    let mut client = Client::start(&[]);
+    for _ in 0..2 {
+        let version = client.open("a.sml", "val x = nowhere");
+        let link = &client.diagnostics("a.sml", version)[0]["codeDescription"]["href"];
+        assert!(Client::read(link).starts_with("# unbound-name\n"));
+        let path = url::Url::parse(link.as_str().unwrap()).unwrap().to_file_path().unwrap();
+        assert!(path.metadata().unwrap().permissions().readonly());
+        // A cache may be emptied at any time.
+        std::fs::remove_file(path).unwrap();
+    }
+}
+
+#[test]
 fn related_places_are_linked_or_else_listed() {
     let text = "fun f (x : int) = x\nval y = f \"one\"";
     let mut client = Client::start(&[]);
