@@ -30,7 +30,6 @@ val x = "a" and y = x
 datatype t = Loop
 val rec Loop = fn n => n + 1
 (* : val Loop : int -> int *)
-(* unlike Poly/ML: it keeps the constructor *)
 (* --- a reference is not generalised *)
 val cell = ref []
 val () = cell := [1]
@@ -78,8 +77,11 @@ fun age ({age, ...} : {age : int, name : string}) = age
 (* --- a flexible record stays polymorphic in its fields *)
 val both = let fun first p = #1 p in (first (1, 2), first ("a", true)) end
 (* : val both : int * string *)
-(* unlike Poly/ML: it fixes the fields at the first use *)
-(* --- but not in its labels *)
+(* --- a later use gives it its other labels *)
+fun title book = #title book
+val emma = title {title = "Emma", pages = 474}
+(* : val title : {pages : 'a, title : 'b} -> 'b *)
+(* --- it cannot have two sets of labels *)
 val both = let fun first p = #1 p in (first (1, 2), first (1, 2, 3)) end
 (* ! type-mismatch *)
 (* --- an unresolved record inside an expression *)
@@ -162,7 +164,6 @@ val both = [old, A]
 (* --- a local datatype cannot be the result *)
 val x = let datatype t = T in T end
 (* ! escaping-type *)
-(* unlike Poly/ML: it allows this *)
 (* --- nor reach an outer variable *)
 fun f x = let datatype t = T in ignore [x, T] end
 (* ! escaping-type *)

@@ -65,7 +65,6 @@ signature S = sig type t = int end where type t = string
 (* --- and respects equality *)
 signature S = sig eqtype t end where type t = real
 (*                                        ^ invalid-constraint *)
-(* unlike Poly/ML: it allows this *)
 (* --- type sharing *)
 signature T = sig type t val x : t end
 functor F (structure A : T structure B : T sharing type A.t = B.t) = struct val both = [A.x, B.x] end

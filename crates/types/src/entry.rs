@@ -1,6 +1,7 @@
 //! What a name can stand for.
 
 use crate::{Env, Fingerprint, Flags, Name, Realisation, Scheme, Site, TyCon, Type, TypeFunction};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -229,6 +230,14 @@ impl Entry {
     /// Changes the types of the values that have unknowns.
     #[must_use]
     pub fn settle(&self, change: &mut dyn FnMut(&Type) -> Type) -> Self {
+        self.settle_once(change, &mut FxHashMap::default())
+    }
+
+    pub(crate) fn settle_once(
+        &self,
+        change: &mut dyn FnMut(&Type) -> Type,
+        done: &mut FxHashMap<Fingerprint, Env>,
+    ) -> Self {
         if !self.has_unknowns() {
             return self.clone();
         }
@@ -237,9 +246,9 @@ impl Entry {
                 scheme: value.scheme.map(change),
                 status: value.status.clone(),
             }),
-            Meaning::Structure(env) => Meaning::Structure(env.settle(change)),
+            Meaning::Structure(env) => Meaning::Structure(env.settle_once(change, done)),
             Meaning::Functor(functor) => {
-                Meaning::Functor(functor.with_result(functor.result.settle(change)))
+                Meaning::Functor(functor.with_result(functor.result.settle_once(change, done)))
             }
             other => other.clone(),
         })

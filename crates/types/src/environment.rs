@@ -133,10 +133,25 @@ impl Env {
     /// Changes the types of the values that have unknowns.
     #[must_use]
     pub fn settle(&self, change: &mut dyn FnMut(&Type) -> Type) -> Self {
+        self.settle_once(change, &mut FxHashMap::default())
+    }
+
+    /// `done` holds the structures already changed, since one may be reached by many paths.
+    pub(crate) fn settle_once(
+        &self,
+        change: &mut dyn FnMut(&Type) -> Type,
+        done: &mut FxHashMap<Fingerprint, Self>,
+    ) -> Self {
         if !self.has_unknowns() {
             return self.clone();
         }
-        grow(|| Self::new(self.entries().map(|(key, entry)| (key, entry.settle(change))).collect()))
+        if let Some(known) = done.get(&self.fingerprint()) {
+            return known.clone();
+        }
+        let members = self.entries().map(|(key, entry)| (key, entry.settle_once(change, done)));
+        let settled = grow(|| Self::new(members.collect()));
+        done.insert(self.fingerprint(), settled.clone());
+        settled
     }
 
     /// This signature's members, remembering which member of `actual` implements each.

@@ -4,6 +4,9 @@ use crate::{Fingerprint, Flags, Kind, Name, Step, TyCon, TyConData, Type, TypeFu
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
+/// Functors that apply functors can double the depth of a type at every level.
+const DEPTH_LIMIT: u32 = 20_000;
+
 #[derive(Clone)]
 pub struct Realisation(Arc<Data>);
 
@@ -60,7 +63,10 @@ impl Realisation {
     }
 
     pub fn apply_function(&self, function: &TypeFunction) -> TypeFunction {
-        TypeFunction { arity: function.arity, body: self.apply(&function.body) }
+        TypeFunction {
+            arity: function.arity,
+            body: self.apply(&function.body).within_depth(DEPTH_LIMIT),
+        }
     }
 
     /// What `tycon` becomes, unless it stays as it is.

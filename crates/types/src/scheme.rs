@@ -30,7 +30,8 @@ impl Scheme {
             let constraint = constraint.map(|ty| ty.substitute(&unknowns));
             unknowns.push(Type::unknown(Fingerprint(index as u64), constraint));
         }
-        self.body.substitute(&unknowns)
+        // A flexible record may have been given its labels since it was generalised.
+        self.body.substitute(&unknowns).settle(&|_| None)
     }
 
     #[must_use]

@@ -15,6 +15,8 @@ pub struct Type(Arc<TypeNode>);
 struct TypeNode {
     kind: Kind,
     flags: Flags,
+    /// The length of the longest path down from here.
+    depth: u32,
     fingerprint: Fingerprint,
     /// The fingerprint with aliases expanded.
     shape: Fingerprint,
@@ -61,6 +63,8 @@ impl Flags {
     pub const LOCAL: Self = Self(128);
     /// A type constructor that the language does not provide.
     pub const DECLARED: Self = Self(256);
+    /// An error that stands for a type too deep to build.
+    pub const OVERSIZED: Self = Self(1024);
     pub const ALL: Self = Self(u16::MAX);
     /// Set on every type, so that [`Flags::ALL`] matches them all.
     const ANY: Self = Self(512);
@@ -112,7 +116,9 @@ impl Type {
             Kind::Alias(naming, ..) => (Flags::ALIAS, naming.fingerprint(), tag(6)),
             Kind::Forall(..) => (Flags::FORALL, tag(7), tag(7)),
         };
+        let mut depth = 0;
         for child in kind.children() {
+            depth = depth.max(child.0.depth.saturating_add(1));
             flags = flags | child.0.flags;
             fingerprint = fingerprint.and(child.0.fingerprint);
             shape = shape.and(child.0.shape);
@@ -120,11 +126,26 @@ impl Type {
         if let Kind::Alias(.., expansion) = &kind {
             shape = expansion.0.shape;
         }
-        Self(Arc::new(TypeNode { kind, flags: flags | Flags::ANY, fingerprint, shape }))
+        Self(Arc::new(TypeNode { kind, flags: flags | Flags::ANY, depth, fingerprint, shape }))
     }
 
     pub fn error() -> Self {
         builtin::types().error.clone()
+    }
+
+    /// This type, or an error if it is deeper than `limit`.
+    pub(crate) fn within_depth(self, limit: u32) -> Self {
+        if self.0.depth <= limit {
+            return self;
+        }
+        let (flags, fingerprint) = (Flags::ERROR | Flags::OVERSIZED | Flags::ANY, Fingerprint(8));
+        Self(Arc::new(TypeNode {
+            kind: Kind::Error,
+            flags,
+            depth: 0,
+            fingerprint,
+            shape: fingerprint,
+        }))
     }
 
     pub fn parameter(index: usize) -> Self {

@@ -114,10 +114,19 @@ fn doubling_types_stop_at_the_limit() {
 
 #[test]
 fn doubling_modules_stay_small() {
-    let structures = doubling("structure S0 = struct datatype t = T end", |level, before| {
-        format!("structure S{level} = struct structure A = S{before} and B = S{before} end")
-    });
+    let structures =
+        doubling("structure S0 = struct datatype t = T val r = ref [] end", |level, before| {
+            format!("structure S{level} = struct structure A = S{before} and B = S{before} end")
+        });
     assert_eq!(check(&structures), NONE);
+    let functors =
+        doubling("functor F0 (type t) = struct type t = t * t list end", |level, before| {
+            format!("functor F{level} (type t) = F{before} (F{before} (type t = t))")
+        });
+    assert_eq!(
+        check(&format!("{functors} structure A = F60 (type t = int) val a : A.t = 1")),
+        ["limit-exceeded"]
+    );
     let signatures = doubling("signature S0 = sig type t end", |level, before| {
         format!("signature S{level} = sig structure A : S{before} and B : S{before} end")
     });

@@ -3,20 +3,21 @@
 use super::{compiler::Compiler, random};
 use crate::checking::check;
 use anyhow::Result;
-use std::{collections::BTreeMap, fs};
+use std::{collections::BTreeMap, fs, panic::resume_unwind, thread};
 
 const RANDOM_PROGRAMS: u64 = 3000;
+/// Poly/ML spends most of a short run waiting to exit.
+const PARALLEL_PROCESSES: usize = 16;
 const WIDE_LINES: &str = "PolyML.Compiler.lineLength := 100000; PolyML.print_depth 1000";
 
 /// The programs of `tests/programs` on which Poly/ML differs, as `docs/language.md` explains.
-const UNLIKE: [&str; 7] = [
+const UNLIKE: [&str; 6] = [
     "fixity-main.sml",
     "or-pattern.sml",
-    "sig-withtype.sml",
     "smlnj-lib.sml",
     "unicode-string.sml",
     "vector-literal.sml",
-    "tyvar-val-rec.sml",
+    "typefn-args-swapped.sml",
 ];
 
 pub(super) fn run() -> Result<usize> {
@@ -39,9 +40,18 @@ pub(super) fn run() -> Result<usize> {
         disagreements += 1;
         println!("{name}: {difference}\n{text}");
     };
-    for (name, text, is_unlike) in &programs {
-        // Each gets a process of its own, since it may hide names and change fixities.
-        match (difference(text, &compile(&[text])?[0])?, is_unlike) {
+    // Each gets a process of its own, since it may hide names and change fixities.
+    let mut outputs = Vec::new();
+    for batch in programs.chunks(PARALLEL_PROCESSES) {
+        thread::scope(|scope| {
+            let runs: Vec<_> = batch.iter().map(|it| scope.spawn(|| compile(&[&it.1]))).collect();
+            outputs.extend(
+                runs.into_iter().map(|run| run.join().unwrap_or_else(|panic| resume_unwind(panic))),
+            );
+        });
+    }
+    for ((name, text, is_unlike), output) in programs.iter().zip(outputs) {
+        match (difference(text, &output?[0])?, is_unlike) {
             (Some(difference), false) => report(name, text, &difference),
             (None, true) => report(name, text, "it is listed as a difference, but Poly/ML agrees"),
             _ => {}

@@ -16,7 +16,7 @@ use smelt_types::{Key, Name, Namespace, Type};
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// The length of text above which an expression is too large to be a useful answer.
-const LARGEST_BLAME: u32 = 120;
+const LARGEST_BLAME: u32 = 320;
 const MOST_EARLIER: usize = 2;
 
 pub(super) struct Candidate {
@@ -316,14 +316,9 @@ impl<'s, 'a> Search<'s, 'a> {
 
 /// Whether a mark on `node` is narrow enough to tell the reader something.
 fn is_small(scene: &Scene<'_>, node: Node) -> bool {
-    let is_compound = matches!(
-        scene.expr(node),
-        Some(
-            Expr::Let(..) | Expr::Sequence(_) | Expr::Case(..) | Expr::Handle(..) | Expr::If { .. }
-        )
-    );
+    let is_block = matches!(scene.expr(node), Some(Expr::Let(..) | Expr::Sequence(_)));
     scene.range(node).len() <= LARGEST_BLAME.into()
-        && !(is_compound && scene.head(node) != scene.range(node))
+        && !(is_block && scene.head(node) != scene.range(node))
 }
 
 /// Whether `node` can be made a hole; `None` if nothing inside it can either.

@@ -1,8 +1,8 @@
 //! Type expressions (rules 44 to 49).
 
-use crate::{Fault, unit::Checker};
+use crate::{Fault, Limit, unit::Checker};
 use smelt_hir::{IdentId, Node, Path, Ty, TyId};
-use smelt_types::{Constraint, Kind, Name, Namespace, Scheme, Shape, Type, grow};
+use smelt_types::{Constraint, Flags, Kind, Name, Namespace, Scheme, Shape, Type, grow};
 
 pub(super) fn is_equality(variable: Name) -> bool {
     variable.starts_with("''")
@@ -82,6 +82,10 @@ impl Checker<'_> {
         else {
             return Type::error();
         };
+        if function.body.has(Flags::OVERSIZED) {
+            self.fail(Node::Ty(id), Fault::Limit(Limit::TypeSize));
+            return Type::error();
+        }
         if function.arity != arguments.len() && !function.body.is_error() {
             self.fail(
                 Node::Ty(id),
@@ -89,7 +93,7 @@ impl Checker<'_> {
             );
             return Type::error();
         }
-        self.is_higher_rank |= function.body.has(smelt_types::Flags::FORALL);
+        self.is_higher_rank |= function.body.has(Flags::FORALL);
         function.apply(&arguments)
     }
 

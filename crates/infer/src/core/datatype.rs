@@ -74,6 +74,8 @@ impl Checker<'_> {
         expansion.visit(Flags::PARAMETER, &mut |_| size += 1);
         if size > TYPE_SIZE_LIMIT {
             self.fail(Node::Ident(binding.name), Fault::Limit(Limit::TypeSize));
+        }
+        if size > TYPE_SIZE_LIMIT || expansion.is_error() {
             expansion = Type::error();
         }
         let arity = binding.parameters.len();

@@ -1,7 +1,7 @@
 //! Expressions (rules 1 to 14 and the derived forms).
 
 use super::Expected;
-use crate::{Fault, MatchKind, Reason, solver::field, unit::Checker};
+use crate::{Fault, Limit, MatchKind, Reason, solver::field, unit::Checker};
 use smelt_hir::{Arm, Expr, ExprId, IdentId, Node, Path};
 use smelt_types::{
     Constraint, Flags, FlexibleRecord, Kind, Name, Namespace, Shape, TyCon, Type, builtin, grow,
@@ -158,6 +158,10 @@ impl Checker<'_> {
         ident: IdentId,
         scheme: &smelt_types::Scheme,
     ) -> Type {
+        if scheme.has(Flags::OVERSIZED) {
+            self.fail(node, Fault::Limit(Limit::TypeSize));
+            return Type::error();
+        }
         self.is_higher_rank |= scheme.has(Flags::FORALL);
         let imported = scheme.has(Flags::UNKNOWN).then(|| self.import(scheme));
         let scheme = imported.as_ref().unwrap_or(scheme);
