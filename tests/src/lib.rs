@@ -19,12 +19,24 @@ pub fn binary() -> &'static Path {
     static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
         let profile = if cfg!(debug_assertions) { "--profile=dev" } else { "--profile=release" };
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--quiet", "--package=smelt", "--message-format=json", profile]);
+        // Asking for less would change the features of dependencies, and build them all again.
+        cargo.args([
+            "build",
+            "--quiet",
+            "--workspace",
+            "--bins",
+            "--tests",
+            "--message-format=json",
+            profile,
+        ]);
         let output = cargo.stderr(Stdio::inherit()).output().expect("Cargo starts");
         assert!(output.status.success(), "smelt does not build");
         let messages = serde_json::Deserializer::from_slice(&output.stdout).into_iter();
         let programs = messages.filter_map(|message: Result<serde_json::Value, _>| {
-            message.ok()?["executable"].as_str().map(PathBuf::from)
+            let is_program = |it: &serde_json::Value| {
+                it["target"]["name"] == "smelt" && it["profile"]["test"] == false
+            };
+            message.ok().filter(is_program)?["executable"].as_str().map(PathBuf::from)
         });
         programs.last().expect("Cargo builds a program")
     });

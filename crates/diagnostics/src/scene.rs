@@ -13,7 +13,7 @@ use std::{
 
 /// The steps of inference that the search for blame and fixes may take in one declaration. It is
 /// counted, not timed, so that the same program always gets the same diagnostics.
-const BUDGET: usize = 150_000;
+const BUDGET: usize = 80_000;
 /// What starting an inference costs, in the same steps.
 const OVERHEAD: usize = 20;
 /// The longest piece of code that a message quotes.

@@ -2,7 +2,7 @@
 
 use crate::{Failure, Mismatch, Reason, solver::Store, unit::Locals};
 use la_arena::ArenaMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{ExprId, IdentId, Node, PatId, SigExprId, StrExprId, TyId};
 use smelt_types::{Entry, Env, Key, Namespace, Site, Type};
 
@@ -60,8 +60,8 @@ pub enum Coercion {
 /// Changes to a declaration, for asking what would mend it.
 #[derive(Clone, Default)]
 pub struct Probe {
-    /// Expressions and annotations that are left unchecked and may have any type.
-    pub holes: Vec<Node>,
+    /// Nodes whose place may have any type. Expressions and annotations are left unchecked.
+    pub holes: FxHashSet<Node>,
     /// An expression or pattern that is checked alone, while its place may have any type.
     pub cut: Option<Node>,
     /// Bindings that hide those in scope.

@@ -70,7 +70,7 @@ pub(crate) fn assign(scene: &Scene<'_>, mut probe: Probe) -> (Vec<Draft>, bool) 
             return (drafts, is_doubtful);
         }
         let mut next = probe.clone();
-        next.holes.push(search.hole_for(best));
+        next.holes.insert(search.hole_for(best));
         probe = next;
         changed = Some(scene.cursor.probe(&probe));
     }

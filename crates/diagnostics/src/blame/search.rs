@@ -17,6 +17,8 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// The length of text above which an expression is too large to be a useful answer.
 const LARGEST_BLAME: u32 = 320;
+/// So few places are tested one by one.
+const SMALLEST_GROUP: usize = 3;
 const MOST_EARLIER: usize = 2;
 
 pub(super) struct Candidate {
@@ -163,14 +165,29 @@ impl<'s, 'a> Search<'s, 'a> {
         };
         let beside =
             around.iter().flat_map(|it| scene.children(*it)).filter(|it| !around.contains(it));
-        let mut waiting: BinaryHeap<_> =
-            beside.chain(around.iter().copied()).map(|it| (priority(it), it)).collect();
-        let mut found = Vec::new();
-        while let Some((_, node)) = waiting.pop() {
+        let is_idle = |node: &Node| {
+            is_testable(scene, *node).is_none()
+                || (earlier.is_none() && self.probe.holes.contains(node))
+        };
+        let group = |mut nodes: Vec<Node>| {
+            nodes.retain(|it| !is_idle(it));
+            nodes.sort_by_key(|it| (Reverse(priority(*it)), *it));
+            Some((priority(*nodes.first()?), nodes))
+        };
+        let groups = around.iter().map(|it| vec![*it]).chain([beside.collect()]);
+        let (mut waiting, mut found) =
+            (groups.filter_map(group).collect::<BinaryHeap<_>>(), Vec::new());
+        while let Some((_, mut nodes)) = waiting.pop() {
+            // One inference can show that none of many places matters.
+            let [node] = nodes[..] else {
+                if nodes.len() <= SMALLEST_GROUP || earlier.is_some() || self.any_matters(&nodes) {
+                    let far = nodes.split_off(nodes.len().div_ceil(3));
+                    waiting.extend([nodes, far].into_iter().filter_map(group));
+                }
+                continue;
+            };
             let is_answer = is_small(scene, node) || (earlier.is_none() && node == failure);
-            let is_done = earlier.is_none() && self.probe.holes.contains(&node);
-            let Some(is_testable) = is_testable(scene, node).filter(|_| !is_done) else { continue };
-            if is_testable && (is_answer || !around.contains(&node)) {
+            if is_testable(scene, node) == Some(true) && (is_answer || !around.contains(&node)) {
                 match self.test(scene, earlier, node) {
                     None => break,
                     // The variables of a pattern keep their types when it is cut off.
@@ -180,11 +197,30 @@ impl<'s, 'a> Search<'s, 'a> {
                 }
             }
             if !around.contains(&node) {
-                waiting.extend(scene.children(node).into_iter().map(|it| (priority(it), it)));
+                waiting.extend(group(scene.children(node)));
             }
         }
         found.sort_by_key(|it| (scene.range(it.node).start(), scene.range(it.node).end()));
         found
+    }
+
+    /// Whether the failure goes away when all of `nodes` are holes at once.
+    fn any_matters(&self, nodes: &[Node]) -> bool {
+        let (mut probe, mut waiting) = (self.probe.clone(), nodes.to_vec());
+        while let Some(node) = waiting.pop() {
+            if matches!(node, Node::Dec(_) | Node::Pat(_)) {
+                waiting.extend(
+                    self.scene
+                        .children(node)
+                        .into_iter()
+                        .filter(|it| is_testable(self.scene, *it).is_some()),
+                );
+            }
+            probe.holes.insert(node);
+        }
+        self.scene
+            .probe(&probe)
+            .is_some_and(|it| type_errors(&it).all(|it| it.node != self.failure.node))
     }
 
     /// `None` if the budget is spent, and otherwise the candidate if a hole at `node` mends.
@@ -197,7 +233,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let base = if earlier.is_some() { Probe::default() } else { self.probe.clone() };
         let cut = Probe { cut: Some(node), ..base.clone() };
         let mut hole = base;
-        hole.holes.push(node);
+        hole.holes.insert(node);
         let run = |probe: &Probe| {
             let own = scene.probe(probe)?;
             let later =

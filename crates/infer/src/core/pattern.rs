@@ -38,9 +38,9 @@ impl Checker<'_> {
     ) -> Type {
         let node = Node::Pat(id);
         self.out.locals.record(node);
-        if self.is_cut(node) {
+        if self.is_cut(node) || self.is_hole(node) {
             let own = grow(|| self.pat_form(id, None, binders));
-            let ty = self.place(Some(own), expected);
+            let ty = self.place(self.is_cut(node).then_some(own), expected);
             self.out.pats.insert(id, ty.clone());
             return ty;
         }
