@@ -51,7 +51,7 @@ fn missing_patterns(cursor: &Cursor<'_>) -> Vec<(Node, Vec<Vec<String>>)> {
         let around = nodes_around(cursor, cursor.range_of(it.node));
         around.into_iter().map(|it| it.0).find(|it| matches!(it, Node::Expr(_)))
     });
-    let holes: Vec<_> = faulty.collect();
+    let holes: rustc_hash::FxHashSet<_> = faulty.collect();
     let probed = (!holes.is_empty())
         .then(|| cursor.probe(&Probe { holes, warns: true, ..Probe::default() }));
     let failures = probed.as_ref().unwrap_or(cursor.inference()).failures().iter();

@@ -284,7 +284,7 @@ fn opens_list(token: &SyntaxToken) -> bool {
 /// The type that the rest of the declaration needs at `node`, whatever is written there.
 fn expected(cursor: &Cursor<'_>, node: Node) -> Option<Type> {
     let inference = cursor.probe(&match node {
-        Node::Expr(_) => Probe { holes: vec![node], ..Probe::default() },
+        Node::Expr(_) => Probe { holes: [node].into_iter().collect(), ..Probe::default() },
         _ => Probe { cut: Some(node), ..Probe::default() },
     });
     Some(cursor.file().settle(&inference.export(inference.type_of(node)?)))
