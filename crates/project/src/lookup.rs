@@ -14,6 +14,9 @@ pub(crate) enum Target {
     Unknown,
 }
 
+/// The parts of the SML/NJ library that are bundled.
+const SMLNJ_LIBRARIES: [&str; 5] =
+    ["smlnj-lib", "pp-lib", "regexp-lib", "json-lib", "hash-cons-lib"];
 /// Where a compiler keeps its own libraries.
 const SYSTEM_PREFIXES: [&str; 4] = ["$(SML_LIB)/", "$/", "$SMLNJ", "$smlnj"];
 
@@ -142,7 +145,9 @@ fn bundled(written: &str) -> Option<Group> {
     let (folder, name) = written.rsplit_once('/').unwrap_or(("", written));
     Some(match name {
         "basis.cm" | "basis-2004.cm" => Group::Basis,
-        "smlnj-lib.cm" | "smlnj-lib.mlb" => Group::SmlnjLib,
+        _ if SMLNJ_LIBRARIES.contains(&name.trim_end_matches(".cm").trim_end_matches(".mlb")) => {
+            Group::SmlnjLib
+        }
         "ml-yacc-lib.cm" | "mlyacc-lib.mlb" | "ml-yacc-lib.mlb" => Group::MlYacc,
         _ if !folder.ends_with("/basis") => return None,
         "mlton.mlb" => Group::Mlton,

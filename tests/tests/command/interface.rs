@@ -103,6 +103,31 @@ fn an_unknown_library_causes_no_flood() {
 }
 
 #[test]
+fn every_bundled_library_is_known_to_project_files() {
+    let user = "structure U = struct val n : int = JSON.NULL end";
+    let folder = Folder::with([
+        (
+            "all.cm",
+            "Group is $/pp-lib.cm $/regexp-lib.cm $/json-lib.cm $/hash-cons-lib.cm user.sml",
+        ),
+        ("user.sml", user),
+    ]);
+    assert_eq!(
+        folder.check("all.cm").iter().map(|it| &it["code"]).collect::<Vec<_>>(),
+        ["type-mismatch"]
+    );
+}
+
+#[test]
+fn a_missing_project_file_is_reported_once() {
+    let folder = Folder::with([("all.cm", "Group is absent.cm")]);
+    assert_eq!(
+        folder.check(".").iter().map(|it| &it["code"]).collect::<Vec<_>>(),
+        ["missing-file"]
+    );
+}
+
+#[test]
 fn settings_change_severities() {
     let settings = "[severities]\ninexhaustive-match = \"error\"\nredundant-match = \"off\"\n";
     let folder = Folder::with([("a.sml", "fun f 1 = 1 | f 1 = 2"), ("smelt.toml", settings)]);

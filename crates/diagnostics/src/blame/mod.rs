@@ -159,6 +159,7 @@ fn describe(search: &Search<'_, '_>, candidate: &Candidate) -> Draft {
         (Node::Ty(_), _) => {
             format!("the annotation {}", home.quote(node).unwrap_or_else(|| "here".to_owned()))
         }
+        _ if candidate.found.has(smelt_types::Flags::ERROR) => home.subject(node),
         (_, shown) => format!("{}, of type `{shown}`,", home.subject(node)),
     };
     let elsewhere = draft

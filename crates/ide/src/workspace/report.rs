@@ -5,7 +5,7 @@ use crate::{Analysis, Cancelled, Diagnostic, Encoding, Severity};
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_diagnostics::{CODES, Cache, Surroundings, diagnose};
-use smelt_project::{Config, Problem};
+use smelt_project::{Config, Problem, ReadError};
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::{FileId, Key, Site};
 
@@ -76,7 +76,8 @@ impl Workspace {
             .filter(|it| it.location.path == path)
             .map(from_problem)
             .collect();
-        if let Some(error) = self.sources.error(file) {
+        // What lists a missing file says so.
+        if let Some(error) = self.sources.error(file).filter(|it| **it != ReadError::NotFound) {
             found.push(Diagnostic::error(
                 TextRange::default(),
                 "unreadable-file",
