@@ -129,7 +129,7 @@ fn a_missing_project_file_is_reported_once() {
 
 #[test]
 fn settings_change_severities() {
-    let settings = "[severities]\ninexhaustive-match = \"error\"\nredundant-match = \"off\"\n";
+    let settings = "[severity]   # by diagnostic code: error, warning, information, hint or off\ninexhaustive-match = \"error\"\nredundant-match = \"off\"\n";
     let folder = Folder::with([("a.sml", "fun f 1 = 1 | f 1 = 2"), ("smelt.toml", settings)]);
     assert_eq!(
         folder.check("a.sml").iter().map(|it| &it["severity"]).collect::<Vec<_>>(),

@@ -6,6 +6,7 @@ mod formats;
 mod generator;
 mod papers;
 mod properties;
+mod rewriting;
 mod selection;
 
 use serde_json::Value;

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 
 const ROUNDS: usize = 150;
 const STEP: f64 = 0.3;
+/// The data seldom has the slips that repairs cover, so this weight is assumed.
+const SURE_REPAIR: f64 = 2.0;
 const RIDGE: f64 = 1.0;
 /// Smaller weights are left out.
 const SMALLEST_WEIGHT: f64 = 0.05;
@@ -27,8 +29,13 @@ impl Features {
         *self.0.entry(name.to_owned()).or_insert(next)
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.0.len()
+    /// The weights that are fixed beforehand, and zero for those to be fitted.
+    fn priors(&self) -> Vec<f64> {
+        let mut priors = vec![0.0; self.0.len()];
+        for (_, index) in self.0.iter().filter(|it| it.0.starts_with("sure repair")) {
+            priors[*index] = SURE_REPAIR;
+        }
+        priors
     }
 }
 
@@ -36,15 +43,17 @@ pub(super) struct Weights(Vec<f64>);
 
 impl Weights {
     /// Proximal AdaGrad over all the examples at once, which needs no randomness.
-    pub(super) fn fit(examples: &[&Example], features: usize, sparsity: f64) -> Self {
-        let (mut weights, mut squares) = (Self(vec![0.0; features]), vec![1.0; features]);
+    pub(super) fn fit(examples: &[&Example], features: &Features, sparsity: f64) -> Self {
+        let priors = features.priors();
+        let (mut weights, mut squares) = (Self(priors.clone()), vec![1.0; priors.len()]);
         for _ in 0..ROUNDS {
             let mut gradient: Vec<_> = weights.0.iter().map(|weight| RIDGE * weight).collect();
             examples
                 .iter()
                 .filter(|it| it.is_solvable())
                 .for_each(|it| weights.add_gradient(it, &mut gradient));
-            for ((weight, square), slope) in weights.0.iter_mut().zip(&mut squares).zip(gradient) {
+            let all = weights.0.iter_mut().zip(&mut squares).zip(gradient).zip(&priors);
+            for (((weight, square), slope), _) in all.filter(|it| *it.1 == 0.0) {
                 *square += slope * slope;
                 let step = STEP / f64::sqrt(*square);
                 let moved = *weight - step * slope;
@@ -95,7 +104,7 @@ mod tests {
         let mut features = Features::default();
         let [telling, idle] = ["telling", "idle"].map(|name| features.index(name));
         let example = Example(vec![(vec![idle], 0.0), (vec![idle, telling], 1.0)]);
-        let weights = Weights::fit(&[&example; 30], features.len(), 1.0);
+        let weights = Weights::fit(&[&example; 30], &features, 1.0);
         assert_eq!(weights.rank(&example), Some(0));
         assert_eq!(
             weights.table(&features).lines().map(|it| &it[6..]).collect::<Vec<_>>(),

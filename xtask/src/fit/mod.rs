@@ -48,7 +48,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
             );
         })?;
     }
-    let fit = |examples: Vec<&Example>| Weights::fit(&examples, features.len(), arguments.sparsity);
+    let fit = |examples: Vec<&Example>| Weights::fit(&examples, &features, arguments.sparsity);
     // Neighbouring programs are often by one student, so each fold is a contiguous block.
     let mut hits = [[0; 2]; 2];
     for fold in 0..FOLDS {

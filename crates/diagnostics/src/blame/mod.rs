@@ -123,16 +123,10 @@ fn describe(search: &Search<'_, '_>, candidate: &Candidate) -> Draft {
         if scene.bare(failure.node) == node {
             return plain();
         }
-        if is_callee(search, node) {
-            let mut draft = plain();
-            let argument = std::mem::replace(&mut draft.diagnostic.range, search.range(candidate));
-            draft.diagnostic.message = draft
-                .diagnostic
-                .message
-                .replacen("this expression", "what it is given", 1)
-                .replacen(" here by ", " by ", 1);
-            draft.relate(scene.cursor.file_id(), argument, "this is what does not fit".to_owned());
-            return draft;
+        if let Fault::Mismatch(mismatch) = &failure.fault
+            && is_callee(scene, mismatch.reason, node)
+        {
+            return wording::mismatch(scene, search.inference, failure.node, mismatch, Some(node));
         }
         if let Some(draft) =
             candidate.only_its_type.then(|| against_its_place(search, node)).flatten()
@@ -176,15 +170,10 @@ fn describe(search: &Search<'_, '_>, candidate: &Candidate) -> Draft {
     draft
 }
 
-/// Whether `node` is the function or operator whose argument fails, which says it best.
-fn is_callee(search: &Search<'_, '_>, node: Node) -> bool {
-    let Fault::Mismatch(mismatch) = &search.failure.fault else { return false };
-    let (Reason::Argument(function) | Reason::Operand(function)) = mismatch.reason else {
-        return false;
-    };
-    [function, search.scene.call(function).0]
-        .into_iter()
-        .any(|it| search.scene.bare(Node::Expr(it)) == node)
+/// Whether `node` is the function or operator that gives the reason.
+fn is_callee(scene: &Scene<'_>, reason: Reason, node: Node) -> bool {
+    let (Reason::Argument(function) | Reason::Operand(function)) = reason else { return false };
+    [function, scene.call(function).0].into_iter().any(|it| scene.bare(Node::Expr(it)) == node)
 }
 
 /// Sets the type of `node` by itself against the type that everything else needs in its place.
@@ -205,7 +194,7 @@ fn against_its_place(search: &Search<'_, '_>, node: Node) -> Option<Draft> {
     {
         wording::not_function(scene, &inference, node, &mismatch.found)
     } else {
-        wording::mismatch(scene, &inference, node, mismatch)
+        wording::mismatch(scene, &inference, node, mismatch, None)
     };
     let plain = wording::failure(scene, search.inference, search.failure);
     if scene.range(node).intersect(plain.diagnostic.range).is_none() {

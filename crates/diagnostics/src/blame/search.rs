@@ -300,10 +300,10 @@ impl<'s, 'a> Search<'s, 'a> {
             for repair in
                 repair::candidates(scene, candidate.node, &candidate.found, &candidate.needed)
             {
-                // Dropping or adding an argument mends so much that it only counts as a last resort.
-                let is_drastic = repair.is_partial || repair.kind == "extra-argument";
-                let is_outdone =
-                    candidate.repairs.iter().any(|it| it.kind == repair.kind || is_drastic);
+                let is_outdone = candidate
+                    .repairs
+                    .iter()
+                    .any(|it| it.kind == repair.kind || repair.is_drastic());
                 if !is_outdone
                     && let Some(left) = errors_elsewhere(scene, &repair.fix.edits, around)
                         .filter(|it| *it <= allowed)

@@ -37,6 +37,11 @@ pub(crate) struct Repair {
 }
 
 impl Repair {
+    /// Dropping or adding an argument mends so much that it only counts as a last resort.
+    pub(crate) fn is_drastic(&self) -> bool {
+        self.is_partial || self.kind == "extra-argument"
+    }
+
     fn new(
         kind: &'static str,
         title: impl Into<String>,

@@ -9,34 +9,53 @@ use smelt_hir::{Expr, ExprId, Node};
 use smelt_infer::{Conflict, ConflictKind, Inference, Mismatch, Reason};
 use smelt_types::{Field, Kind, Shape, TyCon, Type, print::Printer};
 
+/// Words a mismatch at `node`, or at the function or operator `callee` that is given `node`.
 pub(crate) fn mismatch(
     scene: &Scene<'_>,
     inference: &Inference,
     node: Node,
     mismatch: &Mismatch,
+    callee: Option<Node>,
 ) -> Draft {
     let Mismatch { expected, found, reason, conflict } = mismatch;
     let names = scene.names(node);
     let printer = &mut Printer::new(&names);
     let (found, expected, is_abridged) = contrast(found, expected);
     printer.name_variables([&found, &expected]);
-    let (subject, has) =
-        (scene.subject(node), if let Node::Ty(_) = node { "says" } else { "has type" });
     let shown = printer.ty(&found);
-    let mut message = format!(
-        "{subject} {has} `{shown}`, but {} is needed {}",
-        needed(printer, &expected),
-        purpose(scene, node, *reason)
-    );
-    if let ConflictKind::Equality(_) = conflict.kind
-        && expected.as_unknown().is_some()
-    {
-        message = format!(
-            "{subject} {has} `{shown}`, but a type whose values can be compared with `=` is needed {}",
+    let needed = match conflict.kind {
+        ConflictKind::Equality(_) if expected.as_unknown().is_some() => {
+            "a type whose values can be compared".to_owned()
+        }
+        _ => needed(printer, &expected),
+    };
+    let message = match (callee, node) {
+        (Some(callee), _) => {
+            let given = scene.quote(node).unwrap_or_else(|| "what it is given".to_owned());
+            format!(
+                "{} needs {needed}, but {given} has type `{shown}`",
+                scene.quote(callee).unwrap_or_else(|| "this function".to_owned())
+            )
+        }
+        (None, Node::Ty(_)) => format!(
+            "this annotation says `{shown}`, but {needed} is needed {}",
             purpose(scene, node, *reason)
+        ),
+        (None, _) => format!(
+            "{} has type `{shown}`, but {needed} is needed {}",
+            scene.subject(node),
+            purpose(scene, node, *reason)
+        ),
+    };
+    let mut draft =
+        Draft::error(scene.range(scene.bare(callee.unwrap_or(node))), "type-mismatch", message);
+    if callee.is_some() {
+        draft.relate(
+            scene.cursor.file_id(),
+            scene.head(scene.bare(node)),
+            format!("this has type `{shown}`"),
         );
     }
-    let mut draft = Draft::error(scene.range(scene.bare(node)), "type-mismatch", message);
     if is_abridged {
         draft.note("`_` stands for the parts on which the two types agree");
     }

@@ -40,7 +40,7 @@ pub(crate) fn failure(scene: &Scene<'_>, inference: &Inference, failure: &Failur
     let error = |code, message: String| Draft::error(range, code, message);
     let show = |ty: &smelt_types::Type| Printer::new(&scene.names(node)).ty(ty);
     let mut draft = match &failure.fault {
-        Fault::Mismatch(it) => return mismatch(scene, inference, node, it),
+        Fault::Mismatch(it) => return mismatch(scene, inference, node, it, None),
         Fault::NotFunction(ty) => return not_function(scene, inference, node, ty),
         Fault::Unbound(namespace, within) => return names::unbound(scene, node, *namespace, within.as_ref()),
         Fault::Member(it) => modules::member(scene, node, it),

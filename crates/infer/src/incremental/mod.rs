@@ -1,5 +1,6 @@
 //! Checking a file declaration by declaration, and reusing what an edit leaves valid.
 
+mod align;
 mod cursor;
 mod reads;
 mod scope;
