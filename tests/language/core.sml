@@ -103,9 +103,7 @@ val y = double 2.0
 (* ! type-mismatch *)
 (* --- so does a module declaration *)
 structure S = struct
-  val mask = 0w0
-  structure T = struct end
-  val byte : Word8.word = mask
+  val mask = 0w0 structure T = struct end val byte : Word8.word = mask
 (* ! type-mismatch *)
 end
 (* unlike Poly/ML: it waits for the end of the top-level declaration *)

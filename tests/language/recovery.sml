@@ -25,7 +25,7 @@ fun f (n : int, s : string) =
   (print n;
 (*       ^ type-mismatch *)
    Int.toString s)
-(*              ^ type-mismatch *)
+(* ! type-mismatch *)
 (* --- neighbours of broken syntax are typed *)
 fun before_ x = x + 1
 fun broken x = (x +

@@ -101,7 +101,10 @@ fn skip_blanks(text: &str, mut at: usize) -> Result<usize> {
 
 fn token(rest: &str, follows_op: bool) -> Option<(Kind, usize)> {
     Some(match rest.as_bytes() {
-        _ if follows_op => (Kind::Name, Some(name(rest)).filter(|length| *length > 0)?),
+        [first, ..] if follows_op && (first.is_ascii_alphabetic() || is_symbolic(*first)) => {
+            (Kind::Name, name(rest))
+        }
+        _ if follows_op => return None,
         [] => (Kind::End, 0),
         [b'a'..=b'z' | b'A'..=b'Z', ..] => {
             let length = name(rest);

@@ -6,7 +6,9 @@ use std::{fs, path::Path};
 #[test]
 fn every_finding_stays_mended() {
     let mut replayed = 0;
-    for folder in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/findings")).unwrap().flatten() {
+    for folder in
+        fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/findings")).unwrap().flatten()
+    {
         let target = match folder.file_name().to_str().unwrap() {
             "sml" => fuzzing::sml,
             "mlb" => fuzzing::mlb,

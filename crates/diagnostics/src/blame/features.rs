@@ -189,10 +189,10 @@ fn unused_in_scope<'a>(scene: &Scene<'a>, node: Node) -> Vec<&'a Use> {
 fn repairs(search: &Search<'_, '_>, candidate: &Candidate, features: &mut Vec<String>) {
     let scene = search.home(candidate);
     features.extend(candidate.repairs.iter().map(|it| format!("repair {}", it.kind)));
-    let has_sure_repair = candidate.repairs.iter().any(|it| !it.is_drastic() && it.is_complete);
-    features.extend(
-        has_sure_repair.then(|| format!("sure repair of errors {}", bucket(search.errors, &[1]))),
-    );
+    let sure = candidate.repairs.iter().find(|it| !it.is_drastic());
+    features.extend(sure.map(|it| {
+        format!("sure repair of {}", if it.is_complete { "every error" } else { "this error" })
+    }));
     let range = scene.range(candidate.node);
     let others = search.repairs_around(candidate).skip(candidate.repairs.len());
     let mut others: Vec<_> = others

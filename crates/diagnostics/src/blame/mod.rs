@@ -128,16 +128,18 @@ fn describe(search: &Search<'_, '_>, candidate: &Candidate) -> Draft {
         {
             return wording::mismatch(scene, search.inference, failure.node, mismatch, Some(node));
         }
-        if let Some(draft) =
-            candidate.only_its_type.then(|| against_its_place(search, node)).flatten()
-        {
+        // An operator's own type says less than that of the operation.
+        let is_telling = candidate.only_its_type && vocabulary::role(scene, node) != "operator";
+        if let Some(draft) = is_telling.then(|| against_its_place(search, node)).flatten() {
             return draft;
         }
     }
     let mut draft = plain();
     let failed = std::mem::replace(&mut draft.diagnostic.range, search.range(candidate));
-    if candidate.earlier.is_none() && scene.range(node).contains_range(failed) {
-        if scene.quote(scene.bare(failure.node)).is_none() {
+    let is_operator = vocabulary::role(home, node) == "operator";
+    let phrase = home.parent(node).filter(|_| is_operator).unwrap_or(node);
+    if candidate.earlier.is_none() && scene.range(phrase).contains_range(failed) {
+        if !is_operator && scene.quote(scene.bare(failure.node)).is_none() {
             draft.diagnostic.message = draft
                 .diagnostic
                 .message

@@ -78,7 +78,10 @@ impl<'s, 'a> Search<'s, 'a> {
         if scene.spend(1) {
             search.candidates = scene.with_share(50, || search.explore(None));
             scene.with_share(60, || search.try_repairs());
-            scene.with_share(70, || search.explore_earlier());
+            // What a small change here mends is seldom the fault of code that checks.
+            if search.candidates.iter().all(|it| it.repairs.is_empty()) {
+                scene.with_share(70, || search.explore_earlier());
+            }
         }
         Some(search)
     }

@@ -2,7 +2,7 @@
 
 use super::{Repair, insert, is_atom, is_bare_argument, surround};
 use crate::scene::Scene;
-use smelt_hir::{Expr, ExprId, LiteralKind, Node};
+use smelt_hir::{Expr, ExprId, LiteralKind, Node, Pat};
 use smelt_syntax::TextRange;
 use smelt_types::{Shape, Type, print::Printer};
 
@@ -64,7 +64,9 @@ pub(super) fn operators(scene: &Scene<'_>, id: ExprId, repairs: &mut Vec<Repair>
     let [left, operator, right] = [left, operator, right].map(Node::Expr);
     let (written, place) = (scene.text(operator), scene.range(operator));
     if node == operator {
-        for (_, other, note) in CONFUSIONS.iter().filter(|it| it.0 == written) {
+        // `@` would make a list of what a pattern has just taken out of one, and still check.
+        let is_misleading = written == "::" && is_first_of_list(scene, right);
+        for (_, other, note) in CONFUSIONS.iter().filter(|it| it.0 == written && !is_misleading) {
             repairs.push(Repair::new(
                 "operator",
                 format!("Change `{written}` to `{other}`"),
@@ -148,6 +150,16 @@ pub(super) fn operators(scene: &Scene<'_>, id: ExprId, repairs: &mut Vec<Repair>
             "`-` always subtracts; a negative number is written with `~`",
         ));
     }
+}
+
+/// Whether `node` is a variable that a pattern `x :: _` binds.
+fn is_first_of_list(scene: &Scene<'_>, node: Node) -> bool {
+    let Node::Expr(id) = node else { return false };
+    let pat = scene
+        .referent(id)
+        .and_then(|it| scene.container(Node::Ident(scene.binder(it.entry.site()?)?)));
+    matches!(pat.and_then(|it| scene.container(it)), Some(Node::Pat(outer))
+        if matches!(scene.unit.pats[outer], Pat::Infix { left, .. } if Some(Node::Pat(left)) == pat))
 }
 
 /// The name of the outermost constructor of a type.
