@@ -12,7 +12,7 @@ pub(crate) fn check(view: &str, code: &str, expected: Expect) {
 }
 
 /// The outcome on each line of `programs`, which must be the same in every one of `views`.
-pub(crate) fn check_outcomes(views: &[&str], prelude: &str, programs: &str, expected: Expect) {
+fn check_outcomes(views: &[&str], prelude: &str, programs: &str, expected: Expect) {
     let outcomes = programs.lines().map(|code| {
         let outcomes = views.iter().map(|view| {
             explain(view, "json", &format!("{prelude}{code}")).json()["outcome"].clone()

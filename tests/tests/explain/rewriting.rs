@@ -1,6 +1,6 @@
 //! The examples of Kuan, MacQueen and Findler: rewriting and evaluation.
 
-use crate::papers::{check, check_outcomes};
+use crate::{explain, papers::check};
 use expect_test::expect;
 
 #[test]
