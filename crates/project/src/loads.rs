@@ -112,7 +112,9 @@ impl<'a> Search<'a> {
         let mut parts = binding.parts().skip_while(|part| part.kind == Rec);
         let Some(first) = parts.next() else { return };
         let is_clause = first.kind == Clause;
-        let name = if is_clause { first.parts().next().unwrap_or(first) } else { first };
+        let leading =
+            std::iter::successors(Some(first), |it| it.parts().next().filter(|_| is_clause));
+        let name = leading.last().unwrap_or(first);
         let rest: Vec<_> = is_clause.then_some(first).into_iter().chain(parts).collect();
         let before = self.loads.len();
         rest.iter().for_each(|part| self.visit(*part));

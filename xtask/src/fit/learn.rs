@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 const ROUNDS: usize = 150;
 const STEP: f64 = 0.3;
 /// The data seldom has the slips that repairs cover, so this weight is assumed.
-const SURE_REPAIR: f64 = 2.0;
+const SURE_REPAIR: f64 = 1.7;
 const RIDGE: f64 = 1.0;
 /// Smaller weights are left out.
 const SMALLEST_WEIGHT: f64 = 0.05;

@@ -189,10 +189,18 @@ fn unused_in_scope<'a>(scene: &Scene<'a>, node: Node) -> Vec<&'a Use> {
 fn repairs(search: &Search<'_, '_>, candidate: &Candidate, features: &mut Vec<String>) {
     let scene = search.home(candidate);
     features.extend(candidate.repairs.iter().map(|it| format!("repair {}", it.kind)));
-    let sure = candidate.repairs.iter().find(|it| !it.is_drastic());
+    // An annotation can nearly always be changed to fit one use, which shows nothing.
+    let is_telling =
+        !matches!(candidate.node, Node::Ty(_)) || search.errors > candidate.remaining + 1;
+    let sure = candidate.repairs.iter().find(|it| is_telling && !it.is_drastic());
     features.extend(sure.map(|it| {
         format!("sure repair of {}", if it.is_complete { "every error" } else { "this error" })
     }));
+    // The mark should be where the fix that comes with it is.
+    let mut nearby = search.repairs_within(candidate).chain(search.repairs_around(candidate));
+    features.extend(
+        nearby.any(|it| is_telling && !it.is_drastic()).then(|| "sure repair nearby".to_owned()),
+    );
     let range = scene.range(candidate.node);
     let others = search.repairs_around(candidate).skip(candidate.repairs.len());
     let mut others: Vec<_> = others

@@ -101,7 +101,11 @@ fn verdict(search: &Search<'_, '_>, ranked: &[&Candidate]) -> (Draft, bool) {
     }
     let nearby =
         |candidate| search.repairs_within(candidate).chain(search.repairs_around(candidate));
-    let repairs: Vec<&Repair> = shown.iter().copied().flat_map(nearby).collect();
+    let mut repairs: Vec<&Repair> = shown.iter().copied().flat_map(nearby).collect();
+    // If this is the declaration's only diagnostic, a fix must leave nothing behind.
+    if ranked[0].remaining == 0 || repairs.first().is_some_and(|it| it.is_complete) {
+        repairs.retain(|it| it.is_complete);
+    }
     if let Some(first) = repairs.first().filter(|it| !it.note.is_empty()) {
         draft.note(&first.note);
     }
