@@ -17,8 +17,8 @@ use std::{
 };
 
 const STARTS: usize = 15;
-const EDITS: usize = 40;
-const PEER_EDITS: usize = 8;
+const EDITS: usize = 20;
+const PEER_EDITS: usize = 6;
 const SCREEN_LINES: u32 = 60;
 /// A fast typist's time between keys, in which a server does its background work.
 const KEYSTROKE: Duration = Duration::from_millis(50);
@@ -123,9 +123,8 @@ fn timed(runs: usize, mut work: impl FnMut(usize) -> Result<()>) -> Result<f64> 
 
 /// Breaks the file on even runs and mends it on odd ones.
 fn toggle(server: &mut Server, run: usize, at: Position, [good, bad]: [&str; 2]) -> Result<()> {
-    let is_breaking = run.is_multiple_of(2);
-    let (old, new) = if is_breaking { (good, bad) } else { (bad, good) };
-    server.change(&range(at, old.len()), new, is_breaking)
+    let (old, new) = if run.is_multiple_of(2) { (good, bad) } else { (bad, good) };
+    server.change(&range(at, old.len()), new)
 }
 
 pub(super) fn start(program: &Program, subject: &Subject) -> Result<Measures> {
@@ -135,7 +134,7 @@ pub(super) fn start(program: &Program, subject: &Subject) -> Result<Measures> {
 }
 
 pub(super) fn everything(program: &Program, subject: &Subject) -> Result<Measures> {
-    let (time, memory) = process::measure(&mut program.check(&subject.project), 5)?;
+    let (time, memory) = process::measure(&mut program.check(&subject.project), 3)?;
     let mut measures =
         vec![("Check, whole process", "ms", time), ("Check, peak memory", "MB", memory)];
     let start = Instant::now();

@@ -13,7 +13,7 @@ use std::{
 };
 use url::Url;
 
-const PATIENCE: Duration = Duration::from_secs(300);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(super) struct Program {
     server: PathBuf,
@@ -49,6 +49,8 @@ pub(super) struct Server {
     inbox: Receiver<Value>,
     /// Numbers both requests and versions.
     count: u64,
+    /// How many the open file was last said to have.
+    errors: usize,
     pub(super) uri: String,
 }
 
@@ -68,7 +70,7 @@ impl Server {
         let (output, (sender, inbox)) =
             (process.stdout.take().context("the server has no output")?, channel());
         thread::spawn(move || read_messages(output, &sender));
-        let mut server = Self { process, inbox, count: 0, uri: uri(file)? };
+        let mut server = Self { process, inbox, count: 0, errors: 0, uri: uri(file)? };
         let options = program.is_peer.then(|| json!({ "diagnostics": { "on_change": true } }));
         let capabilities = json!({ "textDocument": { "hover": { "contentFormat": ["markdown"] }, "inlayHint": {} } });
         let folders = json!([{ "uri": uri(folder)?, "name": "bench" }]);
@@ -94,6 +96,12 @@ impl Server {
         loop {
             let message =
                 self.inbox.recv_timeout(PATIENCE).context("the server does not answer")?;
+            let diagnostics = message["params"]["diagnostics"]
+                .as_array()
+                .filter(|_| message["params"]["uri"] == self.uri);
+            if let Some(diagnostics) = diagnostics {
+                self.errors = diagnostics.iter().filter(|it| it["severity"] == 1).count();
+            }
             if message.get("method").is_some() && message.get("id").is_some() {
                 self.send(json!({ "id": message["id"], "result": null }))?;
             } else if is_wanted(&message) {
@@ -109,17 +117,16 @@ impl Server {
         Ok(self.wait(|message| message["id"] == id)?["result"].take())
     }
 
-    /// Makes a change, and waits until the file is said to have an error or to have none.
-    pub(super) fn change(&mut self, range: &Value, text: &str, is_breaking: bool) -> Result<()> {
+    /// Makes a change, and waits until the file is said to have another number of errors.
+    pub(super) fn change(&mut self, range: &Value, text: &str) -> Result<()> {
         self.count += 1;
-        let (uri, changes) = (self.uri.clone(), json!([{ "range": range, "text": text }]));
-        let parameters = json!({ "textDocument": { "uri": uri, "version": self.count }, "contentChanges": changes });
+        let document = json!({ "uri": self.uri, "version": self.count });
+        let parameters = json!({ "textDocument": document, "contentChanges": [{ "range": range, "text": text }] });
         self.send(json!({ "method": "textDocument/didChange", "params": parameters }))?;
-        let has_error = |diagnostics: &Vec<Value>| diagnostics.iter().any(|it| it["severity"] == 1);
-        self.wait(|it| {
-            it["params"]["uri"] == uri
-                && it["params"]["diagnostics"].as_array().map(has_error) == Some(is_breaking)
-        })?;
+        let before = self.errors;
+        while self.errors == before {
+            self.wait(|_| true)?;
+        }
         Ok(())
     }
 }
