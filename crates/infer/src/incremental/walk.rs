@@ -138,6 +138,8 @@ impl Walk<'_> {
         {
             return old.clone();
         }
+        // What changes in a block reaches the outside only through its declaration's exports.
+        let changed_outside = old.map(|_| self.changed.clone());
         let old_items = old.map_or(&[][..], |old| &old.items);
         let mut children = children(list, range);
         align(&mut children, old_items, setting.context.identity);
@@ -183,7 +185,9 @@ impl Walk<'_> {
             }
             items.push(item);
         }
-        old_items[passed..].iter().for_each(|it| self.note(&it.declaration.result.exports, None));
+        if let Some(changed) = changed_outside {
+            self.changed = changed;
+        }
         let troubled = (0..items.len() as u32)
             .filter(|index| items[*index as usize].declaration.is_troubled())
             .collect();
