@@ -13,6 +13,7 @@ const ENTRY = path.join(import.meta.dirname, "host/node_modules/code-server/out/
 const TARGET = path.join(import.meta.dirname, "../../../target");
 const PACKAGE = process.env.SMELT_VSIX ?? path.join(TARGET, "package/smelt.vsix");
 const TIMEOUT_MILLISECONDS = 60_000;
+const ATTEMPT_MILLISECONDS = 3000;
 
 const SETTINGS = {
   "chat.disableAIFeatures": true,
@@ -138,12 +139,9 @@ export class Editor {
   }
 
   async command(title: string): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${title}`);
-    await this.page
-      .locator(".quick-input-list .monaco-list-row", { hasText: title })
-      .first()
-      .click();
+    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
+    await this.#ask(`>${title}`, row);
+    await row.click();
   }
 
   /** Types at the end of the file, without saving. */
@@ -196,9 +194,8 @@ export class Editor {
 
   /** Puts the cursor at a line and column, which count from 1. */
   async goTo(line: number, column: number): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`:${String(line)}:${String(column)}`);
-    await this.page.locator(".quick-input-list", { hasText: `line ${String(line)}` }).waitFor();
+    const offer = this.page.locator(".quick-input-list", { hasText: `line ${String(line)}` });
+    await this.#ask(`:${String(line)}:${String(column)}`, offer);
     await this.page.keyboard.press("Enter");
   }
 
@@ -226,14 +223,27 @@ export class Editor {
     const file = `vscode-${name.replace(/\W+/g, "-")}.png`;
     await this.page.screenshot({ path: path.join(TARGET, "screenshots", file) });
   }
+
+  /**
+   * Types into the palette until it offers `offer`. An open palette does not learn of a command that
+   * is enabled later, as those that need trust are some seconds after start-up, so each try opens it anew.
+   */
+  async #ask(text: string, offer: Locator): Promise<void> {
+    const input = this.page.locator(".quick-input-box input");
+    await retry(offer, async () => {
+      if (await input.isVisible()) await input.press("Escape");
+      await this.page.keyboard.press("F1");
+      await input.fill(text, { timeout: ATTEMPT_MILLISECONDS });
+    });
+  }
 }
 
 /** Repeats a gesture that the editor drops when it is busy, until its result shows. */
 async function retry(result: Locator, gesture: () => Promise<void>): Promise<void> {
   for (let attempts = 20; ; attempts--) {
-    await gesture();
     try {
-      await result.waitFor({ timeout: 3000 });
+      await gesture();
+      await result.waitFor({ timeout: ATTEMPT_MILLISECONDS });
       return;
     } catch (error) {
       if (attempts === 0) throw error;
