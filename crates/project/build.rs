@@ -7,8 +7,11 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 /// Each folder of `library/`, with its variant of `Group`.
-const GROUPS: [(&str, &str); 7] = [
+const GROUPS: [(&str, &str); 10] = [
     ("basis", "Basis"),
+    ("proposals", "Proposals"),
+    ("ml-lpt", "MlLpt"),
+    ("cml", "Cml"),
     ("smlnj-lib", "SmlnjLib"),
     ("ml-yacc", "MlYacc"),
     ("mlton", "Mlton"),

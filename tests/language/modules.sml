@@ -91,7 +91,7 @@ signature B = sig include A val f : t -> t end
 structure S : B = struct type t = int val x = 1 fun f n = n end
 (* --- nothing is specified twice *)
 signature A = sig type t end
-signature B = sig type t include A end
+signature B = sig include A type t end
 (*                               ^ duplicate-name *)
 (* --- each use of a signature has its own types *)
 signature T = sig type t end
@@ -143,3 +143,26 @@ structure S = struct signature T = sig end end
 val big : IntInf.int = Int.toLarge 1
 val r : real = Real.toLarge 1.0
 val v : string = CharVector.tabulate (1, fn _ => #"a")
+(* --- an argument that an abbreviation ignores costs no polymorphism *)
+structure Index :> sig
+  type ('a, 'b) t
+  val zero : unit -> ('a -> 'b, 'a) t
+  val next : ('a, 'b) t -> ('a -> 'c, 'b) t
+end = struct
+  type ('a, 'b) t = int
+  fun zero () = 0
+  fun next i = i + 1
+end
+(* --- nor does it in the Core *)
+type ('a, 'b) tagged = 'b list
+fun keep cell = let fun 'a put (x : ('a, int) tagged) = cell := x in put [1] end
+(* --- an argument that it uses does *)
+structure Cell : sig type 'a t val empty : 'a t end = struct
+  type 'a t = 'a list ref
+  val empty = ref []
+(* ! signature-mismatch *)
+end
+(* --- sharing gives equality to a later datatype *)
+functor F (S : sig type a eqtype b sharing type a = b datatype s = X of a end) = struct
+  fun same (x, y : S.s) = x = y
+end

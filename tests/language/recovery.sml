@@ -41,3 +41,11 @@ fun f 0 y = y
   | f x = x
 (* ! restriction *)
 val n = f 1 2
+(* --- a capitalised pattern may be a constructor of a missing structure *)
+open Missing
+(*   ^^^^^^^ unbound-name *)
+fun same (Empty', Empty') = true
+  | same ((Left | Right), _) = false
+fun lengths Nil = (Nil + 1, Nil ^ "")
+fun twice (x, x) = x
+(*            ^ duplicate-name *)

@@ -10,8 +10,12 @@ pub enum Group {
     Basis,
     /// The top-level values and types of the Basis, without its modules. No file is in it.
     Pervasive,
+    /// The modules proposed for the Basis since it was published, which few compilers have.
+    Proposals,
     SmlnjLib,
     MlYacc,
+    MlLpt,
+    Cml,
     Mlton,
     Smlnj,
     Unsafe,
@@ -43,6 +47,14 @@ include!(concat!(env!("OUT_DIR"), "/library.rs"));
 pub fn find(kind: ModuleKind, name: &str) -> Option<usize> {
     let position = SORTED_MODULES.binary_search_by_key(&(kind, name), |&(key, _)| key).ok()?;
     Some(SORTED_MODULES[position].1)
+}
+
+/// The modules that [`Step::HideOptional`](crate::Step::HideOptional) hides.
+pub fn optional_modules() -> impl Iterator<Item = (ModuleKind, &'static str)> {
+    use Group::{Cml, MlLpt, MlYacc, Proposals, SmlnjLib};
+    let files =
+        FILES.iter().filter(|it| matches!(it.group, Proposals | SmlnjLib | MlYacc | MlLpt | Cml));
+    files.flat_map(|file| file.declares).copied()
 }
 
 /// The index into [`FILES`] of the file that declares `TopLevel`, which is open in every other.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::library::Group;
 use crate::planner::Planner;
 use crate::variables::{Base, ExpansionError};
-use crate::{Location, pasted, paths, tools};
+use crate::{Location, pasted, paths, tools, walk};
 
 pub(crate) enum Target {
     File(PathBuf),
@@ -18,7 +18,8 @@ pub(crate) enum Target {
 const SMLNJ_LIBRARIES: [&str; 5] =
     ["smlnj-lib", "pp-lib", "regexp-lib", "json-lib", "hash-cons-lib"];
 /// Where a compiler keeps its own libraries.
-const SYSTEM_PREFIXES: [&str; 4] = ["$(SML_LIB)/", "$/", "$SMLNJ", "$smlnj"];
+const SYSTEM_PREFIXES: [&str; 6] =
+    ["$(SML_LIB)/", "$(MLTON_ROOT)/", "$/", "$SMLNJ", "$smlnj", "$cml/"];
 
 impl Planner<'_> {
     /// Finds what the text at `location` names, or reports why it cannot be found.
@@ -56,7 +57,10 @@ impl Planner<'_> {
                 );
                 self.warn(location, "unknown-library", message);
             }
-            Ok(candidates) => self.report_missing(&written, &candidates, location),
+            Ok(candidates) => match self.in_other_case(&written, &candidates, location) {
+                Some(path) => return Target::File(path),
+                None => self.report_missing(&written, &candidates, location),
+            },
             Err(error) => self.report_expansion(error, location),
         }
         Target::Unknown
@@ -92,6 +96,22 @@ impl Planner<'_> {
             self.plan.project_files.push(path.clone());
         }
         None
+    }
+
+    /// The file that macOS and Windows would find, where the project was probably written.
+    pub(crate) fn in_other_case(
+        &mut self,
+        written: &str,
+        candidates: &[PathBuf],
+        location: &Location,
+    ) -> Option<PathBuf> {
+        let found = candidates.iter().find_map(|path| walk::ignoring_case(path))?;
+        let path = self.first_existing(&[found], location)?;
+        let message = format!(
+            "`{written}` differs from the path on disk in upper and lower case, so only some systems find it"
+        );
+        self.warn(location, "missing-file", message);
+        Some(path)
     }
 
     pub(crate) fn report_missing(
@@ -144,7 +164,11 @@ impl Planner<'_> {
 fn bundled(written: &str) -> Option<Group> {
     let (folder, name) = written.rsplit_once('/').unwrap_or(("", written));
     Some(match name {
+        "cml.cm" | "cml.mlb" => Group::Cml,
+        // Concurrent ML's own Basis adds to the standard one.
+        _ if folder == "$cml" => return None,
         "basis.cm" | "basis-2004.cm" => Group::Basis,
+        "ml-lpt-lib.cm" | "ml-lpt-lib.mlb" | "mllpt-lib.mlb" => Group::MlLpt,
         _ if SMLNJ_LIBRARIES.contains(&name.trim_end_matches(".cm").trim_end_matches(".mlb")) => {
             Group::SmlnjLib
         }

@@ -38,6 +38,9 @@ pub enum Step {
     Library(Group),
     /// An unknown library or a missing file, which may declare any name.
     Unknown,
+    /// Hides the bundled modules that a project has to ask for, until a [`Step::Library`] does.
+    /// Code that cannot be seen may well have its own `Stream` or `Random`.
+    HideOptional,
 }
 
 /// `structure name = target`, or the same for another kind of module.

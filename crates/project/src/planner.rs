@@ -58,6 +58,8 @@ pub(crate) struct Planner<'a> {
     /// The group of the configured libraries, which every later group sees.
     libraries: Option<usize>,
     loaded: FxHashMap<PathBuf, Rc<Loaded>>,
+    /// The groups that depend on code that cannot be seen.
+    incomplete: FxHashSet<usize>,
     /// The files being loaded, outermost first.
     active: Vec<PathBuf>,
     depth: usize,
@@ -74,6 +76,7 @@ impl<'a> Planner<'a> {
             use_counts: FxHashMap::default(),
             libraries: None,
             loaded: FxHashMap::default(),
+            incomplete: FxHashSet::default(),
             active: Vec::new(),
             depth: 0,
         }
@@ -182,11 +185,33 @@ impl<'a> Planner<'a> {
     }
 
     pub(crate) fn add_group(&mut self, steps: Vec<Step>) -> usize {
-        self.plan.groups.push(match self.libraries {
-            Some(libraries) => vec![Step::Local(vec![Step::Import(libraries)], steps)],
-            None => steps,
+        let mut hidden: Vec<_> = self.libraries.map(Step::Import).into_iter().collect();
+        if self.reaches_unknown(&hidden) || self.reaches_unknown(&steps) {
+            self.incomplete.insert(self.plan.groups.len());
+            hidden.insert(0, Step::HideOptional);
+        }
+        self.plan.groups.push(if hidden.is_empty() {
+            steps
+        } else {
+            vec![Step::Local(hidden, steps)]
         });
         self.plan.groups.len() - 1
+    }
+
+    fn reaches_unknown(&self, steps: &[Step]) -> bool {
+        steps.iter().any(|step| match step {
+            Step::Unknown => true,
+            Step::Import(group) => self.incomplete.contains(group),
+            Step::Local(hidden, shown) => {
+                crate::with_stack(|| self.reaches_unknown(hidden) || self.reaches_unknown(shown))
+            }
+            Step::BindBasis(_, steps) => crate::with_stack(|| self.reaches_unknown(steps)),
+            _ => false,
+        })
+    }
+
+    pub(crate) fn is_loading(&self, path: &Path) -> bool {
+        self.active.iter().any(|active| active == path)
     }
 
     pub(crate) fn error(&mut self, location: &Location, code: &'static str, message: String) {

@@ -68,7 +68,10 @@ impl Planner<'_> {
                 candidates.extend(suffixes.iter().map(spell));
             }
         }
-        if let Some(path) = self.first_existing(&candidates, location) {
+        // A file that names itself means a namesake in another folder, if there is one.
+        candidates.sort_by_key(|path| self.is_loading(path));
+        let found = self.first_existing(&candidates, location);
+        if let Some(path) = found.or_else(|| self.in_other_case(written, &candidates, location)) {
             return Target::File(path);
         }
         if kind != LoadKind::Wrapped {

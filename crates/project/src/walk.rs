@@ -36,6 +36,18 @@ pub(crate) fn project_files(folder: &Path) -> BTreeSet<PathBuf> {
     projects.map(|entry| normalize(&entry.path())).filter(|path| path.is_file()).collect()
 }
 
+/// What exists at `path` once upper and lower case are not told apart.
+pub(crate) fn ignoring_case(path: &Path) -> Option<PathBuf> {
+    let start = path.ancestors().find(|folder| folder.exists())?;
+    let mut found = start.to_owned();
+    for name in path.strip_prefix(start).ok()? {
+        let entries = fs::read_dir(&found).ok()?.flatten().take(MAX_LISTED);
+        let names = entries.map(|entry| entry.file_name());
+        found.push(names.filter(|it| it.eq_ignore_ascii_case(name)).min()?);
+    }
+    Some(normalize(&found)).filter(|found| found != path)
+}
+
 fn files(folder: &Path, is_wanted: impl Fn(&Path) -> bool) -> BTreeSet<PathBuf> {
     // Each linked folder is entered once, and only if it leads somewhere new: a link into the
     // folder would repeat its files, and a link to an ancestor would bring in its neighbours.

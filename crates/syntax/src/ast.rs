@@ -42,7 +42,7 @@ impl Sort {
             Self::Type => is_path || kind == TypeVariable || (RecordTy..=ForallTy).contains(&kind),
             Self::Declaration => (ValDec..=FunctorDec).contains(&kind),
             Self::Structure => is_path || kind == Foreign || (StructStr..=LetStr).contains(&kind),
-            Self::Signature => matches!(kind, Name | BodySig | WhereSig),
+            Self::Signature => matches!(kind, Name | BodySig | WhereSig | Foreign),
             Self::Specification => (ValSpec..=SharingSpec).contains(&kind),
         }
     }

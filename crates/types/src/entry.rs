@@ -36,6 +36,12 @@ impl Key {
         Self::new(Namespace::Signature, Name::default())
     }
 
+    /// In a library structure, the members that one compiler adds to it. A qualified name finds
+    /// them, but `open` does not bring them in to hide names, and no signature demands them.
+    pub fn only_qualified() -> Self {
+        Self::new(Namespace::Functor, Name::default())
+    }
+
     pub fn is_marker(self) -> bool {
         self.name.is_empty()
     }
@@ -143,6 +149,11 @@ impl Functor {
 }
 
 impl Entry {
+    /// A structure, signature or functor of which nothing is known.
+    pub fn unknown_module() -> Self {
+        Self::new(Meaning::Structure(Env::unknown()), None)
+    }
+
     pub fn new(meaning: Meaning, site: Option<Site>) -> Self {
         Self::implemented(meaning, site, None)
     }

@@ -4,3 +4,4 @@ mod files;
 mod findings;
 mod interface;
 mod limits;
+mod unseen;

@@ -52,7 +52,11 @@ impl Lowerer<'_> {
     }
 
     fn functor(&mut self, name: Option<IdentId>, parts: &mut Parts) -> FunctorBinding {
-        let (parameter, signature) = match parts.eat(Kind::FunctorParameter) {
+        let first = parts.eat(Kind::FunctorParameter);
+        // With several parameters, which is not supported, the body may use any name.
+        let only = first.filter(|_| parts.peek() != Some(Kind::FunctorParameter));
+        while parts.eat(Kind::FunctorParameter).is_some() {}
+        let (parameter, signature) = match only {
             None => (None, self.sig_exprs.add(SigExpr::Missing, parts.gap())),
             Some(element) => {
                 let inside = &mut element.parts();
@@ -134,7 +138,9 @@ impl Lowerer<'_> {
         } else {
             self.next_structure(parts)
         };
-        Some(StrExpr::Apply(self.ident(functor), argument))
+        let is_curried = parts.any(|part| part.kind == Kind::LeftParen);
+        (functor.kind == Kind::Name && !is_curried)
+            .then(|| StrExpr::Apply(self.ident(functor), argument))
     }
 
     fn next_block(&mut self, parts: &mut Parts) -> BlockId {

@@ -21,6 +21,7 @@ impl Lowerer<'_> {
                     refined.map_or(base, |refined| self.sig_exprs.add(refined, range))
                 });
             }
+            Kind::Foreign => SigExpr::Missing,
             _ => SigExpr::Name(self.ident(element)),
         };
         self.sig_exprs.add(signature, element.range)

@@ -266,6 +266,14 @@ impl Pass<'_> {
             }
             Step::Library(group) => declared.open_library(*group),
             Step::Unknown => self.unknown(&mut declared),
+            Step::HideOptional => {
+                smelt_project::library::optional_modules().for_each(|(kind, name)| {
+                    declared.bind(
+                        Key::new(library::namespace(kind), name.into()),
+                        Entry::unknown_module(),
+                    )
+                })
+            }
         }
         Ok(declared)
     }

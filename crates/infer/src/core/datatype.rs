@@ -121,7 +121,7 @@ impl Checker<'_> {
             .collect();
         self.out.locals.restore(mark);
 
-        let plain = maximise_equality(&heads, &constructors);
+        let plain = maximise_equality(&heads, &constructors, |ty| self.shared_type(ty));
         let mut declared = Declared { tycons: Vec::new(), bindings: Vec::new() };
         let realise = |(key, entry): (Key, Entry)| (key, entry.realise(&plain));
         for ((binding, (tycon, site)), constructors) in
@@ -256,8 +256,13 @@ impl Checker<'_> {
     }
 }
 
-/// Section 4.9: takes equality from just those datatypes that cannot have it.
-fn maximise_equality(heads: &[(TyCon, Site)], constructors: &[Vec<(Key, Entry)>]) -> Realisation {
+/// Section 4.9: takes equality from just those datatypes that cannot have it. `shared` applies
+/// the sharing constraints so far, which can give a type equality.
+fn maximise_equality(
+    heads: &[(TyCon, Site)],
+    constructors: &[Vec<(Key, Entry)>],
+    shared: impl Fn(&Type) -> Type,
+) -> Realisation {
     let mut is_plain = vec![false; heads.len()];
     loop {
         let plain =
@@ -266,7 +271,8 @@ fn maximise_equality(heads: &[(TyCon, Site)], constructors: &[Vec<(Key, Entry)>]
         for (is_plain, constructors) in is_plain.iter_mut().zip(constructors).filter(|it| !*it.0) {
             let mut arguments =
                 constructors.iter().filter_map(|it| it.1.value()?.scheme.body.as_arrow());
-            *is_plain = arguments.any(|(argument, _)| !plain.apply(argument).admits_equality());
+            *is_plain =
+                arguments.any(|(argument, _)| !plain.apply(&shared(argument)).admits_equality());
             changed |= *is_plain;
         }
         if !changed {

@@ -138,7 +138,8 @@ impl Checker<'_> {
             self.refer(ident, Namespace::Value, &entry);
             Some(entry)
         } else {
-            let ty = self.any(expected);
+            let is_doubtful = self.may_be_constructor(self.name(ident));
+            let ty = if is_doubtful { Type::error() } else { self.any(expected) };
             binders.push(Binder::new(ident, ty.clone()));
             return ty;
         };
@@ -270,13 +271,11 @@ impl Checker<'_> {
             self.pat(*other, Some((&ty, Reason::Rule(*first))), &mut own);
             self.remove_duplicates(&mut own);
             let names: FxHashSet<_> = own.iter().map(|it| self.name(it.ident)).collect();
-            let lacking = binders[start..]
-                .iter()
-                .map(|it| self.name(it.ident))
-                .find(|it| !names.contains(it));
-            let extra =
-                own.iter().map(|it| self.name(it.ident)).find(|it| !places.contains_key(it));
-            if let Some(name) = lacking.or(extra) {
+            let name = |binder: &Binder| self.unit.idents[binder.ident];
+            let lacking = binders[start..].iter().map(name).filter(|it| !names.contains(it));
+            let extra = own.iter().map(name).filter(|it| !places.contains_key(it));
+            let uneven: Vec<_> = lacking.chain(extra).collect();
+            if let Some(name) = uneven.into_iter().find(|it| !self.may_be_constructor(*it)) {
                 self.fail(Node::Pat(*other), Fault::UnevenAlternatives(name));
             }
             for twin in own {
@@ -310,7 +309,7 @@ impl Checker<'_> {
         binders.retain(|binder| {
             let name = self.name(binder.ident);
             let is_new = names.insert(name);
-            if !is_new {
+            if !is_new && !self.may_be_constructor(name) {
                 self.fail(
                     Node::Ident(binder.ident),
                     Fault::Duplicate(Key::new(Namespace::Value, name)),

@@ -8,8 +8,8 @@ use crate::{Fault, Unrealisable, unit::Checker};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Node, Path};
 use smelt_types::{
-    Entry, Env, Equality, Fingerprint, Flags, Name, Namespace, Realisation, Signature, TyCon,
-    TyConData, TypeDefinition, TypeFunction, grow,
+    Entry, Env, Equality, Fingerprint, Flags, Key, Name, Namespace, Realisation, Signature, TyCon,
+    TyConData, Type, TypeDefinition, TypeFunction, grow,
 };
 
 pub(super) struct Obligation {
@@ -98,7 +98,7 @@ impl Checker<'_> {
             Ok(()) => function,
             Err(why) => {
                 self.unrealisable(path, &[], false, why);
-                TypeFunction { arity: tycon.arity, body: smelt_types::Type::error() }
+                TypeFunction { arity: tycon.arity, body: Type::error() }
             }
         };
         realise(&base, [(tycon.stamp, image)].into_iter().collect())
@@ -146,12 +146,9 @@ impl Checker<'_> {
     ) -> Option<Entry> {
         let entry = self.resolve(path, namespace)?;
         let first = self.name(path.clone().next()?);
-        let key = smelt_types::Key::new(
-            if path.len() > 1 { Namespace::Structure } else { namespace },
-            first,
-        );
+        let key = Key::new(if path.len() > 1 { Namespace::Structure } else { namespace }, first);
         if !specified.members.contains_key(&key)
-            && !specified.members.contains_key(&smelt_types::Key::unknown_names())
+            && !specified.members.contains_key(&Key::unknown_names())
         {
             self.unrealisable(path, &[], true, Unrealisable::Defined);
             return None;
@@ -210,6 +207,22 @@ impl Checker<'_> {
         }
     }
 
+    /// SML/NJ lets `include` specify an open type again, and takes the two to be one.
+    pub(super) fn share_included(
+        &mut self,
+        key: Key,
+        entry: &Entry,
+        specified: &mut Specified,
+    ) -> bool {
+        let earlier = specified.members.get(&key).cloned();
+        match (earlier.as_ref().and_then(Entry::type_definition), entry.type_definition()) {
+            (Some(earlier), Some(later)) if later.constructors.is_none() => {
+                self.share(&earlier.function, &later.function, specified).is_ok()
+            }
+            _ => false,
+        }
+    }
+
     fn share(
         &mut self,
         ours: &TypeFunction,
@@ -261,13 +274,19 @@ impl Checker<'_> {
 
     /// `function` under all the sharing declared so far.
     fn shared_function(&self, function: &TypeFunction) -> TypeFunction {
-        let body = function.body.rewrite(Flags::DECLARED, &mut |ty| match ty.kind() {
+        TypeFunction { arity: function.arity, body: self.shared_type(&function.body) }
+    }
+
+    pub(crate) fn shared_type(&self, ty: &Type) -> Type {
+        if self.shared.is_empty() {
+            return ty.clone();
+        }
+        ty.rewrite(Flags::DECLARED, &mut |ty| match ty.kind() {
             smelt_types::Kind::Construct(tycon, _) if self.shared.contains_key(&tycon.stamp) => {
                 smelt_types::Step::Apply(TypeFunction::of(self.representative(tycon)))
             }
             _ => smelt_types::Step::Descend,
-        });
-        TypeFunction { arity: function.arity, body }
+        })
     }
 
     pub(super) fn apply_sharing(&mut self, specified: Specified) -> Signature {

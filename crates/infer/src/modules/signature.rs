@@ -12,6 +12,9 @@ use std::sync::Arc;
 /// The number of types that one signature may leave open, those of its substructures included.
 pub const OPEN_TYPES_LIMIT: usize = 100_000;
 
+/// In the bundled library, the substructure that stands for [`Key::only_qualified`].
+const ONLY_QUALIFIED: &str = "OnlyQualified";
+
 /// The specifications of one `sig` so far.
 #[derive(Default)]
 pub(super) struct Specified {
@@ -136,19 +139,20 @@ impl Checker<'_> {
                         renewed = self.where_structure(renewed, &whole, target);
                     }
                     specified.flexible.extend(renewed.flexible.iter().cloned());
-                    bindings.push(self.declare(
-                        *name,
-                        Namespace::Structure,
-                        Meaning::Structure(renewed.env),
-                    ));
+                    let (key, entry) =
+                        self.declare(*name, Namespace::Structure, Meaning::Structure(renewed.env));
+                    let is_aside = self.context.is_library && key.name == ONLY_QUALIFIED;
+                    bindings.push((if is_aside { Key::only_qualified() } else { key }, entry));
                 }
             }
             Spec::Include(signatures) => {
                 for signature in signatures {
                     let renewed = self.nested_signature(*signature, Arc::default());
                     specified.flexible.extend(renewed.flexible.iter().cloned());
-                    for binding in renewed.env.entries() {
-                        self.specify(Node::SigExpr(*signature), binding, specified);
+                    for (key, entry) in renewed.env.entries() {
+                        if !self.share_included(key, &entry, specified) {
+                            self.specify(Node::SigExpr(*signature), (key, entry), specified);
+                        }
                     }
                 }
             }

@@ -34,14 +34,31 @@ pub(crate) struct Demand {
     rank: u32,
     monomorphic: bool,
     poisoned: bool,
+    ignored: Ignored,
+}
+
+/// What becomes of a variable that occurs only in arguments which an alias ignores.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ignored {
+    Lower,
+    /// Lowering it would cost polymorphism for nothing, so the caller drops the alias instead.
+    Refuse,
+    /// The walk is inside the arguments, and has already lowered all that the alias uses.
+    RefuseHere,
 }
 
 impl Demand {
-    const NONE: Self = Self { owner: None, rank: u32::MAX, monomorphic: false, poisoned: false };
+    const NONE: Self = Self {
+        owner: None,
+        rank: u32::MAX,
+        monomorphic: false,
+        poisoned: false,
+        ignored: Ignored::Lower,
+    };
 
     fn of(variable: Variable, open: &Open) -> Self {
         let Open { rank, monomorphic, poisoned, .. } = *open;
-        Self { owner: Some(variable), rank, monomorphic, poisoned }
+        Self { owner: Some(variable), rank, monomorphic, poisoned, ignored: Ignored::Lower }
     }
 }
 
@@ -174,7 +191,8 @@ impl Store {
             return Err(ConflictKind::Different.into());
         }
         let (demand, mut ty) = (Demand::of(variable, &open), ty.clone());
-        if self.adjust(&ty, demand, &mut Seen::default()).is_err() {
+        let wary = Demand { ignored: Ignored::Refuse, ..demand };
+        if self.adjust(&ty, wary, &mut Seen::default()).is_err() {
             // The offender may be an argument that an alias ignores.
             ty = self.expand(&ty).without_aliases();
             self.adjust(&ty, demand, &mut Seen::default())?;
@@ -301,6 +319,9 @@ impl Store {
                 if demand.owner == Some(*variable) {
                     return Err(ConflictKind::Infinite);
                 }
+                if demand.ignored == Ignored::RefuseHere && open.rank > demand.rank {
+                    return Err(ConflictKind::NotPolymorphic);
+                }
                 let constraint = open.constraint.clone();
                 if open.rank > demand.rank
                     || (demand.monomorphic && !open.monomorphic)
@@ -316,6 +337,13 @@ impl Store {
             }
             Kind::Construct(tycon, _) if tycon.rank > demand.rank => {
                 Err(ConflictKind::Escape(tycon.clone()))
+            }
+            Kind::Alias(_, arguments, expansion) if demand.ignored == Ignored::Refuse => {
+                grow(|| {
+                    self.adjust(expansion, demand, seen)?;
+                    let demand = Demand { ignored: Ignored::RefuseHere, ..demand };
+                    arguments.iter().try_for_each(|ty| self.adjust(ty, demand, seen))
+                })
             }
             Kind::Forall(..) if demand.monomorphic => Err(ConflictKind::Impredicative),
             kind => grow(|| kind.children().try_for_each(|ty| self.adjust(ty, demand, seen))),

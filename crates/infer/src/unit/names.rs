@@ -24,7 +24,8 @@ impl Found {
         for (index, name) in names.iter().enumerate().skip(1) {
             step(index - 1, &entry);
             let key = Key::new(component(index, names.len(), namespace), *name);
-            match entry.structure().and_then(|env| env.get(key)) {
+            let added = |env: &Env| env.get(Key::only_qualified())?.structure()?.get(key);
+            match entry.structure().and_then(|env| env.get(key).or_else(|| added(env))) {
                 Some(member) => entry = member,
                 None => return Self::Missing(index, entry.structure().cloned()),
             }
@@ -49,6 +50,11 @@ impl Checker<'_> {
             Some(entry) => entry.is_constructor().then_some(entry),
             None => self.reads.constructor(name),
         }
+    }
+
+    /// Whether `name`, which is no known constructor, may be one that nothing lists.
+    pub(crate) fn may_be_constructor(&mut self, name: Name) -> bool {
+        name.starts_with(char::is_uppercase) && self.lookup(Key::unknown_names()).is_some()
     }
 
     /// Looks an unqualified name up, and reports it if it is unbound.

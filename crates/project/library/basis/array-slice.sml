@@ -28,6 +28,12 @@ signature ARRAY_SLICE = sig
   val exists : ('a -> bool) -> 'a slice -> bool
   val all : ('a -> bool) -> 'a slice -> bool
   val collate : ('a * 'a -> order) -> 'a slice * 'a slice -> order
+  structure OnlyQualified : sig
+    val triml : int -> 'a slice -> 'a slice
+    val trimr : int -> 'a slice -> 'a slice
+    val splitAt : 'a slice * int -> 'a slice * 'a slice
+    val getVec : 'a slice * int -> ('a vector * 'a slice) option
+  end
 end
 
 structure ArraySlice :> ARRAY_SLICE = _prim

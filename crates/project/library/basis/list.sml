@@ -51,6 +51,10 @@ signature LIST = sig
   val tabulate : int * (int -> 'a) -> 'a list
   (* Compares two lists in dictionary order. *)
   val collate : ('a * 'a -> order) -> 'a list * 'a list -> order
+  structure OnlyQualified : sig
+    val sub : 'a list * int -> 'a
+    val update : 'a list * int * 'a -> 'a list
+  end
 end
 
 structure List :> sig

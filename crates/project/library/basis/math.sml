@@ -26,6 +26,9 @@ signature MATH = sig
   val sinh : real -> real
   val cosh : real -> real
   val tanh : real -> real
+  structure OnlyQualified : sig
+    val tau : real
+  end
 end
 
 structure Math :> MATH where type real = real = _prim

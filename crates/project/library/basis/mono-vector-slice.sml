@@ -28,4 +28,10 @@ signature MONO_VECTOR_SLICE = sig
   val exists : (elem -> bool) -> slice -> bool
   val all : (elem -> bool) -> slice -> bool
   val collate : (elem * elem -> order) -> slice * slice -> order
+  structure OnlyQualified : sig
+    val triml : int -> slice -> slice
+    val trimr : int -> slice -> slice
+    val splitAt : slice * int -> slice * slice
+    val getVec : slice * int -> (vector * slice) option
+  end
 end

@@ -21,4 +21,8 @@ signature MONO_VECTOR = sig
   val exists : (elem -> bool) -> vector -> bool
   val all : (elem -> bool) -> vector -> bool
   val collate : (elem * elem -> order) -> vector * vector -> order
+  structure OnlyQualified : sig
+    val append : vector * elem -> vector
+    val prepend : elem * vector -> vector
+  end
 end

@@ -50,6 +50,9 @@ signature STRING = sig
   val fromString : BasisTypes.String.string -> string option
   val toCString : string -> BasisTypes.String.string
   val fromCString : BasisTypes.String.string -> string option
+  structure OnlyQualified : sig
+    val rev : string -> string
+  end
 end
 
 structure String :> sig

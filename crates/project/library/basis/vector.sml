@@ -31,6 +31,10 @@ signature VECTOR = sig
   val exists : ('a -> bool) -> 'a vector -> bool
   val all : ('a -> bool) -> 'a vector -> bool
   val collate : ('a * 'a -> order) -> 'a vector * 'a vector -> order
+  structure OnlyQualified : sig
+    val append : 'a vector * 'a -> 'a vector
+    val prepend : 'a * 'a vector -> 'a vector
+  end
 end
 
 structure Vector :> sig

@@ -51,6 +51,9 @@ signature WORD = sig
   val scan : StringCvt.radix -> (char, 'a) StringCvt.reader -> (word, 'a) StringCvt.reader
   (* Reads a hexadecimal word from the start of a string. *)
   val fromString : string -> word option
+  structure OnlyQualified : sig
+    val popCount : word -> int
+  end
 end
 
 structure Word :> WORD where type word = word = _prim

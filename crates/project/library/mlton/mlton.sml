@@ -54,4 +54,18 @@ signature MLTON = sig
   structure Syslog : MLTON_SYSLOG
 end
 
-structure MLton :> MLTON = _prim
+structure MLton :> sig
+  include MLTON
+  structure OnlyQualified : sig
+    (* MPL's atomic operations. *)
+    structure Parallel : sig
+      val numberOfProcessors : int
+      val processorNumber : unit -> int
+      val compareAndSwap : 'a ref -> 'a * 'a -> 'a
+      val arrayCompareAndSwap : 'a array * int -> 'a * 'a -> 'a
+      val fetchAndAdd : int ref -> int -> int
+      val arrayFetchAndAdd : int array * int -> int -> int
+      include _prim
+    end
+  end
+end = _prim

@@ -63,22 +63,27 @@ structure PolyML :> sig
       type fixity
       val name : fixity -> string
       val print : fixity -> pretty
+      include _prim
     end
     structure Functors : sig
       type functorVal
       val name : functorVal -> string
+      include _prim
     end
     structure Signatures : sig
       type signatureVal
       val name : signatureVal -> string
+      include _prim
     end
     structure Structures : sig
       type structureVal
       val name : structureVal -> string
+      include _prim
     end
     structure TypeConstrs : sig
       type typeConstr
       val name : typeConstr -> string
+      include _prim
     end
     structure Values : sig
       type value
@@ -88,6 +93,7 @@ structure PolyML :> sig
       val isException : value -> bool
       type typeExpression
       val typeof : value -> typeExpression
+      include _prim
     end
     type nameSpace =
       { allFix : unit -> (string * Infixes.fixity) list
@@ -184,6 +190,7 @@ structure PolyML :> sig
     val structureNames : unit -> string list
     val typeNames : unit -> string list
     val valueNames : unit -> string list
+    include _prim
   end
   (* Compiles one top-level declaration from a source of characters; the result runs it. *)
   val compiler : (unit -> char option) * Compiler.compilerParameters list -> unit -> unit
@@ -214,5 +221,12 @@ structure PolyML :> sig
     val showHierarchy : unit -> string list
     val showParent : string -> string option
     val renameParent : {child : string, newParent : string} -> unit
+  end
+  structure OnlyQualified : sig
+    structure CodeTree : _prim
+    structure Debug : _prim
+    structure DebuggerInterface : _prim
+    structure IDEInterface : _prim
+    structure Statistics : _prim
   end
 end = _prim

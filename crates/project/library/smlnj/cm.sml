@@ -20,4 +20,5 @@ structure CM :> sig
     val warn_obsolete : bool controller
     val parse_caching : int controller
   end
+  include _prim
 end = _prim

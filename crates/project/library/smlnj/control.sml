@@ -23,6 +23,7 @@ structure Control :> sig
     val matchNonExhaustiveWarn : bool ref
     val matchRedundantError : bool ref
     val matchRedundantWarn : bool ref
+    include _prim
   end
   val lazysml : bool ref
   val overloadKW : bool ref
@@ -34,9 +35,11 @@ structure Control :> sig
   val valueRestrictionTopWarn : bool ref
   val primaryPrompt : string ref
   val secondaryPrompt : string ref
+  include _prim
 end = _prim
 
 structure Compiler :> sig
   val architecture : string
   val version : {system : string, version_id : int list, date : string}
+  include _prim
 end = _prim

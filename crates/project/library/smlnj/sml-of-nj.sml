@@ -42,12 +42,14 @@ signature SML_OF_NJ = sig
     structure GC : sig
       val doGC : int -> unit
       val messages : bool -> unit
+      include _prim
     end
     val prHook : (string -> unit) ref
     val initSigTbl : unit -> unit
     val clearSigTbl : unit -> unit
     val resetSigTbl : unit -> unit
     val resetTimers : unit -> unit
+    include _prim
   end
   structure IntervalTimer : sig
     val setIntTimer : Time.time option -> unit

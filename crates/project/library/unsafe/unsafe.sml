@@ -95,6 +95,7 @@ signature UNSAFE = sig
   structure PackRealLittle : PACK_REAL
   structure PackReal32Little : PACK_REAL
   structure PackReal64Little : PACK_REAL
+  include _prim
 end
 
 structure Unsafe :> UNSAFE

@@ -73,8 +73,11 @@ impl Members {
         let symbol = Symbol::new(kind, name);
         // The Basis group leaves out the structures that SML/NJ adds to its own.
         let is_listed = |group| {
-            let group =
-                if matches!(group, Group::Smlnj | Group::Unsafe) { Group::Basis } else { group };
+            let group = if matches!(group, Group::Proposals | Group::Smlnj | Group::Unsafe) {
+                Group::Basis
+            } else {
+                group
+            };
             self.bundled.contains(&group)
         };
         self.definers.contains_key(&symbol)

@@ -69,7 +69,7 @@ fn tools_use_generated_files() {
         r#"@a.cm: Group is $/ml-yacc-lib.cm p.grm l.lex x.nw t.txt : sml
            @p.grm: @p.grm.sig: @p.grm.sml: @l.lex: @x.nw: @t.txt:"#,
         expect![[r#"
-            #0: local MlYacc ? p.grm.sig p.grm.sml t.txt in {} ? end
+            #0: local hide in local MlYacc ? p.grm.sig p.grm.sml t.txt in {} ? end end
             warning not-generated at a.cm <l.lex>: the code generated from `l.lex` is missing, so its names are not checked; run `ml-lex l.lex` to generate it
             warning unknown-tool at a.cm <x.nw>: no known tool turns `x.nw` into Standard ML, so its names are not checked
         "#]],
@@ -79,13 +79,13 @@ fn tools_use_generated_files() {
 #[test]
 fn anchors_are_path_variables() {
     check(
-        r#"@a.cm: Group is $lib/l.cm $/cml.cm
+        r#"@a.cm: Group is $lib/l.cm $/eXene.cm
            @smelt.toml: path-variables.lib = "vendor"
            @vendor/l.cm: Library structure L is l.sml @vendor/l.sml: structure L = struct end"#,
         expect![[r#"
             #0: local vendor/l.sml in {Structure L=L} end
-            #1: local #0 ? in {} end
-            warning unknown-library at a.cm <$/cml.cm>: `$/cml.cm` is not bundled, so its names are not checked; to check them, set its path variable in smelt.toml
+            #1: local hide in local #0 ? in {} end end
+            warning unknown-library at a.cm <$/eXene.cm>: `$/eXene.cm` is not bundled, so its names are not checked; to check them, set its path variable in smelt.toml
         "#]],
     );
 }
@@ -96,7 +96,7 @@ fn cycles_and_duplicates_are_reported() {
         r#"@a.cm: Group is a.sml b.sml c.sml
            @a.sml: structure A = B @b.sml: structure B = A @c.sml: signature S = sig end structure A = struct end"#,
         expect![[r#"
-            #0: local ? b.sml a.sml c.sml in {Structure A=A, Structure B=B, Signature S=S} end
+            #0: local hide in local ? b.sml a.sml c.sml in {Structure A=A, Structure B=B, Signature S=S} end end
             error duplicate-module at a.cm <c.sml>: `structure A` is defined both here and in `a.sml`
             error project-cycle at a.cm <a.sml>: these sources need each other, starting with `structure B`: a.sml -> b.sml -> a.sml
         "#]],

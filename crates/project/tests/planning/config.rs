@@ -56,7 +56,7 @@ fn pasted_characters_are_named() {
          severity.missing-file = “off”
          ```",
         expect![[r#"
-            #0: ?
+            #0: local hide in ? end
             warning config-syntax at smelt.toml <features.line-comments = true>: this is not valid TOML: replace the non-breaking space with an ordinary one
             warning config-syntax at smelt.toml <severity.missing-file = “off”>: this is not valid TOML: replace the curly quotes with straight ones
             warning config-syntax at smelt.toml <```>: this is not valid TOML: remove the Markdown code fence

@@ -88,6 +88,7 @@ impl Workspace {
             }
             Step::Library(group) => format!("{group:?}"),
             Step::Unknown => "?".to_owned(),
+            Step::HideOptional => "hide".to_owned(),
         }
     }
 

@@ -52,7 +52,7 @@ fn path_variables_come_from_settings_then_maps_then_defaults() {
            @millet.toml: workspace.path-vars = { A = { path = "wrong" }, C = { value = "three" } }
            @one/a.sml: @two/a.sml: @three/a.sml: @linux.sml:"#,
         expect![[r#"
-            #0: one/a.sml two/a.sml three/a.sml linux.sml ? ?
+            #0: local hide in one/a.sml two/a.sml three/a.sml linux.sml ? ? end
             warning path-variable at a.mlb <$(UNSET)/a.sml>: the path variable `UNSET` is not set; give it a value under `[path-variables]` in smelt.toml
             warning path-variable at a.mlb <$(LOOP)>: a path variable here is defined by itself
         "#]],
@@ -63,13 +63,13 @@ fn path_variables_come_from_settings_then_maps_then_defaults() {
 fn library_sources_override_bundled_ones() {
     check(
         r#"@a.mlb: $(SML_LIB)/smlnj-lib/Util/smlnj-lib.mlb $(SML_LIB)/mlyacc-lib/mlyacc-lib.mlb
-           $(SML_LIB)/basis/mlton.mlb $(SML_LIB)/cml/cml.mlb
+           $(SML_LIB)/basis/mlton.mlb $(SML_LIB)/ckit-lib/ckit-lib.mlb
            @smelt.toml: path-variables.SML_LIB = "lib"
            @lib/mlyacc-lib/mlyacc-lib.mlb: y.sml @lib/mlyacc-lib/y.sml:"#,
         expect![[r#"
             #0: lib/mlyacc-lib/y.sml
-            #1: SmlnjLib #0 Mlton ?
-            warning unknown-library at a.mlb <$(SML_LIB)/cml/cml.mlb>: `$(SML_LIB)/cml/cml.mlb` is not bundled, so its names are not checked; to check them, set its path variable in smelt.toml
+            #1: local hide in SmlnjLib #0 Mlton ? end
+            warning unknown-library at a.mlb <$(SML_LIB)/ckit-lib/ckit-lib.mlb>: `$(SML_LIB)/ckit-lib/ckit-lib.mlb` is not bundled, so its names are not checked; to check them, set its path variable in smelt.toml
         "#]],
     );
 }
@@ -80,13 +80,25 @@ fn faults_leave_the_rest_loaded() {
         r#"@a.mlb: gone.sml b.mlb p.grm.sig p.grm.sml stray local a.sml
            @b.mlb: a.mlb @a.sml: @p.grm:"#,
         expect![[r#"
-            #0: ?
-            #1: ? #0 ? ? local a.sml in  end
+            #0: local hide in ? end
+            #1: local hide in ? #0 ? ? local a.sml in  end end
             error project-syntax at a.mlb <stray>: expected a file name or a declaration, found `stray`
             error project-syntax at a.mlb <local>: this `local` has no `in`
             error missing-file at a.mlb <gone.sml>: cannot find `gone.sml`
             error project-cycle at b.mlb <a.mlb>: this file loads itself: a.mlb -> b.mlb -> a.mlb
             warning not-generated at a.mlb <p.grm.sig>: the code generated from `p.grm` is missing, so its names are not checked; run `ml-yacc p.grm` to generate it
         "#]],
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_path_in_the_wrong_case_is_followed_with_a_warning() {
+    check(
+        "@p.mlb: ir/temp.sml @IR/Temp.sml:",
+        expect![[r#"
+        #0: IR/Temp.sml
+        warning missing-file at p.mlb <ir/temp.sml>: `ir/temp.sml` differs from the path on disk in upper and lower case, so only some systems find it
+    "#]],
     );
 }

@@ -37,7 +37,7 @@ fn the_way_files_are_saved_changes_nothing() {
     ];
     let expected = Workspace::new(PROJECT).describe();
     assert!(
-        expected.contains("d.sml c.sml") && expected.contains("#1: my lib/é.sml"),
+        expected.contains("d.sml c.sml") && expected.contains("#1: local hide in my lib/é.sml"),
         "{expected}"
     );
     for (way, save) in ways {

@@ -31,7 +31,7 @@ fn a_computed_path_may_declare_anything() {
     check(
         r#"@a.sml: use (folder ^ "b.sml"); app (fn name => use name) names; @b.sml:"#,
         expect![[r#"
-            #0: a.sml[0] ? a.sml[1] ? a.sml[2]
+            #0: local hide in a.sml[0] ? a.sml[1] ? a.sml[2] end
         "#]],
     );
 }
@@ -42,7 +42,7 @@ fn a_function_loads_when_it_is_called() {
         r#"@a.sml: fun load name = use name; val later = fn () => use "gone.sml";
            load "b.sml"; load "elsewhere.sml"; @b.sml:"#,
         expect![[r#"
-            #0: a.sml[0] b.sml[0] a.sml[1] ? a.sml[2]
+            #0: local hide in a.sml[0] b.sml[0] a.sml[1] ? a.sml[2] end
         "#]],
     );
 }
@@ -73,9 +73,19 @@ fn missing_files_and_cycles_are_reported() {
     check(
         r#"@a.sml: use "gone.sml"; use "b.sml"; @b.sml: use "a.sml";"#,
         expect![[r##"
-        #0: a.sml[0] ? a.sml[1] b.sml[0] ? b.sml[1] a.sml[2]
-        error missing-file at a.sml <"gone.sml">: cannot find `gone.sml`
-        error project-cycle at b.sml <"a.sml">: this file loads itself: a.sml -> b.sml -> a.sml
-    "##]],
+            #0: local hide in a.sml[0] ? a.sml[1] b.sml[0] ? b.sml[1] a.sml[2] end
+            error missing-file at a.sml <"gone.sml">: cannot find `gone.sml`
+            error project-cycle at b.sml <"a.sml">: this file loads itself: a.sml -> b.sml -> a.sml
+        "##]],
+    );
+}
+
+#[test]
+fn a_file_that_names_itself_loads_its_namesake() {
+    check(
+        r#"@tool/build.sml: use "build.sml"; @build.sml:"#,
+        expect![[r#"
+            #0: tool/build.sml[0] build.sml[0] tool/build.sml[1]
+        "#]],
     );
 }

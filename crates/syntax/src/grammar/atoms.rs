@@ -59,3 +59,11 @@ pub(super) fn type_variables<'a>() -> Rule<'a> {
     ];
     optional(node(TypeVariables, token(TypeVariable).or(several).boxed())).boxed()
 }
+
+/// `_prim`, with which the bundled library leaves a structure or signature unwritten.
+pub(super) fn primitive<'a>() -> Rule<'a> {
+    sequence![
+        when(|state| state.has(crate::Feature::Primitives) && state.text(state.position) == "_prim"),
+        token(Foreign),
+    ]
+}

@@ -4,6 +4,7 @@ mod atoms;
 mod combinators;
 mod declarations;
 mod expressions;
+mod higher_order;
 mod lookahead;
 mod messages;
 mod modules;

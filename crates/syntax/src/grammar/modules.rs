@@ -1,13 +1,13 @@
 //! Structures, functors, and the lists of declarations that are the unit of reuse.
 
-use super::atoms::path;
+use super::atoms::{path, primitive};
 use super::combinators::*;
 use super::declarations::{self, Phrases, items, junk};
 use super::signatures::{signature, specifications};
 use super::state::State;
-use super::{List, lookahead, messages};
+use super::{List, higher_order, lookahead, messages};
 use crate::tree::{Record, Role};
-use crate::{Feature, SyntaxKind, SyntaxKind::*};
+use crate::{SyntaxKind, SyntaxKind::*};
 use chumsky::prelude::*;
 
 /// The declarations of one list, without the `DecList` around them. They stop at position `limit`
@@ -94,13 +94,17 @@ fn declaration<'a>(phrases: &Phrases<'a>) -> Rule<'a> {
         let parameter = node(FunctorParameter, enclosed(LeftParen, parameter.boxed(), RightParen));
         let functor_binding = sequence![
             required(token(Name), "a functor name"),
-            required(parameter, "a parameter in parentheses"),
-            body,
+            higher_order::alias().or(sequence![
+                required(parameter.clone(), "a parameter in parentheses"),
+                higher_order::further_parameters(parameter),
+                body,
+            ]),
         ];
         let halves =
             sequence![block(&item, List::Hidden, In), close(In), block(&item, List::Shown, End)];
         choice((
             core,
+            higher_order::functor_signature(),
             node(StructureDec, sequence![token(Structure), bindings(structure_binding)]),
             node(BlockLocalDec, enclosed(Local, halves, End)),
             node(SignatureDec, sequence![token(Signature), bindings(signature_binding)]),
@@ -118,26 +122,24 @@ fn structure<'a>(item: &Rule<'a>, ascription: Rule<'a>) -> Rule<'a> {
             when(|state| matches!(state.next(), Name | LongName | UnfinishedName | Struct | Let));
         let argument =
             is_structure.ignore_then(structure.clone()).or(block(item, List::Argument, RightParen));
+        let argument = enclosed(LeftParen, argument.boxed(), RightParen);
         let application = sequence![
             when(|state| state.next() == Name && state.peek(1) == LeftParen),
             token(Name),
-            enclosed(LeftParen, argument.boxed(), RightParen),
+            argument.clone(),
+            higher_order::further_arguments(argument.clone()),
         ];
         let let_body = sequence![block(item, List::Hidden, In), close(In), structure];
-        let primitive = sequence![
-            when(|state| state.has(Feature::Primitives) && state.text(state.position) == "_prim"),
-            token(Foreign),
-        ];
         let forgotten_struct = sequence![
             when(|state| state.next() == Sig),
             act(|state| state.report(|state| messages::mistaken(state, Struct))),
         ];
         let atom = choice((
             node(StructStr, enclosed(Struct, block(item, List::Struct, End), End)),
-            node(ApplyStr, application),
+            node(ApplyStr, application.or(higher_order::member_application(argument)).boxed()),
             path(),
             node(LetStr, enclosed(Let, let_body, End)),
-            primitive,
+            primitive(),
             forgotten_struct,
         ));
         required(chain(AscribedStr, atom.boxed(), ascription).or(bare_block(Struct)), "a structure")

@@ -1,8 +1,9 @@
 //! Signatures and specifications.
 
-use super::atoms::{path, type_variables, value_name};
+use super::atoms::{path, primitive, type_variables, value_name};
 use super::combinators::*;
 use super::declarations::{datatype_bindings, items, junk, replication, type_head};
+use super::{higher_order, lookahead};
 use crate::{SyntaxKind, SyntaxKind::*};
 use chumsky::prelude::*;
 
@@ -33,7 +34,7 @@ pub(super) fn signature<'a>(ty: &Rule<'a>) -> Rule<'a> {
             required(refinement, "`type`"),
             token(And).then(of_type).repeated(),
         ];
-        let atom = token(Name).or(node(BodySig, body));
+        let atom = choice((token(Name), node(BodySig, body), primitive()));
         required(chain(WhereSig, atom.boxed(), refinements).or(bare_block(Sig)), "a signature")
     })
     .boxed()
@@ -75,12 +76,16 @@ pub(super) fn specifications<'a>(
         node(StructureSpec, sequence![token(Structure), bindings(structure)]),
         node(IncludeSpec, sequence![token(Include), signature.clone(), token(Name).repeated()]),
         node(SharingSpec, sequence![token(Sharing), bindings(shared)]),
+        higher_order::specification(closer),
         junk("a specification", closer == RightParen),
     ));
     items(specification.boxed(), move |state| {
         let next = state.next();
         next == closer
             || next == End
-            || closer == RightParen && matches!(next, Signature | Functor | In)
+            || closer == RightParen && matches!(next, Signature | In)
+            || closer == RightParen
+                && next == Functor
+                && lookahead::unclosed_opener(state).is_some()
     })
 }

@@ -58,15 +58,21 @@ pub(super) fn named<'a>(modules: &'a [Module], kind: ModuleKind, name: &str) -> 
     modules.iter().find(|module| module.kind == kind && module.name == name)
 }
 
-/// The text of each declaration that starts in the first column, without comments.
-fn declarations(text: &str) -> Vec<String> {
-    let mut code = String::new();
-    let mut rest = text;
-    while let Some((before, comment)) = rest.split_once("(*") {
-        code.push_str(before);
-        rest = comment.split_once("*)").map_or("", |(_, after)| after);
+/// `text` less each stretch from a `start` to the next `end`.
+fn without(mut text: &str, start: &str, end: &str) -> String {
+    let mut kept = String::new();
+    while let Some((before, inside)) = text.split_once(start) {
+        kept.push_str(before);
+        text = inside.split_once(end).map_or("", |(_, after)| after);
     }
-    code.push_str(rest);
+    kept + text
+}
+
+/// The text of each declaration that starts in the first column, without comments and without
+/// what only smelt can read.
+fn declarations(text: &str) -> Vec<String> {
+    let code = without(&without(text, "(*", "*)"), "structure OnlyQualified", " end\n");
+    let code = code.replace("include _prim", "");
 
     let mut declarations = Vec::new();
     for line in code.split_inclusive('\n') {

@@ -26,12 +26,19 @@ pub(super) fn ask(compiler: Compiler, modules: &[Module]) -> Result<Answers> {
         Compiler::PolyMl => (
             include_str!("polyml-prelude.sml"),
             "Oracle.modules ()",
-            &[Group::Basis, Group::PolyMl],
+            &[Group::Basis, Group::Proposals, Group::PolyMl],
         ),
         Compiler::Smlnj => (
             include_str!("smlnj-prelude.sml"),
             "CM.State.showBindings ()",
-            &[Group::Basis, Group::SmlnjLib, Group::MlYacc, Group::Smlnj, Group::Unsafe],
+            &[
+                Group::Basis,
+                Group::Proposals,
+                Group::SmlnjLib,
+                Group::MlYacc,
+                Group::Smlnj,
+                Group::Unsafe,
+            ],
         ),
     };
     let compared: Vec<_> = modules

@@ -1,0 +1,55 @@
+(* --- a signature may include an open type again *)
+(* unlike Poly/ML: SML/NJ takes the two to be one type *)
+signature READS = sig type 'a port val read : 'a port -> 'a end
+signature WRITES = sig type 'a port val write : 'a -> 'a port end
+signature PORTS = sig include READS include WRITES end
+functor Echo (P : PORTS) = struct fun echo x = P.read (P.write x) end
+(* --- but not at another arity *)
+signature ONE = sig type t end
+signature TWO = sig type 'a t end
+signature BOTH = sig include ONE include TWO end
+(*                                       ^^^ duplicate-name *)
+(* --- nor a value *)
+signature ONE = sig val x : int end
+signature BOTH = sig include ONE include ONE end
+(*                                       ^^^ duplicate-name *)
+(* --- a functor signature is one error *)
+funsig MAKE (X : sig type t end) = sig val x : X.t end
+(* ! restriction *)
+val y = 1
+(* : val y : int *)
+(* --- funsig is otherwise a name *)
+fun funsig x y = x + y
+val z = funsig 1 (2)
+(* : val z : int *)
+(* --- a functor as a parameter is one error *)
+functor Twice (functor Make : MAKE
+(*             ^^^^^^^ restriction *)
+               val n : int) = struct
+  structure A = Make (type t = int)
+  val m = A.x + n
+end
+(* --- a functor in a signature is one error *)
+signature S = sig
+  functor Make (X : sig end) : sig val x : int end
+(* ! restriction *)
+  val y : int
+end
+functor F (S : S) = struct val z = S.y end
+(* --- a curried functor is one error, and so is its use *)
+functor Pair (A : sig type t end)
+             (B : sig type t end) = struct type t = A.t * B.t end
+(*           ^ restriction *)
+structure P = Pair (type t = int) (type t = bool)
+(*                                ^ restriction *)
+val p : P.t = (1, true)
+(* --- a functor from a structure is one error *)
+structure S = Tools.Make (val n = 1)
+(*            ^^^^^^^^^^ restriction *)
+val n = S.n
+(* --- another name for a functor is one error *)
+functor Old (X : sig end) = struct val n = 1 end
+functor New = Old
+(*          ^ restriction *)
+structure S = New ()
+val n = S.n

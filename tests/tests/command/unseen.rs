@@ -1,0 +1,27 @@
+//! Projects that depend on code which is not there.
+
+use smelt_tests::command::Folder;
+
+const USER: &str = "structure U = struct val s = Stream.fromList [Random.newgen ()] end";
+
+fn check(name: &str, project: &str, expected: &[&str]) {
+    let folder = Folder::with([(name, project), ("user.sml", USER), ("inner.mlb", "gone.mlb")]);
+    let diagnostics = folder.check(name);
+    let mut codes: Vec<_> = diagnostics.iter().map(|it| it["code"].as_str().unwrap()).collect();
+    codes.sort_unstable();
+    assert_eq!(codes, expected, "{project}");
+}
+
+#[test]
+fn a_missing_library_may_have_namesakes_of_bundled_modules() {
+    check("all.mlb", "$(SML_LIB)/basis/basis.mlb gone.mlb user.sml", &["missing-file"]);
+    check("all.mlb", "inner.mlb user.sml", &["missing-file"]);
+    check("all.cm", "Group is $/basis.cm gone.cm user.sml", &["missing-file"]);
+    check("all.sml", r#"use "gone.sml"; use "user.sml";"#, &["missing-file"]);
+}
+
+#[test]
+fn a_bundled_library_that_is_listed_is_still_checked() {
+    check("all.cm", "Group is $/smlnj-lib.cm gone.cm user.sml", &["missing-file", "unbound-name"]);
+    check("all.mlb", "user.sml", &["unbound-name", "unbound-name"]);
+}
