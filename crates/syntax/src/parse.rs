@@ -15,6 +15,7 @@ pub struct Parse {
     pub(crate) skeleton: Skeleton,
     pub(crate) configured: Features,
     pub(crate) features: Features,
+    pub(crate) ends_in_comment: bool,
 }
 
 /// Parses any text shorter than 4 GB.
@@ -35,7 +36,14 @@ impl Parse {
         let list = GreenNode::new(SyntaxKind::DecList.into(), children);
         let green = GreenNode::new(SyntaxKind::SourceFile.into(), [list.into()]);
         let errors = sorted(state.errors.into_iter().chain(lexed.errors.iter().cloned()));
-        Self { green, errors, skeleton, configured, features }
+        Self {
+            green,
+            errors,
+            skeleton,
+            configured,
+            features,
+            ends_in_comment: lexed.ends_in_comment,
+        }
     }
 
     pub fn green(&self) -> &GreenNode {
@@ -49,6 +57,11 @@ impl Parse {
     /// In source order, with ranges from the start of the file.
     pub fn errors(&self) -> &[SyntaxError] {
         &self.errors
+    }
+
+    /// Whether a comment that is never closed hides the rest of the text.
+    pub fn ends_in_comment(&self) -> bool {
+        self.ends_in_comment
     }
 
     /// The features asked for, and those that the file's header switches on.

@@ -3,12 +3,16 @@
 //! The *window* is a run of children of one `DecList`, cut at line breaks before declarations
 //! that begin alike whatever precedes them. It is parsed with one token of what follows, and the
 //! result is kept only if the grammar stopped at that token and looked no further. Otherwise the
-//! enclosing list is tried, and last the whole file.
+//! enclosing list is tried, and last the whole file. A comment that the window leaves open takes it
+//! to the end of the file.
 
 use crate::grammar::{self, List, Source};
 use crate::lexer::{self, Lexed};
 use crate::tree::{self, Reusable};
-use crate::{NodeOrToken, Parse, SyntaxKind as Kind, SyntaxNode, SyntaxToken, TextRange, TextSize};
+use crate::{
+    GreenNodeData, NodeOrToken, Parse, SyntaxKind as Kind, SyntaxNode, SyntaxToken, TextRange,
+    TextSize,
+};
 use crate::{ast, parse};
 use std::iter::successors;
 
@@ -48,7 +52,8 @@ impl Parse {
     pub fn edit(&self, range: TextRange, replacement: &str) -> Self {
         self.edit_locally(range, replacement).unwrap_or_else(|| {
             let root = self.syntax();
-            let mut text = self.green.to_string();
+            let mut text = String::new();
+            push_text(&self.green, &mut text);
             let [start, end] =
                 [range.start(), range.end()].map(|offset| text.floor_char_boundary(offset.into()));
             text.replace_range(start..end, replacement);
@@ -72,13 +77,18 @@ impl Parse {
 
     fn reparse(&self, list: &SyntaxNode, edit: Edit) -> Option<Self> {
         let (place, depth) = self.place(list)?;
-        let window = Window::around(list, place, edit.range)?;
+        let mut window = Window::around(list, place, edit.range)?;
         let start = window.range.start();
-        let (text, length) = window.edited_text(edit)?;
+        let (mut text, mut length) = window.edited_text(edit)?;
+        let mut lexed = Lexed::new(&text, self.features);
+        if lexed.ends_in_comment && place == List::File && window.next.is_some() {
+            window.extend_to_end();
+            (text, length) = window.edited_text(edit)?;
+            lexed = Lexed::new(&text, self.features);
+        }
         if start == 0.into() && lexer::with_header(&text, self.configured) != self.features {
             return None;
         }
-        let lexed = Lexed::new(&text, self.features);
         let count = lexed.tokens.len() - usize::from(window.next.is_some());
         if window.next.is_some() && lexed.tokens[count].range.start() != length {
             return None;
@@ -124,6 +134,11 @@ impl Parse {
             green: list.replace_with(spliced),
             errors: parse::sorted(kept.chain(fresh)),
             skeleton,
+            ends_in_comment: if window.next.is_some() {
+                self.ends_in_comment
+            } else {
+                lexed.ends_in_comment
+            },
             ..*self
         })
     }
@@ -186,12 +201,20 @@ impl Window {
         (next.is_some() || place == List::File).then_some(Self { range, children, next })
     }
 
+    fn extend_to_end(&mut self) {
+        let following = self.children.last().and_then(SyntaxElement::next_sibling_or_token);
+        self.children.extend(successors(following, SyntaxElement::next_sibling_or_token));
+        self.range =
+            self.children.last().map_or(self.range, |it| self.range.cover(it.text_range()));
+        self.next = None;
+    }
+
     /// The new text of the window and the token after it, and the length of the former.
     fn edited_text(&self, edit: Edit) -> Option<(String, TextSize)> {
         let mut text = String::new();
         for child in &self.children {
             match child {
-                NodeOrToken::Node(node) => text.push_str(&node.green().to_string()),
+                NodeOrToken::Node(node) => push_text(&node.green(), &mut text),
                 NodeOrToken::Token(token) => text.push_str(token.text()),
             }
         }
@@ -201,6 +224,16 @@ impl Window {
         let length = TextSize::of(&text);
         text.push_str(self.next.as_ref().map_or("", SyntaxToken::text));
         Some((text, length))
+    }
+}
+
+/// Several times as quick as `Display`.
+fn push_text(node: &GreenNodeData, text: &mut String) {
+    for child in node.children() {
+        match child {
+            NodeOrToken::Node(node) => push_text(node, text),
+            NodeOrToken::Token(token) => text.push_str(token.text()),
+        }
     }
 }
 

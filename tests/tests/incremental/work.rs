@@ -13,7 +13,7 @@ fn functions() -> String {
     (0..1000).map(function).collect()
 }
 
-fn structure() -> String {
+pub(crate) fn structure() -> String {
     format!("structure S = struct\n{}end\nval a = S.f1 0\n", functions())
 }
 
@@ -81,6 +81,34 @@ fn comments_and_blank_lines_infer_nothing() {
         ("structure S", "(* S *)\nstructure  S"),
     ];
     check(&[("a.sml", &structure())], edits, &[0, 0, 0, 0]);
+}
+
+#[test]
+fn closing_a_comment_infers_nothing_that_it_hid() {
+    let edits = &[("  fun f500", "(*\n  fun f500"), ("(*", "(* text"), ("text", "text *)")];
+    check(&[("a.sml", &structure())], edits, &[1, 0, 0]);
+}
+
+#[test]
+fn nor_anything_in_later_files() {
+    let files =
+        [("a.sml", &*structure()), ("b.sml", "val b = S.f900 1"), ("all.mlb", "a.sml b.sml")];
+    check(&files, &[("x + 500", "x + (* 500"), ("(* ", "")], &[3, 0]);
+}
+
+#[test]
+fn commenting_out_infers_the_users_of_what_stays_hidden() {
+    let edits = &[("  fun f500", "(* fun f500"), ("x + 500", "x + 500 *)")];
+    check(&[("a.sml", &structure())], edits, &[1, 3]);
+}
+
+#[test]
+fn an_open_string_infers_one_declaration() {
+    check(
+        &[("a.sml", &structure())],
+        &[("x + 500", "x + size \"500"), ("\"500", "\"500\"")],
+        &[1, 1],
+    );
 }
 
 #[test]

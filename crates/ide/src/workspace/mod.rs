@@ -8,6 +8,7 @@ mod layout;
 pub(crate) mod library;
 mod project;
 mod report;
+mod shelf;
 mod sources;
 mod trial;
 

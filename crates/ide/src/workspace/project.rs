@@ -20,6 +20,8 @@ pub(crate) struct Project {
     is_complete: bool,
     /// The instances whose text has changed since they were checked.
     edited: BTreeSet<usize>,
+    /// The instances that ended in an open comment when they were last checked.
+    cut_short: BTreeSet<usize>,
     /// What only carrying out the plan shows to be wrong with it.
     pub(crate) problems: Vec<Problem>,
     /// Where project files name a module, as in an export list.
@@ -35,6 +37,9 @@ pub(crate) struct Instance {
     /// How many earlier steps check the same text.
     pub(crate) occurrence: usize,
     pub(crate) checked: Option<CheckedFile>,
+    /// The last check before a comment was left open here or in an earlier file. Closing the
+    /// comment brings back most of what it hid, so the check after that starts from this one.
+    shelved: Option<CheckedFile>,
 }
 
 impl Project {
@@ -46,8 +51,9 @@ impl Project {
         previous: Option<Self>,
     ) -> Self {
         let earlier = previous.into_iter().flat_map(|it| it.instances);
-        let mut earlier: FxHashMap<_, _> =
-            earlier.map(|it| ((it.file, it.source.part, it.occurrence), it.checked)).collect();
+        let mut earlier: FxHashMap<_, _> = earlier
+            .map(|it| ((it.file, it.source.part, it.occurrence), (it.checked, it.shelved)))
+            .collect();
         let (mut instances, mut places) =
             (Vec::<Instance>::new(), FxHashMap::<_, Vec<usize>>::default());
         for source in plan.sources() {
@@ -59,10 +65,11 @@ impl Project {
             let occurrence =
                 own.iter().filter(|place| is_twin(instances[**place].source.part)).count();
             own.push(instances.len());
-            let checked = earlier.remove(&(file, source.part, occurrence)).flatten();
-            instances.push(Instance { file, source: source.clone(), occurrence, checked });
+            let (checked, shelved) =
+                earlier.remove(&(file, source.part, occurrence)).unwrap_or_default();
+            instances.push(Instance { file, source: source.clone(), occurrence, checked, shelved });
         }
-        let (edited, problems, affected) = Default::default();
+        let (edited, cut_short, problems, affected) = Default::default();
         Self {
             plan: Arc::new(plan),
             config,
@@ -71,6 +78,7 @@ impl Project {
             verified: 0,
             is_complete: false,
             edited,
+            cut_short,
             problems,
             mentions: Vec::new(),
             affected,
@@ -168,8 +176,9 @@ impl Project {
         sources: &mut Sources,
         supervisor: &dyn Supervisor,
     ) -> Result<Option<&CheckedFile>, Cancelled> {
-        let Instance { file, source, occurrence, checked } = &mut self.instances[place];
+        let Instance { file, source, occurrence, checked, shelved } = &mut self.instances[place];
         sources.parse_all([(*file, source.features)].into_iter());
+        self.cut_short.remove(&place);
         let Some(parse) = sources.parse(*file, source.features) else {
             *checked = None;
             self.edited.remove(&place);
@@ -190,7 +199,11 @@ impl Project {
             Input { file: *file, seed, root: parse.green(), range, basis, is_library: false };
         // A first check is never abandoned: all that follows it is incremental.
         let is_cancelled = || checked.is_some() && supervisor.is_cancelled();
-        let result = check(input, checked.as_ref(), &is_cancelled)?;
+        self.cut_short.extend(parse.ends_in_comment().then_some(place));
+        let is_cut_short = self.cut_short.first().is_some_and(|first| *first <= place);
+        let previous = shelved.as_ref().filter(|_| !is_cut_short).or(checked.as_ref());
+        let result = check(input, previous, &is_cancelled)?;
+        *shelved = shelved.take().or(checked.take()).filter(|_| is_cut_short);
         self.inferred += result.inferred();
         self.edited.remove(&place);
         Ok(Some(checked.insert(result)))

@@ -1,6 +1,6 @@
 //! The text and trees of files, from the editor or else from disk.
 
-use super::library;
+use super::{library, shelf::ShelvedParse};
 use crate::Text;
 use rustc_hash::FxHashMap;
 use smelt_project::{
@@ -36,6 +36,7 @@ struct Source {
 struct Tree {
     features: Features,
     parse: Parse,
+    shelved: Option<ShelvedParse>,
     /// Known once a plan has asked.
     uses: Option<Vec<UseDeclaration>>,
     /// Whether any declaration has ever named a function that loads files.
@@ -46,11 +47,19 @@ struct Tree {
 
 impl Tree {
     fn new(text: &str, features: Features) -> Self {
-        Self { features, parse: parse(text, features), uses: None, may_load: false, outline: None }
+        Self {
+            features,
+            parse: parse(text, features),
+            shelved: None,
+            uses: None,
+            may_load: false,
+            outline: None,
+        }
     }
 
-    /// Moves on to a new parse, and says whether it loads other files than the old one.
-    fn replace(&mut self, parse: Parse) -> bool {
+    /// Follows an edit that has led to `text`, and says whether that loads other files.
+    fn edit(&mut self, range: TextRange, replacement: &str, text: &Text) -> bool {
+        let parse = ShelvedParse::edit(&mut self.shelved, &self.parse, range, replacement, text);
         let old = std::mem::replace(&mut self.parse, parse);
         let Some(uses) = &mut self.uses else { return false };
         self.may_load = self.may_load || may_load(&self.parse, Some(&old));
@@ -194,7 +203,7 @@ impl Sources {
         text.replace(range, replacement);
         let mut loads_differ = false;
         for tree in &mut source.trees {
-            loads_differ |= tree.replace(tree.parse.edit(range, replacement));
+            loads_differ |= tree.edit(range, replacement, text);
         }
         loads_differ
     }

@@ -1,0 +1,55 @@
+//! The tree from before a comment was left open.
+//!
+//! Typing `(*` makes one token of the rest of the file. The edits up to the closing `*)` are
+//! applied as one to the earlier tree, so that what the comment hid is not parsed again and keeps
+//! its nodes.
+
+use crate::Text;
+use smelt_syntax::{Parse, TextRange, TextSize};
+
+pub(super) struct ShelvedParse {
+    parse: Parse,
+    /// How much text at either end no edit has touched since.
+    prefix: TextSize,
+    suffix: TextSize,
+}
+
+impl ShelvedParse {
+    /// The parse after an edit that has led to `text`. Fills or empties `shelf` as need be.
+    pub(super) fn edit(
+        shelf: &mut Option<Self>,
+        current: &Parse,
+        range: TextRange,
+        replacement: &str,
+        text: &Text,
+    ) -> Parse {
+        let (prefix, suffix) = (range.start(), current.green().text_len() - range.end());
+        if let Some(it) = shelf {
+            (it.prefix, it.suffix) = (it.prefix.min(prefix), it.suffix.min(suffix));
+        }
+        let parse = match shelf {
+            Some(it) if may_close(current, range, replacement, text) => {
+                let middle = |end: TextSize| TextRange::new(it.prefix, end - it.suffix);
+                it.parse.edit(middle(it.parse.green().text_len()), &text.slice(middle(text.end())))
+            }
+            _ => current.edit(range, replacement),
+        };
+        if !parse.ends_in_comment() {
+            *shelf = None;
+        } else if !current.ends_in_comment() {
+            *shelf = Some(Self { parse: current.clone(), prefix, suffix });
+        }
+        parse
+    }
+}
+
+/// Whether the edit writes a `*` or beside one, or touches the `(*` of the open comment. A wrong
+/// answer costs only time.
+fn may_close(current: &Parse, range: TextRange, replacement: &str, text: &Text) -> bool {
+    let start = range.start().checked_sub(1.into()).unwrap_or_default();
+    let end = range.start() + TextSize::of(replacement) + TextSize::new(1);
+    let opener =
+        current.syntax().last_token().map(|it| TextRange::at(it.text_range().start(), 2.into()));
+    text.slice(TextRange::new(start, end)).contains('*')
+        || opener.is_none_or(|it| it.intersect(range).is_some())
+}
