@@ -1,13 +1,14 @@
 //! Random edits, after each of which a workspace must agree with a fresh one.
 
 use smelt_ide::{
-    Analysis, FileId, TextRange, TextSize, Unsupervised, Workspace, top_level_bindings,
+    Analysis, FileId, HintOptions, Symbol, TextRange, TextSize, Unsupervised, Workspace,
+    document_symbols, folds, hints, semantic_tokens, top_level_bindings,
 };
 use smelt_syntax::{Features, lex};
 use smelt_types::print::Printer;
 use std::{
     cell::Cell,
-    fmt::Write,
+    fmt::{Debug, Write},
     path::{Path, PathBuf},
 };
 
@@ -51,6 +52,8 @@ const PIECES: &[&str] = &[
     "\ndatatype t = A | B of int\n",
     "\ndatatype t = x\n",
     "\ntype t = string\n",
+    "\ntype int = bool\n",
+    "\nstructure Real = Real\n",
     "\nexception A\n",
     "\nopen A\n",
     "\nopen Missing\n",
@@ -189,7 +192,19 @@ fn describe(workspace: &mut Workspace, file: FileId) -> String {
         writeln!(lines, "{diagnostic:?} {related:?}").unwrap();
     }
     let analysis = workspace.analyze(file, &Unsupervised).unwrap();
-    lines + &top_level_bindings(analysis).join("\n") + &nodes(analysis)
+    lines + &decorations(analysis) + &top_level_bindings(analysis).join("\n") + &nodes(analysis)
+}
+
+/// What an editor asks about the whole file after every edit, a line at a time.
+pub fn decorations(analysis: Analysis<'_>) -> String {
+    fn lines(items: Vec<impl Debug>) -> String {
+        items.iter().map(|item| format!("{item:?}\n")).collect()
+    }
+    let whole = TextRange::up_to(analysis.text().end());
+    lines(hints(analysis, whole, HintOptions::default(), &Unsupervised).unwrap())
+        + &lines(semantic_tokens(analysis, whole, &Unsupervised).unwrap())
+        + &lines(Symbol::flatten(document_symbols(analysis, &Unsupervised).unwrap()))
+        + &lines(folds(analysis))
 }
 
 fn nodes(analysis: Analysis<'_>) -> String {

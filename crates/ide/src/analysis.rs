@@ -55,6 +55,12 @@ impl<'a> Analysis<'a> {
         self.parts().next().map_or(0, |part| part.basis().fingerprint().0)
     }
 
+    /// For how many declarations hints, tokens or symbols have been worked out, as opposed to
+    /// reused, since the file was last checked.
+    pub fn memos_made(self) -> usize {
+        self.parts().map(CheckedFile::memos_made).sum()
+    }
+
     pub fn is_library(self) -> bool {
         library::holds(self.file)
     }

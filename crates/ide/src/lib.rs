@@ -49,5 +49,5 @@ pub use smelt_project::{ReadError, decode, normalize};
 pub use smelt_syntax::{STACK_SIZE, TextRange, TextSize};
 pub use smelt_types::FileId;
 pub use symbol_kind::SymbolKind;
-pub use text::{Encoding, Position, Text};
+pub use text::{Encoding, Position, Positions, Text};
 pub use workspace::{Supervisor, Unsupervised, Workspace};

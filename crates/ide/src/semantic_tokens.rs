@@ -3,6 +3,7 @@
 use crate::{Analysis, Cancelled, Supervisor, SymbolKind, workspace::library};
 use rustc_hash::FxHashSet;
 use smelt_hir::{Expr, IdentId, Node, Pat, Ty, Unit};
+use smelt_infer::Cursor;
 use smelt_syntax::TextRange;
 use smelt_types::Kind;
 
@@ -25,35 +26,45 @@ pub fn semantic_tokens(
         if supervisor.is_cancelled() {
             return Err(Cancelled);
         }
-        let labels = labels(cursor.unit());
-        for (ident, name) in cursor.unit().idents.iter() {
-            let place = cursor.range_of(Node::Ident(ident));
-            if place.intersect(range).is_none_or(TextRange::is_empty) {
-                continue;
-            }
-            let found = cursor.inference().use_of(ident);
-            let kind = match found.map(|it| &it.entry) {
-                Some(entry) => match entry.value().map(|it| it.scheme.body.kind()) {
-                    Some(Kind::Variable(_) | Kind::Unknown(_)) => {
-                        SymbolKind::of(&cursor.display_entry(entry))
-                    }
-                    _ => SymbolKind::of(entry),
-                },
-                None if name.starts_with('\'') => SymbolKind::TypeVariable,
-                None if labels.contains(&ident) => SymbolKind::Label,
-                None => continue,
-            };
-            let is_library = found.is_some_and(|it| {
-                it.entry.implementation().is_none_or(|site| library::holds(site.file))
-            });
-            let binds = found.is_some_and(|it| it.binds);
-            tokens.push(SemanticToken { range: place, kind, binds, is_library });
+        let kept = cursor.remember(0, declaration);
+        let start = cursor.range().start();
+        let placed = kept.iter().map(|it| SemanticToken { range: it.range + start, ..*it });
+        tokens
+            .extend(placed.filter(|it| it.range.intersect(range).is_some_and(|it| !it.is_empty())));
+    }
+    tokens.sort_by_key(|it| it.range.start());
+    Ok(tokens)
+}
+
+fn declaration(cursor: &Cursor<'_>) -> Box<[SemanticToken]> {
+    let (labels, mut tokens) = (labels(cursor.unit()), Vec::new());
+    for (ident, name) in cursor.unit().idents.iter() {
+        let range = cursor.range_of(Node::Ident(ident));
+        if range.is_empty() {
+            continue;
         }
+        let found = cursor.inference().use_of(ident);
+        let kind = match found.map(|it| &it.entry) {
+            Some(entry) => match entry.value().map(|it| it.scheme.body.kind()) {
+                Some(Kind::Variable(_) | Kind::Unknown(_)) => {
+                    SymbolKind::of(&cursor.display_entry(entry))
+                }
+                _ => SymbolKind::of(entry),
+            },
+            None if name.starts_with('\'') => SymbolKind::TypeVariable,
+            None if labels.contains(&ident) => SymbolKind::Label,
+            None => continue,
+        };
+        let is_library = found.is_some_and(|it| {
+            it.entry.implementation().is_none_or(|site| library::holds(site.file))
+        });
+        let binds = found.is_some_and(|it| it.binds);
+        tokens.push(SemanticToken { range, kind, binds, is_library });
     }
     // A pun is a label and a variable at once.
     tokens.sort_by_key(|it| (it.range.start(), it.kind == SymbolKind::Label));
     tokens.dedup_by_key(|it| it.range.start());
-    Ok(tokens)
+    tokens.into()
 }
 
 fn labels(unit: &Unit) -> FxHashSet<IdentId> {

@@ -3,16 +3,13 @@
 use crate::Analysis;
 use smelt_hir::{Dec, Function, IdentId, Node, Unit};
 use smelt_infer::Cursor;
-use smelt_syntax::{SyntaxToken, TextRange, TextSize};
+use smelt_syntax::{SyntaxNode, SyntaxToken, TextRange, TextSize};
 use smelt_types::{Key, Meaning, Name, Namespace, print::Visible};
 
 impl<'a> Analysis<'a> {
     /// The token that holds the byte at `offset`, blanks and comments included.
     pub(crate) fn token_after(self, offset: TextSize) -> Option<SyntaxToken> {
-        let root = self.parse()?.syntax();
-        // Unlike `token_at_offset`, this does not look at every earlier declaration.
-        let is_inside = offset < root.text_range().end();
-        is_inside.then(|| root.covering_element(TextRange::at(offset, 1.into())))?.into_token()
+        token_in(&self.parse()?.syntax(), offset)
     }
 
     pub(crate) fn token_before(self, offset: TextSize) -> Option<SyntaxToken> {
@@ -46,6 +43,19 @@ impl<'a> Analysis<'a> {
             Some((cursor, ident))
         })
     }
+}
+
+fn token_in(root: &SyntaxNode, offset: TextSize) -> Option<SyntaxToken> {
+    // Unlike `token_at_offset`, this does not look at every earlier declaration.
+    let is_inside = offset < root.text_range().end();
+    is_inside.then(|| root.covering_element(TextRange::at(offset, 1.into())))?.into_token()
+}
+
+/// The token of a declaration that holds the byte at `offset`. Its range counts from the start of
+/// the declaration, which is the last of its ancestors.
+pub(crate) fn own_token(cursor: &Cursor<'_>, offset: TextSize) -> Option<SyntaxToken> {
+    let root = SyntaxNode::new_root(cursor.green().clone());
+    token_in(&root, offset.checked_sub(cursor.range().start())?)
 }
 
 /// The nodes of a declaration that hold all of `range`, innermost first. Identifiers are left out.

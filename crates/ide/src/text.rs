@@ -57,6 +57,12 @@ impl Text {
         Position { line: line as u32, column: column as u32 }
     }
 
+    /// For converting many offsets, mostly in rising order.
+    pub fn positions(&self, encoding: Encoding) -> Positions<'_> {
+        let position = Position { line: 0, column: 0 };
+        Positions { text: self, encoding, offset: 0, position, ahead: "" }
+    }
+
     /// A position past the end of its line or of the text means that end, and one inside a
     /// character means the start of that character.
     pub fn offset(&self, position: Position, encoding: Encoding) -> TextSize {
@@ -109,6 +115,47 @@ impl Text {
     }
 }
 
+/// Counts on from the last offset if the next is near, which is far quicker than a search.
+pub struct Positions<'a> {
+    text: &'a Text,
+    encoding: Encoding,
+    offset: usize,
+    position: Position,
+    /// The rest of the rope's chunk. No chunk ends inside a `\r\n`.
+    ahead: &'a str,
+}
+
+impl Positions<'_> {
+    /// The same as [`Text::position`].
+    pub fn at(&mut self, offset: TextSize) -> Position {
+        let distance = usize::from(offset).checked_sub(self.offset);
+        match distance.and_then(|it| self.ahead.split_at_checked(it)) {
+            Some((passed, ahead)) => {
+                for (index, character) in passed.char_indices() {
+                    let is_lone = || !self.ahead[index + 1..].starts_with('\n');
+                    if character == '\n' || character == '\r' && is_lone() {
+                        self.position = Position { line: self.position.line + 1, column: 0 };
+                    } else {
+                        self.position.column += match self.encoding {
+                            Encoding::Utf8 => character.len_utf8() as u32,
+                            Encoding::Utf16 => character.len_utf16() as u32,
+                            Encoding::Utf32 => 1,
+                        };
+                    }
+                }
+                (self.offset, self.ahead) = (offset.into(), ahead);
+            }
+            None => {
+                self.offset = self.text.0.char_to_byte(self.text.character(offset));
+                let (chunk, start, ..) = self.text.0.chunk_at_byte(self.offset);
+                self.ahead = &chunk[self.offset - start..];
+                self.position = self.text.position(offset, self.encoding);
+            }
+        }
+        self.position
+    }
+}
+
 impl fmt::Display for Text {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(formatter)
@@ -129,6 +176,20 @@ mod tests {
             assert_eq!(text.offset(position, encoding), 9.into());
         }
         assert_eq!(text.slice(text.line(2)), "last");
+    }
+
+    #[test]
+    fn counting_on_agrees_with_searching() {
+        let mut random = fastrand::Rng::with_seed(0);
+        let pieces = (0..4000).map(|_| ["a", "é", "🙂", "\n", "\r", "\r\n"][random.usize(..6)]);
+        let text = Text::new(&pieces.collect::<String>());
+        for encoding in [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32] {
+            let (mut positions, mut offset) = (text.positions(encoding), 0_u32);
+            while offset < u32::from(text.end()) + 20 {
+                offset = offset.saturating_add_signed(random.i32(-2..9));
+                assert_eq!(positions.at(offset.into()), text.position(offset.into(), encoding));
+            }
+        }
     }
 
     #[test]

@@ -3,16 +3,20 @@
 
 use crate::{
     capabilities::capabilities,
-    context::{Answer, Context},
+    context::{Answer, Context, Failure},
     documents::Documents,
     editor::Editor,
     features,
     outbox::{self, Outbox},
     progress::{self, Progress},
     session::Session,
-    transport,
+    transport::{
+        self,
+        encoded::{self, Encoded},
+    },
     worker::Worker,
 };
+use serde::Serialize;
 use serde_json::Value;
 use smelt_ide::Encoding;
 use std::sync::{Arc, OnceLock};
@@ -28,6 +32,11 @@ pub(crate) fn service() -> (LspService<Backend>, ClientSocket) {
         .custom_method("smelt/project", Backend::project)
         .custom_method("smelt/searchByType", Backend::search)
         .custom_method("smelt/typeOfSelection", Backend::type_of_selection)
+        .custom_method(encoded::HINTS, Backend::hints)
+        .custom_method(encoded::TOKENS, Backend::tokens)
+        .custom_method(encoded::RANGE_TOKENS, Backend::range_tokens)
+        .custom_method(encoded::SYMBOLS, Backend::symbols)
+        .custom_method(encoded::FOLDS, Backend::folds)
         .finish()
 }
 
@@ -53,8 +62,59 @@ impl Backend {
         feature: fn(&mut Context<'_>, P) -> Answer<T>,
         params: P,
     ) -> Result<T> {
-        let (worker, _) = self.started.get().ok_or_else(Error::invalid_request)?;
-        worker.ask(move |context| feature(context, params)).await
+        self.worker()?.ask(move |context| feature(context, params)).await
+    }
+
+    /// For what clients send unasked after every edit, often about the whole of a document.
+    async fn ask_at_leisure<P: Send + 'static, T: Serialize + 'static>(
+        &self,
+        feature: fn(&mut Context<'_>, &P) -> Answer<T>,
+        document: Url,
+        params: P,
+    ) -> Result<Encoded> {
+        let question = move |context: &mut Context<'_>| {
+            Encoded::new(&feature(context, &params)?).map_err(Failure)
+        };
+        self.worker()?.ask_at_leisure(Some(document), question).await
+    }
+
+    fn worker(&self) -> Result<&Worker> {
+        self.started.get().map(|it| &it.0).ok_or_else(Error::invalid_request)
+    }
+
+    async fn hints(&self, params: InlayHintParams) -> Result<Encoded> {
+        self.ask_at_leisure(features::hints::hints, params.text_document.uri.clone(), params).await
+    }
+
+    async fn tokens(&self, params: SemanticTokensParams) -> Result<Encoded> {
+        self.ask_at_leisure(
+            features::semantic_tokens::full,
+            params.text_document.uri.clone(),
+            params,
+        )
+        .await
+    }
+
+    async fn range_tokens(&self, params: SemanticTokensRangeParams) -> Result<Encoded> {
+        self.ask_at_leisure(
+            features::semantic_tokens::range,
+            params.text_document.uri.clone(),
+            params,
+        )
+        .await
+    }
+
+    async fn symbols(&self, params: DocumentSymbolParams) -> Result<Encoded> {
+        self.ask_at_leisure(
+            features::symbols::document_symbols,
+            params.text_document.uri.clone(),
+            params,
+        )
+        .await
+    }
+
+    async fn folds(&self, params: FoldingRangeParams) -> Result<Encoded> {
+        self.ask_at_leisure(features::ranges::folds, params.text_document.uri.clone(), params).await
     }
 
     async fn explain(&self, params: features::explain::Params) -> Result<Value> {
@@ -110,7 +170,7 @@ impl LanguageServer for Backend {
 
     /// Answered after every earlier request.
     async fn shutdown(&self) -> Result<()> {
-        self.ask(|_, ()| Ok(()), ()).await
+        self.worker()?.ask_at_leisure(None, |_| Ok(())).await
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
@@ -158,10 +218,6 @@ impl LanguageServer for Backend {
         self.ask(features::hover::hover, params).await
     }
 
-    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.ask(features::hints::hints, params).await
-    }
-
     async fn goto_definition(
         &self,
         params: GotoDefinitionParams,
@@ -205,22 +261,11 @@ impl LanguageServer for Backend {
         self.ask(features::navigation::links, params).await
     }
 
-    async fn document_symbol(
-        &self,
-        params: DocumentSymbolParams,
-    ) -> Result<Option<DocumentSymbolResponse>> {
-        self.ask(features::symbols::document_symbols, params).await
-    }
-
     async fn symbol(
         &self,
         params: WorkspaceSymbolParams,
     ) -> Result<Option<Vec<SymbolInformation>>> {
         self.ask(features::symbols::workspace_symbols, params).await
-    }
-
-    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.ask(features::ranges::folds, params).await
     }
 
     async fn selection_range(
@@ -251,20 +296,6 @@ impl LanguageServer for Backend {
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         self.ask(features::rename::rename, params).await
-    }
-
-    async fn semantic_tokens_full(
-        &self,
-        params: SemanticTokensParams,
-    ) -> Result<Option<SemanticTokensResult>> {
-        self.ask(features::semantic_tokens::full, params).await
-    }
-
-    async fn semantic_tokens_range(
-        &self,
-        params: SemanticTokensRangeParams,
-    ) -> Result<Option<SemanticTokensRangeResult>> {
-        self.ask(features::semantic_tokens::range, params).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {

@@ -41,7 +41,7 @@ impl From<Failure> for Error {
 
 pub(crate) struct Context<'a> {
     pub(crate) session: &'a mut Session,
-    /// Cancelled when the client withdraws the request.
+    /// Cancelled when the client withdraws the request, or the request has to give way.
     pub(crate) supervisor: &'a dyn Supervisor,
 }
 
@@ -54,15 +54,6 @@ impl Context<'_> {
             self.session.imports.entry(file).or_insert_with(|| analysis.imports_fingerprint());
         }
         Ok(View { analysis, editor: &self.session.editor })
-    }
-
-    /// Like [`Context::view`], for a request that clients send unasked after every edit, often
-    /// about the whole file. The edit's diagnostics go out first.
-    pub(crate) fn view_after_diagnostics(&mut self, uri: &Url) -> Answer<View<'_>> {
-        if self.session.is_edited {
-            self.session.report(self.supervisor)?;
-        }
-        self.view(uri)
     }
 
     /// Like [`Context::view_at`], with the files after this one checked too.
@@ -100,8 +91,13 @@ impl View<'_> {
         editor::text_range(self.analysis.text(), range, self.editor.encoding)
     }
 
-    pub(crate) fn position(self, offset: TextSize) -> Position {
-        self.editor.position(self.analysis.text(), offset)
+    /// Converts many offsets, quickly if they mostly rise.
+    pub(crate) fn positions(self) -> impl FnMut(TextSize) -> Position {
+        let mut positions = self.analysis.text().positions(self.editor.encoding);
+        move |offset| {
+            let position = positions.at(offset);
+            Position::new(position.line, position.column)
+        }
     }
 
     pub(crate) fn range(self, range: TextRange) -> Range {

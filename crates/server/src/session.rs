@@ -85,6 +85,11 @@ impl Session {
         }
     }
 
+    /// `None` if the document is not open.
+    pub(crate) fn version(&self, uri: &Url) -> Option<i32> {
+        self.open.get(uri).map(|it| it.1.version)
+    }
+
     /// The file that a request about `uri` is answered from.
     pub(crate) fn file(&mut self, uri: &Url) -> FileId {
         let Some((file, document)) = self.open.get(uri).cloned() else {

@@ -1,5 +1,11 @@
-//! The thread that owns the workspace. It takes jobs in the order in which their messages came,
-//! and reports diagnostics whenever none waits.
+//! The thread that owns the workspace. It does, most pressing first:
+//!
+//! 1. changes and questions, in the order in which their messages came;
+//! 2. the diagnostics of an edited file;
+//! 3. the questions that can wait, in order;
+//! 4. all other diagnostics.
+//!
+//! Each but the first stops for a more pressing one, and starts again later.
 
 use crate::{
     context::{Answer, Context},
@@ -9,6 +15,7 @@ use crate::{
 };
 use smelt_ide::{STACK_SIZE, Supervisor};
 use std::{
+    collections::VecDeque,
     io,
     panic::{AssertUnwindSafe, catch_unwind},
     sync::{
@@ -19,18 +26,41 @@ use std::{
     thread,
 };
 use tokio::sync::oneshot;
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::{
+    jsonrpc::{Error, ErrorCode, Result},
+    lsp_types::Url,
+};
 
 type Question = dyn FnOnce(&mut Session, &Progress) + Send;
+
+/// Says whether it is done with, as opposed to interrupted.
+type Chore = dyn FnMut(&mut Session, &Watch<'_>) -> bool + Send;
+
+/// Is given the session as it stands when the request's turn comes.
+type MakeChore = dyn FnOnce(&Session) -> Box<Chore> + Send;
 
 enum Job {
     Change(Box<dyn FnOnce(&mut Session) + Send>),
     Question(Box<Question>),
+    Chore(Box<MakeChore>),
+}
+
+/// How many jobs are queued.
+#[derive(Default)]
+struct Waiting {
+    pressing: AtomicUsize,
+    chores: AtomicUsize,
+}
+
+impl Waiting {
+    fn count_of(&self, job: &Job) -> &AtomicUsize {
+        if matches!(job, Job::Chore(_)) { &self.chores } else { &self.pressing }
+    }
 }
 
 pub(crate) struct Worker {
     jobs: Sender<Job>,
-    waiting: Arc<AtomicUsize>,
+    waiting: Arc<Waiting>,
 }
 
 impl Worker {
@@ -40,7 +70,7 @@ impl Worker {
         progress: Progress,
     ) -> io::Result<Self> {
         let (jobs, queue) = channel();
-        let waiting = Arc::<AtomicUsize>::default();
+        let waiting = Arc::<Waiting>::default();
         let count = waiting.clone();
         let thread = thread::Builder::new().name("analysis".into()).stack_size(STACK_SIZE);
         thread.spawn(move || {
@@ -67,43 +97,95 @@ impl Worker {
                 return;
             }
             let watch = Watch { is_cancelled: &|| reply.is_closed(), progress };
-            let answer = guarded(session, |session| question(&mut session.context(&watch)));
-            let _ = reply.send(answer.and_then(|answer| answer.map_err(Error::from)));
+            let answer = respond(session, &watch, question);
+            let _ = reply.send(answer);
+        })));
+        answer.await.unwrap_or_else(|_| Err(Error::internal_error()))
+    }
+
+    /// Like [`Worker::ask`], for a question that can wait. If `document` is changed in the
+    /// meantime the answer would be out of date, and the client is told so.
+    pub(crate) async fn ask_at_leisure<T: Send + 'static>(
+        &self,
+        document: Option<Url>,
+        question: impl Fn(&mut Context<'_>) -> Answer<T> + Send + 'static,
+    ) -> Result<T> {
+        let (reply, answer) = oneshot::channel();
+        let version = move |session: &Session| session.version(document.as_ref()?);
+        self.send(Job::Chore(Box::new(move |session| {
+            let (asked_about, mut waiting) = (version(session), Some(reply));
+            Box::new(move |session, watch| {
+                let Some(reply) = waiting.take().filter(|it| !it.is_closed()) else { return true };
+                let is_cancelled = || reply.is_closed() || watch.is_cancelled();
+                let watch = Watch { is_cancelled: &is_cancelled, ..*watch };
+                let answer = match version(session) == asked_about {
+                    true => respond(session, &watch, &question),
+                    false => Err(Error::content_modified()),
+                };
+                match answer {
+                    Err(error) if error.code == ErrorCode::RequestCancelled => {
+                        waiting = Some(reply)
+                    }
+                    answer => _ = reply.send(answer),
+                }
+                waiting.is_none()
+            })
         })));
         answer.await.unwrap_or_else(|_| Err(Error::internal_error()))
     }
 
     fn send(&self, job: Job) {
-        self.waiting.fetch_add(1, Ordering::Relaxed);
+        self.waiting.count_of(&job).fetch_add(1, Ordering::Relaxed);
         // The thread catches every panic, so it outlives this sender.
         let _ = self.jobs.send(job);
     }
 }
 
-fn work(session: &mut Session, queue: &Receiver<Job>, waiting: &AtomicUsize, progress: &Progress) {
-    let is_wanted_elsewhere = || waiting.load(Ordering::Relaxed) > 0;
-    let mut may_have_reports = false;
-    while let Ok(job) = queue.recv() {
-        waiting.fetch_sub(1, Ordering::Relaxed);
-        match job {
-            Job::Question(question) => question(session, progress),
-            Job::Change(change) => {
-                may_have_reports = true;
-                if guarded(session, change).is_err() {
-                    let _ = guarded(session, Session::start_afresh);
+fn work(session: &mut Session, queue: &Receiver<Job>, waiting: &Waiting, progress: &Progress) {
+    let is_pressed = || waiting.pressing.load(Ordering::Relaxed) > 0;
+    let is_wanted = || is_pressed() || waiting.chores.load(Ordering::Relaxed) > 0;
+    let (mut chores, mut may_have_reports) = (VecDeque::<Box<Chore>>::new(), false);
+    loop {
+        let is_idle = !may_have_reports && chores.is_empty();
+        if is_idle || is_wanted() {
+            let Ok(job) = queue.recv() else { return };
+            waiting.count_of(&job).fetch_sub(1, Ordering::Relaxed);
+            match job {
+                Job::Question(question) => question(session, progress),
+                Job::Chore(make) => chores.push_back(make(session)),
+                Job::Change(change) => {
+                    may_have_reports = true;
+                    if guarded(session, change).is_err() {
+                        let _ = guarded(session, Session::start_afresh);
+                    }
                 }
             }
-        }
-        let watch = Watch { is_cancelled: &is_wanted_elsewhere, progress };
-        while may_have_reports && !is_wanted_elsewhere() {
+        } else if let Some(chore) =
+            chores.front_mut().filter(|_| !(may_have_reports && session.is_edited))
+        {
+            if chore(session, &Watch { is_cancelled: &is_pressed, progress }) {
+                chores.pop_front();
+            }
+        } else {
+            let is_cancelled: &dyn Fn() -> bool =
+                if session.is_edited { &is_pressed } else { &is_wanted };
+            let watch = Watch { is_cancelled, progress };
             // A report that panics would do so again until something changes.
             may_have_reports =
                 guarded(session, |session| session.report(&watch).unwrap_or(true)).unwrap_or(false);
         }
-        if !may_have_reports {
+        if !may_have_reports && chores.is_empty() {
             progress.finish();
         }
     }
+}
+
+fn respond<T>(
+    session: &mut Session,
+    watch: &Watch<'_>,
+    question: impl FnOnce(&mut Context<'_>) -> Answer<T>,
+) -> Result<T> {
+    guarded(session, |session| question(&mut session.context(watch)))?.map_err(Error::from)
 }
 
 fn guarded<T>(session: &mut Session, work: impl FnOnce(&mut Session) -> T) -> Result<T> {
@@ -135,7 +217,6 @@ mod tests {
     use crate::{documents::Document, editor::Editor, outbox::Outbox};
     use futures_util::FutureExt;
     use smelt_ide::Text;
-    use tower_lsp::lsp_types::Url;
 
     fn start(outbox: Outbox) -> Worker {
         let session =
@@ -179,5 +260,44 @@ mod tests {
         has_started.recv().unwrap();
         drop(endless);
         assert_eq!(worker.ask(|_| Ok("next")).await, Ok("next"));
+    }
+
+    /// Asks at leisure about `untitled:one`, and edits a document once the work has begun. Gives the
+    /// answer, which is what had been published by then.
+    async fn interrupt(edited: &str) -> Result<Vec<String>> {
+        let ((outbox, sent), (started, has_started)) = (Outbox::new(), channel());
+        let (worker, sent) = (start(outbox), std::sync::Mutex::new(sent));
+        let open = |name: &str, version| {
+            let (uri, text) = (Url::parse(name).unwrap(), Text::new("val x = 1"));
+            worker.change(move |session| session.open(uri, Document { version, text }));
+        };
+        open("untitled:one", 1);
+        let attempts = AtomicUsize::new(0);
+        let question = move |context: &mut Context<'_>| {
+            if attempts.fetch_add(1, Ordering::Relaxed) == 0 {
+                started.send(()).unwrap();
+                while !context.supervisor.is_cancelled() {
+                    thread::yield_now();
+                }
+                return Err(smelt_ide::Cancelled.into());
+            }
+            let sent = std::iter::from_fn(|| sent.lock().unwrap().try_recv().ok());
+            Ok(sent.map(|it| it.params["uri"].as_str().unwrap().to_owned()).collect())
+        };
+        let mut answer = Box::pin(worker.ask_at_leisure(Url::parse("untitled:one").ok(), question));
+        assert_eq!((&mut answer).now_or_never(), None);
+        has_started.recv().unwrap();
+        open(edited, 2);
+        answer.await
+    }
+
+    #[tokio::test]
+    async fn a_question_that_can_wait_follows_the_diagnostics_of_a_later_edit() {
+        assert_eq!(interrupt("untitled:two").await.unwrap(), ["untitled:one", "untitled:two"]);
+    }
+
+    #[tokio::test]
+    async fn an_edit_of_its_own_document_ends_it() {
+        assert_eq!(interrupt("untitled:one").await, Err(Error::content_modified()));
     }
 }

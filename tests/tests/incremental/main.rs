@@ -1,6 +1,7 @@
 //! An edit costs what it changes, and leaves the same results as a fresh analysis.
 
 mod agreement;
+mod decorations;
 mod work;
 
 /// Runs `work` on a stack that suits a workspace.

@@ -156,13 +156,32 @@ pub(super) fn everything(program: &Program, subject: &Subject) -> Result<Measure
     for (name, at, texts) in kinds {
         measures.push((name, "ms", timed(edits, |run| toggle(server, run, at, texts))?));
     }
+    let comment = (0..edits).filter(|_| !program.is_peer).map(|_| {
+        let opening = timed(1, |_| server.change(&range(subject.constant, 0), "(* "))?;
+        let closing = timed(1, |_| server.change(&range(subject.constant, 3), "(* *)"))?;
+        // An edit is seen to be done only if it changes the number of errors.
+        server.change(&range(subject.constant, 5), "(")?;
+        server.change(&range(subject.constant, 1), "")?;
+        Ok((opening, closing))
+    });
+    let (opening, closing): (Vec<_>, Vec<_>) = comment.collect::<Result<_>>()?;
+    for (name, times) in [("Edit opening a comment", opening), ("Edit closing it", closing)] {
+        measures.extend((!times.is_empty()).then(|| (name, "ms", median(times))));
+    }
     let line = |line: u32| json!({ "line": line, "character": 0 });
     let screen = json!({ "start": line(subject.constant.line.saturating_sub(SCREEN_LINES / 2)), "end": line(subject.constant.line + SCREEN_LINES / 2) });
     let screen = json!({ "textDocument": { "uri": server.uri }, "range": screen });
+    let document = json!({ "textDocument": { "uri": server.uri } });
+    let mut whole = document.clone();
+    whole["range"] = json!({ "start": line(0), "end": line(subject.text.lines().count() as u32) });
     let requests = [
         ("Hover", "textDocument/hover", subject.at(server)),
         ("Completion", "textDocument/completion", subject.at(server)),
         ("A screenful of hints", "textDocument/inlayHint", screen),
+        ("Hints of the whole file", "textDocument/inlayHint", whole),
+        ("Tokens of the whole file", "textDocument/semanticTokens/full", document.clone()),
+        ("Symbols of the file", "textDocument/documentSymbol", document.clone()),
+        ("Folds of the file", "textDocument/foldingRange", document),
     ];
     for (name, method, parameters) in requests.iter().filter(|_| !program.is_peer) {
         // Each follows an edit, so that none is answered from what the last one left behind.

@@ -4,14 +4,18 @@
 //! annotated or is that of a literal.
 
 use crate::{
-    Analysis, Cancelled, Supervisor, Unsupervised, syntax_at::is_symbol, variables::Variables,
+    Analysis, Cancelled, Supervisor,
+    syntax_at::{is_symbol, own_token},
+    variables::Variables,
 };
+use rustc_hash::FxBuildHasher;
 use smelt_hir::{Dec, Expr, ExprId, Function, Item, Node, Pat, PatId};
 use smelt_infer::Cursor;
 use smelt_syntax::{SyntaxKind, TextRange, TextSize};
 use smelt_types::print::Printer;
+use std::hash::BuildHasher;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HintOptions {
     pub bindings: bool,
     pub parameters: bool,
@@ -36,6 +40,14 @@ pub struct Hint {
     pub insertions: Vec<(TextSize, String)>,
 }
 
+impl Hint {
+    fn moved(&self, by: TextSize) -> Self {
+        let mut hint = Self { offset: self.offset + by, ..self.clone() };
+        hint.insertions.iter_mut().for_each(|it| it.0 += by);
+        hint
+    }
+}
+
 /// The hints in `range`, in the order in which they are drawn.
 pub fn hints(
     analysis: Analysis<'_>,
@@ -43,68 +55,70 @@ pub fn hints(
     options: HintOptions,
     supervisor: &dyn Supervisor,
 ) -> Result<Vec<Hint>, Cancelled> {
-    collect(analysis, range, options, true, supervisor)
-}
-
-/// What to insert to annotate everything in `range` that can be, however evident its type.
-pub(crate) fn annotations(analysis: Analysis<'_>, range: TextRange) -> Vec<(TextSize, String)> {
-    let hints = collect(analysis, range, HintOptions::default(), false, &Unsupervised);
-    hints.into_iter().flatten().flat_map(|hint| hint.insertions).collect()
-}
-
-fn collect(
-    analysis: Analysis<'_>,
-    range: TextRange,
-    options: HintOptions,
-    skips_evident: bool,
-    supervisor: &dyn Supervisor,
-) -> Result<Vec<Hint>, Cancelled> {
-    let mut hints = Vec::new();
-    for cursor in
-        analysis.touching(range).iter().filter(|it| matches!(it.unit().root, Item::Core(_)))
-    {
+    let (mut hints, variant) = (Vec::new(), FxBuildHasher.hash_one(options));
+    for cursor in analysis.touching(range) {
         if supervisor.is_cancelled() {
             return Err(Cancelled);
         }
-        let mut hinter = Hinter {
-            analysis,
-            cursor,
-            variables: Variables::new(cursor),
-            range,
-            options,
-            skips_evident,
-            hints: &mut hints,
-        };
-        for dec in cursor.unit().decs.values() {
-            match dec {
-                Dec::Val(_, bindings) if options.bindings => {
-                    bindings.iter().for_each(|it| hinter.pattern(it.pat, Some(it.expr), false))
-                }
-                Dec::Fun(_, functions) => functions.iter().for_each(|it| hinter.function(it)),
-                _ => {}
-            }
-        }
-        for expr in cursor.unit().exprs.values().filter(|_| options.parameters) {
-            if let Expr::Fn(arms) = expr {
-                arms.iter().for_each(|arm| hinter.pattern(arm.pat, None, false));
-            }
+        // A screenful may be a small part of a long function.
+        if range.contains_range(cursor.range()) {
+            let kept = cursor.remember(variant, |it| collect(it, it.range(), options, true));
+            hints.extend(kept.iter().map(|it| it.moved(cursor.range().start())));
+        } else {
+            hints.extend(collect(&cursor, range, options, true));
         }
     }
     hints.sort_by_key(|hint| hint.offset);
     Ok(hints)
 }
 
-struct Hinter<'a, 'b> {
-    analysis: Analysis<'a>,
+/// What to insert to annotate everything in `range` that can be, however evident its type.
+pub(crate) fn annotations(analysis: Analysis<'_>, range: TextRange) -> Vec<(TextSize, String)> {
+    let cursors = analysis.touching(range);
+    let hints = cursors.iter().flat_map(|it| collect(it, range, HintOptions::default(), false));
+    hints.flat_map(|hint| hint.insertions).collect()
+}
+
+/// Those of one declaration, in order.
+fn collect(
+    cursor: &Cursor<'_>,
+    range: TextRange,
+    options: HintOptions,
+    skips_evident: bool,
+) -> Box<[Hint]> {
+    if !matches!(cursor.unit().root, Item::Core(_)) {
+        return Box::default();
+    }
+    let (variables, hints) = (Variables::new(cursor), Vec::new());
+    let mut hinter = Hinter { cursor, variables, range, options, skips_evident, hints };
+    for dec in cursor.unit().decs.values() {
+        match dec {
+            Dec::Val(_, bindings) if options.bindings => {
+                bindings.iter().for_each(|it| hinter.pattern(it.pat, Some(it.expr), false))
+            }
+            Dec::Fun(_, functions) => functions.iter().for_each(|it| hinter.function(it)),
+            _ => {}
+        }
+    }
+    for expr in cursor.unit().exprs.values().filter(|_| options.parameters) {
+        if let Expr::Fn(arms) = expr {
+            arms.iter().for_each(|arm| hinter.pattern(arm.pat, None, false));
+        }
+    }
+    hinter.hints.sort_by_key(|hint| hint.offset);
+    hinter.hints.into()
+}
+
+struct Hinter<'a> {
     cursor: &'a Cursor<'a>,
     variables: Variables<'a>,
     range: TextRange,
     options: HintOptions,
     skips_evident: bool,
-    hints: &'b mut Vec<Hint>,
+    hints: Vec<Hint>,
 }
 
-impl Hinter<'_, '_> {
+impl Hinter<'_> {
     fn function(&mut self, Function { clauses }: &Function) {
         if self.options.parameters {
             clauses
@@ -125,13 +139,14 @@ impl Hinter<'_, '_> {
 
     /// The parameters of `fun (a ++ b) = ...` end before its parenthesis does.
     fn past_closers(&self, end: TextSize) -> TextSize {
-        let mut tokens = std::iter::successors(self.analysis.token_after(end), |it| {
-            self.analysis.token_after(it.text_range().end())
+        let start = self.cursor.range().start();
+        let mut tokens = std::iter::successors(own_token(self.cursor, end), |it| {
+            own_token(self.cursor, start + it.text_range().end())
         });
         let closer = tokens
             .find(|it| !it.kind().is_trivia())
             .filter(|it| it.kind() == SyntaxKind::RightParen);
-        closer.map_or(end, |it| it.text_range().end())
+        closer.map_or(end, |it| start + it.text_range().end())
     }
 
     /// `value` is the expression that the pattern is bound to, and `is_tight` says that an
@@ -211,14 +226,11 @@ impl Hinter<'_, '_> {
         let mut printer = Printer::new(&names);
         let text = printer.ty(&self.variables.named(&ty));
         // A symbol would join a colon to form one name, and a star would open a comment.
+        let last = end.checked_sub(1.into()).and_then(|it| own_token(cursor, it));
         let colon =
-            if self.analysis.token_before(end).is_some_and(|it| it.text().ends_with(is_symbol)) {
-                " : "
-            } else {
-                ": "
-            };
+            if last.is_some_and(|it| it.text().ends_with(is_symbol)) { " : " } else { ": " };
         let starts_with_star =
-            |start| self.analysis.token_after(start).is_some_and(|it| it.text().starts_with('*'));
+            |start| own_token(cursor, start).is_some_and(|it| it.text().starts_with('*'));
         let opener = opening
             .map(|start| (start, if starts_with_star(start) { "( " } else { "(" }.to_owned()));
         let annotation =

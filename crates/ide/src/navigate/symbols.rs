@@ -1,6 +1,6 @@
 //! The outline of a file, and the search for a name in the workspace.
 
-use crate::{Analysis, Cancelled, Supervisor, SymbolKind, Workspace};
+use crate::{Analysis, Cancelled, Supervisor, SymbolKind, Workspace, syntax_at::own_token};
 use indexmap::IndexSet;
 use smelt_hir::{
     Datatypes, Dec, DecId, ExceptionBinding, IdentId, Item, Node, Pat, SigExpr, Spec, SpecId, Ty,
@@ -38,9 +38,23 @@ impl Symbol {
 }
 
 /// What the file binds and specifies outside expressions.
-pub fn document_symbols(analysis: Analysis<'_>) -> Vec<Symbol> {
-    let top_level = analysis.parts().flat_map(|part| part.top_level());
-    top_level.flat_map(|cursor| declaration(analysis, &cursor)).collect()
+pub fn document_symbols(
+    analysis: Analysis<'_>,
+    supervisor: &dyn Supervisor,
+) -> Result<Vec<Symbol>, Cancelled> {
+    let mut flat = Vec::new();
+    for cursor in analysis.touching(TextRange::up_to(analysis.text().end())) {
+        if supervisor.is_cancelled() {
+            return Err(Cancelled);
+        }
+        let start = cursor.range().start();
+        flat.extend(cursor.remember(0, declaration).iter().map(|it| Symbol {
+            name_range: it.name_range + start,
+            range: it.range + start,
+            ..it.clone()
+        }));
+    }
+    Ok(nest(flat))
 }
 
 /// The symbols whose names hold `query` in any case, each with its file and the path that it is
@@ -67,7 +81,8 @@ pub fn workspace_symbols(
         if !text.contains(name) || is_full && (name.is_empty() || !words.any(|it| it == name)) {
             continue;
         }
-        let symbols = Symbol::flatten(document_symbols(workspace.analyze(file, supervisor)?));
+        let symbols =
+            Symbol::flatten(document_symbols(workspace.analyze(file, supervisor)?, supervisor)?);
         let matching = symbols.into_iter().filter(|(path, symbol)| {
             symbol.name.to_ascii_lowercase().contains(name)
                 && path.to_ascii_lowercase().contains(container)
@@ -79,16 +94,11 @@ pub fn workspace_symbols(
     Ok(found)
 }
 
-fn declaration(analysis: Analysis<'_>, cursor: &Cursor<'_>) -> Vec<Symbol> {
-    let blocks = cursor.children().into_iter().flatten();
-    let inner: Vec<_> = blocks.flat_map(|it| grow(|| declaration(analysis, &it))).collect();
-    let mut flat = cursor.briefly(|cursor| {
-        let mut outline = Outline { analysis, cursor, symbols: Vec::new() };
-        outline.item();
-        outline.symbols
-    });
-    flat.extend(inner);
-    nest(flat)
+/// Without those of its blocks, and not nested.
+fn declaration(cursor: &Cursor<'_>) -> Box<[Symbol]> {
+    let mut outline = Outline { cursor, symbols: Vec::new() };
+    outline.item();
+    outline.symbols.into()
 }
 
 /// Puts each symbol under the one whose range holds it.
@@ -110,7 +120,6 @@ fn nest(mut flat: Vec<Symbol>) -> Vec<Symbol> {
 }
 
 struct Outline<'a> {
-    analysis: Analysis<'a>,
     cursor: &'a Cursor<'a>,
     symbols: Vec<Symbol>,
 }
@@ -214,7 +223,7 @@ impl Outline<'_> {
         use SyntaxKind::{Binding, Constructor, ReplicationDec, ReplicationSpec};
         for ident in idents {
             let name_range = self.cursor.range_of(Node::Ident(ident));
-            let token = self.analysis.token_after(name_range.start());
+            let token = own_token(self.cursor, name_range.start());
             let binding = token.iter().flat_map(|it| it.parent_ancestors()).find(|node| {
                 matches!(node.kind(), Binding | Constructor | ReplicationDec | ReplicationSpec)
             });

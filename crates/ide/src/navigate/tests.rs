@@ -353,7 +353,7 @@ structure A = struct
 end
 functor F (val v : int) = struct exception E end",
     );
-    let flat = Symbol::flatten(document_symbols(fixture.analysis()));
+    let flat = Symbol::flatten(document_symbols(fixture.analysis(), &Unsupervised).unwrap());
     assert!(flat.iter().all(|(_, it)| it.range.contains_range(it.name_range)));
     let lines = flat.iter().map(|(path, it)| format!("{:?} {path}/{}\n", it.kind, it.name));
     expect![[r#"

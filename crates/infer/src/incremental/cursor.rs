@@ -2,6 +2,7 @@
 
 use super::{
     Names, Scope,
+    memo::{Question, Questions, Surroundings},
     tree::{Block, CheckedFile, Declaration, Item},
     walk::fixity_in,
 };
@@ -12,7 +13,10 @@ use crate::{
 use smelt_hir::{Lowered, Node, Unit, lower};
 use smelt_syntax::{GreenNode, GreenNodeData, SyntaxError};
 use smelt_types::{Entry, FileId, Fingerprint, Type, grow};
-use std::sync::Arc;
+use std::{
+    any::Any,
+    sync::{Arc, atomic::Ordering},
+};
 use text_size::{TextRange, TextSize};
 
 /// One declaration, in its scope. Its ranges count from the start of the file.
@@ -24,6 +28,8 @@ pub struct Cursor<'a> {
     declaration: &'a Declaration,
     offset: TextSize,
     depth: usize,
+    /// Notes what is asked of the rest of the file, while a memo is being made.
+    questions: Option<&'a Questions>,
 }
 
 /// One block, in its scope.
@@ -48,6 +54,7 @@ impl<'a> Place<'a> {
             declaration: &item.declaration,
             offset: self.offset + item.offset,
             depth: self.depth,
+            questions: None,
         }
     }
 
@@ -152,7 +159,7 @@ impl CheckedFile {
                         inside.filter(|last| place.range(*last).contains(offset)).unwrap_or(index);
                     let scope =
                         place.outer.inside(place.frames, &place.block.table, upto, place.outer.era);
-                    return Names { frames: Vec::new(), scope };
+                    return Names { frames: Vec::new(), scope, questions: None };
                 }
             }
         }
@@ -235,6 +242,30 @@ impl<'a> Cursor<'a> {
         work(&Cursor { declaration: &copy, ..self.clone() })
     }
 
+    /// The result of `work`, which is run [briefly](Cursor::briefly), and only if it has not been
+    /// run for the same `T` and `variant` or an edit may have changed what it gives.
+    ///
+    /// `work` sees the declaration as if it began the file. It may depend on the declaration's
+    /// text and types, and print those with [`Cursor::names`]. Of a qualifier it may know only the
+    /// file that declares it. It must not look at other declarations.
+    pub fn remember<T: Any + Send + Sync>(
+        &self,
+        variant: u64,
+        work: impl FnOnce(&Cursor<'_>) -> T,
+    ) -> Arc<T> {
+        let Declaration { memos, result, .. } = self.declaration;
+        let surroundings =
+            Surroundings { file: self.file, scope: &self.scope, reads: &result.reads };
+        memos.get(variant, &surroundings).unwrap_or_else(|| {
+            let questions = Questions::default();
+            let cursor = Cursor { offset: 0.into(), questions: Some(&questions), ..self.clone() };
+            let value = Arc::new(cursor.briefly(work));
+            memos.insert(variant, value.clone(), questions, &surroundings);
+            self.file.memos_made.fetch_add(1, Ordering::Relaxed);
+            value
+        })
+    }
+
     /// Infers the declaration again, changed as `probe` says. It reports no warnings.
     pub fn probe(&self, probe: &Probe) -> Inference {
         self.infer(self.unit(), Some(probe))
@@ -283,13 +314,21 @@ impl<'a> Cursor<'a> {
 
     /// A type from [`Cursor::inference`], ready to print.
     pub fn display(&self, ty: &Type) -> Type {
-        self.file.settle(&self.inference().export(ty))
+        self.settle(&self.inference().export(ty))
+    }
+
+    fn settle(&self, ty: &Type) -> Type {
+        ty.settle(&|unknown| {
+            self.questions
+                .inspect(|it| _ = it.borrow_mut().insert(Question::Settlement(unknown.id)));
+            self.file.solution(unknown)
+        })
     }
 
     /// An entry from [`Cursor::inference`], ready to print.
     pub fn display_entry(&self, entry: &Entry) -> Entry {
         let Some(value) = entry.value() else {
-            return entry.settle(&mut |ty| self.file.settle(ty));
+            return entry.settle(&mut |ty| self.settle(ty));
         };
         let scheme = value.scheme.map(|ty| self.display(ty));
         entry.with_meaning(smelt_types::Meaning::Value(smelt_types::Value {
@@ -319,12 +358,13 @@ impl<'a> Cursor<'a> {
         Names {
             frames: locals.chain(locals.at(node), Mark::default()).collect(),
             scope: self.scope.clone(),
+            questions: self.questions,
         }
     }
 
     /// The names in scope just after the declaration.
     pub fn names_after(&self) -> Names<'a> {
-        Names { frames: Vec::new(), scope: self.scope.after() }
+        Names { frames: Vec::new(), scope: self.scope.after(), questions: None }
     }
 
     /// The declarations directly inside each of its blocks.

@@ -2,6 +2,8 @@
 
 mod align;
 mod cursor;
+mod likeness;
+mod memo;
 mod reads;
 mod scope;
 mod table;

@@ -54,6 +54,17 @@ impl Read {
         }
     }
 
+    /// For a qualified name, the files that declare the structures on its path.
+    pub(super) fn qualifiers(&self, scope: &Scope<'_>) -> Option<Fingerprint> {
+        let Query::Member(namespace, names) = &self.query else { return None };
+        let first = scope.get(Key::new(Namespace::Structure, names[0]));
+        let mut files = Fingerprint::default();
+        Found::follow(first, names, *namespace, |_, entry| {
+            files = files.number(entry.implementation().map_or(u64::MAX, |it| it.file.0.into()));
+        });
+        Some(files)
+    }
+
     pub(super) fn holds(&self, scope: &Scope<'_>) -> bool {
         self.answer
             == match &self.query {

@@ -1,6 +1,9 @@
 //! The names in scope at a declaration, and at a node inside it.
 
-use super::Table;
+use super::{
+    Table,
+    memo::{Question, Questions},
+};
 use crate::unit::Frame;
 use rustc_hash::FxHashSet;
 use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Type, print::Visible};
@@ -109,6 +112,18 @@ impl<'a> Scope<'a> {
             frames.fold(sum, Fingerprint::and).and(level.table.fingerprint(level.upto))
         })
     }
+
+    /// Equal in two scopes only if their structures have the same names, order and types.
+    pub(super) fn structures_fingerprint(&self) -> Fingerprint {
+        self.levels.iter().fold(self.basis.fingerprint(), |sum, level| {
+            let frames = level.frames.iter().filter_map(|frame| match frame {
+                Frame::Block(table) => Some(table.structures_fingerprint(u32::MAX)),
+                Frame::Bind(..) | Frame::Open(_) => Some(frame.fingerprint()),
+                Frame::Settled(_) => None,
+            });
+            frames.fold(sum, Fingerprint::and).and(level.table.structures_fingerprint(level.upto))
+        })
+    }
 }
 
 /// The names in scope at one place in a file.
@@ -116,11 +131,17 @@ pub struct Names<'a> {
     /// The frames of the enclosing declaration, innermost first.
     pub(super) frames: Vec<&'a Frame>,
     pub(super) scope: Scope<'a>,
+    /// Notes what the scope is asked, while a memo is being made.
+    pub(super) questions: Option<&'a Questions>,
 }
 
 impl Names<'_> {
     /// Every name in scope but the library's modules, the nearest first.
     pub fn keys(&self) -> Vec<Key> {
+        self.keys_in(|_| true)
+    }
+
+    fn keys_in(&self, is_wanted: impl Fn(Namespace) -> bool) -> Vec<Key> {
         let mut keys: Vec<_> = self.frames.iter().flat_map(|frame| frame.keys()).collect();
         for level in self.scope.levels.iter().rev() {
             keys.extend(level.table.keys(level.upto));
@@ -128,21 +149,26 @@ impl Names<'_> {
         }
         keys.extend(self.scope.basis.keys());
         let mut seen = FxHashSet::default();
-        keys.retain(|key| !key.is_marker() && seen.insert(*key));
+        keys.retain(|key| is_wanted(key.namespace) && !key.is_marker() && seen.insert(*key));
         keys
+    }
+
+    fn note(&self, question: Question) {
+        self.questions.inspect(|it| _ = it.borrow_mut().insert(question));
     }
 }
 
 impl Visible for Names<'_> {
     fn get(&self, key: Key) -> Option<Entry> {
-        self.frames.iter().find_map(|frame| frame.get(key)).or_else(|| self.scope.get(key))
+        self.frames.iter().find_map(|frame| frame.get(key)).or_else(|| {
+            let is_structure = key.namespace == Namespace::Structure;
+            self.note(if is_structure { Question::Structures } else { Question::Name(key) });
+            self.scope.get(key)
+        })
     }
 
     fn structure_names(&self) -> Vec<Name> {
-        self.keys()
-            .into_iter()
-            .filter(|key| key.namespace == Namespace::Structure)
-            .map(|key| key.name)
-            .collect()
+        self.note(Question::Structures);
+        self.keys_in(|it| it == Namespace::Structure).into_iter().map(|key| key.name).collect()
     }
 }

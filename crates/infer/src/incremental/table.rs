@@ -15,6 +15,8 @@ pub(crate) struct Table {
     settled: FxHashMap<Fingerprint, u32>,
     /// The fingerprint of the table after each declaration.
     versions: Vec<Fingerprint>,
+    /// Each declaration that binds a structure, with the sum of [`Exports::structures`] so far.
+    structures: Vec<(u32, Fingerprint)>,
     structure: OnceLock<Env>,
 }
 
@@ -31,6 +33,8 @@ pub(crate) struct Exports {
     pub(crate) bindings: Box<[(Key, Entry)]>,
     pub(crate) settlements: Box<[(Fingerprint, Type)]>,
     pub(crate) fingerprint: Fingerprint,
+    /// The fingerprint of these exports, or of earlier ones whose structures had the same types.
+    pub(crate) structures: Fingerprint,
 }
 
 impl Exports {
@@ -38,7 +42,12 @@ impl Exports {
         let names = bindings.iter().map(|(key, entry)| key.fingerprint().and(entry.fingerprint()));
         let settled = settlements.iter().map(|(id, ty)| id.and(ty.fingerprint()));
         let fingerprint = names.chain(settled).fold(Fingerprint::default(), Fingerprint::and);
-        Self { bindings: bindings.into(), settlements: settlements.into(), fingerprint }
+        Self {
+            bindings: bindings.into(),
+            settlements: settlements.into(),
+            fingerprint,
+            structures: fingerprint,
+        }
     }
 }
 
@@ -48,6 +57,10 @@ impl Table {
         for (key, entry) in &exports.bindings {
             let hidden = self.latest.insert(*key, self.bindings.len() as u32);
             self.bindings.push(Binding { key: *key, entry: entry.clone(), declaration, hidden });
+        }
+        if exports.bindings.iter().any(|it| it.0.namespace == Namespace::Structure) {
+            let before = self.structures_fingerprint(u32::MAX);
+            self.structures.push((declaration, before.and(exports.structures)));
         }
         for (id, ty) in &exports.settlements {
             self.settled.entry(*id).or_insert(self.settlements.len() as u32);
@@ -82,6 +95,12 @@ impl Table {
 
     pub(crate) fn fingerprint(&self, upto: u32) -> Fingerprint {
         self.versions[..self.versions.len().min(upto as usize)].last().copied().unwrap_or_default()
+    }
+
+    /// Like [`Table::fingerprint`], for the types in its structures alone.
+    pub(crate) fn structures_fingerprint(&self, upto: u32) -> Fingerprint {
+        let end = self.structures.partition_point(|it| it.0 < upto);
+        self.structures[..end].last().map(|it| it.1).unwrap_or_default()
     }
 
     /// The names that the first `upto` declarations bind, the latest first, with repeats.

@@ -3,7 +3,7 @@
 //! A declaration keeps only what later ones and the next edit need. Its HIR and the types of its
 //! nodes are made again when a [`super::Cursor`] first asks for them, and kept from then on.
 
-use super::{Basis, Read, Table, reads::Subject, table::Exports};
+use super::{Basis, Read, Table, memo::Memos, reads::Subject, table::Exports};
 use crate::{
     Inference,
     unit::{Context, Pending, Setting, default_overloading},
@@ -11,8 +11,11 @@ use crate::{
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Fixity, Lowered, lower};
 use smelt_syntax::GreenNode;
-use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Step, Type};
-use std::sync::{Arc, OnceLock};
+use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Step, Type, Unknown};
+use std::sync::{
+    Arc, OnceLock,
+    atomic::{AtomicUsize, Ordering},
+};
 use text_size::{TextRange, TextSize};
 
 type Bindings = Box<[(Key, Entry)]>;
@@ -24,6 +27,9 @@ pub struct CheckedFile {
     pub(super) context: Context,
     pub(super) range: TextRange,
     pub(super) inferred: usize,
+    pub(super) memos_made: AtomicUsize,
+    /// Whether memos were made for an earlier check.
+    pub(super) has_memos: bool,
     pub(super) exports: Arc<OnceLock<Bindings>>,
 }
 
@@ -60,6 +66,7 @@ pub(super) struct Declaration {
     pub(super) has_problems: bool,
     pub(super) lowered: OnceLock<Arc<Lowered>>,
     pub(super) inference: OnceLock<Arc<Inference>>,
+    pub(super) memos: Memos,
 }
 
 pub(super) struct Inferred {
@@ -75,6 +82,11 @@ impl CheckedFile {
     /// How many declarations this check inferred, as opposed to reused.
     pub fn inferred(&self) -> usize {
         self.inferred
+    }
+
+    /// How often [`super::Cursor::remember`] has had to do its work since this check.
+    pub fn memos_made(&self) -> usize {
+        self.memos_made.load(Ordering::Relaxed)
     }
 
     /// The text that it covers.
@@ -106,10 +118,15 @@ impl CheckedFile {
 
     /// `ty` with what the whole file settles, and with overloading defaulted.
     pub fn settle(&self, ty: &Type) -> Type {
-        let table = &self.root.table;
-        ty.settle(&|unknown| {
-            table.settlement(unknown.id, u32::MAX).cloned().or_else(|| default_overloading(unknown))
-        })
+        ty.settle(&|unknown| self.solution(unknown))
+    }
+
+    pub(super) fn solution(&self, unknown: &Unknown) -> Option<Type> {
+        self.settlement(unknown.id).cloned().or_else(|| default_overloading(unknown))
+    }
+
+    pub(super) fn settlement(&self, id: Fingerprint) -> Option<&Type> {
+        self.root.table.settlement(id, u32::MAX)
     }
 }
 

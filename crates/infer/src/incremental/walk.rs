@@ -6,6 +6,7 @@
 use super::{
     Basis, Scope, Table,
     align::{Child, align, children, is_same},
+    likeness::have_same_types,
     reads::Subject,
     table::Exports,
     tree::{Block, CheckedFile, Declaration, Inferred, Item},
@@ -54,8 +55,14 @@ pub fn check(
         is_library,
     };
     let previous = previous.filter(|it| it.context == context);
-    let mut walk =
-        Walk { changed: FxHashSet::default(), inferred: 0, is_cancelled, was_cancelled: false };
+    let has_memos = previous.is_some_and(|it| it.has_memos || it.memos_made() > 0);
+    let mut walk = Walk {
+        changed: FxHashSet::default(),
+        inferred: 0,
+        has_memos,
+        is_cancelled,
+        was_cancelled: false,
+    };
     if let Some(previous) = previous.filter(|it| it.basis.fingerprint() != basis.fingerprint()) {
         let differs = |subject: &&Subject| matches!(subject, Subject::Name(key) if previous.basis.version_of(*key) != basis.version_of(*key));
         walk.changed.extend(previous.root.subjects().iter().filter(differs));
@@ -82,6 +89,8 @@ pub fn check(
         context: setting.context,
         range,
         inferred: walk.inferred,
+        memos_made: 0.into(),
+        has_memos,
         exports,
     })
 }
@@ -90,6 +99,7 @@ struct Walk<'a> {
     /// What may differ from the previous walk. Holding too much costs only time.
     changed: FxHashSet<Subject>,
     inferred: usize,
+    has_memos: bool,
     is_cancelled: &'a dyn Fn() -> bool,
     was_cancelled: bool,
 }
@@ -296,6 +306,7 @@ impl Walk<'_> {
             has_problems,
             lowered: OnceLock::new(),
             inference: OnceLock::new(),
+            memos: reused.and(same_text).map(|old| old.memos.carried_over()).unwrap_or_default(),
         };
         if reused.is_none() {
             self.was_cancelled = self.was_cancelled || (self.is_cancelled)();
@@ -378,9 +389,16 @@ impl Walk<'_> {
         };
         let outcome = unit::infer(task, greens.len(), &mut visit);
         let inference = outcome.inference;
+        let mut exports = Exports::new(&inference.exports, &inference.settlements);
+        // A new function in a structure must not cost every later declaration its hints.
+        if let Some(old) = old.filter(|_| self.has_memos).map(|it| &it.result.exports)
+            && have_same_types(&old.bindings, &exports.bindings)
+        {
+            exports.structures = old.structures;
+        }
         let result = Inferred {
             reads: outcome.reads,
-            exports: Exports::new(&inference.exports, &inference.settlements),
+            exports,
             settings: settings.into_iter().flatten().collect(),
             pending: outcome.pending,
             has_failures: !inference.failures.is_empty(),

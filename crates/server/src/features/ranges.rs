@@ -10,10 +10,9 @@ const DEEPEST_SELECTION: usize = 100;
 
 pub(crate) fn folds(
     context: &mut Context<'_>,
-    params: FoldingRangeParams,
+    params: &FoldingRangeParams,
 ) -> Answer<Option<Vec<FoldingRange>>> {
-    let folds =
-        smelt_ide::folds(context.view_after_diagnostics(&params.text_document.uri)?.analysis);
+    let folds = smelt_ide::folds(context.view(&params.text_document.uri)?.analysis);
     let convert = |fold: smelt_ide::Fold| FoldingRange {
         start_line: fold.first,
         end_line: fold.last,

@@ -39,29 +39,30 @@ pub(crate) fn capability() -> SemanticTokensOptions {
 
 pub(crate) fn full(
     context: &mut Context<'_>,
-    params: SemanticTokensParams,
+    params: &SemanticTokensParams,
 ) -> Answer<Option<SemanticTokensResult>> {
     Ok(Some(tokens(context, &params.text_document.uri, None)?.into()))
 }
 
 pub(crate) fn range(
     context: &mut Context<'_>,
-    params: SemanticTokensRangeParams,
+    params: &SemanticTokensRangeParams,
 ) -> Answer<Option<SemanticTokensRangeResult>> {
     Ok(Some(tokens(context, &params.text_document.uri, Some(params.range))?.into()))
 }
 
 fn tokens(context: &mut Context<'_>, uri: &Url, range: Option<Range>) -> Answer<SemanticTokens> {
     let supervisor = context.supervisor;
-    let view = context.view_after_diagnostics(uri)?;
+    let view = context.view(uri)?;
     let range =
         range.map_or(TextRange::up_to(view.analysis.text().end()), |it| view.text_range(it));
     let (kinds, mut last) = (TYPES.map(|it| it.0), Position::default());
+    let mut position = view.positions();
     let data = smelt_ide::semantic_tokens(view.analysis, range, supervisor)?
         .into_iter()
         .filter_map(|token| {
             let token_type = kinds.iter().position(|it| *it == token.kind)? as u32;
-            let start = view.position(token.range.start());
+            let start = position(token.range.start());
             let before = std::mem::replace(&mut last, start);
             Some(SemanticToken {
                 delta_line: start.line - before.line,

@@ -3,21 +3,22 @@
 // The protocol's structs have a deprecated field, which must still be filled in.
 #![allow(deprecated)]
 
-use crate::context::{Answer, Context, View};
-use smelt_ide::{Symbol, SymbolKind as Kind};
+use crate::context::{Answer, Context};
+use smelt_ide::{Symbol, SymbolKind as Kind, TextSize};
 use tower_lsp::lsp_types::{
-    DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, SymbolInformation,
-    SymbolKind, WorkspaceSymbolParams,
+    DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, Position, Range,
+    SymbolInformation, SymbolKind, WorkspaceSymbolParams,
 };
 
 pub(crate) fn document_symbols(
     context: &mut Context<'_>,
-    params: DocumentSymbolParams,
+    params: &DocumentSymbolParams,
 ) -> Answer<Option<DocumentSymbolResponse>> {
-    let view = context.view_after_diagnostics(&params.text_document.uri)?;
-    let symbols = smelt_ide::document_symbols(view.analysis);
+    let supervisor = context.supervisor;
+    let view = context.view(&params.text_document.uri)?;
+    let symbols = smelt_ide::document_symbols(view.analysis, supervisor)?;
     if view.editor.supports("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") {
-        return Ok(Some(nested(view, symbols).into()));
+        return Ok(Some(nested(&mut view.positions(), symbols).into()));
     }
     let flat = Symbol::flatten(symbols).into_iter().map(|(path, symbol)| {
         information(
@@ -43,16 +44,24 @@ pub(crate) fn workspace_symbols(
     Ok(Some(converted.collect()))
 }
 
-fn nested(view: View<'_>, symbols: Vec<Symbol>) -> Vec<DocumentSymbol> {
-    let convert = |symbol: Symbol| DocumentSymbol {
-        name: symbol.name.to_owned(),
-        detail: None,
-        kind: kind(symbol.kind),
-        tags: None,
-        deprecated: None,
-        range: view.range(symbol.range),
-        selection_range: view.range(symbol.name_range),
-        children: Some(nested(view, symbol.children)).filter(|it| !it.is_empty()),
+fn nested(
+    position: &mut dyn FnMut(TextSize) -> Position,
+    symbols: Vec<Symbol>,
+) -> Vec<DocumentSymbol> {
+    let convert = |Symbol { name, kind: own_kind, name_range, range, children }| {
+        let start = position(range.start());
+        let selection_range = Range::new(position(name_range.start()), position(name_range.end()));
+        let children = Some(nested(position, children)).filter(|it| !it.is_empty());
+        DocumentSymbol {
+            name: name.to_owned(),
+            detail: None,
+            kind: kind(own_kind),
+            tags: None,
+            deprecated: None,
+            range: Range::new(start, position(range.end())),
+            selection_range,
+            children,
+        }
     };
     symbols.into_iter().map(convert).collect()
 }

@@ -36,5 +36,9 @@ fn content_length(line: &[u8]) -> Option<u64> {
 }
 
 pub(super) fn frame(body: &str) -> Vec<u8> {
-    format!("Content-Length: {}\r\n\r\n{body}", body.len()).into_bytes()
+    (header(body.len()) + body).into_bytes()
+}
+
+pub(super) fn header(length: usize) -> String {
+    format!("Content-Length: {length}\r\n\r\n")
 }

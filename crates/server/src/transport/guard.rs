@@ -1,6 +1,6 @@
 //! A service around tower-lsp's that keeps to the protocol where that one does not.
 
-use super::{lifetime, screening::REJECTED};
+use super::{encoded, lifetime, screening::REJECTED};
 use futures_util::{
     FutureExt,
     future::{BoxFuture, ready},
@@ -40,12 +40,15 @@ impl<S: LanguageServer> Guard<S> {
 
     fn forward(&mut self, request: Request) -> <Self as Service<Request>>::Future {
         let id = request.id().cloned();
+        let redirected = encoded::redirect(&request);
+        let (is_encoded, request) = (redirected.is_some(), redirected.unwrap_or(request));
         let answer = AssertUnwindSafe(self.inner.call(request)).catch_unwind();
-        Box::pin(answer.map(|answer| {
+        Box::pin(answer.map(move |answer| {
             let failure = |error| Ok(id.map(|id| Response::from_error(id, error)));
             match answer {
                 // tower-lsp leaves an unknown `$/` request unanswered.
                 Ok(Ok(None)) => failure(Error::method_not_found()),
+                Ok(Ok(Some(response))) if is_encoded => Ok(encoded::send(response)),
                 Ok(answer) => answer,
                 Err(panic) => failure(panic_error(&*panic)),
             }

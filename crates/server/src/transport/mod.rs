@@ -1,5 +1,6 @@
 //! Carries messages between stdio and tower-lsp, which by itself stops at the first bad one.
 
+pub(crate) mod encoded;
 mod framing;
 mod guard;
 mod lifetime;
@@ -60,6 +61,15 @@ fn pump(frames: UnboundedSender<Vec<u8>>) {
     }
 }
 
+/// Every call comes from the protocol task and writes whole messages, so none is torn.
+fn write<'a>(parts: impl IntoIterator<Item = &'a [u8]>) {
+    let mut output = io::stdout().lock();
+    let written = parts.into_iter().try_for_each(|part| output.write_all(part));
+    if written.and_then(|()| output.flush()).is_err() {
+        lifetime::end();
+    }
+}
+
 /// Stdout, written at once: tokio's would hand each message to another thread and back.
 struct Output;
 
@@ -69,10 +79,7 @@ impl AsyncWrite for Output {
         _: &mut Context<'_>,
         bytes: &[u8],
     ) -> Poll<io::Result<usize>> {
-        let mut output = io::stdout().lock();
-        if output.write_all(bytes).and_then(|()| output.flush()).is_err() {
-            lifetime::end();
-        }
+        write([bytes]);
         Poll::Ready(Ok(bytes.len()))
     }
 

@@ -1,0 +1,119 @@
+//! What features have worked out about a declaration, kept for as long as it holds.
+//!
+//! A memo goes with the declaration's text and inferred result. Showing a type takes more than
+//! those: the names that reach it, and what later declarations settle. So a memo has the questions
+//! that were asked about them, and holds while the answers are the same.
+
+use super::{CheckedFile, Read, Scope};
+use rustc_hash::FxHashSet;
+use smelt_types::{Entry, Fingerprint, Key, Type};
+use std::{
+    any::Any,
+    cell::RefCell,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Question {
+    Name(Key),
+    /// The types in every structure in scope. A search for a path may look through them all.
+    Structures,
+    /// What the whole file settles about an unknown.
+    Settlement(Fingerprint),
+}
+
+pub(super) type Questions = RefCell<FxHashSet<Question>>;
+
+/// What answers the questions about one declaration.
+pub(super) struct Surroundings<'a> {
+    pub(super) file: &'a CheckedFile,
+    pub(super) scope: &'a Scope<'a>,
+    pub(super) reads: &'a [Read],
+}
+
+impl Surroundings<'_> {
+    fn answers(&self, questions: &[Question]) -> Fingerprint {
+        let answer = |question: &Question| match *question {
+            Question::Name(key) => self.scope.get(key).as_ref().map(Entry::fingerprint),
+            Question::Structures => Some(self.scope.structures_fingerprint()),
+            Question::Settlement(id) => self.file.settlement(id).map(Type::fingerprint),
+        };
+        let answers = questions.iter().map(|it| answer(it).unwrap_or_default());
+        answers.fold(Fingerprint::default(), Fingerprint::and)
+    }
+
+    fn qualifiers(&self) -> Fingerprint {
+        let each = self.reads.iter().filter_map(|read| read.qualifiers(self.scope));
+        each.fold(Fingerprint::default(), Fingerprint::and)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Memos(Mutex<Vec<Memo>>);
+
+#[derive(Clone)]
+struct Memo {
+    /// A declaration has one memo for each type of value.
+    value: Arc<dyn Any + Send + Sync>,
+    variant: u64,
+    questions: Arc<[Question]>,
+    answers: Fingerprint,
+    /// Inference is reused when `A.x` means the same, though `A` may be another structure.
+    qualifiers: Fingerprint,
+    may_have_other_qualifiers: bool,
+}
+
+impl Memos {
+    /// For the same declaration, after a change to something that it reads left its result alone.
+    pub(super) fn carried_over(&self) -> Self {
+        let doubted = |memo: &Memo| Memo { may_have_other_qualifiers: true, ..memo.clone() };
+        Self(Mutex::new(self.lock().iter().map(doubted).collect()))
+    }
+
+    pub(super) fn get<T: Any + Send + Sync>(
+        &self,
+        variant: u64,
+        surroundings: &Surroundings<'_>,
+    ) -> Option<Arc<T>> {
+        let mut memos = self.lock();
+        let memo = memos.iter_mut().find(|it| it.value.is::<T>() && it.variant == variant)?;
+        if memo.may_have_other_qualifiers && memo.qualifiers != surroundings.qualifiers() {
+            return None;
+        }
+        memo.may_have_other_qualifiers = false;
+        let holds = memo.answers == surroundings.answers(&memo.questions);
+        holds.then(|| memo.value.clone().downcast().ok())?
+    }
+
+    pub(super) fn insert<T: Any + Send + Sync>(
+        &self,
+        variant: u64,
+        value: Arc<T>,
+        questions: Questions,
+        surroundings: &Surroundings<'_>,
+    ) {
+        let questions: Arc<[_]> = questions.into_inner().into_iter().collect();
+        let memo = Memo {
+            value,
+            variant,
+            answers: surroundings.answers(&questions),
+            questions,
+            qualifiers: surroundings.qualifiers(),
+            may_have_other_qualifiers: false,
+        };
+        let mut memos = self.lock();
+        memos.retain(|it| !it.value.is::<T>());
+        memos.reserve_exact(1);
+        memos.push(memo);
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Vec<Memo>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Clone for Memos {
+    fn clone(&self) -> Self {
+        Self(Mutex::new(self.lock().clone()))
+    }
+}
