@@ -74,20 +74,24 @@ pub(crate) fn report(
                 .is_some_and(|count| count <= scene.inference().errors().count())
         });
         broken.extend((diagnostic.code == SyntaxError::SYNTAX).then_some(diagnostic.range));
-        report.drafts.push(Draft { diagnostic, sites: Vec::new() });
+        report.drafts.push(Draft { diagnostic, sites: Vec::new(), sequel: None });
     }
     report.has_errors = !report.drafts.is_empty() || failures.iter().any(|it| it.fault.is_error());
-    if scene.unit.damaged || !broken.is_empty() {
+    let is_broken = scene.unit.damaged || !broken.is_empty();
+    let may_mend = report.has_errors && !scene.unit.damaged;
+    if let Some(draft) = may_mend.then(|| repair::mend_declaration(scene, &failures)).flatten()
+        && !(is_broken && draft.diagnostic.fixes.is_empty())
+    {
+        // A declaration is only tried if it is well formed, so a fix mends its problems too.
+        report.drafts.retain(|_| draft.diagnostic.fixes.is_empty());
+        report.drafts.push(draft);
+        return Report { is_doubtful: true, ..report };
+    }
+    if is_broken {
         failures.retain(|failure| is_independent(scene, failure, &broken));
         report.drafts.extend(
             failures.iter().map(|failure| wording::failure(scene, scene.inference(), failure)),
         );
-        return Report { is_doubtful: true, ..report };
-    }
-    if let Some(draft) =
-        report.has_errors.then(|| repair::mend_declaration(scene, &failures)).flatten()
-    {
-        report.drafts.push(draft);
         return Report { is_doubtful: true, ..report };
     }
     if failures.iter().any(is_type_error) {
@@ -96,7 +100,7 @@ pub(crate) fn report(
         report.drafts.extend(drafts);
         report.is_doubtful = is_doubtful;
     }
-    let mut unbound = FxHashSet::default();
+    let (mut unbound, mut bare) = (FxHashSet::default(), FxHashSet::default());
     failures.retain(|failure| match (&failure.fault, failure.node) {
         (Fault::Unbound(namespace, within), Node::Ident(ident)) => unbound.insert((
             Some(*namespace),
@@ -105,6 +109,9 @@ pub(crate) fn report(
         )),
         (Fault::UnboundTypeVariable, Node::Ident(ident)) => {
             unbound.insert((None, None, scene.name(ident)))
+        }
+        (Fault::TypeArity { .. }, _) => {
+            repair::bare_type(scene, failure).is_none_or(|name| bare.insert(name))
         }
         (Fault::Member(mismatch), _) => {
             scene.depend_on_everything();

@@ -1,5 +1,6 @@
 //! What is shown to the user.
 
+use crate::repair::Sequel;
 use smelt_syntax::{Fix, SyntaxError, TextRange, TextSize};
 use smelt_types::{FileId, Site};
 
@@ -113,11 +114,16 @@ pub(crate) struct Draft {
     pub(crate) diagnostic: Diagnostic,
     /// Related places that are found when it is shown.
     pub(crate) sites: Vec<(Site, String)>,
+    pub(crate) sequel: Option<Sequel>,
 }
 
 impl Draft {
     pub(crate) fn error(range: TextRange, code: &'static str, message: String) -> Self {
-        Self { diagnostic: Diagnostic::error(range, code, message), sites: Vec::new() }
+        Self {
+            diagnostic: Diagnostic::error(range, code, message),
+            sites: Vec::new(),
+            sequel: None,
+        }
     }
 
     pub(crate) fn warning(range: TextRange, code: &'static str, message: String) -> Self {
@@ -134,6 +140,11 @@ impl Draft {
 
     pub(crate) fn with_note(mut self, line: &str) -> Self {
         self.note(line);
+        self
+    }
+
+    pub(crate) fn with_fix(mut self, fix: Fix) -> Self {
+        self.diagnostic.fixes.push(fix);
         self
     }
 

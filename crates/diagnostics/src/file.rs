@@ -3,12 +3,12 @@
 use crate::{
     Cache, Diagnostic, Related,
     declaration::{doubtful_uses, report},
-    repair::{patch, trial},
+    repair,
     scene::Scene,
 };
 use rustc_hash::FxHashSet;
-use smelt_infer::{Cancelled, CheckedFile, Probe};
-use smelt_syntax::{Fix, Parse, SyntaxError, TextRange, TextSize};
+use smelt_infer::{Cancelled, CheckedFile};
+use smelt_syntax::{Parse, SyntaxError, TextRange, TextSize};
 use smelt_types::{Fingerprint, Key, Site};
 
 /// How many syntax errors of a file have their fixes checked, and so offered.
@@ -43,14 +43,19 @@ pub fn diagnose(
     let mut found = Vec::new();
     // A declaration with an error may well have the wrong type, and its users are not to blame.
     let mut doubtful = FxHashSet::default();
+    let mut mended = TextRange::default();
     for (index, error) in
         errors.iter().filter(|it| file.range().contains(it.range.start())).enumerate()
     {
-        let mut diagnostic = Diagnostic::from_syntax(error);
-        diagnostic.fixes.retain(|fix| {
-            index < CHECKED_SYNTAX_ERRORS && mends(fix, error, file, parse, surroundings)
-        });
-        found.push(diagnostic);
+        if mended.contains(error.range.start()) && error.code == SyntaxError::SYNTAX {
+            // It is the same mistake as the one before.
+        } else if index < CHECKED_SYNTAX_ERRORS {
+            let (diagnostic, region) = repair::syntax_error(error, file, parse, surroundings);
+            found.push(diagnostic);
+            mended = region.unwrap_or_default();
+        } else {
+            found.push(Diagnostic { fixes: Vec::new(), ..Diagnostic::from_syntax(error) });
+        }
         doubtful
             .extend(file.covering(TextRange::empty(error.range.start())).map(|it| it.identity()));
     }
@@ -90,6 +95,9 @@ pub fn diagnose(
         searched += usize::from(report.has_errors);
         doubtful.extend(report.is_doubtful.then(|| cursor.identity()));
         found.extend(report.drafts.into_iter().map(|mut draft| {
+            if may_search {
+                repair::look_ahead(cursor, parse, surroundings, &mut draft);
+            }
             let sites =
                 draft.sites.into_iter().filter(|_| may_search).filter_map(|(site, message)| {
                     Some(Related { file: site.file, range: surroundings.locate(site)?, message })
@@ -102,27 +110,4 @@ pub fn diagnose(
         }));
     }
     Ok(found)
-}
-
-/// Whether a parser's fix removes its error, and leaves the declaration no worse typed.
-fn mends(
-    fix: &Fix,
-    error: &SyntaxError,
-    file: &CheckedFile,
-    parse: &Parse,
-    surroundings: &dyn Surroundings,
-) -> bool {
-    let extent = fix.edits.iter().fold(error.range, |extent, edit| extent.cover(edit.0));
-    let cursor = file.covering(extent).filter(|it| it.children().is_empty());
-    if let Some(cursor) = cursor
-        && let Some(text) =
-            patch(surroundings.text(cursor.range()), cursor.range().start(), &fix.edits)
-        && let Some(trial) = trial(&cursor, &text, parse.features(), &Probe::default())
-    {
-        return trial.inferences.iter().flat_map(|it| it.errors()).count()
-            <= cursor.inference().errors().count();
-    }
-    let patched =
-        fix.edits.iter().rev().fold(parse.clone(), |parse, (range, text)| parse.edit(*range, text));
-    patched.errors().len() < parse.errors().len()
 }

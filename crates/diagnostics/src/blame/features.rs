@@ -6,7 +6,10 @@ use super::{
     search::{Candidate, Search},
     vocabulary::{kind, role, shape},
 };
-use crate::{repair::may_fit, scene::Scene};
+use crate::{
+    repair::{Repair, may_fit},
+    scene::Scene,
+};
 use smelt_hir::{Expr, IdentId, Node};
 use smelt_infer::{ConflictKind, Fault, Use};
 use smelt_types::{Key, Namespace, Site, print::Visible};
@@ -192,15 +195,18 @@ fn repairs(search: &Search<'_, '_>, candidate: &Candidate, features: &mut Vec<St
     // An annotation can nearly always be changed to fit one use, which shows nothing.
     let is_telling =
         !matches!(candidate.node, Node::Ty(_)) || search.errors > candidate.remaining + 1;
-    let sure = candidate.repairs.iter().find(|it| is_telling && !it.is_drastic());
+    let is_sharp =
+        |it: &Candidate| !matches!(it.node, Node::Ty(_)) && it.repairs.iter().any(Repair::is_sharp);
+    let any_sharp = search.candidates.iter().any(is_sharp);
+    let is_sure =
+        |it: &Repair| is_telling && if any_sharp { it.is_sharp() } else { !it.is_drastic() };
+    let sure = candidate.repairs.iter().find(|it| is_sure(it));
     features.extend(sure.map(|it| {
         format!("sure repair of {}", if it.is_complete { "every error" } else { "this error" })
     }));
     // The mark should be where the fix that comes with it is.
     let mut nearby = search.repairs_within(candidate).chain(search.repairs_around(candidate));
-    features.extend(
-        nearby.any(|it| is_telling && !it.is_drastic()).then(|| "sure repair nearby".to_owned()),
-    );
+    features.extend(nearby.any(is_sure).then(|| "sure repair nearby".to_owned()));
     let range = scene.range(candidate.node);
     let others = search.repairs_around(candidate).skip(candidate.repairs.len());
     let mut others: Vec<_> = others

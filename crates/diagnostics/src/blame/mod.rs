@@ -1,16 +1,21 @@
 //! Where the mistake behind a type error most likely is.
 //!
 //! [`search`] finds the places whose replacement by a hole mends the error, [`features`] says what
-//! is true of each, and [`model`] weighs that.
+//! is true of each, [`model`] weighs that, and [`ranking`] puts them in order.
 
 mod features;
 mod model;
+mod ranking;
 mod search;
 mod vocabulary;
 
 use crate::{
-    Alternative, Surroundings, declaration::MOST_REPORTED, diagnostic::Draft, repair::Repair,
-    scene::Scene, wording,
+    Alternative, Surroundings,
+    declaration::MOST_REPORTED,
+    diagnostic::Draft,
+    repair::{Repair, fill_argument},
+    scene::Scene,
+    wording,
 };
 use search::{Candidate, Search};
 use smelt_hir::{Expr, Node};
@@ -54,13 +59,7 @@ pub(crate) fn assign(scene: &Scene<'_>, mut probe: Probe) -> (Vec<Draft>, bool) 
     for _ in 0..MOST_ROUNDS {
         let inference = changed.as_ref().unwrap_or(scene.inference());
         let Some(search) = Search::run(scene, &probe, inference) else { break };
-        let mut ranked: Vec<_> = search
-            .candidates
-            .iter()
-            .map(|it| (model::score(&features::of(&search, it)), it))
-            .collect();
-        ranked.sort_by(|one, other| other.0.total_cmp(&one.0));
-        let ranked: Vec<_> = ranked.into_iter().map(|it| it.1).collect();
+        let ranked = ranking::rank(&search);
         let Some(best) = ranked.first() else { break };
         let (draft, is_all) = verdict(&search, &ranked);
         drafts.push(draft);
@@ -102,9 +101,17 @@ fn verdict(search: &Search<'_, '_>, ranked: &[&Candidate]) -> (Draft, bool) {
     let nearby =
         |candidate| search.repairs_within(candidate).chain(search.repairs_around(candidate));
     let mut repairs: Vec<&Repair> = shown.iter().copied().flat_map(nearby).collect();
+    let others = ranked[shown.len()..].iter().flat_map(|it| &it.repairs);
+    repairs.extend(others.filter(|it| it.is_complete && it.is_sharp()));
     // If this is the declaration's only diagnostic, a fix must leave nothing behind.
     if ranked[0].remaining == 0 || repairs.first().is_some_and(|it| it.is_complete) {
         repairs.retain(|it| it.is_complete);
+    }
+    repairs.sort_by_key(|it| it.is_blunt());
+    if let Some(first) = repairs.first().filter(|it| it.is_partial && it.is_complete)
+        && let Some(call) = search.owner(first)
+    {
+        draft.diagnostic.fixes = fill_argument(search.scene, call, first);
     }
     if let Some(first) = repairs.first().filter(|it| !it.note.is_empty()) {
         draft.note(&first.note);

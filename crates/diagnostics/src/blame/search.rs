@@ -79,7 +79,12 @@ impl<'s, 'a> Search<'s, 'a> {
             search.candidates = scene.with_share(50, || search.explore(None));
             scene.with_share(60, || search.try_repairs());
             // What a small change here mends is seldom the fault of code that checks.
-            if search.candidates.iter().all(|it| it.repairs.is_empty()) {
+            if search
+                .candidates
+                .iter()
+                .flat_map(|it| &it.repairs)
+                .all(|it| it.is_blunt() || it.is_partial)
+            {
                 scene.with_share(70, || search.explore_earlier());
             }
         }
@@ -105,6 +110,12 @@ impl<'s, 'a> Search<'s, 'a> {
 
     pub(super) fn find(&self, like: &Candidate, node: Node) -> Option<&Candidate> {
         self.candidates.iter().find(|it| it.earlier == like.earlier && it.node == node)
+    }
+
+    /// The node that `repair` was tried at.
+    pub(super) fn owner(&self, repair: &Repair) -> Option<Node> {
+        let owns = |it: &&Candidate| it.repairs.iter().any(|it| std::ptr::eq(it, repair));
+        self.candidates.iter().find(owns).map(|it| it.node)
     }
 
     /// The repairs at a candidate, then those of its parts.
@@ -317,6 +328,18 @@ impl<'s, 'a> Search<'s, 'a> {
         }
     }
 
+    /// Only a change that leaves no error in either declaration counts.
+    fn try_earlier_repairs(&self, candidates: &mut [Candidate]) {
+        for candidate in candidates.iter_mut().filter(|it| it.remaining == 0) {
+            let home = self.home(candidate);
+            let repairs =
+                repair::candidates(home, candidate.node, &candidate.found, &candidate.needed);
+            let mut sure = repairs.into_iter().filter(|it| it.is_sharp());
+            let working = sure.find(|it| repair::mends_later(home, &it.fix.edits, self.scene));
+            candidate.repairs.extend(working.map(|it| Repair { is_complete: true, ..it }));
+        }
+    }
+
     /// Looks into the unannotated declarations whose names are candidates.
     fn explore_earlier(&mut self) {
         let uses = self
@@ -346,7 +369,8 @@ impl<'s, 'a> Search<'s, 'a> {
                 && scene.inference().errors().next().is_none()
             {
                 self.earlier.push(Earlier { scene, name, usage: Node::Expr(id) });
-                let found = self.explore(Some(self.earlier.len() - 1));
+                let mut found = self.explore(Some(self.earlier.len() - 1));
+                self.try_earlier_repairs(&mut found);
                 self.candidates.extend(found);
             }
         }

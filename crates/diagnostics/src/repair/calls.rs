@@ -1,8 +1,8 @@
 //! Calls with the right parts in the wrong arrangement.
 
-use super::{Repair, atom, insert, is_bare_argument, surround};
+use super::{Edits, Repair, atom, insert, is_bare_argument, surround};
 use crate::scene::Scene;
-use smelt_hir::{Expr, ExprId, Node};
+use smelt_hir::{Expr, ExprId, Node, Pat};
 use smelt_syntax::TextRange;
 
 /// Longer calls have too many arrangements to try.
@@ -20,6 +20,13 @@ pub(super) fn calls(scene: &Scene<'_>, id: ExprId, repairs: &mut Vec<Repair>) {
         scene.range(arguments[first]).cover(scene.range(arguments[last]))
     };
     let last = arguments.len() - 1;
+    if scene.ident(head).is_some_and(|it| scene.name(it) == "!") {
+        let space =
+            if scene.range(Node::Expr(head)).end() == span(0, 0).start() { " " } else { "" };
+        let edits = vec![(scene.range(Node::Expr(head)), format!("not{space}"))];
+        let note = "`!` reads a reference; a condition is negated with `not`";
+        repairs.push(Repair::new("operator", "Change `!` to `not`", edits, note));
+    }
     for (index, argument) in arguments.iter().enumerate() {
         inside_argument(scene, &name, *argument, repairs);
         for end in index + 1..=last {
@@ -42,9 +49,19 @@ pub(super) fn calls(scene: &Scene<'_>, id: ExprId, repairs: &mut Vec<Repair>) {
             "{name} takes one tuple, so its arguments go in parentheses with commas between them"
         );
         repairs.push(Repair::new("tuple", "Pass the arguments as a tuple", edits, note));
+        if let [first, second] = &items[..] {
+            let edits = vec![(span(0, last), format!("({second}, {first})"))];
+            let note = format!("{name} takes one tuple, with these arguments in the other order");
+            repairs.push(Repair::new(
+                "tuple",
+                "Swap the arguments and pass them as a tuple",
+                edits,
+                note,
+            ));
+        }
     }
     swaps(scene, &name, &arguments, repairs);
-    for (index, argument) in arguments.iter().enumerate().filter(|_| last > 0) {
+    for (index, argument) in arguments.iter().enumerate().rev().filter(|_| last > 0) {
         let before =
             scene.range(if index == 0 { Node::Expr(head) } else { arguments[index - 1] }).end();
         let edits = vec![(TextRange::new(before, scene.range(*argument).end()), String::new())];
@@ -63,14 +80,48 @@ pub(super) fn calls(scene: &Scene<'_>, id: ExprId, repairs: &mut Vec<Repair>) {
             None => " at the end".to_owned(),
         };
         let edits = vec![insert(scene.range(*before).end(), " _")];
-        let repair = Repair::new(
-            "missing-argument",
-            "",
-            edits,
-            format!("{name} is missing an argument{place}"),
-        );
-        repairs.push(Repair { is_partial: true, ..repair });
+        repairs.push(missing(edits, format!("{name} is missing an argument{place}")));
     }
+    if let [only] = arguments[..]
+        && !matches!(scene.expr(only), Some(Expr::Tuple(_)))
+    {
+        let (open, close) = if scene.bare(only) == only { ("(", ")") } else { ("", "") };
+        let mut places = [("", ", _"), ("_, ", "")];
+        if is_made_of_second_item(scene, only) {
+            places.reverse();
+        }
+        for (before, after) in places {
+            let edits = surround(
+                scene.range(scene.bare(only)),
+                &format!("{open}{before}"),
+                &format!("{after}{close}"),
+            );
+            repairs.push(missing(
+                edits,
+                format!("{name} takes a pair, and is given only one of its items"),
+            ));
+        }
+    }
+}
+
+/// Whether `argument` uses a variable that the second item of a tuple pattern binds, as the second
+/// argument of a recursive call would.
+fn is_made_of_second_item(scene: &Scene<'_>, argument: Node) -> bool {
+    let range = scene.range(argument);
+    let inside =
+        scene.inference().uses().filter(|it| range.contains_range(scene.range(Node::Ident(it.0))));
+    inside.filter_map(|it| scene.binder(it.1.entry.site()?)).any(|binder| {
+        let mut around = std::iter::successors(Some(Node::Ident(binder)), |it| scene.container(*it));
+        around.any(|node| {
+            let Some(Node::Pat(outer)) = scene.container(node) else { return false };
+            matches!(&scene.unit.pats[outer], Pat::Tuple(items) if items.get(1).is_some_and(|it| Node::Pat(*it) == node))
+        })
+    })
+}
+
+/// `edits` put a hole where the argument belongs, and write no other `_`.
+fn missing(edits: Edits, note: String) -> Repair {
+    Repair { is_partial: true, ..Repair::new("missing-argument", "", edits, note) }
 }
 
 fn inside_argument(scene: &Scene<'_>, name: &str, argument: Node, repairs: &mut Vec<Repair>) {
@@ -95,7 +146,18 @@ fn inside_argument(scene: &Scene<'_>, name: &str, argument: Node, repairs: &mut 
             );
             repairs.push(Repair::new("curry", "Pass the arguments one by one", spaced(text), note));
             swaps(scene, name, &items, repairs);
-            for (index, item) in items.iter().enumerate() {
+            if let [first, second] = items[..] {
+                let text = format!("{} {}", atom(scene, second), atom(scene, first));
+                let note =
+                    format!("{name} is curried, and takes these arguments in the other order");
+                repairs.push(Repair::new(
+                    "curry",
+                    "Swap the arguments and pass them one by one",
+                    spaced(text),
+                    note,
+                ));
+            }
+            for (index, item) in items.iter().enumerate().rev() {
                 let range = match index {
                     0 => TextRange::new(scene.range(*item).start(), scene.range(items[1]).start()),
                     _ => TextRange::new(
@@ -113,13 +175,10 @@ fn inside_argument(scene: &Scene<'_>, name: &str, argument: Node, repairs: &mut 
             }
             let ends = items.iter().rev().map(|it| insert(scene.range(*it).end(), ", _"));
             for edit in ends.chain([insert(scene.range(items[0]).start(), "_, ")]) {
-                let repair = Repair::new(
-                    "missing-argument",
-                    "",
+                repairs.push(missing(
                     vec![edit],
                     format!("the tuple given to {name} is missing an item"),
-                );
-                repairs.push(Repair { is_partial: true, ..repair });
+                ));
             }
         }
         (Node::Expr(inner), Some(Expr::Apply(..))) if is_bare_argument(scene, argument) => {

@@ -21,7 +21,8 @@ const CONFUSIONS: [(&str, &str, &str); 10] = [
 ];
 
 /// What is found, what is needed, the function between them, and why it is needed.
-const CONVERSIONS: [(&str, &str, &str, &str); 12] = [
+const CONVERSIONS: [(&str, &str, &str, &str); 13] = [
+    ("string", "exn", "Fail", "`Fail` makes an exception of a message"),
     ("int", "real", "real", "an `int` is never turned into a `real` by itself; `real` converts it"),
     (
         "real",
@@ -88,6 +89,24 @@ pub(super) fn operators(scene: &Scene<'_>, id: ExprId, repairs: &mut Vec<Repair>
                 edits,
                 note,
             ));
+        }
+        "<" | "<=" | ">" | ">=" => {
+            if let Some(&Expr::Infix { operator: first, right: middle, .. }) = scene.expr(left)
+                && ["<", "<=", ">", ">="].contains(&scene.text(Node::Expr(first)).as_str())
+            {
+                let middle = Node::Expr(middle);
+                let edits = vec![insert(
+                    scene.range(middle).end(),
+                    &format!(" andalso {}", scene.text(middle)),
+                )];
+                let note = "comparisons cannot be chained; join two of them with `andalso`";
+                repairs.push(Repair::new(
+                    "chain",
+                    "Join the comparisons with `andalso`",
+                    edits,
+                    note,
+                ));
+            }
         }
         "=" | "<>" => {
             let function = if written == "=" { "Real.==" } else { "Real.!=" };
@@ -235,7 +254,11 @@ pub(super) fn conversions(
                 &format!("{open}{function}{space}{inner_open}"),
                 &format!("{inner_close}{close}"),
             );
-            let kind = if source.is_empty() || target.is_empty() { "wrap" } else { "convert" };
+            let kind = match (source, target) {
+                (_, "ref") => "reference",
+                ("", _) | (_, "") => "wrap",
+                _ => "convert",
+            };
             repairs.push(Repair::new(kind, format!("Apply `{function}` to it"), edits, note));
         }
     }
@@ -301,7 +324,12 @@ pub(super) fn annotation(scene: &Scene<'_>, node: Node, needed: &Type) -> Option
         text = format!("({text})");
     }
     let title = format!("Change the annotation to `{text}`");
-    printer
-        .was_writable()
-        .then(|| Repair::new("annotation", title, vec![(scene.range(node), text)], ""))
+    if printer.was_writable() {
+        return Some(Repair::new("annotation", title, vec![(scene.range(node), text)], ""));
+    }
+    let container = scene.container(node).filter(|it| !matches!(it, Node::Ty(_)))?;
+    let ends = scene.children(container).into_iter().map(|it| scene.range(it).end());
+    let start = ends.filter(|it| *it <= scene.range(node).start()).max()?;
+    let edits = vec![(TextRange::new(start, scene.range(node).end()), String::new())];
+    Some(Repair::new("annotation", "Remove the annotation", edits, ""))
 }

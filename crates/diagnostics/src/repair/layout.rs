@@ -9,9 +9,8 @@ use smelt_syntax::{Fix, TextRange, TextSize};
 /// How many places in one declaration are tried.
 const MOST_PLACES: usize = 12;
 
-fn fixed(mut draft: Draft, title: &str, edits: Edits) -> Draft {
-    draft.diagnostic.fixes.push(Fix { title: title.to_owned(), edits });
-    draft
+fn fixed(draft: Draft, title: &str, edits: Edits) -> Draft {
+    draft.with_fix(Fix { title: title.to_owned(), edits })
 }
 
 fn line_and_column(scene: &Scene<'_>, node: Node) -> (u32, u32) {

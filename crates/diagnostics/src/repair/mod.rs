@@ -1,14 +1,24 @@
 //! Small changes that may mend a declaration. None is offered until the changed declaration has
 //! been parsed and inferred again.
 
+mod arguments;
 mod calls;
 mod expressions;
+mod forms;
+mod grammar;
+mod guesses;
 mod layout;
 mod names;
+mod order;
+mod patterns;
 mod restriction;
 
+pub(crate) use arguments::fill_argument;
+pub(crate) use forms::bare_type;
+pub(crate) use grammar::syntax_error;
 pub(crate) use layout::mend_swallowed_rules;
 pub(crate) use names::{fill_hole, may_fit, offer_constructor, offer_names};
+pub(crate) use order::{Sequel, look_ahead};
 pub(crate) use restriction::offer_eta;
 
 use crate::{diagnostic::Draft, scene::Scene};
@@ -42,6 +52,16 @@ impl Repair {
         self.is_partial || self.kind == "extra-argument"
     }
 
+    /// Almost anything can be wrapped in a list or a reference, so any other repair says more.
+    pub(crate) fn is_blunt(&self) -> bool {
+        matches!(self.kind, "list" | "reference")
+    }
+
+    /// Whether it is a change that seldom mends anything by accident.
+    pub(crate) fn is_sharp(&self) -> bool {
+        !self.is_drastic() && !self.is_blunt()
+    }
+
     fn new(
         kind: &'static str,
         title: impl Into<String>,
@@ -59,11 +79,7 @@ impl Repair {
 }
 
 /// `text`, which starts at `start`, after edits in source order.
-pub(crate) fn patch(
-    mut text: String,
-    start: TextSize,
-    edits: &[(TextRange, String)],
-) -> Option<String> {
+fn patch(mut text: String, start: TextSize, edits: &[(TextRange, String)]) -> Option<String> {
     for (range, replacement) in edits.iter().rev() {
         let range = std::ops::Range::<usize>::from(range.checked_sub(start)?);
         text.get(range.clone())?;
@@ -73,20 +89,15 @@ pub(crate) fn patch(
 }
 
 /// A declaration after a change.
-pub(crate) struct Trial {
+struct Trial {
     /// One for each declaration that it has become.
-    pub(crate) inferences: Vec<Inference>,
+    inferences: Vec<Inference>,
     /// Where the errors other than holes are, from the start of the changed text.
     errors: Vec<TextRange>,
 }
 
 /// Infers the declarations of `text` in the place of `cursor`. `None` if they do not parse.
-pub(crate) fn trial(
-    cursor: &Cursor<'_>,
-    text: &str,
-    features: Features,
-    probe: &Probe,
-) -> Option<Trial> {
+fn trial(cursor: &Cursor<'_>, text: &str, features: Features, probe: &Probe) -> Option<Trial> {
     let parse = parse(text, features);
     let list = Element::root(parse.green()).parts().next().filter(|_| parse.errors().is_empty())?;
     let (mut probe, mut trial) =
@@ -166,6 +177,7 @@ pub(crate) fn candidates(
             calls::calls(scene, id, &mut repairs);
             expressions::conversions(scene, id, found, needed, &mut repairs);
         }
+        Node::Pat(id) => patterns::patterns(scene, id, needed, &mut repairs),
         Node::Ty(_) => repairs.extend(expressions::annotation(scene, node, needed)),
         _ => {}
     }
@@ -175,7 +187,11 @@ pub(crate) fn candidates(
 /// One diagnostic for a mistake of form that causes all the errors of a declaration.
 pub(crate) fn mend_declaration(scene: &Scene<'_>, failures: &[Failure]) -> Option<Draft> {
     scene.with_share(40, || {
-        names::foreign_operators(scene, failures)
+        forms::foreign_comment(scene, failures)
+            .or_else(|| forms::val_for_fun(scene, failures))
+            .or_else(|| forms::constructor_as_type(scene, failures))
+            .or_else(|| forms::type_argument_last(scene, failures))
+            .or_else(|| names::foreign_operators(scene, failures))
             .or_else(|| layout::missing_token(scene, failures))
             .or_else(|| layout::bare_constructor(scene, failures))
             .or_else(|| layout::swallowed_rules(scene, failures))
@@ -189,6 +205,12 @@ pub(crate) fn offer(scene: &Scene<'_>, failure: &Failure, draft: &mut Draft) {
     let fix = match &failure.fault {
         Fault::MisspeltConstructor(constructor) => {
             return offer_constructor(scene, failure.node, *constructor, draft);
+        }
+        Fault::TypeArity { expected, found: 0 } => {
+            return forms::offer_type_arguments(scene, failure, *expected, draft);
+        }
+        Fault::Inexhaustive(..) if matches!(failure.node, Node::Ident(_)) => {
+            return draft.sequel = Some(Sequel::Clause);
         }
         Fault::Undetermined(_) => return restriction::offer_own_eta(scene, failure.node, draft),
         Fault::UnchangedRecursion { argument, .. } => Fix::parenthesize(TextRange::new(
@@ -245,4 +267,16 @@ fn insert(at: TextSize, text: &str) -> (TextRange, String) {
 
 fn surround(range: TextRange, before: &str, after: &str) -> Edits {
     vec![insert(range.start(), before), insert(range.end(), after)]
+}
+
+/// Whether `edits` of an earlier declaration leave no error in it or in `later`.
+pub(crate) fn mends_later(
+    scene: &Scene<'_>,
+    edits: &[(TextRange, String)],
+    later: &Scene<'_>,
+) -> bool {
+    let patched = attempt(scene, edits, &Probe::default()).and_then(|mut it| it.pop());
+    let Some(patched) = patched.filter(|it| it.errors().next().is_none()) else { return false };
+    let probe = Probe { overrides: patched.exports().to_vec(), ..Probe::default() };
+    later.probe(&probe).is_some_and(|it| error_count(&it) == 0)
 }

@@ -1,11 +1,11 @@
 //! Names that are misspelt, unqualified or from another language, and names that fill a hole.
 
-use super::{Edits, attempt, error_count, errors_after, failures_after, insert};
+use super::{Edits, attempt, error_count, errors_after, failures_after, insert, is_bare_argument};
 use crate::{diagnostic::Draft, scene::Scene};
-use smelt_hir::{Dec, IdentId, Node};
-use smelt_infer::{Failure, Fault, Probe};
+use smelt_hir::{Dec, Expr, IdentId, Node};
+use smelt_infer::{Failure, Fault, Inference, Probe};
 use smelt_syntax::Fix;
-use smelt_types::{Entry, Env, Key, Kind, Name, Namespace, Type, print::Visible};
+use smelt_types::{Entry, Env, Flags, Key, Kind, Name, Namespace, Shape, Type, print::Visible};
 
 const MOST_TRIED: usize = 8;
 const MOST_OFFERED: usize = 3;
@@ -133,6 +133,9 @@ pub(crate) fn offer_names(
         draft.note("a `val` cannot use its own name unless it is `val rec`, as `fun` is");
         return draft.diagnostic.fixes.push(Fix { title: "Insert `rec`".to_owned(), edits });
     }
+    if namespace == Namespace::Structure && offer_selection(scene, ident, draft) {
+        return;
+    }
     let suggestions = suggestions(scene, ident, namespace, within);
     let fixes = suggestions.iter().take(MOST_TRIED).map(|text| Fix {
         title: format!("Change to `{text}`"),
@@ -145,6 +148,63 @@ pub(crate) fn offer_names(
     {
         draft.note(&format!("did you mean `{best}`?"));
     }
+}
+
+/// Offers `#x r` or `x r` for each `r.x`, where `ident` is that `r` and names a value.
+fn offer_selection(scene: &Scene<'_>, ident: IdentId, draft: &mut Draft) -> bool {
+    let name = scene.name(ident);
+    if scene.names(Node::Ident(ident)).get(Key::new(Namespace::Value, name)).is_none() {
+        return false;
+    }
+    let paths = scene.inference().failures().iter().filter_map(|failure| {
+        let node = scene
+            .container(failure.node)
+            .filter(|_| matches!(failure.fault, Fault::Unbound(Namespace::Structure, None)))?;
+        let Expr::Path(path) = scene.expr(node)? else { return None };
+        let [first, field] = path.clone().collect::<Vec<_>>()[..] else { return None };
+        (scene.name(first) == name).then(|| (node, scene.name(field)))
+    });
+    let mut paths: Vec<_> = paths.collect();
+    paths.sort_by_key(|it| scene.range(it.0).start());
+    let Some(&(_, first)) = paths.first() else { return false };
+    let allowed = error_count(scene.inference()).saturating_sub(paths.len());
+    let forms = [
+        ("", "a function goes before its argument"),
+        ("#", "a field of a record is selected with `#`"),
+    ];
+    forms.into_iter().any(|(hash, note)| {
+        let edits = paths.iter().map(|(node, field)| {
+            let call = format!("{hash}{field} {name}");
+            (
+                scene.range(*node),
+                if is_bare_argument(scene, *node) { format!("({call})") } else { call },
+            )
+        });
+        let fix =
+            Fix { title: format!("Change to `{hash}{first} {name}`"), edits: edits.collect() };
+        let works = attempt(scene, &fix.edits, &Probe::default()).is_some_and(|patched| {
+            patched.iter().map(error_count).sum::<usize>() <= allowed
+                && !patched.iter().any(leaves_record_open)
+        });
+        if works {
+            draft.note(&format!(
+                "`.` only names a member of a structure; {note}, as in `{hash}{first} {name}`"
+            ));
+            draft.diagnostic.fixes.push(fix);
+        }
+        works
+    })
+}
+
+fn leaves_record_open(inference: &Inference) -> bool {
+    let mut is_open = false;
+    for value in inference.exports().iter().filter_map(|it| it.1.value()) {
+        value.scheme.open().visit(Flags::UNKNOWN, &mut |ty| {
+            is_open |=
+                ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Record(_)));
+        });
+    }
+    is_open
 }
 
 fn missing_rec(scene: &Scene<'_>, ident: IdentId) -> Option<Edits> {
@@ -265,7 +325,6 @@ pub(crate) fn fill_hole(
 
 /// Whether the two types agree as far as a glance shows.
 pub(crate) fn may_fit(one: &Type, other: &Type, depth: usize) -> bool {
-    use smelt_types::Shape;
     let (ours, theirs) = (one.unaliased().kind(), other.unaliased().kind());
     let parts_fit = || {
         depth == 0

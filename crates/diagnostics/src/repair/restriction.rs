@@ -1,6 +1,6 @@
 //! Functions that the value restriction keeps from being polymorphic, mended by eta-expansion.
 
-use super::{Edits, attempt, error_count, errors_after, insert};
+use super::{Edits, attempt, error_count, errors_after, insert, mends_later};
 use crate::{blame::is_type_error, diagnostic::Draft, scene::Scene, wording};
 use smelt_hir::{Dec, Expr, IdentId, Node, Pat};
 use smelt_infer::{Failure, Probe};
@@ -69,12 +69,7 @@ pub(super) fn weak_function(scene: &Scene<'_>, failures: &[Failure]) -> Option<D
                 .filter(|fix| errors_after(scene, &fix.edits) == Some(0))?,
             Some(earlier) => {
                 let fix = eta(&earlier, earlier.inference().binder(site)?)?;
-                let patched = attempt(&earlier, &fix.edits, &Probe::default())?
-                    .pop()
-                    .filter(|it| error_count(it) == 0)?;
-                let after = scene
-                    .probe(&Probe { overrides: patched.exports().to_vec(), ..Probe::default() })?;
-                (error_count(&after) == 0).then_some(fix)?
+                mends_later(&earlier, &fix.edits, scene).then_some(fix)?
             }
         };
         Some((ident, site, fix))

@@ -1,7 +1,11 @@
 //! Names that are not in scope, and holes.
 
 use super::{describe::list, noun};
-use crate::{diagnostic::Draft, repair, scene::Scene};
+use crate::{
+    diagnostic::Draft,
+    repair::{self, Sequel},
+    scene::Scene,
+};
 use smelt_hir::{Node, Pat};
 use smelt_types::{
     Entry, Env, Key, Namespace,
@@ -33,6 +37,8 @@ pub(super) fn unbound(
     };
     let mut draft = Draft::error(range, "unbound-name", message);
     if let Node::Ident(ident) = node {
+        draft.sequel =
+            within.is_none().then(|| Sequel::Declaration(Key::new(namespace, scene.name(ident))));
         repair::offer_names(scene, ident, namespace, within, &mut draft);
     }
     if draft.diagnostic.fixes.is_empty() && within.is_none() {
