@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use smelt_hir::{Expr, ExprId, IdentId, Node, Pat, Unit};
 use smelt_infer::{Cursor, Inference, Names, Probe, Use};
 use smelt_syntax::{Features, TextRange, TextSize};
-use smelt_types::{Name, Site};
+use smelt_types::{Name, Scheme, Site};
 use std::{
+    borrow::Cow,
     cell::{Cell, OnceCell, RefCell},
     rc::Rc,
 };
@@ -24,6 +25,8 @@ pub(crate) struct Scene<'a> {
     pub(crate) unit: &'a Unit,
     pub(crate) surroundings: &'a dyn Surroundings,
     pub(crate) features: Features,
+    /// The type that a signature gives a name of the declaration, and the inference under it.
+    specified: Option<((Name, Scheme), &'a Inference)>,
     parents: OnceCell<FxHashMap<Node, Node>>,
     occurrences: OnceCell<FxHashMap<Site, Occurrences>>,
     shared: Rc<Shared<'a>>,
@@ -60,6 +63,7 @@ impl<'a> Scene<'a> {
             cursor,
             surroundings,
             features,
+            specified: None,
             parents: OnceCell::new(),
             occurrences: OnceCell::new(),
             shared,
@@ -80,11 +84,27 @@ impl<'a> Scene<'a> {
         Some(Self {
             unit: cursor.unit(),
             cursor,
+            specified: None,
             parents: OnceCell::new(),
             occurrences: OnceCell::new(),
             shared: self.shared.clone(),
             ..*self
         })
+    }
+
+    /// The same scene, in which every inference holds a name to its `specified` type, as `inference` did.
+    pub(crate) fn specified(self, specified: (Name, Scheme), inference: &'a Inference) -> Self {
+        Self { specified: Some((specified, inference)), occurrences: OnceCell::new(), ..self }
+    }
+
+    /// `probe` with what holds throughout the scene.
+    pub(crate) fn complete<'p>(&self, probe: &'p Probe) -> Cow<'p, Probe> {
+        match &self.specified {
+            Some((specified, _)) => {
+                Cow::Owned(Probe { specified: Some(specified.clone()), ..probe.clone() })
+            }
+            None => Cow::Borrowed(probe),
+        }
     }
 
     /// Notes that the result may change with any edit.
@@ -97,7 +117,7 @@ impl<'a> Scene<'a> {
     }
 
     pub(crate) fn inference(&self) -> &'a Inference {
-        self.cursor.inference()
+        self.specified.as_ref().map_or_else(|| self.cursor.inference(), |it| it.1)
     }
 
     /// Pays for `runs` inferences of the declaration, if the budget allows.
@@ -120,7 +140,7 @@ impl<'a> Scene<'a> {
 
     /// `None` if the budget is spent.
     pub(crate) fn probe(&self, probe: &Probe) -> Option<Inference> {
-        self.spend(1).then(|| self.cursor.probe(probe))
+        self.spend(1).then(|| self.cursor.probe(&self.complete(probe)))
     }
 
     pub(crate) fn range(&self, node: Node) -> TextRange {

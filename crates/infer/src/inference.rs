@@ -69,6 +69,8 @@ pub struct Probe {
     /// Whether the place of the cut has one type throughout, so that uses of the enclosing
     /// function tell what it needs.
     pub pins_cut: bool,
+    /// The type that a signature gives a name which the declaration binds with `fun` or a plain `val`.
+    pub specified: Option<(smelt_types::Name, smelt_types::Scheme)>,
     /// Whether to look for warnings too.
     pub warns: bool,
 }

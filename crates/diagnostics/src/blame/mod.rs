@@ -4,10 +4,13 @@
 //! is true of each, [`model`] weighs that, and [`ranking`] puts them in order.
 
 mod features;
+mod member;
 mod model;
 mod ranking;
 mod search;
 mod vocabulary;
+
+pub(crate) use member::search_member;
 
 use crate::{
     Alternative, Surroundings,

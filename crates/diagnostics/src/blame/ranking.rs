@@ -14,7 +14,7 @@ pub(super) fn rank<'s>(search: &'s Search<'_, '_>) -> Vec<&'s Candidate> {
     let mut ranked: Vec<_> = scored.into_iter().map(|it| it.1).collect();
     let better = last_argument(search, &ranked)
         .or_else(|| incomplete_call(search, &ranked))
-        .or_else(|| earlier_slip(search, &ranked));
+        .or_else(|| mended_runner_up(search, &ranked));
     if let Some(index) = better {
         ranked[..=index].rotate_right(1);
     }
@@ -42,13 +42,15 @@ fn incomplete_call(search: &Search<'_, '_>, ranked: &[&Candidate]) -> Option<usi
     ranked.iter().position(|it| it.earlier.is_none() && it.node == call).filter(|_| is_filled())
 }
 
-/// The place in `ranked` of a runner-up in an earlier declaration, if one small change mends it there.
-fn earlier_slip(search: &Search<'_, '_>, ranked: &[&Candidate]) -> Option<usize> {
+/// The place in `ranked` of a pattern, or a part of an earlier declaration, that one small change mends
+/// when none mends the best. The scores say little of these, since the data has few.
+fn mended_runner_up(search: &Search<'_, '_>, ranked: &[&Candidate]) -> Option<usize> {
     let is_mended = |it: &&Candidate| {
         let mut nearby = search.repairs_within(it).chain(search.repairs_around(it));
         nearby.any(Repair::is_sharp)
     };
     let index = ranked.iter().take(1 + MOST_ALTERNATIVES).position(is_mended)?;
-    let is_annotation = matches!(ranked[index].node, Node::Ty(_));
-    ranked[index].earlier.filter(|_| !is_annotation).map(|_| index)
+    let Candidate { node, earlier, .. } = ranked[index];
+    let is_rare = matches!((node, earlier), (Node::Pat(_), _) | (Node::Expr(_), Some(_)));
+    is_rare.then_some(index)
 }

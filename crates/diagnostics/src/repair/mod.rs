@@ -118,7 +118,12 @@ fn try_edits(scene: &Scene<'_>, edits: &[(TextRange, String)], probe: &Probe) ->
     // A structure's text is far longer than its own inference suggests.
     let length_cost = usize::from(range.len()) / (8 * (scene.inference().work() + 20));
     let text = scene.spend(TRIAL_COST + length_cost).then(|| scene.surroundings.text(range))?;
-    trial(&scene.cursor, &patch(text, range.start(), edits)?, scene.features, probe)
+    trial(
+        &scene.cursor,
+        &patch(text, range.start(), edits)?,
+        scene.features,
+        &scene.complete(probe),
+    )
 }
 
 fn attempt(

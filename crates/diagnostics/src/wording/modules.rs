@@ -5,7 +5,7 @@ use super::{
     mismatch::explain,
     noun,
 };
-use crate::{diagnostic::Draft, repair, scene::Scene};
+use crate::{blame, diagnostic::Draft, repair, scene::Scene};
 use smelt_hir::Node;
 use smelt_infer::{
     ConflictKind, Failure, Fault, MemberFault, MemberMismatch, Unrealisable, resembles,
@@ -194,8 +194,12 @@ pub(super) fn member(scene: &Scene<'_>, node: Node, mismatch: &MemberMismatch) -
             let is_rigid = |ty: &Type| ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Rigid(_)));
             match &conflict.kind {
                 ConflictKind::Equality(ty) if is_rigid(ty) => draft.note("it compares values with `=`, so it works only for equality types, which a signature writes as `''a`"),
-                _ if is_rigid(&conflict.expected) || is_rigid(&conflict.found) => draft.note("the signature promises that it works for every type, and it is not that general"),
-                _ => explain(scene, &mut Printer::new(&inside), conflict, false, &mut draft),
+                _ if is_rigid(&conflict.expected) => draft.note("the signature promises that it works for every type, and it is not that general"),
+                _ if is_rigid(&conflict.found) => {}
+                _ => {
+                    let is_whole = conflict.found.same(&scheme(actual.as_ref()));
+                    explain(scene, &mut Printer::new(&inside), conflict, is_whole, &mut draft);
+                }
             }
             for (alias, meaning) in aliases(&scheme(Some(specified)), &inside) {
                 draft.note(&format!("in the structure, `{alias}` is `{meaning}`"));
@@ -212,8 +216,13 @@ pub(super) fn member(scene: &Scene<'_>, node: Node, mismatch: &MemberMismatch) -
         }
         _ => {}
     }
-    if let (Some(site), MemberFault::NotPolymorphic) = (site, fault) {
-        repair::offer_eta(scene, site, &mut draft);
+    match (site, fault, specified.value()) {
+        (Some(site), MemberFault::NotPolymorphic, _) => repair::offer_eta(scene, site, &mut draft),
+        (Some(site), MemberFault::Type(_), Some(value)) if own.is_some() => {
+            let specified = (key.name, value.scheme.clone());
+            scene.with_share(50, || blame::search_member(scene, site, specified, &mut draft));
+        }
+        _ => {}
     }
     draft
         .sites

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{Fault, Limit, MatchKind, Reason, unit::Checker};
 use smelt_hir::{
-    Clause, DecId, Expr, ExprId, Function, Node, Pat, PatId, TypeVariables, ValBinding,
+    Clause, DecId, Expr, ExprId, Function, IdentId, Node, Pat, PatId, TypeVariables, ValBinding,
 };
 use smelt_types::{Entry, Key, Name, Namespace, Scheme, Site, Type, builtin};
 
@@ -135,7 +135,14 @@ impl<'a> Checker<'a> {
     }
 
     fn plain_binding(&mut self, id: DecId, binding: &ValBinding, binders: &mut Vec<Binder>) {
-        if matches!(self.unit.pats[binding.pat], Pat::Path(_) | Pat::Wildcard) {
+        let name = match &self.unit.pats[binding.pat] {
+            Pat::Path(path) => path.clone().next_back(),
+            _ => None,
+        };
+        if let Some(ty) = self.held_to(id, name, Some(binding.expr)) {
+            self.pat(binding.pat, Some((&ty, Reason::Matched(binding.expr))), binders);
+            self.check(binding.expr, &ty, Reason::Bound(binding.pat));
+        } else if matches!(self.unit.pats[binding.pat], Pat::Path(_) | Pat::Wildcard) {
             let ty = self.infer(binding.expr);
             self.pat(binding.pat, Some((&ty, Reason::Matched(binding.expr))), binders);
         } else {
@@ -150,6 +157,21 @@ impl<'a> Checker<'a> {
         if self.lets > 0 && self.unit.root != smelt_hir::Item::Core(id) {
             self.suspect_match(Node::Pat(binding.pat), MatchKind::Binding, vec![binding.pat], 1);
         }
+    }
+
+    /// The type that a probe holds `name` to. A polymorphic one is of no use if `expr` cannot be
+    /// generalised, or beside type variables that the declaration writes.
+    fn held_to(&mut self, id: DecId, name: Option<IdentId>, expr: Option<ExprId>) -> Option<Type> {
+        let (specified, scheme) = self.probe?.specified.as_ref()?;
+        if self.unit.root != smelt_hir::Item::Core(id) || self.name(name?) != *specified {
+            return None;
+        }
+        let may_be_general =
+            self.type_variables.is_empty() && expr.is_none_or(|it| self.is_nonexpansive(it));
+        (scheme.parameters().is_empty() || may_be_general).then(|| {
+            let scheme = self.import(scheme);
+            scheme.body.substitute(&self.rigid_parameters(&scheme, self.rank))
+        })
     }
 
     /// Rule 26 lets `val rec` rebind a constructor as a variable.
@@ -195,7 +217,7 @@ impl<'a> Checker<'a> {
         self.value_declaration(id, variables, |this| {
             let mut binders = Vec::new();
             let heads: Vec<_> =
-                functions.iter().map(|it| this.function_head(it, &mut binders)).collect();
+                functions.iter().map(|it| this.function_head(id, it, &mut binders)).collect();
             this.remove_duplicates(&mut binders);
             let bound = binders.into_iter().map(|binder| this.bind_recursive(binder)).collect();
             for (function, (result, clauses)) in functions.iter().zip(heads) {
@@ -220,6 +242,7 @@ impl<'a> Checker<'a> {
     /// The result type of a function, and the variables of each clause.
     fn function_head(
         &mut self,
+        id: DecId,
         function: &Function,
         functions: &mut Vec<Binder>,
     ) -> (Type, Vec<Vec<Binder>>) {
@@ -230,6 +253,12 @@ impl<'a> Checker<'a> {
         let parameters: Vec<_> =
             (0..width).map(|_| self.out.store.placeholder(self.rank)).collect();
         let result = if is_even { self.out.store.placeholder(self.rank) } else { Type::error() };
+        let arrows =
+            || parameters.iter().rev().fold(result.clone(), |ty, it| Type::arrow(it.clone(), ty));
+        if let Some(specified) = self.held_to(id, name, None) {
+            // A function with too many parameters has no one place to blame.
+            let _ = self.out.store.attempt(|store| store.unify(&specified, &arrows()));
+        }
         let clauses = function.clauses.iter().map(|clause| {
             let mut binders = Vec::new();
             for (index, pat) in clause.parameters.iter().enumerate() {
@@ -245,11 +274,7 @@ impl<'a> Checker<'a> {
         });
         let clauses = clauses.collect();
         parameters.iter().for_each(|it| self.close_parameter(it));
-        let ty = parameters
-            .into_iter()
-            .rev()
-            .fold(result.clone(), |ty, parameter| Type::arrow(parameter, ty));
-        let ty = if is_even && width > 0 { ty } else { Type::error() };
+        let ty = if is_even && width > 0 { arrows() } else { Type::error() };
         if let Some(ident) = name {
             let twins = names.filter(|it| self.name(*it) == self.name(ident)).collect();
             functions.push(Binder { ident, ty, twins });

@@ -191,6 +191,13 @@ impl Checker<'_> {
         self.generalises(imported.as_ref().unwrap_or(&actual.scheme), &specified.scheme, node)
     }
 
+    pub(crate) fn rigid_parameters(&mut self, scheme: &Scheme, rank: u32) -> Vec<Type> {
+        let rigid = scheme.parameters().iter().enumerate().map(|(index, constraint)| {
+            self.out.store.rigid(variable_name(index), constraint.equality, rank)
+        });
+        rigid.collect()
+    }
+
     /// Section 4.5: whether `specified`, at rigid variables, is an instance of `actual`.
     fn generalises(
         &mut self,
@@ -198,12 +205,10 @@ impl Checker<'_> {
         specified: &Scheme,
         node: Node,
     ) -> Option<MemberFault> {
-        let (store, rank) = (&mut self.out.store, self.rank + 1);
-        store.cause = Some(node);
-        let rigid = specified.parameters().iter().enumerate().map(|(index, constraint)| {
-            store.rigid(variable_name(index), constraint.equality, rank)
-        });
-        let rigid: Vec<_> = rigid.collect();
+        let rank = self.rank + 1;
+        self.out.store.cause = Some(node);
+        let rigid = self.rigid_parameters(specified, rank);
+        let store = &mut self.out.store;
         let (found, _) = store.instantiate(actual, rank);
         let result = store.attempt(|store| {
             store
