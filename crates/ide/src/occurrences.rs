@@ -27,10 +27,12 @@ impl Occurrence {
 }
 
 /// The text that a search covers.
+#[derive(Clone, Copy)]
 pub(crate) enum Extent {
     /// The declaration at this range, for a name that cannot leave it.
     Declaration(Location),
-    Files(Vec<FileId>),
+    File(FileId),
+    Project,
 }
 
 impl<'a> Analysis<'a> {
@@ -66,8 +68,8 @@ impl<'a> Analysis<'a> {
 }
 
 impl Extent {
-    /// Where the name `ident` can be written: in its declaration alone, or else in `files`.
-    pub(crate) fn of(cursor: &Cursor<'_>, ident: IdentId, files: Vec<FileId>) -> Self {
+    /// Where the name `ident` can be written: in its declaration alone, or else in `wider`.
+    pub(crate) fn of(cursor: &Cursor<'_>, ident: IdentId, wider: Self) -> Self {
         let site = cursor.inference().use_of(ident).and_then(|it| it.entry.site());
         let is_exported = |(_, entry): &(Key, Entry)| entry.site() == site;
         let is_local = matches!(cursor.unit().root, Item::Core(_))
@@ -75,7 +77,14 @@ impl Extent {
             && !cursor.exports().iter().any(is_exported);
         match is_local {
             true => Self::Declaration(Location { file: cursor.file_id(), range: cursor.range() }),
-            false => Self::Files(files),
+            false => wider,
+        }
+    }
+
+    pub(crate) fn files(self, analysis: Analysis<'_>) -> Vec<FileId> {
+        match self {
+            Self::Declaration(Location { file, .. }) | Self::File(file) => vec![file],
+            Self::Project => analysis.files(),
         }
     }
 
@@ -85,16 +94,18 @@ impl Extent {
                 let start = TextRange::at(range.start(), 1.into());
                 analysis.other(*file).checks().filter_map(|it| it.covering(start)).collect()
             }
-            Self::Files(files) => {
-                files.iter().flat_map(|file| analysis.other(*file).mentioning(&name)).collect()
+            Self::File(_) | Self::Project => {
+                let files = self.files(analysis).into_iter();
+                files.flat_map(|file| analysis.other(file).mentioning(&name)).collect()
             }
         }
     }
 
-    /// The occurrences of any of `keys`, in order. A file that is checked twice has each twice.
-    pub(crate) fn occurrences(&self, analysis: Analysis<'_>, keys: &[Key]) -> Vec<Occurrence> {
+    /// The occurrences of any of `keys`, in order. A file that is checked twice, in one project or
+    /// in two, has each twice.
+    pub(crate) fn occurrences(&self, projects: &[Analysis<'_>], keys: &[Key]) -> Vec<Occurrence> {
         let mut found = Vec::new();
-        for key in keys {
+        for (&analysis, key) in projects.iter().flat_map(|it| std::iter::repeat(it).zip(keys)) {
             let mut scan = |cursor: &Cursor<'_>| {
                 let idents = cursor.unit().idents.iter().filter(|it| *it.1 == key.name);
                 found.extend(idents.filter_map(|(ident, _)| {
@@ -112,7 +123,7 @@ impl Extent {
                     cursor.briefly(&mut scan);
                 }
             }
-            if let Self::Files(_) = self {
+            if let Self::Project = self {
                 let listed = analysis.project.mentions.iter().filter(|it| it.0 == *key);
                 found.extend(listed.filter_map(|(_, entry, location)| {
                     let location = last_word(analysis, *location, key.name)?;
@@ -125,9 +136,13 @@ impl Extent {
     }
 
     /// Each specification that is matched here, with the binding that meets it.
-    pub(crate) fn links(&self, analysis: Analysis<'_>) -> Vec<(Site, Site)> {
-        let Self::Files(files) = self else { return Vec::new() };
-        let checks = files.iter().flat_map(|file| analysis.other(*file).checks());
+    pub(crate) fn links(&self, projects: &[Analysis<'_>]) -> Vec<(Site, Site)> {
+        if let Self::Declaration(_) = self {
+            return Vec::new();
+        }
+        let files =
+            projects.iter().flat_map(|it| self.files(*it).into_iter().map(|file| it.other(file)));
+        let checks = files.flat_map(Analysis::checks);
         let mut waiting: Vec<_> = checks.flat_map(CheckedFile::top_level).collect();
         let mut links = Vec::new();
         while let Some(cursor) = waiting.pop() {
@@ -151,6 +166,14 @@ fn last_word(analysis: Analysis<'_>, location: Location, name: Name) -> Option<L
     (text.split_whitespace().next_back()? == name.as_str() && text.ends_with(name.as_str())).then(
         || Location { range: TextRange::new(end - TextSize::of(name.as_str()), end), ..location },
     )
+}
+
+/// The pairs of sites that one place stands for, where its file is checked more than once.
+pub(crate) fn twins(occurrences: &[Occurrence]) -> impl Iterator<Item = (Site, Site)> {
+    occurrences.chunk_by(|one, other| one.location == other.location).flat_map(|same| {
+        let sites = same.iter().filter_map(|it| it.site);
+        sites.clone().zip(sites.skip(1))
+    })
 }
 
 /// `start`, and all that `steps` lead to from there.

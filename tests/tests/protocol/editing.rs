@@ -13,6 +13,28 @@ fn client_with(text_document: Value) -> Client {
 }
 
 #[test]
+fn references_and_rename_reach_a_second_project() {
+    let mut client = Client::start(&[
+        ("p.mlb", "local a.sml in structure A end"),
+        ("p.cm", "Library structure A is a.sml"),
+        ("a.sml", "structure A = struct end"),
+    ]);
+    let mut params = client.at("a.sml", 0, 10);
+    params["context"] = json!({ "includeDeclaration": true });
+    params["newName"] = "B".into();
+    let uris = |list: &serde_json::Value, pointer| {
+        let each = list.as_array().unwrap().iter().map(|it| it.pointer(pointer).unwrap().as_str());
+        let mut uris: Vec<_> = each.map(|it| it.unwrap().to_owned()).collect();
+        uris.sort();
+        uris
+    };
+    let expected = ["a.sml", "p.cm", "p.mlb"].map(|name| client.uri(name));
+    assert_eq!(uris(&client.request("textDocument/references", params.clone()), "/uri"), expected);
+    let edit = client.request("textDocument/rename", params);
+    assert_eq!(uris(&edit["documentChanges"], "/textDocument/uri"), expected);
+}
+
+#[test]
 fn a_completion_has_a_type_and_resolves_to_its_comment() {
     let mut client = Client::start(&PROJECT);
     client.open("b.sml", "val n = A.a");

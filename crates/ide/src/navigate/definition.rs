@@ -35,7 +35,7 @@ pub fn declaration(analysis: Analysis<'_>, offset: TextSize) -> Option<Location>
 /// The bindings in the project that meet a specification; for another name, its definition.
 pub fn implementations(analysis: Analysis<'_>, offset: TextSize) -> Vec<Location> {
     let start = entry_at(analysis, offset).and_then(|entry| entry.implementation());
-    let links = start.map(|_| Extent::Files(analysis.files()).links(analysis)).unwrap_or_default();
+    let links = start.map(|_| Extent::Project.links(&[analysis])).unwrap_or_default();
     let mut sites = reachable(start, links.iter().copied());
     for (specification, _) in &links {
         sites.remove(specification);

@@ -5,32 +5,46 @@
 //! signature stay apart.
 
 use crate::{
-    Analysis, Location,
-    occurrences::{Extent, Occurrence, reachable, type_variable},
+    Analysis, Cancelled, Location, Supervisor, Workspace,
+    occurrences::{Extent, Occurrence, reachable, twins, type_variable},
     workspace::library,
 };
 use smelt_hir::Node;
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::{FileId, Key, Site};
 
-/// Each place in the project, with whether it binds or specifies the name. The analysis must cover
-/// the whole project.
-pub fn references(analysis: Analysis<'_>, offset: TextSize) -> Vec<(Location, bool)> {
-    let mut found = search(analysis, offset, analysis.files());
-    let bundled = super::definition(analysis, offset).filter(|it| library::holds(it.file));
-    if let Some(location) = bundled.filter(|it| !found.contains(&(*it, true))) {
-        found.insert(0, (location, true));
-    }
-    found
+/// Each place in every project that lists the file of the binding, with whether it binds or
+/// specifies the name.
+pub fn references(
+    workspace: &mut Workspace,
+    file: FileId,
+    offset: TextSize,
+    supervisor: &dyn Supervisor,
+) -> Result<Vec<(Location, bool)>, Cancelled> {
+    let search = |projects: &[Analysis<'_>]| {
+        let (mut found, analysis) = (search(projects, offset, Extent::Project), projects[0]);
+        let is_local = analysis.ident_at(offset).is_none_or(|(cursor, ident)| {
+            matches!(Extent::of(&cursor, ident, Extent::Project), Extent::Declaration(_))
+        });
+        let files = found.iter().filter(|it| it.1 && !is_local).map(|it| it.0.file).collect();
+        let bundled = super::definition(analysis, offset).filter(|it| library::holds(it.file));
+        if let Some(location) = bundled.filter(|it| !found.contains(&(*it, true))) {
+            found.insert(0, (location, true));
+        }
+        Ok((found, files))
+    };
+    workspace.search_projects(file, supervisor, search).map(|it| it.0)
 }
 
 /// Like [`references`], in this file alone.
 pub fn highlights(analysis: Analysis<'_>, offset: TextSize) -> Vec<(TextRange, bool)> {
-    let found = search(analysis, offset, vec![analysis.file]).into_iter();
-    found.filter(|it| it.0.file == analysis.file).map(|(it, binds)| (it.range, binds)).collect()
+    let found = search(&[analysis], offset, Extent::File(analysis.file)).into_iter();
+    found.map(|(it, binds)| (it.range, binds)).collect()
 }
 
-fn search(analysis: Analysis<'_>, offset: TextSize, files: Vec<FileId>) -> Vec<(Location, bool)> {
+/// `offset` is in the file of the first of `projects`.
+fn search(projects: &[Analysis<'_>], offset: TextSize, widest: Extent) -> Vec<(Location, bool)> {
+    let analysis = projects[0];
     let Some((cursor, ident)) = analysis.ident_at(offset) else { return Vec::new() };
     let (name, file) = (cursor.unit().idents[ident], analysis.file);
     if name.starts_with('\'') {
@@ -38,13 +52,15 @@ fn search(analysis: Analysis<'_>, offset: TextSize, files: Vec<FileId>) -> Vec<(
         return ranges.map(|range| (Location { file, range }, false)).collect();
     }
     let Some(start) = cursor.inference().use_of(ident) else { return Vec::new() };
-    let extent = Extent::of(&cursor, ident, files);
-    let mut found = extent.occurrences(analysis, &[Key::new(start.namespace, name)]);
+    let extent = Extent::of(&cursor, ident, widest);
+    let mut found = extent.occurrences(projects, &[Key::new(start.namespace, name)]);
 
     let here = Location { file, range: cursor.range_of(Node::Ident(ident)) };
     let starts = || found.iter().filter(|it| it.location == here);
     let roots = || starts().filter_map(|it| it.implementation);
-    let links = extent.links(analysis);
+    let mut links = extent.links(projects);
+    let binders: Vec<_> = found.iter().filter(|it| it.binds).copied().collect();
+    links.extend(twins(&binders).flat_map(|(one, other)| [(one, other), (other, one)]));
     let below = reachable(roots(), links.iter().copied());
     let faces = roots().chain(starts().filter_map(|it| it.site));
     let mut above = reachable(faces, links.iter().map(|link| (link.1, link.0)));

@@ -34,20 +34,34 @@ fn check<T: IntoIterator<Item = Location>>(
     places: &[&str],
     expected: Expect,
 ) {
+    let ask = |fixture: &mut Fixture| {
+        let offset = fixture.range.start();
+        feature(fixture.analysis(), offset).into_iter().collect()
+    };
+    check_fixture(ask, source, places, expected);
+}
+
+fn check_fixture(
+    ask: impl Fn(&mut Fixture) -> Vec<Location>,
+    source: &str,
+    places: &[&str],
+    expected: Expect,
+) {
     let answers = places.iter().map(|place| {
         assert!(source.contains(&place.replace('‸', "")), "{place}");
         let mut fixture =
             Fixture::new(&source.replacen(&place.replace('‸', ""), &place.replace('‸', "$0"), 1));
-        let offset = fixture.range.start();
-        let found = feature(fixture.analysis(), offset);
+        let found = ask(&mut fixture);
         let lines: String = fixture.draw(found).lines().map(|line| format!("  {line}\n")).collect();
         format!("{place}\n{lines}")
     });
     expected.assert_eq(&answers.collect::<String>());
 }
 
-fn all_references(analysis: Analysis<'_>, offset: TextSize) -> Vec<Location> {
-    references(analysis, offset).into_iter().map(|it| it.0).collect()
+fn all_references(fixture: &mut Fixture) -> Vec<Location> {
+    let found =
+        references(&mut fixture.workspace, fixture.file, fixture.range.start(), &Unsupervised);
+    found.unwrap().into_iter().map(|it| it.0).collect()
 }
 
 #[test]
@@ -171,7 +185,7 @@ fn a_type_definition_is_each_type_of_the_program_in_the_type() {
 #[test]
 fn references_follow_signatures_but_keep_structures_apart() {
     let places = ["(ne‸xt counter", "fun ‸next ()", "val ‸next", "functor ‸Twice ("];
-    check(
+    check_fixture(
         all_references,
         PROJECT,
         &places,
@@ -213,7 +227,7 @@ fun 'a g (a : 'a) = let val b : 'a = a in b end fun h (a : 'a) = a
 datatype 'a t = T of 'a and 'a u = U of 'a
 signature S = sig val a : 'a -> 'a and b : 'a end";
     let places = ["val ‸x :", "type ‸x", "{‸x}", "x‸+x", "b : ‸'a =", "T of ‸'a", "-> ‸'a"];
-    check(
+    check_fixture(
         all_references,
         source,
         &places,
@@ -240,9 +254,53 @@ signature S = sig val a : 'a -> 'a and b : 'a end";
 }
 
 #[test]
+fn references_cover_every_project_that_lists_the_binding() {
+    let source = "--- one.mlb
+shared.sml one.sml
+--- two.cm
+Library structure Shared is $/basis.cm shared.sml two.sml
+--- three.sml
+use \"shared.sml\"; use \"shared.sml\"; val three = Shared.x
+--- apart.mlb
+apart.sml
+--- apart.sml
+structure Shared = struct val x = 0 end val apart = Shared.x
+--- shared.sml
+structure Shared = struct val x = 1 end
+--- one.sml
+val one = Shared.x
+--- two.sml
+structure Two = struct val two = Shared.x end
+";
+    check_fixture(
+        all_references,
+        source,
+        &["one = Shared.‸x", "two = ‸Shared", "three = Shared.‸x"],
+        expect![[r#"
+            one = Shared.‸x
+              val one = Shared.‹x›
+              three.sml: use "shared.sml"; use "shared.sml"; val three = Shared.‹x›
+              shared.sml: structure Shared = struct val ‹x› = 1 end
+              two.sml: structure Two = struct val two = Shared.‹x› end
+            two = ‸Shared
+              structure Two = struct val two = ‹Shared›.x end
+              three.sml: use "shared.sml"; use "shared.sml"; val three = ‹Shared›.x
+              shared.sml: structure ‹Shared› = struct val x = 1 end
+              two.cm: Library structure ‹Shared› is $/basis.cm shared.sml two.sml
+              one.sml: val one = ‹Shared›.x
+            three = Shared.‸x
+              use "shared.sml"; use "shared.sml"; val three = Shared.‹x›
+              shared.sml: structure Shared = struct val ‹x› = 1 end
+              one.sml: val one = Shared.‹x›
+              two.sml: structure Two = struct val two = Shared.‹x› end
+        "#]],
+    );
+}
+
+#[test]
 fn a_file_that_is_checked_twice_has_one_set_of_references() {
     let source = "--- p.mlb\na.sml b.sml a.sml c.sml\n--- a.sml\nval a = 1\n--- b.sml\nval b = a\n--- c.sml\nval c = a\n";
-    check(
+    check_fixture(
         all_references,
         source,
         &["val ‸a"],

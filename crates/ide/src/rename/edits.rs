@@ -11,20 +11,21 @@ use smelt_types::{Key, Namespace};
 
 /// `renamed` and `kept` are the places of the old name that change and that do not.
 pub(super) fn edits(
-    analysis: Analysis<'_>,
-    extent: &Extent,
+    projects: &[Analysis<'_>],
+    extent: Extent,
     [old, new]: [Key; 2],
     renamed: &[Location],
     kept: &[Location],
 ) -> Vec<(Location, String)> {
-    let expanded = |location: &Location| match is_pun(analysis, *location) {
+    let expanded = |location: &Location| match projects.iter().any(|it| is_pun(*it, *location)) {
         true => (*location, format!("{} = {}", old.name, new.name)),
         false => (*location, new.name.to_string()),
     };
     let mut edits: Vec<_> = renamed.iter().map(expanded).collect();
 
-    let is_operator = |it: &Location| is_under_fixity(analysis, *it, old);
-    let fixities = fixities(analysis, extent, old);
+    let is_operator =
+        |location: &Location| projects.iter().any(|it| is_under_fixity(*it, *location, old));
+    let fixities: Vec<_> = projects.iter().flat_map(|it| fixities(*it, extent, old)).collect();
     if !fixities.is_empty() && renamed.iter().any(is_operator) {
         // A fixity belongs to a spelling and not to a binding, so others may still need it.
         let is_shared = kept.iter().any(is_operator);
@@ -34,7 +35,10 @@ pub(super) fn edits(
     }
     edits.sort_by_key(|it| (it.0.file, it.0.range.start()));
     edits.dedup_by_key(|it| it.0);
-    edits.into_iter().map(|(location, text)| (location, padded(analysis, location, text))).collect()
+    edits
+        .into_iter()
+        .map(|(location, text)| (location, padded(projects[0], location, text)))
+        .collect()
 }
 
 fn is_pun(analysis: Analysis<'_>, Location { file, range }: Location) -> bool {
@@ -56,7 +60,7 @@ fn is_under_fixity(analysis: Analysis<'_>, Location { file, range }: Location, k
     ident.is_some_and(|it| is_infix(&cursor.names(it.0), key.name))
 }
 
-fn fixities(analysis: Analysis<'_>, extent: &Extent, key: Key) -> Vec<Location> {
+fn fixities(analysis: Analysis<'_>, extent: Extent, key: Key) -> Vec<Location> {
     let mut found = Vec::new();
     let is_value = |_: &_| key.namespace == Namespace::Value;
     for cursor in extent.mentioning(analysis, key.name).into_iter().filter(is_value) {

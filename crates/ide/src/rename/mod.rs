@@ -1,13 +1,13 @@
 //! Renaming a binding together with every specification and binding that must share its name.
 //!
 //! The edits are tried before they are given: every use of the old and the new name must keep its
-//! meaning, and the project must have no more errors than before.
+//! meaning, and no project that has an edited file may have more errors than before.
 
 mod edits;
 
 use crate::{
     Analysis, Cancelled, Encoding, Location, Supervisor, Workspace,
-    occurrences::{Extent, Occurrence, reachable, type_variable},
+    occurrences::{Extent, Occurrence, reachable, twins, type_variable},
     syntax_at::is_letter,
     workspace::library,
 };
@@ -16,6 +16,7 @@ use smelt_hir::{IdentId, Node};
 use smelt_infer::Cursor;
 use smelt_syntax::{Features, SyntaxKind, TextRange, TextSize, lex};
 use smelt_types::{FileId, Key, Name, Namespace, Site};
+use std::path::PathBuf;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum RenameError {
@@ -58,29 +59,25 @@ pub fn rename(
     };
     check_spelling(new, namespace)?;
     let keys = [old, Name::from(new)].map(|name| Key::new(namespace, name));
-    let extent = Extent::of(&cursor, ident, analysis.files());
+    let extent = Extent::of(&cursor, ident, Extent::Project);
     let here = Location { file, range: cursor.range_of(Node::Ident(ident)) };
-    let (renamed, kept) = partition(analysis, &extent, keys[0], here)?;
-    let edits = edits::edits(analysis, &extent, keys, &renamed, &kept);
+    let (edits, projects) = workspace.search_projects(file, supervisor, |projects| {
+        let (renamed, kept) = partition(projects, extent, keys[0], here)?;
+        let edits = edits::edits(projects, extent, keys, &renamed, &kept);
+        let files = edits.iter().map(|it| it.0.file).collect();
+        Ok::<_, RenameError>((edits, files))
+    })?;
 
-    let before = Meanings::new(analysis, &extent, &keys);
-    let places: Vec<_> =
-        before.occurrences.iter().map(|it| describe(analysis, it.location)).collect();
-    let trial = workspace.trial(&edits);
-    let after = Meanings::new(trial.workspace.analyze_project(file, supervisor)?, &extent, &keys);
-    let differs = |index: &usize| before.uses.get(*index) != after.uses.get(*index);
-    if let Some(index) = (0..before.uses.len().max(after.uses.len())).find(differs) {
-        let place = places.get(index).filter(|_| before.uses.len() == after.uses.len());
-        let place = place.map(|it| format!(" at {it}")).unwrap_or_default();
-        return refuse(format!(
-            "renaming `{old}` to `{new}` would change what a name means{place}"
-        ));
-    }
-    if before.links != after.links {
-        return refuse(format!("another `{new}` would then meet a specification"));
-    }
-    if after.errors > before.errors {
-        return refuse(format!("renaming `{old}` to `{new}` would cause an error"));
+    let meanings = |workspace: &mut Workspace| {
+        let projects = projects.analyze(workspace, supervisor)?.into_iter();
+        Ok::<Vec<_>, Cancelled>(projects.map(|it| Meanings::new(it, extent, &keys)).collect())
+    };
+    let (before, after) = (meanings(workspace)?, meanings(workspace.trial(&edits).workspace)?);
+    for (index, (before, after)) in before.iter().zip(after).enumerate() {
+        if let Some(reason) = before.difference(&after, old, new) {
+            let root = before.root.file_name().unwrap_or_default().display();
+            return refuse(if index == 0 { reason } else { format!("in {root}, {reason}") });
+        }
     }
     Ok(edits)
 }
@@ -148,16 +145,15 @@ fn rename_type_variable(
 
 /// The places of `key` that must change with the one at `here`, and those that must not.
 fn partition(
-    analysis: Analysis<'_>,
-    extent: &Extent,
+    projects: &[Analysis<'_>],
+    extent: Extent,
     key: Key,
     here: Location,
 ) -> Result<(Vec<Location>, Vec<Location>), RenameError> {
-    let all = extent.occurrences(analysis, &[key]);
-    let mut ties = extent.links(analysis);
+    let all = extent.occurrences(projects, &[key]);
+    let mut ties = extent.links(projects);
     ties.extend(all.iter().filter_map(|it| it.site.zip(it.implementation)));
-    let twins = all.windows(2).filter(|pair| pair[0].location == pair[1].location);
-    ties.extend(twins.filter_map(|pair| pair[0].site.zip(pair[1].site)));
+    ties.extend(twins(&all));
     let start = all.iter().filter(|it| it.location == here).filter_map(|it| it.site);
     let sites =
         reachable(start, ties.iter().flat_map(|&(one, other)| [(one, other), (other, one)]));
@@ -182,15 +178,17 @@ fn partition(
 /// What some names mean throughout a project, in terms that a rename leaves alone: a site is known
 /// by the number of sites that are mentioned before it.
 struct Meanings {
-    occurrences: Vec<Occurrence>,
+    root: PathBuf,
+    /// Where each of `uses` is, in words.
+    places: Vec<String>,
     uses: Vec<(bool, [Option<usize>; 2])>,
     links: Vec<(usize, usize)>,
     errors: usize,
 }
 
 impl Meanings {
-    fn new(analysis: Analysis<'_>, extent: &Extent, keys: &[Key]) -> Self {
-        let occurrences = extent.occurrences(analysis, keys);
+    fn new(analysis: Analysis<'_>, extent: Extent, keys: &[Key]) -> Self {
+        let occurrences = extent.occurrences(&[analysis], keys);
         let mut numbers = FxHashMap::<Site, usize>::default();
         let mut number = |site| {
             let next = numbers.len();
@@ -201,15 +199,35 @@ impl Meanings {
             .map(|it| (it.binds, [it.site, it.implementation].map(|it| it.map(&mut number))));
         let uses = uses.collect();
         let numbered = |link: (Site, Site)| Some((*numbers.get(&link.0)?, *numbers.get(&link.1)?));
-        let mut links: Vec<_> = extent.links(analysis).into_iter().filter_map(numbered).collect();
+        let mut links: Vec<_> =
+            extent.links(&[analysis]).into_iter().filter_map(numbered).collect();
         links.sort_unstable();
         links.dedup();
-        let files = match extent {
-            Extent::Declaration(location) => std::slice::from_ref(&location.file),
-            Extent::Files(files) => files,
-        };
-        let errors = files.iter().map(|file| errors(analysis.other(*file))).sum::<usize>();
-        Self { occurrences, uses, links, errors: errors + analysis.project.problems.len() }
+        let files = extent.files(analysis).into_iter();
+        let errors = files.map(|file| errors(analysis.other(file))).sum::<usize>();
+        Self {
+            root: analysis.root().to_owned(),
+            places: occurrences.iter().map(|it| describe(analysis, it.location)).collect(),
+            uses,
+            links,
+            errors: errors + analysis.project.problems.len(),
+        }
+    }
+
+    /// Why the rename that leads to `after` must be refused, if it must.
+    fn difference(&self, after: &Self, old: Name, new: &str) -> Option<String> {
+        let differs = |index: &usize| self.uses.get(*index) != after.uses.get(*index);
+        if let Some(index) = (0..self.uses.len().max(after.uses.len())).find(differs) {
+            let place = self.places.get(index).filter(|_| self.uses.len() == after.uses.len());
+            let place = place.map(|it| format!(" at {it}")).unwrap_or_default();
+            Some(format!("renaming `{old}` to `{new}` would change what a name means{place}"))
+        } else if self.links != after.links {
+            Some(format!("another `{new}` would then meet a specification"))
+        } else if after.errors > self.errors {
+            Some(format!("renaming `{old}` to `{new}` would cause an error"))
+        } else {
+            None
+        }
     }
 }
 

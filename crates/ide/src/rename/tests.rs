@@ -9,7 +9,8 @@ fn check(cases: &[(&str, &str)], expected: Expect) {
     for (source, new) in cases {
         let mut fixture = Fixture::new(source);
         let (file, offset) = (fixture.file, fixture.range.start());
-        let files = [fixture.workspace.project_files(), vec![file]].concat();
+        let listed = fixture.workspace.project_files();
+        let files = [listed, fixture.workspace.source_files(), vec![file]].concat();
         let texts = |fixture: &mut Fixture| {
             let files = indexmap::IndexSet::<_>::from_iter(files.iter().copied()).into_iter();
             files.map(|it| fixture.workspace.text(it).to_string()).collect::<Vec<_>>().join("\n")
@@ -73,6 +74,114 @@ fn a_module_is_renamed_in_a_cm_export_list() {
           structure B = Z
           Library structure Z structure B is $/basis.cm A.sml b.sml
     "#]],
+    );
+}
+
+#[test]
+fn every_project_that_lists_an_edited_file_is_changed() {
+    let both = "--- p.mlb
+local a.sml in structure A end
+--- p.cm
+Library structure A is a.sml nj.sml
+--- a.sml
+structure $0A = struct end
+--- nj.sml
+structure Nj = A
+";
+    // `three` lists neither the file of the request nor that of the signature.
+    let chain = "--- one.mlb
+s.sml one.sml
+--- two.mlb
+s.sml two.sml
+--- three.mlb
+loose.sml two.sml three.sml
+--- s.sml
+signature S = sig val x : int end
+--- loose.sml
+signature S = sig end
+--- one.sml
+structure One : S = struct val $0x = 1 end
+--- two.sml
+structure Raw = struct val x = 2 end structure Two : S = Raw
+--- three.sml
+val {x = three} = {x = Raw.x}
+";
+    let platforms = "--- unix.mlb
+unix.sml main.sml
+--- windows.mlb
+windows.sml main.sml
+--- unix.sml
+val $0slash = 47
+--- windows.sml
+val {slash} = {slash = 92}
+--- main.sml
+val main = slash
+";
+    let scripts = "--- shared.sml
+infix ++ fun a $0++ b = a
+--- one.sml
+use \"shared.sml\"; val one = 1 ++ 1
+--- two.sml
+use \"shared.sml\"; val two = 2 ++ 2
+";
+    let library = "--- smelt.toml
+libraries = [\"course.mlb\"]
+--- course.mlb
+course.sml
+--- course.sml
+val $0given = 1
+--- lone.sml
+val lone = given
+--- p.mlb
+listed.sml
+--- listed.sml
+val listed = given
+";
+    check(
+        &[(both, "Z"), (chain, "z"), (platforms, "z"), (scripts, "plus"), (library, "z")],
+        expect![[r#"
+            structure Z = struct end
+              local a.sml in structure Z end
+              structure Nj = Z
+              Library structure Z is a.sml nj.sml
+            val {x = three} = {x = Raw.z}
+              structure Raw = struct val z = 2 end structure Two : S = Raw
+              structure One : S = struct val z = 1 end
+              signature S = sig val z : int end
+            val main = z
+              val z = 47
+              val {slash = z} = {slash = 92}
+            use "shared.sml"; val one = 1 plus 1
+              infix plus fun a plus b = a
+              use "shared.sml"; val two = 2 plus 2
+            val z = 1
+              val listed = z
+              val lone = z
+        "#]],
+    );
+}
+
+#[test]
+fn a_rename_that_would_break_another_project_is_refused() {
+    let project = |shared: &str, before: &str, after: &str| {
+        format!(
+            "--- one.mlb\nshared.sml a.sml b.sml c.sml\n--- two.mlb\nbefore.sml shared.sml after.sml
+--- a.sml\n--- b.sml\n--- c.sml
+--- shared.sml\n{shared}\n--- before.sml\n{before}\n--- after.sml\n{after}\n"
+        )
+    };
+    check(
+        &[
+            (&project("val $0x = 1", "val z = 2", "val y = z"), "z"),
+            (&project("fun f $0x = x", "datatype t = z", ""), "z"),
+            (&project("structure S = struct val $0x = 1 end", "", "val y = S.x"), "z"),
+        ],
+        expect![[r#"
+            Refused("in two.mlb, renaming `x` to `z` would change what a name means at after.sml:1")
+            Refused("in two.mlb, renaming `x` to `z` would change what a name means at shared.sml:1")
+            structure S = struct val z = 1 end
+              val y = S.z
+        "#]],
     );
 }
 

@@ -10,7 +10,7 @@ use std::{
 };
 
 /// A root to plan, and its settings.
-type Home = (PathBuf, Arc<Config>);
+pub(super) type Home = (PathBuf, Arc<Config>);
 
 #[derive(Default)]
 pub(super) struct Layout {
@@ -38,7 +38,7 @@ impl Layout {
         self.homes.clear();
     }
 
-    fn discovery(&mut self, files: &dyn Files) -> &Discovery {
+    pub(super) fn discovery(&mut self, files: &dyn Files) -> &Discovery {
         self.discovery.get_or_insert_with(|| discover(&self.folders, files))
     }
 
@@ -65,7 +65,11 @@ impl Layout {
 impl Workspace {
     /// Plans the project of `file` if need be, and gives its root.
     pub(super) fn plan_for(&mut self, file: FileId) -> PathBuf {
-        let (root, config) = self.home(file);
+        let home = self.home(file);
+        self.plan_home(home)
+    }
+
+    pub(super) fn plan_home(&mut self, (root, config): Home) -> PathBuf {
         if self.unplanned.remove(&root) || !self.projects.contains_key(&root) {
             let plan = if root.as_os_str().is_empty() || Config::is_settings_file(&root) {
                 Plan { root: root.clone(), ..Plan::default() }

@@ -8,6 +8,7 @@ mod layout;
 pub(crate) mod library;
 mod project;
 mod report;
+mod sharing;
 mod shelf;
 mod sources;
 mod trial;
@@ -221,12 +222,20 @@ impl Workspace {
         self.refresh_outlines(PROMPT_OUTLINE_SIZE);
         self.sources.load(file);
         let root = self.plan_for(file);
-        if let Some(project) = self.projects.get_mut(&root) {
-            let result = project.update(last, &mut self.sources, supervisor);
-            self.reports.schedule(project.affected.drain(..).filter(|it| Some(*it) != last));
-            result?;
-        }
+        self.update_project(&root, last, supervisor)?;
         Ok(root)
+    }
+
+    fn update_project(
+        &mut self,
+        root: &Path,
+        last: Option<FileId>,
+        supervisor: &dyn Supervisor,
+    ) -> Result<(), Cancelled> {
+        let Some(project) = self.projects.get_mut(root) else { return Ok(()) };
+        let result = project.update(last, &mut self.sources, supervisor);
+        self.reports.schedule(project.affected.drain(..).filter(|it| Some(*it) != last));
+        result
     }
 
     fn reload(&mut self, file: FileId) {

@@ -50,8 +50,10 @@ pub(crate) fn references(
     context: &mut Context<'_>,
     params: ReferenceParams,
 ) -> Answer<Option<Vec<Location>>> {
-    let (view, offset) = context.project_view_at(&params.text_document_position)?;
-    let found = smelt_ide::references(view.analysis, offset).into_iter();
+    let (view, offset) = context.view_at(&params.text_document_position)?;
+    let (file, workspace) = (view.analysis.file(), &mut context.session.workspace);
+    let found = smelt_ide::references(workspace, file, offset, context.supervisor)?.into_iter();
+    let view = context.view(&params.text_document_position.text_document.uri)?;
     let wanted = found.filter(|(_, binds)| params.context.include_declaration || !binds);
     Ok(Some(wanted.filter_map(|it| view.location(it.0)).collect()))
 }

@@ -1,0 +1,90 @@
+//! The projects that share a file. A file is checked in one, but a change to it concerns them all.
+
+use super::{Supervisor, Workspace, layout::Home};
+use crate::{Analysis, Cancelled};
+use rustc_hash::FxHashSet;
+use smelt_project::{Plan, plan};
+use smelt_types::FileId;
+use std::path::{Path, PathBuf};
+
+/// Some projects, the first being the one that a file is checked in.
+pub(crate) struct Projects {
+    file: FileId,
+    homes: Vec<Home>,
+}
+
+impl Projects {
+    /// Each project, wholly up to date, as seen from the file.
+    pub(crate) fn analyze<'a>(
+        &self,
+        workspace: &'a mut Workspace,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Vec<Analysis<'a>>, Cancelled> {
+        workspace.refresh_outlines(u32::MAX.into());
+        workspace.sources.load(self.file);
+        for home in &self.homes {
+            workspace.plan_home(home.clone());
+            workspace.update_project(&home.0, None, supervisor)?;
+        }
+        let Workspace { sources, projects, .. } = workspace;
+        let analysis =
+            |home: &Home| Analysis { sources, project: &projects[&home.0], file: self.file };
+        Ok(self.homes.iter().map(analysis).collect())
+    }
+}
+
+impl Workspace {
+    /// Runs `search` on the project of `file`. It names the files that it concerns, and is run
+    /// again with every project that lists one of those, until there are no more.
+    pub(crate) fn search_projects<T, E: From<Cancelled>>(
+        &mut self,
+        file: FileId,
+        supervisor: &dyn Supervisor,
+        search: impl Fn(&[Analysis<'_>]) -> Result<(T, FxHashSet<FileId>), E>,
+    ) -> Result<(T, Projects), E> {
+        let mut projects = Projects { file, homes: vec![self.home(file)] };
+        loop {
+            let (found, files) = search(&projects.analyze(self, supervisor)?)?;
+            let known = projects.homes.len();
+            for home in self.homes_listing(&files) {
+                if projects.homes.iter().all(|it| it.0 != home.0) {
+                    projects.homes.push(home);
+                }
+            }
+            if projects.homes.len() == known {
+                return Ok((found, projects));
+            }
+        }
+    }
+
+    /// The projects in the folders, and those of open files, that have any of `files`.
+    fn homes_listing(&mut self, files: &FxHashSet<FileId>) -> Vec<Home> {
+        let paths: FxHashSet<_> = files.iter().map(|it| self.path(*it).to_owned()).collect();
+        let mut homes = Vec::new();
+        for file in self.open.clone() {
+            let root = self.plan_for(file);
+            homes.extend(lists(&self.projects[&root].plan, &paths).then(|| self.home(file)));
+        }
+        let planning = self.sources.for_planning();
+        let discovery = self.layout.discovery(&planning);
+        // No root lists the libraries of its settings. The plan of an empty source has just those.
+        let configs = discovery.configs.values().filter(|config| {
+            lists(&plan(&config.folder.join("<empty>"), config, &planning), &paths)
+        });
+        let sharing: Vec<&Path> = configs.map(|it| &*it.folder).collect();
+        let roots = discovery.roots.iter().filter(|root| {
+            sharing.contains(&&*root.config.folder) || paths.iter().any(|path| root.lists(path))
+        });
+        homes.extend(roots.map(|root| (root.path.clone(), root.config.clone())));
+        homes.extend(discovery.sources.iter().filter(|_| !sharing.is_empty()).filter_map(|path| {
+            let config = discovery.config_of(path).filter(|it| sharing.contains(&&*it.folder))?;
+            discovery.root_of(path).is_none().then(|| (path.clone(), config.clone()))
+        }));
+        homes
+    }
+}
+
+fn lists(plan: &Plan, paths: &FxHashSet<PathBuf>) -> bool {
+    let sources = plan.sources().into_iter().map(|source| &source.path);
+    sources.chain(&plan.project_files).any(|path| paths.contains(path))
+}
