@@ -91,7 +91,7 @@ impl<'a> Analysis<'a> {
         library::loaded(self.file)
             .map(|it| &it.checked)
             .into_iter()
-            .chain(instances.filter_map(|it| it.checked.as_ref()))
+            .chain(instances.filter_map(|it| it.checked.as_deref()))
     }
 
     /// The innermost declaration that holds all of `range`; of two that touch it, the later.
@@ -114,7 +114,7 @@ impl<'a> Analysis<'a> {
     /// The declaration that holds `site`.
     pub(crate) fn declaration(self, site: Site) -> Option<Cursor<'a>> {
         let library = library::loaded(site.file).map(|it| &it.checked);
-        let instances = self.project.instances_of(site.file).filter_map(|it| it.checked.as_ref());
+        let instances = self.project.instances_of(site.file).filter_map(|it| it.checked.as_deref());
         library.into_iter().chain(instances).find_map(|checked| checked.find(site.declaration))
     }
 

@@ -43,7 +43,7 @@ impl<'a> Analysis<'a> {
 
     /// Like [`Analysis::parts`], with each further time that the project checks the file.
     pub(crate) fn checks(self) -> impl Iterator<Item = &'a CheckedFile> {
-        let instances = self.project.instances_of(self.file).filter_map(|it| it.checked.as_ref());
+        let instances = self.project.instances_of(self.file).filter_map(|it| it.checked.as_deref());
         library::loaded(self.file).map(|it| &it.checked).into_iter().chain(instances)
     }
 

@@ -1,6 +1,6 @@
 //! These count the declarations that are inferred, which does not depend on the machine.
 
-use smelt_ide::{TextRange, TextSize, Unsupervised, Workspace};
+use smelt_ide::{TextRange, TextSize, Unsupervised, Workspace, references};
 use smelt_tests::command::Folder;
 use std::path::Path;
 
@@ -127,4 +127,23 @@ fn other_files_infer_only_what_reads_a_changed_name() {
         "val near = S.f500 1\nval far = S.f2 1\nstructure T = struct val also = S.f3 2 end\n";
     let files = [("a.sml", &*structure()), ("b.sml", user), ("all.mlb", "a.sml b.sml")];
     check(&files, &[("x + 500", "x - 500"), ("x - 500", "x > 500")], &[1, 5]);
+}
+
+#[test]
+fn a_second_project_infers_only_what_it_does_not_share() {
+    let files = [
+        ("a.sml", &*structure()),
+        ("b.sml", "val b = S.f1 1"),
+        ("one.mlb", "a.sml"),
+        ("two.mlb", "a.sml b.sml"),
+    ];
+    let folder = Folder::with(files);
+    crate::on_large_stack(move || {
+        let mut workspace = Workspace::new(&[folder.path().to_owned()], Path::new(""));
+        let file = workspace.file(&folder.path().join("b.sml"));
+        workspace.analyze_project(file, &Unsupervised).unwrap();
+        let before = workspace.inferred();
+        let found = references(&mut workspace, file, TextSize::of("val b = S."), &Unsupervised);
+        assert_eq!((found.unwrap().len(), workspace.inferred() - before), (3, 0));
+    });
 }

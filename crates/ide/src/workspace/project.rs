@@ -36,10 +36,10 @@ pub(crate) struct Instance {
     pub(crate) source: Source,
     /// How many earlier steps check the same text.
     pub(crate) occurrence: usize,
-    pub(crate) checked: Option<CheckedFile>,
-    /// The last check before a comment was left open here or in an earlier file. Closing the
-    /// comment brings back most of what it hid, so the check after that starts from this one.
-    shelved: Option<CheckedFile>,
+    pub(crate) checked: Option<Arc<CheckedFile>>,
+    /// A better start for the next check than `checked`: another project's check of the file, or
+    /// the last one before a comment was left open here or in an earlier file.
+    shelved: Option<Arc<CheckedFile>>,
 }
 
 impl Project {
@@ -83,6 +83,19 @@ impl Project {
             mentions: Vec::new(),
             affected,
             inferred: 0,
+        }
+    }
+
+    /// Lets the first check of each file start from that of `other`, and share what is the same.
+    pub(super) fn start_from(&mut self, other: &Self) {
+        for own in
+            self.instances.iter_mut().filter(|it| it.checked.is_none() && it.shelved.is_none())
+        {
+            let is_twin = |it: &&Instance| {
+                (it.source.part, it.occurrence) == (own.source.part, own.occurrence)
+            };
+            own.shelved =
+                other.instances_of(own.file).find(is_twin).and_then(|it| it.checked.clone());
         }
     }
 
@@ -202,11 +215,11 @@ impl Project {
         self.cut_short.extend(parse.ends_in_comment().then_some(place));
         let is_cut_short = self.cut_short.first().is_some_and(|first| *first <= place);
         let previous = shelved.as_ref().filter(|_| !is_cut_short).or(checked.as_ref());
-        let result = check(input, previous, &is_cancelled)?;
+        let result = check(input, previous.map(Arc::as_ref), &is_cancelled)?;
         *shelved = shelved.take().or(checked.take()).filter(|_| is_cut_short);
         self.inferred += result.inferred();
         self.edited.remove(&place);
-        Ok(Some(checked.insert(result)))
+        Ok(Some(checked.insert(Arc::new(result))))
     }
 }
 

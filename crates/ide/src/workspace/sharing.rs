@@ -22,8 +22,15 @@ impl Projects {
     ) -> Result<Vec<Analysis<'a>>, Cancelled> {
         workspace.refresh_outlines(u32::MAX.into());
         workspace.sources.load(self.file);
-        for home in &self.homes {
+        for (index, home) in self.homes.iter().enumerate() {
             workspace.plan_home(home.clone());
+            for earlier in &self.homes[..index] {
+                if let [Some(project), Some(earlier)] =
+                    workspace.projects.get_disjoint_mut([&home.0, &earlier.0])
+                {
+                    project.start_from(earlier);
+                }
+            }
             workspace.update_project(&home.0, None, supervisor)?;
         }
         let Workspace { sources, projects, .. } = workspace;
