@@ -9,7 +9,7 @@ use std::{
     process::{Child, ChildStdout, Command, Stdio},
     sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel},
     thread,
-    time::Duration,
+    time::{Duration, Instant},
 };
 use tempfile::TempDir;
 use url::Url;
@@ -56,7 +56,7 @@ impl Client {
         prepare(home.path());
         let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let (output, (sender, inbox)) = (process.stdout.take().unwrap(), channel());
-        thread::spawn(move || read_messages(output, &sender));
+        thread::spawn(move || read_messages(output, &sender, |message, _| message));
         let unread = VecDeque::new();
         let client = Self {
             process,
@@ -293,16 +293,15 @@ pub fn range([line, character, end_line, end_character]: [u32; 4]) -> Value {
 }
 
 /// Panics at anything on stdout that is not protocol, which fails whatever waits for a message.
-/// Passes on each message of a server until its output ends.
-pub fn read_messages(output: ChildStdout, messages: &Sender<Value>) {
+/// Passes on each message of a server until its output ends. `wrap` is told when its last byte came.
+pub fn read_messages<T>(output: ChildStdout, messages: &Sender<T>, wrap: fn(Value, Instant) -> T) {
     let (mut output, mut header) = (BufReader::new(output), String::new());
     while output.read_line(&mut header).unwrap() > 0 && output.read_line(&mut header).unwrap() > 0 {
         let length =
             header.strip_prefix("Content-Length: ").and_then(|it| it.strip_suffix("\r\n\r\n"));
         let mut body = vec![0; length.expect("stdout carries only protocol").parse().unwrap()];
-        if output.read_exact(&mut body).is_err()
-            || messages.send(serde_json::from_slice(&body).unwrap()).is_err()
-        {
+        let Ok(arrival) = output.read_exact(&mut body).map(|()| Instant::now()) else { return };
+        if messages.send(wrap(serde_json::from_slice(&body).unwrap(), arrival)).is_err() {
             return;
         }
         header.clear();

@@ -20,6 +20,8 @@ const STARTS: usize = 15;
 const EDITS: usize = 20;
 const PEER_EDITS: usize = 6;
 const SCREEN_LINES: u32 = 60;
+/// Above this, no editor could take in the answers about a whole file.
+const WHOLE_FILE_LINES: u32 = 200_000;
 /// A fast typist's time between keys, in which a server does its background work.
 const KEYSTROKE: Duration = Duration::from_millis(50);
 
@@ -172,22 +174,28 @@ pub(super) fn everything(program: &Program, subject: &Subject) -> Result<Measure
     let screen = json!({ "start": line(subject.constant.line.saturating_sub(SCREEN_LINES / 2)), "end": line(subject.constant.line + SCREEN_LINES / 2) });
     let screen = json!({ "textDocument": { "uri": server.uri }, "range": screen });
     let document = json!({ "textDocument": { "uri": server.uri } });
-    let mut whole = document.clone();
-    whole["range"] = json!({ "start": line(0), "end": line(subject.text.lines().count() as u32) });
+    let (mut whole, lines) = (document.clone(), subject.text.lines().count() as u32);
+    whole["range"] = json!({ "start": line(0), "end": line(lines) });
     let requests = [
         ("Hover", "textDocument/hover", subject.at(server)),
         ("Completion", "textDocument/completion", subject.at(server)),
         ("A screenful of hints", "textDocument/inlayHint", screen),
+    ];
+    let about_whole_file = [
         ("Hints of the whole file", "textDocument/inlayHint", whole),
         ("Tokens of the whole file", "textDocument/semanticTokens/full", document.clone()),
         ("Symbols of the file", "textDocument/documentSymbol", document.clone()),
         ("Folds of the file", "textDocument/foldingRange", document),
     ];
-    for (name, method, parameters) in requests.iter().filter(|_| !program.is_peer) {
+    let about_whole_file = about_whole_file.iter().filter(|_| lines <= WHOLE_FILE_LINES);
+    for (name, method, parameters) in
+        requests.iter().chain(about_whole_file).filter(|_| !program.is_peer)
+    {
         // Each follows an edit, so that none is answered from what the last one left behind.
         let times = (0..edits).map(|_| {
             (0..2).try_for_each(|run| toggle(server, run, subject.constant, ["1", "\"s\""]))?;
-            timed(1, |_| server.request(method, parameters).map(drop))
+            thread::sleep(KEYSTROKE);
+            server.timed_request(method, parameters).map(|it| it.1)
         });
         measures.push((name, "ms", median(times.collect::<Result<_>>()?)));
     }

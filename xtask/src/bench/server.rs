@@ -1,6 +1,6 @@
 //! Any language server, driven over its standard streams.
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use serde_json::{Value, json};
 use smelt_tests::client::read_messages;
 use std::{
@@ -9,7 +9,7 @@ use std::{
     process::{Child, Command, Stdio},
     sync::mpsc::{Receiver, channel},
     thread,
-    time::Duration,
+    time::{Duration, Instant},
 };
 use url::Url;
 
@@ -46,7 +46,7 @@ impl Program {
 
 pub(super) struct Server {
     pub(super) process: Child,
-    inbox: Receiver<Value>,
+    inbox: Receiver<(Value, Instant)>,
     /// Numbers both requests and versions.
     count: u64,
     /// How many the open file was last said to have.
@@ -69,7 +69,9 @@ impl Server {
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         let (output, (sender, inbox)) =
             (process.stdout.take().context("the server has no output")?, channel());
-        thread::spawn(move || read_messages(output, &sender));
+        thread::spawn(move || {
+            read_messages(output, &sender, |message, arrival| (message, arrival))
+        });
         let mut server = Self { process, inbox, count: 0, errors: 0, uri: uri(file)? };
         let options = program.is_peer.then(|| json!({ "diagnostics": { "on_change": true } }));
         let capabilities = json!({ "textDocument": { "hover": { "contentFormat": ["markdown"] }, "inlayHint": {} } });
@@ -92,9 +94,9 @@ impl Server {
         Ok(input.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?)
     }
 
-    fn wait(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Result<Value> {
+    fn wait(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Result<(Value, Instant)> {
         loop {
-            let message =
+            let (message, arrival) =
                 self.inbox.recv_timeout(PATIENCE).context("the server does not answer")?;
             let diagnostics = message["params"]["diagnostics"]
                 .as_array()
@@ -105,16 +107,27 @@ impl Server {
             if message.get("method").is_some() && message.get("id").is_some() {
                 self.send(json!({ "id": message["id"], "result": null }))?;
             } else if is_wanted(&message) {
-                return Ok(message);
+                return Ok((message, arrival));
             }
         }
     }
 
     pub(super) fn request(&mut self, method: &str, parameters: &Value) -> Result<Value> {
+        self.timed_request(method, parameters).map(|it| it.0)
+    }
+
+    /// The result, and the milliseconds until all of it had come. Decoding it is the client's cost.
+    pub(super) fn timed_request(
+        &mut self,
+        method: &str,
+        parameters: &Value,
+    ) -> Result<(Value, f64)> {
         self.count += 1;
-        let id = self.count;
+        let (id, start) = (self.count, Instant::now());
         self.send(json!({ "id": id, "method": method, "params": parameters }))?;
-        Ok(self.wait(|message| message["id"] == id)?["result"].take())
+        let (mut answer, arrival) = self.wait(|message| message["id"] == id)?;
+        ensure!(answer["error"].is_null(), "{method} failed: {}", answer["error"]);
+        Ok((answer["result"].take(), (arrival - start).as_secs_f64() * 1000.0))
     }
 
     /// Makes a change, and waits until the file is said to have another number of errors.
