@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 use smelt_hir::{Expr, ExprId, Node};
 use smelt_infer::{Cursor, Failure, Fault, Probe};
 use smelt_syntax::{SyntaxError, TextRange};
-use smelt_types::{Entry, Fingerprint};
+use smelt_types::{Entry, Fingerprint, Key};
 
 /// How many failures of one declaration are reported.
 pub(crate) const MOST_REPORTED: usize = 200;
@@ -23,6 +23,8 @@ pub(crate) struct Report {
     pub(crate) has_errors: bool,
     /// Whether mending the declaration may change what it binds.
     pub(crate) is_doubtful: bool,
+    /// The names that it binds once a mistake in its form is mended.
+    pub(crate) promised: Vec<Key>,
 }
 
 /// A use of a name whose own declaration has an error.
@@ -74,7 +76,7 @@ pub(crate) fn report(
                 .is_some_and(|count| count <= scene.inference().errors().count())
         });
         broken.extend((diagnostic.code == SyntaxError::SYNTAX).then_some(diagnostic.range));
-        report.drafts.push(Draft { diagnostic, sites: Vec::new(), sequel: None });
+        report.drafts.push(Draft::new(diagnostic));
     }
     report.has_errors = !report.drafts.is_empty() || failures.iter().any(|it| it.fault.is_error());
     let is_broken = scene.unit.damaged || !broken.is_empty();
@@ -83,7 +85,10 @@ pub(crate) fn report(
         && !(is_broken && draft.diagnostic.fixes.is_empty())
     {
         // A declaration is only tried if it is well formed, so a fix mends its problems too.
-        report.drafts.retain(|_| draft.diagnostic.fixes.is_empty());
+        if let Some(fix) = draft.diagnostic.fixes.first() {
+            report.drafts.clear();
+            report.promised = repair::binds_after(scene, fix);
+        }
         report.drafts.push(draft);
         return Report { is_doubtful: true, ..report };
     }
@@ -112,6 +117,14 @@ pub(crate) fn report(
         }
         (Fault::TypeArity { .. }, _) => {
             repair::bare_type(scene, failure).is_none_or(|name| bare.insert(name))
+        }
+        (Fault::ConstructorArgument { .. }, _) => {
+            scene.depend_on_everything();
+            let name = scene.children(failure.node).into_iter().rev().find_map(|it| match it {
+                Node::Ident(ident) => scene.inference().use_of(ident),
+                _ => None,
+            });
+            !name.is_some_and(|it| is_doubtful(&it.entry, doubtful))
         }
         (Fault::Member(mismatch), _) => {
             scene.depend_on_everything();

@@ -2,7 +2,7 @@
 
 use crate::repair::Sequel;
 use smelt_syntax::{Fix, SyntaxError, TextRange, TextSize};
-use smelt_types::{FileId, Site};
+use smelt_types::{FileId, Key, Site};
 
 /// Every code, each of which has an entry in the manual.
 pub const CODES: &[&str] = &[
@@ -115,15 +115,17 @@ pub(crate) struct Draft {
     /// Related places that are found when it is shown.
     pub(crate) sites: Vec<(Site, String)>,
     pub(crate) sequel: Option<Sequel>,
+    /// The name that it reports as not defined.
+    pub(crate) unbound: Option<Key>,
 }
 
 impl Draft {
+    pub(crate) fn new(diagnostic: Diagnostic) -> Self {
+        Self { diagnostic, sites: Vec::new(), sequel: None, unbound: None }
+    }
+
     pub(crate) fn error(range: TextRange, code: &'static str, message: String) -> Self {
-        Self {
-            diagnostic: Diagnostic::error(range, code, message),
-            sites: Vec::new(),
-            sequel: None,
-        }
+        Self::new(Diagnostic::error(range, code, message))
     }
 
     pub(crate) fn warning(range: TextRange, code: &'static str, message: String) -> Self {

@@ -3,6 +3,7 @@
 use crate::{
     Cache, Diagnostic, Related,
     declaration::{doubtful_uses, report},
+    diagnostic::Draft,
     repair,
     scene::Scene,
 };
@@ -43,6 +44,8 @@ pub fn diagnose(
     let mut found = Vec::new();
     // A declaration with an error may well have the wrong type, and its users are not to blame.
     let mut doubtful = FxHashSet::default();
+    // Nor is a name to blame that a broken declaration would bind.
+    let mut promised = FxHashSet::default();
     let mut mended = TextRange::default();
     for (index, error) in
         errors.iter().filter(|it| file.range().contains(it.range.start())).enumerate()
@@ -50,9 +53,15 @@ pub fn diagnose(
         if mended.contains(error.range.start()) && error.code == SyntaxError::SYNTAX {
             // It is the same mistake as the one before.
         } else if index < CHECKED_SYNTAX_ERRORS {
-            let (diagnostic, region) = repair::syntax_error(error, file, parse, surroundings);
+            let (diagnostic, outcome) = repair::syntax_error(error, file, parse, surroundings);
             found.push(diagnostic);
-            mended = region.unwrap_or_default();
+            if let Some(outcome) = outcome {
+                mended = outcome.range;
+                promised.extend(outcome.binds);
+                doubtful.extend(
+                    file.covering(TextRange::empty(mended.start())).map(|it| it.identity()),
+                );
+            }
         } else {
             found.push(Diagnostic { fixes: Vec::new(), ..Diagnostic::from_syntax(error) });
         }
@@ -94,20 +103,30 @@ pub fn diagnose(
         };
         searched += usize::from(report.has_errors);
         doubtful.extend(report.is_doubtful.then(|| cursor.identity()));
-        found.extend(report.drafts.into_iter().map(|mut draft| {
-            if may_search {
-                repair::look_ahead(cursor, parse, surroundings, &mut draft);
-            }
-            let sites =
-                draft.sites.into_iter().filter(|_| may_search).filter_map(|(site, message)| {
-                    Some(Related { file: site.file, range: surroundings.locate(site)?, message })
-                });
-            let is_itself =
-                |it: &Related| it.file == cursor.file_id() && it.range == draft.diagnostic.range;
-            let sites: Vec<_> = sites.filter(|it| !is_itself(it)).collect();
-            draft.diagnostic.related.extend(sites);
-            draft.diagnostic
-        }));
+        promised.extend(report.promised);
+        let is_consequence =
+            |draft: &Draft| draft.unbound.is_some_and(|key| promised.contains(&key));
+        found.extend(report.drafts.into_iter().filter(|it| !is_consequence(it)).map(
+            |mut draft| {
+                if may_search {
+                    repair::look_ahead(cursor, parse, surroundings, &mut draft);
+                }
+                let sites =
+                    draft.sites.into_iter().filter(|_| may_search).filter_map(|(site, message)| {
+                        Some(Related {
+                            file: site.file,
+                            range: surroundings.locate(site)?,
+                            message,
+                        })
+                    });
+                let is_itself = |it: &Related| {
+                    it.file == cursor.file_id() && it.range == draft.diagnostic.range
+                };
+                let sites: Vec<_> = sites.filter(|it| !is_itself(it)).collect();
+                draft.diagnostic.related.extend(sites);
+                draft.diagnostic
+            },
+        ));
     }
     Ok(found)
 }

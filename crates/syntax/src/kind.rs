@@ -216,7 +216,7 @@ impl SyntaxKind {
         matches!(self, Self::LeftParen | Self::LeftBracket | Self::LeftBrace | Self::HashBracket)
     }
 
-    pub(crate) fn closes_bracket(self) -> bool {
+    pub fn closes_bracket(self) -> bool {
         matches!(self, Self::RightParen | Self::RightBracket | Self::RightBrace)
     }
 }

@@ -61,6 +61,13 @@ pub(super) fn calls(scene: &Scene<'_>, id: ExprId, repairs: &mut Vec<Repair>) {
         }
     }
     swaps(scene, &name, &arguments, repairs);
+    let separators: &[_] = match scene.container(Node::Expr(id)).and_then(|it| scene.expr(it)) {
+        Some(Expr::List(_) | Expr::Vector(_)) => &[","],
+        Some(Expr::Paren(_)) if last > 0 => &[";", ","],
+        Some(Expr::Sequence(_) | Expr::Let(..)) => &[";"],
+        _ => &[],
+    };
+    repairs.extend(separators.iter().flat_map(|it| splits(scene, id, it)));
     for (index, argument) in arguments.iter().enumerate().rev().filter(|_| last > 0) {
         let before =
             scene.range(if index == 0 { Node::Expr(head) } else { arguments[index - 1] }).end();
@@ -119,6 +126,22 @@ fn is_made_of_second_item(scene: &Scene<'_>, argument: Node) -> bool {
     })
 }
 
+/// The ways to cut the call `id` in two with `separator`.
+fn splits(scene: &Scene<'_>, id: ExprId, separator: &str) -> Vec<Repair> {
+    let (head, arguments) = scene.call(id);
+    let before = [head].into_iter().chain(arguments.iter().copied()).map(Node::Expr);
+    let places = before.zip(&arguments).take(MOST_ARGUMENTS);
+    // Only a whole call is worth evaluating for its effect.
+    let places = places.skip(usize::from(separator == ";"));
+    let split = |(before, next): (Node, &ExprId)| {
+        let next = scene.quote(Node::Expr(*next)).unwrap_or_else(|| "what follows".to_owned());
+        let note = format!("without a `{separator}` before it, {next} is read as an argument");
+        let edits = vec![insert(scene.range(before).end(), separator)];
+        Repair::new("separator", format!("Insert `{separator}`"), edits, note)
+    };
+    places.map(split).collect()
+}
+
 /// `edits` put a hole where the argument belongs, and write no other `_`.
 fn missing(edits: Edits, note: String) -> Repair {
     Repair { is_partial: true, ..Repair::new("missing-argument", "", edits, note) }
@@ -146,6 +169,10 @@ fn inside_argument(scene: &Scene<'_>, name: &str, argument: Node, repairs: &mut 
             );
             repairs.push(Repair::new("curry", "Pass the arguments one by one", spaced(text), note));
             swaps(scene, name, &items, repairs);
+            for item in &items {
+                let Node::Expr(item) = *item else { continue };
+                repairs.extend(splits(scene, item, ","));
+            }
             if let [first, second] = items[..] {
                 let text = format!("{} {}", atom(scene, second), atom(scene, first));
                 let note =

@@ -1,57 +1,70 @@
 //! Syntax errors, with the fixes that are found to work.
 
-use super::{Edits, guesses::guesses, patch, trial};
+use super::{Edits, Trial, gaps::insertions, guesses::guesses, patch, trial};
 use crate::{Diagnostic, Surroundings};
 use smelt_infer::{CheckedFile, Cursor, Probe};
 use smelt_syntax::{Features, Fix, Parse, SyntaxError, SyntaxKind, TextRange, TextSize, parse};
+use smelt_types::Key;
+use std::cell::Cell;
 
 /// The longest text in which mistakes are guessed at or mended more than once.
 const LONGEST_REGION: u32 = 16_000;
-/// How often one fix mends the same mistake.
-const MOST_REPEATS: usize = 24;
+/// How many bytes may be parsed in looking for the fix of one error. Half-typed code has an error
+/// that nothing mends, so this is paid on most keystrokes.
+const BUDGET: usize = 40_000;
+/// What starting a parse costs, and how many parses an inference costs.
+const OVERHEAD: usize = 200;
+const INFERENCE_COST: usize = 2;
 
-/// The diagnostic for `error`, and a range in which its fix leaves no other syntax error.
+/// What a fix that leaves nothing wrong shows about the code.
+pub(crate) struct Mended {
+    /// No syntax error is left here.
+    pub(crate) range: TextRange,
+    pub(crate) binds: Vec<Key>,
+}
+
+/// The diagnostic for `error`, and what its fix makes of the code if that is all that is wrong.
 pub(crate) fn syntax_error(
     error: &SyntaxError,
     file: &CheckedFile,
     parse: &Parse,
     surroundings: &dyn Surroundings,
-) -> (Diagnostic, Option<TextRange>) {
+) -> (Diagnostic, Option<Mended>) {
     let mut diagnostic = Diagnostic::from_syntax(error);
     let region = Region::around(error, file, parse, surroundings);
-    if let Some((region, guessed)) = region.as_ref().and_then(|it| Some((it, it.guess(error)?))) {
-        return (guessed, Some(region.range));
+    if let Some(region) = &region
+        && let Some((diagnostic, trial)) = region.mend(error)
+    {
+        return (diagnostic, Some(Mended { range: region.range, binds: trial.binds() }));
     }
-    let mut mended = None;
-    diagnostic.fixes.retain_mut(|fix| {
-        if mends(fix, error, file, parse, surroundings) {
-            return true;
-        }
-        let Some(region) = &region else { return false };
-        let repeated = region.relative(fix).and_then(|it| region.repeat(it));
-        mended = mended.or(repeated.as_ref().map(|_| region.range));
-        repeated.map(|repeated| *fix = repeated).is_some()
-    });
-    (diagnostic, mended)
+    diagnostic.fixes.retain(|fix| improves(fix, error, region.as_ref(), file, parse, surroundings));
+    (diagnostic, None)
 }
 
-/// Whether a parser's fix removes its error, and leaves the declaration no worse typed.
-fn mends(
+/// Whether a parser's fix removes its error, and leaves only type errors that are apart from it.
+fn improves(
     fix: &Fix,
     error: &SyntaxError,
+    region: Option<&Region<'_>>,
     file: &CheckedFile,
     parse: &Parse,
     surroundings: &dyn Surroundings,
 ) -> bool {
     let extent = fix.edits.iter().fold(error.range, |extent, edit| extent.cover(edit.0));
-    let cursor = file.covering(extent).filter(|it| it.children().is_empty());
-    if let Some(cursor) = cursor
-        && let Some(text) =
-            patch(surroundings.text(cursor.range()), cursor.range().start(), &fix.edits)
+    let own =
+        || file.covering(extent).filter(|it| it.children().is_empty()).map(|it| (it.range(), it));
+    if let Some((range, cursor)) = region.map(|it| (it.range, it.cursor.clone())).or_else(own)
+        && let Some(text) = patch(surroundings.text(range), range.start(), &fix.edits)
         && let Some(trial) = trial(&cursor, &text, parse.features(), &Probe::default())
     {
-        return trial.inferences.iter().flat_map(|it| it.errors()).count()
-            <= cursor.inference().errors().count();
+        let added: TextSize = fix.edits.iter().map(|it| TextSize::of(&it.1)).sum();
+        let places = fix.edits.iter().map(|it| it.0).chain([error.range]);
+        let mut places = places.filter_map(|it| {
+            TextRange::at(it.start(), it.len() + added).checked_sub(range.start())
+        });
+        let is_new = trial.errors.len() > cursor.inference().errors().count();
+        return !is_new
+            && !places.any(|place| trial.errors.iter().any(|it| it.intersect(place).is_some()));
     }
     let patched =
         fix.edits.iter().rev().fold(parse.clone(), |parse, (range, text)| parse.edit(*range, text));
@@ -65,6 +78,7 @@ struct Region<'a> {
     range: TextRange,
     text: String,
     features: Features,
+    spent: Cell<usize>,
 }
 
 impl<'a> Region<'a> {
@@ -90,7 +104,7 @@ impl<'a> Region<'a> {
         let last = rest.take_while(|it| it.kind() == SyntaxKind::Error).last().unwrap_or(own);
         let range = cursor.range().cover(last.text_range());
         let text = (range.len() <= LONGEST_REGION.into()).then(|| surroundings.text(range))?;
-        Some(Self { cursor, range, text, features: parse.features() })
+        Some(Self { cursor, range, text, features: parse.features(), spent: Cell::new(0) })
     }
 
     fn relative(&self, fix: &Fix) -> Option<Fix> {
@@ -101,31 +115,69 @@ impl<'a> Region<'a> {
         Some(Fix { title: fix.title.clone(), edits: edits.collect::<Option<_>>()? })
     }
 
-    /// A better account of `error` than the parser's, if one leaves nothing wrong.
-    fn guess(&self, error: &SyntaxError) -> Option<Diagnostic> {
+    /// The diagnostic with a fix that leaves nothing wrong: by a better account of `error` than the
+    /// parser's, by the parser's own fix, or by one token somewhere else.
+    fn mend(&self, error: &SyntaxError) -> Option<(Diagnostic, Trial)> {
         let at = error.range.start().checked_sub(self.range.start())?;
-        guesses(&self.text, at, self.features).into_iter().find_map(|guess| {
-            let fixes = vec![self.repeat(guess.fix)?];
+        let guessed = guesses(&self.text, at, self.features).into_iter().find_map(|guess| {
+            let (fix, trial) = self.repeat(guess.fix)?;
             let range = guess.range + self.range.start();
-            Some(Diagnostic { fixes, ..Diagnostic::error(range, error.code, guess.message) })
-        })
+            Some((Diagnostic::error(range, error.code, guess.message), fix, trial))
+        });
+        let own = || {
+            let (fix, trial) = error.fixes.iter().find_map(|it| self.repeat(self.relative(it)?))?;
+            Some((Diagnostic::from_syntax(error), fix, trial))
+        };
+        let inserted = || {
+            let guesses = insertions(&self.text, at, &error.message, self.features);
+            guesses.into_iter().take_while(|_| self.spend(1)).find_map(|guess| {
+                let is_named = guess.fix.title.rsplit(' ').next().is_some_and(|word| {
+                    error.message.contains(&format!("no {word}"))
+                        || error.message.ends_with(&format!("matching {word}"))
+                });
+                let (fix, trial) = self.check(guess.fix)?;
+                let diagnostic = match is_named {
+                    true => Diagnostic::from_syntax(error),
+                    false => Diagnostic::error(
+                        guess.range + self.range.start(),
+                        error.code,
+                        guess.message,
+                    ),
+                };
+                Some((diagnostic, fix, trial))
+            })
+        };
+        let (diagnostic, fix, trial) = guessed.or_else(own).or_else(inserted)?;
+        Some((Diagnostic { fixes: vec![fix], ..diagnostic }, trial))
     }
 
-    /// `fix`, made again wherever the same mistake comes next, if the region then checks. Its ranges
-    /// count from the start of the region, and those of the result from the start of the file.
-    fn repeat(&self, Fix { title, mut edits }: Fix) -> Option<Fix> {
-        for _ in 0..MOST_REPEATS {
-            let text = patch(self.text.clone(), TextSize::new(0), &edits)?;
+    /// Pays for some parses of the region. The first is always allowed.
+    fn spend(&self, parses: usize) -> bool {
+        let spent = self.spent.get();
+        self.spent.set(spent + parses * (self.text.len() + OVERHEAD));
+        spent < BUDGET
+    }
+
+    /// `fix` if the region then checks. Its ranges count from the start of the region, and those of
+    /// the result from the start of the file.
+    fn check(&self, mut fix: Fix) -> Option<(Fix, Trial)> {
+        let text = patch(self.text.clone(), TextSize::new(0), &fix.edits)?;
+        let trial = trial(&self.cursor, &text, self.features, &Probe::default())?;
+        self.spend(INFERENCE_COST);
+        fix.edits.iter_mut().for_each(|it| it.0 += self.range.start());
+        trial.errors.is_empty().then_some((fix, trial))
+    }
+
+    /// Checks `fix`, made again wherever the same mistake comes next.
+    fn repeat(&self, mut fix: Fix) -> Option<(Fix, Trial)> {
+        while self.spend(1) {
+            let text = patch(self.text.clone(), TextSize::new(0), &fix.edits)?;
             let parse = parse(&text, self.features);
-            let Some(error) = parse.errors().first() else {
-                let trial = trial(&self.cursor, &text, self.features, &Probe::default())?;
-                edits.iter_mut().for_each(|it| it.0 += self.range.start());
-                return trial.errors.is_empty().then_some(Fix { title, edits });
-            };
+            let Some(error) = parse.errors().first() else { return self.check(fix) };
             let guessed = guesses(&text, error.range.start(), self.features);
             let mut fixes = guessed.iter().map(|it| &it.fix).chain(&error.fixes);
-            let next = fixes.find(|it| it.title == title)?;
-            edits.extend(self.after(&edits, &text, &next.edits)?);
+            let next = fixes.find(|it| it.title == fix.title)?;
+            fix.edits.extend(self.after(&fix.edits, &text, &next.edits)?);
         }
         None
     }

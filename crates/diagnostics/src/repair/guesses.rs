@@ -1,7 +1,8 @@
 //! What a syntax error may be a sign of, judged by the tokens around it. Each guess is only believed
 //! once its fix has been checked.
 
-use smelt_syntax::{Features, Fix, SyntaxKind as Kind, TextRange, TextSize, Token, lex};
+use super::tokens::{Tokens, ends_phrase};
+use smelt_syntax::{Features, Fix, SyntaxKind as Kind, TextRange, TextSize};
 
 /// How many tokens a pattern may have if it does not start its line.
 const LONGEST_PATTERN: usize = 4;
@@ -13,7 +14,7 @@ pub(super) struct Guess {
 }
 
 impl Guess {
-    fn new(range: TextRange, message: impl Into<String>, fix: Fix) -> Self {
+    pub(super) fn new(range: TextRange, message: impl Into<String>, fix: Fix) -> Self {
         Self { range, message: message.into(), fix }
     }
 }
@@ -34,6 +35,7 @@ pub(super) fn guesses(text: &str, offset: TextSize, features: Features) -> Vec<G
     found.extend(tokens.colon_in_record(at));
     tokens.rule_without_bar(at, &mut found);
     tokens.constructors(at, &mut found);
+    found.extend(tokens.definition_without_keyword(at));
     found
 }
 
@@ -42,59 +44,7 @@ pub(super) fn comments(text: &str, features: Features) -> Option<Guess> {
     Tokens::new(text, features).comments()
 }
 
-struct Tokens<'a> {
-    source: &'a str,
-    /// Without blanks and comments.
-    all: Vec<Token>,
-}
-
-impl<'a> Tokens<'a> {
-    fn new(source: &'a str, features: Features) -> Self {
-        let mut all = lex(source, features);
-        all.retain(|it| !matches!(it.kind, Kind::Whitespace | Kind::Comment));
-        Self { source, all }
-    }
-
-    fn kind(&self, at: usize) -> Kind {
-        self.all.get(at).map_or(Kind::EndOfFile, |it| it.kind)
-    }
-
-    fn kind_before(&self, at: usize, distance: usize) -> Kind {
-        at.checked_sub(distance).map_or(Kind::EndOfFile, |at| self.kind(at))
-    }
-
-    fn range(&self, at: usize) -> TextRange {
-        self.all[at].range
-    }
-
-    fn text(&self, at: usize) -> &'a str {
-        &self.source[self.range(at)]
-    }
-
-    /// What stands between a token and the one before it.
-    fn gap(&self, at: usize) -> &'a str {
-        let start = at.checked_sub(1).map_or(TextSize::new(0), |it| self.range(it).end());
-        &self.source[TextRange::new(start, self.range(at).start())]
-    }
-
-    fn starts_line(&self, at: usize) -> bool {
-        self.gap(at).contains(['\n', '\r'])
-    }
-
-    fn spelt(&self, spellings: &'static [&str]) -> impl Iterator<Item = usize> {
-        (0..self.all.len()).filter(|at| spellings.contains(&self.text(*at)))
-    }
-
-    fn insert(&self, at: usize, word: &str) -> Fix {
-        let space = if self.gap(at).is_empty() { " " } else { "" };
-        Fix::insert(format!("Insert `{word}`"), self.range(at).start(), format!("{space}{word} "))
-    }
-
-    fn replace(&self, at: usize, text: &str) -> Fix {
-        let title = format!("Replace `{}` with `{}`", self.text(at), text.trim());
-        Fix::replace(title, self.range(at), text)
-    }
-
+impl Tokens<'_> {
     fn comments(&self) -> Option<Guess> {
         let (mut edits, mut first, mut done) = (Vec::new(), None, TextSize::new(0));
         for at in self.spelt(&["//", "///", "/*", "/**", "--"]) {
@@ -185,6 +135,24 @@ impl<'a> Tokens<'a> {
         })
     }
 
+    /// `f = fn x => x`, read as more of the line before until the `fn` at `at`.
+    fn definition_without_keyword(&self, at: usize) -> Option<Guess> {
+        let equals = at.checked_sub(1).filter(|it| self.kind(*it) == Kind::Equals)?;
+        let name = (1..equals).rfind(|it| self.starts_line(*it))?;
+        let is_new = self.kind(name) == Kind::Name && ends_phrase(self.kind(name - 1));
+        let is_defined =
+            |it: usize| self.text(it) == self.text(name) && self.kind_before(it, 1) == Kind::Fun;
+        let (word, what) = match self.kind(name + 1) {
+            Kind::Equals | Kind::Colon => ("val", "declaration"),
+            _ if (0..name).any(is_defined) => ("|", "clause"),
+            _ => ("fun", "declaration"),
+        };
+        let message = format!(
+            "`{word}` is missing before this {what}, so it is read as more arguments for the line before"
+        );
+        is_new.then(|| Guess::new(self.range(name), message, self.insert(name, word)))
+    }
+
     fn rule_without_bar(&self, arrow: usize, found: &mut Vec<Guess>) {
         if self.kind(arrow) != Kind::FatArrow {
             return;
@@ -203,9 +171,17 @@ impl<'a> Tokens<'a> {
     /// A missing `|` or `of`, or a `,` for a `*`, among the constructors of a datatype or exception.
     fn constructors(&self, at: usize, found: &mut Vec<Guess>) {
         let keyword = (0..at).rev().map(|it| self.kind(it)).find(|it| {
-            matches!(it, Kind::Datatype | Kind::Exception | Kind::Type | Kind::Val | Kind::Fun)
+            matches!(
+                it,
+                Kind::Datatype
+                    | Kind::Abstype
+                    | Kind::Exception
+                    | Kind::Type
+                    | Kind::Val
+                    | Kind::Fun
+            )
         });
-        if !matches!(keyword, Some(Kind::Datatype | Kind::Exception | Kind::Type)) {
+        if !matches!(keyword, Some(Kind::Datatype | Kind::Abstype | Kind::Exception | Kind::Type)) {
             return;
         }
         if self.kind(at) == Kind::Comma {

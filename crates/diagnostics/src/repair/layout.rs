@@ -52,6 +52,11 @@ fn new_line(scene: &Scene<'_>, function: ExprId, argument: ExprId) -> Option<Dra
         .iter()
         .any(|it| it.node == Node::Expr(function) && matches!(it.fault, Fault::NotFunction(_)));
     let is_outdented = column <= line_and_column(scene, Node::Dec(dec)).1;
+    let is_undefined =
+        |it: &Failure| matches!(it.fault, Fault::Unbound(..)) && scene.range(it.node) == range;
+    let is_new = is_outdented
+        || scene.inference().failures().iter().any(is_undefined)
+        || scene.text(node) == "_";
     let is_aligned = is_complete && column <= line_and_column(scene, Node::Expr(function)).1;
     let continues = "so it is read as more arguments for the line before";
     let at_start = |text: &str| vec![insert(range.start(), text)];
@@ -65,13 +70,13 @@ fn new_line(scene: &Scene<'_>, function: ExprId, argument: ExprId) -> Option<Dra
             format!("a `|` is missing before this clause, {continues}"),
         ),
         (
-            is_outdented,
+            is_new,
             "Insert `val`",
             at_start("val "),
             format!("`val` is missing before this declaration, {continues}"),
         ),
         (
-            is_outdented,
+            is_new,
             "Insert `fun`",
             at_start("fun "),
             format!("`fun` is missing before this declaration, {continues}"),

@@ -5,6 +5,7 @@ mod arguments;
 mod calls;
 mod expressions;
 mod forms;
+mod gaps;
 mod grammar;
 mod guesses;
 mod layout;
@@ -12,6 +13,7 @@ mod names;
 mod order;
 mod patterns;
 mod restriction;
+mod tokens;
 
 pub(crate) use arguments::fill_argument;
 pub(crate) use forms::bare_type;
@@ -25,7 +27,7 @@ use crate::{diagnostic::Draft, scene::Scene};
 use smelt_hir::{Expr, Node};
 use smelt_infer::{Cursor, Failure, Fault, Inference, Probe};
 use smelt_syntax::{Features, Fix, TextRange, TextSize, ast::Element, parse};
-use smelt_types::Type;
+use smelt_types::{Key, Type};
 
 /// Parsing and lowering cost about as much again as this many inferences.
 const TRIAL_COST: usize = 4;
@@ -94,6 +96,17 @@ struct Trial {
     inferences: Vec<Inference>,
     /// Where the errors other than holes are, from the start of the changed text.
     errors: Vec<TextRange>,
+}
+
+impl Trial {
+    fn binds(&self) -> Vec<Key> {
+        self.inferences.iter().flat_map(|it| it.exports()).map(|it| it.0).collect()
+    }
+}
+
+/// The names that the scene's declaration binds after `fix`.
+pub(crate) fn binds_after(scene: &Scene<'_>, fix: &Fix) -> Vec<Key> {
+    try_edits(scene, &fix.edits, &Probe::default()).map(|it| it.binds()).unwrap_or_default()
 }
 
 /// Infers the declarations of `text` in the place of `cursor`. `None` if they do not parse.

@@ -37,8 +37,9 @@ pub(super) fn unbound(
     };
     let mut draft = Draft::error(range, "unbound-name", message);
     if let Node::Ident(ident) = node {
-        draft.sequel =
-            within.is_none().then(|| Sequel::Declaration(Key::new(namespace, scene.name(ident))));
+        let key = Key::new(namespace, scene.name(ident));
+        (draft.unbound, draft.sequel) =
+            (Some(key), within.is_none().then_some(Sequel::Declaration(key)));
         repair::offer_names(scene, ident, namespace, within, &mut draft);
     }
     if draft.diagnostic.fixes.is_empty() && within.is_none() {
