@@ -86,8 +86,8 @@ impl Session {
     }
 
     /// `None` if the document is not open.
-    pub(crate) fn version(&self, uri: &Url) -> Option<i32> {
-        self.open.get(uri).map(|it| it.1.version)
+    pub(crate) fn document(&self, uri: &Url) -> Option<&Document> {
+        self.open.get(uri).map(|it| &it.1)
     }
 
     /// The file that a request about `uri` is answered from.

@@ -33,11 +33,21 @@ use tower_lsp::{
 
 type Question = dyn FnOnce(&mut Session, &Progress) + Send;
 
-/// Says whether it is done with, as opposed to interrupted.
-type Chore = dyn FnMut(&mut Session, &Watch<'_>) -> bool + Send;
+/// The length in bytes up to which a document's questions are answered before its next edit is made.
+/// The protocol asks for that, but in a larger one it would hold up the edit's diagnostics.
+const SMALL_DOCUMENT: u32 = 256 << 10;
+
+/// A question that can wait.
+struct Chore {
+    is_small: bool,
+    /// Says whether it is done with, as opposed to interrupted.
+    attempt: Box<Attempt>,
+}
+
+type Attempt = dyn FnMut(&mut Session, &Watch<'_>) -> bool + Send;
 
 /// Is given the session as it stands when the request's turn comes.
-type MakeChore = dyn FnOnce(&Session) -> Box<Chore> + Send;
+type MakeChore = dyn FnOnce(&Session) -> Chore + Send;
 
 enum Job {
     Change(Box<dyn FnOnce(&mut Session) + Send>),
@@ -103,7 +113,7 @@ impl Worker {
         answer.await.unwrap_or_else(|_| Err(Error::internal_error()))
     }
 
-    /// Like [`Worker::ask`], for a question that can wait. If `document` is changed in the
+    /// Like [`Worker::ask`], for a question that can wait. If a large `document` is changed in the
     /// meantime the answer would be out of date, and the client is told so.
     pub(crate) async fn ask_at_leisure<T: Send + 'static>(
         &self,
@@ -111,10 +121,13 @@ impl Worker {
         question: impl Fn(&mut Context<'_>) -> Answer<T> + Send + 'static,
     ) -> Result<T> {
         let (reply, answer) = oneshot::channel();
-        let version = move |session: &Session| session.version(document.as_ref()?);
         self.send(Job::Chore(Box::new(move |session| {
+            let opened = document.as_ref().and_then(|it| session.document(it));
+            let is_small = opened.is_none_or(|it| it.text.end() <= SMALL_DOCUMENT.into());
+            let version =
+                move |session: &Session| Some(session.document(document.as_ref()?)?.version);
             let (asked_about, mut waiting) = (version(session), Some(reply));
-            Box::new(move |session, watch| {
+            let attempt: Box<Attempt> = Box::new(move |session, watch| {
                 let Some(reply) = waiting.take().filter(|it| !it.is_closed()) else { return true };
                 let is_cancelled = || reply.is_closed() || watch.is_cancelled();
                 let watch = Watch { is_cancelled: &is_cancelled, ..*watch };
@@ -129,7 +142,8 @@ impl Worker {
                     answer => _ = reply.send(answer),
                 }
                 waiting.is_none()
-            })
+            });
+            Chore { is_small, attempt }
         })));
         answer.await.unwrap_or_else(|_| Err(Error::internal_error()))
     }
@@ -144,7 +158,7 @@ impl Worker {
 fn work(session: &mut Session, queue: &Receiver<Job>, waiting: &Waiting, progress: &Progress) {
     let is_pressed = || waiting.pressing.load(Ordering::Relaxed) > 0;
     let is_wanted = || is_pressed() || waiting.chores.load(Ordering::Relaxed) > 0;
-    let (mut chores, mut may_have_reports) = (VecDeque::<Box<Chore>>::new(), false);
+    let (mut chores, mut may_have_reports) = (VecDeque::<Chore>::new(), false);
     loop {
         let is_idle = !may_have_reports && chores.is_empty();
         if is_idle || is_wanted() {
@@ -154,6 +168,8 @@ fn work(session: &mut Session, queue: &Receiver<Job>, waiting: &Waiting, progres
                 Job::Question(question) => question(session, progress),
                 Job::Chore(make) => chores.push_back(make(session)),
                 Job::Change(change) => {
+                    let watch = Watch { is_cancelled: &|| false, progress };
+                    chores.retain_mut(|it| !(it.is_small && (it.attempt)(session, &watch)));
                     may_have_reports = true;
                     if guarded(session, change).is_err() {
                         let _ = guarded(session, Session::start_afresh);
@@ -163,7 +179,7 @@ fn work(session: &mut Session, queue: &Receiver<Job>, waiting: &Waiting, progres
         } else if let Some(chore) =
             chores.front_mut().filter(|_| !(may_have_reports && session.is_edited))
         {
-            if chore(session, &Watch { is_cancelled: &is_pressed, progress }) {
+            if (chore.attempt)(session, &Watch { is_cancelled: &is_pressed, progress }) {
                 chores.pop_front();
             }
         } else {
@@ -264,11 +280,12 @@ mod tests {
 
     /// Asks at leisure about `untitled:one`, and edits a document once the work has begun. Gives the
     /// answer, which is what had been published by then.
-    async fn interrupt(edited: &str) -> Result<Vec<String>> {
+    async fn interrupt(edited: &str, padding: u32) -> Result<Vec<String>> {
         let ((outbox, sent), (started, has_started)) = (Outbox::new(), channel());
         let (worker, sent) = (start(outbox), std::sync::Mutex::new(sent));
         let open = |name: &str, version| {
-            let (uri, text) = (Url::parse(name).unwrap(), Text::new("val x = 1"));
+            let text = format!("val x = 1{}", " ".repeat(padding as usize));
+            let (uri, text) = (Url::parse(name).unwrap(), Text::new(&text));
             worker.change(move |session| session.open(uri, Document { version, text }));
         };
         open("untitled:one", 1);
@@ -293,11 +310,19 @@ mod tests {
 
     #[tokio::test]
     async fn a_question_that_can_wait_follows_the_diagnostics_of_a_later_edit() {
-        assert_eq!(interrupt("untitled:two").await.unwrap(), ["untitled:one", "untitled:two"]);
+        assert_eq!(
+            interrupt("untitled:two", SMALL_DOCUMENT).await.unwrap(),
+            ["untitled:one", "untitled:two"]
+        );
     }
 
     #[tokio::test]
     async fn an_edit_of_its_own_document_ends_it() {
-        assert_eq!(interrupt("untitled:one").await, Err(Error::content_modified()));
+        assert_eq!(interrupt("untitled:one", SMALL_DOCUMENT).await, Err(Error::content_modified()));
+    }
+
+    #[tokio::test]
+    async fn in_a_small_document_it_is_answered_before_the_edit() {
+        assert_eq!(interrupt("untitled:one", 0).await.unwrap(), ["untitled:one"]);
     }
 }
