@@ -47,9 +47,21 @@ val p : P.t = (1, true)
 structure S = Tools.Make (val n = 1)
 (*            ^^^^^^^^^^ restriction *)
 val n = S.n
-(* --- another name for a functor is one error *)
-functor Old (X : sig end) = struct val n = 1 end
+(* --- a functor may have another name *)
+(* unlike Poly/ML: only SML/NJ allows it *)
+functor Old (X : sig type t end) = struct datatype t = Box of X.t end
 functor New = Old
+structure S = New (type t = string)
+val n = case S.Box "a" of S.Box text => text
+(* : val n : string *)
+(* --- each application by that name has its own types *)
+functor Old () = struct datatype t = Box end
+functor New = Old
+structure A = New () and B = New ()
+val same = A.Box = B.Box
+(* ! type-mismatch *)
+(* --- a functor taken from a structure is one error *)
+functor New = Tools.Old
 (*          ^ restriction *)
 structure S = New ()
 val n = S.n

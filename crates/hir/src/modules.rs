@@ -39,6 +39,8 @@ pub struct FunctorBinding {
     pub name: Option<IdentId>,
     /// `None` for `functor F (specs)`, whose parameter is open in the body.
     pub parameter: Option<IdentId>,
+    /// The `G` of SML/NJ's `functor F = G`, whose signature and body are missing.
+    pub original: Option<IdentId>,
     pub signature: SigExprId,
     pub body: StrExprId,
 }

@@ -34,7 +34,9 @@ impl Unit {
                 visitor.visit(Node::SigExpr, [binding.body]);
             }),
             Item::Functor(bindings) => bindings.iter().for_each(|binding| {
-                visitor.idents(binding.name.into_iter().chain(binding.parameter));
+                visitor.idents(
+                    binding.name.into_iter().chain(binding.parameter).chain(binding.original),
+                );
                 visitor.visit(Node::SigExpr, [binding.signature]);
                 visitor.visit(Node::StrExpr, [binding.body]);
             }),

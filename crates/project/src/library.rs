@@ -49,11 +49,12 @@ pub fn find(kind: ModuleKind, name: &str) -> Option<usize> {
     Some(SORTED_MODULES[position].1)
 }
 
-/// The modules that [`Step::HideOptional`](crate::Step::HideOptional) hides.
-pub fn optional_modules() -> impl Iterator<Item = (ModuleKind, &'static str)> {
-    use Group::{Cml, MlLpt, MlYacc, Proposals, SmlnjLib};
-    let files =
-        FILES.iter().filter(|it| matches!(it.group, Proposals | SmlnjLib | MlYacc | MlLpt | Cml));
+/// The libraries that a project has to ask for, or that few compilers have.
+pub(crate) const OPTIONAL: [Group; 5] =
+    [Group::Proposals, Group::SmlnjLib, Group::MlYacc, Group::MlLpt, Group::Cml];
+
+pub fn modules_of(groups: &[Group]) -> impl Iterator<Item = (ModuleKind, &'static str)> {
+    let files = FILES.iter().filter(|file| groups.contains(&file.group));
     files.flat_map(|file| file.declares).copied()
 }
 

@@ -18,14 +18,18 @@ pub(crate) enum Target {
 const SMLNJ_LIBRARIES: [&str; 5] =
     ["smlnj-lib", "pp-lib", "regexp-lib", "json-lib", "hash-cons-lib"];
 /// Where a compiler keeps its own libraries.
-const SYSTEM_PREFIXES: [&str; 6] =
-    ["$(SML_LIB)/", "$(MLTON_ROOT)/", "$/", "$SMLNJ", "$smlnj", "$cml/"];
+const SYSTEM_PREFIXES: [&str; 7] =
+    ["$(SML_LIB)/", "$SML_LIB/", "$(MLTON_ROOT)/", "$/", "$SMLNJ", "$smlnj", "$cml/"];
+
+pub(crate) fn is_system(written: &str) -> bool {
+    SYSTEM_PREFIXES.iter().any(|prefix| written.starts_with(prefix))
+}
 
 impl Planner<'_> {
     /// Finds what the text at `location` names, or reports why it cannot be found.
     pub(crate) fn look_up(&mut self, written: &str, location: &Location) -> Target {
         let written = written.replace('\\', "/");
-        let is_system = SYSTEM_PREFIXES.iter().any(|prefix| written.starts_with(prefix));
+        let is_system = is_system(&written);
         // CM once found its libraries by their bare names, along a search path.
         let bundled = if is_system || !written.contains('/') { bundled(&written) } else { None };
         // The sources of these are written against a compiler's primitives.

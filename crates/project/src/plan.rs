@@ -38,9 +38,11 @@ pub enum Step {
     Library(Group),
     /// An unknown library or a missing file, which may declare any name.
     Unknown,
-    /// Hides the bundled modules that a project has to ask for, until a [`Step::Library`] does.
-    /// Code that cannot be seen may well have its own `Stream` or `Random`.
-    HideOptional,
+    /// A missing ML Basis file, which is as likely to declare values and types as modules.
+    UnknownBasis,
+    /// Makes the modules of these bundled libraries unknown, until a [`Step::Library`] asks for
+    /// them. Code that cannot be seen may well have its own `Stream` or `Random`.
+    Hide(&'static [Group]),
 }
 
 /// `structure name = target`, or the same for another kind of module.

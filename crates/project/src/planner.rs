@@ -9,7 +9,7 @@ use crate::cm::{Exports, Shapes};
 use crate::lookup::Target;
 use crate::scanner::Word;
 use crate::variables::Variables;
-use crate::{Config, FileKind, Files, Location, Plan, Problem, Step, paths};
+use crate::{Config, FileKind, Files, Location, Plan, Problem, Step, library, paths};
 
 /// How deep files may include each other, counting the constructs that enclose each inclusion.
 const MAX_DEPTH: usize = 200;
@@ -188,7 +188,7 @@ impl<'a> Planner<'a> {
         let mut hidden: Vec<_> = self.libraries.map(Step::Import).into_iter().collect();
         if self.reaches_unknown(&hidden) || self.reaches_unknown(&steps) {
             self.incomplete.insert(self.plan.groups.len());
-            hidden.insert(0, Step::HideOptional);
+            hidden.insert(0, Step::Hide(&library::OPTIONAL));
         }
         self.plan.groups.push(if hidden.is_empty() {
             steps
@@ -200,7 +200,7 @@ impl<'a> Planner<'a> {
 
     fn reaches_unknown(&self, steps: &[Step]) -> bool {
         steps.iter().any(|step| match step {
-            Step::Unknown => true,
+            Step::Unknown | Step::UnknownBasis => true,
             Step::Import(group) => self.incomplete.contains(group),
             Step::Local(hidden, shown) => {
                 crate::with_stack(|| self.reaches_unknown(hidden) || self.reaches_unknown(shown))

@@ -5,7 +5,13 @@ use smelt_tests::command::Folder;
 const USER: &str = "structure U = struct val s = Stream.fromList [Random.newgen ()] end";
 
 fn check(name: &str, project: &str, expected: &[&str]) {
-    let folder = Folder::with([(name, project), ("user.sml", USER), ("inner.mlb", "gone.mlb")]);
+    let folder = Folder::with([
+        (name, project),
+        ("user.sml", USER),
+        ("inner.mlb", "gone.mlb"),
+        ("values.sml", "val n : count = twice 1"),
+        ("extra.sml", "val a = Extra.alloc (Array.size 1)"),
+    ]);
     let diagnostics = folder.check(name);
     let mut codes: Vec<_> = diagnostics.iter().map(|it| it["code"].as_str().unwrap()).collect();
     codes.sort_unstable();
@@ -24,4 +30,22 @@ fn a_missing_library_may_have_namesakes_of_bundled_modules() {
 fn a_bundled_library_that_is_listed_is_still_checked() {
     check("all.cm", "Group is $/smlnj-lib.cm gone.cm user.sml", &["missing-file", "unbound-name"]);
     check("all.mlb", "user.sml", &["unbound-name", "unbound-name"]);
+}
+
+#[test]
+fn a_missing_basis_may_declare_values_and_types() {
+    check("all.mlb", "gone.mlb values.sml", &["missing-file"]);
+    check(
+        "all.mlb",
+        "local gone.mlb in end values.sml",
+        &["missing-file", "unbound-name", "unbound-name"],
+    );
+}
+
+#[test]
+fn mltons_implementation_of_the_basis_has_more_members() {
+    let project =
+        "local $(SML_LIB)/basis/build/sources.mlb in structure Extra = Array end extra.sml";
+    // Only `Array.size`, which is outside the `local`.
+    check("all.mlb", project, &["unbound-name", "unknown-library"]);
 }

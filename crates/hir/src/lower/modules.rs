@@ -52,6 +52,8 @@ impl Lowerer<'_> {
     }
 
     fn functor(&mut self, name: Option<IdentId>, parts: &mut Parts) -> FunctorBinding {
+        let original = parts.eat(Kind::Equals).and_then(|_| parts.eat(Kind::Name));
+        let original = original.map(|name| self.ident(name));
         let first = parts.eat(Kind::FunctorParameter);
         // With several parameters, which is not supported, the body may use any name.
         let only = first.filter(|_| parts.peek() != Some(Kind::FunctorParameter));
@@ -70,7 +72,7 @@ impl Lowerer<'_> {
                 }
             }
         };
-        FunctorBinding { name, parameter, signature, body: self.module_body(parts) }
+        FunctorBinding { name, parameter, original, signature, body: self.module_body(parts) }
     }
 
     /// `: SIG = structure`. The range of the ascription runs from the `:` to the end.

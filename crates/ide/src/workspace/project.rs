@@ -292,8 +292,9 @@ impl Pass<'_> {
             }
             Step::Library(group) => declared.open_library(*group),
             Step::Unknown => self.unknown(&mut declared),
-            Step::HideOptional => {
-                smelt_project::library::optional_modules().for_each(|(kind, name)| {
+            Step::UnknownBasis => declared.bind(Key::unknown_names(), Entry::marker()),
+            Step::Hide(groups) => {
+                smelt_project::library::modules_of(groups).for_each(|(kind, name)| {
                     declared.bind(
                         Key::new(library::namespace(kind), name.into()),
                         Entry::unknown_module(),

@@ -56,7 +56,12 @@ impl Checker<'_> {
             }
             Item::Functor(functors) => {
                 for (index, binding) in functors.iter().enumerate() {
-                    let functor = Meaning::Functor(Arc::new(self.functor(binding, index)));
+                    let original =
+                        binding.original.and_then(|it| self.resolve_name(it, Namespace::Functor));
+                    let functor = match original {
+                        Some(entry) => entry.meaning().clone(),
+                        None => Meaning::Functor(Arc::new(self.functor(binding, index))),
+                    };
                     bindings.extend(
                         binding.name.map(|it| self.top_level(it, Namespace::Functor, functor)),
                     );

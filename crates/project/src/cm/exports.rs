@@ -8,10 +8,10 @@ use text_size::TextRange;
 use super::condition::Branches;
 use super::members::{Members, report_directive};
 use super::parser::{Entry, Export, Sort};
-use crate::Location;
 use crate::outline::Symbol;
 use crate::planner::Planner;
 use crate::scanner::Word;
+use crate::{FileKind, Location};
 
 /// Names from a bundled library are listed only when they are spelled out, because the rest are
 /// visible everywhere anyway.
@@ -102,6 +102,14 @@ impl ExportList<'_, '_> {
         let Some(path) = self.planner.first_existing(&candidates, &location) else {
             return NameSet { is_partial: self.members.has_unknown(), ..NameSet::default() };
         };
+        // CM loads a library that is named only here, to take its names from those of another.
+        if !self.members.lists(&path) && sort == Sort::Library && FileKind::is_project(&path) {
+            let loaded = self.planner.project(&path, &location);
+            let exports = loaded.as_ref().and_then(|it| it.exports.as_ref());
+            let symbols = exports.into_iter().flat_map(|it| it.shapes.keys());
+            let names = symbols.map(|it| (it.clone(), written.range)).collect();
+            return NameSet { names, is_partial: loaded.is_none_or(|it| it.declares_unknown) };
+        }
         if !self.members.lists(&path) {
             let message = format!("`{}` is exported but is not a member", written.text);
             self.planner.error(&location, "not-a-member", message);

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 use smelt_syntax::Feature;
 
-use crate::lookup::Target;
+use crate::library::Group;
+use crate::lookup::{self, Target};
 use crate::planner::{Loaded, Planner};
 use crate::scanner::Word;
 use crate::{Binding, FileKind, Location, Source, Step, tools};
@@ -129,13 +130,29 @@ impl Lowering<'_> {
             }
             Target::File(path) => (Step::Source(Source { path, ..settings.clone() }), false),
             Target::Bundled(group) => (Step::Library(group), false),
-            Target::Unknown => (Step::Unknown, true),
+            Target::Unknown => (stand_in(&word.text), true),
         }
     }
 
     fn location(&self, word: &Word) -> Location {
         Location::new(self.path, word.range)
     }
+}
+
+/// What takes the place of a path that leads nowhere.
+fn stand_in(written: &str) -> Step {
+    if !lookup::is_system(written) {
+        return if FileKind::is_project(Path::new(written)) {
+            Step::UnknownBasis
+        } else {
+            Step::Unknown
+        };
+    }
+    if !written.contains("/basis/build/") {
+        return Step::Unknown;
+    }
+    // MLton's implementation of the Basis has more members than it exports.
+    Step::Local(Vec::new(), vec![Step::Hide(&[Group::Basis, Group::Mlton]), Step::Unknown])
 }
 
 fn annotate(settings: &mut Source, annotation: &str) {

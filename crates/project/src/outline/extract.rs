@@ -75,10 +75,11 @@ fn bind(parts: Parts<'_>, kind: ModuleKind) -> Item {
 /// `Name (parameter) : signature = body`, of which each kind of binding has some parts.
 fn binding(mut parts: Parts<'_>, kind: ModuleKind) -> Option<(Symbol, Module)> {
     let symbol = Symbol::new(kind, parts.eat(Name)?.text());
+    let takes_structure = parts.peek() == Some(FunctorParameter);
     let mut scope = parts.eat(FunctorParameter).map(parameter).unwrap_or_default();
     let ascribed = ascription(&mut parts);
     parts.eat(Equals);
-    let body_kind = if kind == ModuleKind::Functor { ModuleKind::Structure } else { kind };
+    let body_kind = if takes_structure { ModuleKind::Structure } else { kind };
     let body = parts.next().map(|body| module(body, body_kind));
     let result = match ascribed {
         Some(signature) => {

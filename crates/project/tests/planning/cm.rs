@@ -186,3 +186,22 @@ fn a_name_that_an_unknown_structure_may_supply_closes_no_cycle() {
                    @b.sml: structure B = A";
     assert_eq!(order(fixture), "a.sml b.sml");
 }
+
+#[test]
+fn an_export_list_may_subtract_a_library_that_is_no_member() {
+    check(
+        "@a.cm: Library source(-) - library(l.cm) is a.sml @l.cm: Library structure A is l.sml
+         @a.sml: structure A = struct end structure B = A @l.sml: structure A = struct end",
+        expect![[r#"
+            #0: local l.sml in {Structure A=A} end
+            #1: local a.sml in {Structure B=B} end
+        "#]],
+    );
+}
+
+#[test]
+fn another_name_for_a_functor_follows_the_functor() {
+    let fixture =
+        "@a.cm: Group is a.sml b.sml @a.sml: functor F = G @b.sml: functor G () = struct end";
+    assert_eq!(order(fixture), "b.sml a.sml");
+}

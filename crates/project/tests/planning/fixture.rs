@@ -88,7 +88,8 @@ impl Workspace {
             }
             Step::Library(group) => format!("{group:?}"),
             Step::Unknown => "?".to_owned(),
-            Step::HideOptional => "hide".to_owned(),
+            Step::UnknownBasis => "??".to_owned(),
+            Step::Hide(_) => "hide".to_owned(),
         }
     }
 

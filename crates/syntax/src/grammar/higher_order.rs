@@ -44,13 +44,17 @@ pub(super) fn specification<'a>(closer: SyntaxKind) -> Rule<'a> {
     node(IncludeSpec, sequence![report, skip_rest(closer == RightParen)])
 }
 
-/// What follows `F` in `functor F = G` and `functor F : NAME = G`.
+/// What follows `F` in `functor F = G`, which is supported, and in `functor F : NAME = G` and
+/// `functor F = A.G`, which are not.
 pub(super) fn alias<'a>() -> Rule<'a> {
+    let is_plain =
+        when(|state| state.next() == Equals && state.peek(1) == Name && state.peek(2) != LeftParen);
     let begins = |state: &State| {
         let equals = if state.next() == Colon && state.peek(1) == Name { 2 } else { 0 };
         state.peek(equals) == Equals && matches!(state.peek(equals + 1), Name | LongName)
     };
-    sequence![unsupported("a functor defined as another functor", begins), skip_rest(true)]
+    let other = sequence![unsupported("this way of defining a functor", begins), skip_rest(true)];
+    sequence![is_plain, token(Equals), token(Name)].or(other).boxed()
 }
 
 pub(super) fn further_parameters<'a>(parameter: Rule<'a>) -> impl Piece<'a> {
