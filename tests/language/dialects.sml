@@ -65,3 +65,10 @@ functor New = Tools.Old
 (*          ^ restriction *)
 structure S = New ()
 val n = S.n
+(* --- outside a CM file, built-in names cannot be redefined *)
+fun nil x = x
+(*  ^^^ restriction *)
+datatype t = true
+(*           ^^^^ restriction *)
+signature S = sig val ref : int end
+(*                    ^^^ restriction *)

@@ -21,7 +21,7 @@ structure Mine : MATH = struct
 end
 (* --- a compiler's internals are not checked *)
 val word : word = RunCall.unsafeCast 1
-val int = Foreign.cInt
+val _ = Foreign.cInt
 (* --- what is listed beside them is *)
 val () = Control.Print.printDepth := Control.CG.depth
 val () = Control.polyEqWarn := 0

@@ -46,6 +46,8 @@ pub struct Unit {
     pub str_exprs: Arena<StrExpr>,
     pub sig_exprs: Arena<SigExpr>,
     pub specs: Arena<Spec>,
+    /// The binders of `true`, `false`, `nil`, `::` and `ref`, which only SML/NJ allows.
+    pub redefinitions: Box<[IdentId]>,
     /// Whether this declaration has a syntax error of its own (one in a nested block does not
     /// count), in which case its shape is a guess.
     pub damaged: bool,

@@ -61,6 +61,8 @@ pub enum Fault {
     },
     /// A signature or functor is declared inside a structure.
     Misplaced(Namespace),
+    /// `true`, `false`, `nil`, `::` or `ref` is bound or specified.
+    Redefinition,
     /// Each example has one pattern for each column of the match.
     Inexhaustive(MatchKind, Vec<Vec<String>>),
     /// The node is the first pattern of a rule that is never reached.

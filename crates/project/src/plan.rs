@@ -38,6 +38,8 @@ pub enum Step {
     Library(Group),
     /// An unknown library or a missing file, which may declare any name.
     Unknown,
+    /// Later steps are compiled by SML/NJ, which accepts more than the Definition.
+    Smlnj,
     /// A missing ML Basis file, which is as likely to declare values and types as modules.
     UnknownBasis,
     /// Makes the modules of these bundled libraries unknown, until a [`Step::Library`] asks for

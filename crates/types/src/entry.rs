@@ -42,6 +42,11 @@ impl Key {
         Self::new(Namespace::Functor, Name::default())
     }
 
+    /// Bound around the sources of a CM file, which only SML/NJ compiles.
+    pub fn smlnj() -> Self {
+        Self::new(Namespace::Fixity, Name::default())
+    }
+
     pub fn is_marker(self) -> bool {
         self.name.is_empty()
     }

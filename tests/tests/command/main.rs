@@ -1,5 +1,6 @@
 //! The command line, and the files and limits that it meets.
 
+mod dialects;
 mod files;
 mod findings;
 mod interface;

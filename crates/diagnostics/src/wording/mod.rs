@@ -109,6 +109,7 @@ pub(crate) fn failure(scene: &Scene<'_>, inference: &Inference, failure: &Failur
         Fault::Limit(Limit::Work) => Draft::error(scene.head(node), "limit-exceeded", "the types in this declaration are too large, so the rest of it is not checked".to_owned()),
         Fault::Limit(Limit::Coverage) => Draft::warning(scene.head(node), "limit-exceeded", "this match is too intricate to check for missing and unreachable rules".to_owned()),
         Fault::Misplaced(namespace) => error("restriction", format!("a {} cannot be declared inside a structure or functor; move {} to the top level", noun(*namespace), subject())),
+        Fault::Redefinition => error("restriction", format!("{} is built into the language and cannot be redefined", subject())),
         Fault::MisspeltConstructor(constructor) => matches::misspelt(scene, node, *constructor),
         Fault::UnchangedRecursion { call, .. } => {
             let call = scene.quote(Node::Expr(*call)).unwrap_or_else(|| "this call".to_owned());

@@ -46,6 +46,7 @@ pub fn lower(declaration: &GreenNodeData, fixity: &mut dyn FnMut(Name) -> Fixity
         specs: Table::default(),
         blocks: Vec::new(),
         problems: Vec::new(),
+        redefinitions: Vec::new(),
         outer_fixity: fixity,
         asked_fixities: UstrMap::default(),
         local_fixities: Vec::new(),
@@ -67,6 +68,7 @@ struct Lowerer<'a> {
     specs: Table<Spec>,
     blocks: Vec<(TextSize, GreenNode)>,
     problems: Vec<SyntaxError>,
+    redefinitions: Vec<IdentId>,
     outer_fixity: &'a mut dyn FnMut(Name) -> Fixity,
     asked_fixities: UstrMap<Fixity>,
     /// Declared inside the unit and now in scope, the latest last.
@@ -81,6 +83,7 @@ impl Lowerer<'_> {
     fn finish(mut self, root: Item, damaged: bool) -> Lowered {
         if damaged {
             self.problems.clear();
+            self.redefinitions.clear();
         }
         self.problems.sort_by_key(|problem| problem.range.start());
         self.blocks.shrink_to_fit();
@@ -95,6 +98,7 @@ impl Lowerer<'_> {
             str_exprs: self.str_exprs.finish(&mut map.str_exprs),
             sig_exprs: self.sig_exprs.finish(&mut map.sig_exprs),
             specs: self.specs.finish(&mut map.specs),
+            redefinitions: self.redefinitions.into(),
             damaged,
         };
         Lowered { unit, source_map: map, blocks: self.blocks, problems: self.problems }

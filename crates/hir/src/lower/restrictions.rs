@@ -33,8 +33,7 @@ impl Lowerer<'_> {
     pub(super) fn check_value_name(&mut self, ident: IdentId) {
         let name = self.idents.arena[ident];
         if matches!(name.as_str(), "true" | "false" | "nil" | "::" | "ref") {
-            let message = format!("`{name}` is built into the language and cannot be redefined");
-            self.problems.push(restriction(self.idents.range(ident), message));
+            self.redefinitions.push(ident);
         }
     }
 

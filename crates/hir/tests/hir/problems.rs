@@ -16,7 +16,6 @@ const PROGRAMS: &[&str] = &[
     "fun f 0 = 0 | g n = n",
     "fun f = 1",
     "fun (f x y) z = 1",
-    "fun nil x = x",
     "val Node left right = t",
     "val SOME SOME x = t",
     "val [a b c] = t",
@@ -29,11 +28,9 @@ const PROGRAMS: &[&str] = &[
     "type ('a, 'a) t = int",
     "datatype t = A withtype t = int",
     "datatype t = A and u = A",
-    "datatype t = true",
     "exception it",
     "exception E and E",
     "structure A = B and A = C",
-    "signature S = sig val ref : int end",
     "infix 10 x",
 ];
 

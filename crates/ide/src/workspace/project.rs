@@ -292,6 +292,7 @@ impl Pass<'_> {
             }
             Step::Library(group) => declared.open_library(*group),
             Step::Unknown => self.unknown(&mut declared),
+            Step::Smlnj => declared.bind(Key::smlnj(), Entry::marker()),
             Step::UnknownBasis => declared.bind(Key::unknown_names(), Entry::marker()),
             Step::Hide(groups) => {
                 smelt_project::library::modules_of(groups).for_each(|(kind, name)| {

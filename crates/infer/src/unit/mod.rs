@@ -127,6 +127,7 @@ pub(crate) fn infer(
         checker.out.locals.push(Frame::Bind(*key, entry.clone()));
     }
     let start = checker.out.locals.mark();
+    checker.check_redefinitions();
     checker.item(block_count);
     checker.out.exports = checker.out.locals.bindings_since(start);
     checker.compare_cut();

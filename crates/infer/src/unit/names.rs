@@ -52,6 +52,16 @@ impl Checker<'_> {
         }
     }
 
+    /// Sections 2.9 and 3.5, which SML/NJ does not enforce.
+    pub(super) fn check_redefinitions(&mut self) {
+        let unit = self.unit;
+        if !unit.redefinitions.is_empty() && self.lookup(Key::smlnj()).is_none() {
+            for ident in &unit.redefinitions {
+                self.fail(Node::Ident(*ident), Fault::Redefinition);
+            }
+        }
+    }
+
     /// Whether `name`, which is no known constructor, may be one that nothing lists.
     pub(crate) fn may_be_constructor(&mut self, name: Name) -> bool {
         name.starts_with(char::is_uppercase) && self.lookup(Key::unknown_names()).is_some()

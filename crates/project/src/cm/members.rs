@@ -128,7 +128,7 @@ impl Members {
         let location = Location::new(file, *range);
         let option = |key| options.windows(2).find(|pair| pair[0].text == key).map(|it| &it[1]);
         let mut features = planner.config.features;
-        if options.iter().any(|option| option.text == "succ-ml") {
+        if options.iter().chain(&member.class).any(|word| word.text == "succ-ml") {
             features = Feature::SUCCESSOR_ML.iter().fold(features, |all, one| all.with(*one, true));
         }
         let named_class = member.class.as_ref().map(|class| class.text.to_ascii_lowercase());
@@ -194,7 +194,7 @@ impl Members {
                 }
                 None => self.has_unknown_group = true,
             },
-            ("sml" | "sig" | "fun" | "ml" | "lazysml", _) => outputs.push(path.clone()),
+            ("sml" | "sig" | "fun" | "ml" | "lazysml" | "succ-ml", _) => outputs.push(path.clone()),
             (_, Some(tool)) => {
                 outputs = generated(planner, tool, &path);
                 if !outputs.iter().any(|output| paths::extension(output) == "sml") {

@@ -115,7 +115,8 @@ impl Planner<'_> {
 
 /// Bundled libraries go first, so that they do not hide the project's own modules.
 fn import_steps(members: &Members) -> Vec<Step> {
-    let mut steps: Vec<_> = members.bundled.iter().copied().map(Step::Library).collect();
+    let mut steps = vec![Step::Smlnj];
+    steps.extend(members.bundled.iter().copied().map(Step::Library));
     steps.extend(members.imports.iter().map(|import| Step::Import(import.loaded.group)));
     steps.extend(members.has_unknown().then_some(Step::Unknown));
     steps

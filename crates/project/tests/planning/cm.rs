@@ -1,6 +1,6 @@
 use expect_test::expect;
 
-use crate::fixture::{check, order};
+use crate::fixture::{Workspace, check, order};
 
 #[test]
 fn a_library_exports_only_its_list() {
@@ -10,8 +10,8 @@ fn a_library_exports_only_its_list() {
            @a.sml: structure A : S = struct end structure Hidden = A
            @s.sig: signature S = sig end @t.sig: signature T = S"#,
         expect![[r#"
-            #0: local s.sig t.sig in {Signature S=S, Signature T=T} end
-            #1: local Basis SmlnjLib #0 a.sml in {Structure A=A, Signature S=S} end
+            #0: local nj s.sig t.sig in {Signature S=S, Signature T=T} end
+            #1: local nj Basis SmlnjLib #0 a.sml in {Structure A=A, Signature S=S} end
         "#]],
     );
 }
@@ -24,8 +24,8 @@ fn export_lists_are_sets() {
            @a.sml: structure A = struct end and B = struct end
            @l.sml: structure L = struct end structure M = L"#,
         expect![[r#"
-            #0: local l.sml in {Structure L=L, Structure M=M} end
-            #1: local #0 a.sml in {Structure A=A, Structure L=L} end
+            #0: local nj l.sml in {Structure L=L, Structure M=M} end
+            #1: local nj #0 a.sml in {Structure A=A, Structure L=L} end
         "#]],
     );
 }
@@ -37,7 +37,7 @@ fn top_level_values_reach_only_dependent_sources() {
            @a.sml: infix ++ structure A = struct end
            @b.sml: structure B = A"#,
         expect![[r#"
-            #0: local basis source 1 = (a.sml) local open source 1 in {Structure A=A} end local open source 1 in b.sml end in {Structure B=B} end
+            #0: local nj basis source 1 = (a.sml) local open source 1 in {Structure A=A} end local open source 1 in b.sml end in {Structure B=B} end
         "#]],
     );
 }
@@ -58,7 +58,7 @@ fn the_preprocessor_chooses_members() {
            #endif
            @a.sml: structure A = struct end @b.sml:"#,
         expect![[r#"
-            #0: local a.sml b.sml in {Structure A=A} end
+            #0: local nj a.sml b.sml in {Structure A=A} end
         "#]],
     );
 }
@@ -69,7 +69,7 @@ fn tools_use_generated_files() {
         r#"@a.cm: Group is $/ml-yacc-lib.cm p.grm l.lex x.nw t.txt : sml
            @p.grm: @p.grm.sig: @p.grm.sml: @l.lex: @x.nw: @t.txt:"#,
         expect![[r#"
-            #0: local hide in local MlYacc ? p.grm.sig p.grm.sml t.txt in {} ? end end
+            #0: local hide in local nj MlYacc ? p.grm.sig p.grm.sml t.txt in {} ? end end
             warning not-generated at a.cm <l.lex>: the code generated from `l.lex` is missing, so its names are not checked; run `ml-lex l.lex` to generate it
             warning unknown-tool at a.cm <x.nw>: no known tool turns `x.nw` into Standard ML, so its names are not checked
         "#]],
@@ -83,8 +83,8 @@ fn anchors_are_path_variables() {
            @smelt.toml: path-variables.lib = "vendor"
            @vendor/l.cm: Library structure L is l.sml @vendor/l.sml: structure L = struct end"#,
         expect![[r#"
-            #0: local vendor/l.sml in {Structure L=L} end
-            #1: local hide in local #0 ? in {} end end
+            #0: local nj vendor/l.sml in {Structure L=L} end
+            #1: local hide in local nj #0 ? in {} end end
             warning unknown-library at a.cm <$/eXene.cm>: `$/eXene.cm` is not bundled, so its names are not checked; to check them, set its path variable in smelt.toml
         "#]],
     );
@@ -96,7 +96,7 @@ fn cycles_and_duplicates_are_reported() {
         r#"@a.cm: Group is a.sml b.sml c.sml
            @a.sml: structure A = B @b.sml: structure B = A @c.sml: signature S = sig end structure A = struct end"#,
         expect![[r#"
-            #0: local hide in local ? b.sml a.sml c.sml in {Structure A=A, Structure B=B, Signature S=S} end end
+            #0: local hide in local nj ? b.sml a.sml c.sml in {Structure A=A, Structure B=B, Signature S=S} end end
             error duplicate-module at a.cm <c.sml>: `structure A` is defined both here and in `a.sml`
             error project-cycle at a.cm <a.sml>: these sources need each other, starting with `structure B`: a.sml -> b.sml -> a.sml
         "#]],
@@ -193,8 +193,8 @@ fn an_export_list_may_subtract_a_library_that_is_no_member() {
         "@a.cm: Library source(-) - library(l.cm) is a.sml @l.cm: Library structure A is l.sml
          @a.sml: structure A = struct end structure B = A @l.sml: structure A = struct end",
         expect![[r#"
-            #0: local l.sml in {Structure A=A} end
-            #1: local a.sml in {Structure B=B} end
+            #0: local nj l.sml in {Structure A=A} end
+            #1: local nj a.sml in {Structure B=B} end
         "#]],
     );
 }
@@ -204,4 +204,11 @@ fn another_name_for_a_functor_follows_the_functor() {
     let fixture =
         "@a.cm: Group is a.sml b.sml @a.sml: functor F = G @b.sml: functor G () = struct end";
     assert_eq!(order(fixture), "b.sml a.sml");
+}
+
+#[test]
+fn successor_ml_is_a_class_as_well_as_an_option() {
+    let describe = |member| Workspace::new(&format!("@a.cm: Group is {member} @a.sml:")).describe();
+    assert!(describe("a.sml : succ-ml").contains("a.sml+DoDeclarations"));
+    assert_eq!(describe("a.sml : succ-ml"), describe("a.sml (succ-ml)"));
 }

@@ -88,6 +88,7 @@ impl Workspace {
             }
             Step::Library(group) => format!("{group:?}"),
             Step::Unknown => "?".to_owned(),
+            Step::Smlnj => "nj".to_owned(),
             Step::UnknownBasis => "??".to_owned(),
             Step::Hide(_) => "hide".to_owned(),
         }

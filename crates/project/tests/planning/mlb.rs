@@ -105,7 +105,10 @@ fn a_path_in_the_wrong_case_is_followed_with_a_warning() {
 
 #[test]
 fn mlkit_writes_its_library_without_parentheses() {
-    check("@p.mlb: $SML_LIB/basis/basis.mlb", expect![[r#"
+    check(
+        "@p.mlb: $SML_LIB/basis/basis.mlb",
+        expect![[r#"
         #0: Basis
-    "#]]);
+    "#]],
+    );
 }

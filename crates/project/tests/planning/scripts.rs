@@ -20,7 +20,7 @@ fn one_declaration_may_load_several_files() {
            if CM.make "p.cm" then () else ();
            @b.sml: @c.sml: @p.cm: Group is"#,
         expect![[r#"
-            #0: local  in {} end
+            #0: local nj in {} end
             #1: a.sml[0] b.sml[0] c.sml[0] a.sml[1] c.sml[0] b.sml[0] a.sml[2] #0 a.sml[3]
         "#]],
     );
