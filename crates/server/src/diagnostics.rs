@@ -2,6 +2,7 @@
 
 use crate::{manual, session::Session};
 use smelt_ide::{FileId, Severity, TextRange};
+use std::collections::HashSet;
 use tower_lsp::lsp_types::{
     CodeDescription, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location,
     NumberOrString,
@@ -16,7 +17,8 @@ pub(crate) fn convert(
     let related = diagnostic.related.iter().map(|it| (it.file, it.range, &it.message));
     let notes =
         related.chain(diagnostic.alternatives.iter().map(|it| (file, it.range, &it.message)));
-    let notes = notes.filter_map(|(file, range, message)| {
+    let mut seen = HashSet::new();
+    let notes = notes.filter(|it| seen.insert(*it)).filter_map(|(file, range, message)| {
         Some(DiagnosticRelatedInformation {
             location: locate(session, file, range)?,
             message: message.clone(),

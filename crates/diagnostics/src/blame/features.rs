@@ -49,7 +49,10 @@ pub(super) fn of(search: &Search<'_, '_>, candidate: &Candidate) -> Vec<String> 
     facts(search, candidate, &mut |fact| {
         features.extend([format!("{kind}, {fact}"), fact.to_owned()])
     });
-    repairs(search, candidate, &mut features);
+    // Code that checks can often be bent to fit one use, which shows nothing.
+    if candidate.earlier.is_none() {
+        repairs(search, candidate, &mut features);
+    }
     agreement(search, candidate, &kind, &mut features);
     features.extend([kind, role, found, needed, place, inside]);
     features
@@ -195,8 +198,11 @@ fn repairs(search: &Search<'_, '_>, candidate: &Candidate, features: &mut Vec<St
     // An annotation can nearly always be changed to fit one use, which shows nothing.
     let is_telling =
         !matches!(candidate.node, Node::Ty(_)) || search.errors > candidate.remaining + 1;
-    let is_sharp =
-        |it: &Candidate| !matches!(it.node, Node::Ty(_)) && it.repairs.iter().any(Repair::is_sharp);
+    let is_sharp = |it: &Candidate| {
+        it.earlier.is_none()
+            && !matches!(it.node, Node::Ty(_))
+            && it.repairs.iter().any(Repair::is_sharp)
+    };
     let any_sharp = search.candidates.iter().any(is_sharp);
     let is_sure =
         |it: &Repair| is_telling && if any_sharp { it.is_sharp() } else { !it.is_drastic() };

@@ -110,13 +110,15 @@ fn verdict(search: &Search<'_, '_>, ranked: &[&Candidate]) -> (Draft, bool) {
     if ranked[0].remaining == 0 || repairs.first().is_some_and(|it| it.is_complete) {
         repairs.retain(|it| it.is_complete);
     }
-    repairs.sort_by_key(|it| it.is_blunt());
+    let is_elsewhere =
+        |it: &Repair| search.owner(it).is_some_and(|it| it.earlier != ranked[0].earlier);
+    repairs.sort_by_key(|it| (is_elsewhere(it), it.is_blunt()));
     if let Some(first) = repairs.first().filter(|it| it.is_partial && it.is_complete)
         && let Some(call) = search.owner(first)
     {
-        draft.diagnostic.fixes = fill_argument(search.scene, call, first);
+        draft.diagnostic.fixes = fill_argument(search.scene, call.node, first);
     }
-    if let Some(first) = repairs.first().filter(|it| !it.note.is_empty()) {
+    if let Some(first) = repairs.first().filter(|it| !it.note.is_empty() && !is_elsewhere(it)) {
         draft.note(&first.note);
     }
     for repair in repairs.iter().filter(|it| !it.is_partial) {

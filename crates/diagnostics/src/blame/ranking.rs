@@ -14,7 +14,7 @@ pub(super) fn rank<'s>(search: &'s Search<'_, '_>) -> Vec<&'s Candidate> {
     let mut ranked: Vec<_> = scored.into_iter().map(|it| it.1).collect();
     let better = last_argument(search, &ranked)
         .or_else(|| incomplete_call(search, &ranked))
-        .or_else(|| mended_runner_up(search, &ranked));
+        .or_else(|| mended_pattern(search, &ranked));
     if let Some(index) = better {
         ranked[..=index].rotate_right(1);
     }
@@ -37,20 +37,22 @@ fn last_argument(search: &Search<'_, '_>, ranked: &[&Candidate]) -> Option<usize
 fn incomplete_call(search: &Search<'_, '_>, ranked: &[&Candidate]) -> Option<usize> {
     let best = ranked.first().filter(|it| search.repairs_within(it).next().is_none())?;
     let repair = search.repairs_around(best).next().filter(|it| it.is_partial && it.is_complete)?;
-    let call = search.owner(repair).filter(|it| search.scene.parent(best.node) != Some(*it))?;
+    let call = search
+        .owner(repair)
+        .map(|it| it.node)
+        .filter(|it| search.scene.parent(best.node) != Some(*it))?;
     let is_filled = || !fill_argument(search.scene, call, repair).is_empty();
     ranked.iter().position(|it| it.earlier.is_none() && it.node == call).filter(|_| is_filled())
 }
 
-/// The place in `ranked` of a pattern, or a part of an earlier declaration, that one small change mends
-/// when none mends the best. The scores say little of these, since the data has few.
-fn mended_runner_up(search: &Search<'_, '_>, ranked: &[&Candidate]) -> Option<usize> {
+/// The place in `ranked` of a pattern that one small change mends, when none mends the best candidate.
+/// The scores say little of patterns, since the data has few.
+fn mended_pattern(search: &Search<'_, '_>, ranked: &[&Candidate]) -> Option<usize> {
+    let is_pattern = |it: &Candidate| matches!(it.node, Node::Pat(_));
     let is_mended = |it: &&Candidate| {
         let mut nearby = search.repairs_within(it).chain(search.repairs_around(it));
-        nearby.any(Repair::is_sharp)
+        (it.earlier.is_none() || is_pattern(it)) && nearby.any(Repair::is_sharp)
     };
     let index = ranked.iter().take(1 + MOST_ALTERNATIVES).position(is_mended)?;
-    let Candidate { node, earlier, .. } = ranked[index];
-    let is_rare = matches!((node, earlier), (Node::Pat(_), _) | (Node::Expr(_), Some(_)));
-    is_rare.then_some(index)
+    is_pattern(ranked[index]).then_some(index)
 }

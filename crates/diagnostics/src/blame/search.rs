@@ -112,10 +112,10 @@ impl<'s, 'a> Search<'s, 'a> {
         self.candidates.iter().find(|it| it.earlier == like.earlier && it.node == node)
     }
 
-    /// The node that `repair` was tried at.
-    pub(super) fn owner(&self, repair: &Repair) -> Option<Node> {
+    /// The candidate that `repair` was tried at.
+    pub(super) fn owner(&self, repair: &Repair) -> Option<&Candidate> {
         let owns = |it: &&Candidate| it.repairs.iter().any(|it| std::ptr::eq(it, repair));
-        self.candidates.iter().find(owns).map(|it| it.node)
+        self.candidates.iter().find(owns)
     }
 
     /// The repairs at a candidate, then those of its parts.
@@ -336,7 +336,11 @@ impl<'s, 'a> Search<'s, 'a> {
                 repair::candidates(home, candidate.node, &candidate.found, &candidate.needed);
             let mut sure = repairs.into_iter().filter(|it| it.is_sharp());
             let working = sure.find(|it| repair::mends_later(home, &it.fix.edits, self.scene));
-            candidate.repairs.extend(working.map(|it| Repair { is_complete: true, ..it }));
+            let name = self.earlier_name(candidate);
+            candidate.repairs.extend(working.map(|mut repair| {
+                repair.fix.title.extend(name.map(|it| format!(" in `{it}`")));
+                Repair { is_complete: true, ..repair }
+            }));
         }
     }
 
