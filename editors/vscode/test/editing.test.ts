@@ -11,15 +11,16 @@ scenario("a quick fix, a completion and a rename change the text", { files }, as
   await editor.squiggle("error").waitFor({ state: "detached" });
 
   await editor.append("val _ = List.tabu");
-  await keyboard.press("Control+Space");
-  await editor.page.locator(".suggest-widget .focused", { hasText: "tabulate" }).waitFor();
+  const suggestion = editor.page.locator(".suggest-widget .focused", { hasText: "tabulate" });
+  await editor.press("Control+Space", suggestion);
   await editor.screenshot("completion");
   await keyboard.press("Enter");
   await editor.line("val _ = List.tabulate").waitFor();
 
   await editor.goTo(1, 6);
-  await keyboard.press("F2");
-  await editor.page.locator(".rename-box input").fill("twice");
+  const name = editor.page.locator(".rename-box input");
+  await editor.press("F2", name);
+  await name.fill("twice");
   await keyboard.press("Enter");
   await editor.line("val _ = twice 2").waitFor();
 });

@@ -41,6 +41,7 @@ const BROWSER_ARGUMENTS = [
 interface Setup {
   /** The workspace, by path. The first file is opened. */
   files: Record<string, string>;
+  settings?: Record<string, unknown>;
   untrusted?: boolean;
 }
 
@@ -50,7 +51,8 @@ export function scenario(name: string, setup: Setup, run: (editor: Editor) => Pr
     const home = mkdtempSync(path.join(tmpdir(), "smelt-vscode-"));
     const workspace = path.join(home, "workspace");
     writeFiles(workspace, setup.files);
-    writeFiles(home, { "data/User/settings.json": JSON.stringify(SETTINGS) });
+    const settings = JSON.stringify({ ...SETTINGS, ...setup.settings });
+    writeFiles(home, { "data/User/settings.json": settings });
     const executablePath = which.sync(process.env.CHROMIUM ?? "chromium");
     const host = startHost(home, setup);
     context.after(() => {
@@ -133,8 +135,8 @@ export class Editor {
 
   /** Opens a file at the top of the workspace. */
   async open(name: string): Promise<void> {
-    await this.page.getByRole("treeitem").getByText(name, { exact: true }).dblclick();
-    await this.page.locator(".tab.active", { hasText: name }).waitFor();
+    const item = this.page.getByRole("treeitem").getByText(name, { exact: true });
+    await retry(this.page.locator(".tab.active", { hasText: name }), () => item.dblclick());
     await this.page.locator(".editor-instance .view-line").first().waitFor();
   }
 
@@ -151,14 +153,21 @@ export class Editor {
     await this.page.keyboard.insertText(text);
   }
 
-  /** Replaces the workspace's settings, as a user who edits the file does. */
-  configure(settings: Record<string, unknown>): void {
-    this.write(".vscode/settings.json", JSON.stringify(settings));
+  /** Replaces the workspace's settings, as a user who edits the file does, until `effect` shows. */
+  configure(settings: Record<string, unknown>, effect: Locator): Promise<void> {
+    return this.write(".vscode/settings.json", JSON.stringify(settings), effect);
   }
 
-  /** Changes a file on disk, behind the editor's back. */
-  write(name: string, text: string): void {
-    writeFiles(new URL(this.page.url()).searchParams.get("folder") ?? "", { [name]: text });
+  /** Changes a file on disk until `effect` shows. The editor misses changes while it starts to watch. */
+  write(name: string, text: string, effect: Locator): Promise<void> {
+    return retry(effect, () => {
+      writeFiles(new URL(this.page.url()).searchParams.get("folder") ?? "", { [name]: text });
+    });
+  }
+
+  /** Presses a key until `effect` shows. */
+  press(key: string, effect: Locator): Promise<void> {
+    return retry(effect, () => this.page.keyboard.press(key));
   }
 
   /** A line as it is drawn, inlay hints included. */
@@ -202,7 +211,7 @@ export class Editor {
   /** Chooses from the menu of code actions at the cursor. */
   async codeAction(title: string): Promise<void> {
     const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
-    await retry(action, () => this.page.keyboard.press("Control+."));
+    await this.press("Control+.", action);
     // The menu ignores the pointer until it has moved.
     await action.hover({ force: true });
     await action.click();
@@ -239,7 +248,7 @@ export class Editor {
 }
 
 /** Repeats a gesture that the editor drops when it is busy, until its result shows. */
-async function retry(result: Locator, gesture: () => Promise<void>): Promise<void> {
+async function retry(result: Locator, gesture: () => Promise<void> | void): Promise<void> {
   for (let attempts = 20; ; attempts--) {
     try {
       await gesture();

@@ -6,12 +6,12 @@ val wrong = (fn n => n + 1) "two"
 
 scenario(
   "the stepper marks each step in the code",
-  { files: { "main.sml": MAIN } },
+  { files: { "main.sml": MAIN }, settings: { "editor.inlayHints.enabled": "off" } },
   async (editor) => {
     const { page } = editor;
     const stepper = page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
     const mark = page.locator('.view-overlays .cdr[class*="TextEditorDecorationType"]').first();
-    editor.configure({ "editor.inlayHints.enabled": "off" });
+
     await page.setViewportSize({ width: 1280, height: 720 });
     await editor.command("View: Toggle Primary Side Bar Visibility");
     await editor.squiggle("error").waitFor();

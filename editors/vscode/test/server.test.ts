@@ -16,8 +16,7 @@ scenario("a missing server is reported until it is set", { files }, async (edito
   await editor.command("smelt: Restart Server");
   await report.waitFor();
 
-  editor.configure({ "smelt.server.path": "" });
-  await editor.status("smelt: app.mlb").waitFor();
+  await editor.configure({ "smelt.server.path": "" }, editor.status("smelt: app.mlb"));
   await editor.line("val size: int =").waitFor();
 });
 
@@ -38,11 +37,14 @@ const project = {
 
 scenario("hints follow the disk and can be accepted", { files: project }, async (editor) => {
   await editor.line("fun pair (x: 'a): 'a * int =").waitFor();
-  editor.write("first.sml", "val first = true\n");
-  await editor.line("fun pair (x: 'a): 'a * bool =").waitFor();
+  await editor.write(
+    "first.sml",
+    "val first = true\n",
+    editor.line("fun pair (x: 'a): 'a * bool ="),
+  );
 
   await editor.page.locator(".view-line span span", { hasText: /^:\s'a\)$/ }).dblclick();
   await editor.page.locator(".tab.dirty").waitFor();
-  editor.configure({ "editor.inlayHints.enabled": "off" });
-  await editor.line("fun pair (x: 'a) = (x, first)").waitFor();
+  const written = editor.line("fun pair (x: 'a) = (x, first)");
+  await editor.configure({ "editor.inlayHints.enabled": "off" }, written);
 });

@@ -25,8 +25,7 @@ scenario("types and errors show as one types", { files: { "main.sml": MAIN } }, 
   }
   await editor.screenshot("selection type");
 
-  editor.configure({ "smelt.hints.bindings": false });
-  await editor.line("val doubled = map").waitFor();
+  await editor.configure({ "smelt.hints.bindings": false }, editor.line("val doubled = map"));
 });
 
 const TREE = `datatype 'a tree = Leaf | Node of 'a tree * 'a * 'a tree
@@ -41,9 +40,13 @@ val wrong = "four" :: sizes
 val total = fold (fn (word, n) => size word + n) 0 words
 `;
 
+const picture = {
+  files: { "tree.sml": TREE },
+  settings: { "editor.hover.above": false, "smelt.hints.parameters": false },
+};
+
 // This is the picture in the README.
-scenario("a hover shows scheme and instance", { files: { "tree.sml": TREE } }, async (editor) => {
-  editor.configure({ "editor.hover.above": false, "smelt.hints.parameters": false });
+scenario("a hover shows scheme and instance", picture, async (editor) => {
   await editor.page.setViewportSize({ width: 960, height: 500 });
   await editor.command("View: Toggle Primary Side Bar Visibility");
   await editor.squiggle("error").waitFor();
