@@ -1,6 +1,6 @@
 //! Syntax errors, with the fixes that are found to work.
 
-use super::{Edits, Trial, gaps::insertions, guesses::guesses, patch, trial};
+use super::{Edits, Trial, declaration_at, gaps::insertions, guesses::guesses, patch, trial};
 use crate::{Diagnostic, Surroundings};
 use smelt_infer::{CheckedFile, Cursor, Probe};
 use smelt_syntax::{Features, Fix, Parse, SyntaxError, SyntaxKind, TextRange, TextSize, parse};
@@ -91,10 +91,7 @@ impl<'a> Region<'a> {
         if error.code != SyntaxError::SYNTAX || error.range.is_empty() {
             return None;
         }
-        let element = parse.syntax().covering_element(error.range);
-        let own = element
-            .ancestors()
-            .find(|it| it.parent().is_some_and(|it| it.kind() == SyntaxKind::DecList))?;
+        let own = declaration_at(parse, error.range)?;
         let leaf = |range| file.covering(range).filter(|it| it.children().is_empty());
         let may_continue = own.text_range().start() == error.range.start();
         let previous = own.prev_sibling().filter(|_| may_continue);

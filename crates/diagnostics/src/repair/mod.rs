@@ -26,7 +26,9 @@ pub(crate) use restriction::offer_eta;
 use crate::{diagnostic::Draft, scene::Scene};
 use smelt_hir::{Expr, Node};
 use smelt_infer::{Cursor, Failure, Fault, Inference, Probe};
-use smelt_syntax::{Features, Fix, TextRange, TextSize, ast::Element, parse};
+use smelt_syntax::{
+    Features, Fix, Parse, SyntaxKind, SyntaxNode, TextRange, TextSize, ast::Element, parse,
+};
 use smelt_types::{Key, Type};
 
 /// Parsing and lowering cost about as much again as this many inferences.
@@ -88,6 +90,12 @@ fn patch(mut text: String, start: TextSize, edits: &[(TextRange, String)]) -> Op
         text.replace_range(range, replacement);
     }
     Some(text)
+}
+
+/// The innermost declaration of a block that holds `range`.
+fn declaration_at(parse: &Parse, range: TextRange) -> Option<SyntaxNode> {
+    let mut around = parse.syntax().covering_element(range).ancestors();
+    around.find(|it| it.parent().is_some_and(|it| it.kind() == SyntaxKind::DecList))
 }
 
 /// A declaration after a change.

@@ -1,7 +1,7 @@
 //! Mistakes that the declarations further down explain. Those can change while a declaration's own
 //! report is kept, so this runs each time that the report is shown.
 
-use super::{Edits, patch, trial};
+use super::{Edits, declaration_at, patch, trial};
 use crate::{Surroundings, diagnostic::Draft};
 use smelt_infer::{Cursor, Probe};
 use smelt_syntax::{Fix, Parse, SyntaxKind, SyntaxNode, TextRange};
@@ -23,8 +23,7 @@ pub(crate) fn look_ahead(
     draft: &mut Draft,
 ) -> Option<()> {
     let sequel = draft.sequel?;
-    let own = (parse.syntax().covering_element(cursor.range()).ancestors())
-        .find(|it| it.parent().is_some_and(|it| it.kind() == SyntaxKind::DecList))?;
+    let own = declaration_at(parse, cursor.range())?;
     let next = own.next_sibling();
     let join = |word| joined(cursor, &own, next.as_ref()?, word, parse, surroundings);
     match sequel {
