@@ -1,58 +1,14 @@
 //! What is shown to the user.
 
-use crate::repair::Sequel;
+use crate::{Code, Severity, repair::Sequel};
 use smelt_syntax::{Fix, SyntaxError, TextRange, TextSize};
 use smelt_types::{FileId, Key, Site};
-
-/// Every code, each of which has an entry in the manual.
-pub const CODES: &[&str] = &[
-    "syntax",
-    "feature-disabled",
-    "restriction",
-    "duplicate-name",
-    "limit-exceeded",
-    "unbound-name",
-    "type-mismatch",
-    "not-a-function",
-    "infinite-type",
-    "equality-type",
-    "rigid-type-variable",
-    "unresolved-record",
-    "value-restriction",
-    "escaping-type",
-    "not-polymorphic",
-    "type-arity",
-    "invalid-pattern",
-    "hole",
-    "signature-mismatch",
-    "invalid-constraint",
-    "inexhaustive-match",
-    "redundant-match",
-    "misspelt-constructor",
-    "unchanged-recursion",
-    "undetermined-type",
-    "project-syntax",
-    "missing-file",
-    "unreadable-file",
-    "project-cycle",
-    "project-limit",
-    "duplicate-module",
-    "not-a-member",
-    "cm-error",
-    "path-variable",
-    "unknown-library",
-    "unknown-tool",
-    "not-generated",
-    "config-syntax",
-    "config-unknown-key",
-    "config-bad-value",
-];
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
     pub range: TextRange,
     pub severity: Severity,
-    /// One of [`CODES`].
+    /// One of [`crate::CODES`].
     pub code: &'static str,
     /// Plain text with code between backquotes. The first line stands alone.
     pub message: String,
@@ -61,14 +17,6 @@ pub struct Diagnostic {
     pub alternatives: Vec<Alternative>,
     /// Each has been checked to mend this diagnostic.
     pub fixes: Vec<Fix>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Severity {
-    Error,
-    Warning,
-    Information,
-    Hint,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -85,6 +33,11 @@ pub struct Alternative {
 }
 
 impl Diagnostic {
+    /// A diagnostic with the default severity of its code.
+    pub fn new(range: TextRange, code: Code, message: String) -> Self {
+        Self { severity: code.default_severity(), ..Self::error(range, code.as_str(), message) }
+    }
+
     pub fn error(range: TextRange, code: &'static str, message: String) -> Self {
         let (related, alternatives, fixes) = Default::default();
         Self { range, severity: Severity::Error, code, message, related, alternatives, fixes }

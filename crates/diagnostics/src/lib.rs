@@ -5,6 +5,7 @@
 
 mod blame;
 mod cache;
+mod code;
 mod declaration;
 mod diagnostic;
 mod file;
@@ -14,6 +15,7 @@ mod wording;
 
 pub use blame::{Evidence, evidence};
 pub use cache::Cache;
-pub use diagnostic::{Alternative, CODES, Diagnostic, Related, Severity};
+pub use code::{CODES, Code, Severity};
+pub use diagnostic::{Alternative, Diagnostic, Related};
 pub use file::{Surroundings, diagnose};
 pub use smelt_syntax::Fix;

@@ -63,7 +63,7 @@ pub enum Fault {
     Misplaced(Namespace),
     /// `true`, `false`, `nil`, `::` or `ref` is bound or specified.
     Redefinition,
-    /// Each example has one pattern for each column of the match.
+    /// The text of what [`crate::Inference::unmatched`] gives as data.
     Inexhaustive(MatchKind, Vec<Vec<String>>),
     /// The node is the first pattern of a rule that is never reached.
     Redundant,

@@ -1,10 +1,10 @@
 //! What inference records about one declaration.
 
-use crate::{Failure, Mismatch, Reason, solver::Store, unit::Locals};
+use crate::{Example, Failure, Mismatch, Reason, solver::Store, unit::Locals};
 use la_arena::ArenaMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{ExprId, IdentId, Node, PatId, SigExprId, StrExprId, TyId};
-use smelt_types::{Entry, Env, Key, Namespace, Site, Type};
+use smelt_types::{Entry, Env, Fingerprint, Key, Namespace, Site, Type};
 
 /// The types here hold variables of the declaration's store; [`Inference::export`] or
 /// [`crate::Cursor::display`] makes them stand alone.
@@ -23,8 +23,9 @@ pub struct Inference {
     pub(crate) coercions: FxHashMap<ExprId, Coercion>,
     pub(crate) links: Vec<(Site, Site)>,
     pub(crate) failures: Vec<Failure>,
+    pub(crate) unmatched: Vec<(Node, Vec<Vec<Example>>)>,
     pub(crate) exports: Vec<(Key, Entry)>,
-    pub(crate) settlements: Vec<(smelt_types::Fingerprint, Type)>,
+    pub(crate) settlements: Vec<(Fingerprint, Type)>,
     pub(crate) cut: Option<(Type, Option<Reason>)>,
     pub(crate) cut_mismatch: Option<Mismatch>,
 }
@@ -129,6 +130,19 @@ impl Inference {
     /// What the declaration binds, in order.
     pub fn exports(&self) -> &[(Key, Entry)] {
         &self.exports
+    }
+
+    /// Equal for two inferences only if later declarations cannot tell them apart.
+    pub fn exports_fingerprint(&self) -> Fingerprint {
+        let exports =
+            self.exports.iter().map(|(key, entry)| key.fingerprint().and(entry.fingerprint()));
+        let settlements = self.settlements.iter().map(|(id, ty)| id.and(ty.fingerprint()));
+        exports.chain(settlements).fold(Fingerprint::default(), Fingerprint::and)
+    }
+
+    /// The values that the match at `node` misses, each with one pattern for each column.
+    pub fn unmatched(&self, node: Node) -> &[Vec<Example>] {
+        self.unmatched.iter().find(|it| it.0 == node).map_or(&[], |it| &it.1)
     }
 
     /// How the type of [`Probe::cut`] by itself differs from what its place needs.

@@ -6,6 +6,7 @@
 //! data: nothing here knows about wording, files or the protocol.
 
 mod core;
+mod example;
 mod failure;
 mod incremental;
 mod inference;
@@ -14,6 +15,7 @@ mod solver;
 mod unit;
 
 pub use core::resembles;
+pub use example::{Example, Spelling};
 pub use failure::{
     Conflict, ConflictKind, Failure, Fault, Limit, MatchKind, MemberFault, MemberMismatch,
     Mismatch, Reason, Unrealisable,

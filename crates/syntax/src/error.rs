@@ -1,6 +1,6 @@
 //! Syntax errors and the edits that mend them.
 
-use crate::{Feature, TextRange, TextSize};
+use crate::{Feature, SyntaxKind, TextRange, TextSize};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -9,6 +9,8 @@ pub struct SyntaxError {
     pub code: &'static str,
     pub message: String,
     pub fixes: Vec<Fix>,
+    /// The token that the message says is missing.
+    pub missing: Option<SyntaxKind>,
 }
 
 /// Replacements of ranges that do not overlap, in source order.
@@ -26,7 +28,13 @@ impl SyntaxError {
     pub const DUPLICATE_NAME: &str = "duplicate-name";
 
     pub fn new(range: TextRange, message: impl Into<String>) -> Self {
-        Self { range, code: Self::SYNTAX, message: message.into(), fixes: Vec::new() }
+        Self {
+            range,
+            code: Self::SYNTAX,
+            message: message.into(),
+            fixes: Vec::new(),
+            missing: None,
+        }
     }
 
     /// `what` names the construct, in the singular.
@@ -46,6 +54,11 @@ impl SyntaxError {
     #[must_use]
     pub fn with_code(self, code: &'static str) -> Self {
         Self { code, ..self }
+    }
+
+    #[must_use]
+    pub(crate) fn with_missing(self, token: SyntaxKind) -> Self {
+        Self { missing: Some(token), ..self }
     }
 
     #[must_use]

@@ -7,10 +7,10 @@ use crate::{
     syntax_at::{is_infix, nodes_around},
 };
 use indexmap::IndexSet;
-use smelt_hir::{Arm, Dec, Expr, ExprId, Function, Node, Pat, PatId};
-use smelt_infer::{Cursor, Fault, Probe};
-use smelt_syntax::{Features, SyntaxKind, TextRange, TextSize, lex};
-use smelt_types::{Name, Status, Type, print::Visible};
+use smelt_hir::{Arm, Dec, Expr, ExprId, Function, Literal, Node, Pat, PatId};
+use smelt_infer::{Cursor, Example, Fault, Names, Probe, Spelling};
+use smelt_syntax::{SyntaxKind, TextRange, TextSize};
+use smelt_types::{Family, Name, Status, Type, print::Visible};
 
 /// A tuple whose items have more combinations than this is not written out.
 const MOST_COMBINATIONS: usize = 32;
@@ -46,7 +46,7 @@ pub(super) fn complete_match(analysis: Analysis<'_>, range: TextRange) -> Option
 }
 
 /// Matches are not judged in a declaration with errors, so those parts are left out of it.
-fn missing_patterns(cursor: &Cursor<'_>) -> Vec<(Node, Vec<Vec<String>>)> {
+fn missing_patterns(cursor: &Cursor<'_>) -> Vec<(Node, Vec<Vec<Example>>)> {
     let faulty = cursor.inference().errors().filter_map(|it| {
         let around = nodes_around(cursor, cursor.range_of(it.node));
         around.into_iter().map(|it| it.0).find(|it| matches!(it, Node::Expr(_)))
@@ -54,12 +54,10 @@ fn missing_patterns(cursor: &Cursor<'_>) -> Vec<(Node, Vec<Vec<String>>)> {
     let holes: rustc_hash::FxHashSet<_> = faulty.collect();
     let probed = (!holes.is_empty())
         .then(|| cursor.probe(&Probe { holes, warns: true, ..Probe::default() }));
-    let failures = probed.as_ref().unwrap_or(cursor.inference()).failures().iter();
-    let missing = failures.filter_map(|it| match &it.fault {
-        Fault::Inexhaustive(_, examples) => Some((it.node, examples.clone())),
-        _ => None,
-    });
-    missing.collect()
+    let inference = probed.as_ref().unwrap_or(cursor.inference());
+    let failures =
+        inference.failures().iter().filter(|it| matches!(it.fault, Fault::Inexhaustive(..)));
+    failures.map(|it| (it.node, inference.unmatched(it.node).to_vec())).collect()
 }
 
 fn fill_case(
@@ -121,10 +119,11 @@ fn add_rules(
     analysis: Analysis<'_>,
     cursor: &Cursor<'_>,
     arms: &[Arm],
-    examples: &[Vec<String>],
+    examples: &[Vec<Example>],
 ) -> Option<Action> {
     let pats: Vec<_> = arms.iter().map(|arm| arm.pat).collect();
-    let rules = spelled(cursor, &pats, examples).into_iter().map(|it| format!("| {it} => _"));
+    let rules =
+        spelled(cursor, &pats, examples, false).into_iter().map(|it| format!("| {it} => _"));
     let last = arms.last()?;
     let start = cursor.range_of(Node::Pat(last.pat)).start();
     Some(Action {
@@ -137,23 +136,14 @@ fn add_clauses(
     analysis: Analysis<'_>,
     cursor: &Cursor<'_>,
     function: &Function,
-    examples: &[Vec<String>],
+    examples: &[Vec<Example>],
 ) -> Option<Action> {
     let pats: Vec<_> =
         function.clauses.iter().flat_map(|it| it.parameters.iter().copied()).collect();
     let last = function.clauses.last()?;
     let name = cursor.unit().idents[last.name?];
     let operator = if is_infix(&cursor.names(Node::Expr(last.body)), name) { "op " } else { "" };
-    let mut examples = examples.to_vec();
-    // A lone pattern comes without the parentheses that a parameter needs.
-    for example in &mut examples {
-        if let [only] = &mut example[..]
-            && !is_atomic(only)
-        {
-            *only = format!("({only})");
-        }
-    }
-    let clauses = spelled(cursor, &pats, &examples)
+    let clauses = spelled(cursor, &pats, examples, true)
         .into_iter()
         .map(|it| format!("| {operator}{name} {it} = _"));
     let token = analysis.token_after(cursor.range_of(Node::Ident(last.name?)).start())?;
@@ -165,22 +155,34 @@ fn add_clauses(
     })
 }
 
-fn is_atomic(pattern: &str) -> bool {
-    let mut depth = 0;
-    lex(pattern, Features::default()).iter().all(|token| {
-        use SyntaxKind::*;
-        match token.kind {
-            LeftParen | LeftBracket | LeftBrace | HashBracket => depth += 1,
-            RightParen | RightBracket | RightBrace => depth -= 1,
-            _ => {}
+/// The families of the constructors that a match has, each with its qualifier and scope there.
+struct Written<'a>(Vec<(&'a Family, String, Names<'a>)>);
+
+impl Spelling for Written<'_> {
+    /// A constructor is qualified as its kin are.
+    fn constructor(&self, name: Name) -> String {
+        match self.0.iter().rfind(|(family, ..)| family.contains(name)) {
+            Some((_, qualifier, names)) if qualifier.is_empty() && is_infix(names, name) => {
+                format!("op {name} ")
+            }
+            Some((_, qualifier, _)) => format!("{qualifier}{name}"),
+            None => name.to_string(),
         }
-        depth > 0 || token.kind != Whitespace
-    })
+    }
+
+    /// A constant stands for all that are left.
+    fn constant(&self, _: &Literal) -> String {
+        "_".to_owned()
+    }
 }
 
-/// The examples as patterns: constructors are qualified as their kin are in `pats`, and a constant,
-/// which stands for all that are left, is `_`.
-fn spelled(cursor: &Cursor<'_>, pats: &[PatId], examples: &[Vec<String>]) -> IndexSet<String> {
+/// The examples as patterns for the match that has `pats`.
+fn spelled(
+    cursor: &Cursor<'_>,
+    pats: &[PatId],
+    examples: &[Vec<Example>],
+    are_parameters: bool,
+) -> IndexSet<String> {
     let (unit, mut families) = (cursor.unit(), Vec::new());
     let mut waiting: Vec<_> = pats.iter().map(|it| Node::Pat(*it)).collect();
     while let Some(node) = waiting.pop() {
@@ -194,29 +196,14 @@ fn spelled(cursor: &Cursor<'_>, pats: &[PatId], examples: &[Vec<String>]) -> Ind
         {
             let qualifier: String =
                 unit.names(path).take(path.len() - 1).map(|it| format!("{it}.")).collect();
-            families.push((family, qualifier, cursor.names(node)));
+            families.push((&**family, qualifier, cursor.names(node)));
         }
     }
-    let spell = |example: &Vec<String>| {
-        let text = example.join(" ");
-        let words = lex(&text, Features::default()).into_iter().map(|token| {
-            let (word, is_label) =
-                (&text[token.range], text[token.range.end().into()..].starts_with(" = "));
-            let family =
-                families.iter().rfind(|it| word != "::" && it.0.contains(Name::from(word)));
-            match family {
-                _ if is_label => word.to_owned(),
-                _ if token.kind.is_literal() => "_".to_owned(),
-                Some((_, qualifier, names))
-                    if qualifier.is_empty() && is_infix(names, word.into()) =>
-                {
-                    format!("op {word} ")
-                }
-                Some((_, qualifier, _)) => format!("{qualifier}{word}"),
-                None => word.to_owned(),
-            }
-        });
-        words.collect::<String>().replace("  ", " ")
+    let written = Written(families);
+    let spell = |row: &Vec<Example>| {
+        let patterns =
+            row.iter().map(|it| it.write(&written, are_parameters).trim_end().to_owned());
+        patterns.collect::<Vec<_>>().join(" ")
     };
     examples.iter().map(spell).collect()
 }

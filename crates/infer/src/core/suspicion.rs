@@ -1,7 +1,7 @@
 //! Warnings about well-typed code. They wait until a declaration is known to have no error.
 
 use super::coverage::coverage;
-use crate::{Fault, Limit, MatchKind, unit::Checker};
+use crate::{Fault, Limit, MatchKind, example::Plain, unit::Checker};
 use smelt_hir::{Clause, Expr, ExprId, IdentId, Node, Pat, PatId};
 use smelt_types::{Class, Name, Shape, Site, Status};
 
@@ -141,7 +141,11 @@ impl Checker<'_> {
             return self.fail(it.node, Fault::Limit(Limit::Coverage));
         };
         if !coverage.missing.is_empty() && it.kind != MatchKind::Handler {
-            self.fail(it.node, Fault::Inexhaustive(it.kind, coverage.missing));
+            let written = coverage.missing.iter().map(|row| {
+                row.iter().map(|example| example.write(&Plain, row.len() > 1)).collect()
+            });
+            self.fail(it.node, Fault::Inexhaustive(it.kind, written.collect()));
+            self.out.unmatched.push((it.node, coverage.missing));
         }
         for (rule, _) in coverage.reached.iter().enumerate().filter(|it| !it.1) {
             self.fail(Node::Pat(it.pats[rule * it.width]), Fault::Redundant);

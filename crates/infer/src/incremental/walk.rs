@@ -54,6 +54,30 @@ pub fn check(
         is_top_level: true,
         is_library,
     };
+    check_in(context, root, range, basis, previous, is_cancelled)
+}
+
+impl CheckedFile {
+    /// Checks the tree of an edited text in this file's place, reusing what the edit leaves alone.
+    /// `range` is what [`CheckedFile::range`] becomes.
+    pub fn check_instead(
+        &self,
+        root: &GreenNode,
+        range: TextRange,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Result<Self, Cancelled> {
+        check_in(self.context.clone(), root, range, self.basis.clone(), Some(self), is_cancelled)
+    }
+}
+
+fn check_in(
+    context: Context,
+    root: &GreenNode,
+    range: TextRange,
+    basis: Arc<dyn Basis>,
+    previous: Option<&CheckedFile>,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Result<CheckedFile, Cancelled> {
     let previous = previous.filter(|it| it.context == context);
     let has_memos = previous.is_some_and(|it| it.has_memos || it.memos_made() > 0);
     let mut walk = Walk {

@@ -104,6 +104,7 @@ pub(super) fn missing_token(state: &State, kind: SyntaxKind) -> SyntaxError {
         }
         (None, None) => expected(state, &format!("`{text}`")),
     };
+    let error = error.with_missing(kind);
     // Without the keyword, what follows it reads as more of the phrase before it.
     let first = opener.map_or(state.position, |opener| opener + 2);
     let next_line = (first..state.position).find(|&position| state.token(position).starts_line);
@@ -144,7 +145,7 @@ pub(super) fn unexpected_before(state: &State, kind: SyntaxKind) -> SyntaxError 
         return here(state, "items are separated by `,`, not `;`")
             .with_fix(replace_next(state, ","));
     }
-    let error = here(state, format!("expected `{wanted}`, found {found}"));
+    let error = here(state, format!("expected `{wanted}`, found {found}")).with_missing(kind);
     if state.peek(1) == kind { error.with_fix(remove_next(state)) } else { error }
 }
 
@@ -155,7 +156,7 @@ pub(super) fn unclosed(state: &State, closer: SyntaxKind) -> SyntaxError {
     let opener = state.openers.last().copied().unwrap_or_default();
     let text = spelling(closer);
     let message = format!("this `{}` has no matching `{text}`", state.text(opener));
-    let error = SyntaxError::new(state.range(opener), message);
+    let error = SyntaxError::new(state.range(opener), message).with_missing(closer);
     let several_lines = || (opener + 1..state.position).any(|at| state.token(at).starts_line);
     let insertion = match closer {
         Kind::End if several_lines() => format!("{}end", state.line_break_like(opener)),
@@ -174,15 +175,18 @@ pub(super) fn junk(state: &State, what: &str) -> SyntaxError {
     let found = describe(state, state.position);
     let unmatched = |opener: &str| here(state, format!("this {found} has no matching {opener}"));
     match state.token(state.position).kind {
-        Kind::RightParen => unmatched("`(`").with_fix(remove_next(state)),
+        Kind::RightParen => {
+            unmatched("`(`").with_missing(Kind::LeftParen).with_fix(remove_next(state))
+        }
         Kind::RightBracket => unmatched("`[`").with_fix(remove_next(state)),
         Kind::RightBrace => unmatched("`{`").with_fix(remove_next(state)),
         Kind::End => unmatched("`let`, `local`, `struct` or `sig`").with_fix(remove_next(state)),
-        Kind::In => unmatched("`let` or `local`"),
+        Kind::In => unmatched("`let` or `local`").with_missing(Kind::Let),
         Kind::Then | Kind::Else => unmatched("`if`"),
         Kind::Of => unmatched("`case`"),
         Kind::FatArrow => {
             here(state, "this `=>` has no `fn`, `case ... of` or `|` before its pattern")
+                .with_missing(Kind::Fn)
         }
         Kind::Structure | Kind::Signature | Kind::Functor if what == "a declaration" => {
             here(state, format!("a {found} cannot be declared inside an expression or `abstype`"))
@@ -217,7 +221,7 @@ pub(super) fn missing_else(state: &State, first: usize) -> SyntaxError {
     }
     let message = "this `if` has no `else`; an `if` always needs both branches";
     let fix = Fix::insert("Add `else ()`", state.previous_range().end(), " else ()");
-    SyntaxError::new(state.range_since(first), message).with_fix(fix)
+    SyntaxError::new(state.range_since(first), message).with_missing(Kind::Else).with_fix(fix)
 }
 
 pub(super) fn missing_keyword(state: &State, keyword: &str) -> SyntaxError {

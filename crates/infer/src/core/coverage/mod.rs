@@ -6,8 +6,8 @@
 
 mod example;
 
-use crate::Inference;
-use example::{Example, Precedence};
+use crate::{Example, Inference};
+use example::Path;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smelt_hir::{IdentId, Literal, LiteralKind, Pat, PatId, Unit};
@@ -22,7 +22,7 @@ const EXAMPLE_LIMIT: usize = 32;
 pub(super) struct Coverage {
     pub(super) reached: Vec<bool>,
     /// Patterns for values that no rule matches, one for each column.
-    pub(super) missing: Vec<Vec<String>>,
+    pub(super) missing: Vec<Vec<Example>>,
 }
 
 /// `None` if the match is too intricate. `pats` holds `width` patterns for each rule.
@@ -96,8 +96,8 @@ struct Row {
 
 enum Decision<'a> {
     Is(Head<'a>),
-    /// A value that the rules do not mention, as a pattern.
-    Other(String),
+    /// A value that the rules do not mention, with a constant for it if there is one.
+    Other(Option<Literal>),
 }
 
 struct Search<'a> {
@@ -368,37 +368,28 @@ impl<'a> Search<'a> {
                 .map(Decision::Is)
                 .collect();
         }
-        let unused = |kind, mut values: &mut dyn Iterator<Item = String>| {
-            (&mut values).find(|value| {
-                !groups
-                    .contains_key(&Head::Literal(&Literal { kind, value: value.as_str().into() }))
-            })
+        let unused = |kind, values: &mut dyn Iterator<Item = String>| {
+            let mut literals = values.map(|value| Literal { kind, value: value.into() });
+            literals.find(|literal| !groups.contains_key(&Head::Literal(literal)))
         };
-        let numbers = &mut (0..).map(|number: u64| number.to_string());
         let example = match groups.first().map(|it| *it.0) {
             Some(Head::Literal(Literal { kind, .. })) => match kind {
                 LiteralKind::Char if groups.len() >= 256 => return Vec::new(),
-                LiteralKind::Char => {
-                    unused(*kind, &mut ('a'..='z').map(String::from)).map(|it| format!("#\"{it}\""))
-                }
-                LiteralKind::String => unused(*kind, &mut (0..20).map(|it| "a".repeat(it)))
-                    .map(|it| format!("\"{it}\"")),
-                LiteralKind::Word => unused(*kind, numbers).map(|it| format!("0w{it}")),
-                LiteralKind::Int | LiteralKind::Real => unused(*kind, numbers),
+                LiteralKind::Char => unused(*kind, &mut ('a'..='z').map(String::from)),
+                LiteralKind::String => unused(*kind, &mut (0..20).map(|it| "a".repeat(it))),
+                _ => unused(*kind, &mut (0..).map(|number: u64| number.to_string())),
             },
             _ => None,
         };
-        vec![Decision::Other(example.unwrap_or_else(|| "_".to_owned()))]
+        vec![Decision::Other(example)]
     }
 
     fn add_example(&mut self) {
         if self.coverage.missing.len() < EXAMPLE_LIMIT {
             let decisions =
                 self.decisions.iter().map(|(position, decision)| (*position, decision)).collect();
-            let example = Example { positions: &self.positions, decisions };
-            let precedence = if self.width > 1 { Precedence::Atom } else { Precedence::Infix };
-            let patterns =
-                (0..self.width).map(|position| example.pattern(Some(position), precedence, 0));
+            let path = Path { positions: &self.positions, decisions };
+            let patterns = (0..self.width).map(|position| path.example(Some(position), 0));
             self.coverage.missing.push(patterns.collect());
         }
     }
