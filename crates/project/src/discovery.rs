@@ -26,8 +26,8 @@ pub struct Discovery {
 pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
     let mut discovery = Discovery::default();
     let mut found = BTreeSet::new();
-    for folder in folders.iter().map(|folder| crate::normalize(folder)) {
-        let paths = walk::relevant_files(&folder);
+    for folder in folders.iter().map(|folder| files.resolve(folder)) {
+        let paths = walk::relevant_files(&folder, files);
         let settings = paths.iter().filter(|path| Config::is_settings_file(path));
         for folder in settings.filter_map(|path| path.parent()).chain([folder.as_path()]) {
             let config = Config::load(folder, files);
@@ -45,7 +45,7 @@ pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
     discovery.add_outermost(projects, files);
     let listed: FxHashSet<_> = discovery.roots.iter().flat_map(|root| &root.sources).collect();
     let unlisted = discovery.sources.iter().filter(|source| !listed.contains(source));
-    let scripts = unlisted.filter(|source| may_load_files(source, files)).cloned().collect();
+    let scripts = unlisted.filter(|source| files.mentions_loading(source)).cloned().collect();
     discovery.add_outermost(scripts, files);
     discovery
 }
@@ -87,16 +87,4 @@ impl Discovery {
         roots.sort_by_key(|root| (root.rank(), Reverse(root.sources.len())));
         self.roots.extend(roots);
     }
-}
-
-/// Spares most sources a parse.
-fn may_load_files(source: &Path, files: &dyn Files) -> bool {
-    let Ok(text) = files.text(source) else { return false };
-    let takes_argument = |(offset, word): (usize, &str)| {
-        let is_whole = !text[..offset].ends_with(|last: char| last.is_alphanumeric());
-        is_whole && text[offset + word.len()..].trim_start().starts_with(['"', '[', '('])
-    };
-    text.contains("CM.")
-        || text.contains("PolyML.make")
-        || text.match_indices("use").any(takes_argument)
 }

@@ -1,11 +1,14 @@
-//! The planner's only way to the contents of files.
+//! The planner's only way to files and folders, so that a caller can know all that a plan rests on.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use smelt_syntax::{Features, parse};
 
-use crate::{Outline, ReadError, UseDeclaration, read, use_declarations};
+use crate::{
+    FolderEntry, Listing, Outline, ReadError, UseDeclaration, mentions_loading, normalize, read,
+    use_declarations,
+};
 
 /// Paths are normalised. The provided methods parse afresh; override them to share a cache.
 pub trait Files {
@@ -13,6 +16,24 @@ pub trait Files {
 
     /// Whether this is a file, as opposed to a folder or nothing.
     fn exists(&self, path: &Path) -> bool;
+
+    fn is_folder(&self, path: &Path) -> bool {
+        path.is_dir()
+    }
+
+    fn entries(&self, folder: &Path, listing: &Listing) -> Vec<FolderEntry> {
+        listing.read(folder)
+    }
+
+    /// Normalises a path, which here may be any absolute one.
+    fn resolve(&self, path: &Path) -> PathBuf {
+        normalize(path)
+    }
+
+    /// Asked only about sources that no project lists, to spare most of them a parse.
+    fn mentions_loading(&self, path: &Path) -> bool {
+        self.text(path).is_ok_and(|text| mentions_loading(&text))
+    }
 
     /// Asked only about the sources of CM files. `None` stands for a file that cannot be read.
     fn outlines(&self, sources: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {

@@ -61,7 +61,7 @@ impl Finder {
             let projects =
                 self.projects.entry((config.folder.clone(), folder.clone())).or_insert_with(|| {
                     let nearby = [folder.clone(), folder.join("build")];
-                    let paths = nearby.iter().flat_map(|folder| walk::project_files(folder));
+                    let paths = nearby.iter().flat_map(|folder| walk::project_files(folder, files));
                     paths.map(|path| Arc::new(Root::survey(path, config.clone(), files))).collect()
                 });
             let listing = projects.iter().filter(|root| root.lists(path)).cloned();
@@ -86,7 +86,8 @@ impl Finder {
                 if is_shared {
                     break;
                 }
-                if [".git", ".hg", ".svn"].iter().any(|marker| folder.join(marker).exists()) {
+                let markers = [".git", ".hg", ".svn"].map(|marker| folder.join(marker));
+                if markers.iter().any(|marker| files.is_folder(marker) || files.exists(marker)) {
                     workspace = folder;
                     break;
                 }

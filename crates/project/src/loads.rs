@@ -45,6 +45,17 @@ const LOADERS: [(&str, LoadKind); 5] = [
     ("CM.autoload", LoadKind::Make),
 ];
 
+/// Whether a text could load files, judged without parsing it.
+pub fn mentions_loading(text: &str) -> bool {
+    let takes_argument = |(offset, word): (usize, &str)| {
+        let is_whole = !text[..offset].ends_with(|last: char| last.is_alphanumeric());
+        is_whole && text[offset + word.len()..].trim_start().starts_with(['"', '[', '('])
+    };
+    text.contains("CM.")
+        || text.contains("PolyML.make")
+        || text.match_indices("use").any(takes_argument)
+}
+
 /// Whether a declaration outside modules names a function that loads files. Declarations at
 /// either end that `old` shares with `parse` are passed over, so an edit costs what it changes.
 pub fn may_load(parse: &Parse, old: Option<&Parse>) -> bool {

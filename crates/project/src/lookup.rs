@@ -83,7 +83,7 @@ impl Planner<'_> {
             Base::Root => Some(self.folder_of(&self.plan.root)),
         };
         let folders = base.into_iter().chain([self.folder_of(&location.path)]);
-        Ok(folders.map(|folder| paths::resolve(&folder, &expansion.text)).collect())
+        Ok(folders.map(|folder| paths::resolve(&folder, &expansion.text, self.files)).collect())
     }
 
     /// Records the link, and the absent files whose creation would change the answer.
@@ -109,7 +109,7 @@ impl Planner<'_> {
         candidates: &[PathBuf],
         location: &Location,
     ) -> Option<PathBuf> {
-        let found = candidates.iter().find_map(|path| walk::ignoring_case(path))?;
+        let found = candidates.iter().find_map(|path| walk::ignoring_case(path, self.files))?;
         let path = self.first_existing(&[found], location)?;
         let message = format!(
             "`{written}` differs from the path on disk in upper and lower case, so only some systems find it"

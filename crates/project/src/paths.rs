@@ -2,6 +2,8 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use crate::Files;
+
 /// The key under which a file is known: absolute, and with links, `.` and `..` resolved as far
 /// as the path exists, so that a file keeps its key when it is created or deleted.
 pub fn normalize(path: &Path) -> PathBuf {
@@ -40,8 +42,8 @@ fn canonical(path: &Path) -> Option<PathBuf> {
 }
 
 /// A path as a project file or a `use` spells it, with either separator.
-pub(crate) fn resolve(folder: &Path, written: &str) -> PathBuf {
-    normalize(&folder.join(written.replace('\\', "/")))
+pub(crate) fn resolve(folder: &Path, written: &str, files: &dyn Files) -> PathBuf {
+    files.resolve(&folder.join(written.replace('\\', "/")))
 }
 
 /// The extension, in lower case.

@@ -6,7 +6,10 @@ use std::sync::Arc;
 
 use smelt_syntax::Features;
 
-use crate::{Config, FileKind, Files, Outline, ReadError, UseDeclaration, config, paths, walk};
+use crate::{
+    Config, FileKind, Files, FolderEntry, Listing, Outline, ReadError, UseDeclaration, config,
+    paths, walk,
+};
 
 /// Something to [`plan`](crate::plan).
 #[derive(Debug, Clone)]
@@ -70,9 +73,9 @@ impl Root {
 pub(crate) fn configured_roots(config: &Arc<Config>, files: &dyn Files) -> Vec<Arc<Root>> {
     let mut paths = Vec::new();
     for (written, _) in &config.roots {
-        let literal = paths::resolve(&config.folder, written);
+        let literal = paths::resolve(&config.folder, written, files);
         if config::is_pattern(written) && !files.exists(&literal) {
-            paths.extend(walk::matching_files(&config.folder, written));
+            paths.extend(walk::matching_files(&config.folder, written, files));
         } else {
             paths.push(literal);
         }
@@ -92,6 +95,18 @@ impl Files for WithoutOutlines<'_> {
 
     fn exists(&self, path: &Path) -> bool {
         self.0.exists(path)
+    }
+
+    fn is_folder(&self, path: &Path) -> bool {
+        self.0.is_folder(path)
+    }
+
+    fn entries(&self, folder: &Path, listing: &Listing) -> Vec<FolderEntry> {
+        self.0.entries(folder, listing)
+    }
+
+    fn resolve(&self, path: &Path) -> PathBuf {
+        self.0.resolve(path)
     }
 
     fn outlines(&self, sources: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {

@@ -64,7 +64,8 @@ impl Planner<'_> {
         let mut candidates: Vec<PathBuf> = Vec::new();
         for (index, folder) in folders.iter().enumerate() {
             if !folders[..index].contains(folder) {
-                let spell = |suffix| paths::resolve(folder, &format!("{written}{suffix}"));
+                let spell =
+                    |suffix| paths::resolve(folder, &format!("{written}{suffix}"), self.files);
                 candidates.extend(suffixes.iter().map(spell));
             }
         }

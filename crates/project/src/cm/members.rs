@@ -228,7 +228,7 @@ fn generated(planner: &mut Planner<'_>, tool: &str, input: &Path) -> Vec<PathBuf
     };
     let missing = outputs.extract_if(.., |output| !planner.files.exists(output));
     planner.plan.project_files.extend(missing);
-    outputs.iter().map(|output| paths::normalize(output)).collect()
+    outputs.iter().map(|output| planner.files.resolve(output)).collect()
 }
 
 pub(super) fn report_directive(

@@ -87,8 +87,8 @@ impl Config {
 
     fn drop_missing_roots(&mut self, files: &dyn Files) {
         self.roots.retain(|(written, location)| {
-            let found =
-                is_pattern(written) || files.exists(&crate::paths::resolve(&self.folder, written));
+            let found = is_pattern(written)
+                || files.exists(&crate::paths::resolve(&self.folder, written, files));
             if !found {
                 let message = format!("cannot find the root `{written}`");
                 self.problems.push(Problem::warning(location, "missing-file", message));

@@ -49,6 +49,26 @@ fn a_workspace_prefers_outer_roots_and_skips_ignored_ones() {
     }
 }
 
+#[test]
+fn ignore_files_count_as_they_do_for_git() {
+    for (rules, expected) in [
+        ("@.gitignore:* @.ignore:* @top/.git/HEAD:", "a.sml sub/b.sml"),
+        ("@.gitignore:*", "a.sml sub/b.sml"),
+        ("@top/.git/HEAD: @top/.gitignore:/open/sub/", "a.sml"),
+        ("@top/.git/info/exclude:a.sml", "sub/b.sml"),
+        ("@top/.git:gitdir: ../g/w @g/w/commondir:.. @g/info/exclude:a.sml", "sub/b.sml"),
+        ("@top/open/.gitignore:*.sml @top/open/sub/.gitignore:!b.sml", "sub/b.sml"),
+        ("@top/open/.gitignore:*.sml @top/open/.ignore:!a.sml", "a.sml"),
+        ("@top/open/.gitignore:*.sml @top/open/sub/.git/HEAD:", "sub/b.sml"),
+        ("@.git/HEAD: @.gitignore:*", "a.sml sub/b.sml"),
+    ] {
+        let workspace = Workspace::new(&format!("@top/open/a.sml: @top/open/sub/b.sml: {rules}"));
+        let sources = discover(&[workspace.folder.join("top/open")], &Disk).sources;
+        let names: Vec<_> = sources.iter().map(|source| workspace.name(source)).collect();
+        assert_eq!(names.join(" ").replace("top/open/", ""), expected, "{rules}");
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn a_linked_file_is_one_file() {

@@ -1,0 +1,71 @@
+//! The entries of one folder that bear on a search.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::Path;
+
+use crate::{Config, FileKind, ignores};
+
+/// How many entries of one folder are searched for a project file or a name.
+const MAX_SEARCHED: usize = 50_000;
+
+/// Which entries of a folder are wanted. A change to any other cannot alter a plan.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Listing {
+    /// Sources, project files, settings, folders and links that are not hidden, and what decides
+    /// which of them are ignored.
+    Workspace,
+    ProjectFiles,
+    /// Those with this name, in any case.
+    Named(OsString),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FolderEntry {
+    pub(crate) name: OsString,
+    pub(crate) kind: EntryKind,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum EntryKind {
+    File,
+    Folder,
+    Link,
+}
+
+impl Listing {
+    /// Sorted by name. A folder that cannot be read is empty.
+    pub fn read(&self, folder: &Path) -> Vec<FolderEntry> {
+        let limit = if *self == Self::Workspace { usize::MAX } else { MAX_SEARCHED };
+        let all = fs::read_dir(folder).into_iter().flatten().flatten().take(limit);
+        let wanted = all.filter_map(|entry| {
+            let kind = match entry.file_type().ok()? {
+                kind if kind.is_symlink() => EntryKind::Link,
+                kind if kind.is_dir() => EntryKind::Folder,
+                kind => kind.is_file().then_some(EntryKind::File)?,
+            };
+            let name = entry.file_name();
+            self.includes(Path::new(&name), kind == EntryKind::File)
+                .then_some(FolderEntry { name, kind })
+        });
+        let mut entries: Vec<_> = wanted.collect();
+        entries.sort();
+        entries
+    }
+
+    /// Whether an entry with this name is wanted. One that is no plain file is a folder or a link.
+    pub fn includes(&self, name: &Path, is_plain_file: bool) -> bool {
+        match self {
+            Self::Workspace if is_hidden(name) => ignores::is_decided_by(name),
+            Self::Workspace => {
+                !is_plain_file || FileKind::of(name).is_some() || Config::is_settings_file(name)
+            }
+            Self::ProjectFiles => FileKind::is_project(name),
+            Self::Named(wanted) => wanted.eq_ignore_ascii_case(name),
+        }
+    }
+}
+
+pub(crate) fn is_hidden(name: &Path) -> bool {
+    name.as_os_str().as_encoded_bytes().starts_with(b".")
+}
