@@ -30,7 +30,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
     }
     let elaboration = explain::elaborate(analysis);
     let mut out = output::stdout();
-    out.write_all(elaboration.text.as_bytes())?;
+    out.write_all(output::inert(&elaboration.text).as_bytes())?;
     out.flush()?;
     let outcome = input.report_errors(file)?;
     for (range, gap) in &elaboration.gaps {

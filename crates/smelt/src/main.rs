@@ -12,7 +12,7 @@ mod types;
 mod verify;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use std::{io, process::ExitCode, thread};
+use std::{env, io, process::ExitCode, thread};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -76,7 +76,18 @@ fn run(command: Command) -> anyhow::Result<Outcome> {
 }
 
 fn main() -> ExitCode {
-    let command = Arguments::parse().command;
+    let command = match Arguments::try_parse() {
+        Ok(arguments) => arguments.command,
+        // The complaint quotes an argument, which a shell pattern can fill with any file's name.
+        Err(error)
+            if env::args_os().any(|it| it.to_string_lossy().contains(char::is_control))
+                && error.use_stderr() =>
+        {
+            output::notice(error.to_string().trim_end());
+            return ExitCode::from(2);
+        }
+        Err(error) => error.exit(),
+    };
     let worker = thread::Builder::new().stack_size(smelt_ide::STACK_SIZE).spawn(|| run(command));
     let result = worker.map_err(anyhow::Error::from).and_then(|worker| {
         worker.join().unwrap_or_else(|_| {

@@ -11,7 +11,7 @@ pub(crate) fn stdout() -> impl Write {
 /// Writes a line to standard error.
 pub(crate) fn notice(line: &str) {
     // There is nowhere left to report a failure to.
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = writeln!(io::stderr(), "{}", inert(line));
 }
 
 /// `text` with its control characters made visible, so that they cannot drive a terminal.
@@ -19,6 +19,19 @@ pub(crate) fn inert(text: &str) -> String {
     text.chars()
         .map(|it| if it.is_control() && it != '\n' && it != '\t' { '\u{fffd}' } else { it })
         .collect()
+}
+
+/// `text` with DEL and the eight-bit controls spelled by `escape`. Libraries that deal with the
+/// other control characters leave these, though a terminal takes U+009B for `ESC [`.
+pub(crate) fn without_high_controls(text: &str, escape: fn(u32) -> String) -> String {
+    let mut result = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\u{7f}'..='\u{9f}' => result += &escape(character.into()),
+            _ => result.push(character),
+        }
+    }
+    result
 }
 
 struct Forgiving<W>(W);

@@ -1,6 +1,9 @@
 //! A diagnostic as text for a person or a program.
 
-use crate::{input::Input, output::inert};
+use crate::{
+    input::Input,
+    output::{inert, without_high_controls},
+};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Snippet};
 use serde_json::{Value, json};
 use smelt_ide::{Diagnostic, Encoding, FileId, Position, Severity, Text, TextRange};
@@ -48,8 +51,14 @@ impl Renderer {
         diagnostic: &Diagnostic,
     ) -> String {
         match self.format {
-            Format::Human => self.human(input, file, diagnostic),
-            Format::Json => json(input, file, diagnostic).to_string(),
+            Format::Human => {
+                without_high_controls(&self.human(input, file, diagnostic), |_| "\u{fffd}".into())
+            }
+            Format::Json => {
+                without_high_controls(&json(input, file, diagnostic).to_string(), |code| {
+                    format!("\\u{code:04x}")
+                })
+            }
             Format::Short => {
                 let Position { line, column } =
                     input.workspace.text(file).position(diagnostic.range.start(), Encoding::Utf32);
@@ -95,10 +104,8 @@ impl Renderer {
                 continue;
             };
             let excerpt = Excerpt::new(input, file, extent);
-            let patches = fix
-                .edits
-                .iter()
-                .map(|(range, text)| Patch::new(excerpt.span(*range), text.as_str()));
+            let patches =
+                fix.edits.iter().map(|(range, text)| Patch::new(excerpt.span(*range), inert(text)));
             let snippet = excerpt.source().map(|source| {
                 Snippet::source(source).line_start(excerpt.first_line()).patches(patches)
             });

@@ -33,13 +33,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
     };
     let analysis = finished(input.workspace.analyze_project(file, &Unsupervised))?;
     let found = search(analysis, analysis.text().end(), &arguments.query, arguments.limit);
-    let found = found.map_err(|message| Error::msg(output::inert(&message)))?;
+    let found = found.map_err(Error::msg)?;
     if found.is_empty() {
         output::notice("no value has this type");
     }
     let mut out = output::stdout();
     for value in found {
-        writeln!(out, "{} : {}", value.name, value.ty)?;
+        writeln!(out, "{}", output::inert(&format!("{} : {}", value.name, value.ty)))?;
     }
     out.flush()?;
     Ok(Outcome::Clean)

@@ -27,7 +27,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
     }
     let mut out = output::stdout();
     for line in top_level_bindings(analysis) {
-        writeln!(out, "{line}")?;
+        writeln!(out, "{}", output::inert(&line))?;
     }
     out.flush()?;
     input.report_errors(file)

@@ -41,7 +41,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
         }
         Err(error) => {
             let place = input.place(file, TextRange::empty(TextSize::try_from(error.span.start)?));
-            output::notice(&output::inert(&format!("{place}: error: {}", error.message)));
+            output::notice(&format!("{place}: error: {}", error.message));
             Ok(Outcome::Errors)
         }
     }

@@ -5,4 +5,5 @@ mod files;
 mod findings;
 mod interface;
 mod limits;
+mod terminal;
 mod unseen;
