@@ -76,7 +76,8 @@ impl Formatter {
                 "smlfmt changed more than the layout, so its output is not used".to_owned(),
             ));
         };
-        let new = new.replace("\r\n", "\n").replace('\n', text.line_ending());
+        let new =
+            without_comment_ends(&new).replace("\r\n", "\n").replace('\n', text.line_ending());
         Ok(difference(&old, &new).map(|(range, text)| (range, text.to_owned())))
     }
 }
@@ -96,6 +97,18 @@ fn wait(mut child: Child, supervisor: &dyn Supervisor) -> Result<ExitStatus, For
     child.kill()?;
     child.wait()?;
     Err(error)
+}
+
+/// smlfmt writes `(op * )` as `(op*)`, in which SML/NJ sees the end of a comment.
+fn without_comment_ends(text: &str) -> String {
+    let mut spaced = String::with_capacity(text.len());
+    for token in lex(text, Features::default()) {
+        if token.kind == SyntaxKind::RightParen && spaced.ends_with('*') {
+            spaced.push(' ');
+        }
+        spaced += &text[token.range];
+    }
+    spaced
 }
 
 /// The tokens of `text` without what layout can change: blanks, even those in comments and in the
@@ -162,6 +175,13 @@ mod tests {
                 expected.map(str::to_owned).map_err(|it| FormatError::Failed(it.to_owned()));
             assert_eq!(run(script, source, &Unsupervised), expected, "{script} on {source}");
         }
+    }
+
+    #[test]
+    fn a_star_is_kept_apart_from_a_closing_bracket() {
+        let source = "val p = ((op * ), (op ** ), (1 ), \"*)\") (* a *)\n";
+        let expected = "val p = ((op * ), (op ** ), (1), \"*)\") (* a *)\n";
+        assert_eq!(run("sed 's/ )/)/g'", source, &Unsupervised), Ok(expected.to_owned()));
     }
 
     #[test]
