@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 use std::{
-    collections::VecDeque,
+    collections::{BTreeMap, VecDeque},
     fs,
     io::{BufRead, BufReader, Read, Write},
     path::{Path, PathBuf},
@@ -22,6 +22,8 @@ pub struct Client {
     inbox: Receiver<Value>,
     /// Messages that came while another was awaited.
     unread: VecDeque<Value>,
+    /// The diagnostics last published for each URI that has any.
+    shown: BTreeMap<String, Vec<Value>>,
     last_id: i64,
     last_version: i32,
     home: TempDir,
@@ -62,6 +64,7 @@ impl Client {
             process,
             inbox,
             unread,
+            shown: BTreeMap::new(),
             last_id: 0,
             last_version: 0,
             home,
@@ -230,6 +233,25 @@ impl Client {
         }
     }
 
+    /// Waits until `summarize` gives `expected` for all the diagnostics that an editor would show.
+    pub fn await_shown<T: PartialEq + std::fmt::Debug>(
+        &mut self,
+        expected: &T,
+        summarize: impl Fn(&BTreeMap<String, Vec<Value>>) -> T,
+    ) {
+        while summarize(&self.shown) != *expected {
+            let shown = summarize(&self.shown);
+            self.next().unwrap_or_else(|error| panic!("{error}: {shown:#?} is not {expected:#?}"));
+        }
+    }
+
+    /// The message of a request that must fail.
+    pub fn refusal(&mut self, method: &str, params: Value) -> String {
+        let id = self.ask(method, params);
+        let answer = self.wait(|message| message["id"] == id && message.get("method").is_none());
+        answer["error"]["message"].as_str().expect("an error").to_owned()
+    }
+
     /// The earliest unread notification or request with this method.
     pub fn receive(&mut self, method: &str) -> Value {
         self.wait(|message| message["method"] == method)
@@ -240,26 +262,34 @@ impl Client {
             return self.unread.remove(index).unwrap();
         }
         loop {
-            let message = self
-                .inbox
-                .recv_timeout(PATIENCE)
-                .unwrap_or_else(|error| panic!("{error}; unread: {:#?}", self.unread));
-            if self.is_answering
-                && message.get("method").is_some()
-                && let Some(id) = message.get("id")
-            {
-                let result = if message["method"] == "window/showDocument" {
-                    json!({ "success": true })
-                } else {
-                    Value::Null
-                };
-                self.send_body(json!({ "jsonrpc": "2.0", "id": id, "result": result }).to_string());
-            }
+            let message =
+                self.next().unwrap_or_else(|error| panic!("{error}; unread: {:#?}", self.unread));
             if is_wanted(&message) {
                 return message;
             }
             self.unread.push_back(message);
         }
+    }
+
+    fn next(&mut self) -> Result<Value, RecvTimeoutError> {
+        let message = self.inbox.recv_timeout(PATIENCE)?;
+        if self.is_answering
+            && message.get("method").is_some()
+            && let Some(id) = message.get("id")
+        {
+            let result = if message["method"] == "window/showDocument" {
+                json!({ "success": true })
+            } else {
+                Value::Null
+            };
+            self.send_body(json!({ "jsonrpc": "2.0", "id": id, "result": result }).to_string());
+        }
+        if message["method"] == "textDocument/publishDiagnostics" {
+            let uri = message["params"]["uri"].as_str().unwrap().to_owned();
+            self.shown.insert(uri, message["params"]["diagnostics"].as_array().unwrap().clone());
+            self.shown.retain(|_, diagnostics| !diagnostics.is_empty());
+        }
+        Ok(message)
     }
 
     pub fn close_input(&mut self) {

@@ -8,7 +8,7 @@ use smelt_diagnostics::{Evidence, evidence};
 use smelt_hir::{IdentId, Node};
 use smelt_infer::{CheckedFile, Cursor, Names};
 use smelt_syntax::{Parse, TextRange, TextSize};
-use smelt_types::{FileId, Site};
+use smelt_types::{FileId, Fingerprint, Site};
 use std::path::Path;
 
 /// A file in the project that it is checked in. It and the files before it are up to date; the
@@ -52,7 +52,13 @@ impl<'a> Analysis<'a> {
 
     /// Changes when anything that the file sees of other files does.
     pub fn imports_fingerprint(self) -> u64 {
-        self.parts().next().map_or(0, |part| part.basis().fingerprint().0)
+        if self.parts().nth(1).is_none() {
+            return self.parts().next().map_or(0, |part| part.basis().fingerprint().0);
+        }
+        // Later parts also see the earlier ones, and an edit of those is no change in other files.
+        let others = self.project.up_to(self.file).iter().filter(|it| it.file != self.file);
+        let checks = others.filter_map(|instance| instance.checked.as_deref());
+        checks.map(CheckedFile::fingerprint).fold(Fingerprint::default(), Fingerprint::and).0
     }
 
     /// For how many declarations hints, tokens or symbols have been worked out, as opposed to

@@ -165,7 +165,13 @@ impl LanguageServer for Backend {
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        self.change(Session::watch_files);
+        if let Ok(worker) = self.worker().cloned() {
+            self.change(|session| {
+                session.watch_files(move |changes| {
+                    worker.change(move |session| session.change_disk(&changes))
+                })
+            });
+        }
     }
 
     /// Answered after every earlier request.
@@ -187,6 +193,10 @@ impl LanguageServer for Backend {
                 session.editor.outbox.log_error(format!("cannot edit {uri}, which is not open"))
             }),
         }
+    }
+
+    async fn did_save(&self, _: DidSaveTextDocumentParams) {
+        self.change(|session| session.disk.compare_soon());
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -211,7 +221,10 @@ impl LanguageServer for Backend {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        self.ask(features::explain::execute, params).await
+        match &*params.command {
+            features::run::COMMAND => self.ask(features::run::script, params).await,
+            _ => self.ask(features::explain::execute, params).await,
+        }
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {

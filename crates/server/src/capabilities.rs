@@ -9,6 +9,7 @@ pub(crate) fn capabilities(editor: &Editor, folders: &[Url]) -> ServerCapabiliti
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::INCREMENTAL),
+        save: Some(true.into()),
         ..Default::default()
     };
     let folders = WorkspaceFoldersServerCapabilities {
@@ -50,7 +51,7 @@ pub(crate) fn capabilities(editor: &Editor, folders: &[Url]) -> ServerCapabiliti
         document_formatting_provider: features::formatting::formatter(&paths)
             .map(|_| OneOf::Left(true)),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: vec![features::explain::COMMAND.into()],
+            commands: vec![features::explain::COMMAND.into(), features::run::COMMAND.into()],
             ..Default::default()
         }),
         experimental: Some(serde_json::json!({ "explainViews": features::explain::views() })),

@@ -4,7 +4,7 @@ use crate::{
     editor::{self, Editor},
     session::Session,
 };
-use smelt_ide::{Analysis, Cancelled, Supervisor, TextRange, TextSize};
+use smelt_ide::{Analysis, Cancelled, FileId, Supervisor, TextRange, TextSize};
 use std::collections::HashMap;
 use tower_lsp::{
     jsonrpc::{Error, ErrorCode},
@@ -43,17 +43,37 @@ pub(crate) struct Context<'a> {
     pub(crate) session: &'a mut Session,
     /// Cancelled when the client withdraws the request, or the request has to give way.
     pub(crate) supervisor: &'a dyn Supervisor,
+    /// Whether the document asked about has been compared with the disk. That is done once, so
+    /// that a request sees one text.
+    pub(crate) has_compared: bool,
 }
 
 impl Context<'_> {
     /// A document that is not open is read from disk, and one that does not exist is empty.
     pub(crate) fn view(&mut self, uri: &Url) -> Answer<View<'_>> {
         let file = self.session.file(uri);
+        if !std::mem::replace(&mut self.has_compared, true) {
+            self.differs_from_disk([file]);
+        }
         let analysis = self.session.workspace.analyze(file, self.supervisor)?;
         if self.session.editor.versions.contains_key(&file) {
             self.session.imports.entry(file).or_insert_with(|| analysis.imports_fingerprint());
         }
         Ok(View { analysis, editor: &self.session.editor })
+    }
+
+    /// Catches up with the disk now, for an answer that must not rest on any old text.
+    pub(crate) fn follow_disk(&mut self) {
+        self.session.has_met_change |= self.session.workspace.follow_disk(&[]);
+    }
+
+    /// Reads again those of `files` that are not open, and says whether any had changed.
+    pub(crate) fn differs_from_disk(&mut self, files: impl IntoIterator<Item = FileId>) -> bool {
+        let workspace = &mut self.session.workspace;
+        let differs =
+            files.into_iter().filter(|file| workspace.compare_with_disk(*file)).count() > 0;
+        self.session.has_met_change |= differs;
+        differs
     }
 
     /// Like [`Context::view_at`], with the files after this one checked too.

@@ -1,5 +1,6 @@
 //! Messages to the client, sent in order from any thread without waiting.
 
+use crate::notice;
 use serde::Serialize;
 use serde_json::Value;
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
@@ -43,6 +44,7 @@ impl Outbox {
     }
 
     pub(crate) fn tell_user(&self, typ: MessageType, message: String) {
+        let message = notice::inert(&message);
         self.notify::<ShowMessage>(ShowMessageParams { typ, message });
     }
 

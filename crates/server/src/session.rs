@@ -4,9 +4,11 @@ use crate::{
     cache,
     context::Context,
     diagnostics,
+    disk::Disk,
     documents::{Document, Documents, Edit},
     editor::Editor,
     settings::Settings,
+    watcher::Changes,
     watching,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,8 +16,7 @@ use serde_json::Value;
 use smelt_ide::{Cancelled, FileId, Supervisor, Workspace, normalize};
 use std::{path::PathBuf, sync::Arc};
 use tower_lsp::lsp_types::{
-    Diagnostic, FileChangeType, FileEvent, MessageType, PublishDiagnosticsParams, Url,
-    WorkspaceFoldersChangeEvent,
+    Diagnostic, FileEvent, MessageType, PublishDiagnosticsParams, Url, WorkspaceFoldersChangeEvent,
     notification::PublishDiagnostics,
     request::{InlayHintRefreshRequest, RegisterCapability, SemanticTokensRefresh},
 };
@@ -23,6 +24,9 @@ use tower_lsp::lsp_types::{
 pub(crate) struct Session {
     pub(crate) workspace: Workspace,
     pub(crate) editor: Editor,
+    pub(crate) disk: Disk,
+    /// Whether a request has found that the disk has changed.
+    pub(crate) has_met_change: bool,
     newest: Arc<Documents>,
     /// The open documents as of the last job.
     open: FxHashMap<Url, (FileId, Document)>,
@@ -37,17 +41,28 @@ pub(crate) struct Session {
 impl Session {
     pub(crate) fn new(mut editor: Editor, folders: Vec<Url>, newest: Arc<Documents>) -> Self {
         editor.folders = folders.iter().filter_map(folder).collect();
-        let (open, is_edited, marked, imports) = Default::default();
-        Self { workspace: new_workspace(&editor), editor, newest, open, is_edited, marked, imports }
+        let (disk, has_met_change, open, is_edited, marked, imports) = Default::default();
+        Self {
+            workspace: new_workspace(&editor),
+            editor,
+            disk,
+            has_met_change,
+            newest,
+            open,
+            is_edited,
+            marked,
+            imports,
+        }
     }
 
     pub(crate) fn context<'a>(&'a mut self, supervisor: &'a dyn Supervisor) -> Context<'a> {
-        Context { session: self, supervisor }
+        Context { session: self, supervisor, has_compared: false }
     }
 
     /// Forgets all analysis, which a change that stopped halfway leaves in doubt.
     pub(crate) fn start_afresh(&mut self) {
         self.workspace = new_workspace(&self.editor);
+        self.disk.note_new_workspace();
         (self.editor.uris, self.editor.versions, self.imports) = Default::default();
         for uri in self.marked.clone() {
             self.publish(uri, Vec::new(), None);
@@ -57,7 +72,9 @@ impl Session {
         }
     }
 
-    pub(crate) fn watch_files(&mut self) {
+    /// The client is asked too, because it may see a remote disk that the server cannot watch.
+    pub(crate) fn watch_files(&mut self, report: impl Fn(Changes) + Send + 'static) {
+        self.disk.watch(report);
         if self.editor.supports("/workspace/didChangeWatchedFiles/dynamicRegistration") {
             self.editor.outbox.request::<RegisterCapability>(watching::registration());
         }
@@ -116,6 +133,7 @@ impl Session {
         let text = document.text.to_string();
         self.open.insert(uri, (file, document));
         self.is_edited = true;
+        self.disk.compare_soon();
         self.workspace.open(file, &text);
     }
 
@@ -125,6 +143,7 @@ impl Session {
         self.editor.versions.insert(file, document.version);
         self.open.insert(uri, (file, document));
         self.is_edited = true;
+        self.disk.note_edit();
         if edits.is_empty() {
             // The new version still wants its diagnostics.
             self.workspace.edit(file, Default::default(), "");
@@ -150,13 +169,24 @@ impl Session {
     }
 
     pub(crate) fn change_files(&mut self, events: &[FileEvent]) {
-        for event in events {
-            if let Some(path) = file_path(&event.uri)
-                && (watching::may_matter(&path, event.typ) || self.workspace.mentions(&path))
-            {
-                self.workspace.changed_on_disk(&path, event.typ == FileChangeType::CHANGED);
-            }
+        let paths = events.iter().filter_map(|event| {
+            let path = file_path(&event.uri)?;
+            (watching::may_matter(&path, event.typ) || self.workspace.mentions(&path))
+                .then(|| normalize(&path))
+        });
+        let paths: Vec<_> = paths.collect();
+        if !paths.is_empty() {
+            self.workspace.follow_disk(&paths);
         }
+    }
+
+    pub(crate) fn change_disk(&mut self, changes: &Changes) {
+        self.disk.note_changes(changes, &mut self.workspace);
+    }
+
+    /// Whether requests have left work for [`Session::report`].
+    pub(crate) fn has_work_left(&mut self) -> bool {
+        std::mem::take(&mut self.has_met_change) || self.disk.is_behind(&self.workspace)
     }
 
     pub(crate) fn change_folders(&mut self, event: &WorkspaceFoldersChangeEvent) {
@@ -172,7 +202,7 @@ impl Session {
         self.is_edited = false;
         let Some((file, found)) = next else {
             self.refresh_dependents(supervisor)?;
-            return Ok(false);
+            return Ok(self.disk.catch_up(&mut self.workspace, &self.editor.outbox));
         };
         let version = self.editor.versions.get(&file).copied();
         if let Some(uri) = self.editor.uri(file, self.workspace.path(file), None)

@@ -1,4 +1,4 @@
-//! Which changes on disk the server hears of, and which of those matter.
+//! The changes on disk that a client is asked to report, and which of those matter.
 
 use serde_json::json;
 use std::path::Path;

@@ -68,6 +68,7 @@ impl Waiting {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Worker {
     jobs: Sender<Job>,
     waiting: Arc<Waiting>,
@@ -165,7 +166,10 @@ fn work(session: &mut Session, queue: &Receiver<Job>, waiting: &Waiting, progres
             let Ok(job) = queue.recv() else { return };
             waiting.count_of(&job).fetch_sub(1, Ordering::Relaxed);
             match job {
-                Job::Question(question) => question(session, progress),
+                Job::Question(question) => {
+                    question(session, progress);
+                    may_have_reports |= session.has_work_left();
+                }
                 Job::Chore(make) => chores.push_back(make(session)),
                 Job::Change(change) => {
                     let watch = Watch { is_cancelled: &|| false, progress };
@@ -181,6 +185,7 @@ fn work(session: &mut Session, queue: &Receiver<Job>, waiting: &Waiting, progres
         {
             if (chore.attempt)(session, &Watch { is_cancelled: &is_pressed, progress }) {
                 chores.pop_front();
+                may_have_reports |= session.has_work_left();
             }
         } else {
             let is_cancelled: &dyn Fn() -> bool =

@@ -18,6 +18,23 @@ fn only_initialize_is_served_first_and_only_once() {
 }
 
 #[test]
+fn unknown_values_in_initialize_are_ignored() {
+    let mut client = Client::spawn(&[]);
+    let capabilities = json!({
+        "general": { "positionEncodings": ["utf-7", "utf-8"], "markdown": 7 },
+        "workspace": { "workspaceEdit": { "resourceOperations": ["copy"], "failureHandling": "shrug" } },
+        "textDocument": {
+            "foldingRange": { "foldingRangeKind": { "valueSet": ["comment", "docstring"] } },
+            "hover": { "contentFormat": ["asciidoc", "markdown"] },
+        },
+    });
+    client.initialize(json!({ "trace": "compact", "capabilities": capabilities }));
+    assert_eq!(client.capabilities["positionEncoding"], "utf-8");
+    client.open("a.sml", "val x = 1");
+    assert_eq!(client.hover("a.sml", 0, 4), fenced("val x : int"));
+}
+
+#[test]
 fn a_whole_conversation_may_be_sent_without_waiting() {
     let mut client = Client::spawn(&[]);
     client.ask("initialize", json!({ "capabilities": {} }));

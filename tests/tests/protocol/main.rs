@@ -1,5 +1,6 @@
 //! `smelt lsp`, driven over stdio.
 
+mod disk;
 mod documents;
 mod editing;
 mod explain;
@@ -7,6 +8,9 @@ mod features;
 mod lifecycle;
 mod malformed;
 mod navigation;
+mod notices;
+mod random_disk;
+mod run;
 mod workspace;
 
 /// A hover that has code and no comment.

@@ -50,7 +50,14 @@ impl Layout {
         let discovery = self.discovery(files);
         match (discovery.root_of(path), discovery.config_of(path)) {
             (Some(root), _) => (root.path.clone(), root.config.clone()),
-            (None, Some(config)) => (path.to_owned(), config.clone()),
+            (None, Some(config)) => {
+                // Its project file may lie above the folders, or be ignored.
+                let alone = (path.to_owned(), config.clone());
+                let is_source = FileKind::of(path) == Some(FileKind::Source);
+                let root = is_source.then(|| self.finder.find(path, files));
+                let root = root.filter(|root| root.path != path);
+                root.map_or(alone, |root| (root.path.clone(), root.config.clone()))
+            }
             (None, None) if is_untitled || Config::is_settings_file(path) => {
                 (path.to_owned(), Arc::new(Config::load(path.parent().unwrap_or(path), files)))
             }

@@ -4,13 +4,17 @@
 //! as far as that answer needs.
 
 mod bindings;
+mod disk;
 mod layout;
 pub(crate) mod library;
+mod observations;
 mod project;
 mod report;
+mod run;
 mod sharing;
 mod shelf;
 mod sources;
+mod stamp;
 mod trial;
 
 pub(crate) use project::Project;
@@ -20,7 +24,7 @@ use crate::{Analysis, Cancelled, Text};
 use indexmap::IndexSet;
 use layout::Layout;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_project::{Config, FileKind, ReadError, normalize, read};
+use smelt_project::{Config, FileKind, ReadError, normalize};
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::FileId;
 use std::path::{Path, PathBuf};
@@ -76,7 +80,9 @@ impl Workspace {
     }
 
     pub fn set_folders(&mut self, folders: &[PathBuf]) {
+        let untitled = std::mem::take(&mut self.layout.untitled);
         self.layout = Layout::new(folders);
+        self.layout.untitled = untitled;
         self.survey_again();
     }
 
@@ -145,6 +151,8 @@ impl Workspace {
             self.reload(file);
             self.reports.prioritise(file);
             self.forget_unused();
+            // The other files of its project may have been shown only for its sake.
+            self.reports.note_plan();
         }
     }
 
@@ -155,27 +163,6 @@ impl Workspace {
             let described = project.plan.project_files.iter().map(PathBuf::as_path);
             described.chain(project.files().map(|it| self.path(it))).any(|it| it.starts_with(&path))
         })
-    }
-
-    /// Takes note that a file or folder was changed, created or deleted on disk.
-    pub fn changed_on_disk(&mut self, path: &Path, only_contents: bool) {
-        let path = normalize(path);
-        match self.sources.find(&path) {
-            Some(file) if self.sources.is_loaded(file) && !self.open.contains(&file) => {
-                self.reload(file)
-            }
-            // A source that nothing has read may have begun to load others.
-            None => self.survey_again(),
-            Some(_) => {}
-        }
-        if !only_contents || self.is_description(&path) {
-            let inside = self.projects.values().flat_map(Project::files);
-            let inside: Vec<_> = inside
-                .filter(|it| self.path(*it).starts_with(&path) && !self.open.contains(it))
-                .collect();
-            inside.into_iter().for_each(|file| self.reload(file));
-            self.survey_again();
-        }
     }
 
     /// The file as checked in its project, which is brought up to date as far as the file.
@@ -239,15 +226,17 @@ impl Workspace {
     }
 
     fn reload(&mut self, file: FileId) {
-        let text = read(self.sources.path(file));
-        let change = self.sources.set(file, text.as_deref().map_err(Clone::clone), false);
+        let change = self.sources.reload(file);
         self.changed(file, change);
     }
 
     /// `change` says whether the file now loads other files, or is `None` if it is as it was.
     fn changed(&mut self, file: FileId, change: Option<bool>) {
         let Some(loads_differ) = change else { return };
-        if loads_differ || self.is_description(self.sources.path(file)) {
+        if loads_differ
+            || self.sources.has_begun_to_load(file)
+            || self.is_description(self.sources.path(file))
+        {
             self.survey_again();
         }
         self.projects.values_mut().for_each(|project| project.note_edit(file));
@@ -275,6 +264,7 @@ impl Workspace {
 
     fn survey_again(&mut self) {
         self.layout.forget();
+        self.sources.observations.forget();
         self.unplanned.extend(self.projects.keys().cloned());
         self.reports.schedule_everything();
     }

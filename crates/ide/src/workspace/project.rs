@@ -103,6 +103,12 @@ impl Project {
         self.places.get(&file).into_iter().flatten().map(|place| &self.instances[*place])
     }
 
+    /// The instances as far as the last of `file`.
+    pub(crate) fn up_to(&self, file: FileId) -> &[Instance] {
+        let last = self.places.get(&file).and_then(|places| places.last());
+        &self.instances[..last.map_or(0, |last| last + 1)]
+    }
+
     /// Its sources, in the order in which they are first checked.
     pub(crate) fn files(&self) -> impl Iterator<Item = FileId> {
         let is_first = |(place, it): &(usize, &Instance)| self.places[&it.file][0] == *place;

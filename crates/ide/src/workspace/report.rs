@@ -152,7 +152,11 @@ impl Workspace {
         }
         if !std::mem::replace(&mut self.reports.has_listed_files, true) {
             self.forget_unused();
-            let files = self.project_files();
+            let mut files = self.project_files();
+            for file in self.open.clone() {
+                let root = self.plan_for(file);
+                files.extend(self.projects[&root].files());
+            }
             let reported: Vec<_> = self.reports.reported.keys().copied().collect();
             self.reports
                 .schedule(files.into_iter().rev().chain(reported).chain(self.open.iter().copied()));

@@ -1,10 +1,11 @@
 //! The text and trees of files, from the editor or else from disk.
 
-use super::{library, shelf::ShelvedParse};
+use super::{library, observations::Observations, shelf::ShelvedParse, stamp::Stamp};
 use crate::Text;
 use rustc_hash::FxHashMap;
 use smelt_project::{
-    Files, Outline, ReadError, UseDeclaration, library::FILES, may_load, read, use_declarations,
+    Files, FolderEntry, Listing, Outline, ReadError, UseDeclaration, library::FILES, may_load,
+    mentions_loading, normalize, read, use_declarations,
 };
 use smelt_syntax::{Features, Parse, STACK_SIZE, TextRange, parse};
 use smelt_types::FileId;
@@ -21,6 +22,8 @@ const PARALLEL_FILES: usize = 4;
 pub(crate) struct Sources {
     files: Vec<Source>,
     ids: FxHashMap<PathBuf, FileId>,
+    /// All that the plans have asked of the disk, apart from the texts here.
+    pub(super) observations: Observations,
 }
 
 #[derive(Default)]
@@ -28,6 +31,8 @@ struct Source {
     path: PathBuf,
     /// `None` until it is first needed.
     text: Option<Result<Text, ReadError>>,
+    /// Of the file on disk, from just before it was read.
+    stamp: Stamp,
     is_open: bool,
     /// One for each set of features that a project has asked for.
     trees: Vec<Tree>,
@@ -77,12 +82,19 @@ impl Sources {
             .iter()
             .map(|it| Source { path: library_folder.join(it.path), ..Source::default() })
             .collect();
-        let ids = files
-            .iter()
-            .enumerate()
-            .map(|(index, it)| (it.path.clone(), FileId(index as u32)))
-            .collect();
-        Self { files, ids }
+        // Some editors resolve the links in a path before they open it.
+        let ids = [library_folder, &normalize(library_folder)].map(|folder| {
+            FILES
+                .iter()
+                .zip(0..)
+                .map(|(file, index)| (folder.join(file.path), FileId(index)))
+                .collect::<Vec<_>>()
+        });
+        Self {
+            files,
+            ids: ids.into_iter().flatten().collect(),
+            observations: Observations::default(),
+        }
     }
 
     /// `path` must be normalised.
@@ -122,8 +134,26 @@ impl Sources {
     pub(super) fn load(&mut self, file: FileId) {
         let source = &mut self.files[file.0 as usize];
         if source.text.is_none() && !library::holds(file) {
-            source.text = Some(read(&source.path).map(|text| Text::new(&text)));
+            source.text = Some(source.read().map(|text| Text::new(&text)));
+            self.observations.note_growth();
         }
+    }
+
+    /// Takes the text from the disk, and answers as [`Sources::set`] does.
+    pub(super) fn reload(&mut self, file: FileId) -> Option<bool> {
+        let text = self.files[file.0 as usize].read();
+        self.set(file, text.as_deref().map_err(Clone::clone), false)
+    }
+
+    /// The files that have a text, be it from the editor or the disk.
+    pub(super) fn loaded(&self) -> impl Iterator<Item = FileId> {
+        (0..self.files.len() as u32).map(FileId).filter(|file| self.is_loaded(*file))
+    }
+
+    /// Whether the file on disk is surely as it was when it was read.
+    pub(super) fn is_untouched(&self, file: FileId) -> bool {
+        let source = &self.files[file.0 as usize];
+        source.stamp.still_holds(&source.path)
     }
 
     pub(crate) fn parse(&self, file: FileId, features: Features) -> Option<&Parse> {
@@ -156,6 +186,7 @@ impl Sources {
         if missing.is_empty() {
             return;
         }
+        self.observations.note_growth();
         let helpers = match missing.len() {
             ..PARALLEL_FILES => 0,
             _ => thread::available_parallelism().map_or(1, usize::from) - 1,
@@ -186,12 +217,16 @@ impl Sources {
     ) -> Option<bool> {
         let source = &mut self.files[file.0 as usize];
         source.is_open = is_open;
+        if matches!((&source.text, &text), (Some(Err(old)), Err(new)) if old == new) {
+            return None;
+        }
         if let (Some(Ok(old)), Ok(new)) = (&source.text, &text) {
             let (range, replacement) = difference(&old.to_string(), new)?;
             return Some(self.edit(file, range, replacement));
         }
         let was_loaded = source.text.replace(text.map(Text::new)).is_some();
         source.trees.clear();
+        self.observations.note_growth();
         Some(was_loaded)
     }
 
@@ -206,6 +241,15 @@ impl Sources {
             loads_differ |= tree.edit(range, replacement, text);
         }
         loads_differ
+    }
+
+    /// Whether a file that was passed over as loading nothing now seems to. Once a plan has
+    /// asked what it loads, its edits tell.
+    pub(super) fn has_begun_to_load(&self, file: FileId) -> bool {
+        let source = &self.files[file.0 as usize];
+        source.trees.iter().all(|tree| tree.uses.is_none())
+            && self.observations.is_passed_over(&source.path)
+            && mentions_loading(&self.text(file).to_string())
     }
 
     pub(super) fn is_loaded(&self, file: FileId) -> bool {
@@ -228,10 +272,15 @@ impl Sources {
 }
 
 impl Source {
+    fn read(&mut self) -> Result<String, ReadError> {
+        self.stamp = Stamp::of(&self.path);
+        read(&self.path)
+    }
+
     fn parse(&mut self, sets: &[Features]) {
         let text = match &self.text {
             Some(text) => text.as_ref().map(Text::to_string).map_err(Clone::clone),
-            None => read(&self.path),
+            None => self.read(),
         };
         if let Ok(text) = &text {
             self.trees.extend(sets.iter().map(|features| Tree::new(text, *features)));
@@ -253,18 +302,42 @@ pub(crate) fn difference<'a>(old: &str, new: &'a str) -> Option<(TextRange, &'a 
 
 struct Planning<'a>(RefCell<&'a mut Sources>);
 
+impl Planning<'_> {
+    fn loaded_text(&self, path: &Path) -> Option<Result<String, ReadError>> {
+        let sources = self.0.borrow();
+        let text = sources.files[sources.find(path)?.0 as usize].text.as_ref()?;
+        Some(text.as_ref().map(Text::to_string).map_err(Clone::clone))
+    }
+}
+
 impl Files for Planning<'_> {
     fn text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
-        let sources = self.0.borrow();
-        match sources.find(path).and_then(|file| sources.files[file.0 as usize].text.as_ref()) {
-            Some(text) => text.as_ref().map(|text| text.to_string().into()).map_err(Clone::clone),
-            None => read(path).map(Arc::from),
-        }
+        let text = self.loaded_text(path);
+        text.unwrap_or_else(|| self.0.borrow_mut().observations.text(path)).map(Arc::from)
     }
 
     fn exists(&self, path: &Path) -> bool {
-        let sources = self.0.borrow();
-        sources.find(path).is_some_and(|file| sources.is_open(file)) || path.is_file()
+        let mut sources = self.0.borrow_mut();
+        sources.find(path).is_some_and(|file| sources.is_open(file))
+            || sources.observations.is_file(path)
+    }
+
+    fn is_folder(&self, path: &Path) -> bool {
+        self.0.borrow_mut().observations.is_folder(path)
+    }
+
+    fn entries(&self, folder: &Path, listing: &Listing) -> Vec<FolderEntry> {
+        self.0.borrow_mut().observations.entries(folder, listing)
+    }
+
+    fn resolve(&self, path: &Path) -> PathBuf {
+        self.0.borrow_mut().observations.resolve(path)
+    }
+
+    fn mentions_loading(&self, path: &Path) -> bool {
+        let known =
+            self.loaded_text(path).map(|text| text.is_ok_and(|text| mentions_loading(&text)));
+        self.0.borrow_mut().observations.mentions_loading(path, known)
     }
 
     fn outlines(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {

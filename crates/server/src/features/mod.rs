@@ -12,6 +12,7 @@ pub(crate) mod navigation;
 pub(crate) mod project;
 pub(crate) mod ranges;
 pub(crate) mod rename;
+pub(crate) mod run;
 pub(crate) mod search;
 pub(crate) mod selection_type;
 pub(crate) mod semantic_tokens;

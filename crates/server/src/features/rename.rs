@@ -5,10 +5,14 @@ use crate::{
     editor::Editor,
 };
 use smelt_ide::{Cancelled, RenameError};
+use std::collections::BTreeSet;
 use tower_lsp::lsp_types::{
     OneOf, PrepareRenameResponse, RenameOptions, RenameParams, TextDocumentPositionParams,
     WorkspaceEdit,
 };
+
+/// A rename starts again if a file that it edits has changed on disk in the meantime.
+const ATTEMPTS: usize = 3;
 
 pub(crate) fn capability(editor: &Editor) -> OneOf<bool, RenameOptions> {
     let options = RenameOptions {
@@ -36,10 +40,19 @@ pub(crate) fn rename(
     context: &mut Context<'_>,
     params: RenameParams,
 ) -> Answer<Option<WorkspaceEdit>> {
-    let (view, offset) = context.view_at(&params.text_document_position)?;
-    let (file, workspace) = (view.analysis.file(), &mut context.session.workspace);
-    let edits = smelt_ide::rename(workspace, file, offset, &params.new_name, context.supervisor)?;
-    Ok(Some(context.view(&params.text_document_position.text_document.uri)?.workspace_edit(edits)))
+    let place = &params.text_document_position;
+    for _ in 0..ATTEMPTS {
+        context.follow_disk();
+        let (view, offset) = context.view_at(place)?;
+        let (file, workspace) = (view.analysis.file(), &mut context.session.workspace);
+        let edits =
+            smelt_ide::rename(workspace, file, offset, &params.new_name, context.supervisor)?;
+        let edited: BTreeSet<_> = edits.iter().map(|(location, _)| location.file).collect();
+        if !context.differs_from_disk(edited) {
+            return Ok(Some(context.view(&place.text_document.uri)?.workspace_edit(edits)));
+        }
+    }
+    Err(Failure::refusal("the files to edit keep changing on disk; try again".to_owned()))
 }
 
 impl From<RenameError> for Failure {

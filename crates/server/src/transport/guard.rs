@@ -1,6 +1,7 @@
 //! A service around tower-lsp's that keeps to the protocol where that one does not.
 
-use super::{encoded, lifetime, screening::REJECTED};
+use super::{encoded, leniency, lifetime, screening::REJECTED};
+use crate::notice;
 use futures_util::{
     FutureExt,
     future::{BoxFuture, ready},
@@ -44,11 +45,18 @@ impl<S: LanguageServer> Guard<S> {
         let (is_encoded, request) = (redirected.is_some(), redirected.unwrap_or(request));
         let answer = AssertUnwindSafe(self.inner.call(request)).catch_unwind();
         Box::pin(answer.map(move |answer| {
-            let failure = |error| Ok(id.map(|id| Response::from_error(id, error)));
+            let failure = |error: Error| {
+                let error = Error { message: notice::inert(&error.message).into(), ..error };
+                Ok(id.map(|id| Response::from_error(id, error)))
+            };
             match answer {
                 // tower-lsp leaves an unknown `$/` request unanswered.
                 Ok(Ok(None)) => failure(Error::method_not_found()),
-                Ok(Ok(Some(response))) if is_encoded => Ok(encoded::send(response)),
+                Ok(Ok(Some(response))) => match response.error() {
+                    Some(error) => failure(error.clone()),
+                    None if is_encoded => Ok(encoded::send(response)),
+                    None => Ok(Some(response)),
+                },
                 Ok(answer) => answer,
                 Err(panic) => failure(panic_error(&*panic)),
             }
@@ -79,6 +87,7 @@ impl<S: LanguageServer> Service<Request> for Guard<S> {
             ("initialize", Stage::New, _) => {
                 let (sender, outcome) = oneshot::channel();
                 self.stage = Stage::Initializing(outcome);
+                let request = leniency::without_unknown_values(request);
                 Box::pin(self.forward(request).inspect(|answer| {
                     let _ = sender.send(matches!(answer, Ok(Some(response)) if response.is_ok()));
                 }))

@@ -3,6 +3,7 @@
 pub(crate) mod encoded;
 mod framing;
 mod guard;
+mod leniency;
 mod lifetime;
 mod screening;
 
