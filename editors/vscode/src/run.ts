@@ -9,6 +9,13 @@ import { stringLiteral } from "./quote.ts";
 
 const COMPILER_SETTING = "smelt.run.compiler";
 
+interface Run {
+  folder: string;
+  script: string;
+  /** The open documents that the script reads. */
+  documents: string[];
+}
+
 export function registerRun(context: vscode.ExtensionContext): void {
   const runner = new Runner();
   const command = (name: string, run: (editor: vscode.TextEditor) => Promise<void>) =>
@@ -33,7 +40,7 @@ export function registerRun(context: vscode.ExtensionContext): void {
 class Runner {
   #terminal: vscode.Terminal | undefined;
   #scratch: Promise<string> | undefined;
-  #selections = 0;
+  #runs = 0;
 
   /** A file gets a fresh compiler, so that old definitions cannot hide a mistake. */
   async file(document: vscode.TextDocument): Promise<void> {
@@ -42,17 +49,14 @@ class Runner {
     if (document.isUntitled) {
       await this.text(document, document.getText());
     } else if (!document.isDirty || (await document.save())) {
-      await this.#use(document, document.uri.fsPath);
+      const run = await this.#start(document);
+      if (run && (await saveAll(run.documents))) await this.#send(run.script);
     }
   }
 
-  /** Text goes through a file, because a terminal cuts long lines and obeys control characters. */
   async text(document: vscode.TextDocument, text: string): Promise<void> {
-    this.#scratch ??= mkdtemp(path.join(tmpdir(), "smelt-"));
-    const name = `selection-${String(++this.#selections)}.sml`;
-    const file = path.join(await this.#scratch, name);
-    await writeFile(file, `${text}\n`);
-    await this.#use(document, file);
+    const isRunning = this.#terminal && !this.#terminal.exitStatus;
+    if (isRunning || (await this.#start(document))) await this.#send(text);
   }
 
   dispose(): void {
@@ -60,21 +64,49 @@ class Runner {
     void this.#scratch?.then((folder) => rm(folder, { recursive: true, force: true }));
   }
 
-  async #use(document: vscode.TextDocument, file: string): Promise<void> {
-    if (!this.#terminal || this.#terminal.exitStatus) {
-      const advice = `Cannot find sml or poly. Install one, or set ${COMPILER_SETTING}.`;
-      const shellPath = await configuredProgram(COMPILER_SETTING, ["sml", "poly"], advice);
-      if (!shellPath) return;
-      // The compiler is the terminal's own process, so no shell ever reads what is sent.
-      this.#terminal = vscode.window.createTerminal({
-        name: "Standard ML",
-        shellPath,
-        shellArgs: [],
-        cwd: document.isUntitled ? undefined : path.dirname(document.uri.fsPath),
-        isTransient: true,
-      });
-    }
-    this.#terminal.show(true);
-    this.#terminal.sendText(`use ${stringLiteral(file)};`);
+  /** Starts the compiler where the document's paths resolve. */
+  async #start(document: vscode.TextDocument): Promise<Run | undefined> {
+    const advice = `Cannot find sml or poly. Install one, or set ${COMPILER_SETTING}.`;
+    const shellPath = await configuredProgram(COMPILER_SETTING, ["sml", "poly"], advice);
+    if (!shellPath) return undefined;
+    const run = await howToRun(document, shellPath);
+    // The compiler is the terminal's own process, so no shell ever reads what is sent.
+    this.#terminal = vscode.window.createTerminal({
+      name: "Standard ML",
+      shellPath,
+      shellArgs: [],
+      cwd: document.isUntitled ? undefined : run.folder,
+      isTransient: true,
+    });
+    return run;
   }
+
+  /** Text goes through a file, because a terminal cuts long lines and obeys control characters. */
+  async #send(text: string): Promise<void> {
+    this.#scratch ??= mkdtemp(path.join(tmpdir(), "smelt-"));
+    const file = path.join(await this.#scratch, `run-${String(++this.#runs)}.sml`);
+    await writeFile(file, `${text}\n`);
+    this.#terminal?.show(true);
+    this.#terminal?.sendText(`use ${stringLiteral(file)};`);
+  }
+}
+
+/** Without the server, a file is run alone. */
+async function howToRun({ uri }: vscode.TextDocument, compiler: string): Promise<Run> {
+  try {
+    const subject = { textDocument: { uri: uri.toString() }, compiler };
+    const run = await vscode.commands.executeCommand<Run | null>("smelt.runScript", subject);
+    if (run) return run;
+  } catch {
+    // The command exists only while the server runs.
+  }
+  const script = `use ${stringLiteral(uri.fsPath)};`;
+  return { folder: path.dirname(uri.fsPath), script, documents: [] };
+}
+
+async function saveAll(uris: string[]): Promise<boolean> {
+  const changed = vscode.workspace.textDocuments.filter(
+    ({ isDirty, uri }) => isDirty && uris.includes(uri.toString()),
+  );
+  return (await Promise.all(changed.map((document) => document.save()))).every(Boolean);
 }

@@ -130,7 +130,9 @@ export class Server {
         middleware: {
           executeCommand: async (name, parameters, next) => {
             const run = this.#takenOver.get(name);
-            await (run && this.client ? run(this.client, parameters) : next(name, parameters));
+            const result: unknown =
+              run && this.client ? run(this.client, parameters) : next(name, parameters);
+            return await result;
           },
         },
       },

@@ -11,3 +11,15 @@ scenario("a file with an awkward name runs, and then a line", { files }, async (
   await editor.command("smelt: Run Selection or Line");
   await editor.terminal("val next = 43").waitFor();
 });
+
+const project = {
+  "main.sml": 'structure Main = struct val () = print (Int.toString (Lib.half * 2) ^ "!\\n") end\n',
+  "src/lib.sml": "structure Lib = struct val half = 21 end\n",
+  "sources.cm": "Group is $/basis.cm main.sml src/lib.sml\n",
+};
+
+scenario("a member of a project runs with the rest of it", { files: project }, async (editor) => {
+  await editor.status("smelt: sources.cm").waitFor();
+  await editor.command("smelt: Run File");
+  await editor.terminal("42!").waitFor();
+});

@@ -29,6 +29,17 @@ scenario(
   },
 );
 
+const linked = {
+  "main.sml": "",
+  ".vscode/settings.json": JSON.stringify({
+    "smelt.hints.maxLength": "[x](command:smelt.showLog)",
+  }),
+};
+
+scenario("a bad setting is quoted as text", { files: linked }, async (editor) => {
+  await editor.notification("(command:smelt.showLog)").waitFor();
+});
+
 const project = {
   "main.sml": "fun pair x = (x, first)\n",
   "first.sml": "val first = 1\n",

@@ -1,6 +1,13 @@
 --- Runs a file or some lines in the user's interactive compiler, in a terminal.
 local M = {}
 
+local START_MILLISECONDS = 10000
+
+---@class smelt.Run
+---@field folder string
+---@field script string
+---@field documents string[] The URIs of the open files that the script reads.
+
 ---@type { buffer: integer, job: integer }?
 local terminal = nil
 
@@ -45,40 +52,80 @@ local function show(buffer)
   return window
 end
 
+--- Asks the server how to run the current buffer. Without one, a file is run alone.
+---@param compiler string
+---@param handle fun(run: smelt.Run)
+local function plan(compiler, handle)
+  local path = vim.api.nvim_buf_get_name(0)
+  local alone = {
+    folder = vim.fn.fnamemodify(path, ":p:h"),
+    script = "use " .. string_literal(path) .. ";",
+    documents = {},
+  }
+  local function find()
+    return vim.lsp.get_clients({ name = "smelt", bufnr = 0 })[1]
+  end
+  -- A server that has only just been started is not listed yet.
+  local is_starting = vim.lsp.get_clients({ name = "smelt", bufnr = 0, _uninitialized = true })[1]
+  if is_starting then
+    vim.wait(START_MILLISECONDS, function()
+      return find() ~= nil
+    end)
+  end
+  local client = path ~= "" and find()
+  local subject = { textDocument = vim.lsp.util.make_text_document_params(0), compiler = compiler }
+  local command = { command = "smelt.runScript", arguments = { subject } }
+  local is_sent = client
+    and client:request("workspace/executeCommand", command, function(_, run)
+      handle(run or alone)
+    end, 0)
+  if not is_sent then
+    handle(alone)
+  end
+end
+
 --- The compiler is the terminal's own process, so no shell ever reads what is sent.
-local function open()
-  close()
+---@param started fun(run: smelt.Run)
+local function open(started)
   local compiler = M.compiler()
   if not compiler then
     vim.notify("smelt: cannot find a compiler; see :help :SmeltRun", vim.log.levels.ERROR)
     return
   end
-  local folder = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(0), ":p:h")
-  local buffer = vim.api.nvim_create_buf(false, true)
-  vim.api.nvim_win_call(show(buffer), function()
-    local cwd = vim.fn.isdirectory(folder) == 1 and folder or nil
-    terminal = { buffer = buffer, job = vim.fn.jobstart({ compiler }, { term = true, cwd = cwd }) }
+  plan(compiler, function(run)
+    close()
+    local buffer = vim.api.nvim_create_buf(false, true)
+    vim.api.nvim_win_call(show(buffer), function()
+      local cwd = vim.fn.isdirectory(run.folder) == 1 and run.folder or nil
+      local job = vim.fn.jobstart({ compiler }, { term = true, cwd = cwd })
+      terminal = { buffer = buffer, job = job }
+    end)
+    started(run)
   end)
 end
 
----@param path string
-local function use(path)
-  if not terminal or vim.fn.jobwait({ terminal.job }, 0)[1] ~= -1 then
-    open()
-  end
+--- Lines go through a file, because a terminal cuts long lines and obeys control characters.
+---@param lines string[]
+local function send(lines)
+  local path = vim.fn.tempname() .. ".sml"
+  vim.fn.writefile(lines, path)
   if terminal then
     show(terminal.buffer)
     vim.fn.chansend(terminal.job, "use " .. string_literal(path) .. ";\r")
   end
 end
 
---- Lines go through a file, because a terminal cuts long lines and obeys control characters.
 ---@param first integer
 ---@param last integer
 function M.lines(first, last)
-  local path = vim.fn.tempname() .. ".sml"
-  vim.fn.writefile(vim.api.nvim_buf_get_lines(0, first - 1, last, true), path)
-  use(path)
+  local lines = vim.api.nvim_buf_get_lines(0, first - 1, last, true)
+  if terminal and vim.fn.jobwait({ terminal.job }, 0)[1] == -1 then
+    send(lines)
+  else
+    open(function()
+      send(lines)
+    end)
+  end
 end
 
 --- A file gets a fresh compiler, so that old definitions cannot hide a mistake.
@@ -88,13 +135,19 @@ function M.file()
     return
   end
   close()
-  local path = vim.api.nvim_buf_get_name(0)
-  if path == "" or vim.bo.buftype ~= "" then
+  if vim.api.nvim_buf_get_name(0) == "" or vim.bo.buftype ~= "" then
     M.lines(1, vim.api.nvim_buf_line_count(0))
-  else
-    vim.cmd("silent update")
-    use(path)
+    return
   end
+  vim.cmd("silent update")
+  open(function(run)
+    for _, uri in ipairs(run.documents) do
+      vim.api.nvim_buf_call(vim.uri_to_bufnr(uri), function()
+        vim.cmd("silent update")
+      end)
+    end
+    send(vim.split(run.script, "\n"))
+  end)
 end
 
 return M

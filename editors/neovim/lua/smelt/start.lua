@@ -69,6 +69,8 @@ function M.restart()
   end)
   warn_if_missing()
   vim.lsp.enable("smelt")
+  -- Before Neovim 0.11.2, that leaves out the buffers that are already open.
+  vim.cmd.doautoall("nvim.lsp.enable FileType")
 end
 
 return M

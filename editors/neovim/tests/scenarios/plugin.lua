@@ -43,6 +43,21 @@ return {
     end,
   },
   {
+    name = "a restart brings a new server, even where enabling one passes over open buffers",
+    files = files,
+    open = "main.sml",
+    run = function(editor)
+      editor:sees("val size: int =")
+      local ids = "return vim.tbl_map(function(c) return c.id end, vim.lsp.get_clients())"
+      local old = editor:lua(ids)
+      editor:lua("vim.lsp.enable = function() end")
+      editor:type(":SmeltRestart<CR>oval fresh = size<Esc>")
+      editor:sees("val fresh: int =")
+      local new = editor:lua(ids)
+      assert(#new == 1 and new[1] ~= old[1], vim.inspect({ old, new }))
+    end,
+  },
+  {
     name = "a missing server is reported",
     files = files,
     open = "main.sml",

@@ -17,4 +17,54 @@ local function scenario(compiler)
   }
 end
 
-return { scenario("sml"), scenario("poly") }
+local MAIN = 'structure Main = struct val () = print (Int.toString (Lib.half * 2) ^ "!\\n") end\n'
+local LIB = "structure Lib = struct val half = 21 end\n"
+
+---@type table<string, table<string, string>>
+local LAYOUTS = {
+  ["a member of a CM project"] = {
+    ["sources.cm"] = "Group is $/basis.cm src/main.sml lib/lib.sml\n",
+  },
+  ["a member of an ML Basis project"] = { ["app.mlb"] = "lib/lib.sml src/main.sml\n" },
+  ["a file that loads from the workspace"] = {
+    ["smelt.toml"] = "",
+    ["src/main.sml"] = 'use "lib/lib.sml";\n' .. MAIN,
+  },
+  ["a file whose loads start from different folders"] = {
+    ["src/main.sml"] = 'use "../lib/all.sml";\n' .. MAIN,
+    ["lib/all.sml"] = 'use "lib.sml";\n',
+  },
+}
+
+local scenarios = {}
+for _, compiler in ipairs({ "sml", "poly" }) do
+  table.insert(scenarios, scenario(compiler))
+  for name, files in vim.spairs(LAYOUTS) do
+    table.insert(scenarios, {
+      name = ("%s runs in %s"):format(name, compiler),
+      files = vim.tbl_extend("keep", files, { ["src/main.sml"] = MAIN, ["lib/lib.sml"] = LIB }),
+      open = "src/main.sml",
+      init = ("vim.g.smelt = { compiler = %q }"):format(compiler),
+      ---@param editor smelt.Editor
+      run = function(editor)
+        editor:type(":SmeltRun<CR>")
+        editor:sees("42!")
+      end,
+    })
+  end
+end
+
+table.insert(scenarios, {
+  name = "the unsaved files that a run loads are saved",
+  files = { ["main.sml"] = 'use "lib.sml";\n' .. MAIN, ["lib.sml"] = LIB },
+  open = "lib.sml",
+  ---@param editor smelt.Editor
+  run = function(editor)
+    editor:sees("structure Lib")
+    editor:attached()
+    editor:type(":s/21/33<CR>:edit main.sml<CR>:SmeltRun<CR>")
+    editor:sees("66!")
+  end,
+})
+
+return scenarios
