@@ -51,6 +51,14 @@ fn a_member_of_a_project_runs_after_what_it_needs() {
 }
 
 #[test]
+fn a_project_for_both_compilers_is_made_by_cm_if_it_needs_mlton() {
+    let (source, group) = (("a.sml", "structure A = struct end"), ("p.cm", "Group is a.sml"));
+    let for_mlton = ("p.mlb", "$(SML_LIB)/basis/mlton.mlb a.sml");
+    check(&[source, group, for_mlton], "sml", r#"in ~: CM.make "p.cm";"#);
+    check(&[source, group, ("p.mlb", "a.sml")], "sml", r#"in ~: use "~/a.sml";"#);
+}
+
+#[test]
 fn the_libraries_of_the_settings_come_first() {
     let files = [
         ("a.sml", "val a = inner"),

@@ -4,7 +4,9 @@ use super::{Supervisor, Workspace};
 use crate::Cancelled;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
-use smelt_project::{Binding, FileKind, LoadKind, Plan, Source, Step, normalize, plan};
+use smelt_project::{
+    Binding, FileKind, LoadKind, Plan, Source, Step, library::Group, normalize, plan,
+};
 use smelt_types::FileId;
 use std::path::{Path, PathBuf};
 
@@ -41,6 +43,7 @@ impl Workspace {
         let mut libraries = declarations(&libraries, None);
         libraries.pop();
 
+        let group = (has_cm && libraries.is_empty()).then(|| self.cm_root(file, &root)).flatten();
         let (project, path) = (&self.projects[&root], self.path(file));
         let (start, commands) = if project.is_script() {
             let earlier = project.instances.iter().take_while(|instance| instance.file != file);
@@ -50,9 +53,9 @@ impl Workspace {
             let start = if declared.all(|(key, _)| key.name == "it") { path } else { &root };
             libraries.push(use_declaration(start));
             (start, libraries)
-        } else if has_cm && libraries.is_empty() && FileKind::of(&root) == Some(FileKind::Cm) {
-            let name = root.file_name().unwrap_or_default().as_encoded_bytes();
-            (&*root, vec![format!("CM.make {};", string_literal(name))])
+        } else if let Some(group) = &group {
+            let name = group.file_name().unwrap_or_default().as_encoded_bytes();
+            (&**group, vec![format!("CM.make {};", string_literal(name))])
         } else {
             (&*root, declarations(&project.plan, Some(path)))
         };
@@ -79,6 +82,21 @@ impl Workspace {
         })
     }
 
+    /// The CM file to make. SML/NJ cannot load a project that needs MLton's own structures, but
+    /// one that is built with both compilers has a CM file too.
+    fn cm_root(&mut self, file: FileId, root: &Path) -> Option<PathBuf> {
+        let is_cm = |path: &Path| FileKind::of(path) == Some(FileKind::Cm);
+        if is_cm(root) {
+            return Some(root.to_owned());
+        }
+        if !steps(&self.projects[root].plan).contains(&&Step::Library(Group::Mlton)) {
+            return None;
+        }
+        let path = self.path(file).to_owned();
+        let mut roots = self.layout.discovery(&self.sources.for_planning()).roots.iter();
+        roots.find(|other| is_cm(&other.path) && other.lists(&path)).map(|other| other.path.clone())
+    }
+
     fn links(&self, root: &Path) -> Vec<Link> {
         let project = &self.projects[root];
         let link = |(location, target): &(smelt_project::Location, PathBuf)| {
@@ -95,12 +113,10 @@ impl Workspace {
 
 /// What loads the sources of a plan in order, as far as `last`.
 fn declarations(plan: &Plan, last: Option<&Path>) -> Vec<String> {
-    let mut steps = Vec::new();
-    plan.groups.iter().for_each(|group| flatten(group, &mut steps));
     let last_parts: FxHashMap<_, _> =
         plan.sources().into_iter().map(|source| (&source.path, source.part)).collect();
     let (mut lines, mut depth) = (Vec::new(), 0);
-    for step in steps {
+    for step in steps(plan) {
         match step {
             Step::Bind(bindings) => lines.extend(renaming(bindings)),
             Step::Source(Source { path, part, .. }) => {
@@ -120,6 +136,13 @@ fn declarations(plan: &Plan, last: Option<&Path>) -> Vec<String> {
         }
     }
     lines
+}
+
+/// In the order of evaluation, without their nesting.
+fn steps(plan: &Plan) -> Vec<&Step> {
+    let mut flat = Vec::new();
+    plan.groups.iter().for_each(|group| flatten(group, &mut flat));
+    flat
 }
 
 fn flatten<'a>(steps: &'a [Step], flat: &mut Vec<&'a Step>) {
