@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::root::{Root, configured_roots};
-use crate::{Config, FileKind, Files, normalize, walk};
+use crate::{Config, Discovery, FileKind, Files, normalize, walk};
 
 /// How many folders are searched, counting the source's own.
 const MAX_ANCESTORS: usize = 8;
@@ -46,6 +46,17 @@ impl Finder {
     /// The root to plan for a file, given by its normalised path. For a project file, and for a
     /// source that no project lists, that is the file itself.
     pub fn find(&mut self, path: &Path, files: &dyn Files) -> Arc<Root> {
+        self.find_beyond(&Discovery::default(), path, files)
+    }
+
+    /// Like [`Finder::find`], for a file that `discovery` does not list. The project files that
+    /// it has read are not read again.
+    pub fn find_beyond(
+        &mut self,
+        discovery: &Discovery,
+        path: &Path,
+        files: &dyn Files,
+    ) -> Arc<Root> {
         let Search { config, folders } = self.search(path.parent().unwrap_or(path), files);
         if FileKind::is_project(path) {
             return Arc::new(Root::survey(path.to_owned(), config, files));
@@ -62,6 +73,7 @@ impl Finder {
                 self.projects.entry((config.folder.clone(), folder.clone())).or_insert_with(|| {
                     let nearby = [folder.clone(), folder.join("build")];
                     let paths = nearby.iter().flat_map(|folder| walk::project_files(folder, files));
+                    let paths = paths.filter(|path| discovery.root_of(path).is_none());
                     paths.map(|path| Arc::new(Root::survey(path, config.clone(), files))).collect()
                 });
             let listing = projects.iter().filter(|root| root.lists(path)).cloned();

@@ -47,14 +47,14 @@ impl Layout {
             return (PathBuf::new(), Arc::default());
         }
         let is_untitled = self.untitled.contains(&file);
-        let discovery = self.discovery(files);
+        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
         match (discovery.root_of(path), discovery.config_of(path)) {
             (Some(root), _) => (root.path.clone(), root.config.clone()),
             (None, Some(config)) => {
                 // Its project file may lie above the folders, or be ignored.
                 let alone = (path.to_owned(), config.clone());
                 let is_source = FileKind::of(path) == Some(FileKind::Source);
-                let root = is_source.then(|| self.finder.find(path, files));
+                let root = is_source.then(|| self.finder.find_beyond(discovery, path, files));
                 let root = root.filter(|root| root.path != path);
                 root.map_or(alone, |root| (root.path.clone(), root.config.clone()))
             }
@@ -62,7 +62,7 @@ impl Layout {
                 (path.to_owned(), Arc::new(Config::load(path.parent().unwrap_or(path), files)))
             }
             (None, None) => {
-                let root = self.finder.find(path, files);
+                let root = self.finder.find_beyond(discovery, path, files);
                 (root.path.clone(), root.config.clone())
             }
         }
