@@ -200,7 +200,7 @@ impl SyntaxKind {
     }
 
     /// Whether this keyword can only begin a declaration or a specification.
-    pub(crate) fn starts_declaration(self) -> bool {
+    pub fn starts_declaration(self) -> bool {
         use SyntaxKind::*;
         matches!(self, Val | Fun | Type | Datatype | Abstype | Exception | Local | Open)
             || matches!(self, Infix | Infixr | Nonfix | Structure | Signature | Functor | Overload)
@@ -212,7 +212,7 @@ impl SyntaxKind {
         matches!(self, Self::Let | Self::Local | Self::Struct | Self::Sig | Self::Abstype)
     }
 
-    pub(crate) fn opens_bracket(self) -> bool {
+    pub fn opens_bracket(self) -> bool {
         matches!(self, Self::LeftParen | Self::LeftBracket | Self::LeftBrace | Self::HashBracket)
     }
 

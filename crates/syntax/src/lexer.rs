@@ -252,7 +252,7 @@ fn underscore(rest: &str) -> (SyntaxKind, usize) {
     }
 }
 
-fn width(blanks: &str) -> u16 {
+pub(crate) fn width(blanks: &str) -> u16 {
     blanks.bytes().fold(0, |width: u16, byte| match byte {
         b'\t' => (width | 7).saturating_add(1),
         _ => width.saturating_add(1),

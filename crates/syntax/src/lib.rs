@@ -16,6 +16,7 @@ mod parse;
 mod reparse;
 mod skeleton;
 mod tree;
+mod unfinished;
 
 pub use error::{Fix, SyntaxError};
 pub use features::{Feature, Features};
@@ -23,7 +24,8 @@ pub use kind::{KEYWORDS, Sml, SyntaxKind, SyntaxNode, SyntaxToken};
 pub use lexer::{Token, lex};
 pub use literal::{number_value, text_value};
 pub use parse::{Parse, parse};
-pub use rowan::{GreenNode, GreenNodeData, NodeOrToken, TextRange, TextSize};
+pub use rowan::{GreenNode, GreenNodeData, GreenTokenData, NodeOrToken, TextRange, TextSize};
+pub use unfinished::without_unfinished_keyword;
 
 /// How deeply brackets, blocks and `fn`, `case`, `if` and their kin may nest. Lists, operator
 /// chains, matches and `else if` chains are flat, and may have any length.

@@ -3,7 +3,7 @@
 use super::tree::Item;
 use rustc_hash::FxHashMap;
 use smelt_hir::identity_key;
-use smelt_syntax::{GreenNodeData, SyntaxKind};
+use smelt_syntax::{GreenNodeData, GreenTokenData, SyntaxKind};
 use smelt_types::Fingerprint;
 use text_size::{TextRange, TextSize};
 
@@ -11,12 +11,20 @@ use text_size::{TextRange, TextSize};
 pub(super) struct Child<'a> {
     pub(super) offset: TextSize,
     pub(super) green: &'a GreenNodeData,
+    /// The blanks just before it.
+    pub(super) blanks: Option<&'a GreenTokenData>,
     /// Whether a `;` of the top level stands before it.
     pub(super) follows_semicolon: bool,
     pub(super) key: u64,
     pub(super) identity: Fingerprint,
     /// Its place in the old block.
     pub(super) old: Option<usize>,
+}
+
+impl<'a> Child<'a> {
+    pub(super) fn blanks(&self) -> &'a str {
+        self.blanks.map_or("", GreenTokenData::text)
+    }
 }
 
 pub(super) fn is_same(one: &GreenNodeData, other: &GreenNodeData) -> bool {
@@ -26,6 +34,7 @@ pub(super) fn is_same(one: &GreenNodeData, other: &GreenNodeData) -> bool {
 pub(super) fn children(list: &GreenNodeData, range: Option<TextRange>) -> Vec<Child<'_>> {
     let mut children = Vec::with_capacity(list.children().len() / 2 + 1);
     let (mut offset, mut follows_semicolon) = (TextSize::default(), false);
+    let mut blanks = None;
     for child in list.children() {
         match child.into_node() {
             Some(green) if range.is_none_or(|range| range.contains(offset)) => {
@@ -33,6 +42,7 @@ pub(super) fn children(list: &GreenNodeData, range: Option<TextRange>) -> Vec<Ch
                 children.push(Child {
                     offset,
                     green,
+                    blanks,
                     follows_semicolon,
                     key: 0,
                     identity: Fingerprint(0),
@@ -45,6 +55,7 @@ pub(super) fn children(list: &GreenNodeData, range: Option<TextRange>) -> Vec<Ch
             }
         }
         offset += child.text_len();
+        blanks = child.into_token().filter(|token| token.kind() == SyntaxKind::Whitespace.into());
     }
     children
 }

@@ -64,6 +64,8 @@ pub(super) struct Declaration {
     pub(super) result: Arc<Inferred>,
     pub(super) is_module: bool,
     pub(super) has_problems: bool,
+    /// Set if it has errors as written: the blanks before it, since its layout then counts.
+    pub(super) blanks: Option<Box<str>>,
     pub(super) lowered: OnceLock<Arc<Lowered>>,
     pub(super) inference: OnceLock<Arc<Inference>>,
     pub(super) memos: Memos,
@@ -176,12 +178,16 @@ impl Declaration {
     }
 
     pub(super) fn has_own_trouble(&self) -> bool {
-        self.has_problems || self.result.has_failures || !self.result.pending.is_empty()
+        self.blanks.is_some() || self.has_problems || self.result.has_failures || !self.result.pending.is_empty()
     }
 
     /// The HIR, without keeping it if it is not kept already.
     pub(super) fn lower(&self) -> Arc<Lowered> {
-        self.lowered.get().cloned().unwrap_or_else(|| {
+        self.lowered.get().cloned().unwrap_or_else(|| self.lower_as_written())
+    }
+
+    /// The HIR of all its text, which the kept one may lack a word of.
+    pub(super) fn lower_as_written(&self) -> Arc<Lowered> {
             let mut infixes =
                 self.fixities.iter().filter(|it| it.1 != Fixity::Nonfix).collect::<Vec<_>>();
             infixes.sort_unstable_by_key(|it| it.0.precomputed_hash());
@@ -191,6 +197,5 @@ impl Declaration {
                 found.map_or(Fixity::Nonfix, |index| infixes[index].1)
             };
             Arc::new(lower(&self.green, &mut fixity))
-        })
     }
 }

@@ -14,7 +14,7 @@ use super::{
 use crate::unit::{self, Context, Frame, Setting, Task};
 use rustc_hash::FxHashSet;
 use smelt_hir::{BlockId, Fixity, Item as Root, Lowered, lower};
-use smelt_syntax::{GreenNode, GreenNodeData};
+use smelt_syntax::{GreenNode, GreenNodeData, without_unfinished_keyword};
 use smelt_types::{Entry, FileId, Fingerprint, Key, Meaning, Name, Namespace, grow};
 use std::sync::{Arc, OnceLock};
 use text_size::{TextRange, TextSize};
@@ -133,6 +133,19 @@ pub(super) fn fixity_in(scope: &Scope<'_>, name: Name) -> Fixity {
         Some(Meaning::Fixity(Some(infix))) if infix.right => Fixity::Right(infix.precedence),
         Some(Meaning::Fixity(Some(infix))) => Fixity::Left(infix.precedence),
         _ => Fixity::Nonfix,
+    }
+}
+
+/// One way to read a declaration, and what follows from it.
+struct Reading {
+    lowered: Arc<Lowered>,
+    result: Inferred,
+    inference: crate::Inference,
+}
+
+impl Reading {
+    fn errors(&self) -> usize {
+        self.lowered.problems.len() + self.inference.errors().count()
     }
 }
 
@@ -265,6 +278,7 @@ impl Walk<'_> {
             }
             let declaration = &old.declaration;
             if is_same(&declaration.green, child.green)
+                && declaration.blanks.as_deref().is_none_or(|blanks| blanks == child.blanks())
                 && (self.changed.is_empty()
                     || !(self.touches(declaration)
                         || declaration.blocks.iter().any(|it| self.touches_block(&it.1))))
@@ -285,7 +299,11 @@ impl Walk<'_> {
         position: &Position<'_>,
     ) -> Declaration {
         let mut scope = position.scope(Fingerprint::default());
-        let same_text = old.filter(|old| {
+        // What is made of a declaration with errors depends on its layout, which the HIR lacks.
+        let comparable = old.filter(|old| {
+            old.blanks.as_deref().is_none_or(|blanks| blanks == child.blanks() && is_same(&old.green, child.green))
+        });
+        let same_text = comparable.filter(|old| {
             is_same(&old.green, child.green)
                 && old.fixities.iter().all(|it| fixity_in(&scope, it.0) == it.1)
         });
@@ -313,7 +331,7 @@ impl Walk<'_> {
 
         let mut blocks: Vec<_> =
             (0..greens.len()).map(|index| Some(old?.blocks.get(index)?.1.clone())).collect();
-        let reusable = old.filter(|old| {
+        let reusable = comparable.filter(|old| {
             let is_changed = |read: &&super::Read| self.changed.contains(&read.subject());
             old.result.reads.iter().filter(is_changed).all(|read| read.holds(&scope))
                 && lowered.as_ref().is_none_or(|new| new.unit == old.lower().unit)
@@ -328,14 +346,16 @@ impl Walk<'_> {
             result: reused.map_or_else(|| Arc::new(Inferred::nothing()), |old| old.result.clone()),
             is_module,
             has_problems,
-            lowered: OnceLock::new(),
+            blanks: reused.and_then(|old| old.blanks.clone()),
+            // A second reading cannot be made again from the text alone.
+            lowered: reused.and(same_text).filter(|old| old.blanks.is_some()).map(|old| old.lowered.clone()).unwrap_or_default(),
             inference: OnceLock::new(),
             memos: reused.and(same_text).map(|old| old.memos.carried_over()).unwrap_or_default(),
         };
         if reused.is_none() {
             self.was_cancelled = self.was_cancelled || (self.is_cancelled)();
             let Some(lowered) =
-                lowered.or_else(|| old.map(Declaration::lower)).filter(|_| !self.was_cancelled)
+                lowered.or_else(|| old.map(Declaration::lower_as_written)).filter(|_| !self.was_cancelled)
             else {
                 return declaration;
             };
@@ -348,7 +368,14 @@ impl Walk<'_> {
                 probe: None,
             };
             let (result, inference) = self.infer(task, old, &greens, &mut blocks);
+            let mut reading = Reading { lowered, result, inference };
+            if greens.is_empty() && reading.errors() > 0 {
+                declaration.blanks = Some(child.blanks().into());
+                reading = self.reread(reading, child, &scope, context);
+            }
+            let Reading { lowered, result, inference } = reading;
             declaration.result = Arc::new(result);
+            declaration.has_problems = !lowered.problems.is_empty();
             if declaration.has_own_trouble() {
                 (declaration.lowered, declaration.inference) =
                     (lowered.into(), Arc::new(inference).into());
@@ -360,6 +387,32 @@ impl Walk<'_> {
             .filter_map(|(green, block)| Some((green.0, block?)))
             .collect();
         declaration
+    }
+
+    /// Reads a declaration that has errors without a keyword that is being typed at its end, and
+    /// takes that reading if it has fewer.
+    fn reread(
+        &mut self,
+        mut first: Reading,
+        child: &Child<'_>,
+        scope: &Scope<'_>,
+        context: &Context,
+    ) -> Reading {
+        let Some((green, error)) = without_unfinished_keyword(child.green, child.blanks()) else {
+            return first;
+        };
+        let mut lowered = lower(&green, &mut |name| fixity_in(scope, name));
+        let task = Task { unit: &lowered.unit, identity: child.identity, scope, context, probe: None };
+        let (mut result, inference) = self.infer(task, None, &[], &mut []);
+        // The choice holds only while both readings do.
+        let reads: Box<[_]> = std::mem::take(&mut first.result.reads).into_iter().chain(result.reads).collect();
+        if lowered.problems.len() + inference.errors().count() >= first.errors() {
+            first.result.reads = reads;
+            return first;
+        }
+        result.reads = reads;
+        lowered.problems.extend((!lowered.unit.damaged).then_some(error));
+        Reading { lowered: Arc::new(lowered), result, inference }
     }
 
     /// Checks the blocks of a declaration that is otherwise unchanged, until one exports

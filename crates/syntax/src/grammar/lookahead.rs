@@ -34,10 +34,24 @@ pub(super) fn at_fence(state: &State) -> bool {
         && state.token(opener).starts_line
         && first.starts_line
         && first.indent == indent
-        && !matches!(next.kind, Signature | Functor);
+        && !matches!(next.kind, Signature | Functor)
+        && (state.kind(opener) == Struct || continues_signature(state, opener));
     matches!(next.kind, In | End)
         || next.kind.closes_bracket()
         || next.starts_line && (next.indent < indent || next.indent == indent && !flush_body)
+}
+
+/// Whether the body of the unclosed `sig` at `opener` takes in what begins at the next token.
+fn continues_signature(state: &State, opener: usize) -> bool {
+    match state.next() {
+        Val | Structure => state.peek(2) != Equals && state.peek(1) != Rec,
+        Eqtype | Include | Sharing => true,
+        // These may as well be the declarations below a `sig` that was just typed.
+        Type | Datatype | Exception => {
+            state.position > opener + 1 || !state.follows_blank_line(state.position)
+        }
+        kind => !kind.starts_declaration(),
+    }
 }
 
 /// The first token outside brackets, from `start` on, that is `wanted`; `None` if the phrase

@@ -159,6 +159,12 @@ impl<'a> State<'a> {
         self.token(self.position).starts_line
     }
 
+    pub(super) fn follows_blank_line(&self, position: usize) -> bool {
+        let start = position.checked_sub(1).map_or(0.into(), |before| self.range(before).end());
+        let between = &self.source.text[TextRange::new(start, self.range(position).start())];
+        between.split_inclusive('\n').skip(1).any(|line| line.ends_with('\n') && line.trim().is_empty())
+    }
+
     /// A line break in the file's own style, then the blanks that begin the line of `position`.
     pub(super) fn line_break_like(&self, position: usize) -> String {
         let before = &self.source.text[..self.range(position).start().into()];
