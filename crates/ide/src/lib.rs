@@ -15,6 +15,7 @@ mod fixture;
 mod format;
 mod hints;
 mod hover;
+mod indent;
 mod navigate;
 mod occurrences;
 mod rename;
@@ -25,15 +26,20 @@ mod signature_help;
 mod symbol_kind;
 mod syntax_at;
 mod text;
+mod unused;
 mod variables;
 mod workspace;
+mod written_names;
 
 pub use act::{Action, completing_actions, rewriting_actions};
 pub use analysis::{Analysis, Location};
-pub use complete::{Completion, Completions, Origin, complete, completion_documentation};
+pub use complete::{
+    Completion, Completions, Origin, complete, completion_documentation, rest_of_word,
+};
 pub use format::{FormatError, Formatter};
-pub use hints::{Hint, HintOptions, hints};
+pub use hints::{Hint, HintOptions, HintSettings, Show, ShownTypes, hints};
 pub use hover::{Hover, hover, type_of_selection};
+pub use indent::{INDENTING_KEYS, IndentStyle, indent_after_key, indent_range};
 pub use navigate::{
     Fold, Symbol, declaration, definition, document_symbols, folds, highlights, implementations,
     links, references, selection_ranges, type_definitions, workspace_symbols,
@@ -50,4 +56,5 @@ pub use smelt_syntax::{STACK_SIZE, TextRange, TextSize};
 pub use smelt_types::FileId;
 pub use symbol_kind::SymbolKind;
 pub use text::{Encoding, Position, Positions, Text};
+pub use unused::UNUSED_VARIABLE;
 pub use workspace::{Supervisor, Unsupervised, Workspace};

@@ -3,7 +3,7 @@
 use crate::Analysis;
 use smelt_hir::{Dec, Function, IdentId, Node, Unit};
 use smelt_infer::Cursor;
-use smelt_syntax::{SyntaxNode, SyntaxToken, TextRange, TextSize};
+use smelt_syntax::{SyntaxNode, SyntaxToken, TextRange, TextSize, ast};
 use smelt_types::{Key, Meaning, Name, Namespace, print::Visible};
 
 impl<'a> Analysis<'a> {
@@ -66,6 +66,13 @@ pub(crate) fn nodes_around(cursor: &Cursor<'_>, range: TextRange) -> Vec<(Node, 
     let mut around: Vec<_> = around.collect();
     around.sort_by_key(|(node, range)| (range.len(), *node));
     around
+}
+
+/// Whether a declaration has an error of its own, of any kind.
+pub(crate) fn has_error(cursor: &Cursor<'_>) -> bool {
+    ast::Element::root(cursor.green()).is_damaged()
+        || !cursor.problems().is_empty()
+        || cursor.failures().iter().any(|failure| failure.fault.is_error())
 }
 
 /// Those of every `fun` in a declaration, at any depth.

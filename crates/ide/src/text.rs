@@ -102,6 +102,37 @@ impl Text {
         if is_carriage_return { "\r\n" } else { "\n" }
     }
 
+    /// The part of this text and of `other` that lies between what they end and begin with alike.
+    /// `None` if they are equal.
+    pub(crate) fn difference(&self, other: &Self) -> Option<(TextRange, TextRange)> {
+        let (old, new) = (&self.0, &other.0);
+        // The versions of a document share most of their chunks.
+        let shared = |old: ropey::iter::Chunks<'_>, new: ropey::iter::Chunks<'_>| -> usize {
+            let pairs =
+                old.zip(new).take_while(|(old, new)| std::ptr::eq(*old, *new) || old == new);
+            pairs.map(|(chunk, _)| chunk.len()).sum()
+        };
+        let alike = |old: ropey::iter::Bytes<'_>, new: ropey::iter::Bytes<'_>| {
+            old.zip(new).take_while(|(old, new)| old == new).count()
+        };
+        let lengths = [old, new].map(Rope::len_bytes);
+        let mut suffix = shared(
+            old.chunks_at_byte(lengths[0]).0.reversed(),
+            new.chunks_at_byte(lengths[1]).0.reversed(),
+        );
+        suffix += alike(
+            old.bytes_at(lengths[0] - suffix).reversed(),
+            new.bytes_at(lengths[1] - suffix).reversed(),
+        );
+        let mut prefix = shared(old.chunks(), new.chunks());
+        prefix += alike(old.bytes_at(prefix), new.bytes_at(prefix));
+        let prefix = prefix.min(lengths[0].min(lengths[1]) - suffix);
+        let [old, new] = lengths.map(|length| {
+            TextRange::new((prefix as u32).into(), ((length - suffix) as u32).into())
+        });
+        (!old.is_empty() || !new.is_empty()).then_some((old, new))
+    }
+
     fn character(&self, offset: TextSize) -> usize {
         self.0.byte_to_char(offset.min(self.end()).into())
     }
@@ -189,6 +220,19 @@ mod tests {
                 offset = offset.saturating_add_signed(random.i32(-2..9));
                 assert_eq!(positions.at(offset.into()), text.position(offset.into(), encoding));
             }
+        }
+    }
+
+    #[test]
+    fn a_difference_is_no_larger_than_the_edit() {
+        let mut random = fastrand::Rng::with_seed(0);
+        let old = Text::new(&(0..9000).map(|_| random.lowercase()).collect::<String>());
+        assert_eq!(old.difference(&Text::new(&old.to_string())), None);
+        for _ in 0..200 {
+            let range = TextRange::at(random.u32(..8990).into(), random.u32(..9).into());
+            let mut new = old.clone();
+            new.replace(range, "X");
+            assert_eq!(old.difference(&new), Some((range, TextRange::at(range.start(), 1.into()))));
         }
     }
 

@@ -32,7 +32,9 @@ pub(crate) fn service() -> (LspService<Backend>, ClientSocket) {
         .custom_method("smelt/project", Backend::project)
         .custom_method("smelt/searchByType", Backend::search)
         .custom_method("smelt/typeOfSelection", Backend::type_of_selection)
+        .custom_method("smelt/typing", Backend::typing)
         .custom_method(encoded::HINTS, Backend::hints)
+        .custom_method(encoded::LENSES, Backend::lenses)
         .custom_method(encoded::TOKENS, Backend::tokens)
         .custom_method(encoded::RANGE_TOKENS, Backend::range_tokens)
         .custom_method(encoded::SYMBOLS, Backend::symbols)
@@ -84,6 +86,14 @@ impl Backend {
 
     async fn hints(&self, params: InlayHintParams) -> Result<Encoded> {
         self.ask_at_leisure(features::hints::hints, params.text_document.uri.clone(), params).await
+    }
+
+    async fn lenses(&self, params: CodeLensParams) -> Result<Encoded> {
+        self.ask_at_leisure(features::hints::lenses, params.text_document.uri.clone(), params).await
+    }
+
+    async fn typing(&self, params: features::hints::Typing) {
+        self.change(move |session| features::hints::note_typing(session, params));
     }
 
     async fn tokens(&self, params: SemanticTokensParams) -> Result<Encoded> {
@@ -145,7 +155,7 @@ impl LanguageServer for Backend {
             tokio::spawn(progress::show(steps, self.client.clone()));
         }
         let (capabilities, encoding, documents) =
-            (capabilities(&editor, &folders), editor.encoding, self.documents.clone());
+            (capabilities(&editor), editor.encoding, self.documents.clone());
         let start = move || {
             let mut session = Session::new(editor, folders, documents);
             session.read_settings(&params.initialization_options.unwrap_or_default());
@@ -222,6 +232,7 @@ impl LanguageServer for Backend {
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         match &*params.command {
+            features::holes::COMMAND => self.ask(features::holes::execute, params).await,
             features::run::COMMAND => self.ask(features::run::script, params).await,
             _ => self.ask(features::explain::execute, params).await,
         }
@@ -313,6 +324,20 @@ impl LanguageServer for Backend {
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         self.ask(features::formatting::format, params).await
+    }
+
+    async fn range_formatting(
+        &self,
+        params: DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        self.ask(features::formatting::format_range, params).await
+    }
+
+    async fn on_type_formatting(
+        &self,
+        params: DocumentOnTypeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        self.ask(features::formatting::format_on_type, params).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

@@ -4,8 +4,7 @@ use crate::{editor::Editor, features};
 use smelt_ide::Encoding;
 use tower_lsp::lsp_types::*;
 
-pub(crate) fn capabilities(editor: &Editor, folders: &[Url]) -> ServerCapabilities {
-    let paths: Vec<_> = folders.iter().filter_map(|it| it.to_file_path().ok()).collect();
+pub(crate) fn capabilities(editor: &Editor) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::INCREMENTAL),
@@ -48,10 +47,18 @@ pub(crate) fn capabilities(editor: &Editor, folders: &[Url]) -> ServerCapabiliti
         signature_help_provider: Some(features::signature_help::capability()),
         rename_provider: Some(features::rename::capability(editor)),
         semantic_tokens_provider: Some(features::semantic_tokens::capability().into()),
-        document_formatting_provider: features::formatting::formatter(&paths)
-            .map(|_| OneOf::Left(true)),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
+        document_on_type_formatting_provider: Some(features::formatting::on_type_capability()),
+        code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: vec![features::explain::COMMAND.into(), features::run::COMMAND.into()],
+            commands: [
+                features::explain::COMMAND,
+                features::run::COMMAND,
+                features::holes::COMMAND,
+            ]
+            .map(String::from)
+            .into(),
             ..Default::default()
         }),
         experimental: Some(serde_json::json!({ "explainViews": features::explain::views() })),

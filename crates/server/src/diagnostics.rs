@@ -1,11 +1,11 @@
 //! Diagnostics as the protocol has them.
 
 use crate::{manual, session::Session};
-use smelt_ide::{FileId, Severity, TextRange};
+use smelt_ide::{FileId, Severity, TextRange, UNUSED_VARIABLE};
 use std::collections::HashSet;
 use tower_lsp::lsp_types::{
-    CodeDescription, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location,
-    NumberOrString,
+    CodeDescription, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag,
+    Location, NumberOrString,
 };
 
 pub(crate) fn convert(
@@ -47,6 +47,7 @@ pub(crate) fn convert(
         source: Some("smelt".into()),
         message,
         related_information: (!notes.is_empty()).then_some(notes),
+        tags: (diagnostic.code == UNUSED_VARIABLE).then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..Diagnostic::default()
     }
 }

@@ -3,7 +3,7 @@
 use crate::{cache, outbox::Outbox, settings::Settings};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
-use smelt_ide::{Encoding, FileId, Text, TextRange, TextSize};
+use smelt_ide::{Encoding, FileId, ShownTypes, Text, TextRange, TextSize};
 use std::{
     cell::RefCell,
     path::{Path, PathBuf},
@@ -21,6 +21,8 @@ pub(crate) struct Editor {
     pub(crate) versions: FxHashMap<FileId, i32>,
     /// Each workspace folder with its links resolved, and as the client spells it.
     pub(crate) folders: Vec<(PathBuf, PathBuf)>,
+    /// The hints that it has been given for each open file.
+    pub(crate) shown_types: RefCell<FxHashMap<FileId, ShownTypes>>,
     saved: RefCell<FxHashSet<PathBuf>>,
 }
 
@@ -36,6 +38,7 @@ impl Editor {
             uris,
             versions,
             folders,
+            shown_types: RefCell::default(),
             saved,
         };
         if editor.lists("/general/positionEncodings", "utf-8") {

@@ -8,6 +8,10 @@ impl Editor {
     /// lists the formats for this purpose.
     pub(crate) fn markup(&self, formats: &str, code: &str, documentation: &str) -> MarkupContent {
         let (kind, parts) = match self.lists(formats, "markdown") {
+            // A client that shows Markdown as it is written would show each escape too.
+            true if self.supports("/experimental/showsMarkdownSource") => {
+                (MarkupKind::Markdown, [fence("sml", code), fence("text", documentation)])
+            }
             true => (MarkupKind::Markdown, [fence("sml", code), prose(documentation)]),
             false => (MarkupKind::PlainText, [code.to_owned(), documentation.to_owned()]),
         };

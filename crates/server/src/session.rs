@@ -18,7 +18,9 @@ use std::{path::PathBuf, sync::Arc};
 use tower_lsp::lsp_types::{
     Diagnostic, FileEvent, MessageType, PublishDiagnosticsParams, Url, WorkspaceFoldersChangeEvent,
     notification::PublishDiagnostics,
-    request::{InlayHintRefreshRequest, RegisterCapability, SemanticTokensRefresh},
+    request::{
+        CodeLensRefresh, InlayHintRefreshRequest, RegisterCapability, SemanticTokensRefresh,
+    },
 };
 
 pub(crate) struct Session {
@@ -99,6 +101,9 @@ impl Session {
     pub(crate) fn refresh_hints(&self) {
         if self.editor.supports("/workspace/inlayHint/refreshSupport") {
             self.editor.outbox.request::<InlayHintRefreshRequest>(());
+        }
+        if self.editor.supports("/workspace/codeLens/refreshSupport") {
+            self.editor.outbox.request::<CodeLensRefresh>(());
         }
     }
 
@@ -244,7 +249,12 @@ impl Session {
 }
 
 fn new_workspace(editor: &Editor) -> Workspace {
-    Workspace::new(&real_folders(editor), &cache::folder().join("library"))
+    let mut workspace = Workspace::new(&real_folders(editor), &cache::folder().join("library"));
+    // A client that cannot fade text would show each as a message.
+    if editor.supports("/textDocument/publishDiagnostics/tagSupport") {
+        workspace.report_unused_variables();
+    }
+    workspace
 }
 
 fn real_folders(editor: &Editor) -> Vec<PathBuf> {

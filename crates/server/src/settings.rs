@@ -1,23 +1,34 @@
 //! The user's settings for the server.
 
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de::Error};
 use serde_json::Value;
-use smelt_ide::HintOptions;
+use smelt_ide::{HintSettings, Show};
 
 #[derive(Default, PartialEq, Deserialize)]
 #[serde(default)]
 pub(crate) struct Settings {
     #[serde(with = "Hints")]
-    pub(crate) hints: HintOptions,
+    pub(crate) hints: HintSettings,
 }
 
 #[derive(Deserialize)]
-#[serde(remote = "HintOptions", default = "HintOptions::default", rename_all = "camelCase")]
+#[serde(remote = "HintSettings", default = "HintSettings::default", rename_all = "camelCase")]
 struct Hints {
     bindings: bool,
-    parameters: bool,
-    results: bool,
+    #[serde(deserialize_with = "show")]
+    parameters: Show,
+    #[serde(deserialize_with = "show")]
+    results: Show,
+    function_types: bool,
     max_length: usize,
+}
+
+fn show<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Show, D::Error> {
+    match Value::deserialize(deserializer)? {
+        Value::Bool(is_shown) => Ok(is_shown.into()),
+        word if word == "auto" => Ok(Show::Auto),
+        other => Err(D::Error::custom(format!("expected true, false or \"auto\", found {other}"))),
+    }
 }
 
 impl Settings {

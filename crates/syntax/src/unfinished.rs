@@ -28,7 +28,8 @@ pub fn without_unfinished_keyword(
     let is_damaged = ast::Element::root(declaration).is_damaged();
     // For each token, its column and the indentation of its line.
     let mut layout = FxHashMap::default();
-    let mut indent = blanks.rsplit_once(['\n', '\r']).map_or(0, |(_, rest)| lexer::width(rest).into());
+    let mut indent =
+        blanks.rsplit_once(['\n', '\r']).map_or(0, |(_, rest)| lexer::width(rest).into());
     let mut column: usize = indent;
     for token in root.descendants_with_tokens().filter_map(NodeOrToken::into_token) {
         layout.insert(token.text_range().start(), (column, indent));
@@ -75,7 +76,8 @@ fn last_operand(token: &SyntaxToken) -> Option<(SyntaxElement, std::string::Stri
         _ => return None,
     };
     let is_last = phrase.next_sibling_or_token().is_none_or(|next| next.kind() == Damaged);
-    let is_operand = phrase.index() > 0 && matches!(phrase.parent()?.kind(), FlatExpr | ApplyTy | OpenDec);
+    let is_operand =
+        phrase.index() > 0 && matches!(phrase.parent()?.kind(), FlatExpr | ApplyTy | OpenDec);
     (is_last && is_operand).then(|| {
         let message = format!("expected a keyword such as `{expected}`, found `{phrase}`");
         (phrase, message)

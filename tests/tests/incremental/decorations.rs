@@ -36,7 +36,7 @@ fn an_edit_costs_its_declaration_and_the_structure_around() {
 
 #[test]
 fn closing_a_comment_brings_back_what_it_hid() {
-    check(&structure(), &[("  fun f500", "(*\n  fun f500", 3), ("(*", "(* *)", 6)]);
+    check(&structure(), &[("  fun f500", "(*\n  fun f500", 2), ("(*", "(* *)", 6)]);
 }
 
 #[test]

@@ -130,8 +130,7 @@ fn semantic_tokens_count_from_one_another() {
 
 #[cfg(unix)]
 #[test]
-fn formatting_is_offered_only_with_smlfmt() {
-    assert_eq!(Client::start(&[]).capabilities.get("documentFormattingProvider"), None);
+fn a_document_is_formatted_by_smlfmt_if_there_is_one() {
     let mut client = Client::spawn_after(&[], |home| {
         let script = "#!/bin/sh\nread -r line; case $line in *\\(*) exit 1;; esac; echo $line";
         // A file that this process had open could be inherited by another test's child, and then not run.

@@ -44,7 +44,7 @@ fn settings_apply_at_once_unless_they_are_wrong() {
     assert!(
         client.receive("window/showMessage")["params"]["message"]
             .to_string()
-            .contains("expected a boolean")
+            .contains("expected true, false or")
     );
     assert_eq!(labels(&mut client, "a.sml"), [": int list"]);
 }

@@ -11,6 +11,7 @@ mod navigation;
 mod notices;
 mod random_disk;
 mod run;
+mod typing;
 mod workspace;
 
 /// A hover that has code and no comment.

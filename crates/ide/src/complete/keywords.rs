@@ -1,6 +1,7 @@
 //! The keywords and snippets that suit a place.
 
 use super::place::{Place, Wanted};
+use smelt_syntax::KEYWORDS;
 
 /// Words, each with the snippet that is offered besides it, if any.
 type Words = &'static [(&'static str, &'static str)];
@@ -13,9 +14,9 @@ const DECLARATIONS: Words = &[
     ("exception", ""),
     ("open", ""),
     ("local", "local\n\t$1\nin\n\t$0\nend"),
-    ("structure", "structure ${1:Name} = struct\n\t$0\nend"),
-    ("signature", "signature ${1:NAME} = sig\n\t$0\nend"),
-    ("functor", "functor ${1:Name} (${2:Argument} : ${3:SIGNATURE}) = struct\n\t$0\nend"),
+    ("structure", "structure ${1:Name} =\nstruct\n\t$0\nend"),
+    ("signature", "signature ${1:NAME} =\nsig\n\t$0\nend"),
+    ("functor", "functor ${1:Name} (${2:Argument} : ${3:SIGNATURE}) =\nstruct\n\t$0\nend"),
     ("and", ""),
     ("in", ""),
     ("end", ""),
@@ -81,7 +82,11 @@ pub(super) fn keywords(
         _ => &[],
     };
     let words = opening.iter().chain(others.iter().filter(|it| !opening.contains(it)));
-    words.flat_map(|&(word, snippet)| {
+    // A whole keyword is never a place for another name, even where it was not expected.
+    let is_unexpected =
+        |keyword: &&str| *keyword == place.prefix && words.clone().all(|(word, _)| word != keyword);
+    let typed = KEYWORDS.iter().copied().find(is_unexpected).map(|word| (word, None));
+    typed.into_iter().chain(words.flat_map(|&(word, snippet)| {
         [(word, None)].into_iter().chain((!snippet.is_empty()).then_some((word, Some(snippet))))
-    })
+    }))
 }

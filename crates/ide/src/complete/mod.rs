@@ -26,6 +26,26 @@ use std::{fmt, str::FromStr};
 
 /// Printing types is what takes time, so a longer list is cut and asked for again.
 const LIMIT: usize = 150;
+/// The library's other modules are offered once the start of their name has been typed.
+const COMMON_STRUCTURES: [&str; 17] = [
+    "Array",
+    "Bool",
+    "Char",
+    "CommandLine",
+    "Int",
+    "IntInf",
+    "List",
+    "ListPair",
+    "Math",
+    "OS",
+    "Option",
+    "Real",
+    "String",
+    "Substring",
+    "TextIO",
+    "Vector",
+    "Word",
+];
 const DETAIL: Detail = Detail { width: usize::MAX, depth: 0, members: 8 };
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -59,6 +79,7 @@ pub fn complete(analysis: Analysis<'_>, offset: TextSize) -> Completions {
 
     let mut ranked: Vec<_> = candidates(&place)
         .into_iter()
+        .filter(|candidate| is_worth_offering(candidate, &place))
         .filter_map(|it| Some(((likeness(&it, &place.prefix)?, misfit(&it, &place)), it)))
         .collect();
     ranked.sort_by_key(|it| it.0);
@@ -67,6 +88,16 @@ pub fn complete(analysis: Analysis<'_>, offset: TextSize) -> Completions {
     printer.set_budget(40);
     let items = ranked.into_iter().take(LIMIT).map(|it| it.1.finish(&mut printer)).collect();
     Completions { range: place.range, items, is_cut }
+}
+
+/// The rest of the word that the cursor is in, which a completion may replace as well.
+pub fn rest_of_word(analysis: Analysis<'_>, offset: TextSize) -> TextRange {
+    let token = analysis.token_after(offset).filter(|token| !token.kind().is_trivia());
+    let rest =
+        token.map(|token| analysis.text().slice(TextRange::new(offset, token.text_range().end())));
+    let length =
+        rest.unwrap_or_default().chars().take_while(|character| is_letter(*character)).count();
+    TextRange::at(offset, TextSize::new(length as u32))
 }
 
 pub fn completion_documentation(analysis: Analysis<'_>, origin: Origin) -> Option<String> {
@@ -153,6 +184,39 @@ fn labels(place: &Place<'_>, written: &[Name]) -> Vec<Candidate> {
     fields.into_iter().map(|(label, ty)| Candidate::Label(label, ty)).collect()
 }
 
+/// An editor ranks by the letters typed and accepts the first row on Enter, so an unlikely row does
+/// harm however low it is ranked here.
+fn is_worth_offering(candidate: &Candidate, place: &Place<'_>) -> bool {
+    let prefix = place.prefix.as_str();
+    // In a pattern, a word in lower case is most likely a new variable.
+    let is_new_name = place.wanted == Wanted::Pattern
+        && place.qualifiers.is_empty()
+        && (prefix.starts_with(char::is_lowercase) || place.starts_binding);
+    match candidate {
+        Candidate::Name(_, name, entry) if is_new_name => {
+            !place.starts_binding
+                && name.starts_with(prefix)
+                && entry.is_constructor()
+                && misfit(candidate, place) == 1
+        }
+        Candidate::Module(..) | Candidate::Keyword(_, Some(_)) if is_new_name => false,
+        Candidate::Keyword(word, _) if is_new_name => *word == prefix,
+        Candidate::Module(key, _) if is_common(key) => {
+            matches(&key.name, prefix).is_some_and(|closeness| closeness < 3)
+        }
+        Candidate::Module(Key { name, .. }, _) => {
+            let is_sought =
+                matches!(place.wanted, Wanted::Structure | Wanted::Module | Wanted::Signature);
+            name.starts_with(prefix) && (is_sought || prefix.len() > 1)
+        }
+        _ => true,
+    }
+}
+
+fn is_common(module: &Key) -> bool {
+    module.namespace == Namespace::Structure && COMMON_STRUCTURES.contains(&module.name.as_str())
+}
+
 fn likeness(candidate: &Candidate, prefix: &str) -> Option<u8> {
     let word = match candidate {
         Candidate::Name(_, name, _)
@@ -186,7 +250,8 @@ fn misfit(candidate: &Candidate, place: &Place<'_>) -> u8 {
         Candidate::Name(_, name, entry) => (name, entry),
         Candidate::Label(..) => return 0,
         Candidate::Keyword(..) => return if place.starts_declaration { 0 } else { 4 },
-        Candidate::Module(_, group) => return if *group == Group::Basis { 5 } else { 7 },
+        Candidate::Module(key, _) if is_common(key) => return 5,
+        Candidate::Module(_, group) => return if *group == Group::Basis { 7 } else { 8 },
     };
     let Some(value) = entry.value() else {
         return if entry.structure().is_some() && place.wanted != Wanted::Structure {

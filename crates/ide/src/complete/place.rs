@@ -53,6 +53,8 @@ pub(super) struct Place<'a> {
     /// Whether the code before could end an expression, a pattern or a type.
     pub(super) follows_phrase: bool,
     pub(super) starts_declaration: bool,
+    /// Whether it is just after the keyword of a `val` or `fun`, where a new name goes.
+    pub(super) starts_binding: bool,
     pub(super) is_in_signature: bool,
     /// The declaration whose variables the types in `names` may hold.
     cursor: Option<Cursor<'a>>,
@@ -86,6 +88,7 @@ impl<'a> Place<'a> {
             names: analysis.names_at(start)?,
             follows_phrase: false,
             starts_declaration: true,
+            starts_binding: false,
             is_in_signature: false,
             cursor: None,
         };
@@ -94,6 +97,7 @@ impl<'a> Place<'a> {
             return Some(place);
         };
         let opens_list = opens_list(&previous);
+        place.starts_binding = matches!(previous.kind(), Val | Fun | Rec | And);
         place.follows_phrase = matches!(
             previous.kind(),
             Name | LongName

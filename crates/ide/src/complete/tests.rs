@@ -72,13 +72,13 @@ fn names_that_fit_come_first() {
             fun f first = let val second = [first + 1] in length $0 end
               = second : int list; nil : 'a list; explode : string -> char list; map : ('a -> 'b) -> 'a list -> 'b list; rev : 'a list -> 'a list;
             fun f outer = let val inner = 1 in in$0 end
-              = inner : int; IntInf; Int; Int31; Int32;
+              = in; inner : int; IntInf; Int; Bind : exn;
             val x = Shape.area $0
               = Shape.Dot : Shape.t; Shape.Box : {height : int, width : int} -> Shape.t; title : string; count : int; false : bool;
             val x = valO$0 val later = 1
               = valOf : 'a option -> 'a;
             val x = cnt$0
-              = count : int; concat : string list -> string; Control;
+              = count : int; concat : string list -> string;
         "#]],
     );
 }
@@ -135,13 +135,79 @@ fn patterns_offer_constructors() {
             fun f (s : Shape.t) = case s of $0
               = Shape.Dot : Shape.t; Shape.Box : {height : int, width : int} -> Shape.t; false : bool; true : bool; nil : 'a list;
             fun f s = case s of Shape.Dot => 1 | B$0
-              = Shape.Box : {height : int, width : int} -> Shape.t; Bind : exn; BinPrimIO; BinIO; Bool;
+              = Shape.Box : {height : int, width : int} -> Shape.t; Bind : exn; Bool;
             fun f NONE = 1 | f (S$0
               = SOME : 'a -> 'a option; Size : exn; Span : exn; Subscript : exn; Shape;
             fun first NONE = 1 and second NONE = 2 | $0
               = second : 'a option -> int;
             val x = 1 handle Ov$0
               = Overflow : exn;
+        "#]],
+    );
+}
+
+#[test]
+fn a_new_name_is_not_completed_to_an_old_one() {
+    check(
+        &[
+            "val su$0",
+            "val S$0",
+            "val rec co$0",
+            "fun f n$0",
+            "fun f (a, co$0) = 1",
+            "val f = fn t$0 => 1",
+            "val x = case 1 of n$0",
+            "val x = case [1] of n$0",
+            "type 'a t$0",
+            "datatype t = S$0",
+            "exception Ov$0",
+            "structure Li$0",
+            "signature S = sig val co$0 end",
+        ],
+        expect![[r#"
+            val su$0
+              =
+            val S$0
+              =
+            val rec co$0
+              =
+            fun f n$0
+              =
+            fun f (a, co$0) = 1
+              =
+            val f = fn t$0 => 1
+              =
+            val x = case 1 of n$0
+              =
+            val x = case [1] of n$0
+              = nil : 'a list;
+            type 'a t$0
+              =
+            datatype t = S$0
+              =
+            exception Ov$0
+              =
+            structure Li$0
+              =
+            signature S = sig val co$0 end
+              =
+        "#]],
+    );
+}
+
+#[test]
+fn a_rare_structure_waits_for_the_start_of_its_name() {
+    check(
+        &["val x = R$0", "val x = Ran$0", "val x = ran$0", "val x = lis$0"],
+        expect![[r#"
+            val x = R$0
+              = Real; ref : 'a -> 'a ref; real : int -> real; rev : 'a list -> 'a list; round : real -> int;
+            val x = Ran$0
+              = Rand; Random;
+            val x = ran$0
+              =
+            val x = lis$0
+              = ListPair; List;
         "#]],
     );
 }
@@ -204,15 +270,15 @@ fn each_place_has_its_own_names_and_keywords() {
               type t
               e$0
             end
-              = eqtype; exception; end; EITHER; type;
+              = eqtype; exception; end; type; datatype;
             val x = ca$0
-              = case; case…; concat : string list -> string; Char; CommandLine;
+              = case; case…; concat : string list -> string;
             val x = if true th$0
-              = then; Thread; ThreadLib; ThompsonEngine; length : 'a list -> int;
+              = then; length : 'a list -> int;
             val x : str$0
-              = string; StringCvt; String; Stream; StringToken;
+              = string; String; substring;
             structure S : SH$0
-              = SHAPE; HASH_CONS; HASH_CONS_MAP; HASH_CONS_SET; MONO_HASH_SET;
+              = SHAPE;
             structure S = Sha$0
               = Shapes; Shape;
             structure S : $0
@@ -249,7 +315,7 @@ fn a_long_list_says_that_it_is_cut() {
         let offset = fixture.range.start();
         complete(fixture.analysis(), offset).is_cut
     };
-    assert_eq!([cut("val x = $0"), cut("val x = List.$0")], [true, false]);
+    assert_eq!([cut("open $0"), cut("val x = List.$0")], [true, false]);
 }
 
 #[test]

@@ -1,20 +1,72 @@
-//! Inlay hints: the annotations that could be written on `val` bindings, parameters and results.
+//! The types drawn in the text: inlay hints, and a line above some functions.
 //!
-//! A hint is drawn as it would be written, parentheses included. There is none where the type is
-//! annotated or is that of a literal.
+//! An inlay hint is the annotation that could be written on a `val` binding, a parameter or a
+//! result, parentheses included. There is none where the type is annotated or is that of a literal.
+//! Among clauses and constructors such annotations are hard to read, so a function that has those
+//! shows its whole type once instead.
 
-use crate::{
-    Analysis, Cancelled, Supervisor,
-    syntax_at::{is_symbol, own_token},
-    variables::Variables,
-};
+mod collect;
+mod shown;
+
+pub use shown::ShownTypes;
+
+use crate::{Analysis, Cancelled, Supervisor, syntax_at::has_error, written_names::WrittenNames};
+use collect::{Collected, Request, collect};
 use rustc_hash::FxBuildHasher;
-use smelt_hir::{Dec, Expr, ExprId, Function, Item, Node, Pat, PatId};
 use smelt_infer::Cursor;
-use smelt_syntax::{SyntaxKind, TextRange, TextSize};
-use smelt_types::print::Printer;
+use smelt_syntax::{TextRange, TextSize};
 use std::hash::BuildHasher;
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct HintSettings {
+    pub bindings: bool,
+    pub parameters: Show,
+    pub results: Show,
+    /// Whether a function that is not plain has its type on a line above it.
+    pub function_types: bool,
+    /// The types in inlay hints are shortened to this many characters.
+    pub max_length: usize,
+}
+
+/// Which functions have a kind of inlay hint.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Show {
+    Always,
+    Never,
+    /// The plain ones: one clause, whose parameters are only variables and tuples.
+    Auto,
+}
+
+impl Default for HintSettings {
+    fn default() -> Self {
+        Self {
+            parameters: Show::Auto,
+            results: Show::Auto,
+            function_types: true,
+            ..HintOptions::default().into()
+        }
+    }
+}
+
+impl From<bool> for Show {
+    fn from(is_shown: bool) -> Self {
+        if is_shown { Self::Always } else { Self::Never }
+    }
+}
+
+impl From<HintOptions> for HintSettings {
+    fn from(HintOptions { bindings, parameters, results, max_length }: HintOptions) -> Self {
+        Self {
+            bindings,
+            parameters: parameters.into(),
+            results: results.into(),
+            function_types: false,
+            max_length,
+        }
+    }
+}
+
+/// The part of [`HintSettings`] that treats all functions alike.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HintOptions {
     pub bindings: bool,
@@ -48,218 +100,86 @@ impl Hint {
     }
 }
 
-/// The hints in `range`, in the order in which they are drawn.
+/// The inlay hints in `range`, in the order in which they are drawn. A declaration with an error has
+/// none; an editor keeps its earlier ones through [`ShownTypes`].
 pub fn hints(
     analysis: Analysis<'_>,
     range: TextRange,
     options: HintOptions,
     supervisor: &dyn Supervisor,
 ) -> Result<Vec<Hint>, Cancelled> {
-    let (mut hints, variant) = (Vec::new(), FxBuildHasher.hash_one(options));
-    for cursor in analysis.touching(range) {
-        if supervisor.is_cancelled() {
-            return Err(Cancelled);
-        }
-        // A screenful may be a small part of a long function.
-        if range.contains_range(cursor.range()) {
-            let kept = cursor.remember(variant, |it| collect(it, it.range(), options, true));
-            hints.extend(kept.iter().map(|it| it.moved(cursor.range().start())));
-        } else {
-            hints.extend(collect(&cursor, range, options, true));
-        }
-    }
-    hints.sort_by_key(|hint| hint.offset);
-    Ok(hints)
+    Ok(find(analysis, range, options.into(), Part::Inline, supervisor)?.hints)
 }
 
 /// What to insert to annotate everything in `range` that can be, however evident its type.
 pub(crate) fn annotations(analysis: Analysis<'_>, range: TextRange) -> Vec<(TextSize, String)> {
+    let (written, settings) =
+        (&WrittenNames::around(analysis, range), HintOptions::default().into());
+    let request = Request { analysis, written, settings, skips_evident: false };
     let cursors = analysis.touching(range);
-    let hints = cursors.iter().flat_map(|it| collect(it, range, HintOptions::default(), false));
+    let hints = cursors.iter().flat_map(|cursor| collect(cursor, range, request).inline);
     hints.flat_map(|hint| hint.insertions).collect()
 }
 
-/// Those of one declaration, in order.
-fn collect(
-    cursor: &Cursor<'_>,
-    range: TextRange,
-    options: HintOptions,
-    skips_evident: bool,
-) -> Box<[Hint]> {
-    if !matches!(cursor.unit().root, Item::Core(_)) {
-        return Box::default();
-    }
-    let (variables, hints) = (Variables::new(cursor), Vec::new());
-    let mut hinter = Hinter { cursor, variables, range, options, skips_evident, hints };
-    for dec in cursor.unit().decs.values() {
-        match dec {
-            Dec::Val(_, bindings) if options.bindings => {
-                bindings.iter().for_each(|it| hinter.pattern(it.pat, Some(it.expr), false))
-            }
-            Dec::Fun(_, functions) => functions.iter().for_each(|it| hinter.function(it)),
-            _ => {}
-        }
-    }
-    for expr in cursor.unit().exprs.values().filter(|_| options.parameters) {
-        if let Expr::Fn(arms) = expr {
-            arms.iter().for_each(|arm| hinter.pattern(arm.pat, None, false));
-        }
-    }
-    hinter.hints.sort_by_key(|hint| hint.offset);
-    hinter.hints.into()
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    Inline,
+    Above,
 }
 
-struct Hinter<'a> {
-    cursor: &'a Cursor<'a>,
-    variables: Variables<'a>,
-    range: TextRange,
-    options: HintOptions,
-    skips_evident: bool,
+#[derive(Default)]
+struct Found {
     hints: Vec<Hint>,
+    /// Where an error keeps types from being known.
+    unknown: Vec<TextRange>,
 }
 
-impl Hinter<'_> {
-    fn function(&mut self, Function { clauses }: &Function) {
-        if self.options.parameters {
-            clauses
-                .iter()
-                .flat_map(|it| &it.parameters)
-                .for_each(|pat| self.pattern(*pat, None, true));
-        }
-        if self.options.results
-            && let Some(first) = clauses.first()
-            && let Some(last) = first.parameters.last()
-            && clauses.iter().all(|it| it.result.is_none())
-            && !clauses.iter().all(|it| self.is_evident(it.body))
-        {
-            let end = self.past_closers(self.cursor.range_of(Node::Pat(*last)).end());
-            self.annotate(Node::Expr(first.body), None, end);
-        }
-    }
+/// The hints of a declaration since the names that the file writes have changed. A memo of its own
+/// spares the declarations whose types need no qualifier.
+struct Renamed(Collected);
 
-    /// The parameters of `fun (a ++ b) = ...` end before its parenthesis does.
-    fn past_closers(&self, end: TextSize) -> TextSize {
-        let start = self.cursor.range().start();
-        let mut tokens = std::iter::successors(own_token(self.cursor, end), |it| {
-            own_token(self.cursor, start + it.text_range().end())
-        });
-        let closer = tokens
-            .find(|it| !it.kind().is_trivia())
-            .filter(|it| it.kind() == SyntaxKind::RightParen);
-        closer.map_or(end, |it| start + it.text_range().end())
-    }
-
-    /// `value` is the expression that the pattern is bound to, and `is_tight` says that an
-    /// annotation would need parentheses.
-    fn pattern(&mut self, pat: PatId, value: Option<ExprId>, is_tight: bool) {
-        let (cursor, unit) = (self.cursor, self.cursor.unit());
-        let binds = |ident| cursor.inference().use_of(ident).is_some_and(|it| it.binds);
-        let mut waiting = vec![(pat, value, is_tight)];
-        while let Some((pat, value, is_tight)) = waiting.pop() {
-            let (node, range) = (Node::Pat(pat), cursor.range_of(Node::Pat(pat)));
-            if range.intersect(self.range).is_none() || value.is_some_and(|it| self.is_evident(it))
-            {
-                continue;
-            }
-            match &unit.pats[pat] {
-                Pat::Path(path) if path.clone().all(binds) => {
-                    self.annotate(node, is_tight.then_some(range.start()), range.end())
-                }
-                Pat::Layered { name, ty: None, pat } => {
-                    self.annotate(node, None, cursor.range_of(Node::Ident(*name)).end());
-                    waiting.push((*pat, None, false));
-                }
-                Pat::Paren(inner) => waiting.push((*inner, value, false)),
-                Pat::Construct(_, argument) => waiting.push((*argument, None, true)),
-                Pat::Infix { left, right, .. } => {
-                    waiting.extend([(*left, None, true), (*right, None, true)])
-                }
-                Pat::Tuple(items) => {
-                    // The operands of an infix function are a tuple without brackets.
-                    let is_bare = items
-                        .first()
-                        .is_some_and(|it| cursor.range_of(Node::Pat(*it)).start() == range.start());
-                    let values = value.map_or(&[][..], |it| {
-                        if let Expr::Tuple(values) = &unit.exprs[it] { values } else { &[] }
-                    });
-                    waiting.extend(
-                        items
-                            .iter()
-                            .enumerate()
-                            .map(|(index, it)| (*it, values.get(index).copied(), is_bare)),
-                    );
-                }
-                Pat::List(items) | Pat::Vector(items) | Pat::Or(items) => {
-                    waiting.extend(items.iter().map(|it| (*it, None, false)))
-                }
-                Pat::Record { fields, .. } => {
-                    waiting.extend(fields.iter().map(|it| (it.1, None, false)))
-                }
-                _ => {}
-            }
+fn find(
+    analysis: Analysis<'_>,
+    range: TextRange,
+    settings: HintSettings,
+    part: Part,
+    supervisor: &dyn Supervisor,
+) -> Result<Found, Cancelled> {
+    let (mut found, mut names) = (Found::default(), WrittenNames::default());
+    let variant = FxBuildHasher.hash_one(settings);
+    for cursor in analysis.touching(range) {
+        if supervisor.is_cancelled() {
+            return Err(Cancelled);
+        }
+        names.enter(analysis, cursor.range(), cursor.green());
+        if has_error(&cursor) {
+            // The declarations inside a module speak for themselves.
+            found.unknown.extend(
+                matches!(cursor.unit().root, smelt_hir::Item::Core(_)).then(|| cursor.range()),
+            );
+            continue;
+        }
+        let request = Request { analysis, written: &names, settings, skips_evident: true };
+        let mut add = |collected: &Collected, start: TextSize| {
+            let hints = if part == Part::Inline { &collected.inline } else { &collected.above };
+            found.hints.extend(hints.iter().map(|hint| hint.moved(start)));
+            found.unknown.extend(collected.unknown.iter().map(|range| range + start));
+        };
+        // A screenful may be a small part of a long function.
+        if !range.contains_range(cursor.range()) {
+            add(&collect(&cursor, range, request), 0.into());
+            continue;
+        }
+        let whole = |cursor: &Cursor<'_>| collect(cursor, cursor.range(), request);
+        let (kept, start) = (cursor.remember(variant, whole), cursor.range().start());
+        if kept.written.is_none_or(|hash| hash == names.hash) {
+            add(&kept, start);
+        } else {
+            add(&cursor.remember(variant ^ names.hash, |cursor| Renamed(whole(cursor))).0, start);
         }
     }
-
-    fn is_evident(&self, mut expr: ExprId) -> bool {
-        let unit = self.cursor.unit();
-        while let Expr::Paren(inner) = unit.exprs[expr] {
-            expr = inner;
-        }
-        match &unit.exprs[expr] {
-            Expr::Typed(..) | Expr::Foreign(..) => true,
-            _ if !self.skips_evident => false,
-            Expr::Literal(_) => true,
-            Expr::Tuple(items) => items.is_empty(),
-            Expr::Path(path) => {
-                matches!(&unit.idents[path.clone()], [name] if name == "true" || name == "false")
-            }
-            _ => false,
-        }
-    }
-
-    /// Hints at the type of `node` at `end`, with a parenthesis at `opening` if one is needed.
-    fn annotate(&mut self, node: Node, opening: Option<TextSize>, end: TextSize) {
-        let cursor = self.cursor;
-        let ty = self.range.contains_inclusive(end).then(|| cursor.type_of(node)).flatten();
-        let Some(ty) = ty.filter(|ty| !ty.is_error()) else { return };
-        let names = cursor.names(node);
-        let mut printer = Printer::new(&names);
-        let text = printer.ty(&self.variables.named(&ty));
-        // A symbol would join a colon to form one name, and a star would open a comment.
-        let last = end.checked_sub(1.into()).and_then(|it| own_token(cursor, it));
-        let colon =
-            if last.is_some_and(|it| it.text().ends_with(is_symbol)) { " : " } else { ": " };
-        let starts_with_star =
-            |start| own_token(cursor, start).is_some_and(|it| it.text().starts_with('*'));
-        let opener = opening
-            .map(|start| (start, if starts_with_star(start) { "( " } else { "(" }.to_owned()));
-        let annotation =
-            |text: &str| format!("{colon}{text}{}", if opening.is_some() { ")" } else { "" });
-
-        let is_writable = printer.was_writable()
-            && !cursor.unit().damaged
-            && self.variables.can_be_written(&ty, cursor.range_of(node));
-        let insertions: Vec<_> = opener
-            .clone()
-            .into_iter()
-            .chain([(end, annotation(&text))])
-            .filter(|_| is_writable)
-            .collect();
-        self.hints.extend(opener.map(|(offset, label)| Hint {
-            offset,
-            label,
-            whole: None,
-            insertions: Vec::new(),
-        }));
-        let shortened = shorten(&text, self.options.max_length);
-        let label = annotation(shortened.as_deref().unwrap_or(&text));
-        self.hints.push(Hint { offset: end, label, whole: shortened.map(|_| text), insertions });
-    }
-}
-
-fn shorten(text: &str, length: usize) -> Option<String> {
-    let kept: String = text.chars().take(length.saturating_sub(1)).collect();
-    (text.chars().count() > length).then(|| kept + "…")
+    found.hints.sort_by_key(|hint| hint.offset);
+    Ok(found)
 }
 
 #[cfg(test)]

@@ -171,8 +171,99 @@ val after = [t]
             val t‹: A.t› = A.T
             structure B = struct open A val u‹: t› = T end
             val lost = missing
-            fun f ‹(›x‹: int)!›‹: int!› = (x + 1
+            fun f x = (x + 1
             val after‹: A.t list› = [t]
+        "#]],
+    );
+}
+
+/// What an editor shows with the default settings, with the line above a function in «».
+fn shown(fixture: &mut Fixture, shown: &mut ShownTypes) -> String {
+    let (analysis, settings) = (fixture.analysis(), HintSettings::default());
+    let whole = TextRange::up_to(analysis.text().end());
+    let inline = shown.hints(analysis, whole, settings, &Unsupervised).unwrap();
+    let above = shown.function_types(analysis, whole, settings, &Unsupervised).unwrap();
+    let inline = inline.iter().map(|hint| (hint.offset, format!("‹{}›", hint.label)));
+    let mut all: Vec<_> =
+        above.iter().map(|hint| (hint.offset, format!("«{}»", hint.label))).chain(inline).collect();
+    all.sort_by_key(|(offset, _)| *offset);
+    let mut drawn = analysis.text().to_string();
+    all.iter().rev().for_each(|(offset, label)| drawn.insert_str((*offset).into(), label));
+    drawn
+}
+
+/// What is shown of each version of a text in turn, with the line that is being typed.
+fn check_versions(versions: &[(&str, Option<u32>)], expected: Expect) {
+    let (mut fixture, mut types) = (Fixture::new(""), ShownTypes::default());
+    let drawn = versions.iter().map(|(text, typed)| {
+        fixture.workspace.open(fixture.file, text);
+        types.set_typed_line(*typed);
+        shown(&mut fixture, &mut types).replace('\n', " ⏎ ") + "\n"
+    });
+    expected.assert_eq(&drawn.collect::<String>());
+}
+
+#[test]
+fn a_function_with_clauses_or_patterns_shows_its_type_once() {
+    let mut fixture = Fixture::new(
+        "fun sum [] = 0
+  | sum (x :: xs) = x + sum xs
+fun named {name, age} = name ^ age
+fun plain (a, _) (b : int) () = a + b
+fun outer x = let fun inner 0 = x | inner n = inner (n - 1) val y = inner 1 in y end
+val lambdas = (fn (a, b) => a + b, fn SOME c => c + 1 | NONE => 0)
+",
+    );
+    expect![[r#"
+        fun «sum : int list -> int»sum [] = 0
+          | sum (x :: xs) = x + sum xs
+        fun «named : {age : string, name : string} -> string»named {name, age} = name ^ age
+        fun plain (a‹: int›, _) (b : int) ()‹: int› = a + b
+        fun outer ‹(›x‹: 'a)›‹: 'a› = let fun «inner : int -> 'a»inner 0 = x | inner n = inner (n - 1) val y‹: 'a› = inner 1 in y end
+        val lambdas‹: (int * int -> int) * (int option -> int)› = (fn (a‹: int›, b‹: int›) => a + b, fn SOME c => c + 1 | NONE => 0)
+    "#]].assert_eq(&shown(&mut fixture, &mut ShownTypes::default()));
+}
+
+#[test]
+fn a_declaration_with_an_error_keeps_what_it_showed() {
+    check_versions(
+        &[
+            ("fun f 0 = [1] | f n = []\nval a = f 1\nval b = a", None),
+            ("fun f 0 = [1] | f n = \"\"\nval a = f 1\nval b = a", None),
+            ("fun f 0 = [1] | f n = []\nval a = f 1\nval b = a", None),
+            ("\nfun f 0 = [1] | f n = []\nval a = f 1\nval b = a", None),
+            ("\nfun f 0 = [1] | f n = []\nval a = g 1\nval b = a", None),
+            ("\nfun f 0 = [1] | f n = []\nval a = g 1\nval b = a\nval c = [b] +", None),
+        ],
+        expect![[r#"
+            fun «f : int -> int list»f 0 = [1] | f n = [] ⏎ val a‹: int list› = f 1 ⏎ val b‹: int list› = a
+            fun «f : int -> int list»f 0 = [1] | f n = "" ⏎ val a‹: int list› = f 1 ⏎ val b‹: int list› = a
+            fun «f : int -> int list»f 0 = [1] | f n = [] ⏎ val a‹: int list› = f 1 ⏎ val b‹: int list› = a
+             ⏎ fun «f : int -> int list»f 0 = [1] | f n = [] ⏎ val a‹: int list› = f 1 ⏎ val b‹: int list› = a
+             ⏎ fun «f : int -> int list»f 0 = [1] | f n = [] ⏎ val a‹: int list› = g 1 ⏎ val b‹: int list› = a
+             ⏎ fun «f : int -> int list»f 0 = [1] | f n = [] ⏎ val a‹: int list› = g 1 ⏎ val b‹: int list› = a ⏎ val c = [b] +
+        "#]],
+    );
+}
+
+#[test]
+fn the_typed_line_catches_up_when_it_is_left() {
+    check_versions(
+        &[
+            ("fun f n = n + 1\nval a = f", None),
+            ("fun f n = n + 1.0\nval a = f", Some(0)),
+            ("fun f num = n + 1.0\nval a = f", Some(0)),
+            ("fun f num = num + 1.0\nval a = f", Some(0)),
+            ("fun f num = num + 1.0\nval a = f", None),
+            ("fun f num = num + 1.0\nval a: = f", Some(1)),
+        ],
+        expect![[r#"
+            fun f ‹(›n‹: int)›‹: int› = n + 1 ⏎ val a‹: int -> int› = f
+            fun f ‹(›n‹: int)›‹: int› = n + 1.0 ⏎ val a‹: real -> real› = f
+            fun f ‹(›num‹: int)›‹: int› = n + 1.0 ⏎ val a‹: 'a -> real› = f
+            fun f ‹(›num‹: int)›‹: int› = num + 1.0 ⏎ val a‹: real -> real› = f
+            fun f ‹(›num‹: real)›‹: real› = num + 1.0 ⏎ val a‹: real -> real› = f
+            fun f ‹(›num‹: real)›‹: real› = num + 1.0 ⏎ val a: = f
         "#]],
     );
 }

@@ -8,13 +8,14 @@ use crate::{
     documentation::documentation,
     syntax_at::nodes_around,
     variables::{Variables, bound_type},
+    written_names::{AsWritten, WrittenNames},
 };
 use smelt_hir::{Dec, Expr, IdentId, Node, Pat, Ty};
 use smelt_infer::{Cursor, Use};
 use smelt_syntax::{SyntaxKind, SyntaxToken, TextRange, TextSize};
 use smelt_types::{
-    Shape, Status, Type, Value,
-    print::{Detail, Printer},
+    Key, Meaning, Namespace, Shape, Status, Type, Value,
+    print::{Detail, Printer, Visible},
 };
 
 const DETAIL: Detail = Detail { width: 72, depth: 1, members: 60 };
@@ -141,11 +142,17 @@ struct Subject<'a> {
     analysis: Analysis<'a>,
     cursor: &'a Cursor<'a>,
     variables: Variables<'a>,
+    written: WrittenNames,
 }
 
 impl<'a> Subject<'a> {
     fn new(analysis: Analysis<'a>, cursor: &'a Cursor<'a>) -> Self {
-        Self { analysis, cursor, variables: Variables::new(cursor) }
+        let written = WrittenNames::around(analysis, cursor.range());
+        Self { analysis, cursor, variables: Variables::new(cursor), written }
+    }
+
+    fn as_written<'b>(&'b self, names: smelt_infer::Names<'b>) -> AsWritten<'b> {
+        AsWritten { names, written: &self.written, analysis: self.analysis }
     }
 
     fn describe(&self, node: Node) -> Option<Hover> {
@@ -158,8 +165,10 @@ impl<'a> Subject<'a> {
                 }
                 None => self.field(ident)?,
             },
-            Node::StrExpr(_) | Node::SigExpr(_) => Printer::new(&cursor.names(node))
-                .signature(cursor.inference().members_of(node)?, DETAIL),
+            Node::StrExpr(_) | Node::SigExpr(_) => {
+                Printer::new(&self.as_written(cursor.names(node)))
+                    .signature(cursor.inference().members_of(node)?, DETAIL)
+            }
             _ => self.print(node, "", &cursor.type_of(node).filter(|ty| !ty.is_error())?),
         };
         Some(Hover { range: cursor.range_of(node), code, documentation: comment })
@@ -190,7 +199,11 @@ impl<'a> Subject<'a> {
                 } else {
                     cursor.names(node)
                 };
-                Printer::new(&names).entry(&name, &cursor.display_entry(&found.entry), DETAIL)
+                Printer::new(&self.as_written(names)).entry(
+                    &name,
+                    &cursor.display_entry(&found.entry),
+                    DETAIL,
+                )
             }
         }];
         if let Some(Value { scheme, .. }) =
@@ -212,10 +225,21 @@ impl<'a> Subject<'a> {
                 lines.extend(["(* used here as *)".to_owned(), instance]);
             }
         }
+        lines.extend(found.entry.value().and_then(|_| self.fixity(ident)));
         if let Some(whole) = self.infix_phrase(ident).and_then(|whole| self.describe(whole)) {
             lines.extend(["(* with its operands *)".to_owned(), whole.code]);
         }
         lines.join("\n")
+    }
+
+    /// The fixity declaration in force for `ident`, if it is an operator. A qualified name never is.
+    fn fixity(&self, ident: IdentId) -> Option<String> {
+        let (node, name) = (Node::Ident(ident), self.cursor.unit().idents[ident]);
+        let token = self.analysis.token_after(self.cursor.range_of(node).start())?;
+        let entry = self.cursor.names(node).get(Key::new(Namespace::Fixity, name))?;
+        let is_operator =
+            token.text() == name.as_str() && matches!(entry.meaning(), Meaning::Fixity(Some(_)));
+        is_operator.then(|| Printer::unscoped().entry(&name, &entry, DETAIL))
     }
 
     /// The names after the innermost declaration around `node`.
@@ -266,7 +290,7 @@ impl<'a> Subject<'a> {
     }
 
     fn print(&self, place: Node, prefix: &str, ty: &Type) -> String {
-        Printer::new(&self.cursor.names(place)).wrapped(
+        Printer::new(&self.as_written(self.cursor.names(place))).wrapped(
             prefix,
             &self.variables.named(ty),
             DETAIL.width,

@@ -103,12 +103,14 @@ fn keywords_operators_and_brackets_show_the_phrase_they_form() {
             +
                 (* overloaded on int, word, real *)
                 val + : real * real -> real
+                infix 6 +
                 (* with its operands *)
                 real
             ::
                 val :: : 'a * 'a list -> 'a list
                 (* used here as *)
                 val :: : int * int list -> int list
+                infixr 5 ::
                 (* with its operands *)
                 int list
             true andalso false
@@ -356,4 +358,125 @@ fn a_selection_grows_outwards() {
         end
     "#]]
     .assert_eq(&steps);
+}
+
+#[test]
+fn an_operator_shows_its_fixity() {
+    check(
+        &[
+            "infixr 3 <+> fun a <+> b = a ^ b val w = \"a\" $0<+> \"b\"",
+            "infix 2 on fun a $0on b = a + b",
+            "val f = op $0@",
+            "val f = Int.$0div",
+        ],
+        expect![[r#"
+            <+>
+                val <+> : string * string -> string
+                infixr 3 <+>
+                (* with its operands *)
+                string
+            on
+                val on : int * int -> int
+                infix 2 on
+            @
+                val @ : 'a list * 'a list -> 'a list
+                infixr 5 @
+                // Appends two lists, in time proportional to the first.
+            div
+                val div : int * int -> int
+                // Divides, rounding towards negative infinity.
+        "#]],
+    );
+}
+
+#[test]
+fn signatures_go_by_their_names() {
+    let whnf = "signature WHNF = sig type t val x : t end\n";
+    let sources = [
+        "functor F (structure Whnf : WHNF) = struct val y = $0Whnf.x end",
+        "functor $0F (structure Whnf : WHNF where type t = int val n : int) = struct end",
+        "functor $0F (Whnf : WHNF) = struct structure W : WHNF = Whnf end",
+    ];
+    check(
+        &sources.map(|source| format!("{whnf}{source}")).each_ref().map(String::as_str),
+        expect![[r#"
+            Whnf
+                structure Whnf : WHNF
+                (* with the members *)
+                sig
+                  type t
+                  val x : t
+                end
+            F
+                functor F (
+                  structure Whnf : WHNF
+                  val n : int
+                ) : sig end
+            F
+                functor F (Whnf : WHNF) : sig
+                  structure W : WHNF
+                end
+        "#]],
+    );
+}
+
+#[test]
+fn a_type_is_never_defined_as_itself() {
+    check(
+        &[
+            "datatype t = T structure $0S = struct type t = t end",
+            "structure A = struct datatype 'a t = T end structure $0S = struct type 'a t = 'a A.t end",
+            "structure A = struct datatype t = T end open A type $0t = t",
+            "functor $0F (type t) = struct type t = t end",
+            "structure $0S = struct type int = int end",
+        ],
+        expect![[r#"
+            S
+                structure S : sig
+                  eqtype t
+                end
+            S
+                structure S : sig
+                  type 'a t = 'a A.t
+                end
+            t
+                type t = A.t
+            F
+                functor F (
+                  type t
+                ) : sig
+                  type t
+                end
+            S
+                structure S : sig
+                  eqtype int
+                end
+        "#]],
+    );
+}
+
+#[test]
+fn types_have_the_names_that_the_file_writes() {
+    let project = "--- p.mlb\na.sml b.sml\n--- a.sml
+structure Seq = struct type 'a t = 'a ArraySlice.slice fun size (s : 'a t) = 0 end
+structure Search = struct type 'a seq = 'a ArraySlice.slice fun same (s : 'a seq) = s end
+structure Token = struct datatype token = T type t = token type size = int end
+val all = Search.same (ArraySlice.full (Array.fromList [Token.T]))
+--- b.sml\n";
+    let sources = [
+        "fun f (s : Token.t Seq.t) = s val x = $0all",
+        "val n = Seq.size $0all",
+        "val n : Token.size = 1 val $0m = length []",
+    ];
+    check(
+        &sources.map(|source| format!("{project}{source}")).each_ref().map(String::as_str),
+        expect![[r#"
+            all
+                val all : Token.t Seq.t
+            all
+                val all : Token.token Seq.t
+            m
+                val m : int
+        "#]],
+    );
 }

@@ -1,13 +1,18 @@
 //! The diagnostics of a file, and which files' diagnostics may have changed.
 
 use super::{Supervisor, Workspace, library};
-use crate::{Analysis, Cancelled, Diagnostic, Encoding, Severity};
+use crate::{
+    Analysis, Cancelled, Diagnostic, Encoding, Severity, UNUSED_VARIABLE, unused::unused_variables,
+};
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_diagnostics::{CODES, Cache, Surroundings, diagnose};
 use smelt_project::{Config, Problem, ReadError};
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::{FileId, Key, Site};
+
+/// In a longer file, sending every unused variable after each key would hold up the errors.
+const LARGEST_WITH_FADING: TextSize = TextSize::new(256 << 10);
 
 #[derive(Default)]
 pub(super) struct Reports {
@@ -16,6 +21,7 @@ pub(super) struct Reports {
     /// The other files to report again, the next last.
     waiting: IndexSet<FileId>,
     has_listed_files: bool,
+    wants_unused_variables: bool,
     /// Whether files that depend on an edited one may still need checking.
     has_dependents: bool,
     /// What was last reported, where it was anything.
@@ -55,6 +61,11 @@ impl Reports {
 }
 
 impl Workspace {
+    /// From now on the diagnostics of an open file include its unused variables, as hints.
+    pub fn report_unused_variables(&mut self) {
+        self.reports.wants_unused_variables = true;
+    }
+
     /// Everything wrong with a source, project or settings file, in source order.
     pub fn diagnostics(
         &mut self,
@@ -103,6 +114,18 @@ impl Workspace {
             );
         }
         cache.sweep();
+        let wants_unused = match project.config.severity(UNUSED_VARIABLE) {
+            Some(smelt_project::Severity::Off) => false,
+            None | Some(smelt_project::Severity::Hint) => {
+                self.reports.wants_unused_variables
+                    && self.open.contains(&file)
+                    && analysis.text().end() <= LARGEST_WITH_FADING
+            }
+            Some(_) => true,
+        };
+        if wants_unused {
+            found.extend(unused_variables(analysis, supervisor)?);
+        }
         let mut seen = FxHashSet::default();
         found.retain_mut(|it| {
             seen.insert((it.range, it.message.clone())) && configure(it, &project.config)

@@ -178,7 +178,10 @@ impl Declaration {
     }
 
     pub(super) fn has_own_trouble(&self) -> bool {
-        self.blanks.is_some() || self.has_problems || self.result.has_failures || !self.result.pending.is_empty()
+        self.blanks.is_some()
+            || self.has_problems
+            || self.result.has_failures
+            || !self.result.pending.is_empty()
     }
 
     /// The HIR, without keeping it if it is not kept already.
@@ -188,14 +191,14 @@ impl Declaration {
 
     /// The HIR of all its text, which the kept one may lack a word of.
     pub(super) fn lower_as_written(&self) -> Arc<Lowered> {
-            let mut infixes =
-                self.fixities.iter().filter(|it| it.1 != Fixity::Nonfix).collect::<Vec<_>>();
-            infixes.sort_unstable_by_key(|it| it.0.precomputed_hash());
-            let mut fixity = |name: Name| {
-                let found = infixes
-                    .binary_search_by_key(&name.precomputed_hash(), |it| it.0.precomputed_hash());
-                found.map_or(Fixity::Nonfix, |index| infixes[index].1)
-            };
-            Arc::new(lower(&self.green, &mut fixity))
+        let mut infixes =
+            self.fixities.iter().filter(|it| it.1 != Fixity::Nonfix).collect::<Vec<_>>();
+        infixes.sort_unstable_by_key(|it| it.0.precomputed_hash());
+        let mut fixity = |name: Name| {
+            let found = infixes
+                .binary_search_by_key(&name.precomputed_hash(), |it| it.0.precomputed_hash());
+            found.map_or(Fixity::Nonfix, |index| infixes[index].1)
+        };
+        Arc::new(lower(&self.green, &mut fixity))
     }
 }

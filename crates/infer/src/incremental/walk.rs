@@ -301,7 +301,9 @@ impl Walk<'_> {
         let mut scope = position.scope(Fingerprint::default());
         // What is made of a declaration with errors depends on its layout, which the HIR lacks.
         let comparable = old.filter(|old| {
-            old.blanks.as_deref().is_none_or(|blanks| blanks == child.blanks() && is_same(&old.green, child.green))
+            old.blanks
+                .as_deref()
+                .is_none_or(|blanks| blanks == child.blanks() && is_same(&old.green, child.green))
         });
         let same_text = comparable.filter(|old| {
             is_same(&old.green, child.green)
@@ -348,14 +350,19 @@ impl Walk<'_> {
             has_problems,
             blanks: reused.and_then(|old| old.blanks.clone()),
             // A second reading cannot be made again from the text alone.
-            lowered: reused.and(same_text).filter(|old| old.blanks.is_some()).map(|old| old.lowered.clone()).unwrap_or_default(),
+            lowered: reused
+                .and(same_text)
+                .filter(|old| old.blanks.is_some())
+                .map(|old| old.lowered.clone())
+                .unwrap_or_default(),
             inference: OnceLock::new(),
             memos: reused.and(same_text).map(|old| old.memos.carried_over()).unwrap_or_default(),
         };
         if reused.is_none() {
             self.was_cancelled = self.was_cancelled || (self.is_cancelled)();
-            let Some(lowered) =
-                lowered.or_else(|| old.map(Declaration::lower_as_written)).filter(|_| !self.was_cancelled)
+            let Some(lowered) = lowered
+                .or_else(|| old.map(Declaration::lower_as_written))
+                .filter(|_| !self.was_cancelled)
             else {
                 return declaration;
             };
@@ -402,10 +409,12 @@ impl Walk<'_> {
             return first;
         };
         let mut lowered = lower(&green, &mut |name| fixity_in(scope, name));
-        let task = Task { unit: &lowered.unit, identity: child.identity, scope, context, probe: None };
+        let task =
+            Task { unit: &lowered.unit, identity: child.identity, scope, context, probe: None };
         let (mut result, inference) = self.infer(task, None, &[], &mut []);
         // The choice holds only while both readings do.
-        let reads: Box<[_]> = std::mem::take(&mut first.result.reads).into_iter().chain(result.reads).collect();
+        let reads: Box<[_]> =
+            std::mem::take(&mut first.result.reads).into_iter().chain(result.reads).collect();
         if lowered.problems.len() + inference.errors().count() >= first.errors() {
             first.result.reads = reads;
             return first;

@@ -30,6 +30,7 @@ fn offer(
     let place = |offset| Location { file: view.analysis.file(), range: TextRange::empty(offset) };
     let convert = |Action { title, insertions }| CodeAction {
         title,
+        command: super::holes::select_first(view, &insertions),
         edit: Some(view.workspace_edit(insertions.into_iter().map(|it| (place(it.0), it.1)))),
         ..CodeAction::default()
     };

@@ -1,11 +1,14 @@
 //! `textDocument/completion` and `completionItem/resolve`
 
 use crate::context::{Answer, Context};
-use smelt_ide::{Completion, SymbolKind};
+use smelt_ide::{Completion, SymbolKind, TextRange};
 use tower_lsp::lsp_types::{
-    CompletionItem, CompletionItemKind, CompletionList, CompletionOptions, CompletionParams,
-    CompletionResponse, Documentation, InsertTextFormat, TextEdit, Url,
+    CompletionItem, CompletionItemKind, CompletionItemLabelDetails, CompletionList,
+    CompletionOptions, CompletionParams, CompletionResponse, CompletionTextEdit, Documentation,
+    InsertReplaceEdit, InsertTextFormat, TextEdit, Url,
 };
+
+const ITEM: &str = "/textDocument/completion/completionItem";
 
 pub(crate) fn capability() -> CompletionOptions {
     CompletionOptions {
@@ -24,17 +27,30 @@ pub(crate) fn completion(
         smelt_ide::complete(view.analysis, offset),
         params.text_document_position.text_document.uri,
     );
-    let has_snippets =
-        view.editor.supports("/textDocument/completion/completionItem/snippetSupport");
-    let range = view.range(found.range);
+    let has_snippets = view.editor.supports(&format!("{ITEM}/snippetSupport"));
+    let has_both_ranges = view.editor.supports(&format!("{ITEM}/insertReplaceSupport"));
+    let has_label_details = view.editor.supports(&format!("{ITEM}/labelDetailsSupport"));
+    let rest = smelt_ide::rest_of_word(view.analysis, offset);
+    let (insert, replace) = (view.range(found.range), view.range(found.range.cover(rest)));
+    let rest = view.analysis.text().slice(rest);
+    let edit = |new_text: String| match has_both_ranges {
+        true => {
+            CompletionTextEdit::InsertAndReplace(InsertReplaceEdit { new_text, insert, replace })
+        }
+        // With one range to give, the rest of the word goes only if the item brings it back.
+        false => {
+            TextEdit::new(if new_text.ends_with(&rest) { replace } else { insert }, new_text).into()
+        }
+    };
     let convert = |(rank, item): (usize, Completion)| CompletionItem {
         kind: Some(kind(&item)),
         sort_text: Some(format!("{rank:03}")),
         // A constructor that needs a qualifier is found by its own name.
         filter_text: item.label.rsplit_once('.').map(|it| it.1.to_owned()),
-        text_edit: Some(
-            TextEdit::new(range, item.snippet.unwrap_or(&item.label).to_owned()).into(),
-        ),
+        text_edit: Some(edit(item.snippet.unwrap_or(&item.label).to_owned())),
+        // `detail` shows on the selected row alone.
+        label_details: (item.detail.clone().filter(|_| has_label_details))
+            .map(|ty| CompletionItemLabelDetails { detail: None, description: Some(ty) }),
         insert_text_format: item.snippet.map(|_| InsertTextFormat::SNIPPET),
         data: item.origin.map(|origin| serde_json::json!([uri, origin.to_string()])),
         label: item.label,
@@ -43,7 +59,12 @@ pub(crate) fn completion(
     };
     let items = found.items.into_iter().filter(|it| has_snippets || it.snippet.is_none());
     let items = items.enumerate().map(convert).collect();
-    Ok(Some(CompletionList { is_incomplete: found.is_cut, items }.into()))
+    // What is worth offering depends on how much has been typed, unless a structure was named.
+    let is_qualified = view.analysis.text().slice(TextRange::new(
+        found.range.start().checked_sub(1.into()).unwrap_or_default(),
+        found.range.start(),
+    )) == ".";
+    Ok(Some(CompletionList { is_incomplete: found.is_cut || !is_qualified, items }.into()))
 }
 
 /// Adds the documentation, which takes too long to find for a whole list.

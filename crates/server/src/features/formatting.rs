@@ -1,32 +1,83 @@
-//! `textDocument/formatting`
+//! `textDocument/formatting`, `rangeFormatting` and `onTypeFormatting`
 
-use crate::context::{Answer, Context, Failure};
-use smelt_ide::{Cancelled, FormatError, Formatter};
-use std::path::PathBuf;
-use tower_lsp::lsp_types::{DocumentFormattingParams, TextEdit};
+use crate::context::{Answer, Context, Failure, View};
+use smelt_ide::{Cancelled, FormatError, Formatter, INDENTING_KEYS, IndentStyle, TextRange};
+use tower_lsp::lsp_types::{
+    DocumentFormattingParams, DocumentOnTypeFormattingOptions, DocumentOnTypeFormattingParams,
+    DocumentRangeFormattingParams, FormattingOptions, TextEdit,
+};
 
-pub(crate) fn formatter(folders: &[PathBuf]) -> Option<Formatter> {
-    Formatter::find(&std::env::var_os("PATH")?, folders)
+pub(crate) fn on_type_capability() -> DocumentOnTypeFormattingOptions {
+    DocumentOnTypeFormattingOptions {
+        first_trigger_character: "\n".into(),
+        more_trigger_character: Some(INDENTING_KEYS.map(String::from).into()),
+    }
 }
 
+/// With `smlfmt` if there is one, and otherwise by indenting every line.
 pub(crate) fn format(
     context: &mut Context<'_>,
     params: DocumentFormattingParams,
 ) -> Answer<Option<Vec<TextEdit>>> {
     let supervisor = context.supervisor;
     let view = context.view(&params.text_document.uri)?;
+    let folders: Vec<_> = view.editor.folders.iter().map(|it| it.0.clone()).collect();
+    let formatter = std::env::var_os("PATH").and_then(|path| Formatter::find(&path, &folders));
+    let text = view.analysis.text();
+    convert(view, || match formatter.map(|formatter| formatter.format(text, supervisor)) {
+        None => Ok(smelt_ide::indent_range(
+            view.analysis,
+            TextRange::up_to(text.end()),
+            style(&params.options),
+        )),
+        Some(Ok(edit)) => Ok(edit.into_iter().collect()),
+        Some(Err(FormatError::Failed(reason))) => Err(Failure::refusal(reason)),
+        Some(Err(FormatError::Cancelled)) => Err(Cancelled.into()),
+    })
+}
+
+pub(crate) fn format_range(
+    context: &mut Context<'_>,
+    params: DocumentRangeFormattingParams,
+) -> Answer<Option<Vec<TextEdit>>> {
+    let view = context.view(&params.text_document.uri)?;
+    convert(view, || {
+        Ok(smelt_ide::indent_range(
+            view.analysis,
+            view.text_range(params.range),
+            style(&params.options),
+        ))
+    })
+}
+
+pub(crate) fn format_on_type(
+    context: &mut Context<'_>,
+    params: DocumentOnTypeFormattingParams,
+) -> Answer<Option<Vec<TextEdit>>> {
+    let (view, offset) = context.view_at(&params.text_document_position)?;
+    let Some(key) = params.ch.chars().next_back() else { return Ok(None) };
+    convert(view, || {
+        Ok(smelt_ide::indent_after_key(view.analysis, offset, key, style(&params.options)))
+    })
+}
+
+fn style(options: &FormattingOptions) -> IndentStyle {
+    let size = if options.tab_size == 0 { 2 } else { options.tab_size };
+    IndentStyle { size, uses_tabs: !options.insert_spaces }
+}
+
+/// Only the user's own sources are formatted.
+fn convert(
+    view: View<'_>,
+    replacements: impl FnOnce() -> Answer<Vec<(TextRange, String)>>,
+) -> Answer<Option<Vec<TextEdit>>> {
     if !view.analysis.is_source() || view.analysis.is_library() {
         return Ok(None);
     }
-    let folders: Vec<_> = view.editor.folders.iter().map(|it| it.0.clone()).collect();
-    let formatter = formatter(&folders).ok_or_else(|| {
-        Failure::refusal("there is no smlfmt on PATH outside the workspace".to_owned())
-    })?;
-    match formatter.format(view.analysis.text(), supervisor) {
-        Ok(edit) => Ok(Some(
-            edit.into_iter().map(|(range, text)| TextEdit::new(view.range(range), text)).collect(),
-        )),
-        Err(FormatError::Failed(reason)) => Err(Failure::refusal(reason)),
-        Err(FormatError::Cancelled) => Err(Cancelled.into()),
-    }
+    Ok(Some(
+        replacements()?
+            .into_iter()
+            .map(|(range, text)| TextEdit::new(view.range(range), text))
+            .collect(),
+    ))
 }

@@ -1,9 +1,59 @@
-//! `textDocument/inlayHint`
+//! `textDocument/inlayHint`, `textDocument/codeLens` for the line above a function, and the
+//! notification `smelt/typing`.
 
-use crate::context::{Answer, Context};
-use tower_lsp::lsp_types::{
-    InlayHint, InlayHintKind, InlayHintParams, InlayHintTooltip, Range, TextEdit,
+use crate::{
+    context::{Answer, Context, View},
+    session::Session,
 };
+use serde::Deserialize;
+use smelt_ide::{Hint, ShownTypes, TextRange};
+use std::cell::RefMut;
+use tower_lsp::lsp_types::{
+    CodeLens, CodeLensParams, Command, InlayHint, InlayHintKind, InlayHintParams, InlayHintTooltip,
+    Range, TextDocumentIdentifier, TextEdit,
+};
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Typing {
+    text_document: TextDocumentIdentifier,
+    line: Option<u32>,
+}
+
+pub(crate) fn note_typing(session: &mut Session, Typing { text_document, line }: Typing) {
+    if session.document(&text_document.uri).is_some() {
+        let file = session.file(&text_document.uri);
+        if session.editor.shown_types.get_mut().entry(file).or_default().set_typed_line(line) {
+            session.refresh_hints();
+        }
+    }
+}
+
+fn shown(view: View<'_>) -> RefMut<'_, ShownTypes> {
+    RefMut::map(view.editor.shown_types.borrow_mut(), |all| {
+        all.retain(|file, _| view.editor.versions.contains_key(file));
+        all.entry(view.analysis.file()).or_default()
+    })
+}
+
+pub(crate) fn lenses(
+    context: &mut Context<'_>,
+    params: &CodeLensParams,
+) -> Answer<Option<Vec<CodeLens>>> {
+    let supervisor = context.supervisor;
+    let view = context.view(&params.text_document.uri)?;
+    let (whole, settings) =
+        (TextRange::up_to(view.analysis.text().end()), view.editor.settings.hints);
+    let types = shown(view).function_types(view.analysis, whole, settings, supervisor)?;
+    let mut position = view.positions();
+    let convert = |hint: Hint| {
+        let place = position(hint.offset);
+        // Without a command to run, the title is drawn as plain text.
+        let command = Some(Command::new(hint.label, String::new(), None));
+        CodeLens { range: Range::new(place, place), command, data: None }
+    };
+    Ok(Some(types.into_iter().map(convert).collect()))
+}
 
 pub(crate) fn hints(
     context: &mut Context<'_>,
@@ -11,14 +61,23 @@ pub(crate) fn hints(
 ) -> Answer<Option<Vec<InlayHint>>> {
     let supervisor = context.supervisor;
     let view = context.view(&params.text_document.uri)?;
-    let hints = smelt_ide::hints(
-        view.analysis,
-        view.text_range(params.range),
-        view.editor.settings.hints,
-        supervisor,
-    )?;
+    let (range, settings) = (view.text_range(params.range), view.editor.settings.hints);
+    let hints = shown(view).hints(view.analysis, range, settings, supervisor)?;
+    let mut hints: Vec<_> = hints.into_iter().map(|hint| (hint, false)).collect();
+    if !view.editor.supports("/textDocument/codeLens") {
+        let (text, encoding) = (view.analysis.text(), view.editor.encoding);
+        let line = |offset| text.line(text.position(offset, encoding).line);
+        let lines = range.cover_offset(line(range.start()).start());
+        let types = shown(view).function_types(view.analysis, lines, settings, supervisor)?;
+        let at_ends =
+            types.into_iter().map(|hint| Hint { offset: line(hint.offset).end(), ..hint });
+        hints.extend(
+            at_ends.filter(|hint| range.contains_inclusive(hint.offset)).map(|hint| (hint, true)),
+        );
+        hints.sort_by_key(|(hint, _)| hint.offset);
+    }
     let mut position = view.positions();
-    let convert = |hint: smelt_ide::Hint| {
+    let convert = |(hint, stands_apart): (Hint, bool)| {
         let edits = hint.insertions.into_iter().map(|(offset, text)| {
             let place = position(offset);
             TextEdit::new(Range::new(place, place), text)
@@ -30,7 +89,7 @@ pub(crate) fn hints(
             kind: Some(InlayHintKind::TYPE),
             text_edits: Some(edits).filter(|edits| !edits.is_empty()),
             tooltip: hint.whole.map(InlayHintTooltip::String),
-            padding_left: None,
+            padding_left: stands_apart.then_some(true),
             padding_right: None,
             data: None,
         }

@@ -7,6 +7,7 @@ pub(crate) mod completion;
 pub(crate) mod explain;
 pub(crate) mod formatting;
 pub(crate) mod hints;
+pub(crate) mod holes;
 pub(crate) mod hover;
 pub(crate) mod navigation;
 pub(crate) mod project;

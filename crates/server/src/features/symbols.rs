@@ -39,7 +39,12 @@ pub(crate) fn workspace_symbols(
     let converted = found.into_iter().filter_map(|(file, path, symbol)| {
         let uri = editor.uri(file, workspace.path(file), None)?;
         let range = editor.range(workspace.text(file), symbol.name_range);
-        Some(information(&symbol, path, Location::new(uri, range)))
+        let found = information(&symbol, path, Location::new(uri, range));
+        // VS Code shows only the symbols whose name alone matches what was typed.
+        Some(match found.container_name.as_ref().filter(|_| params.query.contains('.')) {
+            Some(path) => SymbolInformation { name: format!("{path}.{}", found.name), ..found },
+            None => found,
+        })
     });
     Ok(Some(converted.collect()))
 }

@@ -11,6 +11,7 @@ use tower_lsp::jsonrpc::{Error, Request, Response, Result};
 // tower-lsp fixes the result types of the protocol's methods, so the handlers go by other names.
 const PREFIX: &str = "$/smelt/";
 pub(crate) const HINTS: &str = "$/smelt/textDocument/inlayHint";
+pub(crate) const LENSES: &str = "$/smelt/textDocument/codeLens";
 pub(crate) const TOKENS: &str = "$/smelt/textDocument/semanticTokens/full";
 pub(crate) const RANGE_TOKENS: &str = "$/smelt/textDocument/semanticTokens/range";
 pub(crate) const SYMBOLS: &str = "$/smelt/textDocument/documentSymbol";
@@ -18,7 +19,7 @@ pub(crate) const FOLDS: &str = "$/smelt/textDocument/foldingRange";
 
 /// The request under the name of its handler, if that gives an [`Encoded`].
 pub(super) fn redirect(request: &Request) -> Option<Request> {
-    let mut names = [HINTS, TOKENS, RANGE_TOKENS, SYMBOLS, FOLDS].into_iter();
+    let mut names = [HINTS, LENSES, TOKENS, RANGE_TOKENS, SYMBOLS, FOLDS].into_iter();
     let name = names.find(|it| it.strip_prefix(PREFIX) == Some(request.method()))?;
     let params = request.params().cloned().unwrap_or_default();
     Some(Request::build(name).id(request.id()?.clone()).params(params).finish())

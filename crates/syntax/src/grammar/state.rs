@@ -162,7 +162,10 @@ impl<'a> State<'a> {
     pub(super) fn follows_blank_line(&self, position: usize) -> bool {
         let start = position.checked_sub(1).map_or(0.into(), |before| self.range(before).end());
         let between = &self.source.text[TextRange::new(start, self.range(position).start())];
-        between.split_inclusive('\n').skip(1).any(|line| line.ends_with('\n') && line.trim().is_empty())
+        between
+            .split_inclusive('\n')
+            .skip(1)
+            .any(|line| line.ends_with('\n') && line.trim().is_empty())
     }
 
     /// A line break in the file's own style, then the blanks that begin the line of `position`.

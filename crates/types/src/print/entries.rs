@@ -1,6 +1,6 @@
 //! Bindings as specifications, the way a REPL reports them.
 
-use super::{Printer, Visible};
+use super::{Printer, Visible, Written};
 use crate::{
     Entry, Env, Equality, Functor, Key, Kind, Meaning, Name, Namespace, Status, TypeDefinition,
     Value, builtin,
@@ -23,18 +23,27 @@ impl Printer<'_> {
         match entry.meaning() {
             Meaning::Value(value) => self.value(name, value, detail),
             Meaning::Type(definition) => self.type_definition(name, definition, entry, detail),
-            Meaning::Structure(env) => {
-                format!("structure {name} : {}", self.signature(env, detail))
-            }
+            Meaning::Structure(env) => match self.signature_name(entry) {
+                Some(signature) if detail.depth == 0 => format!("structure {name} : {signature}"),
+                Some(signature) => {
+                    let members = self.signature(env, detail);
+                    format!("structure {name} : {signature}\n(* with the members *)\n{members}")
+                }
+                None => format!("structure {name} : {}", self.signature(env, detail)),
+            },
             Meaning::Signature(it) => {
                 format!("signature {name} = {}", self.signature(&it.env, detail))
             }
-            Meaning::Functor(functor) => self.functor(name, functor, detail),
+            Meaning::Functor(functor) => self.functor(name, functor, entry, detail),
             Meaning::Fixity(None) => format!("nonfix {name}"),
             Meaning::Fixity(Some(infix)) => {
                 format!("infix{} {} {name}", if infix.right { "r" } else { "" }, infix.precedence)
             }
         }
+    }
+
+    fn signature_name(&self, entry: &Entry) -> Option<Name> {
+        self.scope?.signature_name(entry)
     }
 
     fn value(&mut self, name: &str, value: &Value, detail: Detail) -> String {
@@ -67,13 +76,12 @@ impl Printer<'_> {
         if let Some(constructors) = &definition.constructors {
             return self.datatype(&head, constructors, detail);
         }
+        let undefined = || {
+            let has_equality = function.as_tycon().is_some_and(|it| it.equality != Equality::Never);
+            format!("{} {head}", if has_equality { "eqtype" } else { "type" })
+        };
         match (function.body.kind(), function.as_tycon()) {
-            (Kind::Construct(..), Some(tycon)) if tycon.naming.site == entry.site() => {
-                format!(
-                    "{} {head}",
-                    if tycon.equality == Equality::Never { "type" } else { "eqtype" }
-                )
-            }
+            (Kind::Construct(..), Some(tycon)) if tycon.naming.site == entry.site() => undefined(),
             _ if function.body.same(&builtin::types().unit) && entry.site().is_none() => {
                 format!("type {head} = {{}}")
             }
@@ -84,7 +92,23 @@ impl Printer<'_> {
                 {
                     body = expansion;
                 }
-                self.wrapped(&format!("type {head} = "), body, detail.width)
+                let (prefix, circular) =
+                    (format!("type {head} = "), format!("type {head} = {head}"));
+                let printed = self.wrapped(&prefix, body, detail.width);
+                let (Some(outer), true) = (self.scope, printed == circular) else {
+                    return if printed == circular { undefined() } else { printed };
+                };
+                // The shortest name of the type is the one being defined, so it needs another.
+                let without = Without { key: Key::new(Namespace::Type, name.into()), outer };
+                let variables = self.variables.clone();
+                let mut printer =
+                    Printer { budget: self.budget, variables, ..Printer::new(&without) };
+                let printed = printer.wrapped(&prefix, body, detail.width);
+                if printed == circular || !printer.hidden().is_empty() {
+                    undefined()
+                } else {
+                    printed
+                }
             }
         }
     }
@@ -109,9 +133,12 @@ impl Printer<'_> {
         }
     }
 
-    fn functor(&mut self, name: &str, functor: &Functor, detail: Detail) -> String {
+    fn functor(&mut self, name: &str, functor: &Functor, entry: &Entry, detail: Detail) -> String {
         let parameter = match functor.parameter_name {
-            Some(name) => format!("{name} : {}", self.signature(&functor.parameter.env, detail)),
+            Some(name) => match self.signature_name(entry) {
+                Some(signature) => format!("{name} : {signature}"),
+                None => format!("{name} : {}", self.signature(&functor.parameter.env, detail)),
+            },
             None => enclose("", &self.members(&functor.parameter.env, detail), "", detail)
                 .trim_matches(' ')
                 .to_owned(),
@@ -175,5 +202,30 @@ impl Visible for Inside<'_> {
         own.map(|key| key.name)
             .chain(self.outer.into_iter().flat_map(Visible::structure_names))
             .collect()
+    }
+
+    fn written(&self) -> Option<&Written> {
+        self.outer?.written()
+    }
+
+    fn signature_name(&self, entry: &Entry) -> Option<Name> {
+        self.outer?.signature_name(entry)
+    }
+}
+
+/// A scope less one name.
+struct Without<'a> {
+    key: Key,
+    outer: &'a dyn Visible,
+}
+
+impl Visible for Without<'_> {
+    fn get(&self, key: Key) -> Option<Entry> {
+        self.outer.get(key).filter(|_| key != self.key)
+    }
+
+    /// A search would come upon the definition itself, inside its structure.
+    fn structure_names(&self) -> Vec<Name> {
+        Vec::new()
     }
 }

@@ -5,7 +5,7 @@ mod layout;
 mod paths;
 
 pub use entries::Detail;
-pub use paths::Visible;
+pub use paths::{Visible, Written};
 
 use crate::{Field, Fingerprint, Kind, Name, Naming, Shape, TyCon, Type, Unknown};
 use layout::Doc;

@@ -12,6 +12,45 @@ pub trait Visible {
 
     /// The structures worth searching for a type, the nearest first.
     fn structure_names(&self) -> Vec<Name>;
+
+    /// The paths to prefer for a type that needs a qualifier.
+    fn written(&self) -> Option<&Written> {
+        None
+    }
+
+    /// The name of the signature of a structure, or of a functor's parameter.
+    fn signature_name(&self, _entry: &Entry) -> Option<Name> {
+        None
+    }
+}
+
+/// The qualified names that the code around a place uses, in order of appearance.
+#[derive(Debug, Default, Hash)]
+pub struct Written {
+    pub types: Vec<Box<[Name]>>,
+    /// The qualifiers of names of any kind.
+    pub structures: Vec<Box<[Name]>>,
+}
+
+impl Written {
+    /// The qualifiers and names to try for a type, the best first.
+    fn candidates(&self, naming: &Naming) -> impl Iterator<Item = (&[Name], Name)> {
+        let types = self
+            .types
+            .iter()
+            .filter_map(|path| path.split_last())
+            .map(|(name, path)| (path, *name));
+        let is_home = |path: &[Name]| path.last() == naming.qualifiers.last();
+        let structures = self.structures.iter().map(|path| &**path);
+        let structures = structures
+            .clone()
+            .filter(move |it| is_home(it))
+            .chain(structures.filter(move |it| !is_home(it)));
+        let names = [naming.name, Name::from("t")];
+        (types.clone().filter(move |(path, name)| is_home(path) && *name == naming.name))
+            .chain(types)
+            .chain(structures.flat_map(move |path| names.map(|name| (path, name))))
+    }
 }
 
 pub(super) fn shortest(
@@ -40,6 +79,13 @@ pub(super) fn shortest(
     }
     let structure =
         |name: Name| scope.get(Key::new(Namespace::Structure, name))?.structure().cloned();
+    let mut written = scope.written().into_iter().flat_map(|written| written.candidates(naming));
+    if let Some((path, name)) = written.find(|(path, name)| {
+        let env = path.split_first().and_then(|(first, rest)| structure(*first)?.descend(rest));
+        means_it(env.and_then(|env| env.get(Key::new(Namespace::Type, *name))))
+    }) {
+        return Some(format!("{}.{name}", join(path)));
+    }
     let declared =
         (0..naming.qualifiers.len()).rev().map(|start| &naming.qualifiers[start..]).find(|path| {
             means_it(

@@ -1,0 +1,288 @@
+//! The hints of one declaration.
+
+use super::{Hint, HintSettings, Show};
+use crate::{
+    Analysis,
+    syntax_at::{is_symbol, own_token},
+    variables::{Variables, bound_type},
+    written_names::{AsWritten, WrittenNames},
+};
+use smelt_hir::{Clause, Dec, Expr, ExprId, Function, Item, Node, Pat, PatId};
+use smelt_infer::Cursor;
+use smelt_syntax::{SyntaxKind, TextRange, TextSize};
+use smelt_types::{Flags, Type, print::Printer};
+
+/// The line above a function is shortened to this many characters.
+const LONGEST_LINE: usize = 160;
+
+/// What to work out.
+#[derive(Clone, Copy)]
+pub(super) struct Request<'a> {
+    pub(super) analysis: Analysis<'a>,
+    pub(super) written: &'a WrittenNames,
+    pub(super) settings: HintSettings,
+    pub(super) skips_evident: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Collected {
+    /// Both in order.
+    pub(super) inline: Vec<Hint>,
+    pub(super) above: Vec<Hint>,
+    /// Where a hint is missing because part of its type is not known.
+    pub(super) unknown: Vec<TextRange>,
+    /// The hash of the written names, if they had a say.
+    pub(super) written: Option<u64>,
+}
+
+pub(super) fn collect(cursor: &Cursor<'_>, range: TextRange, request: Request<'_>) -> Collected {
+    if !matches!(cursor.unit().root, Item::Core(_)) {
+        return Collected::default();
+    }
+    request.written.was_consulted.set(false);
+    let (variables, found) = (Variables::new(cursor), Collected::default());
+    let mut hinter = Hinter { cursor, variables, range, request, found };
+    for dec in cursor.unit().decs.values() {
+        match dec {
+            Dec::Val(_, bindings) if request.settings.bindings => {
+                bindings.iter().for_each(|it| hinter.pattern(it.pat, Some(it.expr), false))
+            }
+            Dec::Fun(_, functions) => functions.iter().for_each(|it| hinter.function(it)),
+            _ => {}
+        }
+    }
+    for expr in cursor.unit().exprs.values() {
+        if let Expr::Fn(arms) = expr
+            && request
+                .settings
+                .parameters
+                .applies(matches!(**arms, [arm] if hinter.is_plain(arm.pat)))
+        {
+            arms.iter().for_each(|arm| hinter.pattern(arm.pat, None, false));
+        }
+    }
+    for hints in [&mut hinter.found.inline, &mut hinter.found.above] {
+        hints.sort_by_key(|hint| hint.offset);
+        hints.shrink_to_fit();
+    }
+    Collected {
+        written: request.written.was_consulted.get().then_some(request.written.hash),
+        ..hinter.found
+    }
+}
+
+impl Show {
+    fn applies(self, is_plain: bool) -> bool {
+        self == Self::Always || self == Self::Auto && is_plain
+    }
+}
+
+struct Hinter<'a> {
+    cursor: &'a Cursor<'a>,
+    variables: Variables<'a>,
+    range: TextRange,
+    request: Request<'a>,
+    found: Collected,
+}
+
+impl<'a> Hinter<'a> {
+    fn function(&mut self, Function { clauses }: &Function) {
+        let is_plain =
+            matches!(&**clauses, [only] if only.parameters.iter().all(|it| self.is_plain(*it)));
+        if !is_plain {
+            self.function_type(clauses);
+        }
+        if self.request.settings.parameters.applies(is_plain) {
+            clauses
+                .iter()
+                .flat_map(|it| &it.parameters)
+                .for_each(|pat| self.pattern(*pat, None, true));
+        }
+        if self.request.settings.results.applies(is_plain)
+            && let Some(first) = clauses.first()
+            && let Some(last) = first.parameters.last()
+            && clauses.iter().all(|it| it.result.is_none())
+            && !clauses.iter().all(|it| self.is_evident(it.body))
+        {
+            let end = self.past_closers(self.cursor.range_of(Node::Pat(*last)).end());
+            self.annotate(Node::Expr(first.body), None, end);
+        }
+    }
+
+    /// Whether a pattern is only variables and tuples, among which a hint reads as an annotation.
+    fn is_plain(&self, pat: PatId) -> bool {
+        let (cursor, mut waiting) = (self.cursor, vec![pat]);
+        let binds = |ident| cursor.inference().use_of(ident).is_some_and(|it| it.binds);
+        while let Some(pat) = waiting.pop() {
+            match &cursor.unit().pats[pat] {
+                Pat::Wildcard => {}
+                Pat::Path(path) if path.clone().all(binds) => {}
+                Pat::Paren(inner) | Pat::Typed(inner, _) => waiting.push(*inner),
+                Pat::Tuple(items) => waiting.extend(items),
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    fn function_type(&mut self, clauses: &[Clause]) -> Option<()> {
+        let (cursor, name) = (self.cursor, clauses.first()?.name?);
+        let offset = Some(cursor.range_of(Node::Ident(name)).start())
+            .filter(|it| self.range.contains_inclusive(*it))?;
+        let ty = self.known(
+            bound_type(cursor, cursor.inference().use_of(name)?)?,
+            TextRange::empty(offset),
+        )?;
+        let prefix = format!("{} : ", cursor.unit().idents[name]);
+        let names = self.names(Node::Pat(*clauses.first()?.parameters.first()?));
+        let text = prefix + &Printer::new(&names).ty(&self.variables.named(&ty));
+        let (label, whole) = match shorten(&text, LONGEST_LINE) {
+            Some(shortened) => (shortened, Some(text)),
+            None => (text, None),
+        };
+        self.found.above.push(Hint { offset, label, whole, insertions: Vec::new() });
+        Some(())
+    }
+
+    /// `None` if an error elsewhere has left part of the type unknown.
+    fn known(&mut self, ty: Type, place: TextRange) -> Option<Type> {
+        let is_known = !ty.has(Flags::ERROR);
+        self.found.unknown.extend((!is_known).then_some(place));
+        is_known.then_some(ty)
+    }
+
+    fn names(&self, node: Node) -> AsWritten<'a> {
+        let Request { analysis, written, .. } = self.request;
+        AsWritten { names: self.cursor.names(node), written, analysis }
+    }
+
+    /// The parameters of `fun (a ++ b) = ...` end before its parenthesis does.
+    fn past_closers(&self, end: TextSize) -> TextSize {
+        let start = self.cursor.range().start();
+        let mut tokens = std::iter::successors(own_token(self.cursor, end), |it| {
+            own_token(self.cursor, start + it.text_range().end())
+        });
+        let closer = tokens
+            .find(|it| !it.kind().is_trivia())
+            .filter(|it| it.kind() == SyntaxKind::RightParen);
+        closer.map_or(end, |it| start + it.text_range().end())
+    }
+
+    /// `value` is the expression that the pattern is bound to, and `is_tight` says that an
+    /// annotation would need parentheses.
+    fn pattern(&mut self, pat: PatId, value: Option<ExprId>, is_tight: bool) {
+        let (cursor, unit) = (self.cursor, self.cursor.unit());
+        let binds = |ident| cursor.inference().use_of(ident).is_some_and(|it| it.binds);
+        let mut waiting = vec![(pat, value, is_tight)];
+        while let Some((pat, value, is_tight)) = waiting.pop() {
+            let (node, range) = (Node::Pat(pat), cursor.range_of(Node::Pat(pat)));
+            if range.intersect(self.range).is_none() || value.is_some_and(|it| self.is_evident(it))
+            {
+                continue;
+            }
+            match &unit.pats[pat] {
+                Pat::Path(path) if path.clone().all(binds) => {
+                    self.annotate(node, is_tight.then_some(range.start()), range.end())
+                }
+                Pat::Layered { name, ty: None, pat } => {
+                    self.annotate(node, None, cursor.range_of(Node::Ident(*name)).end());
+                    waiting.push((*pat, None, false));
+                }
+                Pat::Paren(inner) => waiting.push((*inner, value, false)),
+                Pat::Construct(_, argument) => waiting.push((*argument, None, true)),
+                Pat::Infix { left, right, .. } => {
+                    waiting.extend([(*left, None, true), (*right, None, true)])
+                }
+                Pat::Tuple(items) => {
+                    // The operands of an infix function are a tuple without brackets.
+                    let is_bare = items
+                        .first()
+                        .is_some_and(|it| cursor.range_of(Node::Pat(*it)).start() == range.start());
+                    let values = value.map_or(&[][..], |it| {
+                        if let Expr::Tuple(values) = &unit.exprs[it] { values } else { &[] }
+                    });
+                    waiting.extend(
+                        items
+                            .iter()
+                            .enumerate()
+                            .map(|(index, it)| (*it, values.get(index).copied(), is_bare)),
+                    );
+                }
+                Pat::List(items) | Pat::Vector(items) | Pat::Or(items) => {
+                    waiting.extend(items.iter().map(|it| (*it, None, false)))
+                }
+                Pat::Record { fields, .. } => {
+                    waiting.extend(fields.iter().map(|it| (it.1, None, false)))
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn is_evident(&self, mut expr: ExprId) -> bool {
+        let unit = self.cursor.unit();
+        while let Expr::Paren(inner) = unit.exprs[expr] {
+            expr = inner;
+        }
+        match &unit.exprs[expr] {
+            Expr::Typed(..) | Expr::Foreign(..) => true,
+            _ if !self.request.skips_evident => false,
+            Expr::Literal(_) => true,
+            Expr::Tuple(items) => items.is_empty(),
+            Expr::Path(path) => {
+                matches!(&unit.idents[path.clone()], [name] if name == "true" || name == "false")
+            }
+            _ => false,
+        }
+    }
+
+    /// Hints at the type of `node` at `end`, with a parenthesis at `opening` if one is needed.
+    fn annotate(&mut self, node: Node, opening: Option<TextSize>, end: TextSize) {
+        let cursor = self.cursor;
+        let ty = self.range.contains_inclusive(end).then(|| cursor.type_of(node)).flatten();
+        let place = TextRange::new(opening.unwrap_or(end), end);
+        let Some(ty) = ty.and_then(|ty| self.known(ty, place)) else { return };
+        let names = self.names(node);
+        let mut printer = Printer::new(&names);
+        let text = printer.ty(&self.variables.named(&ty));
+        // A symbol would join a colon to form one name, and a star would open a comment.
+        let last = end.checked_sub(1.into()).and_then(|it| own_token(cursor, it));
+        let colon =
+            if last.is_some_and(|it| it.text().ends_with(is_symbol)) { " : " } else { ": " };
+        let starts_with_star =
+            |start| own_token(cursor, start).is_some_and(|it| it.text().starts_with('*'));
+        let opener = opening
+            .map(|start| (start, if starts_with_star(start) { "( " } else { "(" }.to_owned()));
+        let annotation =
+            |text: &str| format!("{colon}{text}{}", if opening.is_some() { ")" } else { "" });
+
+        let is_writable = printer.was_writable()
+            && !cursor.unit().damaged
+            && self.variables.can_be_written(&ty, cursor.range_of(node));
+        let insertions: Vec<_> = opener
+            .clone()
+            .into_iter()
+            .chain([(end, annotation(&text))])
+            .filter(|_| is_writable)
+            .collect();
+        self.found.inline.extend(opener.map(|(offset, label)| Hint {
+            offset,
+            label,
+            whole: None,
+            insertions: Vec::new(),
+        }));
+        let shortened = shorten(&text, self.request.settings.max_length);
+        let label = annotation(shortened.as_deref().unwrap_or(&text));
+        self.found.inline.push(Hint {
+            offset: end,
+            label,
+            whole: shortened.map(|_| text),
+            insertions,
+        });
+    }
+}
+
+fn shorten(text: &str, length: usize) -> Option<String> {
+    let kept: String = text.chars().take(length.saturating_sub(1)).collect();
+    (text.chars().count() > length).then(|| kept + "…")
+}

@@ -1,0 +1,215 @@
+use super::*;
+use crate::{Location, fixture::Fixture};
+
+const TWO: IndentStyle = IndentStyle { size: 2, uses_tabs: false };
+const PROGRAMS: [&str; 2] = [
+    include_str!("../../../../tests/typing/homework.sml"),
+    include_str!("../../../../tests/typing/queue.sml"),
+];
+
+const LAYOUTS: &str = r#"structure Outer = struct
+  structure Inner :> sig
+    val long :
+      int -> int
+    datatype t = A
+               | B
+    datatype u = datatype bool
+  end where type t = int = F (val a = 1
+                              val b = 2)
+  val items = [
+    1,
+    2
+  ]
+  val fields =
+    { a = 1
+    , b = 2
+    }
+  fun first x = case x of
+      [] =>
+        0
+    | y :: _ => y
+  fun second x = let
+    val y = x
+  in
+    (* the result *)
+    y
+  end
+  fun third x =
+    let val y = x
+        val z = y
+    in print y;
+       z
+    end
+  val _ = app (fn x =>
+    print x) []
+  val sum =
+    f 1
+      2
+    + g 3 div
+    4
+  val both = a
+    andalso b
+  val _ =
+    while more () do
+      step ()
+  fun loop x =
+    case x
+      of A => 1
+       | B => 2
+  abstype t = T
+  with
+    val t = T
+  end
+end;
+print "top";
+"#;
+
+fn apply(fixture: &mut Fixture, replacements: Vec<(TextRange, String)>) {
+    let file = fixture.file;
+    fixture.apply(replacements.into_iter().map(|(range, text)| (Location { file, range }, text)));
+}
+
+/// Indents the marked range, or else everything.
+fn formatted(source: &str, style: IndentStyle) -> String {
+    let mut fixture = Fixture::new(source);
+    let range = fixture.range;
+    let replacements = indent_range(fixture.analysis(), range, style);
+    apply(&mut fixture, replacements);
+    fixture.analysis().text().to_string()
+}
+
+fn stripped(program: &str) -> String {
+    program.split_inclusive('\n').map(|line| line.trim_start_matches(' ')).collect()
+}
+
+/// Presses `keys` at the mark, in an editor that indents nothing itself. `$0` marks the cursor.
+fn typed(source: &str, keys: &str) -> String {
+    let mut fixture = Fixture::new(source);
+    let after = fixture.analysis().text().end() - fixture.range.start();
+    let cursor = |fixture: &mut Fixture| fixture.analysis().text().end() - after;
+    for key in keys.chars() {
+        let at = cursor(&mut fixture);
+        fixture.workspace.edit(fixture.file, TextRange::empty(at), &key.to_string());
+        if key == '\n' || INDENTING_KEYS.contains(&key) {
+            let at = cursor(&mut fixture);
+            let replacements = indent_after_key(fixture.analysis(), at, key, TWO);
+            apply(&mut fixture, replacements);
+        }
+    }
+    let mut text = fixture.analysis().text().to_string();
+    text.insert_str(cursor(&mut fixture).into(), "$0");
+    text
+}
+
+#[test]
+fn a_program_without_indentation_gets_it_back() {
+    for program in PROGRAMS.into_iter().chain([LAYOUTS]) {
+        assert_eq!(formatted(&stripped(program), TWO), program);
+        assert_eq!(formatted(program, TWO), program);
+        let windows = program.replace('\n', "\r\n");
+        assert_eq!(formatted(&stripped(&windows), TWO), windows);
+    }
+}
+
+#[test]
+fn a_program_is_indented_as_it_is_typed() {
+    for program in PROGRAMS {
+        assert_eq!(typed("$0", &stripped(program)), format!("{program}$0"));
+        let below = "\nfun below x = x\n";
+        assert_eq!(typed(&format!("$0{below}"), &stripped(program)), format!("{program}$0{below}"));
+    }
+}
+
+#[test]
+fn the_last_line_of_an_unfinished_program_finds_its_place() {
+    for program in PROGRAMS {
+        let lines: Vec<_> = program.split_inclusive('\n').collect();
+        for (count, last) in lines.iter().enumerate() {
+            let before = lines[..count].concat();
+            let source = format!("{before}$0{}$0", stripped(last));
+            assert_eq!(formatted(&source, TWO), before + last);
+        }
+    }
+}
+
+#[test]
+fn enter_goes_where_the_next_line_most_likely_starts() {
+    for (source, expected) in [
+        ("fun f x = x$0", "fun f x = x\n$0"),
+        ("val f = fn x => x$0", "val f = fn x => x\n$0"),
+        ("val x =\n  1 +$0", "val x =\n  1 +\n  $0"),
+        ("val x =\n  if a then b$0", "val x =\n  if a then b\n  $0"),
+        ("val x =\n  (case y of$0)", "val x =\n  (case y of\n     $0)"),
+        ("val x =\n  case y of\n    A => 1$0", "val x =\n  case y of\n    A => 1\n  $0"),
+        ("val x =\n  case y of\n    A => 1\n  $0", "val x =\n  case y of\n    A => 1\n\n$0"),
+        ("val x =$0 1", "val x =\n $0 1"),
+        ("val x = let$0\nin 1 end", "val x = let\n  $0\nin 1 end"),
+        ("(* a\n     $0 *)", "(* a\n     \n$0 *)"),
+    ] {
+        assert_eq!(typed(source, "\n"), expected);
+    }
+}
+
+#[test]
+fn a_layout_of_the_users_own_is_followed() {
+    let flush = "structure S =\nstruct\nval a = 1";
+    assert_eq!(typed(&format!("{flush}$0\nend"), "\nval "), format!("{flush}\nval $0\nend"));
+    let deep = "val x =\n      let\n           val a = 1";
+    assert_eq!(
+        typed(&format!("{deep}$0"), "\nval b = 2\nin\n"),
+        format!("{deep}\n           val b = 2\n      in\n        $0")
+    );
+    assert_eq!(typed("val x =\n       $0", "insert (a, b) "), "val x =\n       insert (a, b) $0");
+}
+
+#[test]
+fn a_name_that_starts_like_a_keyword_ends_up_in_place() {
+    let before = "val x =\n  let\n  in\n    ";
+    for name in ["endless ", "insert ", "ending\n"] {
+        assert!(
+            typed(&format!("{before}$0"), name).starts_with(&format!("{before}{name}")),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn comments_and_strings_keep_their_insides() {
+    let source = "val x =\n     (* one\n  val two *) 1\nval s =\n\"a\\\n       \\b\"\n";
+    assert_eq!(formatted(source, TWO), source.replace("\n\"a", "\n  \"a"));
+}
+
+#[test]
+fn an_unclosed_block_leaves_later_declarations_alone() {
+    let source = "fun f x =\n  let\n    val y = (x\n\nfun g x =\n  x\n";
+    assert_eq!(formatted(source, TWO), source);
+}
+
+#[test]
+fn the_size_and_kind_of_a_level_are_the_clients() {
+    let source = "fun f [] =\n0\n| f x =\ncase x of\nA => 1\n| B => 2\n";
+    assert_eq!(
+        formatted(source, IndentStyle { size: 4, uses_tabs: true }),
+        "fun f [] =\n\t\t\t0\n\t| f x =\n\t\t\tcase x of\n\t\t\t\tA => 1\n\t\t\t  | B => 2\n"
+    );
+}
+
+#[test]
+fn any_text_keeps_all_but_its_leading_blanks() {
+    let words: Vec<_> = LAYOUTS
+        .split_inclusive([' ', '\n'])
+        .chain(["\u{FEFF}", "\t", "\r", "é", "\"", "(*"])
+        .collect();
+    let mut random = fastrand::Rng::with_seed(0);
+    let code = |text: &str| -> Vec<String> {
+        text.split(LINE_BREAKS)
+            .map(|line| line.trim_start_matches([' ', '\t']).to_owned())
+            .collect()
+    };
+    for _ in 0..200 {
+        let source: String = (0..40).map(|_| words[random.usize(..words.len())]).collect();
+        assert_eq!(code(&formatted(&source, TWO)), code(&source));
+        let keys: String = source.chars().take(60).filter(|key| *key != '\r').collect();
+        assert_eq!(code(&typed("$0", &keys)), code(&format!("{keys}$0")));
+    }
+}
