@@ -31,7 +31,7 @@ pub(crate) fn vscode(server: &Path) -> Result<PathBuf> {
 
 /// Copies the Neovim plugin, without its tests.
 pub(crate) fn neovim(destination: &Path) -> Result<()> {
-    for folder in ["doc", "ftdetect", "lsp", "lua", "plugin"] {
+    for folder in ["doc", "ftdetect", "indent", "lsp", "lua", "plugin"] {
         copy(&root().join("editors/neovim").join(folder), &destination.join(folder))?;
     }
     Ok(())

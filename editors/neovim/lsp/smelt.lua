@@ -3,19 +3,24 @@ return {
   cmd = { "smelt", "lsp" },
   filetypes = { "sml", "mlb", "smlcm" },
   root_markers = { "smelt.toml", "millet.toml", ".git" },
-  -- Neovim leaves this off on Linux, where the server would then miss changes on disk.
-  capabilities = { workspace = { didChangeWatchedFiles = { dynamicRegistration = true } } },
+  -- Neovim draws the backslash of a Markdown escape.
+  capabilities = { experimental = { showsMarkdownSource = true } },
   settings = {
-    smelt = { hints = { bindings = true, parameters = true, results = true, maxLength = 40 } },
+    smelt = {
+      hints = {
+        bindings = true,
+        parameters = "auto",
+        results = "auto",
+        functionTypes = true,
+        maxLength = 40,
+      },
+    },
   },
   handlers = {
-    -- Neovim 0.11 asks for the hints again, but redraws them only if the text has changed.
     ["workspace/inlayHint/refresh"] = function(_, _, context)
+      local client = assert(vim.lsp.get_client_by_id(context.client_id))
       for _, buffer in ipairs(vim.lsp.get_buffers_by_client_id(context.client_id)) do
-        if vim.lsp.inlay_hint.is_enabled({ bufnr = buffer }) then
-          vim.lsp.inlay_hint.enable(false, { bufnr = buffer })
-          vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
-        end
+        require("smelt.hints").refresh(client, buffer)
       end
       return vim.NIL
     end,

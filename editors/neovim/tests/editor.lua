@@ -57,6 +57,15 @@ function Editor:type(keys)
   vim.rpcrequest(self.channel, "nvim_input", keys)
 end
 
+--- Presses the key for each character, and lets the editor act on it before the next.
+---@param text string
+function Editor:press(text)
+  for key in text:gmatch(".") do
+    self:type(({ ["\n"] = "<CR>", ["<"] = "<lt>" })[key] or key)
+    self:lua("return 0")
+  end
+end
+
 ---@param code string
 ---@return any
 function Editor:lua(code)
@@ -114,6 +123,19 @@ end
 ---@param text string
 function Editor:is_told(text)
   await(self, "return vim.fn.execute('messages')", text, true)
+end
+
+--- Waits until the buffer holds exactly this text.
+---@param text string
+function Editor:holds(text)
+  local read = "return '^' .. table.concat(vim.fn.getline(1, '$'), '\\n') .. '$'"
+  await(self, read, "^" .. text .. "$", true)
+end
+
+--- The screen column of the cursor, with all that is drawn before it.
+---@return integer
+function Editor:column()
+  return self:lua("vim.cmd('redraw') return vim.fn.wincol()")
 end
 
 return Editor

@@ -1,22 +1,26 @@
 // Starts the server and registers the features, each of which has its own file.
 
 import * as vscode from "vscode";
+import { registerClosers } from "./closers.ts";
 import { registerExplain } from "./explain.ts";
 import { registerProjectStatus } from "./project-status.ts";
 import { registerRun } from "./run.ts";
 import { registerSearch } from "./search.ts";
 import { registerSelectionType } from "./selection-type.ts";
 import { Server } from "./server.ts";
+import { registerTypedLine } from "./typed-line.ts";
 
 let server: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   server = new Server(context);
+  registerClosers(context);
   registerExplain(context, server);
   registerProjectStatus(context, server);
   registerRun(context);
   registerSearch(context, server);
   registerSelectionType(context, server);
+  registerTypedLine(context, server);
   await server.restart();
 }
 

@@ -9,6 +9,7 @@ import {
   type Range,
   type TextDocumentIdentifier,
 } from "vscode-languageclient/node";
+import { indentOnType } from "./indentation.ts";
 import { configuredProgram } from "./programs.ts";
 
 const PATH_SETTING = "smelt.server.path";
@@ -128,6 +129,7 @@ export class Server {
         outputChannel: this.#log,
         initializationOptions: settings,
         middleware: {
+          provideOnTypeFormattingEdits: indentOnType,
           executeCommand: async (name, parameters, next) => {
             const run = this.#takenOver.get(name);
             const result: unknown =

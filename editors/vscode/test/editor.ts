@@ -1,7 +1,7 @@
 // A real VS Code with the packaged extension installed, shown in a browser that the tests drive.
 
 import { execFileSync, spawn, type ChildProcess } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
@@ -14,11 +14,11 @@ const TARGET = path.join(import.meta.dirname, "../../../target");
 const PACKAGE = process.env.SMELT_VSIX ?? path.join(TARGET, "package/smelt.vsix");
 const TIMEOUT_MILLISECONDS = 60_000;
 const ATTEMPT_MILLISECONDS = 3000;
+const KEY_MILLISECONDS = 20;
+const PAUSE_MILLISECONDS = 400;
 
 const SETTINGS = {
   "chat.disableAIFeatures": true,
-  "editor.autoClosingBrackets": "never",
-  "editor.autoClosingQuotes": "never",
   "editor.fontSize": 16,
   "editor.minimap.enabled": false,
   "extensions.autoUpdate": false,
@@ -47,7 +47,7 @@ interface Setup {
 
 /** A test with an editor and a workspace of its own. A failure leaves a screenshot. */
 export function scenario(name: string, setup: Setup, run: (editor: Editor) => Promise<void>): void {
-  test(name, { timeout: 5 * TIMEOUT_MILLISECONDS }, async (context) => {
+  test(name, { timeout: 10 * TIMEOUT_MILLISECONDS }, async (context) => {
     const home = mkdtempSync(path.join(tmpdir(), "smelt-vscode-"));
     const workspace = path.join(home, "workspace");
     writeFiles(workspace, setup.files);
@@ -140,9 +140,20 @@ export class Editor {
     await this.page.locator(".editor-instance .view-line").first().waitFor();
   }
 
-  async command(title: string): Promise<void> {
-    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
-    await this.#ask(`>${title}`, row);
+  /** Waits for the server, and puts the cursor in the text. */
+  async ready(): Promise<void> {
+    await this.status("smelt: single file").waitFor();
+    await this.page.locator(".editor-instance .view-lines").click();
+  }
+
+  command(title: string): Promise<void> {
+    return this.pick(`>${title}`, title);
+  }
+
+  /** Types `query` into the palette, and chooses the first row that has `text`. */
+  async pick(query: string, text: string): Promise<void> {
+    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first();
+    await this.#ask(query, row);
     await row.click();
   }
 
@@ -153,6 +164,37 @@ export class Editor {
     await this.page.keyboard.insertText(text);
   }
 
+  /** Presses the key for each character. Before Enter it pauses as a person does, so popups open. */
+  async type(text: string): Promise<void> {
+    for (const key of text) {
+      if (key === "\n") await this.#settle();
+      await this.page.keyboard.press(key === "\n" ? "Enter" : key, { delay: KEY_MILLISECONDS });
+    }
+  }
+
+  /** Saves until the file holds `expected`, and otherwise gives what it last held. */
+  async saved(name: string, expected: string): Promise<string> {
+    const deadline = Date.now() + TIMEOUT_MILLISECONDS;
+    for (;;) {
+      await this.page.keyboard.press("Control+s");
+      await this.page.waitForTimeout(PAUSE_MILLISECONDS);
+      const text = readFileSync(path.join(this.#folder(), name), "utf8");
+      if (text === expected || Date.now() > deadline) return text;
+    }
+  }
+
+  /** How far from the left the cursor is drawn, in pixels. */
+  async cursorLeft(): Promise<number> {
+    await this.#settle();
+    const cursor = this.page.locator(".editor-instance .cursors-layer .cursor").first();
+    return cursor.evaluate((element: HTMLElement) => element.offsetLeft);
+  }
+
+  /** The line above a function. */
+  lens(text: string): Locator {
+    return this.page.locator(".editor-instance .codelens-decoration", { hasText: drawn(text) });
+  }
+
   /** Replaces the workspace's settings, as a user who edits the file does, until `effect` shows. */
   configure(settings: Record<string, unknown>, effect: Locator): Promise<void> {
     return this.write(".vscode/settings.json", JSON.stringify(settings), effect);
@@ -161,7 +203,7 @@ export class Editor {
   /** Changes a file on disk until `effect` shows. The editor misses changes while it starts to watch. */
   write(name: string, text: string, effect: Locator): Promise<void> {
     return retry(effect, () => {
-      writeFiles(new URL(this.page.url()).searchParams.get("folder") ?? "", { [name]: text });
+      writeFiles(this.#folder(), { [name]: text });
     });
   }
 
@@ -231,6 +273,20 @@ export class Editor {
   async screenshot(name: string): Promise<void> {
     const file = `vscode-${name.replace(/\W+/g, "-")}.png`;
     await this.page.screenshot({ path: path.join(TARGET, "screenshots", file) });
+  }
+
+  #folder(): string {
+    return new URL(this.page.url()).searchParams.get("folder") ?? "";
+  }
+
+  /** Waits until the text and its popups have stopped changing. */
+  async #settle(): Promise<void> {
+    const shown = this.page.locator(".editor-instance .view-lines, .suggest-widget.visible");
+    for (let [before, now] = ["", " "]; before !== now;) {
+      before = (await shown.allInnerTexts()).join();
+      await this.page.waitForTimeout(PAUSE_MILLISECONDS);
+      now = (await shown.allInnerTexts()).join();
+    }
   }
 
   /**

@@ -42,7 +42,7 @@ val total = fold (fn (word, n) => size word + n) 0 words
 
 const picture = {
   files: { "tree.sml": TREE },
-  settings: { "editor.hover.above": false, "smelt.hints.parameters": false },
+  settings: { "editor.hover.above": false },
 };
 
 // This is the picture in the README.
@@ -50,7 +50,8 @@ scenario("a hover shows scheme and instance", picture, async (editor) => {
   await editor.page.setViewportSize({ width: 960, height: 500 });
   await editor.command("View: Toggle Primary Side Bar Visibility");
   await editor.squiggle("error").waitFor();
-  await editor.line("val total: int = fold (fn (word, n)").waitFor();
+  await editor.line("val sizes: int list =").waitFor();
+  await editor.lens("fold : ").waitFor();
   await editor.hover("fold", "-> int -> string tree -> int", "val total");
   await editor.screenshot("hover");
 });

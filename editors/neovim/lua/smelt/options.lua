@@ -4,11 +4,12 @@ local M = {}
 ---@class smelt.Options
 ---@field inlay_hints boolean Whether to switch inlay hints on.
 ---@field virtual_text boolean Whether to show messages in the text if nothing else does.
+---@field indent boolean Whether the server indents, instead of Neovim's own script.
 ---@field compiler? string The interactive compiler that runs code.
 
 ---@return smelt.Options
 function M.get()
-  local defaults = { inlay_hints = true, virtual_text = true }
+  local defaults = { inlay_hints = true, virtual_text = true, indent = true }
   return vim.tbl_extend("force", defaults, vim.g.smelt or {}) --[[@as smelt.Options]]
 end
 

@@ -27,9 +27,16 @@ local function show_results(client, buffer)
   if options.inlay_hints then
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
   end
+  require("smelt.hints").attach(client, buffer)
   local shown = vim.diagnostic.config() or {}
+  local namespace = vim.lsp.diagnostic.get_namespace(client.id)
+  -- An unused variable is faded, which says enough.
+  local above_hints = { severity = { "ERROR", "WARN", "INFO" } }
+  if shown.signs == true then
+    vim.diagnostic.config({ signs = above_hints }, namespace)
+  end
   if options.virtual_text and not shown.virtual_text and not shown.virtual_lines then
-    vim.diagnostic.config({ virtual_text = true }, vim.lsp.diagnostic.get_namespace(client.id))
+    vim.diagnostic.config({ virtual_text = above_hints }, namespace)
   end
 end
 

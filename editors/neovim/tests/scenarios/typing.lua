@@ -1,0 +1,96 @@
+local tests = vim.fs.dirname(vim.fs.abspath(assert(arg[0])))
+
+---@param name string
+local function program(name)
+  return table.concat(vim.fn.readfile(tests .. "/../../../tests/typing/" .. name), "\n") .. "\n"
+end
+
+---@param text string
+local function stripped(text)
+  return (text:gsub("\n +", "\n"))
+end
+
+---@param name string
+---@param type string The line above a function near its end.
+---@return smelt.Scenario
+local function typed(name, type)
+  return {
+    name = name .. " comes out as it is typed",
+    files = { ["main.sml"] = "" },
+    open = "main.sml",
+    run = function(editor)
+      editor:attached()
+      editor:press("i" .. stripped(program(name)))
+      editor:type("<Esc>")
+      editor:holds(program(name))
+      editor:sees(type)
+      editor:loses("■")
+      assert(editor:lua("return #vim.diagnostic.get(0)") == 0)
+    end,
+  }
+end
+
+---@type smelt.Scenario[]
+return {
+  typed("homework.sml", "\nmymap : ('a -> 'b) -> 'a list -> 'b list\nfun mymap f [] = []\n"),
+  typed("queue.sml", "\n    insert : int * int list -> int list\n    fun insert (x, []) = [x]\n"),
+  {
+    name = "the = operator indents a whole program",
+    files = { ["main.sml"] = stripped(program("queue.sml")) .. "\n" },
+    open = "main.sml",
+    run = function(editor)
+      editor:attached()
+      editor:type("gg=G")
+      editor:holds(program("queue.sml"))
+    end,
+  },
+  {
+    name = "the cursor moves only by what is typed",
+    files = {
+      ["main.sml"] = "val count = length [1]\nfun pair n = (n + 1, count)\nval last = pair 1\n",
+    },
+    open = "main.sml",
+    run = function(editor)
+      editor:sees("fun pair (n: int): int * int = (n + 1, count)")
+      editor:type("j$i")
+      local start = editor:column()
+      -- On the way the declaration has errors, and two other types.
+      for index, key in ipairs(vim.split(", real n, [n]", "")) do
+        editor:press(key)
+        vim.wait(400)
+        assert(editor:column() == start + index, "the cursor jumped after " .. key)
+      end
+      editor:sees("val last: int * int * real * int list =")
+      editor:sees("fun pair (n: int): int * int = (n + 1, count, real n, [n])")
+      editor:type("<Down>")
+      editor:sees("fun pair (n: int): int * int * real * int list =")
+    end,
+  },
+  {
+    name = "the cursor goes to the first hole",
+    files = { ["main.sml"] = 'fun name LESS = "less"\n' },
+    open = "main.sml",
+    run = function(editor)
+      editor:sees("name : order -> string\n")
+      editor:choose("Add the missing clauses")
+      editor:type("wgra")
+      editor:sees("2,18")
+      editor:type('s"equal"<Esc>')
+      editor:holds('fun name LESS = "less"\n  | name EQUAL = "equal"\n  | name GREATER = _')
+    end,
+  },
+  {
+    name = "a hover shows a comment as it is written, and an unused name is only faded",
+    files = { ["main.sml"] = "val two = 2\n(* Is a_b * [c] <d>? *)\nfun first (a, spare) = a\n" },
+    open = "main.sml",
+    run = function(editor)
+      editor:sees("spare: 'b")
+      assert(vim.wait(30000, function()
+        return editor:lua("return #vim.diagnostic.get(0)") == 1
+      end, 50))
+      editor:loses("never used")
+      editor:type("GwK")
+      editor:sees("~   Is a_b * [c] <d>?")
+    end,
+  },
+}
