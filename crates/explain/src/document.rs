@@ -33,6 +33,34 @@ pub struct Step {
     /// How many calls enclose it.
     pub depth: usize,
     pub panels: Vec<Panel>,
+    /// What the name of the rule means.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub meaning: Option<String>,
+    /// Whether it only solves an equation, so that a reader may want to skip it.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub unification: bool,
+    /// The library function that it calls. If the rule is `ev-library`, the reader can step into it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub call: Option<String>,
+    /// The names from elsewhere that it relies on.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<Link>,
+}
+
+/// Where to ask for the explanation of a name.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub struct Link {
+    pub name: String,
+    /// The file, unless it is the one that is explained.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub path: Option<String>,
+    /// Lines and columns count from 1.
+    pub line: usize,
+    pub column: usize,
+    #[serde(skip)]
+    pub file: smelt_types::FileId,
+    #[serde(skip)]
+    pub range: TextRange,
 }
 
 /// One part of the algorithm's state.

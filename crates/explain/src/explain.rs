@@ -1,12 +1,15 @@
 //! From a place in a declaration to a document.
 
 use crate::{
-    Document, Outcome, Range, SIZE_LIMIT, Step, View,
+    Document, Outcome, Program, Range, Request, SIZE_LIMIT, Step, View,
     desugar::desugar,
     each_declaration, elaborate, has_errors, has_syntax_errors,
+    machine::Machine,
+    program::Alone,
     solver::Ty,
     term::{Constant, Form, Term},
     views::{self, Run, Stuck},
+    why,
 };
 use smelt_hir::{Dec, Item, Node};
 use smelt_infer::{CheckedFile, Cursor};
@@ -65,13 +68,25 @@ pub fn explain(
     range: TextRange,
     view: View,
 ) -> Result<Document, Error> {
+    let request = Request { text, range, view, errors: &[], step_into: &[] };
+    explain_in(&Alone(cursor.file()), cursor, &request)
+}
+
+/// Like [`explain`], with the rest of the project to follow names into.
+pub fn explain_in(
+    program: &dyn Program,
+    cursor: &Cursor<'_>,
+    request: &Request<'_>,
+) -> Result<Document, Error> {
+    let Request { text, range, view, .. } = *request;
     smelt_kernel::with_stack(|| {
-        let mut term = select(cursor, range, view)?;
         let mut document = match view {
-            View::Explicit => explicit(cursor, &term)?,
-            _ => stepped(cursor, &mut term, view)?,
+            View::Why => why::explain(program, cursor, request)?,
+            View::Explicit => explicit(cursor, &select(cursor, range, view)?)?,
+            _ => stepped(program, cursor, &mut select(cursor, range, view)?, request)?,
         };
-        document.source = text.get(std::ops::Range::from(term.range)).unwrap_or_default().into();
+        let explained = std::ops::Range::from(document.range.bytes());
+        document.source = text.get(explained).unwrap_or_default().into();
         document.locate(text);
         Ok(document)
     })
@@ -147,7 +162,7 @@ fn agrees(cursor: &Cursor<'_>, term: &Term, view: View) -> Result<bool, Error> {
     if view != View::Bidirectional && is_higher_rank(term) {
         return Err(Error::HigherRank);
     }
-    let (run, result) = run(term, if view == View::Eval { View::W } else { view }, true);
+    let (run, result) = run(term, view, true);
     let matches = |term: &Term, ty, general| {
         term.inferred.as_ref().is_some_and(|it| run.store.matches(ty, &cursor.display(it), general))
     };
@@ -172,10 +187,20 @@ fn document(view: View, term: &Term, legend: &str, outcome: Outcome) -> Document
     Document { view, title, legend, source, range, steps, folded, tree, environments, outcome }
 }
 
-fn stepped(cursor: &Cursor<'_>, term: &mut Term, view: View) -> Result<Document, Error> {
+fn stepped(
+    program: &dyn Program,
+    cursor: &Cursor<'_>,
+    term: &mut Term,
+    request: &Request<'_>,
+) -> Result<Document, Error> {
+    let view = request.view;
     let agrees = agrees(cursor, term, view)?;
     name_types(cursor, term);
-    let (mut run, result) = run(term, view, false);
+    let (mut run, result) = run(term, view, view == View::Eval);
+    if view == View::Eval {
+        let machine = Machine::before(program, cursor, term, request.step_into);
+        views::evaluate(machine, term, &mut run, &|term| name_types(cursor, term));
+    }
     let outcome = match result {
         Ok(ty) => Outcome { typed: true, lines: run.conclude(term, &ty), agrees },
         Err(stuck) => Outcome { typed: false, lines: vec![stuck.reason], agrees },
@@ -183,7 +208,10 @@ fn stepped(cursor: &Cursor<'_>, term: &mut Term, view: View) -> Result<Document,
     if run.store.is_exhausted() {
         return Err(Error::TypesTooLarge);
     }
+    // Evaluation goes into earlier declarations.
+    let range = run.steps.iter().fold(term.range, |range, step| range.cover(step.range.bytes()));
     Ok(Document {
+        range: Range::of(range),
         steps: run.steps,
         folded: run.folded,
         tree: run.tree,
@@ -271,6 +299,8 @@ impl Comparison {
             values.map(|it| (Node::Dec(it.0), cursor.range_of(Node::Dec(it.0)))).collect();
         values.sort_by_key(|it| it.1.start());
         let mut compared = TextRange::default();
+        let is_why_faulty = is_why_faulty(cursor);
+        self.disagreements.extend(is_why_faulty.then(|| (cursor.range(), View::Why)));
         for (node, range) in values {
             if compared.contains_range(range) {
                 continue;
@@ -280,10 +310,26 @@ impl Comparison {
                 continue;
             };
             compared = range;
-            self.agreed += usize::from(differing.is_empty());
+            self.agreed += usize::from(differing.is_empty() && !is_why_faulty);
             self.disagreements.extend(differing.into_iter().map(|view| (range, view)));
         }
     }
+}
+
+/// Whether the facts for a name that the declaration binds, or for its first error, are too few or
+/// too many.
+fn is_why_faulty(cursor: &Cursor<'_>) -> bool {
+    let Item::Core(root) = cursor.unit().root else { return false };
+    let uses = cursor.inference().uses();
+    let is_exported = |used: &smelt_infer::Use| {
+        used.binds && cursor.exports().iter().any(|(_, entry)| entry.site() == used.entry.site())
+    };
+    let mut subjects: Vec<_> =
+        uses.filter(|(_, used)| is_exported(used)).map(|(ident, _)| Node::Ident(ident)).collect();
+    if let Dec::Expr(_, expr) = cursor.unit().decs[root] {
+        subjects.push(Node::Expr(expr));
+    }
+    why::audit(cursor, root, &subjects) == Some(false)
 }
 
 /// `None` beyond a limit.

@@ -10,18 +10,24 @@ mod document;
 mod elaborate;
 mod explain;
 mod formats;
+mod glossary;
+mod machine;
+mod program;
 mod rules;
 mod show;
 mod solver;
 mod term;
 mod view;
 mod views;
+mod why;
 
-pub use document::{Document, Judgment, Line, Outcome, Panel, Piece, Position, Range, Step};
+pub use document::{Document, Judgment, Line, Link, Outcome, Panel, Piece, Position, Range, Step};
 pub use elaborate::{Elaboration, Gap, Verification, elaborate, verify};
-pub use explain::{Comparison, Error, compare, explain};
+pub use explain::{Comparison, Error, compare, explain, explain_in};
 pub use formats::{Format, Rendered, render};
+pub use program::{Program, Request};
 pub use view::View;
+pub use why::has_reason;
 
 use smelt_hir::{DecId, Item};
 use smelt_infer::{CheckedFile, Cursor};
@@ -34,6 +40,9 @@ pub const STEP_LIMIT: usize = 1000;
 
 /// How many steps of evaluation are taken.
 pub const EVALUATION_LIMIT: usize = 200;
+
+/// The library functions that evaluation can run, in Standard ML.
+pub const EVALUATION_LIBRARY: &str = include_str!("machine/library.sml");
 
 /// `a` to `z`, then `a1` and so on.
 fn letters(index: usize) -> String {

@@ -178,7 +178,7 @@ impl Rule {
             Form::Variable(_) | Form::Constant(_) | Form::Invalid(..) => {
                 ("VAR", "A variable has the type that the environment gives it.", alike, A)
             }
-            Form::Let | Form::Declarations | Form::Val { .. } | Form::Declare(_) => {
+            Form::Let | Form::Declarations | Form::Val { .. } | Form::Declare(..) => {
                 let (recursive, plain) = if matches!(term.form, Form::Let) {
                     ("LETREC", "LET")
                 } else {

@@ -222,7 +222,7 @@ impl Writer<'_> {
                     );
                 }
             }
-            Form::Declare(_) => {}
+            Form::Declare(..) => {}
         }
     }
 

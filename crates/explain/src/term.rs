@@ -18,6 +18,8 @@ pub(crate) struct Term {
     pub(crate) inferred: Option<Type>,
     /// How inference used the term at other higher-rank types, innermost first.
     pub(crate) coercions: Vec<Coercion>,
+    /// For a function declared by `fun`, how many parameters each clause has; otherwise 0.
+    pub(crate) arity: usize,
 }
 
 /// Each comment gives the parts, where they are not plain from the name.
@@ -74,8 +76,9 @@ pub(crate) enum Form {
         recursive: bool,
         scoped: Vec<Type>,
     },
-    /// A datatype or exception declaration. Its constructors are constants to the views.
-    Declare(DecId),
+    /// A datatype or exception declaration, with the new exceptions. Its constructors are constants
+    /// to the views.
+    Declare(DecId, Vec<Site>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -99,7 +102,15 @@ pub(crate) struct Constant {
 
 impl Term {
     pub(crate) fn new(form: Form, parts: Vec<Self>, range: TextRange) -> Self {
-        Self { form, parts, range, is_pattern: false, inferred: None, coercions: Vec::new() }
+        Self {
+            form,
+            parts,
+            range,
+            is_pattern: false,
+            inferred: None,
+            coercions: Vec::new(),
+            arity: 0,
+        }
     }
 
     /// This term and all inside it, parents first.
@@ -166,10 +177,14 @@ impl Term {
     }
 
     pub(crate) fn is_pure_constructor(&self) -> bool {
-        let Form::Constant(Constant { entry, .. }) = &self.unannotated().form else { return false };
-        let result = entry.value().and_then(|it| it.scheme.body.as_arrow()?.1.as_construct());
-        entry.is_constructor() && result.is_none_or(|it| *it.0 != builtin::types().reference)
+        matches!(&self.unannotated().form, Form::Constant(it) if is_pure_constructor(&it.entry))
     }
+}
+
+/// Whether it is a constructor other than `ref`.
+pub(crate) fn is_pure_constructor(entry: &Entry) -> bool {
+    let result = entry.value().and_then(|it| it.scheme.body.as_arrow()?.1.as_construct());
+    entry.is_constructor() && result.is_none_or(|it| *it.0 != builtin::types().reference)
 }
 
 /// A constant in the syntax of Standard ML.

@@ -13,10 +13,11 @@ pub enum View {
     W,
     Bidirectional,
     Explicit,
+    Why,
 }
 
 impl View {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Rewrite,
         Self::Eval,
         Self::Derivation,
@@ -24,6 +25,7 @@ impl View {
         Self::W,
         Self::Bidirectional,
         Self::Explicit,
+        Self::Why,
     ];
 
     pub fn named(name: &str) -> Option<Self> {
@@ -39,6 +41,7 @@ impl View {
             Self::W => "w",
             Self::Bidirectional => "bidirectional",
             Self::Explicit => "explicit",
+            Self::Why => "why",
         }
     }
 
@@ -51,6 +54,7 @@ impl View {
             Self::W => "Algorithm W",
             Self::Bidirectional => "Bidirectional derivation",
             Self::Explicit => "The program with explicit types",
+            Self::Why => "Why it has this type, in plain words",
         }
     }
 }

@@ -1,34 +1,75 @@
 //! "Explain this type": how the code at a place gets its type, step by step; and the whole file
 //! in the explicitly typed form that the kernel checks.
 
-use crate::Analysis;
-use smelt_syntax::{TextRange, TextSize};
+use crate::{Analysis, Diagnostic, Encoding, Severity, workspace::library};
+use smelt_explain::{EVALUATION_LIBRARY, Program, Request};
+use smelt_infer::{Basis, CheckedFile, Cursor, Input, check};
+use smelt_syntax::{Features, TextRange, TextSize, parse};
+use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Site};
+use std::sync::{Arc, LazyLock};
 
 pub use smelt_explain::{
-    Comparison, Document, Elaboration, Error, Format, Gap, Rendered, Step, Verification, View,
-    render,
+    Comparison, Document, Elaboration, Error, Format, Gap, Link, Rendered, Step, Verification,
+    View, render,
 };
+
+/// What some views need besides the code.
+#[derive(Clone, Copy, Default)]
+pub struct Options<'a> {
+    /// The file's diagnostics, with which `why` then agrees on the place of an error.
+    pub diagnostics: &'a [Diagnostic],
+    /// The library functions whose calls `eval` shows step by step.
+    pub step_into: &'a [String],
+}
 
 /// Explains a selection, or for an empty range the value declaration around it. [`render`] turns
 /// the document into any format, and each of its steps has a range to highlight.
 pub fn explain(analysis: Analysis<'_>, range: TextRange, view: View) -> Result<Document, Error> {
-    let range = analysis.text().clamp(range);
-    let selected = analysis.text().slice(range);
-    let trimmed = selected.trim_start();
-    let start = range.end() - TextSize::of(trimmed);
-    let range = TextRange::at(
-        start,
-        TextSize::of(trimmed.trim_end_matches(|it: char| it.is_whitespace() || it == ';')),
-    );
-    let cursor = analysis.covering(range).ok_or(Error::NothingHere)?;
-    smelt_explain::explain(&cursor, &analysis.text().to_string(), range, view)
+    explain_with(analysis, Some(range), view, Options::default())
 }
 
 /// Explains the last declaration of the file.
 pub fn explain_last(analysis: Analysis<'_>, view: View) -> Result<Document, Error> {
-    let last =
-        analysis.parts().flat_map(|part| part.top_level()).last().ok_or(Error::NothingHere)?;
-    explain(analysis, last.range(), view)
+    explain_with(analysis, None, view, Options::default())
+}
+
+/// [`explain`], or without a range [`explain_last`].
+pub fn explain_with(
+    analysis: Analysis<'_>,
+    range: Option<TextRange>,
+    view: View,
+    options: Options<'_>,
+) -> Result<Document, Error> {
+    let last = || Some(analysis.parts().flat_map(|part| part.top_level()).last()?.range());
+    let range = trimmed(analysis, range.or_else(last).ok_or(Error::NothingHere)?);
+    let errors = options.diagnostics.iter().filter(|found| found.severity == Severity::Error);
+    let errors: Vec<_> = errors.map(|error| (error.range, error.message.as_str())).collect();
+    // The mark of an error can lie in a declaration that is smaller than the range asked about.
+    let is_asked = |error: &TextRange| view == View::Why && range.contains_range(*error);
+    let range = errors.iter().map(|error| error.0).find(is_asked).unwrap_or(range);
+    let cursor = analysis.covering(range).ok_or(Error::NothingHere)?;
+    let (text, step_into) = (&analysis.text().to_string(), options.step_into);
+    smelt_explain::explain_in(
+        &analysis,
+        &cursor,
+        &Request { text, range, view, errors: &errors, step_into },
+    )
+}
+
+fn trimmed(analysis: Analysis<'_>, range: TextRange) -> TextRange {
+    let range = analysis.text().clamp(range);
+    let selected = analysis.text().slice(range);
+    let trimmed = selected.trim_start();
+    let start = range.end() - TextSize::of(trimmed);
+    TextRange::at(
+        start,
+        TextSize::of(trimmed.trim_end_matches(|it: char| it.is_whitespace() || it == ';')),
+    )
+}
+
+/// Whether `why` has something to say of the name or phrase at `range`. It is quick to answer.
+pub fn has_reason(analysis: Analysis<'_>, range: TextRange) -> bool {
+    analysis.covering(range).is_some_and(|cursor| smelt_explain::has_reason(&cursor, range))
 }
 
 pub fn elaborate(analysis: Analysis<'_>) -> Elaboration {
@@ -42,4 +83,68 @@ pub fn verify(analysis: Analysis<'_>) -> Verification {
 /// Compares every view with the engine on every value declaration of the file.
 pub fn compare(analysis: Analysis<'_>) -> Comparison {
     smelt_explain::compare(&analysis.parts().collect::<Vec<_>>())
+}
+
+impl Program for Analysis<'_> {
+    fn parts(&self) -> Vec<&CheckedFile> {
+        Analysis::parts(*self).collect()
+    }
+
+    fn declaration(&self, site: Site) -> Option<Cursor<'_>> {
+        Analysis::declaration(*self, site)
+    }
+
+    fn link(&self, name: Name, site: Site) -> Option<Link> {
+        let (range, holder) = (self.locate(site)?.range, self.other(site.file));
+        let start = holder.text().position(range.start(), Encoding::Utf32);
+        Some(Link {
+            name: name.to_string(),
+            path: (site.file != self.file()).then(|| holder.path().display().to_string()),
+            line: start.line as usize + 1,
+            column: start.column as usize + 1,
+            file: site.file,
+            range,
+        })
+    }
+
+    fn is_library(&self, file: FileId) -> bool {
+        library::holds(file)
+    }
+
+    fn evaluation_library(&self) -> Option<&CheckedFile> {
+        static CHECKED: LazyLock<Option<CheckedFile>> = LazyLock::new(|| {
+            let parse = parse(EVALUATION_LIBRARY, Features::default());
+            let input = Input {
+                file: FileId(u32::MAX),
+                seed: Fingerprint::default(),
+                root: parse.green(),
+                range: TextRange::up_to(TextSize::of(EVALUATION_LIBRARY)),
+                basis: Arc::new(Bundled),
+                is_library: false,
+            };
+            check(input, None, &|| false).ok()
+        });
+        CHECKED.as_ref()
+    }
+}
+
+/// The names that a program sees before it declares any.
+struct Bundled;
+
+impl Basis for Bundled {
+    fn get(&self, key: Key) -> Option<Entry> {
+        library::get(key)
+    }
+
+    fn version_of(&self, _: Key) -> Option<Fingerprint> {
+        None
+    }
+
+    fn fingerprint(&self) -> Fingerprint {
+        Fingerprint::default()
+    }
+
+    fn keys(&self) -> Vec<Key> {
+        Vec::new()
+    }
 }

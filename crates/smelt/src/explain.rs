@@ -9,16 +9,17 @@ use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use smelt_ide::{
     Encoding, Position, Text, TextRange, TextSize, Unsupervised,
-    explain::{self, Error, Format, Gap, View},
+    explain::{self, Error, Format, Gap, Options, View},
 };
 use std::{
     io::Write,
     path::{Path, PathBuf},
 };
 
-/// Show step by step how a type is found
+/// Show why something has its type, or step by step how that is found
 ///
 /// A position explains the value declaration around it, and a range the expression that holds it.
+/// With `--view why`, a position explains the name or the error at it.
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("subject").required(true))]
 pub(crate) struct Arguments {
@@ -38,6 +39,9 @@ pub(crate) struct Arguments {
     /// How to print the explanation
     #[arg(long, default_value = "text", value_parser = formats())]
     format: Format,
+    /// With `--view eval`, show the steps inside each call of this library function
+    #[arg(long, value_name = "FUNCTION", conflicts_with = "compare")]
+    step_into: Vec<String>,
 }
 
 fn views() -> impl TypedValueParser<Value = View> {
@@ -51,6 +55,9 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
+    if !arguments.step_into.is_empty() && arguments.view != View::Eval {
+        bail!("`--step-into` needs `--view eval`");
+    }
     let mut input = Input::new(&[]);
     let (file, range) = match (&arguments.place, &arguments.expression, &arguments.compare) {
         (Some(place), ..) => {
@@ -66,23 +73,41 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
             (input.text("expression", expression.as_deref().unwrap_or_default()), None)
         }
     };
-    let analysis = finished(input.workspace.analyze(file, &Unsupervised))?;
-    let result = match range {
-        Some(range) => explain::explain(analysis, range, arguments.view),
-        None => explain::explain_last(analysis, arguments.view),
+    let diagnostics = match arguments.view {
+        View::Why => finished(input.workspace.diagnostics(file, &Unsupervised))?,
+        _ => Vec::new(),
     };
+    let options = Options { diagnostics: &diagnostics, step_into: &arguments.step_into };
+    let analysis = finished(input.workspace.analyze(file, &Unsupervised))?;
+    let result = explain::explain_with(analysis, range, arguments.view, options);
     // The view itself shows a type error in what it explains, but not one in the text before it.
     let is_at_fault = matches!(result, Err(Error::Broken | Error::NotElaborated(Gap::Errors)));
     let has_errors = (is_at_fault
         || (range.is_none() && !result.as_ref().is_ok_and(|it| !it.outcome.typed)))
         && input.report_errors(file)? == Outcome::Errors;
-    let document = match result {
+    let mut document = match result {
         Err(error) if has_errors => {
             output::notice(&format!("smelt: {error}"));
             return Ok(Outcome::Errors);
         }
         result => result?,
     };
+    for link in document.steps.iter_mut().flat_map(|step| &mut step.links) {
+        link.path = link.path.take().map(|_| input.name(link.file));
+    }
+    let last_part = |path: &str| path.rsplit('.').next().map(str::to_owned);
+    for name in &arguments.step_into {
+        if !document
+            .steps
+            .iter()
+            .any(|step| step.call.as_deref().and_then(last_part) == last_part(name))
+        {
+            let name = output::inert(name);
+            output::notice(&format!(
+                "smelt: no step calls a library function `{name}` that has steps inside"
+            ));
+        }
+    }
     let mut out = output::stdout();
     out.write_all(explain::render(&document, arguments.format).text.as_bytes())?;
     out.flush()?;

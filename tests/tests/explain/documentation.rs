@@ -13,7 +13,7 @@ fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
 #[test]
 fn each_view_prints_what_the_manual_shows() {
     let examples = blocks(EXPLAIN, "console");
-    assert_eq!(examples.len(), 7);
+    assert_eq!(examples.len(), 10);
     for example in examples {
         let (command, shown) = example.split_once('\n').unwrap();
         let (options, code) = command.strip_prefix("$ smelt ").unwrap().split_once(" '").unwrap();

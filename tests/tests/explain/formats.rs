@@ -5,8 +5,8 @@ use expect_test::expect;
 
 const HOSTILE: &str =
     r#"(* </script><b> *) fn a_b => (a_b, "</script><!--\027[2J é $&#%~^{}\\input")"#;
-const VIEWS: [&str; 7] =
-    ["rewrite", "eval", "derivation", "equations", "w", "bidirectional", "explicit"];
+const VIEWS: [&str; 8] =
+    ["rewrite", "eval", "derivation", "equations", "w", "bidirectional", "explicit", "why"];
 
 #[test]
 fn a_page_stands_alone_with_one_script() {

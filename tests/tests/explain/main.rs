@@ -2,12 +2,14 @@
 
 mod documentation;
 mod elaboration;
+mod evaluation;
 mod formats;
 mod generator;
 mod papers;
 mod properties;
 mod rewriting;
 mod selection;
+mod why;
 
 use serde_json::Value;
 use std::{

@@ -80,6 +80,55 @@ fn a_typed_term_never_loses_its_type_or_gets_stuck() {
     });
 }
 
+/// `compare` solves the facts again with the unifier of the other views: they must give the
+/// checker's type, or a conflict, and must not once any one of them is left out.
+#[test]
+fn the_facts_of_why_are_enough_and_none_is_spare() {
+    for_samples(3000, false, |engine, _, sample| {
+        let source = format!("fun f u v = {}", sample.source);
+        let (_, analysis) = engine.infer(&source);
+        let comparison = explain::compare(analysis);
+        assert!(comparison.agreed == 1 && comparison.disagreements.is_empty(), "{source}");
+        let document = explain::explain_last(analysis, View::Why).unwrap();
+        assert!(document.outcome.agrees, "{source}");
+        assert_eq!(document.outcome.typed, type_in(analysis, View::W).is_some(), "{source}");
+        document.outcome.typed
+    });
+}
+
+/// The checker itself is asked about the program with a value of any type in place of each constant
+/// that no fact covers.
+#[test]
+fn what_why_does_not_mark_does_not_matter() {
+    let mut blanked = 0;
+    for_samples(1500, false, |engine, _, sample| {
+        // The type of a local function is taken as known, so what decides it is not marked.
+        let source = format!("fn (u, v) => {}", sample.source);
+        let (ty, analysis) = engine.infer(&source);
+        let document = explain::explain_last(analysis, View::Why).unwrap();
+        if document.steps.iter().any(|step| !step.links.is_empty()) {
+            return ty.is_some();
+        }
+        let facts = document.steps.iter().filter(|step| step.rule != "remark");
+        let marked: Vec<_> =
+            facts.map(|step| step.range.start.offset..step.range.end.offset).collect();
+        let (mut rest, mut offset) = (String::new(), 0);
+        for piece in source.split_inclusive([' ', ',', ';', '(', ')', '[', ']']) {
+            let word = piece.trim_end_matches([' ', ',', ';', '(', ')', '[', ']']);
+            let is_spare = ["1", "2", "1.5", "true"].contains(&word)
+                && !marked.iter().any(|it| it.contains(&offset));
+            rest += &if is_spare { piece.replacen(word, "(raise Match)", 1) } else { piece.into() };
+            blanked += usize::from(is_spare);
+            offset += piece.len();
+        }
+        // A `val` of what is not a value is not generalised, which can only add conflicts.
+        let again = engine.infer(&rest).0;
+        assert!(again == ty || (again.is_none() && source.contains("let val")), "{source}\n{rest}");
+        ty.is_some()
+    });
+    assert!(blanked > 300, "{blanked}");
+}
+
 /// `text` without the suffixes that tell namesakes apart.
 fn without_suffixes(text: &str) -> String {
     let mut pieces = text.split('/');
@@ -148,9 +197,11 @@ fn damaged_programs_are_explained_or_refused() {
                 for document in
                     View::ALL.into_iter().flat_map(|view| explain::explain(analysis, range, view))
                 {
-                    let last = document.steps.last().unwrap();
+                    // Only a remark can follow the step that is stuck.
+                    let last = document.steps.iter().rfind(|step| step.rule != "remark");
+                    let is_stuck = last.is_some_and(|step| step.stuck);
                     assert!(
-                        document.view == View::Eval || last.stuck != document.outcome.typed,
+                        document.view == View::Eval || is_stuck != document.outcome.typed,
                         "{document:?}"
                     );
                     assert!(

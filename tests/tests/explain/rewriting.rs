@@ -244,13 +244,13 @@ fn evaluation_ends_with_a_reason() {
     });
     expect![[r#"
         120: This is a value.
-        false :: (true :: []): This is a value.
+        [false, true]: This is a value.
         4: This is a value.
         (0.75, true): This is a value.
         loop 1: Evaluation stops at its limit of 200 steps.
-        grow ([1] @ [1]): Evaluation stops: this view does not know the value of @.
+        grow ([1, 1, 1, 1, 1, 1, 1, 1,: Evaluation stops, as the term has grown past 500 parts.
         ((1 + (((1 + (((1 + (((1 + (((: Evaluation stops, as the term has grown past 500 parts.
-        1 div 0: Division by zero raises Div.
+        raise Div: Nothing handles the exception, so the program ends. The type is now more general; the earlier one is an instance of it.
         1 + true: This is not a value, yet no rule can evaluate it.
     "#]]
     .assert_eq(&endings.concat());

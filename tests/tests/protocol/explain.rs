@@ -20,9 +20,14 @@ fn steps_have_a_line_and_a_range_in_the_source() {
         let mut params = client.within("a.sml", [0, 17, 0, 30]);
         params["view"] = view["name"].clone();
         let answer = client.request("smelt/explain", params);
-        assert_eq!(answer["text"].as_str().unwrap().lines().next(), view["title"].as_str());
         let steps = answer["steps"].as_array().unwrap();
         assert!(steps.iter().all(|step| step["line"].is_u64()), "{answer}");
+        let heading = answer["text"].as_str().unwrap().lines().next();
+        if view["name"] == "why" {
+            assert_eq!(heading, Some("(fn x => x) 5 : int"));
+            continue;
+        }
+        assert_eq!(heading, view["title"].as_str());
         assert!(steps.iter().any(|step| step["range"] == range([0, 17, 0, 30])), "{answer}");
     }
 }
@@ -72,5 +77,64 @@ fn the_command_shows_a_document() {
     let command = commands(&mut client, params).remove(0);
     client.request("workspace/executeCommand", command);
     let text = Client::read(&client.receive("window/showDocument")["params"]["uri"]);
-    assert!(text.ends_with("n : int\n"), "{text}");
+    assert!(text.starts_with("n : int\n") && text.ends_with("val n : int\n"), "{text}");
+}
+
+#[test]
+fn a_request_without_a_view_gets_rewriting() {
+    let mut client = Client::start(&FILES);
+    let answer = client.request("smelt/explain", client.within("a.sml", [0, 13, 0, 13]));
+    assert_eq!(answer["view"], "rewrite");
+}
+
+const PROJECT: [(&str, &str); 3] = [
+    ("sources.mlb", "$(SML_LIB)/basis/basis.mlb first.sml second.sml"),
+    ("first.sml", "fun shout text = text ^ \"!\"\nsignature S = sig val n : int end"),
+    (
+        "second.sml",
+        "val loud = shout \"a\"\nstructure A : S = struct val n = loud end\ntype t = int",
+    ),
+];
+
+#[test]
+fn a_fact_leads_to_the_explanation_of_a_name_in_another_file() {
+    let mut client = Client::start(&PROJECT);
+    let mut params = client.within("second.sml", [0, 4, 0, 4]);
+    params["view"] = "why".into();
+    let link = client.request("smelt/explain", params.clone())["steps"][0]["links"][0].take();
+    assert_eq!(link["name"], "shout");
+    let place = &link["location"];
+    let followed =
+        json!({ "textDocument": { "uri": place["uri"] }, "range": place["range"], "view": "why" });
+    let text = client.request("smelt/explain", followed)["text"].take();
+    assert!(text.as_str().unwrap().starts_with("shout : string -> string\n"), "{text}");
+
+    params["view"] = "eval".into();
+    let answer = client.request("smelt/explain", params);
+    assert!(answer["text"].as_str().unwrap().contains("Term  \"a!\""), "{answer}");
+    assert!(
+        answer["steps"].as_array().unwrap().iter().all(|step| step["range"]["end"]["line"] == 0)
+    );
+}
+
+#[test]
+fn a_signature_mismatch_is_explained_by_a_code_action() {
+    let mut client = Client::start(&PROJECT);
+    let mut params = client.within("second.sml", [1, 0, 1, 41]);
+    params["context"]["triggerKind"] = 2.into();
+    let command = commands(&mut client, params).remove(0);
+    let answer = client.request("smelt/explain", command["arguments"][0].clone());
+    let rules: Vec<_> =
+        answer["steps"].as_array().unwrap().iter().map(|step| &step["rule"]).collect();
+    assert_eq!(rules, ["found", "needed", "conflict"], "{answer}");
+}
+
+#[test]
+fn a_hover_can_ask_whether_there_is_a_reason() {
+    let mut client = Client::start(&PROJECT);
+    for (line, column, expected) in [(0, 5, true), (0, 18, true), (1, 10, false), (2, 10, false)] {
+        let mut params = client.within("second.sml", [line, column, line, column]);
+        params["checkOnly"] = true.into();
+        assert_eq!(client.request("smelt/explain", params), json!({ "available": expected }));
+    }
 }

@@ -4,6 +4,7 @@ mod editing;
 mod generate;
 mod process;
 mod server;
+mod why;
 
 use anyhow::{Context, Result, ensure};
 use editing::{Measures, Subject};
@@ -35,9 +36,20 @@ pub(crate) struct Arguments {
     /// The size in lines of the largest generated program
     #[arg(long, default_value_t = 1_000_000)]
     largest: usize,
+    /// Measure only the `why` view, on every function of `--file`
+    #[arg(long, requires = "file")]
+    why: bool,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
+    let read = |path: &PathBuf| {
+        fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
+    };
+    let text = arguments.file.as_ref().map(read).transpose()?;
+    if let Some(text) = text.as_ref().filter(|_| arguments.why) {
+        print_table("Why each function has its type", &why::every_function(text)?, None);
+        return Ok(());
+    }
     let smelt = Program::smelt(&arguments.smelt.clone().map_or_else(build, Ok)?)?;
     let peer = arguments.peer.as_deref().map(Program::millet).transpose()?;
     let both = |title: &str, measure: &dyn Fn(&Program) -> Result<Measures>| -> Result<()> {
@@ -46,9 +58,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     };
     let (_folder, tiny) = alone("val x = 1 + 1\n")?;
     both("A file of one line", &|program| editing::start(program, &tiny))?;
-    if let Some(path) = &arguments.file {
-        let text =
-            fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))?;
+    if let Some((path, text)) = arguments.file.as_ref().zip(text) {
         let (_folder, subject) = alone(&text)?;
         both(&path.file_name().unwrap_or_default().to_string_lossy(), &|program| {
             editing::everything(program, &subject)

@@ -1,9 +1,11 @@
 //! Compares smelt with real compilers.
 
 mod compiler;
+mod evaluation;
 mod library;
 mod programs;
 mod random;
+mod runnable;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
@@ -20,6 +22,8 @@ enum Part {
     Library,
     /// Verdicts and types against Poly/ML
     Programs,
+    /// The results of the `eval` view against Poly/ML
+    Evaluation,
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
@@ -29,6 +33,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             disagreements += match part {
                 Part::Library => library::run()?,
                 Part::Programs => programs::run()?,
+                Part::Evaluation => evaluation::run()?,
             };
         }
     }

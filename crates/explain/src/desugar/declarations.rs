@@ -2,7 +2,9 @@
 
 use super::{Desugarer, arm, function, numbered, pattern};
 use crate::term::{Form, Term, Variable};
-use smelt_hir::{Clause, Dec, DecId, ExprId, Function, Node, TypeVariables, ValBinding};
+use smelt_hir::{
+    Clause, Dec, DecId, ExceptionBinding, ExprId, Function, Node, TypeVariables, ValBinding,
+};
 use smelt_infer::Coercion;
 use smelt_types::{Entry, Flags, Kind, Name, Site, Type, builtin};
 use text_size::TextRange;
@@ -14,7 +16,7 @@ impl Desugarer<'_> {
 
     fn dec(&mut self, id: DecId) -> Vec<Term> {
         let range = self.cursor.range_of(Node::Dec(id));
-        let declare = Term::new(Form::Declare(id), Vec::new(), range);
+        let declare = Term::new(Form::Declare(id, self.new_exceptions(id)), Vec::new(), range);
         match &self.unit.decs[id] {
             Dec::Val(variables, bindings) => {
                 let groups = bindings.chunk_by(|one, other| one.recursive == other.recursive);
@@ -44,6 +46,15 @@ impl Desugarer<'_> {
                 Vec::new()
             }
         }
+    }
+
+    fn new_exceptions(&self, id: DecId) -> Vec<Site> {
+        let Dec::Exception(bindings) = &self.unit.decs[id] else { return Vec::new() };
+        let site = |binding: &ExceptionBinding| match binding {
+            ExceptionBinding::New(new) => self.cursor.inference().use_of(new.name)?.entry.site(),
+            ExceptionBinding::Alias(..) => None,
+        };
+        bindings.iter().filter_map(site).collect()
     }
 
     fn val(
@@ -119,7 +130,7 @@ impl Desugarer<'_> {
                 .then(|| self.deeper(width + 1, |this| this.clauses(&function.clauses)))
                 .flatten();
             let value = value.unwrap_or_else(|| Term::new(Form::Wildcard, Vec::new(), range));
-            [name.clone(), Term { range: name.range.cover(value.range), ..value }]
+            [name.clone(), Term { range: name.range.cover(value.range), arity: width, ..value }]
         });
         pairs.collect()
     }

@@ -17,7 +17,7 @@ impl Elaborator<'_> {
         let mut kinds = Vec::new();
         for declaration in declarations {
             match declaration.form {
-                Form::Declare(id) => kinds.extend(self.data(id)?),
+                Form::Declare(id, _) => kinds.extend(self.data(id)?),
                 _ if declaration.is_recursive() => kinds.push(self.recursive(declaration)?),
                 _ => {
                     let bindings =

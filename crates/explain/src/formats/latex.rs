@@ -1,7 +1,7 @@
 //! A LaTeX document that needs only `amsmath` and `geometry`.
 
 use super::{remarks, verdict};
-use crate::{Document, Line, Step};
+use crate::{Document, Line, Step, View};
 use std::collections::VecDeque;
 
 /// How many characters fit across the page, and how many rules down it.
@@ -20,6 +20,9 @@ const PREAMBLE: &str = r"\documentclass{article}
 ";
 
 pub(super) fn render(document: &Document) -> String {
+    if document.view == View::Why {
+        return facts(document);
+    }
     let mut out = format!(
         "{PREAMBLE}\\section*{{{}}}\n{}\n\n",
         prose(&document.title),
@@ -48,6 +51,30 @@ pub(super) fn render(document: &Document) -> String {
             .chain(remarks(document).iter().map(|it| prose(it)))
             .map(|it| it + "\n\n"),
     );
+    out + "\\end{document}\n"
+}
+
+/// The `why` view: its heading, then each fact with its place in the margin.
+fn facts(document: &Document) -> String {
+    let sentence = |line: &Line| -> String {
+        let piece = |piece: &crate::Piece| match piece.is_type {
+            true => format!("\\texttt{{{}}}", code(&piece.text)),
+            false => prose(&piece.text),
+        };
+        line.iter().map(piece).collect::<Vec<_>>().join("%\n").replace("%\n ", "%\n\\ ")
+    };
+    let mut out =
+        format!("{PREAMBLE}{{\\Large {}}}\\medskip\n\n", sentence(&super::heading(document)));
+    for step in &document.steps {
+        let mut lines = step.panels.iter().flat_map(|panel| &panel.lines).map(sentence);
+        let (fact, at) = (lines.next().unwrap_or_default(), step.range.start);
+        out.extend(lines.map(|chain| format!("\\medskip\\textbf{{{chain}}}\n\n")));
+        out += &format!(
+            "\\hangindent=4em\\makebox[4em][l]{{\\quad {}:{}}}{fact}\n\n",
+            at.line, at.column
+        );
+    }
+    out.extend(remarks(document).iter().map(|remark| prose(remark) + "\n\n"));
     out + "\\end{document}\n"
 }
 

@@ -1,10 +1,11 @@
 //! A document as text for a terminal, a program, a browser or a paper.
 
+mod facts;
 mod html;
 mod latex;
 mod text;
 
-use crate::Document;
+use crate::{Document, Line, Piece, View};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Format {
@@ -36,6 +37,7 @@ pub struct Rendered {
 
 pub fn render(document: &Document, format: Format) -> Rendered {
     let text = match format {
+        Format::Text if document.view == View::Why => return facts::render(document),
         Format::Text => return text::render(document),
         Format::Json => json(document) + "\n",
         Format::Html => html::render(document),
@@ -62,6 +64,16 @@ fn remarks(document: &Document) -> Vec<String> {
         false => "smelt's own checker accepts this, by a rule that this view leaves out.",
     });
     folded.into_iter().chain(differs.map(String::from)).collect()
+}
+
+/// The first line of the `why` view: a typing, or a sentence with code in backquotes.
+fn heading(document: &Document) -> Line {
+    let text = document.outcome.lines.first().map_or("", String::as_str);
+    if document.outcome.typed {
+        vec![Piece::ty(text)]
+    } else {
+        crate::why::pieces(&crate::why::marked(text))
+    }
 }
 
 fn verdict(document: &Document) -> &'static str {

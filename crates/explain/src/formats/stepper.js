@@ -1,16 +1,3 @@
-"use strict";
-
-const host = typeof acquireVsCodeApi === "function" ? acquireVsCodeApi() : undefined;
-const byId = (id) => document.getElementById(id);
-
-/** Strings among `children` become text nodes. */
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...children);
-  return made;
-}
-
 /** Sets the rank in `t0^1` as a superscript. */
 function ranked(text) {
   return text.split(/(?<=\b[tu]\d+)\^(\d+|∞)/).map((part, at) => (at % 2 ? element("sup", "", part) : part));
@@ -25,34 +12,50 @@ function pieces(line) {
 
 function panel({ title, lines }) {
   const rows = lines.map((line) => element("div", "line", ...pieces(line)));
-  const isWide = ["Term", "Pending", "Program"].includes(title);
+  const isWide = ["Term", "Pending", "Program", "Output"].includes(title);
   const content = rows.length ? rows : [element("div", "line empty", "empty")];
   return element("section", isWide ? "wide" : "", element("h2", "", title), ...content);
-}
-
-/** Scrolls `box`, and not the page, to bring `inner` into view. */
-function reveal(box, inner) {
-  const [outer, own] = [box.getBoundingClientRect(), inner.getBoundingClientRect()];
-  if (own.top < outer.top || own.bottom > outer.bottom) {
-    box.scrollTop += own.top - outer.top - Math.max(8, (outer.height - own.height) / 2);
-  }
-  if (own.left < outer.left || own.right > outer.right) {
-    box.scrollLeft += own.left - outer.left - Math.max(8, (outer.width - own.width) / 2);
-  }
 }
 
 function start(explanation, ending) {
   const { steps, tree, source, outcome } = explanation;
   const last = steps.length - 1;
   const conclusions = [];
+  const stuck = steps.findIndex((step) => step.stuck);
   let current = 0;
+
+  /** The nearest step in `direction` that is not skipped, or else the current one. */
+  function neighbour(direction) {
+    let index = current + direction;
+    while (byId("skip").checked && steps[index]?.unification) index += direction;
+    return steps[index] ? index : current;
+  }
+
+  function toggleMeaning() {
+    byId("meaning").hidden = !byId("meaning").hidden;
+  }
+
+  function ruleName({ rule, meaning }) {
+    const button = element("button", "rule-name", rule, element("span", "", "?"));
+    button.title = meaning ?? "";
+    button.addEventListener("click", toggleMeaning);
+    return button;
+  }
+
+  function stepInto({ rule, call }) {
+    if (rule !== "ev-library") return [];
+    if (host) return [hostButton("into", `Step into ${call}`, { type: "into", call })];
+    return [element("span", "into", `To see inside it, add --step-into ${call}.`)];
+  }
 
   function judgment(index) {
     const { rule, conclusion, premises, stuck } = tree[index];
     conclusions[index] = element("div", stuck ? "conclusion stuck" : "conclusion", ...pieces(conclusion));
     conclusions[index].addEventListener("click", () => go(index));
     const above = element("div", "premises", ...premises.map(judgment));
-    return element("div", "judgment", above, element("div", "rule", rule), conclusions[index]);
+    const name = element("div", "rule", rule);
+    name.title = steps[index]?.meaning ?? "";
+    return element("div", "judgment", above, name, conclusions[index]);
   }
 
   function showSource({ start, end }) {
@@ -71,9 +74,11 @@ function start(explanation, ending) {
     document.body.classList.toggle("is-stuck", step.stuck);
     byId("slider").value = current;
     byId("count").textContent = `Step ${current + 1} of ${steps.length}`;
-    byId("previous").disabled = current === 0;
-    byId("next").disabled = current === last;
-    byId("note").replaceChildren(element("b", "", step.rule), ...ranked(step.note));
+    byId("previous").disabled = neighbour(-1) === current;
+    byId("next").disabled = neighbour(1) === current;
+    byId("stuck").disabled = current === stuck;
+    byId("note").replaceChildren(ruleName(step), ...ranked(step.note), ...stepInto(step));
+    byId("meaning").textContent = step.meaning ?? "";
     byId("outcome").classList.toggle("later", current < last);
     showSource(step.range);
     conclusions.forEach((conclusion, at) => {
@@ -85,7 +90,7 @@ function start(explanation, ending) {
     } else {
       byId("state").replaceChildren(...step.panels.map(panel));
     }
-    host?.postMessage({ type: "step", index: current, count: steps.length, rule: step.rule, stuck: step.stuck, range: step.range });
+    announce(steps, current);
   }
 
   byId("legend").append(...ranked(explanation.legend));
@@ -108,19 +113,17 @@ function start(explanation, ending) {
   document.querySelector("nav").hidden = last === 0;
   byId("slider").max = last;
   byId("slider").addEventListener("input", (event) => go(Number(event.target.value)));
-  byId("previous").addEventListener("click", () => go(current - 1));
-  byId("next").addEventListener("click", () => go(current + 1));
-  document.addEventListener("keydown", (event) => {
-    const targets = { ArrowLeft: current - 1, p: current - 1, ArrowRight: current + 1, n: current + 1, Home: 0, End: last };
-    if (Object.hasOwn(targets, event.key) && !(event.altKey || event.ctrlKey || event.metaKey)) {
-      event.preventDefault();
-      go(targets[event.key]);
-    }
-  });
-  if (host) {
-    window.addEventListener("message", ({ data }) => {
-      if (data?.type === "go" && Number.isInteger(data.index)) go(data.index);
-    });
-  }
-  go((parseInt(location.hash.slice(1), 10) || 1) - 1);
+  const [back, on] = [() => go(neighbour(-1)), () => go(neighbour(1))];
+  const toStuck = () => go(stuck < 0 ? current : stuck);
+  byId("previous").addEventListener("click", back);
+  byId("next").addEventListener("click", on);
+  byId("stuck").hidden = stuck < 0 || last === 0;
+  byId("stuck").addEventListener("click", toStuck);
+  byId("skipping").hidden = !steps.some((step) => step.unification);
+  byId("skip").addEventListener("change", () => go(current));
+  offerViews(explanation.view, ending.views);
+  const keys = { ArrowLeft: back, p: back, ArrowRight: on, n: on, Home: () => go(0), End: () => go(last) };
+  const others = { s: toStuck, u: () => byId("skip").click(), "?": toggleMeaning, i: () => document.querySelector("button.into")?.click() };
+  listen({ ...keys, ...others }, go);
+  go(parseInt(location.hash.slice(1), 10) - 1 || 0);
 }

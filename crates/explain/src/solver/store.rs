@@ -22,6 +22,8 @@ pub(crate) struct Store {
     /// The variables in the types of names from outside the term.
     pub(crate) outer: Vec<Ty>,
     pub(crate) shows_ranks: bool,
+    /// Whether an equation has failed because a type would have to contain itself.
+    pub(crate) has_met_cycle: bool,
     /// The names that `forall` types bind, which no other variable may take.
     pub(super) quantified: Vec<String>,
     count: usize,
@@ -83,7 +85,7 @@ impl Store {
     }
 
     /// Counts one part of a type, and says whether the walk may go on.
-    pub(super) fn spend(&self) -> bool {
+    pub(crate) fn spend(&self) -> bool {
         self.spent.set(self.spent.get() + 1);
         !self.is_exhausted()
     }

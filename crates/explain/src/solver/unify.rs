@@ -112,6 +112,7 @@ impl Store {
             })
         };
         if let Some(reason) = occurs(&own, ty).or_else(|| occurs(ty, &own)) {
+            self.has_met_cycle = true;
             return Err(Clash(reason));
         }
         if !sort.is_placeholder && self.has_forall(ty) {

@@ -5,9 +5,10 @@ mod derivation;
 mod equations;
 mod eval;
 mod proof;
-mod reduce;
 mod rewrite;
 mod w;
+
+pub(crate) use eval::evaluate;
 
 use crate::{
     STEP_LIMIT, View,
@@ -22,11 +23,10 @@ use text_size::TextRange;
 pub(crate) fn run(view: View, term: &Term, run: &mut Run) -> Result<Ty, Stuck> {
     match view {
         View::Rewrite => rewrite::run(term, run),
-        View::Eval => eval::run(term, run),
         View::Derivation => derivation::run(term, run),
         View::Equations => equations::run(term, run),
-        View::W => w::run(term, run),
-        View::Bidirectional | View::Explicit => bidirectional::run(term, run),
+        View::W | View::Eval => w::run(term, run),
+        View::Bidirectional | View::Explicit | View::Why => bidirectional::run(term, run),
     }
 }
 
@@ -71,8 +71,13 @@ pub(crate) fn step(
     range: TextRange,
     panels: Vec<Panel>,
 ) -> Step {
+    let rule = rule.into();
     Step {
-        rule: rule.into(),
+        meaning: crate::glossary::meaning(&rule),
+        unification: crate::glossary::is_unification(&rule),
+        call: None,
+        links: Vec::new(),
+        rule,
         note: note.into(),
         range: Range::of(range),
         stuck: false,

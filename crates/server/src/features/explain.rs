@@ -8,8 +8,8 @@ use crate::{
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use smelt_ide::{
-    Encoding, Severity, TextRange,
-    explain::{self, Document, Format},
+    Diagnostic, Encoding, Location, Severity, TextRange,
+    explain::{self, Document, Format, Options, Step},
 };
 use tower_lsp::{
     jsonrpc::Error,
@@ -30,6 +30,12 @@ pub(crate) struct Params {
     view: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     format: Option<String>,
+    /// The library functions whose calls `eval` shows step by step.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    step_into: Vec<String>,
+    /// Whether to answer only if `why` has something to say, as a hover needs to know.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    check_only: bool,
 }
 
 /// The views that a client can offer.
@@ -39,13 +45,36 @@ pub(crate) fn views() -> Value {
 
 pub(crate) fn explain(context: &mut Context<'_>, params: Params) -> Answer<Value> {
     let format = named(params.format.as_deref(), Format::named, "format")?.unwrap_or_default();
-    let view = context.view(&params.text_document.uri)?;
-    let document = requested(view, &params)?;
-    let rendered = explain::render(&document, format);
-    let steps = document.steps.iter().enumerate().map(|(index, step)| {
-        json!({ "range": view.range(step.range.bytes()), "line": rendered.step_lines.get(index) })
-    });
+    if params.check_only {
+        let view = context.view(&params.text_document.uri)?;
+        return Ok(
+            json!({ "available": explain::has_reason(view.analysis, view.text_range(params.range)) }),
+        );
+    }
+    let document = requested(context, &params)?;
+    let (view, rendered) =
+        (context.view(&params.text_document.uri)?, explain::render(&document, format));
+    let steps = document.steps.iter().enumerate();
+    let steps =
+        steps.map(|(index, step)| step_for_client(view, step, rendered.step_lines.get(index)));
     Ok(json!({ "view": document.view, "text": rendered.text, "steps": steps.collect::<Value>() }))
+}
+
+fn step_for_client(view: View<'_>, step: &Step, line: Option<&usize>) -> Value {
+    let links = step.links.iter().map(|link| {
+        let location = view.location(Location { file: link.file, range: link.range });
+        json!({ "name": link.name, "location": location })
+    });
+    json!({
+        "range": view.range(step.range.bytes()),
+        "line": line,
+        "rule": step.rule,
+        "meaning": step.meaning,
+        "stuck": step.stuck,
+        "unification": step.unification,
+        "call": step.call,
+        "links": links.collect::<Value>(),
+    })
 }
 
 pub(crate) fn execute(
@@ -60,15 +89,23 @@ pub(crate) fn execute(
     }
     let params = Params::deserialize(params.arguments.first().unwrap_or(&Value::Null))
         .map_err(|error| Failure(Error::invalid_params(error.to_string())))?;
+    let document = requested(context, &params)?;
     let view = context.view(&params.text_document.uri)?;
-    let document = requested(view, &params)?;
+    let mut text = explain::render(&document, Format::Text).text;
+    // A file offers no way to choose another view, so the steps follow the facts.
+    if document.view == explain::View::Why
+        && let Ok(steps) =
+            self::document(view, view.text_range(params.range), None, Options::default())
+    {
+        text = format!("{text}\n{}", explain::render(&steps, Format::Text).text);
+    }
     let source = view.analysis.path().file_stem().unwrap_or_default().to_string_lossy();
     let source = source.replace(|it: char| !it.is_alphanumeric(), "_");
     let line =
         view.analysis.text().position(document.range.bytes().start(), Encoding::Utf8).line + 1;
     let path =
         cache::folder().join(format!("explanations/{source}-{line}-{}.txt", document.view.name()));
-    cache::save(&path, &explain::render(&document, Format::Text).text)
+    cache::save(&path, &text)
         .map_err(|error| Failure::refusal(format!("cannot write {}: {error}", path.display())))?;
     match Url::from_file_path(&path) {
         Ok(uri) if view.editor.supports("/window/showDocument/support") => {
@@ -90,12 +127,15 @@ pub(crate) fn type_action(
     params: &CodeActionParams,
 ) -> Answer<Vec<CodeAction>> {
     let view = context.view(&params.text_document.uri)?;
+    let range = view.text_range(params.range);
     let is_offered = params.context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC)
-        && document(view, view.text_range(params.range), None).is_ok();
+        && document(view, range, Some(explain::View::Why), Options::default()).is_ok_and(|found| {
+            found.outcome.typed || document(view, range, None, Options::default()).is_ok()
+        });
     Ok(is_offered.then(|| action("Explain this type", params, params.range)).into_iter().collect())
 }
 
-/// Offered on an error at which the explanation gets stuck.
+/// Offered on an error of which there is more to say than its message.
 pub(crate) fn error_action(
     context: &mut Context<'_>,
     params: &CodeActionParams,
@@ -107,7 +147,14 @@ pub(crate) fn error_action(
     let mut errors = found
         .iter()
         .filter(|it| it.severity == Severity::Error && it.range.intersect(asked).is_some());
-    let stuck = errors.find(|it| document(view, it.range, None).is_ok_and(|it| !it.outcome.typed));
+    let options = Options { diagnostics: &found, ..Options::default() };
+    let stuck = errors.find(|error| {
+        [Some(explain::View::Why), None].into_iter().any(|chosen| {
+            let is_telling =
+                |it: Document| !it.outcome.typed && (chosen.is_none() || it.steps.len() > 1);
+            document(view, error.range, chosen, options).is_ok_and(is_telling)
+        })
+    });
     Ok(stuck
         .map(|it| action("Explain this type error", params, view.range(it.range)))
         .into_iter()
@@ -115,26 +162,42 @@ pub(crate) fn error_action(
 }
 
 fn action(title: &str, params: &CodeActionParams, range: Range) -> CodeAction {
-    let argument =
-        Params { text_document: params.text_document.clone(), range, view: None, format: None };
+    let argument = Params {
+        text_document: params.text_document.clone(),
+        range,
+        view: Some(explain::View::Why.name().into()),
+        format: None,
+        step_into: Vec::new(),
+        check_only: false,
+    };
     let command = Command::new(title.into(), COMMAND.into(), Some(vec![json!(argument)]));
     CodeAction { title: title.into(), command: Some(command), ..CodeAction::default() }
 }
 
-fn requested(view: View<'_>, params: &Params) -> Answer<Document> {
+fn requested(context: &mut Context<'_>, params: &Params) -> Answer<Document> {
     let chosen = named(params.view.as_deref(), explain::View::named, "view")?;
-    document(view, view.text_range(params.range), chosen)
+    let file = context.session.file(&params.text_document.uri);
+    let diagnostics: Vec<Diagnostic> = match chosen {
+        Some(explain::View::Why) => {
+            context.session.workspace.diagnostics(file, context.supervisor)?
+        }
+        _ => Vec::new(),
+    };
+    let view = context.view(&params.text_document.uri)?;
+    let options = Options { diagnostics: &diagnostics, step_into: &params.step_into };
+    document(view, view.text_range(params.range), chosen, options)
         .map_err(|error| Failure::refusal(error.to_string()))
 }
 
-/// Without a chosen view, the usual one, or else the one that knows `forall`.
+/// Without a chosen view, the usual one. Where that or `why` does not know `forall`, the one that does.
 fn document(
     view: View<'_>,
     range: TextRange,
     chosen: Option<explain::View>,
+    options: Options<'_>,
 ) -> Result<Document, explain::Error> {
-    match explain::explain(view.analysis, range, chosen.unwrap_or_default()) {
-        Err(explain::Error::HigherRank) if chosen.is_none() => {
+    match explain::explain_with(view.analysis, Some(range), chosen.unwrap_or_default(), options) {
+        Err(explain::Error::HigherRank) if chosen.is_none_or(|it| it == explain::View::Why) => {
             explain::explain(view.analysis, range, explain::View::Bidirectional)
         }
         result => result,

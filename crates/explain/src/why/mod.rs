@@ -1,0 +1,224 @@
+//! The `why` view: the fewest facts that force a type, or a conflict, each as one sentence.
+//!
+//! [`gather`] turns the declaration into equations, [`search`] keeps those that are needed, and
+//! [`narrate`] tells them. All of it happens on request, from the HIR and the types of outer names.
+
+mod audit;
+mod conflict;
+mod describe;
+mod gather;
+mod member;
+mod narrate;
+mod problem;
+mod remarks;
+mod search;
+mod sentence;
+mod solver;
+mod subject;
+mod typed;
+mod wording;
+
+pub(crate) use audit::audit;
+pub(crate) use sentence::{marked, pieces};
+
+use crate::{Document, Error, Link, Outcome, Program, Range, Request, View, has_syntax_errors};
+use sentence::{Fact, Kind};
+use smelt_hir::{Dec, Expr, Item, Node};
+use smelt_infer::{Cursor, Fault};
+use smelt_types::{Name, Site};
+use text_size::TextRange;
+
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    program: &'a dyn Program,
+    cursor: &'a Cursor<'a>,
+    /// The whole file.
+    text: &'a str,
+}
+
+struct Explanation {
+    heading: String,
+    is_typed: bool,
+    agrees: bool,
+    facts: Vec<Fact>,
+}
+
+pub(crate) fn explain<'a>(
+    program: &'a dyn Program,
+    cursor: &'a Cursor<'a>,
+    request: &Request<'a>,
+) -> Result<Document, Error> {
+    let context = Context { program, cursor, text: request.text };
+    let subject = subject::select(cursor, request.range);
+    let explanation = match (error_at(cursor, request, subject), subject, &cursor.unit().root) {
+        (Some((blamed, message)), ..) => error(&context, blamed, message)?,
+        _ if has_syntax_errors(cursor) => return Err(Error::Broken),
+        (_, Some(subject), Item::Core(root)) => typed::explain(&context, *root, subject)?,
+        (_, Some(Node::Ident(ident)), _) => typed::declared(&context, ident)?,
+        _ => return Err(Error::NothingHere),
+    };
+    let Explanation { heading, is_typed, agrees, facts } = explanation;
+    let start = subject.map_or(facts[0].range, |subject| cursor.range_of(subject));
+    let range = facts.iter().fold(start, |range, fact| range.cover(fact.range));
+    Ok(Document {
+        view: View::Why,
+        title: View::Why.title().into(),
+        legend: String::new(),
+        source: String::new(),
+        range: Range::of(whole_lines(request.text, range)),
+        steps: facts.into_iter().map(Fact::step).collect(),
+        folded: 0,
+        tree: Vec::new(),
+        environments: Vec::new(),
+        outcome: Outcome { typed: is_typed, lines: vec![heading], agrees },
+    })
+}
+
+/// Whether `range` is a name or a phrase with a type, in a declaration whose syntax is sound.
+pub fn has_reason(cursor: &Cursor<'_>, range: TextRange) -> bool {
+    let is_meant = |subject: Node| {
+        matches!(subject, Node::Ident(_)) || matches!(cursor.unit().root, Item::Core(_))
+    };
+    let is_type =
+        cursor.nodes().any(|(node, at)| matches!(node, Node::Ty(_)) && at.contains_range(range));
+    !has_syntax_errors(cursor) && !is_type && subject::select(cursor, range).is_some_and(is_meant)
+}
+
+/// The error that the request touches, or else the first one in the code that it asks about.
+fn error_at<'a>(
+    cursor: &Cursor<'_>,
+    request: &Request<'a>,
+    subject: Option<Node>,
+) -> Option<(TextRange, &'a str)> {
+    let is_here = |error: &&(TextRange, &str)| cursor.range().intersect(error.0).is_some();
+    let mut errors: Vec<_> = request.errors.iter().filter(is_here).copied().collect();
+    if errors.is_empty() {
+        let failures = cursor.failures().into_iter().filter(|failure| failure.fault.is_error());
+        errors.extend(failures.map(|failure| (cursor.range_of(failure.node), "")));
+    }
+    errors.sort_by_key(|error| (error.0 != request.range, error.0.start()));
+    let touched = errors.iter().find(|error| error.0.intersect(request.range).is_some());
+    let extent = match subject {
+        _ if has_syntax_errors(cursor) => cursor.range(),
+        Some(subject) => extent(cursor, subject),
+        None => cursor.range(),
+    };
+    // An error in a call is about its arguments and its function alike.
+    let calls = cursor.nodes().filter(|(node, at)| {
+        let is_call =
+            |id: &_| matches!(cursor.unit().exprs[*id], Expr::Apply(..) | Expr::Infix { .. });
+        at.contains_range(request.range) && matches!(node, Node::Expr(id) if is_call(id))
+    });
+    let call = calls.map(|(_, at)| at).min_by_key(|at| at.len());
+    let extent = call.filter(|call| call.contains_range(extent)).unwrap_or(extent);
+    touched.or_else(|| errors.iter().find(|error| extent.contains_range(error.0))).copied()
+}
+
+/// The code that gives the subject its type: for a declared name or pattern, the declaration.
+fn extent(cursor: &Cursor<'_>, subject: Node) -> TextRange {
+    let (unit, range) = (cursor.unit(), cursor.range_of(subject));
+    let declares = |declaration: &Dec| match declaration {
+        Dec::Val(_, bindings) => {
+            bindings.iter().any(|it| cursor.range_of(Node::Pat(it.pat)).contains_range(range))
+        }
+        Dec::Fun(_, functions) => {
+            let mut clauses = functions.iter().flat_map(|function| &function.clauses);
+            clauses.any(|clause| clause.name.map(Node::Ident) == Some(subject))
+        }
+        _ => false,
+    };
+    let declaration = unit.decs.iter().find(|(_, declaration)| declares(declaration));
+    declaration.map_or(range, |(id, _)| cursor.range_of(Node::Dec(id)))
+}
+
+fn error(context: &Context<'_>, blamed: TextRange, message: &str) -> Result<Explanation, Error> {
+    let cursor = context.cursor;
+    let mut failures = cursor.failures();
+    failures
+        .retain(|failure| failure.fault.is_error() && !matches!(failure.fault, Fault::Member(_)));
+    let marked = || failures.iter().filter(|failure| cursor.range_of(failure.node) == blamed);
+    let is_other_fault = marked().next().is_some() && marked().all(|it| !is_conflict(&it.fault));
+    if has_syntax_errors(cursor) || is_other_fault {
+        return reported(context, blamed, message);
+    }
+    if let (Item::Core(root), false) = (&cursor.unit().root, failures.is_empty()) {
+        let problem = gather::gather(cursor, *root, Some(blamed)).problem;
+        match conflict::find(&problem, blamed) {
+            _ if problem.has_forall => return Err(Error::HigherRank),
+            _ if problem.solver.is_exhausted() => return Err(Error::TypesTooLarge),
+            Some(found) => return Ok(conflict::explain(context, &problem, &found)),
+            None => {}
+        }
+    } else if let Some(mismatch) =
+        member::find(context, blamed, message).filter(|_| failures.is_empty())
+    {
+        return Ok(member::explain(context, &mismatch, blamed));
+    } else if let Some((user, at)) = failing_user(context).filter(|_| failures.is_empty()) {
+        return error(&Context { cursor: &user, ..*context }, at, message);
+    }
+    reported(context, blamed, message)
+}
+
+/// A definition can be blamed for an error in a later declaration that uses it. This is the first
+/// such declaration, with the place of its error.
+fn failing_user<'a>(context: &Context<'a>) -> Option<(Cursor<'a>, TextRange)> {
+    let cursor = context.cursor;
+    let troubled = context.program.parts().into_iter().flat_map(|part| part.troubled());
+    troubled.filter(|later| later.range().start() >= cursor.range().end()).find_map(|later| {
+        let mut sites =
+            later.inference().uses().filter_map(|(_, used)| used.entry.implementation());
+        let is_user = sites.any(|site| site.declaration == cursor.identity());
+        let failure =
+            later.failures().into_iter().find(|failure| is_user && is_conflict(&failure.fault))?;
+        let range = later.range_of(failure.node);
+        Some((later, range))
+    })
+}
+
+fn is_conflict(fault: &Fault) -> bool {
+    matches!(fault, Fault::Mismatch(_) | Fault::NotFunction(_))
+}
+
+/// An error that is no conflict between two types is one fact, in the words of its diagnostic.
+fn reported(context: &Context<'_>, blamed: TextRange, message: &str) -> Result<Explanation, Error> {
+    let is_broken = has_syntax_errors(context.cursor);
+    let lines: Vec<_> = message.lines().map(|line| line.trim().trim_end_matches('.')).collect();
+    let sentence = match lines.first() {
+        Some(_) => format!("{}.", sentence::marked(&lines.join("; "))),
+        None if is_broken => return Err(Error::Broken),
+        None => format!("{} breaks a rule of the language.", context.quote(blamed)),
+    };
+    let heading = match is_broken {
+        true => "This has no type until its syntax is mended",
+        false => "This has no type until an error is mended",
+    };
+    let facts = vec![Fact::new(Kind::Conflict, &sentence, blamed)];
+    Ok(Explanation { heading: heading.into(), is_typed: false, agrees: true, facts })
+}
+
+fn whole_lines(text: &str, range: TextRange) -> TextRange {
+    let (before, after) = (text.get(..range.start().into()), text.get(range.end().into()..));
+    let Some((before, after)) = before.zip(after) else { return range };
+    let start = before.rfind(['\n', '\r']).map_or(0, |index| index + 1);
+    let end = usize::from(range.end()) + after.find(['\n', '\r']).unwrap_or(after.len());
+    TextRange::new((start as u32).into(), (end as u32).into())
+}
+
+impl<'a> Context<'a> {
+    fn source(&self, range: TextRange) -> &'a str {
+        self.text.get(std::ops::Range::from(range)).unwrap_or_default()
+    }
+
+    fn quote(&self, range: TextRange) -> String {
+        sentence::quote(self.text, range)
+    }
+
+    fn is_pattern(&self, range: TextRange) -> bool {
+        self.cursor.nodes().any(|(node, at)| at == range && matches!(node, Node::Pat(_)))
+    }
+
+    /// The library only states its types, so there is nothing more to learn there.
+    fn link(&self, name: Name, site: Site) -> Option<Link> {
+        self.program.link(name, site).filter(|_| !self.program.is_library(site.file))
+    }
+}
