@@ -10,6 +10,19 @@ end
 
 require("smelt.start").enable()
 
+-- Neovim has no event for a hover, but it is Markdown in a window that the source buffer names.
+vim.api.nvim_create_autocmd("FileType", {
+  group = vim.api.nvim_create_augroup("smelt.hover", {}),
+  pattern = "markdown",
+  callback = function()
+    vim.schedule(function()
+      if vim.bo.filetype == "sml" then
+        require("smelt.explain_hover").consider(vim.api.nvim_get_current_buf())
+      end
+    end)
+  end,
+})
+
 vim.api.nvim_create_user_command("SmeltRun", function(command)
   local run = require("smelt.run")
   if command.range == 0 then
@@ -41,7 +54,7 @@ end, {
       return vim.startswith(view, start)
     end, require("smelt.explain").views())
   end,
-  desc = "Show step by step how the code at the cursor gets its type",
+  desc = "Show why the code at the cursor has its type, or a view of the steps",
 })
 
 vim.api.nvim_create_user_command("SmeltSearch", function(command)

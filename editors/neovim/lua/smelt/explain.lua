@@ -1,13 +1,29 @@
---- The stepper: an explanation in a split, with the current step marked there and in the code.
+--- An explanation in a split, with its facts or its current step marked there and in the code.
 local M = {}
 
+local marks = require("smelt.explain_marks")
 local ranges = require("smelt.ranges")
-local namespace = vim.api.nvim_create_namespace("smelt.explain")
+
+---@class smelt.Step
+---@field range lsp.Range
+---@field line integer
+---@field rule string
+---@field meaning string|vim.NIL
+---@field stuck boolean
+---@field unification boolean
+---@field call string|vim.NIL
+---@field links { name: string, location: lsp.Location|vim.NIL }[]
 
 ---@class smelt.Explanation
 ---@field view string
 ---@field text string
----@field steps { range: lsp.Range, line: integer }[]
+---@field steps smelt.Step[]
+
+--- What was asked for.
+---@class smelt.Subject
+---@field source integer
+---@field range lsp.Range
+---@field step_into string[]
 
 --- The buffer of the one stepper.
 ---@type integer?
@@ -45,53 +61,163 @@ local function open(text)
   return buffer, window
 end
 
+--- Explains the name that a link leads to, and shows its file in the window of the code.
 ---@param source integer
----@param range lsp.Range
+---@param location lsp.Location
+---@param client vim.lsp.Client
+local function follow(source, location, client)
+  local window, target = vim.fn.bufwinid(source), vim.uri_to_bufnr(location.uri)
+  if window ~= -1 then
+    vim.api.nvim_win_call(window, function()
+      local encoding = client.offset_encoding --[[@as "utf-8"|"utf-16"|"utf-32"]]
+      vim.lsp.util.show_document(location, encoding, { focus = true })
+    end)
+  end
+  vim.fn.bufload(target)
+  vim.lsp.buf_attach_client(target, client.id)
+  M.request(target, location.range, "why")
+end
+
+--- The keys that do something here, for the window's bar.
+---@param explanation smelt.Explanation
+---@param step smelt.Step
+---@param is_skipping boolean
+---@return string
+local function hints(explanation, step, is_skipping)
+  local function any(field)
+    return vim.list_contains(vim.tbl_map(function(other)
+      return other[field]
+    end, explanation.steps), true)
+  end
+  local is_why, shown = explanation.view == "why", {}
+  for _, hint in ipairs({
+    { "n next  p previous", true },
+    { "<CR> follow", #(step.links or {}) > 0 },
+    { "i step into", step.rule == "ev-library" },
+    { "s stuck", not is_why and any("stuck") },
+    { is_skipping and "u show unification" or "u skip unification", any("unification") },
+    { "K rule", not is_why },
+    { "v view  q quit", true },
+  }) do
+    shown[#shown + 1] = hint[2] and hint[1] or nil
+  end
+  return table.concat(shown, "  ")
+end
+
+---@param subject smelt.Subject
 ---@param explanation smelt.Explanation
 ---@param client vim.lsp.Client
-local function step_through(source, range, explanation, client)
+local function step_through(subject, explanation, client)
+  local source, steps, is_why = subject.source, explanation.steps, explanation.view == "why"
   local buffer, window = open(explanation.text)
-  local changes, current = vim.api.nvim_buf_get_changedtick(source), 1
+  local changes, current, is_skipping = vim.api.nvim_buf_get_changedtick(source), 1, false
 
-  local function unmark()
-    if vim.api.nvim_buf_is_valid(source) then
-      vim.api.nvim_buf_clear_namespace(source, namespace, 0, -1)
-    end
-  end
-
-  ---@param index integer
+  ---@param index integer?
   local function go(index)
-    local step = explanation.steps[index]
-    if not step then
+    local step = index and steps[index]
+    if not (index and step) then
       return
     end
     current = index
-    vim.wo[window].winbar = ("%s: step %d of %d%%=n next  p previous  v view  q quit"):format(
+    vim.wo[window].winbar = ("%s: %s %d of %d%%=%s"):format(
       explanation.view,
+      is_why and "fact" or "step",
       index,
-      #explanation.steps
+      #steps,
+      hints(explanation, step, is_skipping)
     )
     vim.api.nvim_win_set_cursor(window, { step.line + 1, 0 })
-    vim.cmd.normal({ "zz", bang = true })
-    unmark()
+    if not is_why then
+      vim.cmd.normal({ "zz", bang = true })
+    end
+    marks.clear(source)
     -- After an edit the text is still worth reading, but its ranges mean nothing.
     local is_loaded = vim.api.nvim_buf_is_loaded(source)
     if is_loaded and vim.api.nvim_buf_get_changedtick(source) == changes then
-      ranges.highlight(source, namespace, step.range, client)
+      marks.in_code(source, is_why and steps or {}, step, client)
     end
   end
 
+  ---@param is_wanted fun(step: smelt.Step): boolean
+  ---@return integer?
+  local function first(is_wanted)
+    for index, step in ipairs(steps) do
+      if is_wanted(step) then
+        return index
+      end
+    end
+  end
+
+  ---@param direction 1|-1
+  local function move(direction)
+    local reached, left = current, vim.v.count1
+    for index = current + direction, direction == 1 and #steps or 1, direction do
+      if left > 0 and not (is_skipping and assert(steps[index]).unification) then
+        reached, left = index, left - 1
+      end
+    end
+    go(reached)
+  end
+
+  --- The step on the cursor's line, which the user may have moved by any motion.
+  ---@return smelt.Step
+  local function at_cursor()
+    local line = vim.fn.line(".", window) - 1
+    local index = first(function(step)
+      return step.line == line
+    end)
+    return assert(steps[index or current])
+  end
+
+  local stuck = first(function(step)
+    return step.stuck
+  end)
   local keys = {
     n = function()
-      go(math.min(current + vim.v.count1, #explanation.steps))
+      move(1)
     end,
     p = function()
-      go(math.max(current - vim.v.count1, 1))
+      move(-1)
+    end,
+    s = function()
+      go(stuck)
+    end,
+    u = function()
+      is_skipping = not is_skipping
+      go(current)
+    end,
+    K = function()
+      local meaning = at_cursor().meaning
+      if type(meaning) == "string" then
+        vim.lsp.util.open_floating_preview({ meaning }, "", { border = "rounded", max_width = 72 })
+      end
+    end,
+    i = function()
+      local step = at_cursor()
+      if step.rule == "ev-library" then
+        local opened = vim.list_extend(vim.list_slice(subject.step_into), { step.call })
+        M.request(source, subject.range, "eval", opened)
+      end
+    end,
+    ["<CR>"] = function()
+      local links = at_cursor().links or {}
+      local function choose(link)
+        if link and link.location ~= vim.NIL then
+          follow(source, link.location, client)
+        end
+      end
+      if #links <= 1 then
+        return choose(links[1])
+      end
+      local function name(link)
+        return link.name
+      end
+      vim.ui.select(links, { prompt = "Explain", format_item = name }, choose)
     end,
     v = function()
       vim.ui.select(M.views(), { prompt = "Explain the type by" }, function(view)
         if view then
-          M.request(source, range, view)
+          M.request(source, subject.range, view)
         end
       end)
     end,
@@ -100,20 +226,36 @@ local function step_through(source, range, explanation, client)
   for key, action in pairs(keys) do
     vim.keymap.set("n", key, action, { buffer = buffer, nowait = true })
   end
-  vim.api.nvim_create_autocmd("BufWipeout", { buffer = buffer, callback = unmark })
-  go(1)
+  vim.api.nvim_create_autocmd("BufWipeout", {
+    buffer = buffer,
+    callback = function()
+      marks.clear(source)
+    end,
+  })
+  if is_why then
+    marks.in_page(buffer, steps)
+  end
+  local opened = subject.step_into[#subject.step_into]
+  local call = opened and first(function(step)
+    return step.call == opened
+  end)
+  go(call or is_why and stuck or 1)
 end
 
 ---@param source integer
 ---@param range lsp.Range|fun(client: vim.lsp.Client): lsp.Range
----@param view? string
-function M.request(source, range, view)
+---@param view? string `why` unless it is given.
+---@param step_into? string[] The library functions whose calls `eval` shows step by step.
+function M.request(source, range, view, step_into)
   local asked
+  -- The user may run a server that has no `why`.
+  view = view or vim.list_contains(M.views(), "why") and "why" or nil
   require("smelt.request").send("smelt/explain", function(client)
     asked = type(range) == "function" and range(client) or range
-    return { range = asked, view = view }
+    return { range = asked, view = view, stepInto = step_into }
   end, function(explanation, client)
-    step_through(source, asked --[[@as lsp.Range]], explanation, client)
+    local subject = { source = source, range = asked, step_into = step_into or {} }
+    step_through(subject --[[@as smelt.Subject]], explanation, client)
   end, source)
 end
 
