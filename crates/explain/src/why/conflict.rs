@@ -37,12 +37,13 @@ pub(super) fn find(problem: &Problem, blamed: TextRange) -> Option<Conflict> {
     let call = problem.equations.iter().find(is_callee);
     let blamed = call.map_or(blamed, |call| problem.phrases[call.phrase.0].range);
     let closeness = |id: &EquationId| {
-        let Equation { range, ref role, .. } = problem[*id];
+        let Equation { range, ref role, phrase, .. } = problem[*id];
         let is_marked = range == blamed || matches!(*role, Role::Annotated(at) if at == blamed);
         let distance = u32::from(range.start()).abs_diff(blamed.start().into());
         Some(match (has_failed(id), blamed.contains_range(range)) {
             (false, _) if matches!(role, Role::Applied { .. }) => return None,
             (true, _) if is_marked && call.is_none() => (0, 0),
+            (true, _) if call.is_some_and(|call| call.phrase == phrase) => (0, distance),
             (false, _) if is_marked && call.is_none() => (1, 0),
             (true, true) => (2, distance),
             (true, _) if range.contains_range(blamed) => (3, range.len().into()),

@@ -183,6 +183,11 @@ impl Narrator<'_> {
         let topics = self.topics(fact, goal);
         let (topic, claim) = self.claim(fact, &topics).unzip();
         let (mut sentence, stated) = self.with_reason(fact, topic, claim);
+        // A call of a local function has its type by the number of parameters.
+        let mut others = fact[1..].iter().map(|id| &self.problem[*id]);
+        if let Some(function) = others.find(|other| matches!(other.role, Role::Function(..))) {
+            sentence += &format!(", and {}", self.wording.clause(function, None));
+        }
         let worth_citing = self.names(fact).filter(|(equation, name)| {
             Some(equation.range) != stated && self.is_worth_citing(name, topic, kind)
         });

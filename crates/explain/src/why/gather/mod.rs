@@ -167,7 +167,9 @@ impl Gatherer<'_> {
     }
 
     fn tuple(&mut self, range: TextRange, items: Vec<Value>) -> Value {
-        let noun = ["the empty tuple", "a tuple", "a pair"].get(items.len()).unwrap_or(&"a tuple");
+        let noun = ["the empty tuple", "a tuple", "a pair", "a triple"]
+            .get(items.len())
+            .unwrap_or(&"a tuple");
         self.compound(range, noun, items, |this, places| {
             this.record((0..).map(smelt_types::tuple_label).zip(places.iter().copied()))
         })
