@@ -132,6 +132,13 @@ function Editor:holds(text)
   await(self, read, "^" .. text .. "$", true)
 end
 
+--- Waits until the buffer has this many diagnostics, hints included.
+---@param count integer
+function Editor:has_diagnostics(count)
+  local read = "local all = vim.diagnostic.get(0) return '^' .. #all .. ' ' .. vim.inspect(all)"
+  await(self, read, ("^%d "):format(count), true)
+end
+
 --- The screen column of the cursor, with all that is drawn before it.
 ---@return integer
 function Editor:column()

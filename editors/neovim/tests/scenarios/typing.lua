@@ -24,8 +24,7 @@ local function typed(name, type)
       editor:type("<Esc>")
       editor:holds(program(name))
       editor:sees(type)
-      editor:loses("■")
-      assert(editor:lua("return #vim.diagnostic.get(0)") == 0)
+      editor:has_diagnostics(0)
     end,
   }
 end
@@ -85,9 +84,7 @@ return {
     open = "main.sml",
     run = function(editor)
       editor:sees("spare: 'b")
-      assert(vim.wait(30000, function()
-        return editor:lua("return #vim.diagnostic.get(0)") == 1
-      end, 50))
+      editor:has_diagnostics(1)
       editor:loses("never used")
       editor:type("GwK")
       editor:sees("~   Is a_b * [c] <d>?")
