@@ -57,7 +57,8 @@ val sign =
 (* Sorts in n * n steps. *)
 fun sort items =
   let
-    fun insert (x, []) = [x]
+    fun insert (x, []) =
+          [x]
       | insert (x, y :: ys) =
           if x <= y then x :: y :: ys
           else y :: insert (x, ys)

@@ -18,6 +18,9 @@ use rustc_hash::FxHashMap;
 /// The keywords that most often begin a line.
 const LIKELIEST: [&str; 8] = ["val", "fun", "end", "in", "structure", "type", "datatype", "and"];
 
+/// The keywords that can go on with an expression that is complete.
+const CONTINUING: [&str; 3] = ["handle", "andalso", "orelse"];
+
 /// The same text with its first unfinished keyword in an `Error` node, and the error to report for
 /// that word. `blanks` are those before the declaration.
 pub fn without_unfinished_keyword(
@@ -40,8 +43,14 @@ pub fn without_unfinished_keyword(
             let of = |node: &SyntaxNode| layout.get(&node.text_range().start()).copied();
             let owner = holder.ancestors().find(|it| (ValDec..=SharingSpec).contains(&it.kind()));
             let is_outside = owner.and_then(|it| of(&it)).is_some_and(|(start, _)| column <= start);
-            // With an `else` or `end` missing, the word may be on its way to that.
-            let is_level = is_damaged && of(&holder).is_some_and(|(_, line)| column <= line);
+            // Level with the line above, it may be on its way to a missing `else` or `end`, or to a
+            // `handle`. In a sequence, a lone letter is more likely a step that lacks its `;`.
+            let is_step =
+                holder.parent().is_some_and(|it| matches!(it.kind(), LetExpr | ParenExpr));
+            let continues = CONTINUING.iter().any(|keyword| keyword.starts_with(token.text()))
+                && (!is_step || token.text().len() > 1);
+            let is_level =
+                (is_damaged || continues) && of(&holder).is_some_and(|(_, line)| column <= line);
             if is_outside || is_level {
                 let error = GreenNode::new(Error.into(), [green_of(&phrase)]);
                 let changed = holder.green().replace_child(phrase.index(), error.into());

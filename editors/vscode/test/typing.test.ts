@@ -75,7 +75,8 @@ scenario(
     await editor.goTo(4, 21);
     const row = page.locator(".suggest-widget .focused", { hasText: /partition.*'a\s->\sbool/ });
     await editor.press("Control+Space", row);
-    await page.keyboard.press("Shift+Tab");
+    await editor.screenshot("completion rows");
+  await page.keyboard.press("Shift+Tab");
 
     await editor.goTo(3, 6);
     await editor.codeAction("Add the missing clauses");

@@ -81,6 +81,7 @@ fn an_unfinished_keyword_is_the_only_error_on_its_line_or_above() {
         ("val x = 1\n\nfu\nval y = x + 1", vec![2]),
         ("val f = 1\nval x = [1]\nf", vec![2]),
         ("val x = 1\n()", vec![1]),
+        ("val x =\n  1 + length []\n  han", vec![2]),
         ("type t = int\nva", vec![1]),
         ("val x =\n  let\n    val a = 1\n    va\n  in a end", vec![3]),
         ("val x =\n  let val n = 1\n  in\n    real n / real n\n  en", vec![1]),

@@ -59,7 +59,7 @@ pub fn indent_after_key(
                     && (word == "end" || !word.ends_with(is_letter) && word.len() == 1)
             }
         };
-        return if moves { indenter.indent(line..=line, None) } else { Vec::new() };
+        return if moves { indenter.indent_typed(line..=line, None) } else { Vec::new() };
     }
     let Some(above) = line.checked_sub(1) else { return Vec::new() };
     let finished = text.slice(text.line(above));
@@ -72,7 +72,7 @@ pub fn indent_after_key(
     let is_new =
         rest.chars().all(|character| character.is_whitespace() || ")]}".contains(character))
             && analysis.line_before(offset).trim().is_empty();
-    emptied.into_iter().chain(indenter.indent(first..=line, is_new.then_some(line))).collect()
+    emptied.into_iter().chain(indenter.indent_typed(first..=line, is_new.then_some(line))).collect()
 }
 
 fn line_of(analysis: Analysis<'_>, offset: TextSize) -> u32 {
@@ -118,6 +118,37 @@ impl<'a> Indenter<'a> {
                 // It moved out when it read `end`.
                 || kind != Comment && word.starts_with("end")
         })
+    }
+
+    /// Like [`Indenter::indent`]. A function's second clause also moves the body of its first, which
+    /// was placed for a function of one clause and would now be level with the `|`.
+    fn indent_typed(
+        self,
+        lines: RangeInclusive<u32>,
+        new_line: Option<u32>,
+    ) -> Vec<(TextRange, String)> {
+        let first = self.shallow_body_before(*lines.start()).unwrap_or(*lines.start());
+        self.indent(first..=*lines.end(), new_line)
+    }
+
+    fn shallow_body_before(&self, line: u32) -> Option<u32> {
+        let bar = self
+            .analysis
+            .token_after(self.blanks_of(line).end())
+            .filter(|it| it.kind() == SyntaxKind::Bar)?;
+        let mut earlier = bar
+            .parent()?
+            .children()
+            .take_while(|it| it.text_range().end() <= bar.text_range().start());
+        let clause = earlier
+            .next()
+            .filter(|it| it.kind() == SyntaxKind::Clause && earlier.next().is_none())?;
+        let head = line_of(self.analysis, clause.text_range().start());
+        let opens_body =
+            self.analysis.code_before(self.blanks_of(head + 1).end())?.kind() == SyntaxKind::Equals;
+        let width = |line| self.advance(0, &self.analysis.text().slice(self.blanks_of(line)));
+        (opens_body && head + 1 < line && width(head + 1) == width(head) + self.style.size)
+            .then_some(head + 1)
     }
 
     /// Indents `lines`, taking `new_line` to be empty.
@@ -220,9 +251,13 @@ impl<'a> Indenter<'a> {
     }
 
     fn word(&self, token: &SyntaxToken, starts_line: bool) -> Word {
-        let is_in_clause = |node: &SyntaxNode| node.kind() == SyntaxKind::Clause;
-        let clause =
-            token.parent().filter(|node| token.kind() == SyntaxKind::Equals && is_in_clause(node));
+        let clause = token
+            .parent()
+            .filter(|node| token.kind() == SyntaxKind::Equals && node.kind() == SyntaxKind::Clause);
+        let mut after_clause =
+            std::iter::successors(clause.and_then(|it| it.next_sibling_or_token()), |it| {
+                it.next_sibling_or_token()
+            });
         let ends_line = || {
             let after = self.analysis.token_after(token.text_range().end());
             after.is_none_or(|next| {
@@ -235,9 +270,7 @@ impl<'a> Indenter<'a> {
             indent: self.indent,
             starts_line,
             is_operator: (starts_line || ends_line()) && self.is_operator(token),
-            precedes_clause: clause
-                .and_then(|clause| clause.next_sibling())
-                .is_some_and(|it| is_in_clause(&it)),
+            precedes_clause: after_clause.any(|next| next.kind() == SyntaxKind::Bar),
         }
     }
 

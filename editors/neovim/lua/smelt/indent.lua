@@ -90,17 +90,38 @@ local function edits_for(client, line)
   return after_key(client, line, before:sub(-1), column)
 end
 
+--- `indentexpr` may not change the text, so a line above is moved afterwards.
+---@param row integer From 0.
+---@param width integer
+local function indent_later(row, width)
+  local buffer = vim.api.nvim_get_current_buf()
+  local text = vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1] or ""
+  local tabs = vim.bo.expandtab and 0 or math.floor(width / vim.bo.tabstop)
+  local blanks = ("\t"):rep(tabs) .. (" "):rep(width - tabs * vim.bo.tabstop)
+  vim.schedule(function()
+    local is_loaded = vim.api.nvim_buf_is_loaded(buffer)
+    local now = is_loaded and vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1]
+    if now == text and text:find("%S") then
+      vim.api.nvim_buf_set_text(buffer, row, 0, row, #text:match("^%s*"), { blanks })
+    end
+  end)
+end
+
 ---@return integer
 function M.indent()
   local line = vim.v.lnum
   local client = vim.lsp.get_clients({ name = "smelt", bufnr = 0 })[1]
+  local own = KEEP
   for _, edit in ipairs(client and edits_for(client, line) or {}) do
+    -- The server keeps the spaces that a line starts with.
+    local width = edit.range.start.character + #edit.newText
     if edit.range.start.line == line - 1 then
-      -- The server keeps the spaces that the line starts with.
-      return edit.range.start.character + #edit.newText
+      own = width
+    else
+      indent_later(edit.range.start.line, width)
     end
   end
-  return KEEP
+  return own
 end
 
 function M.attach()

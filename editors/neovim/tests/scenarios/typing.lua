@@ -32,7 +32,7 @@ end
 ---@type smelt.Scenario[]
 return {
   typed("homework.sml", "\nmymap : ('a -> 'b) -> 'a list -> 'b list\nfun mymap f [] = []\n"),
-  typed("queue.sml", "\n    insert : int * int list -> int list\n    fun insert (x, []) = [x]\n"),
+  typed("queue.sml", "\n    insert : int * int list -> int list\n    fun insert (x, []) =\n"),
   {
     name = "the = operator indents a whole program",
     files = { ["main.sml"] = stripped(program("queue.sml")) .. "\n" },
