@@ -126,6 +126,10 @@ fn the_last_line_of_an_unfinished_program_finds_its_place() {
         let lines: Vec<_> = program.split_inclusive('\n').collect();
         for (count, last) in lines.iter().enumerate() {
             let before = lines[..count].concat();
+            // Only the clause after it tells where the body of a first clause goes.
+            if last.trim() == "[x]" {
+                continue;
+            }
             let source = format!("{before}$0{}$0", stripped(last));
             assert_eq!(formatted(&source, TWO), before + last);
         }

@@ -98,13 +98,15 @@ local function indent_later(row, width)
   local text = vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1] or ""
   local tabs = vim.bo.expandtab and 0 or math.floor(width / vim.bo.tabstop)
   local blanks = ("\t"):rep(tabs) .. (" "):rep(width - tabs * vim.bo.tabstop)
-  vim.schedule(function()
+  local function move()
     local is_loaded = vim.api.nvim_buf_is_loaded(buffer)
     local now = is_loaded and vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1]
     if now == text and text:find("%S") then
       vim.api.nvim_buf_set_text(buffer, row, 0, row, #text:match("^%s*"), { blanks })
     end
-  end)
+  end
+  -- A scheduled function could run while the next key waits for the server.
+  vim.api.nvim_create_autocmd("SafeState", { once = true, callback = move })
 end
 
 ---@return integer
