@@ -142,6 +142,7 @@ fn nothing_outside_the_program_is_touched() {
         &[
             "OS.Process.exit OS.Process.failure",
             "val r = ref 1 val _ = Array.app (fn n => r := n) (Array.fromList [2]) val x = !r",
+            "val input = TextIO.inputAll TextIO.stdIn val x = [input]",
             "IntInf.toString 1",
             "fun loop x = loop x; map loop [1]",
             "fun deep x = 1 + deep x; map deep [1]",
@@ -150,6 +151,7 @@ fn nothing_outside_the_program_is_touched() {
         expect![[r#"
             stop: OS.Process.exit OS.Process.failure | Evaluation stops: this view does not know the value of OS.Process.exit.
             stop: ! ref#1 | ref#1 holds ? | Evaluation stops: earlier code that this view does not run may have changed this reference. The type is now more general; the earlier one is an instance of it.
+            stop: [input] | Evaluation stops: this view does not know the value of input.
             stop: IntInf.toString 1 | Evaluation stops: this view does not know the value of IntInf.toString.
             stop: map loop [1] | Evaluation stops, as this takes too many steps.
             stop: map deep [1] | Evaluation stops, as this takes too many steps.

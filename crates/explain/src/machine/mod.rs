@@ -13,7 +13,7 @@ pub(crate) use primitives::built_in;
 
 use crate::{
     Program,
-    term::{Form, Term, Variable},
+    term::{Constant, Form, Term, Variable},
 };
 use rustc_hash::FxHashMap;
 use smelt_types::{FileId, Site, grow};
@@ -79,6 +79,17 @@ impl Machine<'_> {
     pub(crate) fn end(&mut self, term: &Term) -> Option<Halt> {
         let value = self.is_value(term).then_some(Halt::Value);
         value.or_else(|| self.is_raised(term).then_some(Halt::Uncaught))
+    }
+
+    /// A value cannot be told from a name whose value is not known, until it is looked into.
+    pub(crate) fn unknown_part(value: &Term) -> Option<Halt> {
+        match &value.form {
+            Form::Lambda | Form::Match => None,
+            Form::Constant(Constant { path, entry, .. }) if !entry.is_constructor() => {
+                entry.value()?.scheme.body.as_arrow().is_none().then(|| matching::unknown(path))
+            }
+            _ => value.parts.iter().find_map(Self::unknown_part),
+        }
     }
 
     /// Takes a step in a term whose evaluation has not ended, leaving in `path` the way to the redex.

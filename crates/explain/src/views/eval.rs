@@ -39,7 +39,7 @@ pub(crate) fn evaluate(
         let (before, state, mut path) = (term.clone(), state(&machine, &term), Vec::new());
         let stopped = |reason: String| Err(Halt::Stopped(format!("Evaluation stops{reason}.")));
         let outcome = match machine.end(&term) {
-            Some(halt) => Err(halt),
+            Some(halt) => Err(Machine::unknown_part(&term).unwrap_or(halt)),
             None if count == EVALUATION_LIMIT => {
                 stopped(format!(" at its limit of {EVALUATION_LIMIT} steps"))
             }

@@ -24,7 +24,7 @@ pub(crate) use sentence::{marked, pieces};
 use crate::{Document, Error, Link, Outcome, Program, Range, Request, View, has_syntax_errors};
 use sentence::{Fact, Kind};
 use smelt_hir::{Dec, Expr, Item, Node};
-use smelt_infer::{Cursor, Fault};
+use smelt_infer::{Cursor, Failure, Fault};
 use smelt_types::{Name, Site};
 use text_size::TextRange;
 
@@ -74,14 +74,20 @@ pub(crate) fn explain<'a>(
     })
 }
 
-/// Whether `range` is a name or a phrase with a type, in a declaration whose syntax is sound.
+/// Whether `range` is a name, a phrase with a type or a signature that is not met, in a declaration
+/// whose syntax is sound.
 pub fn has_reason(cursor: &Cursor<'_>, range: TextRange) -> bool {
     let is_meant = |subject: Node| {
         matches!(subject, Node::Ident(_)) || matches!(cursor.unit().root, Item::Core(_))
     };
     let is_type =
         cursor.nodes().any(|(node, at)| matches!(node, Node::Ty(_)) && at.contains_range(range));
-    !has_syntax_errors(cursor) && !is_type && subject::select(cursor, range).is_some_and(is_meant)
+    let is_typed = !is_type && subject::select(cursor, range).is_some_and(is_meant);
+    let is_mismatch = |failure: &Failure| {
+        matches!(failure.fault, Fault::Member(_))
+            && cursor.range_of(failure.node).intersect(range).is_some()
+    };
+    !has_syntax_errors(cursor) && (is_typed || cursor.failures().iter().any(is_mismatch))
 }
 
 /// The error that the request touches, or else the first one in the code that it asks about.

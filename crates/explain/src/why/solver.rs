@@ -102,6 +102,14 @@ impl Solver {
 
     /// The distinct unknowns in `types`, in order of appearance.
     pub(super) fn unknowns(&self, types: &[Ty]) -> Vec<Ty> {
+        // Most equations are between these, which need no walk.
+        if let [only] = *types {
+            match self.node(only) {
+                Node::Apply(.., Some(_)) => return Vec::new(),
+                Node::Unknown(Sort { fields: None, .. }) => return vec![self.head(only)],
+                _ => {}
+            }
+        }
         let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
         let mut waiting: Vec<_> = types.iter().rev().copied().collect();
         while let Some(ty) = waiting.pop().map(|ty| self.head(ty)).filter(|_| self.spend()) {
