@@ -99,6 +99,12 @@ scenario(
     const stepper = panel(editor);
     const button = (name: string) => stepper.getByRole("button", { name });
     const mark = marks(editor).first();
+    // Each try starts from the same step, as a click that seemed lost may still have counted.
+    const next = (from: number, to: number) =>
+      until(stepper.getByText(`Step ${String(to)} of`), async () => {
+        await stepper.getByRole("slider").fill(String(from - 1));
+        await button("Next").click();
+      });
     const explain = (line: number, column: number, effect: Locator) =>
       until(effect, async () => {
         await editor.command("View: Focus First Editor Group");
@@ -111,22 +117,22 @@ scenario(
     await click(button("rewrite"), stepper.getByText("Step 1 of"));
     await marks(editor).nth(1).waitFor({ state: "detached" });
     const first = await mark.getAttribute("style");
-    for (let step = 2; step <= 4; step++) {
-      await click(button("Next"), stepper.getByText(`Step ${String(step)} of`));
-    }
+    await next(1, 2);
+    await next(3, 4);
     await mark.and(page.locator(`:not([style="${first ?? ""}"])`)).waitFor();
     await click(stepper.locator(".rule-name"), stepper.getByText("Hindley and Milner"));
     await editor.screenshot("stepper");
     await stepper.getByLabel("Skip unification steps").check();
-    await click(button("Next"), stepper.getByText("Step 6 of"));
-    await click(button("Next"), stepper.getByText("Step 10 of"));
+    await next(4, 6);
+    await next(6, 10);
 
-    const derivation = page.locator(".quick-input-list .monaco-list-row", {
-      hasText: "Typing derivation",
+    await until(stepper.getByRole("heading", { name: "Typing derivation" }), async () => {
+      const row = page.locator(".quick-input-list .monaco-list-row", {
+        hasText: "Typing derivation",
+      });
+      await click(page.getByRole("button", { name: "Choose View" }), row);
+      await row.click({ timeout: 5000 });
     });
-    await click(page.getByRole("button", { name: "Choose View" }), derivation);
-    await derivation.click();
-    await stepper.getByRole("heading", { name: "Typing derivation" }).waitFor();
     await editor.screenshot("derivation");
 
     await explain(3, 6, stepper.getByRole("heading", { name: "next : int list" }));
