@@ -108,8 +108,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
             ));
         }
     }
+    let text = explain::render(&document, arguments.format).text;
+    let text = match arguments.format {
+        Format::Json => output::without_high_controls(&text, |code| format!("\\u{code:04x}")),
+        _ => output::inert(&text.replace("\r\n", "\n")),
+    };
     let mut out = output::stdout();
-    out.write_all(explain::render(&document, arguments.format).text.as_bytes())?;
+    out.write_all(text.as_bytes())?;
     out.flush()?;
     Ok(if document.outcome.typed && !has_errors { Outcome::Clean } else { Outcome::Errors })
 }

@@ -10,6 +10,7 @@ const SOURCE: &str =
 fn control_characters_are_never_printed() {
     let folder = Folder::with([(NAME, SOURCE)]);
     let (absent, flag) = (format!("no-{NAME}"), format!("--{NAME}"));
+    let place = format!("{NAME}:1:9");
     for arguments in [
         &["check"][..],
         &["check", "--format", "short"],
@@ -20,6 +21,11 @@ fn control_characters_are_never_printed() {
         &["types", NAME],
         &["types", &absent],
         &["search", NAME],
+        &["explain", "--view", "why", &place],
+        &["explain", "--view", "eval", &place],
+        &["explain", "--format", "json", &place],
+        &["explain", "--format", "html", &place],
+        &["explain", "--format", "latex", &place],
         &["elaborate", NAME],
         &["verify", NAME],
     ] {
