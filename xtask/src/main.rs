@@ -5,6 +5,7 @@ mod checking;
 mod checkout;
 mod conformance;
 mod dist;
+mod ecosystem;
 mod edits;
 mod fit;
 mod install;
@@ -31,6 +32,8 @@ enum Task {
     Bench(bench::Arguments),
     /// Run a folder of programs to accept and to reject
     Conformance(conformance::Arguments),
+    /// Check each repository in a folder, and compare with a saved run
+    Ecosystem(ecosystem::Arguments),
     /// Compare random edits of a project with a fresh analysis
     Edits(edits::Arguments),
     /// Fit the weights that rank blame
@@ -50,6 +53,7 @@ fn run(task: Task) -> anyhow::Result<()> {
     match task {
         Task::Bench(arguments) => bench::run(&arguments),
         Task::Conformance(arguments) => conformance::run(&arguments),
+        Task::Ecosystem(arguments) => ecosystem::run(&arguments),
         Task::Edits(arguments) => edits::run(&arguments),
         Task::Fit(arguments) => fit::run(&arguments),
         Task::Mutate(arguments) => mutate::run(&arguments),
