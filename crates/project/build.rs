@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 /// Each folder of `library/`, with its variant of `Group`.
-const GROUPS: [(&str, &str); 10] = [
+const GROUPS: [(&str, &str); 11] = [
     ("basis", "Basis"),
     ("proposals", "Proposals"),
     ("ml-lpt", "MlLpt"),
@@ -18,6 +18,7 @@ const GROUPS: [(&str, &str); 10] = [
     ("smlnj", "Smlnj"),
     ("unsafe", "Unsafe"),
     ("polyml", "PolyMl"),
+    ("mosml", "MoscowMl"),
 ];
 
 /// Each declaring keyword, with its variant of `ModuleKind`, in the order of that enum.

@@ -13,40 +13,48 @@ signature BOTH = sig include ONE include TWO end
 signature ONE = sig val x : int end
 signature BOTH = sig include ONE include ONE end
 (*                                       ^^^ duplicate-name *)
-(* --- a functor signature is one error *)
+(* --- a functor signature is one warning *)
+(* unlike Poly/ML: only SML/NJ allows it *)
 funsig MAKE (X : sig type t end) = sig val x : X.t end
-(* ! restriction *)
+(* ! not-checked *)
 val y = 1
 (* : val y : int *)
 (* --- funsig is otherwise a name *)
 fun funsig x y = x + y
 val z = funsig 1 (2)
 (* : val z : int *)
-(* --- a functor as a parameter is one error *)
+(* --- a functor as a parameter is one warning *)
+(* unlike Poly/ML: only SML/NJ allows it *)
 functor Twice (functor Make : MAKE
-(*             ^^^^^^^ restriction *)
+(*             ^^^^^^^ not-checked *)
                val n : int) = struct
   structure A = Make (type t = int)
   val m = A.x + n
 end
-(* --- a functor in a signature is one error *)
+(* --- a functor in a signature is one warning *)
+(* unlike Poly/ML: only SML/NJ allows it *)
 signature S = sig
   functor Make (X : sig end) : sig val x : int end
-(* ! restriction *)
+(* ! not-checked *)
   val y : int
 end
 functor F (S : S) = struct val z = S.y end
-(* --- a curried functor is one error, and so is its use *)
+(* --- a curried functor is one warning, with its uses *)
+(* unlike Poly/ML: only SML/NJ allows it *)
 functor Pair (A : sig type t end)
              (B : sig type t end) = struct type t = A.t * B.t end
-(*           ^ restriction *)
+(*           ^ not-checked *)
 structure P = Pair (type t = int) (type t = bool)
-(*                                ^ restriction *)
 val p : P.t = (1, true)
-(* --- a functor from a structure is one error *)
+(* --- a structure may hold a functor *)
+(* unlike Poly/ML: only SML/NJ allows it *)
+structure Tools = struct
+  functor Make (val n : int) = struct val twice = 2 * n end
+  structure Own = Make (val n = 1)
+end
 structure S = Tools.Make (val n = 1)
-(*            ^^^^^^^^^^ restriction *)
-val n = S.n
+val n = (S.twice, Tools.Own.twice)
+(* : val n : int * int *)
 (* --- a functor may have another name *)
 (* unlike Poly/ML: only SML/NJ allows it *)
 functor Old (X : sig type t end) = struct datatype t = Box of X.t end
@@ -60,9 +68,10 @@ functor New = Old
 structure A = New () and B = New ()
 val same = A.Box = B.Box
 (* ! type-mismatch *)
-(* --- a functor taken from a structure is one error *)
+(* --- a functor taken from a structure is one warning *)
+(* unlike Poly/ML: only SML/NJ allows it *)
 functor New = Tools.Old
-(*          ^ restriction *)
+(*          ^ not-checked *)
 structure S = New ()
 val n = S.n
 (* --- outside a CM file, built-in names cannot be redefined *)
@@ -72,3 +81,21 @@ datatype t = true
 (*           ^^^^ restriction *)
 signature S = sig val ref : int end
 (*                    ^^^ restriction *)
+(* --- a blank may follow the dot *)
+(* unlike Poly/ML: only SML/NJ allows it *)
+val n = List. length [OS. Path.file]
+(* : val n : int *)
+val m = List.  absent
+(*             ^^^^^^ unbound-name *)
+(* --- times can be added and compared, as in Poly/ML *)
+fun late (start : Time.time) = start + Time.zeroTime < Time.now ()
+(* : val late : Time.time -> bool *)
+(* --- but no constant is a time *)
+val t : Time.time = 5
+(* ! type-mismatch *)
+(* --- what SML/NJ reveals of its library *)
+(* unlike Poly/ML: these are SML/NJ's types *)
+fun code (OS.SysErr (_, SOME n)) = Int.toString n | code _ = ""
+fun next (place : StringCvt.cs) = Int.+ (place, 1)
+val show : 'a -> string = Unsafe.cast Int.toString
+val kind = SMLofNJ.SysInfo.WINDOWS

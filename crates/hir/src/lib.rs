@@ -48,6 +48,8 @@ pub struct Unit {
     pub specs: Arena<Spec>,
     /// The binders of `true`, `false`, `nil`, `::` and `ref`, which only SML/NJ allows.
     pub redefinitions: Box<[IdentId]>,
+    /// For each `A.F (...)`, which only SML/NJ allows: the `F`, and the whole path.
+    pub functor_paths: Box<[(IdentId, Path)]>,
     /// Whether this declaration has a syntax error of its own (one in a nested block does not
     /// count), in which case its shape is a guess.
     pub damaged: bool,

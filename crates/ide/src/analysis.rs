@@ -46,7 +46,7 @@ impl<'a> Analysis<'a> {
 
     /// Like [`Analysis::root`], but `None` for a file that is checked alone.
     pub fn project_root(self) -> Option<&'a Path> {
-        let is_alone = self.project.is_script() && self.project.files().nth(1).is_none();
+        let is_alone = self.project.is_script() && self.project.own_files().nth(1).is_none();
         (!is_alone).then(|| self.root())
     }
 
@@ -140,8 +140,16 @@ impl<'a> Analysis<'a> {
             .unwrap_or_default()
     }
 
-    /// Where `site` is written.
+    /// Whether the file only stands for what a generator would write.
+    pub(crate) fn is_derived(self) -> bool {
+        self.sources.is_derived(self.file)
+    }
+
+    /// Where `site` is written. That is nowhere for a name that a generator has yet to write.
     pub fn locate(self, site: Site) -> Option<Location> {
+        if self.other(site.file).is_derived() {
+            return None;
+        }
         let range = match self.binder(site) {
             Some((cursor, ident)) => cursor.range_of(Node::Ident(ident)),
             None => self.declaration(site)?.range(),

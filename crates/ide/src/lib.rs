@@ -18,6 +18,7 @@ mod hover;
 mod indent;
 mod navigate;
 mod occurrences;
+mod paths;
 mod rename;
 mod repl;
 mod search;
@@ -44,6 +45,7 @@ pub use navigate::{
     Fold, Symbol, declaration, definition, document_symbols, folds, highlights, implementations,
     links, references, selection_ranges, type_definitions, workspace_symbols,
 };
+pub use paths::{PathCompletions, complete_path};
 pub use rename::{RenameError, prepare_rename, rename};
 pub use repl::top_level_bindings;
 pub use search::{Found, search};
@@ -57,4 +59,4 @@ pub use smelt_types::FileId;
 pub use symbol_kind::SymbolKind;
 pub use text::{Encoding, Position, Positions, Text};
 pub use unused::UNUSED_VARIABLE;
-pub use workspace::{Supervisor, Unsupervised, Workspace};
+pub use workspace::{Placement, ReportScope, Supervisor, Unsupervised, Workspace};

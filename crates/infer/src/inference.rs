@@ -23,6 +23,7 @@ pub struct Inference {
     pub(crate) coercions: FxHashMap<ExprId, Coercion>,
     pub(crate) links: Vec<(Site, Site)>,
     pub(crate) failures: Vec<Failure>,
+    pub(crate) excused: Vec<(IdentId, Namespace, Option<Env>)>,
     pub(crate) unmatched: Vec<(Node, Vec<Vec<Example>>)>,
     pub(crate) exports: Vec<(Key, Entry)>,
     pub(crate) settlements: Vec<(Fingerprint, Type)>,
@@ -83,6 +84,12 @@ impl Inference {
 
     pub fn errors(&self) -> impl Iterator<Item = &Failure> {
         self.failures.iter().filter(|failure| failure.fault.is_error())
+    }
+
+    /// The names that were not found where unlisted ones may exist, each with the structure that
+    /// it was looked for in.
+    pub fn excused(&self) -> &[(IdentId, Namespace, Option<Env>)] {
+        &self.excused
     }
 
     /// The type of an expression, a pattern or an annotation, before any coercion.

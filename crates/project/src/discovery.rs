@@ -8,19 +8,21 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::root::{Root, configured_roots};
-use crate::{Config, FileKind, Files, walk};
+use crate::{Config, FileKind, Files, generated, walk};
 
 /// What was found in some folders. It is stale once a file is created or deleted, a project file
 /// or settings file changes, or a source changes what it loads.
 #[derive(Debug, Default)]
 pub struct Discovery {
-    /// The most preferred first: configured roots, then project files that no other includes,
-    /// then sources that load other files and that nothing loads.
+    /// The most preferred first: configured roots, the main project, other project files that no other
+    /// includes, then sources that load other files and that nothing loads.
     pub roots: Vec<Arc<Root>>,
     /// Every source that no ignore file excludes, sorted, whether or not a root lists it.
     pub sources: Vec<PathBuf>,
     /// By the folder that each applies to.
     pub configs: BTreeMap<PathBuf, Arc<Config>>,
+    /// The inputs of ML-Lex and ML-Yacc.
+    pub(crate) generator_inputs: Vec<PathBuf>,
 }
 
 pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
@@ -37,6 +39,8 @@ pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
     }
     let (projects, others): (Vec<_>, Vec<_>) =
         found.into_iter().partition(|path| FileKind::is_project(path));
+    discovery.generator_inputs =
+        others.iter().filter(|path| generated::is_input(path)).cloned().collect();
     discovery.sources = others.into_iter().filter(|path| FileKind::of(path).is_some()).collect();
 
     // The settings of an inner folder speak for its files before those of an outer one.
@@ -85,6 +89,11 @@ impl Discovery {
         }
         roots.retain(|root| !included.contains(&root.path));
         roots.sort_by_key(|root| (root.rank(), Reverse(root.sources.len())));
+        // The main one is the best of those that are about as large as any.
+        let largest = roots.iter().map(|root| root.sources.len()).max().unwrap_or_default();
+        if let Some(main) = roots.iter().position(|root| 2 * root.sources.len() >= largest) {
+            roots[..=main].rotate_right(1);
+        }
         self.roots.extend(roots);
     }
 }

@@ -1,13 +1,14 @@
 //! The planner's only way to files and folders, so that a caller can know all that a plan rests on.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use smelt_syntax::{Features, parse};
 
 use crate::{
-    FolderEntry, Listing, Outline, ReadError, UseDeclaration, mentions_loading, normalize, read,
-    use_declarations,
+    FolderEntry, Interface, Listing, Outline, ReadError, UseDeclaration, generated,
+    mentions_loading, module_names, normalize, read, use_declarations,
 };
 
 /// Paths are normalised. The provided methods parse afresh; override them to share a cache.
@@ -38,9 +39,22 @@ pub trait Files {
     /// Asked only about the sources of CM files. `None` stands for a file that cannot be read.
     fn outlines(&self, sources: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
         let outline = |(path, features): &(PathBuf, Features)| {
-            Some(Arc::new(Outline::of(&parse(&self.text(path).ok()?, *features))))
+            Some(Arc::new(Outline::of(&parse(&generated::source_text(path, self)?, *features))))
         };
         sources.iter().map(outline).collect()
+    }
+
+    /// Asked about every source, once one that no project lists mentions an unknown module.
+    fn module_names(&self, path: &Path) -> BTreeSet<String> {
+        generated::source_text(path, self).map(|text| module_names(&text)).unwrap_or_default()
+    }
+
+    /// Asked about the sources that no project lists, and about their possible neighbours.
+    fn interfaces(&self, sources: &[(PathBuf, Features)]) -> Vec<Option<Arc<Interface>>> {
+        let interface = |(path, features): &(PathBuf, Features)| {
+            Some(Arc::new(Interface::of(&parse(&generated::source_text(path, self)?, *features))))
+        };
+        sources.iter().map(interface).collect()
     }
 
     /// Asked only about a root that is a source, and the files it loads.

@@ -30,11 +30,15 @@ struct Search {
     folders: Arc<[PathBuf]>,
 }
 
+/// Folders that hold unrelated things.
+pub(crate) fn shared_folders() -> Vec<PathBuf> {
+    env::home_dir().into_iter().chain([env::temp_dir()]).map(|folder| normalize(&folder)).collect()
+}
+
 impl Default for Finder {
     fn default() -> Self {
-        let shared = env::home_dir().into_iter().chain([env::temp_dir()]);
         Self {
-            shared_folders: shared.map(|folder| normalize(&folder)).collect(),
+            shared_folders: shared_folders(),
             searches: FxHashMap::default(),
             configured: FxHashMap::default(),
             projects: FxHashMap::default(),

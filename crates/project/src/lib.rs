@@ -9,12 +9,16 @@ mod decode;
 mod discovery;
 mod files;
 mod finder;
+mod foreign;
+mod generated;
 mod ignores;
+mod interface;
 pub mod library;
 mod listing;
 mod loads;
 mod lookup;
 mod mlb;
+mod neighbours;
 mod outline;
 mod pasted;
 mod paths;
@@ -24,6 +28,8 @@ mod root;
 mod scanner;
 mod script;
 mod tools;
+mod unfetched;
+mod unset;
 mod variables;
 mod walk;
 
@@ -32,13 +38,18 @@ pub use decode::{MAX_FILE_SIZE, ReadError, decode, read};
 pub use discovery::{Discovery, discover};
 pub use files::{Disk, Files};
 pub use finder::Finder;
+pub use foreign::Prover;
+pub use generated::derive;
+pub use interface::Interface;
 pub use listing::{FolderEntry, Listing};
 pub use loads::{Load, LoadKind, UseDeclaration, may_load, mentions_loading, use_declarations};
+pub use neighbours::{Neighbours, module_names};
 pub use outline::Outline;
 pub use paths::{FileKind, normalize};
-pub use plan::{Binding, Location, Plan, Problem, Source, Step};
+pub use plan::{Binding, Guess, Location, Plan, Problem, Source, Step};
 pub use planner::plan;
 pub use root::Root;
+pub use script::may_switch_dialect;
 
 /// For recursion whose depth the user's files decide.
 fn with_stack<T>(run: impl FnOnce() -> T) -> T {

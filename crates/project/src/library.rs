@@ -20,6 +20,7 @@ pub enum Group {
     Smlnj,
     Unsafe,
     PolyMl,
+    MoscowMl,
 }
 
 /// The three namespaces of the module language.

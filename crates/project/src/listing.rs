@@ -1,10 +1,10 @@
 //! The entries of one folder that bear on a search.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::Path;
 
-use crate::{Config, FileKind, ignores};
+use crate::{Config, FileKind, generated, ignores};
 
 /// How many entries of one folder are searched for a project file or a name.
 const MAX_SEARCHED: usize = 50_000;
@@ -12,10 +12,13 @@ const MAX_SEARCHED: usize = 50_000;
 /// Which entries of a folder are wanted. A change to any other cannot alter a plan.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Listing {
-    /// Sources, project files, settings, folders and links that are not hidden, and what decides
+    /// Sources, project files, settings, grammars, folders and links that are not hidden, and what decides
     /// which of them are ignored.
     Workspace,
     ProjectFiles,
+    Sources,
+    /// Isabelle's `.thy` files.
+    Theories,
     /// Those with this name, in any case.
     Named(OsString),
 }
@@ -31,6 +34,12 @@ pub(crate) enum EntryKind {
     File,
     Folder,
     Link,
+}
+
+impl FolderEntry {
+    pub fn name(&self) -> &OsStr {
+        &self.name
+    }
 }
 
 impl Listing {
@@ -58,9 +67,14 @@ impl Listing {
         match self {
             Self::Workspace if is_hidden(name) => ignores::is_decided_by(name),
             Self::Workspace => {
-                !is_plain_file || FileKind::of(name).is_some() || Config::is_settings_file(name)
+                !is_plain_file
+                    || FileKind::of(name).is_some()
+                    || Config::is_settings_file(name)
+                    || generated::is_input(name)
             }
             Self::ProjectFiles => FileKind::is_project(name),
+            Self::Sources => FileKind::of(name) == Some(FileKind::Source) && !is_hidden(name),
+            Self::Theories => name.extension().is_some_and(|extension| extension == "thy"),
             Self::Named(wanted) => wanted.eq_ignore_ascii_case(name),
         }
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::library::Group;
 use crate::planner::Planner;
 use crate::variables::{Base, ExpansionError};
-use crate::{Location, pasted, paths, tools, walk};
+use crate::{Location, generated, pasted, paths, tools, walk};
 
 pub(crate) enum Target {
     File(PathBuf),
@@ -44,9 +44,13 @@ impl Planner<'_> {
         {
             return Target::Bundled(group);
         }
+        if bundled.is_none() {
+            self.set_from_disk(&written, location);
+        }
         let candidates = self.candidates(&written, location);
         if let Ok(candidates) = &candidates
-            && let Some(path) = self.first_existing(candidates, location)
+            && let Some(path) =
+                self.first_existing(candidates, location).or_else(|| self.first_derived(candidates))
         {
             return Target::File(path);
         }
@@ -102,6 +106,13 @@ impl Planner<'_> {
         None
     }
 
+    /// The output of a generator that has not been run, if its types can be derived.
+    pub(crate) fn first_derived(&mut self, candidates: &[PathBuf]) -> Option<PathBuf> {
+        let path = candidates.iter().find(|path| generated::is_derived(path, self.files))?;
+        self.plan.derived.insert(path.clone());
+        Some(path.clone())
+    }
+
     /// The file that macOS and Windows would find, where the project was probably written.
     pub(crate) fn in_other_case(
         &mut self,
@@ -124,6 +135,9 @@ impl Planner<'_> {
         candidates: &[PathBuf],
         location: &Location,
     ) {
+        if self.report_unfetched(candidates, location) {
+            return;
+        }
         let generator = |path: &PathBuf| {
             let input = path.with_extension("");
             Some((tools::by_extension(&input)?, input))

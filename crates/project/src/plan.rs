@@ -1,5 +1,6 @@
 //! What a project means: sources in order, and what each of them sees.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use smelt_syntax::Features;
@@ -19,6 +20,30 @@ pub struct Plan {
     pub project_files: Vec<PathBuf>,
     /// Every written path that resolves to a file.
     pub links: Vec<(Location, PathBuf)>,
+    /// What some groups start with in place of an empty basis, by their index.
+    pub guesses: BTreeMap<usize, Vec<Guess>>,
+    /// The sources that are here only for the sake of guesses.
+    pub neighbours: BTreeSet<PathBuf>,
+    /// The neighbours that the root takes values or types from, and so ought to `use`.
+    pub missing_uses: Vec<PathBuf>,
+    /// The sources that do not exist, and whose text is [derived](crate::derive).
+    pub derived: BTreeSet<PathBuf>,
+    /// Whether the code that cannot be seen includes a whole package, which may well add members
+    /// to the structures of the Basis.
+    pub may_extend_basis: bool,
+}
+
+/// Names that a source is taken to see, though nothing loads them for it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Guess {
+    /// Everything that an earlier group declared.
+    Group(usize),
+    /// A module as a source of an earlier group declared it. With no source, it is unknown.
+    Module { kind: ModuleKind, name: String, source: Option<PathBuf> },
+    /// Any module that is not otherwise known.
+    UnknownModules,
+    /// The members of a bundled structure.
+    Open(&'static str),
 }
 
 /// A step sees what earlier steps declared, and declares things itself.
@@ -40,7 +65,7 @@ pub enum Step {
     Unknown,
     /// Later steps are compiled by SML/NJ, which accepts more than the Definition.
     Smlnj,
-    /// A missing ML Basis file, which is as likely to declare values and types as modules.
+    /// A missing file of an ML Basis project, which is as likely to declare values and types as modules.
     UnknownBasis,
     /// Makes the modules of these bundled libraries unknown, until a [`Step::Library`] asks for
     /// them. Code that cannot be seen may well have its own `Stream` or `Random`.
@@ -85,6 +110,10 @@ pub struct Problem {
 impl Plan {
     /// Every source step, in the order of evaluation.
     pub fn sources(&self) -> Vec<&Source> {
+        self.sources_from(0)
+    }
+
+    pub(crate) fn sources_from(&self, first_group: usize) -> Vec<&Source> {
         fn collect<'a>(steps: &'a [Step], sources: &mut Vec<&'a Source>) {
             for step in steps {
                 match step {
@@ -99,7 +128,7 @@ impl Plan {
             }
         }
         let mut sources = Vec::new();
-        for group in &self.groups {
+        for group in &self.groups[first_group..] {
             collect(group, &mut sources);
         }
         sources

@@ -8,8 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::cm::{Exports, Shapes};
 use crate::lookup::Target;
 use crate::scanner::Word;
+use crate::script::Dialect;
 use crate::variables::Variables;
-use crate::{Config, FileKind, Files, Location, Plan, Problem, Step, library, paths};
+use crate::{Config, FileKind, Files, Guess, Location, Plan, Problem, Step, library, paths};
 
 /// How deep files may include each other, counting the constructs that enclose each inclusion.
 const MAX_DEPTH: usize = 200;
@@ -20,9 +21,14 @@ const PATH_MAP: &str = "mlb-path-map";
 ///
 /// `root` is a normalised path, or any relative name that `files` knows an unsaved text by.
 pub fn plan(root: &Path, config: &Config, files: &dyn Files) -> Plan {
-    let mut planner = Planner::new(root, config, files);
-    planner.read_variables();
-    planner.load_libraries();
+    let plain = plan_in(root, config, Dialect::plain(config), files);
+    let dialect = Dialect::of(&plain, config, files);
+    if dialect == Dialect::plain(config) { plain } else { plan_in(root, config, dialect, files) }
+}
+
+/// The dialect changes how a script is parsed, but hardly what it loads.
+pub(crate) fn plan_in(root: &Path, config: &Config, dialect: Dialect, files: &dyn Files) -> Plan {
+    let mut planner = Planner::start(root, config, dialect, files);
     let location = Location::new(root, Default::default());
     if FileKind::is_project(root) {
         let loaded = planner.project(root, &location);
@@ -31,9 +37,7 @@ pub fn plan(root: &Path, config: &Config, files: &dyn Files) -> Plan {
             planner.plan.groups.push(vec![step]);
         }
     } else {
-        let mut steps = Vec::new();
-        planner.script(root, &location, &mut steps);
-        planner.add_group(steps);
+        planner.add_root_script(Vec::new());
     }
     planner.finish()
 }
@@ -55,6 +59,9 @@ pub(crate) struct Planner<'a> {
     pub(crate) shapes: Shapes,
     /// How often each source has been loaded by `use`.
     pub(crate) use_counts: FxHashMap<PathBuf, usize>,
+    pub(crate) dialect: Dialect,
+    /// The group of each source that is checked as a neighbour.
+    pub(crate) neighbour_groups: FxHashMap<PathBuf, usize>,
     /// The group of the configured libraries, which every later group sees.
     libraries: Option<usize>,
     loaded: FxHashMap<PathBuf, Rc<Loaded>>,
@@ -66,8 +73,15 @@ pub(crate) struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    fn new(root: &Path, config: &'a Config, files: &'a dyn Files) -> Self {
-        Self {
+    pub(crate) fn start(
+        root: &Path,
+        config: &'a Config,
+        dialect: Dialect,
+        files: &'a dyn Files,
+    ) -> Self {
+        let mut planner = Self {
+            dialect,
+            neighbour_groups: FxHashMap::default(),
             config,
             files,
             plan: Plan { root: root.to_owned(), ..Plan::default() },
@@ -79,7 +93,28 @@ impl<'a> Planner<'a> {
             incomplete: FxHashSet::default(),
             active: Vec::new(),
             depth: 0,
+        };
+        planner.read_variables();
+        planner.load_libraries();
+        planner
+    }
+
+    /// Adds the groups of another root, which has its own path variables.
+    pub(crate) fn add_project(&mut self, path: &Path) {
+        let root = std::mem::replace(&mut self.plan.root, path.to_owned());
+        let variables = std::mem::replace(&mut self.variables, Variables::new());
+        self.read_variables();
+        self.project(path, &Location::new(path, Default::default()));
+        (self.plan.root, self.variables) = (root, variables);
+    }
+
+    pub(crate) fn add_guessing_group(&mut self, steps: Vec<Step>, guesses: Vec<Guess>) -> usize {
+        let guesses: Vec<_> = self.dialect.guesses().into_iter().chain(guesses).collect();
+        let group = self.add_group(steps);
+        if !guesses.is_empty() {
+            self.plan.guesses.insert(group, guesses);
         }
+        group
     }
 
     /// The folder that paths written in `file` start from.
@@ -229,7 +264,7 @@ impl<'a> Planner<'a> {
     }
 
     /// A file that is `use`d twice has been visited twice.
-    fn finish(mut self) -> Plan {
+    pub(crate) fn finish(mut self) -> Plan {
         fn drop_repeats<T: Clone + Eq + std::hash::Hash>(items: &mut Vec<T>) {
             let mut seen = FxHashSet::default();
             items.retain(|item| seen.insert(item.clone()));

@@ -6,6 +6,8 @@ use std::sync::Arc;
 
 use smelt_syntax::Features;
 
+use crate::planner::plan_in;
+use crate::script::Dialect;
 use crate::{
     Config, FileKind, Files, FolderEntry, Listing, Outline, ReadError, UseDeclaration, config,
     paths, walk,
@@ -20,6 +22,9 @@ pub struct Root {
     pub is_configured: bool,
     pub sources: BTreeSet<PathBuf>,
     project_files: BTreeSet<PathBuf>,
+    derived: BTreeSet<PathBuf>,
+    /// Whether it needs a library that cannot be seen.
+    pub(crate) lacks_library: bool,
     errors: usize,
     warnings: usize,
 }
@@ -28,13 +33,25 @@ impl Root {
     pub(crate) fn survey(path: PathBuf, config: Arc<Config>, files: &dyn Files) -> Self {
         // What every root sees says nothing about which root a file belongs to.
         let alone = Config { libraries: Vec::new(), ..Config::clone(&config) };
-        let plan = crate::plan(&path, &alone, &WithoutOutlines(files));
+        let plan = plan_in(&path, &alone, Dialect::plain(&alone), &WithoutOutlines(files));
         let sources = plan.sources().into_iter().map(|source| source.path.clone()).collect();
         let errors = plan.problems.iter().filter(|problem| problem.is_error).count();
         let warnings = plan.problems.len() - errors;
+        let lacks_library =
+            plan.problems.iter().any(|it| matches!(it.code, "unknown-library" | "path-variable"));
         let project_files =
             plan.project_files.into_iter().filter(|path| FileKind::is_project(path)).collect();
-        Self { path, config, is_configured: false, sources, project_files, errors, warnings }
+        Self {
+            path,
+            config,
+            is_configured: false,
+            sources,
+            project_files,
+            derived: plan.derived,
+            lacks_library,
+            errors,
+            warnings,
+        }
     }
 
     /// A source that is checked by itself.
@@ -45,6 +62,8 @@ impl Root {
             is_configured: false,
             sources: [path.to_owned()].into(),
             project_files: BTreeSet::new(),
+            derived: BTreeSet::new(),
+            lacks_library: false,
             errors: 0,
             warnings: 0,
         }
@@ -54,9 +73,9 @@ impl Root {
         self.sources.contains(path) || self.project_files.contains(path)
     }
 
-    /// Its sources and project files.
+    /// Its sources and project files, as far as they are real.
     pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.sources.iter().chain(&self.project_files)
+        self.sources.difference(&self.derived).chain(&self.project_files)
     }
 
     pub(crate) fn is_clean(&self) -> bool {

@@ -20,6 +20,8 @@ pub(crate) struct Word {
 pub(crate) struct Scanner<'a> {
     text: &'a str,
     offset: usize,
+    /// Whether `(*)` begins a comment that ends with its line.
+    has_line_comments: bool,
     /// Messages, each with the range it is about.
     pub(crate) errors: Vec<Word>,
 }
@@ -49,7 +51,11 @@ pub(crate) fn module_kind(keyword: &str) -> Option<ModuleKind> {
 
 impl<'a> Scanner<'a> {
     pub(crate) fn new(text: &'a str) -> Self {
-        Self { text, offset: 0, errors: Vec::new() }
+        Self { text, offset: 0, has_line_comments: true, errors: Vec::new() }
+    }
+
+    pub(crate) fn without_line_comments(text: &'a str) -> Self {
+        Self { has_line_comments: false, ..Self::new(text) }
     }
 
     pub(crate) fn offset(&self) -> usize {
@@ -111,8 +117,7 @@ impl<'a> Scanner<'a> {
 
     pub(crate) fn skip_comment(&mut self) -> bool {
         let start = self.offset;
-        if self.eat("(*)") {
-            self.take_while(|character| !is_line_break(character));
+        if self.skip_line_comment() {
             return true;
         }
         if !self.eat("(*") {
@@ -120,7 +125,7 @@ impl<'a> Scanner<'a> {
         }
         let mut depth = 1;
         while depth > 0 {
-            if self.eat("(*)") {
+            if self.skip_line_comment() || self.eat("(*)") {
                 continue;
             } else if self.eat("(*") {
                 depth += 1;
@@ -132,6 +137,14 @@ impl<'a> Scanner<'a> {
             }
         }
         true
+    }
+
+    fn skip_line_comment(&mut self) -> bool {
+        let found = self.has_line_comments && self.eat("(*)");
+        if found {
+            self.take_while(|character| !is_line_break(character));
+        }
+        found
     }
 
     /// The string that starts here, if one does.

@@ -72,6 +72,21 @@ impl Variables {
         }
     }
 
+    /// Sets `name` if a `pathconfig`, whose lines are like those of a path map, has it.
+    pub(crate) fn read_anchor(&mut self, name: &str, folder: &Path, text: &str) -> bool {
+        let mut all = Self(BTreeMap::new());
+        all.read_path_map(folder, text);
+        self.0.extend(all.0.remove_entry(name));
+        self.0.contains_key(name)
+    }
+
+    pub(crate) fn set(&mut self, name: &str, value: Option<String>) {
+        match value {
+            Some(text) => self.0.insert(name.to_owned(), Variable { text, base: Base::None }),
+            None => self.0.remove(name),
+        };
+    }
+
     /// Replaces each `$(NAME)`.
     pub(crate) fn expand(&self, written: &str) -> Result<Expansion, ExpansionError> {
         let mut expansion = Expansion { text: written.to_owned(), base: Base::None };

@@ -7,14 +7,16 @@ use ignore::overrides::OverrideBuilder;
 
 use crate::ignores::Ignores;
 use crate::listing::{EntryKind, is_hidden};
-use crate::{Config, FileKind, Files, Listing};
+use crate::{Config, FileKind, Files, FolderEntry, Listing, generated};
 
 /// How many entries one walk visits, in case a whole disk is opened as a workspace.
 const MAX_WALKED: usize = 500_000;
 
-/// The sources, project files and settings under a folder, except hidden and ignored ones.
+/// The sources, project files, settings and grammars under a folder, except hidden and ignored ones.
 pub(crate) fn relevant_files(folder: &Path, files: &dyn Files) -> BTreeSet<PathBuf> {
-    walk(folder, files, |path| FileKind::of(path).is_some() || Config::is_settings_file(path))
+    walk(folder, files, |path| {
+        FileKind::of(path).is_some() || Config::is_settings_file(path) || generated::is_input(path)
+    })
 }
 
 pub(crate) fn matching_files(folder: &Path, pattern: &str, files: &dyn Files) -> BTreeSet<PathBuf> {
@@ -29,7 +31,15 @@ pub(crate) fn matching_files(folder: &Path, pattern: &str, files: &dyn Files) ->
 
 /// The project files directly in a folder.
 pub(crate) fn project_files(folder: &Path, files: &dyn Files) -> BTreeSet<PathBuf> {
-    let entries = files.entries(&files.resolve(folder), &Listing::ProjectFiles);
+    existing(folder, files.entries(&files.resolve(folder), &Listing::ProjectFiles), files)
+}
+
+/// The files among some entries of a folder.
+pub(crate) fn existing(
+    folder: &Path,
+    entries: Vec<FolderEntry>,
+    files: &dyn Files,
+) -> BTreeSet<PathBuf> {
     let paths = entries.into_iter().map(|entry| files.resolve(&folder.join(entry.name)));
     paths.filter(|path| files.exists(path)).collect()
 }

@@ -30,6 +30,7 @@ pub(crate) fn service() -> (LspService<Backend>, ClientSocket) {
     LspService::build(Backend::new)
         .custom_method("smelt/explain", Backend::explain)
         .custom_method("smelt/project", Backend::project)
+        .custom_method("smelt/chooseProject", Backend::choose_project)
         .custom_method("smelt/searchByType", Backend::search)
         .custom_method("smelt/typeOfSelection", Backend::type_of_selection)
         .custom_method("smelt/typing", Backend::typing)
@@ -129,6 +130,10 @@ impl Backend {
 
     async fn explain(&self, params: features::explain::Params) -> Result<Value> {
         self.ask(features::explain::explain, params).await
+    }
+
+    async fn choose_project(&self, choice: features::project::Choice) -> Result<bool> {
+        self.ask(features::project::choose, choice).await
     }
 
     async fn project(&self, params: features::project::Params) -> Result<Value> {
@@ -341,7 +346,7 @@ impl LanguageServer for Backend {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.ask(features::code_actions::code_actions, params).await
+        self.ask(features::project::code_actions, params).await
     }
 }
 

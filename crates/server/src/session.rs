@@ -14,7 +14,10 @@ use crate::{
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 use smelt_ide::{Cancelled, FileId, Supervisor, Workspace, normalize};
-use std::{path::PathBuf, sync::Arc};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 use tower_lsp::lsp_types::{
     Diagnostic, FileEvent, MessageType, PublishDiagnosticsParams, Url, WorkspaceFoldersChangeEvent,
     notification::PublishDiagnostics,
@@ -201,8 +204,14 @@ impl Session {
         self.workspace.set_folders(&real_folders(&self.editor));
     }
 
+    pub(crate) fn choose_project(&mut self, root: &Path) -> bool {
+        self.has_met_change = true;
+        self.workspace.choose_project(root)
+    }
+
     /// Publishes the diagnostics of one file, and says whether there may be more.
     pub(crate) fn report(&mut self, supervisor: &dyn Supervisor) -> Result<bool, Cancelled> {
+        self.workspace.set_report_scope(self.editor.settings.diagnostics.scope);
         let next = self.workspace.next_report(supervisor)?;
         self.is_edited = false;
         let Some((file, found)) = next else {

@@ -2,13 +2,34 @@
 
 use serde::{Deserialize, Deserializer, de::Error};
 use serde_json::Value;
-use smelt_ide::{HintSettings, Show};
+use smelt_ide::{HintSettings, ReportScope, Show};
 
 #[derive(Default, PartialEq, Deserialize)]
 #[serde(default)]
 pub(crate) struct Settings {
     #[serde(with = "Hints")]
     pub(crate) hints: HintSettings,
+    pub(crate) diagnostics: Diagnostics,
+}
+
+#[derive(PartialEq, Deserialize)]
+#[serde(default)]
+pub(crate) struct Diagnostics {
+    #[serde(with = "Scope")]
+    pub(crate) scope: ReportScope,
+}
+
+impl Default for Diagnostics {
+    fn default() -> Self {
+        Self { scope: ReportScope::OpenProjects }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(remote = "ReportScope", rename_all = "camelCase")]
+enum Scope {
+    OpenProjects,
+    Workspace,
 }
 
 #[derive(Deserialize)]
@@ -35,7 +56,9 @@ impl Settings {
     /// Clients differ on whether they put the settings under the server's name. `None` if `value`
     /// says nothing about smelt.
     pub(crate) fn read(value: &Value) -> Option<serde_json::Result<Self>> {
-        let own = value.get("smelt").or(value.get("hints").and(Some(value)))?;
+        let own = value
+            .get("smelt")
+            .or(value.get("hints").or(value.get("diagnostics")).and(Some(value)))?;
         Some(Option::deserialize(own).map(Option::unwrap_or_default))
     }
 }

@@ -14,8 +14,8 @@ use std::{collections::HashSet, io::Write, path::PathBuf};
 
 /// Report the errors and warnings in files, projects or folders
 ///
-/// A source file is checked in the project that lists it, or else alone with the files it loads
-/// by `use`. Several lone files do not see each other.
+/// A source file is checked in the project that lists it, or else with the files it loads by
+/// `use` and the neighbours that declare the names it lacks.
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// Folders, .mlb, .cm or source files; `-` is standard input

@@ -12,6 +12,12 @@ pub enum Feature {
     HigherRank,
     /// `_prim` as a structure body, in the bundled library.
     Primitives,
+    /// SML/NJ's `datatype lazy`, `fun lazy` and `val rec lazy`.
+    Lazy,
+    /// Text between backquotes, as in SML/NJ and Moscow ML.
+    Quotations,
+    /// Overloading is defaulted only at the end of the file.
+    LateDefaulting,
 }
 
 impl Feature {
@@ -34,7 +40,9 @@ impl Feature {
             Self::OptionalSemicolon => "optional-semicolon",
             Self::RecordPuns => "record-puns",
             Self::HigherRank => "higher-rank",
-            Self::Primitives => return None,
+            Self::Lazy => "lazy",
+            Self::Quotations => "quotations",
+            Self::Primitives | Self::LateDefaulting => return None,
         })
     }
 
@@ -47,7 +55,7 @@ impl Feature {
             Self::OptionalBar => "allowOptBar",
             Self::OptionalSemicolon => "allowOptSemicolon",
             Self::RecordPuns => "allowRecordPunExps",
-            Self::HigherRank | Self::Primitives => return None,
+            _ => return None,
         })
     }
 }

@@ -177,6 +177,8 @@ kinds! {
         FunctorParameter,
         /// What follows `where`, or an `and` after it.
         Refinement,
+        /// The token `lazy`, where SML/NJ's lazy syntax is on.
+        Lazy,
     }
 }
 

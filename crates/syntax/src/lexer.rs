@@ -99,6 +99,13 @@ impl Lexed {
     ) -> (SyntaxKind, usize) {
         let rest = &text[start..];
         match lexeme {
+            Ok(Lexeme::Plain(SyntaxKind::UnfinishedName)) => spaced_name(rest, matched.len()),
+            Ok(Lexeme::Symbol) if features.has(Feature::Quotations) && matched.starts_with('`') => {
+                self.quotation(rest, start, matched)
+            }
+            Ok(Lexeme::Word) if features.has(Feature::Lazy) && matched == "lazy" => {
+                (SyntaxKind::Lazy, matched.len())
+            }
             Ok(Lexeme::Plain(kind)) => (kind, matched.len()),
             Ok(Lexeme::Blank) => (SyntaxKind::Whitespace, matched.len()),
             Ok(Lexeme::Symbol) => (symbol(matched), matched.len()),
@@ -129,6 +136,20 @@ impl Lexed {
             SyntaxError::new(range(start, 2), "this comment is never closed with `*)`")
         });
         rest.len()
+    }
+
+    /// It counts as a string.
+    fn quotation(&mut self, rest: &str, start: usize, opener: &str) -> (SyntaxKind, usize) {
+        let length = rest[1..].find('`').map(|inside| inside + 2);
+        match length {
+            // The symbols after an empty or symbolic quotation have been read with it.
+            Some(length) => (SyntaxKind::String, length.max(opener.len())),
+            None => {
+                let message = "this quotation is never closed with a backquote";
+                self.errors.push(SyntaxError::new(range(start, 1), message));
+                (SyntaxKind::String, opener.len())
+            }
+        }
     }
 
     fn foreign_name(&mut self, rest: &str, start: usize) -> (SyntaxKind, usize) {
@@ -218,6 +239,20 @@ fn string_length(text: &str, mut at: usize) -> usize {
             }
             _ => at += 1,
         }
+    }
+}
+
+/// SML/NJ allows blanks after the dot of a qualified name. `length` is that of `A.` in `A. x`.
+fn spaced_name(rest: &str, length: usize) -> (SyntaxKind, usize) {
+    let start = length + prefix_length(&rest[length..], |c| matches!(c, ' ' | '\t'));
+    let mut lexer = Lexeme::lexer(&rest[start..]);
+    match lexer.next().filter(|_| start > length) {
+        Some(Ok(Lexeme::Word | Lexeme::Plain(SyntaxKind::LongName)))
+            if SyntaxKind::keyword(lexer.slice()).is_none() =>
+        {
+            (SyntaxKind::LongName, start + lexer.slice().len())
+        }
+        _ => (SyntaxKind::UnfinishedName, length),
     }
 }
 

@@ -65,7 +65,9 @@ impl Parse {
 
     fn edit_locally(&self, range: TextRange, replacement: &str) -> Option<Self> {
         let file = self.syntax().first_child()?;
-        if !file.text_range().contains_range(range) {
+        // A backquote pairs with one that may be anywhere in the file.
+        if !file.text_range().contains_range(range) || self.features.has(crate::Feature::Quotations)
+        {
             return None;
         }
         let edit = Edit { range, replacement };

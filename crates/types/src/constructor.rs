@@ -66,7 +66,7 @@ impl TyCon {
     pub fn new(data: TyConData) -> Self {
         let attributes = (data.arity as u64) << 40
             | u64::from(data.rank) << 8
-            | (data.equality as u64) << 5
+            | (data.equality as u64) << 6
             | u64::from(data.class.0);
         let fingerprint = data.stamp.and(data.naming.fingerprint()).number(attributes);
         Self(Arc::new((data, fingerprint)))
@@ -114,6 +114,15 @@ impl Class {
     pub const ORDERED: Self = Self(31);
     pub const COMPARABLE: Self = Self(31 & !4);
 
+    /// Poly/ML's `Time.time`, which is in no union but has their operators.
+    const TIME: Self = Self(32);
+
+    /// Whether an operand of this class may have the type. No constant is a time.
+    pub fn admits(self, tycon: &TyCon) -> bool {
+        let is_operand = [Self::NUMBER, Self::ORDERED, Self::COMPARABLE].contains(&self);
+        self.overlaps(tycon.class) || (is_operand && tycon.class == Self::TIME)
+    }
+
     /// The class that a library's abstract type of this name joins.
     pub fn named(name: &str) -> Self {
         match name {
@@ -122,6 +131,7 @@ impl Class {
             "real" => Self::REAL,
             "string" => Self::STRING,
             "char" => Self::CHAR,
+            "time" => Self::TIME,
             _ => Self::NONE,
         }
     }

@@ -47,6 +47,16 @@ impl Key {
         Self::new(Namespace::Fixity, Name::default())
     }
 
+    /// Bound around a source whose overloading is defaulted only at its end.
+    pub fn late_defaulting() -> Self {
+        Self::new(Namespace::Type, Name::default())
+    }
+
+    /// Bound after unseen code that may have added members to the structures of the Basis.
+    pub fn extended_basis() -> Self {
+        Self::new(Namespace::Value, Name::default())
+    }
+
     pub fn is_marker(self) -> bool {
         self.name.is_empty()
     }

@@ -36,9 +36,9 @@ vim.api.nvim_create_user_command("SmeltRestart", function()
   require("smelt.start").restart()
 end, { desc = "Restart the smelt server" })
 
-vim.api.nvim_create_user_command("SmeltProject", function()
-  require("smelt.project").show()
-end, { desc = "Name the project in which this file is checked" })
+vim.api.nvim_create_user_command("SmeltProject", function(command)
+  require("smelt.project")[command.bang and "choose" or "show"]()
+end, { bang = true, desc = "Name the project in which this file is checked; with !, pick another" })
 
 vim.api.nvim_create_user_command("SmeltType", function(command)
   require("smelt.selection_type").show(command)

@@ -159,5 +159,9 @@ export class Server {
 }
 
 function settings(): object {
-  return { hints: vscode.workspace.getConfiguration("smelt").get<unknown>("hints") };
+  const configuration = vscode.workspace.getConfiguration("smelt");
+  return {
+    hints: configuration.get<unknown>("hints"),
+    diagnostics: configuration.get<unknown>("diagnostics"),
+  };
 }

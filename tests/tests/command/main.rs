@@ -7,3 +7,4 @@ mod interface;
 mod limits;
 mod terminal;
 mod unseen;
+mod workspaces;

@@ -18,7 +18,8 @@ fn settle(client: &mut Client) {
 
 /// `main.sml` is open, and loads a file outside the workspace.
 fn with_library() -> Client {
-    let mut client = Client::start(&[("main.sml", MAIN), ("../lib/util.sml", UTIL)]);
+    let mut client =
+        crate::start_with_whole_workspace(&[("main.sml", MAIN), ("../lib/util.sml", UTIL)]);
     let version = client.open("main.sml", MAIN);
     assert_eq!(client.diagnostics("main.sml", version), [] as [Value; 0]);
     client
@@ -74,7 +75,7 @@ fn without_a_watch_an_edit_or_a_save_finds_the_change() {
 #[test]
 fn a_missing_file_is_found_once_it_is_created() {
     for written in ["lib.sml", "../far/away/lib.sml"] {
-        let mut client = Client::start(&[]);
+        let mut client = crate::start_with_whole_workspace(&[]);
         client.open("main.sml", &format!("use \"{written}\";"));
         let found = client.await_diagnostics("main.sml", 1);
         assert_eq!(found[0]["message"], format!("cannot find `{written}`"));
@@ -86,7 +87,7 @@ fn a_missing_file_is_found_once_it_is_created() {
 
 #[test]
 fn a_folder_that_moves_away_and_back_is_as_before() {
-    let mut client = Client::start(&[
+    let mut client = crate::start_with_whole_workspace(&[
         ("p.mlb", "src/a.sml b.sml"),
         ("src/a.sml", "val a = 1"),
         ("b.sml", "val b = a ^ \"\""),
@@ -119,7 +120,7 @@ fn a_link_that_is_pointed_elsewhere_is_followed() {
     let mut client = Client::spawn(&[("../one/util.sml", ""), ("../two/util.sml", UTIL)]);
     let link = client.path("../lib");
     std::os::unix::fs::symlink("one", &link).unwrap();
-    client.initialize(json!({}));
+    client.initialize(json!({ "initializationOptions": crate::whole_workspace() }));
     client.open("main.sml", MAIN);
     client.await_diagnostics("main.sml", 1);
     settle(&mut client);
@@ -133,7 +134,7 @@ fn hints_and_tokens_are_refreshed_when_a_loaded_file_changes() {
     let mut client = Client::spawn(&[("main.sml", MAIN), ("../lib/util.sml", UTIL)]);
     let refresh = json!({ "refreshSupport": true });
     let workspace = json!({ "inlayHint": refresh, "semanticTokens": refresh });
-    client.initialize(json!({ "capabilities": { "workspace": workspace } }));
+    client.initialize(json!({ "initializationOptions": crate::whole_workspace(), "capabilities": { "workspace": workspace } }));
     client.open("main.sml", MAIN);
     client.request("textDocument/inlayHint", client.within("main.sml", [0, 0, 2, 0]));
     client.write("../lib/util.sml", "fun double x = x");
@@ -151,7 +152,7 @@ fn a_project_above_the_folder_or_ignored_is_found() {
             ("src/a.sml", "structure A = struct val a = 1 end"),
             ("src/b.sml", USER),
         ]);
-        client.initialize(json!({ "workspaceFolders": null, "rootUri": client.uri(folder) }));
+        client.initialize(json!({ "initializationOptions": crate::whole_workspace(), "workspaceFolders": null, "rootUri": client.uri(folder) }));
         let version = client.open("src/b.sml", USER);
         assert_eq!(client.diagnostics("src/b.sml", version), [] as [Value; 0]);
         client.write("sources.cm", "Group is $/basis.cm src/b.sml");
@@ -166,7 +167,7 @@ fn a_library_file_is_known_through_a_link_in_the_cache_path() {
         fs::create_dir(home.join("elsewhere")).unwrap();
         std::os::unix::fs::symlink("elsewhere", home.join("cache")).unwrap();
     });
-    client.initialize(json!({}));
+    client.initialize(json!({ "initializationOptions": crate::whole_workspace() }));
     client.open("a.sml", "val f = List.map");
     let target = client.request("textDocument/definition", client.at("a.sml", 0, 14))[0].take();
     let uri = &target["uri"];

@@ -91,7 +91,7 @@ fn unknown_documents_have_empty_answers() {
 
 #[test]
 fn every_spelling_of_a_uri_is_one_file() {
-    let mut client = Client::start(&[
+    let mut client = crate::start_with_whole_workspace(&[
         ("p.mlb", "\"a@.sml\" b.sml"),
         ("a@.sml", "val a = nowhere"),
         ("b.sml", "val b = a"),

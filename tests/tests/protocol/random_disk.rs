@@ -46,7 +46,7 @@ impl Trial {
         let mut trial = Self { random: Rng::with_seed(seed), client, open: BTreeMap::new() };
         SOURCES.iter().chain(&OTHERS[..1]).for_each(|name| trial.write(name));
         let root = trial.client.uri(FOLDER);
-        trial.client.initialize(json!({ "workspaceFolders": null, "rootUri": root }));
+        trial.client.initialize(json!({ "initializationOptions": crate::whole_workspace(), "workspaceFolders": null, "rootUri": root }));
         trial
     }
 
@@ -193,7 +193,7 @@ impl Trial {
         let expected = self.expected();
         let mut fresh = Client::spawn(&[]);
         fresh.initialize(
-            json!({ "workspaceFolders": null, "rootUri": self.client.uri(&inside("")) }),
+            json!({ "initializationOptions": crate::whole_workspace(), "workspaceFolders": null, "rootUri": self.client.uri(&inside("")) }),
         );
         for (name, text) in &self.open {
             fresh.open(&self.client.uri(&inside(name)), text);

@@ -23,7 +23,7 @@ fn announce(client: &mut Client, name: &str, change: u32) {
 
 #[test]
 fn an_edit_reaches_dependent_files() {
-    let mut client = Client::start(&PROJECT);
+    let mut client = crate::start_with_whole_workspace(&PROJECT);
     client.open("p/a.sml", "val a = \"one\"");
     client.await_diagnostics("p/b.sml", 1);
     client.close("p/a.sml");
@@ -32,7 +32,7 @@ fn an_edit_reaches_dependent_files() {
 
 #[test]
 fn changes_on_disk_are_picked_up() {
-    let mut client = Client::start(&PROJECT);
+    let mut client = crate::start_with_whole_workspace(&PROJECT);
     let registration = client.receive("client/registerCapability");
     assert_eq!(
         registration["params"]["registrations"][0]["method"],
@@ -55,7 +55,10 @@ fn changes_on_disk_are_picked_up() {
 
 #[test]
 fn a_moved_folder_takes_its_diagnostics_along() {
-    let mut client = Client::start(&[("old/p.mlb", "a.sml"), ("old/a.sml", "val a = nowhere")]);
+    let mut client = crate::start_with_whole_workspace(&[
+        ("old/p.mlb", "a.sml"),
+        ("old/a.sml", "val a = nowhere"),
+    ]);
     client.await_diagnostics("old/a.sml", 1);
     fs::rename(client.path("old"), client.path("new")).unwrap();
     announce(&mut client, "old", DELETED);
@@ -71,7 +74,7 @@ fn folders_come_and_go() {
         ("two/p.mlb", "b.sml"),
         ("two/b.sml", "val b = nowhere"),
     ]);
-    client.initialize(json!({ "workspaceFolders": null, "rootUri": client.uri("one") }));
+    client.initialize(json!({ "initializationOptions": crate::whole_workspace(), "workspaceFolders": null, "rootUri": client.uri("one") }));
     let two = json!([{ "uri": client.uri("two"), "name": "two" }]);
     client.notify(
         "workspace/didChangeWorkspaceFolders",
@@ -91,13 +94,18 @@ fn files_are_named_through_the_link_that_the_client_opened() {
     let mut client = Client::spawn(&[("real/p.mlb", "a.sml"), ("real/a.sml", "val a = nowhere")]);
     std::os::unix::fs::symlink(client.path("real"), client.path("link")).unwrap();
     client
-        .initialize(json!({ "workspaceFolders": [{ "uri": client.uri("link"), "name": "link" }] }));
+        .initialize(json!({ "initializationOptions": crate::whole_workspace(), "workspaceFolders": [{ "uri": client.uri("link"), "name": "link" }] }));
     client.await_diagnostics("link/a.sml", 1);
 }
 
 #[test]
 fn project_and_settings_files_are_checked_as_they_are_typed() {
-    let mut client = Client::start(&[PROJECT[0], PROJECT[1], PROJECT[2], ("smelt.toml", "")]);
+    let mut client = crate::start_with_whole_workspace(&[
+        PROJECT[0],
+        PROJECT[1],
+        PROJECT[2],
+        ("smelt.toml", ""),
+    ]);
     for (name, text) in [("p/p.mlb", "a.sml absent.sml"), ("smelt.toml", "unknown = 1")] {
         let version = client.open(name, text);
         assert_eq!(client.diagnostics(name, version).len(), 1, "{name}");
@@ -106,7 +114,7 @@ fn project_and_settings_files_are_checked_as_they_are_typed() {
 
 #[test]
 fn loading_reports_progress() {
-    let mut client = Client::start(&PROJECT);
+    let mut client = crate::start_with_whole_workspace(&PROJECT);
     let token = client.receive("window/workDoneProgress/create")["params"]["token"].take();
     let mut kinds = Vec::new();
     while kinds.last() != Some(&json!("end")) {
@@ -120,11 +128,13 @@ fn loading_reports_progress() {
 #[test]
 fn a_client_is_sent_only_what_it_supports() {
     let mut client = Client::spawn(&[PROJECT[0], PROJECT[1], ("p/b.sml", "val b = nowhere")]);
-    client.initialize(json!({ "capabilities": {} }));
+    client.initialize(
+        json!({ "initializationOptions": crate::whole_workspace(), "capabilities": {} }),
+    );
     assert_eq!(client.capabilities.get("codeActionProvider"), None);
     client.notify(
         "workspace/didChangeConfiguration",
-        json!({ "settings": { "smelt": { "hints": { "results": false } } } }),
+        json!({ "settings": { "smelt": { "hints": { "results": false }, "diagnostics": { "scope": "workspace" } } } }),
     );
     assert_eq!(client.await_diagnostics("p/b.sml", 1)[0].get("codeDescription"), None);
     client.request("shutdown", Value::Null);
@@ -134,8 +144,12 @@ fn a_client_is_sent_only_what_it_supports() {
 
 #[test]
 fn the_project_of_a_file_is_named() {
-    let mut client =
-        Client::start(&[PROJECT[0], PROJECT[1], PROJECT[2], ("lone.sml", "val x = 1")]);
+    let mut client = crate::start_with_whole_workspace(&[
+        PROJECT[0],
+        PROJECT[1],
+        PROJECT[2],
+        ("lone.sml", "val x = 1"),
+    ]);
     let root = client.path("p/p.mlb").canonicalize().unwrap();
     for (name, root) in
         [("p/a.sml", json!(root)), ("p/p.mlb", json!(root)), ("lone.sml", Value::Null)]
@@ -160,7 +174,7 @@ fn opening_a_workspace_runs_nothing() {
     );
     client.write("a.sml", &script);
     client.write("in.txt", "");
-    client.initialize(json!({}));
+    client.initialize(json!({ "initializationOptions": crate::whole_workspace() }));
     let version = client.open("a.sml", &script);
     client.diagnostics("a.sml", version);
     assert!(client.hover("a.sml", 0, 19).contains("val system"));

@@ -92,9 +92,10 @@ impl Lowerer<'_> {
             while parts.eat(Kind::Rec).is_some() {
                 recursive = true;
             }
+            let is_lazy = parts.eat(Kind::Lazy).is_some();
             let pat = this.next_pat(parts);
             let expr = this.expr_after(Kind::Equals, parts);
-            if recursive {
+            if recursive && !is_lazy {
                 this.check_recursive(pat, expr);
             }
             Some(ValBinding { recursive, pat, expr })

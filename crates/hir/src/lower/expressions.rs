@@ -24,6 +24,8 @@ impl Lowerer<'_> {
     fn expr(&mut self, element: Element) -> ExprId {
         let expr = match element.kind {
             Kind::Underscore => Expr::Hole,
+            // What a quotation holds is not checked.
+            Kind::String if element.text().starts_with('`') => Expr::List(Box::default()),
             kind if kind == Kind::OpName || element.node().is_none() => match literal(element) {
                 Some(literal) => Expr::Literal(literal),
                 None => self.path(element).map_or(Expr::Missing, Expr::Path),

@@ -47,6 +47,7 @@ pub fn lower(declaration: &GreenNodeData, fixity: &mut dyn FnMut(Name) -> Fixity
         blocks: Vec::new(),
         problems: Vec::new(),
         redefinitions: Vec::new(),
+        functor_paths: Vec::new(),
         outer_fixity: fixity,
         asked_fixities: UstrMap::default(),
         local_fixities: Vec::new(),
@@ -69,6 +70,7 @@ struct Lowerer<'a> {
     blocks: Vec<(TextSize, GreenNode)>,
     problems: Vec<SyntaxError>,
     redefinitions: Vec<IdentId>,
+    functor_paths: Vec<(IdentId, crate::Path)>,
     outer_fixity: &'a mut dyn FnMut(Name) -> Fixity,
     asked_fixities: UstrMap<Fixity>,
     /// Declared inside the unit and now in scope, the latest last.
@@ -99,6 +101,7 @@ impl Lowerer<'_> {
             sig_exprs: self.sig_exprs.finish(&mut map.sig_exprs),
             specs: self.specs.finish(&mut map.specs),
             redefinitions: self.redefinitions.into(),
+            functor_paths: self.functor_paths.into(),
             damaged,
         };
         Lowered { unit, source_map: map, blocks: self.blocks, problems: self.problems }

@@ -140,9 +140,13 @@ impl Lowerer<'_> {
         } else {
             self.next_structure(parts)
         };
-        let is_curried = parts.any(|part| part.kind == Kind::LeftParen);
-        (functor.kind == Kind::Name && !is_curried)
-            .then(|| StrExpr::Apply(self.ident(functor), argument))
+        if parts.any(|part| part.kind == Kind::LeftParen) {
+            return None;
+        }
+        let path = self.path(functor)?;
+        let name = path.clone().next_back()?;
+        self.functor_paths.extend((path.len() > 1).then_some((name, path)));
+        Some(StrExpr::Apply(name, argument))
     }
 
     fn next_block(&mut self, parts: &mut Parts) -> BlockId {

@@ -21,8 +21,10 @@ impl Lowerer<'_> {
             return Some(Path::new_inclusive(only..=only));
         }
         let mut start = token.range.start();
-        let mut components = token.text().split('.').map(|component| {
-            let range = TextRange::at(start, TextSize::of(component));
+        let mut components = token.text().split('.').map(|written| {
+            let component = written.trim_start();
+            let end = start + TextSize::of(written);
+            let range = TextRange::new(end - TextSize::of(component), end);
             start = range.end() + TextSize::of('.');
             self.idents.add(intern(component), range)
         });

@@ -125,7 +125,7 @@ impl Lowerer<'_> {
         loop {
             if let Some(element) = parts.eat(Kind::Binding) {
                 bindings.extend(binding(self, element));
-            } else if parts.eat(Kind::And).is_none() {
+            } else if parts.eat(Kind::And).or_else(|| parts.eat(Kind::Lazy)).is_none() {
                 return bindings.into();
             }
         }

@@ -5,7 +5,7 @@ use imbl::{GenericHashMap, shared_ptr::DefaultSharedPtr};
 use rustc_hash::FxBuildHasher;
 use smelt_infer::Basis;
 use smelt_project::library::Group;
-use smelt_types::{Entry, Fingerprint, Key};
+use smelt_types::{Entry, Fingerprint, Key, Namespace};
 use std::sync::Arc;
 
 type Map<K, V> = GenericHashMap<K, V, FxBuildHasher, DefaultSharedPtr>;
@@ -67,6 +67,17 @@ impl Bindings {
         self.bases.extend(later.bases.iter().map(|(name, basis)| (name.clone(), basis.clone())));
     }
 
+    /// From here on, the structures of the Basis may have members that nothing lists.
+    pub(super) fn extend_basis(&mut self) {
+        self.bind(Key::extended_basis(), Entry::marker());
+    }
+
+    fn extended(&self, key: Key) -> Option<Entry> {
+        let is_extended = key.namespace == Namespace::Structure
+            && self.names.contains_key(&Key::extended_basis());
+        is_extended.then(|| library::extended(key)).flatten()
+    }
+
     /// Whether modules may exist that nothing lists.
     pub(super) fn is_incomplete(&self) -> bool {
         self.names.contains_key(&Key::unknown_modules())
@@ -76,11 +87,12 @@ impl Bindings {
 
 impl Basis for Bindings {
     fn get(&self, key: Key) -> Option<Entry> {
-        self.names.get(&key).cloned().or_else(|| library::get(key))
+        self.names.get(&key).cloned().or_else(|| self.extended(key)).or_else(|| library::get(key))
     }
 
     fn version_of(&self, key: Key) -> Option<Fingerprint> {
-        self.names.get(&key).map(Entry::fingerprint)
+        let extended = || self.extended(key).map(|entry| entry.fingerprint());
+        self.names.get(&key).map(Entry::fingerprint).or_else(extended)
     }
 
     fn fingerprint(&self) -> Fingerprint {

@@ -2,7 +2,9 @@
 
 use super::{Project, Workspace, library};
 use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_project::{Config, Discovery, FileKind, Files, Finder, Plan, discover, normalize, plan};
+use smelt_project::{
+    Config, Discovery, FileKind, Files, Finder, Neighbours, Plan, Prover, discover, normalize, plan,
+};
 use smelt_types::FileId;
 use std::{
     path::{Path, PathBuf},
@@ -19,14 +21,33 @@ pub(super) struct Layout {
     finder: Finder,
     homes: FxHashMap<FileId, Home>,
     pub(super) untitled: FxHashSet<FileId>,
+    pub(super) neighbours: Neighbours,
+    /// The roots that the user has picked, the latest first.
+    pub(super) chosen: Vec<PathBuf>,
 }
 
 impl Layout {
     pub(super) fn new(folders: &[PathBuf]) -> Self {
-        Self {
-            folders: folders.iter().map(|folder| normalize(folder)).collect(),
-            ..Self::default()
+        let mut layout = Self::default();
+        layout.set_folders(folders);
+        layout
+    }
+
+    pub(super) fn set_folders(&mut self, folders: &[PathBuf]) {
+        self.folders = folders.iter().map(|folder| normalize(folder)).collect();
+    }
+
+    fn plan(&mut self, root: &Path, config: &Config, files: &dyn Files) -> Plan {
+        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        if FileKind::of(root) == Some(FileKind::Source) && Prover::of(root, files).is_some() {
+            return plan(root, config, files);
         }
+        self.neighbours.plan(root, config, discovery, files)
+    }
+
+    pub(super) fn nearest_project(&mut self, path: &Path, files: &dyn Files) -> Option<PathBuf> {
+        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        self.neighbours.nearest_project(path, discovery).map(|root| root.path.clone())
     }
 
     pub(super) fn home_folder(&self) -> PathBuf {
@@ -34,7 +55,7 @@ impl Layout {
     }
 
     pub(super) fn forget(&mut self) {
-        (self.discovery, self.finder) = Default::default();
+        (self.discovery, self.finder, self.neighbours) = Default::default();
         self.homes.clear();
     }
 
@@ -48,7 +69,11 @@ impl Layout {
         }
         let is_untitled = self.untitled.contains(&file);
         let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
-        match (discovery.root_of(path), discovery.config_of(path)) {
+        let listing = |chosen: &PathBuf| {
+            discovery.roots.iter().find(|root| root.path == *chosen && root.lists(path))
+        };
+        let root = self.chosen.iter().find_map(listing).or_else(|| discovery.root_of(path));
+        match (root, discovery.config_of(path)) {
             (Some(root), _) => (root.path.clone(), root.config.clone()),
             (None, Some(config)) => {
                 // Its project file may lie above the folders, or be ignored.
@@ -81,7 +106,7 @@ impl Workspace {
             let plan = if root.as_os_str().is_empty() || Config::is_settings_file(&root) {
                 Plan { root: root.clone(), ..Plan::default() }
             } else {
-                plan(&root, &config, &self.sources.for_planning())
+                self.layout.plan(&root, &config, &self.sources.for_planning())
             };
             let previous = self.projects.remove(&root);
             let project = Project::new(plan, config, &mut self.sources, previous);
@@ -140,10 +165,12 @@ impl Workspace {
         files.push(file);
         if root == self.sources.path(file) {
             let described = project.plan.project_files.iter().filter(|path| path.is_file());
+            // The project files that a script has read for its neighbours are not its own.
+            let described = described.filter(|_| project.plan.neighbours.is_empty());
             files.extend(
                 described
                     .map(|path| self.sources.intern(path))
-                    .chain(project.files())
+                    .chain(project.own_files())
                     .filter(|it| *it != file),
             );
             self.layout.homes.extend(files[settings..].iter().map(|it| (*it, home.clone())));
@@ -165,19 +192,28 @@ impl Workspace {
         self.projects.retain(|root, _| used.contains(root));
     }
 
+    /// The prover that a source is written for, unless a project file lists it.
+    pub(super) fn prover(&mut self, file: FileId) -> Option<Prover> {
+        let (root, path) = (self.home(file).0, self.path(file).to_owned());
+        let is_script = FileKind::of(&root) == Some(FileKind::Source);
+        is_script.then(|| Prover::of(&path, &self.sources.for_planning())).flatten()
+    }
+
+    /// Whether `file` is in the project of an open file, or holds its settings.
+    pub(super) fn is_beside_open_file(&mut self, file: FileId) -> bool {
+        let (root, config) = self.home(file);
+        let is_settings = Config::is_settings_file(self.path(file));
+        let open: Vec<_> = self.open.iter().copied().collect();
+        let mut homes = open.into_iter().map(|it| self.home(it));
+        homes.any(|home| home.0 == root || (is_settings && home.1.folder == config.folder))
+    }
+
     /// Whether a project in the folders, or that of an open file, has `file` in it.
     pub(super) fn is_watched(&mut self, file: FileId) -> bool {
-        let (root, config) = self.home(file);
         let path = self.sources.path(file).to_owned();
         let discovery = self.layout.discovery(&self.sources.for_planning());
-        if discovery.root_of(&path).is_some()
+        discovery.root_of(&path).is_some()
             || discovery.configs.values().any(|it| it.files().any(|it| it == path))
-        {
-            return true;
-        }
-        let open: Vec<_> = self.open.iter().copied().collect();
-        open.into_iter().map(|it| self.home(it)).any(|home| {
-            home.0 == root || (Config::is_settings_file(&path) && home.1.folder == config.folder)
-        })
+            || self.is_beside_open_file(file)
     }
 }

@@ -5,7 +5,9 @@ use crate::Text;
 use smelt_infer::{Basis, CheckedFile, Input, check};
 use smelt_project::library::{FILES, Group, ModuleKind, find, top_level};
 use smelt_syntax::{Feature, Features, Parse, TextRange, parse};
-use smelt_types::{Entry, FileId, Fingerprint, Key, Members, Name, Namespace, builtin};
+use smelt_types::{
+    Entry, Env, FileId, Fingerprint, Key, Meaning, Members, Name, Namespace, builtin,
+};
 use std::sync::{Arc, LazyLock, OnceLock};
 
 /// Structures that exist only to put the library's files in order.
@@ -60,6 +62,13 @@ pub(crate) fn get(key: Key) -> Option<Entry> {
         Some(kind) => export(find(kind, &key.name)?, key),
         None => pervasive().get(&key).cloned(),
     }
+}
+
+/// A structure of the Basis as it is after unseen code that may have added to it.
+pub(super) fn extended(key: Key) -> Option<Entry> {
+    let entry = get(key).filter(|_| declares(Group::Basis, key))?;
+    let members = entry.structure()?.entries().chain([(Key::unknown_names(), Entry::marker())]);
+    Some(entry.with_meaning(Meaning::Structure(Env::new(members.collect()))))
 }
 
 pub(super) fn declares(group: Group, key: Key) -> bool {

@@ -4,9 +4,13 @@
 //! as far as that answer needs.
 
 mod bindings;
+mod choosing;
 mod disk;
+mod foreign;
 mod layout;
 pub(crate) mod library;
+mod missing_use;
+mod near_miss;
 mod observations;
 mod project;
 mod report;
@@ -16,6 +20,9 @@ mod shelf;
 mod sources;
 mod stamp;
 mod trial;
+
+pub use choosing::Placement;
+pub use report::ReportScope;
 
 pub(crate) use project::Project;
 pub(crate) use sources::{Sources, difference};
@@ -80,9 +87,7 @@ impl Workspace {
     }
 
     pub fn set_folders(&mut self, folders: &[PathBuf]) {
-        let untitled = std::mem::take(&mut self.layout.untitled);
-        self.layout = Layout::new(folders);
-        self.layout.untitled = untitled;
+        self.layout.set_folders(folders);
         self.survey_again();
     }
 
@@ -135,6 +140,7 @@ impl Workspace {
             let change = self.sources.set(file, Ok(text), true);
             self.changed(file, change.map(|loads_differ| loads_differ || is_new));
             self.reports.prioritise(file);
+            self.reports.note_opening();
         }
     }
 
@@ -153,6 +159,7 @@ impl Workspace {
             self.forget_unused();
             // The other files of its project may have been shown only for its sake.
             self.reports.note_plan();
+            self.reports.note_opening();
         }
     }
 
@@ -251,15 +258,21 @@ impl Workspace {
     }
 
     fn refresh_outlines(&mut self, largest: TextSize) {
-        let (sources, mut changed) = (&mut self.sources, false);
+        let (sources, neighbours) = (&mut self.sources, &mut self.layout.neighbours);
+        let (mut changed, mut scripts_changed) = (false, false);
         self.unoutlined.retain(|file| {
             let is_due = sources.text(*file).end() <= largest;
-            changed |= is_due && sources.refresh_outline(*file);
+            if is_due {
+                changed |= sources.refresh_outline(*file);
+                scripts_changed |= sources.refresh_interface(*file);
+                let path = sources.path(*file).to_owned();
+                scripts_changed |= neighbours.refresh(&path, &sources.for_planning());
+            }
             !is_due
         });
-        if changed {
-            self.unplanned.extend(self.projects.keys().cloned());
-        }
+        let is_stale = |project: &Project| changed || (scripts_changed && project.is_script());
+        let stale = self.projects.iter().filter(|(_, project)| is_stale(project));
+        self.unplanned.extend(stale.map(|(root, _)| root.clone()));
     }
 
     fn survey_again(&mut self) {

@@ -1,10 +1,13 @@
 //! What the plans have asked of the disk, misses included, with the fingerprints of the answers.
 //! They are right for as long as every answer would be the same.
 
-use super::stamp::Stamp;
+use super::{sources::read_source, stamp::Stamp};
 use rustc_hash::FxHashMap;
-use smelt_project::{FolderEntry, Listing, ReadError, mentions_loading, normalize, read};
+use smelt_project::{
+    FolderEntry, Listing, ReadError, mentions_loading, module_names, normalize, read,
+};
 use std::{
+    collections::BTreeSet,
     fs,
     hash::{DefaultHasher, Hash, Hasher},
     path::{Component, Path, PathBuf},
@@ -29,6 +32,7 @@ struct Observation {
 enum Question {
     Text,
     MentionsLoading,
+    ModuleNames,
     Kind,
     Entries(Listing),
     /// Where a path that has a link in it leads.
@@ -55,6 +59,12 @@ impl Observations {
         let answer = known.unwrap_or_else(|| file_mentions_loading(path));
         self.record(path, Question::MentionsLoading, answer.into(), stamp);
         answer
+    }
+
+    pub(super) fn module_names(&mut self, path: &Path) -> BTreeSet<String> {
+        let (stamp, names) = (Stamp::of(path), file_module_names(path));
+        self.record(path, Question::ModuleNames, fingerprint(&names), stamp);
+        names
     }
 
     pub(super) fn is_file(&mut self, path: &Path) -> bool {
@@ -157,6 +167,7 @@ impl Observation {
         match &self.question {
             Question::Text => text_fingerprint(&read(path)),
             Question::MentionsLoading => file_mentions_loading(path).into(),
+            Question::ModuleNames => fingerprint(file_module_names(path)),
             Question::Kind => fingerprint(Kind::of(path)),
             Question::Entries(listing) => fingerprint(listing.read(path)),
             Question::Target => fingerprint(normalize(path)),
@@ -175,6 +186,10 @@ impl Kind {
 
 fn file_mentions_loading(path: &Path) -> bool {
     read(path).is_ok_and(|text| mentions_loading(&text))
+}
+
+fn file_module_names(path: &Path) -> BTreeSet<String> {
+    read_source(path).0.map(|text| module_names(&text)).unwrap_or_default()
 }
 
 fn text_fingerprint(text: &Result<String, ReadError>) -> u64 {

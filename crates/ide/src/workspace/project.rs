@@ -3,10 +3,10 @@
 use super::{Supervisor, bindings::Bindings, library, sources::Sources};
 use rustc_hash::FxHashMap;
 use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check};
-use smelt_project::{Binding, Config, FileKind, Location, Plan, Problem, Source, Step};
-use smelt_syntax::{TextRange, TextSize};
-use smelt_types::{Entry, FileId, Fingerprint, Key, Name};
-use std::{collections::BTreeSet, sync::Arc};
+use smelt_project::{Binding, Config, FileKind, Guess, Location, Plan, Problem, Source, Step};
+use smelt_syntax::{Feature, TextRange, TextSize};
+use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Namespace};
+use std::{collections::BTreeSet, path::Path, sync::Arc};
 
 pub(crate) struct Project {
     pub(crate) plan: Arc<Plan>,
@@ -109,10 +109,21 @@ impl Project {
         &self.instances[..last.map_or(0, |last| last + 1)]
     }
 
-    /// Its sources, in the order in which they are first checked.
+    /// Its real sources, in the order in which they are first checked.
     pub(crate) fn files(&self) -> impl Iterator<Item = FileId> {
+        self.first_instances().map(|instance| instance.file)
+    }
+
+    /// Those that are not just neighbours.
+    pub(crate) fn own_files(&self) -> impl Iterator<Item = FileId> {
+        let is_own = |instance: &&Instance| !self.plan.neighbours.contains(&instance.source.path);
+        self.first_instances().filter(is_own).map(|instance| instance.file)
+    }
+
+    fn first_instances(&self) -> impl Iterator<Item = &Instance> {
         let is_first = |(place, it): &(usize, &Instance)| self.places[&it.file][0] == *place;
-        self.instances.iter().enumerate().filter(is_first).map(|it| it.1.file)
+        let first = self.instances.iter().enumerate().filter(is_first).map(|it| it.1);
+        first.filter(|instance| !self.plan.derived.contains(&instance.source.path))
     }
 
     pub(crate) fn is_script(&self) -> bool {
@@ -172,8 +183,9 @@ impl Project {
             problems: Vec::new(),
             mentions: Vec::new(),
         };
-        for steps in &plan.groups {
-            match pass.steps(steps, Bindings::default()) {
+        for (index, steps) in plan.groups.iter().enumerate() {
+            let scope = pass.guessed(plan.guesses.get(&index).map_or(&[], Vec::as_slice));
+            match pass.steps(steps, scope) {
                 Ok(declared) => pass.groups.push(declared),
                 Err(Stop::Reached) => return Ok(()),
                 Err(Stop::Cancelled) => return Err(Cancelled),
@@ -214,6 +226,10 @@ impl Project {
             self.affected.push(*file);
         }
         let seed = Fingerprint(source.part.unwrap_or_default() as u64).number(*occurrence as u64);
+        let circumstances = seed
+            .and(basis.fingerprint())
+            .number(u32::from(range.start()).into())
+            .number(u32::from(range.end()).into());
         let input =
             Input { file: *file, seed, root: parse.green(), range, basis, is_library: false };
         // A first check is never abandoned: all that follows it is incremental.
@@ -221,11 +237,18 @@ impl Project {
         self.cut_short.extend(parse.ends_in_comment().then_some(place));
         let is_cut_short = self.cut_short.first().is_some_and(|first| *first <= place);
         let previous = shelved.as_ref().filter(|_| !is_cut_short).or(checked.as_ref());
-        let result = check(input, previous.map(Arc::as_ref), &is_cancelled)?;
+        let result = match sources.shared_check(*file, source.features, circumstances) {
+            Some(shared) => shared,
+            None => {
+                let result = Arc::new(check(input, previous.map(Arc::as_ref), &is_cancelled)?);
+                self.inferred += result.inferred();
+                sources.share_check(*file, source.features, circumstances, &result);
+                result
+            }
+        };
         *shelved = shelved.take().or(checked.take()).filter(|_| is_cut_short);
-        self.inferred += result.inferred();
         self.edited.remove(&place);
-        Ok(Some(checked.insert(Arc::new(result))))
+        Ok(Some(checked.insert(result)))
     }
 }
 
@@ -247,6 +270,35 @@ struct Pass<'a> {
 }
 
 impl Pass<'_> {
+    fn guessed(&self, guesses: &[Guess]) -> Bindings {
+        let mut scope = Bindings::default();
+        for guess in guesses {
+            match guess {
+                Guess::Group(group) => scope.extend(&self.groups[*group]),
+                Guess::Module { kind, name, source } => {
+                    let key = Key::new(library::namespace(*kind), Name::from(name));
+                    let entry = source.as_ref().and_then(|path| self.export(path, key));
+                    scope.bind(key, entry.unwrap_or_else(Entry::unknown_module));
+                }
+                Guess::UnknownModules => scope.bind(Key::unknown_modules(), Entry::marker()),
+                Guess::Open(name) => {
+                    let entry = library::get(Key::new(Namespace::Structure, Name::from(name)));
+                    let members =
+                        entry.iter().filter_map(Entry::structure).flat_map(|it| it.entries());
+                    members.for_each(|(key, entry)| scope.bind(key, entry));
+                }
+            }
+        }
+        scope
+    }
+
+    /// What the first check of a source declared under `key`.
+    fn export(&self, path: &Path, key: Key) -> Option<Entry> {
+        let checked =
+            self.project.instances_of(self.sources.find(path)?).next()?.checked.as_ref()?;
+        checked.exports().iter().rfind(|export| export.0 == key).map(|export| export.1.clone())
+    }
+
     /// What `steps` declare, starting from `scope`.
     fn steps(&mut self, steps: &[Step], mut scope: Bindings) -> Result<Bindings, Stop> {
         let mut declared = Bindings::default();
@@ -299,7 +351,10 @@ impl Pass<'_> {
             Step::Library(group) => declared.open_library(*group),
             Step::Unknown => self.unknown(&mut declared),
             Step::Smlnj => declared.bind(Key::smlnj(), Entry::marker()),
-            Step::UnknownBasis => declared.bind(Key::unknown_names(), Entry::marker()),
+            Step::UnknownBasis => {
+                self.unknown(&mut declared);
+                declared.bind(Key::unknown_names(), Entry::marker());
+            }
             Step::Hide(groups) => {
                 smelt_project::library::modules_of(groups).for_each(|(kind, name)| {
                     declared.bind(
@@ -321,8 +376,12 @@ impl Pass<'_> {
             }
             self.supervisor
                 .progress(place, self.last.map_or(self.project.instances.len(), |last| last + 1));
+            let mut scope = scope.clone();
+            if self.project.instances[place].source.features.has(Feature::LateDefaulting) {
+                scope.bind(Key::late_defaulting(), Entry::marker());
+            }
             self.project
-                .check(place, Arc::new(scope.clone()), self.sources, self.supervisor)
+                .check(place, Arc::new(scope), self.sources, self.supervisor)
                 .map_err(|_| Stop::Cancelled)?;
             self.project.verified = place + 1;
         }
@@ -343,6 +402,9 @@ impl Pass<'_> {
         let key =
             if self.project.is_script() { Key::unknown_names() } else { Key::unknown_modules() };
         declared.bind(key, Entry::marker());
+        if self.project.plan.may_extend_basis {
+            declared.extend_basis();
+        }
     }
 
     fn unbound(

@@ -1,8 +1,11 @@
 //! The diagnostics of a file, and which files' diagnostics may have changed.
 
-use super::{Supervisor, Workspace, library};
+use super::{
+    Supervisor, Workspace, foreign, library, missing_use::missing_uses, near_miss::near_misses,
+};
 use crate::{
-    Analysis, Cancelled, Diagnostic, Encoding, Severity, UNUSED_VARIABLE, unused::unused_variables,
+    Analysis, Cancelled, Diagnostic, Encoding, Related, Severity, UNUSED_VARIABLE,
+    unused::unused_variables,
 };
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -10,18 +13,36 @@ use smelt_diagnostics::{CODES, Cache, Surroundings, diagnose};
 use smelt_project::{Config, Problem, ReadError};
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::{FileId, Key, Site};
+use std::{collections::hash_map::Entry, path::PathBuf};
+
+/// How many places the diagnostic of an unknown name points to.
+const MAX_OTHER_USES: usize = 5;
+
+/// Which diagnostics of the files that are not open an editor is given.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum ReportScope {
+    /// The errors in the projects of the open files.
+    OpenProjects,
+    /// Everything in every project.
+    #[default]
+    Workspace,
+}
 
 /// In a longer file, sending every unused variable after each key would hold up the errors.
 const LARGEST_WITH_FADING: TextSize = TextSize::new(256 << 10);
 
 #[derive(Default)]
 pub(super) struct Reports {
+    scope: ReportScope,
     /// The files just edited or opened, the latest last.
     urgent: IndexSet<FileId>,
     /// The other files to report again, the next last.
     waiting: IndexSet<FileId>,
     has_listed_files: bool,
     wants_unused_variables: bool,
+    has_opened_file: bool,
+    /// The roots of open files whose other files have been scheduled.
+    listed_roots: FxHashSet<PathBuf>,
     /// Whether files that depend on an edited one may still need checking.
     has_dependents: bool,
     /// What was last reported, where it was anything.
@@ -41,6 +62,11 @@ impl Reports {
 
     pub(super) fn schedule_everything(&mut self) {
         self.has_listed_files = false;
+    }
+
+    /// A file was opened or closed, so other projects may be shown from now on.
+    pub(super) fn note_opening(&mut self) {
+        self.has_opened_file |= self.scope == ReportScope::OpenProjects;
     }
 
     pub(super) fn note_plan(&mut self) {
@@ -66,6 +92,12 @@ impl Workspace {
         self.reports.wants_unused_variables = true;
     }
 
+    pub fn set_report_scope(&mut self, scope: ReportScope) {
+        if std::mem::replace(&mut self.reports.scope, scope) != scope {
+            self.reports.schedule_everything();
+        }
+    }
+
     /// Everything wrong with a source, project or settings file, in source order.
     pub fn diagnostics(
         &mut self,
@@ -74,6 +106,14 @@ impl Workspace {
     ) -> Result<Vec<Diagnostic>, Cancelled> {
         if library::holds(file) {
             return Ok(Vec::new());
+        }
+        self.sources.load(file);
+        if let Some(prover) = self.prover(file) {
+            let mut note = foreign::prover_note(prover);
+            return Ok(configure(&mut note, &self.home(file).1)
+                .then_some(note)
+                .into_iter()
+                .collect());
         }
         let root = self.update(file, Some(file), supervisor)?;
         let project = &self.projects[&root];
@@ -112,6 +152,7 @@ impl Workspace {
                     .into_iter()
                     .filter(is_wanted),
             );
+            found.extend(near_misses(checked));
         }
         cache.sweep();
         let wants_unused = match project.config.severity(UNUSED_VARIABLE) {
@@ -126,11 +167,13 @@ impl Workspace {
         if wants_unused {
             found.extend(unused_variables(analysis, supervisor)?);
         }
+        found.extend(missing_uses(analysis));
         let mut seen = FxHashSet::default();
-        found.retain_mut(|it| {
-            seen.insert((it.range, it.message.clone())) && configure(it, &project.config)
-        });
+        found.retain(|it| seen.insert((it.range, it.message.clone())));
         found.sort_by_key(|it| it.range.start());
+        foreign::summarize(analysis, &mut found);
+        let mut found = merge_unbound_names(file, found);
+        found.retain_mut(|it| configure(it, &project.config));
         Ok(found)
     }
 
@@ -148,9 +191,14 @@ impl Workspace {
                 return Ok(None);
             };
             let is_open = self.open.contains(&file);
-            let is_shown = is_open || (self.is_watched(file) && self.path(file).is_file());
-            let diagnostics =
+            let is_shown = is_open || (self.is_in_scope(file) && self.path(file).is_file());
+            let mut diagnostics =
                 if is_shown { self.diagnostics(file, supervisor)? } else { Vec::new() };
+            let is_calm = self.reports.scope == ReportScope::OpenProjects;
+            // A mistake in the settings is only a warning, but may explain the errors.
+            if is_calm && !is_open && !Config::is_settings_file(self.path(file)) {
+                diagnostics.retain(|it| it.severity == Severity::Error);
+            }
             self.reports.urgent.shift_remove(&file);
             self.reports.waiting.swap_remove(&file);
             let before = self.reports.reported.remove(&file).unwrap_or_default();
@@ -169,20 +217,49 @@ impl Workspace {
         }
     }
 
+    fn is_in_scope(&mut self, file: FileId) -> bool {
+        match self.reports.scope {
+            ReportScope::OpenProjects => self.is_beside_open_file(file),
+            ReportScope::Workspace => self.is_watched(file),
+        }
+    }
+
+    /// The files of the open files' projects, as far as those have not been scheduled yet.
+    fn files_of_new_projects(&mut self) -> Vec<FileId> {
+        let (listed, mut files) = (std::mem::take(&mut self.reports.listed_roots), Vec::new());
+        for file in self.open.clone() {
+            let root = self.plan_for(file);
+            if self.reports.listed_roots.insert(root.clone()) && !listed.contains(&root) {
+                let project = &self.projects[&root];
+                let problems = project.plan.problems.iter().chain(&project.problems);
+                let described = problems.map(|problem| &*problem.location.path);
+                let described = described.chain(project.config.files());
+                files.extend(described.map(|path| self.sources.intern(path)));
+                files.extend(project.own_files());
+            }
+        }
+        files
+    }
+
     fn next_waiting(&mut self, supervisor: &dyn Supervisor) -> Result<Option<FileId>, Cancelled> {
         if supervisor.is_cancelled() {
             return Err(Cancelled);
         }
         if !std::mem::replace(&mut self.reports.has_listed_files, true) {
             self.forget_unused();
-            let mut files = self.project_files();
-            for file in self.open.clone() {
-                let root = self.plan_for(file);
-                files.extend(self.projects[&root].files());
-            }
+            let mut files = match self.reports.scope {
+                ReportScope::OpenProjects => Vec::new(),
+                ReportScope::Workspace => self.project_files(),
+            };
+            self.reports.listed_roots.clear();
+            files.extend(self.files_of_new_projects());
             let reported: Vec<_> = self.reports.reported.keys().copied().collect();
             self.reports
                 .schedule(files.into_iter().rev().chain(reported).chain(self.open.iter().copied()));
+        }
+        if std::mem::take(&mut self.reports.has_opened_file) {
+            let files = self.files_of_new_projects();
+            self.reports.schedule(files.into_iter().rev());
         }
         if self.reports.has_dependents {
             self.refresh_outlines(TextSize::new(u32::MAX));
@@ -194,7 +271,9 @@ impl Workspace {
                 stale.map(|(root, it)| (root.clone(), it.files().collect::<Vec<_>>())).collect();
             for (root, files) in stale {
                 // A project that is no file's own is never asked about.
-                if let Some(file) = files.into_iter().find(|file| self.home(*file).0 == root) {
+                if let Some(file) = files.into_iter().find(|file| self.home(*file).0 == root)
+                    && self.is_in_scope(file)
+                {
                     self.update(file, None, supervisor)?;
                 }
             }
@@ -204,12 +283,36 @@ impl Workspace {
         let next = open.or(self.reports.waiting.last()).copied();
         // One pass over a project costs less than one for each of its files.
         if let Some(file) = next.filter(|file| !self.open.contains(file))
-            && self.is_watched(file)
+            && self.is_in_scope(file)
         {
             self.update(file, None, supervisor)?;
         }
         Ok(next)
     }
+}
+
+/// Reports each unknown name at its first use, with the others as related places.
+fn merge_unbound_names(file: FileId, found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let (mut merged, mut places) = (Vec::<Diagnostic>::new(), FxHashMap::default());
+    for diagnostic in found {
+        if diagnostic.code == "unbound-name" {
+            // Advice follows the statement of what is unknown.
+            let statement = diagnostic.message.split([';', '\n']).next().unwrap_or_default();
+            match places.entry(statement.to_owned()) {
+                Entry::Vacant(place) => _ = place.insert(merged.len()),
+                Entry::Occupied(place) => {
+                    let related = &mut merged[*place.get()].related;
+                    if related.len() < MAX_OTHER_USES {
+                        let message = "it is also used here".to_owned();
+                        related.push(Related { file, range: diagnostic.range, message });
+                    }
+                    continue;
+                }
+            }
+        }
+        merged.push(diagnostic);
+    }
+    merged
 }
 
 fn from_problem(problem: Problem) -> Diagnostic {

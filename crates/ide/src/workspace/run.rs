@@ -46,7 +46,11 @@ impl Workspace {
         let group = (has_cm && libraries.is_empty()).then(|| self.cm_root(file, &root)).flatten();
         let (project, path) = (&self.projects[&root], self.path(file));
         let (start, commands) = if project.is_script() {
+            let is_neighbour = |path: &Path| project.plan.neighbours.contains(path);
+            let neighbours = project.files().map(|it| self.path(it)).filter(|it| is_neighbour(it));
+            libraries.extend(neighbours.map(use_declaration));
             let earlier = project.instances.iter().take_while(|instance| instance.file != file);
+            let earlier = earlier.filter(|instance| !is_neighbour(&instance.source.path));
             let checks = earlier.filter_map(|instance| instance.checked.as_ref());
             let mut declared = checks.flat_map(|checked| checked.exports().iter());
             // Each `use` binds `it`.
@@ -198,7 +202,7 @@ fn path_literal(path: &Path) -> String {
     string_literal(path.as_os_str().as_encoded_bytes())
 }
 
-fn string_literal(bytes: &[u8]) -> String {
+pub(super) fn string_literal(bytes: &[u8]) -> String {
     let escaped = bytes.iter().map(|byte| match byte {
         b'"' | b'\\' => format!("\\{}", char::from(*byte)),
         b' '..=b'~' => char::from(*byte).into(),

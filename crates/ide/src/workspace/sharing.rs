@@ -7,6 +7,9 @@ use smelt_project::{Plan, plan};
 use smelt_types::FileId;
 use std::path::{Path, PathBuf};
 
+/// With more unlisted sources than this, a search goes only to those beside a file that it concerns.
+const MAX_UNLISTED: usize = 500;
+
 /// Some projects, the first being the one that a file is checked in.
 pub(crate) struct Projects {
     file: FileId,
@@ -64,6 +67,25 @@ impl Workspace {
         }
     }
 
+    /// The sources that no project file lists and that have one of `paths` as a neighbour.
+    fn unlisted_users(&mut self, paths: &FxHashSet<PathBuf>) -> Vec<Home> {
+        let discovery = self.layout.discovery(&self.sources.for_planning());
+        let is_root = |path: &&PathBuf| discovery.root_of(path).is_none_or(|it| it.path == **path);
+        let mut roots: Vec<_> = discovery.sources.iter().filter(is_root).cloned().collect();
+        if roots.len() > MAX_UNLISTED {
+            let folders: FxHashSet<_> = paths.iter().map(|path| path.parent()).collect();
+            roots.retain(|root| folders.contains(&root.parent()));
+        }
+        let mut homes = Vec::new();
+        for path in roots {
+            let file = self.sources.intern(&path);
+            let root = self.plan_for(file);
+            let mut neighbours = self.projects[&root].plan.neighbours.iter();
+            homes.extend(neighbours.any(|path| paths.contains(path)).then(|| self.home(file)));
+        }
+        homes
+    }
+
     /// The projects in the folders, and those of open files, that have any of `files`.
     fn homes_listing(&mut self, files: &FxHashSet<FileId>) -> Vec<Home> {
         let paths: FxHashSet<_> = files.iter().map(|it| self.path(*it).to_owned()).collect();
@@ -72,6 +94,7 @@ impl Workspace {
             let root = self.plan_for(file);
             homes.extend(lists(&self.projects[&root].plan, &paths).then(|| self.home(file)));
         }
+        homes.extend(self.unlisted_users(&paths));
         let planning = self.sources.for_planning();
         let discovery = self.layout.discovery(&planning);
         // No root lists the libraries of its settings. The plan of an empty source has just those.

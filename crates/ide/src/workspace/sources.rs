@@ -3,21 +3,27 @@
 use super::{library, observations::Observations, shelf::ShelvedParse, stamp::Stamp};
 use crate::Text;
 use rustc_hash::FxHashMap;
+use smelt_infer::CheckedFile;
 use smelt_project::{
-    Files, FolderEntry, Listing, Outline, ReadError, UseDeclaration, library::FILES, may_load,
-    mentions_loading, normalize, read, use_declarations,
+    Files, FolderEntry, Interface, Listing, Outline, ReadError, UseDeclaration, derive,
+    library::FILES, may_load, may_switch_dialect, mentions_loading, module_names, normalize, read,
+    use_declarations,
 };
-use smelt_syntax::{Features, Parse, STACK_SIZE, TextRange, parse};
-use smelt_types::FileId;
+use smelt_syntax::{Features, Parse, STACK_SIZE, TextRange, TextSize, parse};
+use smelt_types::{FileId, Fingerprint};
 use std::{
     cell::RefCell,
+    collections::BTreeSet,
     path::{Path, PathBuf},
-    sync::{Arc, LazyLock, Mutex, PoisonError},
+    sync::{Arc, LazyLock, Mutex, PoisonError, Weak},
     thread,
 };
 
 /// Less text than this is parsed sooner than a thread starts.
 const PARALLEL_FILES: usize = 4;
+
+/// How far from an edit a declaration that switches the dialect is looked for.
+const SWITCH_REACH: TextSize = TextSize::new(200);
 
 pub(crate) struct Sources {
     files: Vec<Source>,
@@ -34,6 +40,10 @@ struct Source {
     /// Of the file on disk, from just before it was read.
     stamp: Stamp,
     is_open: bool,
+    /// Whether the file is absent, and its text stands for what a generator would write.
+    is_derived: bool,
+    /// Whether an edit since the last plan may have changed the dialect of its script.
+    has_switched: bool,
     /// One for each set of features that a project has asked for.
     trees: Vec<Tree>,
 }
@@ -48,6 +58,10 @@ struct Tree {
     may_load: bool,
     /// As a plan last saw it.
     outline: Option<Arc<Outline>>,
+    /// Likewise.
+    interface: Option<Arc<Interface>>,
+    /// The checks of this very tree, by what else they depend on, for other projects to share.
+    checks: FxHashMap<Fingerprint, Weak<CheckedFile>>,
 }
 
 impl Tree {
@@ -59,6 +73,8 @@ impl Tree {
             uses: None,
             may_load: false,
             outline: None,
+            interface: None,
+            checks: FxHashMap::default(),
         }
     }
 
@@ -66,6 +82,7 @@ impl Tree {
     fn edit(&mut self, range: TextRange, replacement: &str, text: &Text) -> bool {
         let parse = ShelvedParse::edit(&mut self.shelved, &self.parse, range, replacement, text);
         let old = std::mem::replace(&mut self.parse, parse);
+        self.checks.clear();
         let Some(uses) = &mut self.uses else { return false };
         self.may_load = self.may_load || may_load(&self.parse, Some(&old));
         let new = if self.may_load { use_declarations(&self.parse) } else { Vec::new() };
@@ -125,6 +142,34 @@ impl Sources {
         library::text(file)
             .or(self.files[file.0 as usize].text.as_ref().and_then(|it| it.as_ref().ok()))
             .unwrap_or(&EMPTY)
+    }
+
+    pub(crate) fn is_derived(&self, file: FileId) -> bool {
+        let source = &self.files[file.0 as usize];
+        source.is_derived && !source.is_open
+    }
+
+    /// The check that some project has made of the file's present text, in these circumstances.
+    pub(super) fn shared_check(
+        &self,
+        file: FileId,
+        features: Features,
+        circumstances: Fingerprint,
+    ) -> Option<Arc<CheckedFile>> {
+        self.tree(file, features)?.checks.get(&circumstances)?.upgrade()
+    }
+
+    pub(super) fn share_check(
+        &mut self,
+        file: FileId,
+        features: Features,
+        circumstances: Fingerprint,
+        checked: &Arc<CheckedFile>,
+    ) {
+        if let Some(tree) = self.tree_mut(file, features) {
+            tree.checks.retain(|_, check| check.strong_count() > 0);
+            tree.checks.insert(circumstances, Arc::downgrade(checked));
+        }
     }
 
     pub(super) fn error(&self, file: FileId) -> Option<&ReadError> {
@@ -235,7 +280,18 @@ impl Sources {
         let source = &mut self.files[file.0 as usize];
         let Some(Ok(text)) = &mut source.text else { return false };
         let range = text.clamp(range);
+        let is_script = source.trees.iter().any(|tree| tree.uses.is_some());
+        let around = |text: &Text, end: TextSize| {
+            let start = range.start().checked_sub(SWITCH_REACH).unwrap_or_default();
+            is_script
+                && may_switch_dialect(
+                    &text.slice(text.clamp(TextRange::new(start, end + SWITCH_REACH))),
+                )
+        };
+        let was_switch = around(text, range.end());
         text.replace(range, replacement);
+        source.has_switched |=
+            was_switch || around(text, range.start() + TextSize::of(replacement));
         let mut loads_differ = false;
         for tree in &mut source.trees {
             loads_differ |= tree.edit(range, replacement, text);
@@ -265,6 +321,17 @@ impl Sources {
         })
     }
 
+    /// Whether its dialect, or the names that it declares or lacks, differ from what the plan of a
+    /// script saw.
+    pub(super) fn refresh_interface(&mut self, file: FileId) -> bool {
+        let source = &mut self.files[file.0 as usize];
+        source.trees.iter_mut().fold(std::mem::take(&mut source.has_switched), |changed, tree| {
+            let Some(interface) = &mut tree.interface else { return changed };
+            let new = Arc::new(Interface::of(&tree.parse));
+            std::mem::replace(interface, new) != *interface || changed
+        })
+    }
+
     /// These sources as the planner wants them.
     pub(super) fn for_planning(&mut self) -> impl Files {
         Planning(RefCell::new(self))
@@ -274,7 +341,9 @@ impl Sources {
 impl Source {
     fn read(&mut self) -> Result<String, ReadError> {
         self.stamp = Stamp::of(&self.path);
-        read(&self.path)
+        let text;
+        (text, self.is_derived) = read_source(&self.path);
+        text
     }
 
     fn parse(&mut self, sets: &[Features]) {
@@ -287,6 +356,14 @@ impl Source {
         }
         self.text.get_or_insert_with(|| text.map(|text| Text::new(&text)));
     }
+}
+
+/// The text on disk, or else what stands for it, and whether it is the latter.
+pub(super) fn read_source(path: &Path) -> (Result<String, ReadError>, bool) {
+    let text = read(path);
+    let is_absent = text == Err(ReadError::NotFound);
+    let derived = is_absent.then(|| derive(path, |input| read(input).ok())).flatten();
+    derived.map_or((text, false), |derived| (Ok(derived), true))
 }
 
 /// The one replacement that turns `old` into `new`, so that the rest of the tree is kept.
@@ -350,6 +427,25 @@ impl Files for Planning<'_> {
             Some(tree.outline.get_or_insert_with(|| Arc::new(Outline::of(&tree.parse))).clone())
         };
         wanted.into_iter().map(outline).collect()
+    }
+
+    fn module_names(&self, path: &Path) -> BTreeSet<String> {
+        match self.loaded_text(path) {
+            Some(text) => text.map(|text| module_names(&text)).unwrap_or_default(),
+            None => self.0.borrow_mut().observations.module_names(path),
+        }
+    }
+
+    fn interfaces(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Interface>>> {
+        let mut sources = self.0.borrow_mut();
+        let wanted: Vec<_> =
+            wanted.iter().map(|(path, features)| (sources.intern(path), *features)).collect();
+        sources.parse_all(wanted.iter().copied());
+        let interface = |(file, features)| {
+            let tree = sources.tree_mut(file, features)?;
+            Some(tree.interface.get_or_insert_with(|| Arc::new(Interface::of(&tree.parse))).clone())
+        };
+        wanted.into_iter().map(interface).collect()
     }
 
     fn uses(&self, path: &Path, features: Features) -> Vec<UseDeclaration> {

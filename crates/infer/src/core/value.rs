@@ -335,6 +335,10 @@ impl<'a> Checker<'a> {
         let Some(it) = path.clone().next_back().and_then(|ident| self.out.uses.get(ident)) else {
             return true;
         };
+        // SML/NJ generalises a cast, which computes nothing.
+        if self.unit.idents[path.clone()] == ["Unsafe", "cast"] {
+            return true;
+        }
         let result =
             it.entry.value().and_then(|value| value.scheme.body.as_arrow()?.1.as_construct());
         it.entry.is_constructor()

@@ -117,11 +117,20 @@ impl CheckedFile {
 
     /// The declarations that may have something to report, parents first.
     pub fn troubled(&self) -> Vec<Cursor<'_>> {
+        self.troubled_by(Declaration::has_own_trouble)
+    }
+
+    /// The declarations that have [excused](Inference::excused) names, parents first.
+    pub fn guessing(&self) -> Vec<Cursor<'_>> {
+        self.troubled_by(|declaration| declaration.result.has_excused)
+    }
+
+    fn troubled_by(&self, is_wanted: fn(&Declaration) -> bool) -> Vec<Cursor<'_>> {
         let mut found = Vec::new();
         self.top().visit(
             &|place| place.block.troubled.iter().map(|index| *index as usize).collect(),
             &mut |it| {
-                found.extend(it.declaration.has_own_trouble().then(|| it.clone()));
+                found.extend(is_wanted(it.declaration).then(|| it.clone()));
             },
         );
         found

@@ -124,6 +124,7 @@ impl Table {
                 Members::with_capacity_and_hasher(self.latest.len(), Default::default());
             let kept = self.members().filter(|(key, _)| {
                 matches!(key.namespace, Namespace::Value | Namespace::Type | Namespace::Structure)
+                    || (key.namespace == Namespace::Functor && !key.is_marker())
             });
             members.extend(kept.map(|(key, entry)| (key, entry.clone())));
             Env::new(members)

@@ -78,6 +78,7 @@ pub(super) struct Inferred {
     pub(super) settings: Box<[Setting]>,
     pub(super) pending: Box<[Pending]>,
     pub(super) has_failures: bool,
+    pub(super) has_excused: bool,
 }
 
 impl CheckedFile {
@@ -174,7 +175,9 @@ impl Declaration {
     }
 
     pub(super) fn is_troubled(&self) -> bool {
-        self.has_own_trouble() || self.blocks.iter().any(|(_, block)| !block.troubled.is_empty())
+        self.has_own_trouble()
+            || self.result.has_excused
+            || self.blocks.iter().any(|(_, block)| !block.troubled.is_empty())
     }
 
     pub(super) fn has_own_trouble(&self) -> bool {

@@ -488,6 +488,7 @@ impl Walk<'_> {
             settings: settings.into_iter().flatten().collect(),
             pending: outcome.pending,
             has_failures: !inference.failures.is_empty(),
+            has_excused: !inference.excused.is_empty(),
         };
         (result, inference)
     }
@@ -508,7 +509,7 @@ impl Walk<'_> {
 impl Inferred {
     fn nothing() -> Self {
         let (reads, exports, settings, pending) = Default::default();
-        Self { reads, exports, settings, pending, has_failures: false }
+        Self { reads, exports, settings, pending, has_failures: false, has_excused: false }
     }
 }
 

@@ -62,8 +62,14 @@ impl Checker<'_> {
                         Some(entry) => entry.meaning().clone(),
                         None => Meaning::Functor(Arc::new(self.functor(binding, index))),
                     };
+                    // SML/NJ lets a structure hold a functor. One in a functor's body is
+                    // higher-order, so its uses are not checked.
+                    let functor = match context.owner {
+                        Some(_) => Meaning::Structure(Env::unknown()),
+                        None => functor,
+                    };
                     bindings.extend(
-                        binding.name.map(|it| self.top_level(it, Namespace::Functor, functor)),
+                        binding.name.map(|it| self.declare(it, Namespace::Functor, functor)),
                     );
                 }
             }
@@ -144,7 +150,10 @@ impl Checker<'_> {
             }
             // Rule 54.
             StrExpr::Apply(name, argument) => {
-                let entry = self.resolve_name(*name, Namespace::Functor);
+                let entry = match self.unit.functor_paths.iter().find(|it| it.0 == *name) {
+                    Some((_, path)) => self.resolve(path, Namespace::Functor),
+                    None => self.resolve_name(*name, Namespace::Functor),
+                };
                 let actual = self.structure(*argument, place);
                 let Some(Meaning::Functor(functor)) = entry.as_ref().map(Entry::meaning) else {
                     return Env::unknown();

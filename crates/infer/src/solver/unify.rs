@@ -181,7 +181,7 @@ impl Store {
         let head = self.head(ty);
         let fits = match (&open.constraint.shape, head.kind()) {
             (Shape::Any, _) => true,
-            (Shape::Overloaded(class), Kind::Construct(tycon, _)) => tycon.class.overlaps(*class),
+            (Shape::Overloaded(class), Kind::Construct(tycon, _)) => class.admits(tycon),
             (Shape::Record(record), Kind::Record(fields)) => {
                 record.fields.iter().all(|(label, _)| field(fields, *label).is_some())
             }

@@ -146,6 +146,7 @@ impl Checker<'_> {
         };
         if may_exist {
             self.is_guessing = true;
+            self.out.excused.push((ident, namespace, within));
         } else {
             self.fail(Node::Ident(ident), Fault::Unbound(namespace, within));
         }

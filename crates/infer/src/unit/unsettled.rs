@@ -81,7 +81,8 @@ impl Checker<'_> {
             let settled = this.unsettled.settled.get(&unknown.id).cloned();
             settled.or_else(|| this.reads.settlement(unknown.id)).or_else(|| {
                 let default = default_overloading(unknown)
-                    .filter(|_| is_core && unknown.era != this.reads.era())?;
+                    .filter(|_| is_core && unknown.era != this.reads.era())
+                    .filter(|_| this.lookup(smelt_types::Key::late_defaulting()).is_none())?;
                 this.adopt_settlements([(unknown.id, default.clone())].into_iter());
                 Some(default)
             })

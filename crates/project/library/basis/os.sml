@@ -118,7 +118,7 @@ signature OS = sig
   structure IO : OS_IO
   structure Path : OS_PATH
   structure Process : OS_PROCESS
-  eqtype syserror
+  type syserror = int
   exception SysErr of string * syserror option
   val errorMsg : syserror -> string
   val errorName : syserror -> string

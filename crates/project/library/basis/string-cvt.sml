@@ -2,7 +2,7 @@ signature STRING_CVT = sig
   datatype radix = BIN | OCT | DEC | HEX
   datatype realfmt = SCI of int option | FIX of int option | GEN of int option | EXACT
   type ('a, 'b) reader = 'b -> ('a * 'b) option
-  type cs
+  type cs = int
   (* Fills a string on the left up to a width. *)
   val padLeft : char -> int -> string -> string
   (* Fills a string on the right up to a width. *)

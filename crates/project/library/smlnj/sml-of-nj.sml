@@ -57,7 +57,7 @@ signature SML_OF_NJ = sig
   end
   structure Susp : SUSP
   structure SysInfo : sig
-    datatype os_kind = UNIX | WIN32 | MACOS | OS2 | BEOS
+    datatype os_kind = UNIX | WINDOWS | WIN32 | MACOS | OS2 | BEOS
     exception UNKNOWN
     val getOSKind : unit -> os_kind
     val getArchName : unit -> string

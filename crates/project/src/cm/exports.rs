@@ -124,7 +124,7 @@ impl ExportList<'_, '_> {
     fn sources(&self, only: Option<&Path>) -> NameSet {
         let definitions = self.members.definers.iter().filter_map(|(symbol, &definer)| {
             let member = &self.members.sources[definer];
-            let is_wanted = only.is_none_or(|path| path == member.origin);
+            let is_wanted = only.map_or(!member.is_local, |path| path == member.origin);
             is_wanted.then(|| (symbol.clone(), member.location.range))
         });
         NameSet { names: definitions.collect(), is_partial: self.members.has_unknown_source }

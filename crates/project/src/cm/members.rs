@@ -16,7 +16,7 @@ use crate::lookup::Target;
 use crate::outline::Symbol;
 use crate::planner::{Loaded, Planner};
 use crate::scanner::Word;
-use crate::{Location, Outline, Source, paths, tools};
+use crate::{Listing, Location, Outline, Source, paths, tools};
 
 #[derive(Default)]
 pub(super) struct Members {
@@ -40,6 +40,8 @@ pub(super) struct SourceMember {
     pub(super) location: Location,
     /// The file that is listed, which for generated code is the tool's input.
     pub(super) origin: PathBuf,
+    /// Whether `source(-)` leaves it out.
+    pub(super) is_local: bool,
 }
 
 pub(super) struct Import {
@@ -131,6 +133,10 @@ impl Members {
         if options.iter().chain(&member.class).any(|word| word.text == "succ-ml") {
             features = Feature::SUCCESSOR_ML.iter().fold(features, |all, one| all.with(*one, true));
         }
+        if options.iter().chain(&member.class).any(|it| matches!(&*it.text, "lazy" | "lazysml")) {
+            features = features.with(Feature::Lazy, true);
+        }
+        let first_added = self.sources.len();
         let named_class = member.class.as_ref().map(|class| class.text.to_ascii_lowercase());
         match named_class.as_deref() {
             // These only teach CM about other members.
@@ -155,8 +161,15 @@ impl Members {
                     self.has_unknown_source = true;
                 }
             }
-            _ => self.add_file(planner, written, named_class, features, &location),
+            _ => match folder_members(planner, written, &location) {
+                Some(names) => names
+                    .iter()
+                    .for_each(|name| self.add_file(planner, name, None, features, &location)),
+                None => self.add_file(planner, written, named_class, features, &location),
+            },
         }
+        let is_local = options.iter().any(|word| word.text == "local");
+        self.sources[first_added..].iter_mut().for_each(|source| source.is_local = is_local);
     }
 
     fn add_file(
@@ -215,19 +228,39 @@ impl Members {
             source: Source::whole(output, features),
             location: location.clone(),
             origin: path.clone(),
+            is_local: false,
         }));
     }
 }
 
-/// The outputs of a tool that exist.
+/// The sources in a member that is a folder.
+fn folder_members(
+    planner: &Planner<'_>,
+    written: &str,
+    location: &Location,
+) -> Option<Vec<String>> {
+    if Path::new(written).extension().is_some() {
+        return None;
+    }
+    let candidates = planner.candidates(written, location).ok()?;
+    let folder = candidates.iter().find(|path| planner.files.is_folder(path))?;
+    let entries = planner.files.entries(folder, &Listing::Sources).into_iter();
+    Some(entries.map(|entry| format!("{written}/{}", entry.name.to_string_lossy())).collect())
+}
+
+/// The outputs of a tool that exist or can be derived.
 fn generated(planner: &mut Planner<'_>, tool: &str, input: &Path) -> Vec<PathBuf> {
     let mut outputs = match tool {
         "ml-yacc" => vec![input.with_added_extension("sig"), input.with_added_extension("sml")],
         "ml-burg" => vec![input.with_extension("sml")],
         _ => vec![input.with_added_extension("sml")],
     };
-    let missing = outputs.extract_if(.., |output| !planner.files.exists(output));
-    planner.plan.project_files.extend(missing);
+    outputs.retain(|output| {
+        planner.files.exists(output) || {
+            planner.plan.project_files.push(output.clone());
+            planner.first_derived(std::slice::from_ref(output)).is_some()
+        }
+    });
     outputs.iter().map(|output| planner.files.resolve(output)).collect()
 }
 

@@ -13,6 +13,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
+use crate::library::Group;
 use crate::outline::Symbol;
 use crate::planner::{Loaded, Planner, describe_cycle};
 use crate::{Binding, Location, Step};
@@ -116,6 +117,8 @@ impl Planner<'_> {
 /// Bundled libraries go first, so that they do not hide the project's own modules.
 fn import_steps(members: &Members) -> Vec<Step> {
     let mut steps = vec![Step::Smlnj];
+    // SML/NJ has none of Poly/ML's structures, so an unknown library's `Thread` is its own.
+    steps.extend(members.has_unknown().then_some(Step::Hide(&[Group::PolyMl])));
     steps.extend(members.bundled.iter().copied().map(Step::Library));
     steps.extend(members.imports.iter().map(|import| Step::Import(import.loaded.group)));
     steps.extend(members.has_unknown().then_some(Step::Unknown));

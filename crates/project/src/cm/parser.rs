@@ -46,7 +46,7 @@ pub(super) struct Member {
 }
 
 pub(super) fn parse(text: &str) -> CmFile {
-    let mut scanner = Scanner::new(text);
+    let mut scanner = Scanner::without_line_comments(text);
     let next = token(&mut scanner);
     let mut parser = Parser { scanner, next, depth: 0, abandoned: false };
     let mut file = CmFile::default();
@@ -97,7 +97,7 @@ impl Parser<'_> {
 
     /// A parenthesis after the keyword holds a group's owner, a library's version, or exports.
     fn owner_or_exports(&mut self, file: &mut CmFile) {
-        let following = token(&mut Scanner::new(self.scanner.rest()));
+        let following = token(&mut Scanner::without_line_comments(self.scanner.rest()));
         let is_path = following.word.text.contains(['.', '/']);
         if is_path || following.word.text.starts_with(|first: char| first.is_ascii_digit()) {
             self.parenthesized_words();

@@ -50,7 +50,8 @@ fn features(reader: &mut Reader<'_>, table: &Value<'_>) {
             "do-dec" => Feature::DoDeclarations,
             "opt-bar" => Feature::OptionalBar,
             "opt-semi" => Feature::OptionalSemicolon,
-            "exp-row-pun" => Feature::RecordPuns,
+            "exp-row-pun" | "record-pun" => Feature::RecordPuns,
+            "num-underscore" => Feature::ExtendedConstants,
             _ => continue,
         };
         if let Some(on) = reader.boolean(value) {

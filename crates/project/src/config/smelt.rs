@@ -39,7 +39,13 @@ fn path_variables(reader: &mut Reader<'_>, table: &Value<'_>) {
 }
 
 fn features(reader: &mut Reader<'_>, table: &Value<'_>) {
-    let single = || Feature::SUCCESSOR_ML.into_iter().chain([Feature::HigherRank]);
+    let single = || {
+        Feature::SUCCESSOR_ML.into_iter().chain([
+            Feature::HigherRank,
+            Feature::Lazy,
+            Feature::Quotations,
+        ])
+    };
     let mut entries: Vec<_> = reader.entries(table).collect();
     // The switch for all of Successor ML goes first, so that single keys can override it.
     entries.sort_by_key(|(key, _)| key.get_ref() != SUCCESSOR_ML);

@@ -82,13 +82,15 @@ impl Lowering<'_> {
                 block.push((Step::Local(hidden.steps, shown.steps), shown.declares_unknown));
             }
             Declaration::Basis(bindings) => {
+                let mut bound = Vec::new();
                 for (name, body) in bindings {
                     let body = self.block(planner, body, settings, sees_unknown);
                     if body.declares_unknown {
                         self.unknown_bases.insert(name.text.clone());
                     }
-                    block.steps.push(Step::BindBasis(name.text.clone(), body.steps));
+                    bound.push((name, body.steps));
                 }
+                block.steps.push(self.bind_bases(bound));
             }
             Declaration::Open(name) => {
                 let step = Step::OpenBasis(name.text.clone(), self.location(name));
@@ -134,6 +136,21 @@ impl Lowering<'_> {
         }
     }
 
+    /// No body sees the names that are being bound, so several go by way of hidden names.
+    fn bind_bases(&self, mut bound: Vec<(&Word, Vec<Step>)>) -> Step {
+        if let [(name, steps)] = &mut bound[..] {
+            return Step::BindBasis(name.text.clone(), std::mem::take(steps));
+        }
+        let (hidden, shown) = (bound.into_iter())
+            .map(|(name, steps)| {
+                let hidden = format!("new {}", name.text);
+                let opener = Step::OpenBasis(hidden.clone(), self.location(name));
+                (Step::BindBasis(hidden, steps), Step::BindBasis(name.text.clone(), vec![opener]))
+            })
+            .unzip();
+        Step::Local(hidden, shown)
+    }
+
     fn location(&self, word: &Word) -> Location {
         Location::new(self.path, word.range)
     }
@@ -142,11 +159,9 @@ impl Lowering<'_> {
 /// What takes the place of a path that leads nowhere.
 fn stand_in(written: &str) -> Step {
     if !lookup::is_system(written) {
-        return if FileKind::is_project(Path::new(written)) {
-            Step::UnknownBasis
-        } else {
-            Step::Unknown
-        };
+        // Generators declare only modules.
+        let is_generated = tools::by_extension(&Path::new(written).with_extension("")).is_some();
+        return if is_generated { Step::Unknown } else { Step::UnknownBasis };
     }
     if !written.contains("/basis/build/") {
         return Step::Unknown;
@@ -158,10 +173,15 @@ fn stand_in(written: &str) -> Step {
 fn annotate(settings: &mut Source, annotation: &str) {
     let mut words = annotation.split_whitespace();
     let name = words.next().unwrap_or_default().trim_start_matches("mlton:");
-    let on = !matches!(words.next(), Some("false" | "ignore"));
+    let argument = words.next();
+    let on = !matches!(argument, Some("false" | "ignore"));
     match name {
         "nonexhaustiveMatch" | "nonexhaustiveBind" => settings.warn_inexhaustive = on,
         "redundantMatch" | "redundantBind" => settings.warn_redundant = on,
+        "resolveScope" => {
+            let is_wide = argument == Some("program");
+            settings.features = settings.features.with(Feature::LateDefaulting, is_wide);
+        }
         "warnMatch" => (settings.warn_inexhaustive, settings.warn_redundant) = (on, on),
         "allowExtendedNumConsts" | "allowExtendedTextConsts" if on => {
             settings.features = settings.features.with(Feature::ExtendedConstants, true);

@@ -115,13 +115,16 @@ fn module(element: Element<'_>, kind: ModuleKind) -> Module {
     let mut parts = element.parts();
     with_stack(|| match element.kind {
         Name | LongName | UnfinishedName => {
-            let mut names = element.text().split('.').map(|name| Symbol::new(kind, name));
+            let mut names =
+                element.text().split('.').map(|name| Symbol::new(kind, name.trim_start()));
             names.next().map_or(Module::Unknown, |head| Module::Path(head, names.collect()))
         }
         StructStr | BodySig | DecList => Module::Body(items(parts)),
         LetStr => within(until(In, &mut parts), phrase(&mut parts, ModuleKind::Structure)),
         ApplyStr => {
-            let functor = phrase(&mut parts, ModuleKind::Functor);
+            // The qualifier of `A.F (...)` is a structure.
+            let is_member = parts.peek() == Some(LongName);
+            let functor = phrase(&mut parts, if is_member { kind } else { ModuleKind::Functor });
             parts.eat(LeftParen);
             within(parts.next().map(|it| aside(module(it, kind))).into_iter().collect(), functor)
         }

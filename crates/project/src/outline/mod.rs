@@ -1,6 +1,7 @@
 //! A source reduced to the modules that it binds, opens and mentions.
 
 mod extract;
+mod free;
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -61,6 +62,11 @@ impl Outline {
             }
         }
         symbols
+    }
+
+    /// The modules that it mentions without binding them, some of which an `open` may supply.
+    pub(crate) fn free(&self) -> BTreeSet<&Symbol> {
+        free::symbols(&self.items)
     }
 }
 

@@ -69,7 +69,7 @@ fn tools_use_generated_files() {
         r#"@a.cm: Group is $/ml-yacc-lib.cm p.grm l.lex x.nw t.txt : sml
            @p.grm: @p.grm.sig: @p.grm.sml: @l.lex: @x.nw: @t.txt:"#,
         expect![[r#"
-            #0: local hide in local nj MlYacc ? p.grm.sig p.grm.sml t.txt in {} ? end end
+            #0: local hide in local nj hide MlYacc ? p.grm.sig p.grm.sml t.txt in {} ? end end
             warning not-generated at a.cm <l.lex>: the code generated from `l.lex` is missing, so its names are not checked; run `ml-lex l.lex` to generate it
             warning unknown-tool at a.cm <x.nw>: no known tool turns `x.nw` into Standard ML, so its names are not checked
         "#]],
@@ -84,7 +84,7 @@ fn anchors_are_path_variables() {
            @vendor/l.cm: Library structure L is l.sml @vendor/l.sml: structure L = struct end"#,
         expect![[r#"
             #0: local nj vendor/l.sml in {Structure L=L} end
-            #1: local hide in local nj #0 ? in {} end end
+            #1: local hide in local nj hide #0 ? in {} end end
             warning unknown-library at a.cm <$/eXene.cm>: `$/eXene.cm` is not bundled, so its names are not checked; to check them, set its path variable in smelt.toml
         "#]],
     );

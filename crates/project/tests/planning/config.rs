@@ -41,7 +41,7 @@ fn mistakes_are_warnings_at_their_place() {
             #0: a.sml[0]+DoDeclarations
             warning config-unknown-key at smelt.toml <root>: unknown key `root`; did you mean `roots`?
             warning config-bad-value at smelt.toml <3>: expected a string in quotes here
-            warning config-unknown-key at smelt.toml <colour>: unknown key `colour`; expected one of `do-declarations`, `extended-constants`, `line-comments`, `optional-bar`, `optional-semicolon`, `record-puns`, `higher-rank`, `successor-ml`
+            warning config-unknown-key at smelt.toml <colour>: unknown key `colour`; expected one of `do-declarations`, `extended-constants`, `line-comments`, `optional-bar`, `optional-semicolon`, `record-puns`, `higher-rank`, `lazy`, `quotations`, `successor-ml`
             warning config-bad-value at smelt.toml <"warn">: unknown value `warn`; did you mean `warning`?
             warning config-syntax at smelt.toml <>: this is not valid TOML: string values must be quoted, expected literal string
             warning missing-file at smelt.toml <"gone.mlb">: cannot find the root `gone.mlb`
@@ -56,7 +56,7 @@ fn pasted_characters_are_named() {
          severity.missing-file = “off”
          ```",
         expect![[r#"
-            #0: local hide in ? end
+            #0: local hide in ?? end
             warning config-syntax at smelt.toml <features.line-comments = true>: this is not valid TOML: replace the non-breaking space with an ordinary one
             warning config-syntax at smelt.toml <severity.missing-file = “off”>: this is not valid TOML: replace the curly quotes with straight ones
             warning config-syntax at smelt.toml <```>: this is not valid TOML: remove the Markdown code fence

@@ -9,7 +9,7 @@ fn every_form_of_declaration() {
            basis X = bas "b c.sml" end and Y = let a.sml in X end; open X Y (* a (* b *) *)
            @a.sml: @b c.sml:"#,
         expect![[r#"
-            #0: local Basis a.sml in {Structure A=B, Structure C=C} {Functor F=F} end basis X = (b c.sml) basis Y = (local a.sml in open X end) open X open Y
+            #0: local Basis a.sml in {Structure A=B, Structure C=C} {Functor F=F} end local basis new X = (b c.sml) basis new Y = (local a.sml in open X end) in basis X = (open new X) basis Y = (open new Y) end open X open Y
         "#]],
     );
 }
@@ -52,7 +52,7 @@ fn path_variables_come_from_settings_then_maps_then_defaults() {
            @millet.toml: workspace.path-vars = { A = { path = "wrong" }, C = { value = "three" } }
            @one/a.sml: @two/a.sml: @three/a.sml: @linux.sml:"#,
         expect![[r#"
-            #0: local hide in one/a.sml two/a.sml three/a.sml linux.sml ? ? end
+            #0: local hide in one/a.sml two/a.sml three/a.sml linux.sml ?? ?? end
             warning path-variable at a.mlb <$(UNSET)/a.sml>: the path variable `UNSET` is not set; give it a value under `[path-variables]` in smelt.toml
             warning path-variable at a.mlb <$(LOOP)>: a path variable here is defined by itself
         "#]],
@@ -81,7 +81,7 @@ fn faults_leave_the_rest_loaded() {
            @b.mlb: a.mlb @a.sml: @p.grm:"#,
         expect![[r#"
             #0: local hide in ? end
-            #1: local hide in ? #0 ? ? local a.sml in  end end
+            #1: local hide in ?? #0 ? ? local a.sml in  end end
             error project-syntax at a.mlb <stray>: expected a file name or a declaration, found `stray`
             error project-syntax at a.mlb <local>: this `local` has no `in`
             error missing-file at a.mlb <gone.sml>: cannot find `gone.sml`

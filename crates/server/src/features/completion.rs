@@ -9,11 +9,14 @@ use tower_lsp::lsp_types::{
 };
 
 const ITEM: &str = "/textDocument/completion/completionItem";
+const PATH_TRIGGERS: [&str; 2] = ["/", "\""];
 
 pub(crate) fn capability() -> CompletionOptions {
     CompletionOptions {
         resolve_provider: Some(true),
-        trigger_characters: Some(vec![".".to_owned(), "#".to_owned()]),
+        trigger_characters: Some(
+            [".", "#"].into_iter().chain(PATH_TRIGGERS).map(str::to_owned).collect(),
+        ),
         ..CompletionOptions::default()
     }
 }
@@ -23,6 +26,21 @@ pub(crate) fn completion(
     params: CompletionParams,
 ) -> Answer<Option<CompletionResponse>> {
     let (view, offset) = context.view_at(&params.text_document_position)?;
+    if let Some(paths) = smelt_ide::complete_path(view.analysis, offset) {
+        let convert = |name: String| CompletionItem {
+            kind: Some(CompletionItemKind::FILE),
+            text_edit: Some(TextEdit::new(view.range(paths.range), name.clone()).into()),
+            label: name,
+            ..CompletionItem::default()
+        };
+        let items = paths.names.into_iter().map(convert).collect();
+        return Ok(Some(CompletionList { is_incomplete: false, items }.into()));
+    }
+    // Elsewhere these are a division and the start of a string.
+    let trigger = params.context.as_ref().and_then(|it| it.trigger_character.as_deref());
+    if trigger.is_some_and(|trigger| PATH_TRIGGERS.contains(&trigger)) {
+        return Ok(None);
+    }
     let (found, uri) = (
         smelt_ide::complete(view.analysis, offset),
         params.text_document_position.text_document.uri,

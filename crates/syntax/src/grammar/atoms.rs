@@ -40,7 +40,9 @@ pub(super) fn label<'a>() -> Rule<'a> {
 pub(super) fn constant<'a>() -> Rule<'a> {
     after(token_if(|kind| kind.is_literal()), |state, position| {
         let (kind, text) = (state.kind(position), state.text(position));
-        if matches!(kind, String | Char) {
+        if text.starts_with('`') {
+            // A quotation may hold anything.
+        } else if matches!(kind, String | Char) {
             if let Some(error) = literal::check_text(kind, text, state.range(position)) {
                 state.report(|_| error);
             }

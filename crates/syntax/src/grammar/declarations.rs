@@ -151,6 +151,7 @@ fn value_bindings<'a>(phrases: &Phrases<'a>) -> Rule<'a> {
     // Compilers differ on whether `rec` comes before or after the type variables.
     let binding = sequence![
         token(Rec).repeated(),
+        optional(token(Lazy)),
         phrases.some_pattern.clone(),
         expect(Equals),
         phrases.some_expression.clone(),
@@ -181,7 +182,12 @@ fn function_bindings<'a>(phrases: &Phrases<'a>) -> Rule<'a> {
         input.state().clause = outer;
         result
     });
-    bindings(alternatives(node(Clause, clause.boxed()), empty()))
+    lazy_bindings(alternatives(node(Clause, clause.boxed()), empty()))
+}
+
+/// Bindings that SML/NJ's `lazy` may precede, which does not change their types.
+fn lazy_bindings<'a>(binding: Rule<'a>) -> Rule<'a> {
+    separated(sequence![optional(token(Lazy)), node(Binding, binding)], And)
 }
 
 /// `('a, 'b) name`
@@ -198,7 +204,7 @@ pub(super) fn datatype_bindings<'a>(ty: &Rule<'a>) -> Rule<'a> {
     let constructors = alternatives(node(Constructor, constructor), empty());
     let abbreviation = sequence![type_head(), expect(Equals), ty.clone()];
     sequence![
-        bindings(sequence![type_head(), expect(Equals), constructors]),
+        lazy_bindings(sequence![type_head(), expect(Equals), constructors]),
         optional(token(Withtype).ignore_then(bindings(abbreviation))),
     ]
 }

@@ -6,6 +6,11 @@ use super::state::State;
 use crate::{SyntaxError, SyntaxKind, SyntaxKind::*};
 use chumsky::prelude::*;
 
+impl SyntaxError {
+    /// The code of a construct that some compiler accepts, and that is passed over.
+    pub const NOT_CHECKED: &str = "not-checked";
+}
+
 /// Reports the construct that begins at the next token, if `begins` holds.
 fn unsupported<'a>(what: &'static str, begins: fn(&State<'a>) -> bool) -> Rule<'a> {
     let error = move |state: &State| {
@@ -13,7 +18,7 @@ fn unsupported<'a>(what: &'static str, begins: fn(&State<'a>) -> bool) -> Rule<'
             "{what} belongs to SML/NJ's higher-order functors, which are not supported; \
              what depends on it is not checked"
         );
-        SyntaxError::new(state.range(state.position), message).with_code(SyntaxError::RESTRICTION)
+        SyntaxError::new(state.range(state.position), message).with_code(SyntaxError::NOT_CHECKED)
     };
     sequence![when(begins), act(move |state| state.report(error))]
 }
@@ -76,6 +81,5 @@ pub(super) fn member_application<'a>(argument: Rule<'a>) -> Rule<'a> {
             && state.peek(1) == LeftParen
             && !state.token(state.position + 1).starts_line
     };
-    let report = unsupported("a functor inside a structure", begins);
-    sequence![report, token(LongName), argument.repeated()]
+    sequence![when(begins), token(LongName), argument.clone(), further_arguments(argument)]
 }

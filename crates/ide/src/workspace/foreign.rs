@@ -1,0 +1,105 @@
+//! Code for one prover or compiler that is not checked, and gets one note in place of its errors.
+
+use crate::{Analysis, Diagnostic, Severity};
+use smelt_project::Prover;
+use smelt_syntax::{SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, TextRange};
+
+/// How the forms begin that some compiler writes with an underscore.
+const UNDERSCORE_FORMS: [&str; 10] =
+    ["prim", "require", "interface", "use", "ffi", "sql", "builtin", "cast", "classtype", "ccall"];
+
+pub(super) fn prover_note(prover: Prover) -> Diagnostic {
+    let message = match prover {
+        Prover::Hol4 => {
+            "this is written for HOL4, which smelt does not check; HOL4 has its own server"
+        }
+        Prover::Isabelle => {
+            "this is Isabelle/ML, which smelt does not check; Isabelle has its own server"
+        }
+    };
+    note(TextRange::default(), message.to_owned())
+}
+
+fn note(range: TextRange, message: String) -> Diagnostic {
+    let diagnostic = Diagnostic::error(range, SyntaxError::NOT_CHECKED, message);
+    Diagnostic { severity: Severity::Information, ..diagnostic }
+}
+
+/// Leaves one warning for a file's higher-order functors, and one note for its primitives in
+/// place of the errors of the declarations that have them.
+pub(super) fn summarize(analysis: Analysis<'_>, found: &mut Vec<Diagnostic>) {
+    let (mut is_first, mut primitive) = (true, None);
+    let mut last: Option<(TextRange, bool)> = None;
+    let unbound = found.iter().filter(|it| it.code == "unbound-name");
+    let lacks_prim = unbound.into_iter().any(|it| analysis.text().slice(it.range) == "prim");
+    found.retain_mut(|diagnostic| {
+        if diagnostic.code == SyntaxError::NOT_CHECKED {
+            diagnostic.severity = Severity::Warning;
+            return std::mem::take(&mut is_first);
+        }
+        let may_be_caused = matches!(diagnostic.code, "syntax" | "hole" | "unbound-name");
+        let start = TextRange::empty(diagnostic.range.start());
+        let Some(cursor) = may_be_caused.then(|| analysis.covering(start)).flatten() else {
+            return true;
+        };
+        if last.is_none_or(|last| last.0 != cursor.range()) {
+            let own = first_primitive(&SyntaxNode::new_root(cursor.green().clone()), lacks_prim);
+            last = Some((cursor.range(), own.is_some()));
+            primitive = primitive.or(own.map(|range| range + cursor.range().start()));
+        }
+        last.is_none_or(|last| !last.1)
+    });
+    if let Some(range) = primitive {
+        let message = format!(
+            "`{}` is a primitive of one compiler, so the declarations that use such forms \
+             are not fully checked",
+            analysis.text().slice(range)
+        );
+        found.insert(
+            found.partition_point(|it| it.range.start() < range.start()),
+            note(range, message),
+        );
+    }
+}
+
+/// Leaves out the declarations nested in this one.
+fn first_primitive(declaration: &SyntaxNode, lacks_prim: bool) -> Option<TextRange> {
+    let mut waiting = vec![declaration.clone()];
+    while let Some(node) = waiting.pop() {
+        let mut tokens = node.children_with_tokens().filter_map(|child| child.into_token());
+        if let Some(range) = tokens.find_map(|token| primitive(&token, lacks_prim)) {
+            return Some(range);
+        }
+        waiting.extend(node.children().filter(|child| child.kind() != SyntaxKind::DecList));
+    }
+    None
+}
+
+fn primitive(token: &SyntaxToken, lacks_prim: bool) -> Option<TextRange> {
+    match token.text() {
+        "_" => {
+            let name = token.next_token().filter(|next| next.kind() == SyntaxKind::Name)?;
+            let is_form = |form: &&str| {
+                name.text()
+                    .strip_prefix(form)
+                    .is_some_and(|rest| !rest.starts_with(char::is_lowercase))
+            };
+            UNDERSCORE_FORMS
+                .iter()
+                .any(is_form)
+                .then(|| token.text_range().cover(name.text_range()))
+        }
+        // Moscow ML's.
+        "prim_val" | "prim_type" | "prim_eqtype" | "prim_EQtype" => Some(token.text_range()),
+        // MLKit's, which takes the name of the operation first.
+        "prim" if lacks_prim => {
+            let following = std::iter::successors(token.next_token(), SyntaxToken::next_token);
+            let kinds = following.map(|next| next.kind()).filter(|kind| !kind.is_trivia());
+            kinds
+                .take(2)
+                .eq([SyntaxKind::LeftParen, SyntaxKind::String])
+                .then(|| token.text_range())
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,76 @@
+//! A name that unseen code may declare is no error, but one that is a letter away from a visible
+//! name is probably a slip.
+
+use super::library;
+use crate::{Diagnostic, Severity};
+use rustc_hash::FxHashMap;
+use smelt_diagnostics::Fix;
+use smelt_hir::Node;
+use smelt_infer::CheckedFile;
+use smelt_types::{Key, Name, print::Visible};
+
+/// Shorter names are often a letter apart by chance, and longer ones cost too much.
+const LENGTHS: std::ops::RangeInclusive<usize> = 4..=40;
+
+pub(super) fn near_misses(checked: &CheckedFile) -> Vec<Diagnostic> {
+    let (mut found, mut similar) = (Vec::new(), FxHashMap::default());
+    for cursor in checked.guessing() {
+        for (ident, namespace, within) in cursor.inference().excused() {
+            let (name, node) = (cursor.unit().idents[*ident], Node::Ident(*ident));
+            let candidates: &Vec<_> = similar.entry(name).or_insert_with(|| similar_names(&name));
+            let names = (within.is_none() && !candidates.is_empty()).then(|| cursor.names(node));
+            let is_visible = |candidate: &&Name| {
+                let key = Key::new(*namespace, **candidate);
+                within.as_ref().is_some_and(|env| env.contains(key))
+                    || names.as_ref().is_some_and(|names| names.get(key).is_some())
+            };
+            let Some(meant) = candidates.iter().find(is_visible) else { continue };
+            let range = cursor.range_of(node);
+            let message = format!(
+                "`{name}` is not defined in the code that can be seen; did you mean `{meant}`?"
+            );
+            found.push(Diagnostic {
+                severity: Severity::Warning,
+                fixes: vec![Fix::replace(format!("Change to `{meant}`"), range, meant.as_str())],
+                ..Diagnostic::error(range, "unbound-name", message)
+            });
+        }
+    }
+    found
+}
+
+/// The names met so far that are one slip away. A different first or last letter does not count,
+/// since that is how `map`, `mapi` and `foldl`, `foldr` differ.
+fn similar_names(name: &str) -> Vec<Name> {
+    if !LENGTHS.contains(&name.len())
+        || !name.starts_with(|first: char| first.is_ascii_alphabetic())
+    {
+        return Vec::new();
+    }
+    // Every name in scope has been interned, once these are.
+    static LIBRARY: std::sync::Once = std::sync::Once::new();
+    LIBRARY.call_once(|| library::modules().for_each(drop));
+
+    let (letters, mut names) = (name.as_bytes(), Vec::new());
+    let mut consider = |start: usize, end: usize, replacement: &[u8]| {
+        if letters[start..end].iter().all(u8::is_ascii_alphabetic) {
+            let spelling = [&letters[..start], replacement, &letters[end..]].concat();
+            let known = str::from_utf8(&spelling).ok().and_then(Name::from_existing);
+            names.extend(known.filter(|known| *known != name));
+        }
+    };
+    for at in 1..letters.len() {
+        consider(at - 1, at + 1, &[letters[at], letters[at - 1]]);
+        let is_inside = at + 1 < letters.len();
+        if is_inside || letters[at] == letters[at - 1] {
+            consider(at, at + 1, &[]);
+        }
+        for letter in b'a'..=b'z' {
+            consider(at, at, &[letter]);
+            if is_inside && letters.len() > *LENGTHS.start() {
+                consider(at, at + 1, &[letter]);
+            }
+        }
+    }
+    names
+}

@@ -1,0 +1,56 @@
+//! Sources of the provers that extend Standard ML beyond what a checker for it can follow.
+
+use std::path::Path;
+
+use crate::{Files, Listing};
+
+/// How many folders are searched for Isabelle's theories, counting the source's own.
+const MAX_ANCESTORS: usize = 4;
+
+/// What nearly every source that builds on HOL4 opens.
+const HOL_STRUCTURES: [&str; 4] = ["HolKernel", "boolLib", "bossLib", "Abbrev"];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Prover {
+    Hol4,
+    Isabelle,
+}
+
+impl Prover {
+    /// The prover that a source outside any project file is written for.
+    pub fn of(path: &Path, files: &dyn Files) -> Option<Self> {
+        let text = files.text(path).ok()?;
+        let name = path.file_name()?.to_string_lossy();
+        if name.ends_with(".ML") {
+            let has_theories = |folder| !files.entries(folder, &Listing::Theories).is_empty();
+            let is_session = |folder: &Path| {
+                files.text(&folder.join("ROOT")).is_ok_and(|root| root.contains("session "))
+            };
+            let mut folders = path.ancestors().skip(1).take(MAX_ANCESTORS);
+            if text.contains("\\<^")
+                || text.contains("\\<open>")
+                || path.parent().is_some_and(has_theories)
+                || folders.any(is_session)
+            {
+                return Some(Self::Isabelle);
+            }
+        }
+        let is_script = name.ends_with("Script.sml")
+            && (text.lines().any(|line| line.starts_with("Theory "))
+                || text.contains("new_theory"));
+        (is_script || opens_hol(&text)).then_some(Self::Hol4)
+    }
+}
+
+fn opens_hol(text: &str) -> bool {
+    let is_in_list = |word: &&str| {
+        word.starts_with(char::is_alphabetic) && !smelt_syntax::KEYWORDS.contains(word)
+    };
+    text.match_indices("open").any(|(start, _)| {
+        let mut words = text[start..].split_whitespace();
+        words.next() == Some("open")
+            && words
+                .take_while(is_in_list)
+                .any(|it| HOL_STRUCTURES.contains(&it.trim_end_matches(';')))
+    })
+}

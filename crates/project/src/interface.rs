@@ -1,0 +1,188 @@
+//! What a source declares at its top level, and what it takes from outside.
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
+use smelt_syntax::SyntaxKind::{self, *};
+use smelt_syntax::ast::Element;
+use smelt_syntax::{Features, Parse, lex};
+
+use crate::outline::Symbol;
+use crate::{Outline, library, with_stack};
+
+const BUILT_IN: &str = "unit int word real char string exn vector array bool list ref true false \
+                        nil :: + - / div mod ~ abs < > <= >= <> it";
+
+/// All that finding the neighbours of an unlisted source needs. Like an [`Outline`], it holds no
+/// positions. Values, constructors and types count as one kind of name, the *Core names*.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Interface {
+    pub(crate) declared_modules: BTreeSet<Symbol>,
+    pub(crate) free_modules: BTreeSet<Symbol>,
+    pub(crate) declared_names: BTreeSet<Box<str>>,
+    /// Those that it uses and binds nowhere, less the pervasive ones.
+    pub(crate) free_names: BTreeSet<Box<str>>,
+    /// Whether an `open` may supply some of the free names.
+    pub(crate) has_open: bool,
+}
+
+impl Interface {
+    pub fn of(parse: &Parse) -> Self {
+        let (outline, root) = (Outline::of(parse), Element::root(parse.green()));
+        let mut names = Names::default();
+        names.visit(root, Role::Use);
+        let mut declared = Names::default();
+        declared.declare(root);
+        let is_free = |name: &&str| !names.bound.contains(name) && !PERVASIVE.contains(name);
+        Self {
+            declared_modules: outline.defined().into_iter().cloned().collect(),
+            free_modules: outline.free().into_iter().cloned().collect(),
+            declared_names: declared.bound.into_iter().map(Box::from).collect(),
+            free_names: names.used.iter().copied().filter(is_free).map(Box::from).collect(),
+            has_open: names.has_open,
+        }
+    }
+}
+
+static PERVASIVE: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+    let text = library::FILES[library::top_level()].text;
+    let names = lex(text, Features::default()).into_iter().filter(|token| token.kind == Name);
+    names.map(|token| &text[token.range]).chain(BUILT_IN.split_whitespace()).collect()
+});
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Use,
+    /// A name here is a variable, unless it is known to be a constructor.
+    Pattern,
+    Binder,
+}
+
+#[derive(Default)]
+struct Names<'a> {
+    bound: FxHashSet<&'a str>,
+    used: FxHashSet<&'a str>,
+    has_open: bool,
+}
+
+impl<'a> Names<'a> {
+    fn visit(&mut self, element: Element<'a>, role: Role) {
+        if element.node().is_none() {
+            return self.token(element, role);
+        }
+        let mut parts = element.parts();
+        with_stack(|| match element.kind {
+            OpenDec => self.has_open = true,
+            SelectorExpr | FixityDec | SharingSpec | IncludeSpec | ForeignExpr => {}
+            StructureDec | SignatureDec | FunctorDec | StructureSpec => {
+                parts.flat_map(Element::parts).for_each(|part| self.module_part(part));
+            }
+            FunctorParameter | ApplyStr | AscribedStr | LetStr | WhereSig => {
+                parts.for_each(|part| self.module_part(part));
+            }
+            Field => {
+                let label = parts.next().filter(|_| parts.peek() != Some(Equals));
+                self.bound.extend(label.filter(|_| role != Role::Use).map(Element::text));
+                self.divided(parts, role, &[Colon]);
+            }
+            FlatPat if role == Role::Pattern => {
+                // Only a constructor takes an argument.
+                let first = parts.clone().next().filter(|first| is_capitalised(first.text()));
+                let is_applied = parts.clone().count() == 2;
+                self.used.extend(first.filter(|_| is_applied).map(Element::text));
+                parts.for_each(|part| self.visit(part, role));
+            }
+            TypedPat => self.divided(parts, role, &[Colon]),
+            Arm => self.divided(parts, Role::Pattern, &[FatArrow]),
+            Clause => {
+                let mut head = parts.eat(FlatPat).into_iter().flat_map(Element::parts);
+                head.next().into_iter().for_each(|name| self.visit(name, Role::Binder));
+                head.for_each(|parameter| self.visit(parameter, Role::Pattern));
+                parts.for_each(|part| self.visit(part, Role::Use));
+            }
+            ReplicationDec | ReplicationSpec => {
+                let names: Vec<_> =
+                    parts.filter(|part| part.kind == Name).map(Element::text).collect();
+                self.bound.extend(names.first().filter(|new| names.get(1) != Some(new)));
+                self.used.extend(names.get(1));
+            }
+            Binding | Constructor => {
+                self.divided(parts, Role::Binder, &[Equals, Of, Colon]);
+            }
+            _ => parts.for_each(|part| self.visit(part, role)),
+        });
+    }
+
+    fn token(&mut self, token: Element<'a>, role: Role) {
+        let name = token.text();
+        match role {
+            _ if token.kind != Name => {}
+            Role::Use => drop(self.used.insert(name)),
+            Role::Pattern if is_capitalised(name) && name.len() > 2 => {}
+            Role::Pattern | Role::Binder => drop(self.bound.insert(name)),
+        }
+    }
+
+    /// A bare name among the parts of a module is that of a module.
+    fn module_part(&mut self, part: Element<'a>) {
+        if part.node().is_some() {
+            self.visit(part, Role::Use);
+        }
+    }
+
+    /// The parts have `role` up to one of `dividers`, and are uses after it.
+    fn divided(
+        &mut self,
+        parts: impl Iterator<Item = Element<'a>>,
+        mut role: Role,
+        dividers: &[SyntaxKind],
+    ) {
+        for part in parts {
+            if dividers.contains(&part.kind) {
+                role = Role::Use;
+            }
+            self.visit(part, role);
+        }
+    }
+
+    /// Binds what a top-level declaration does.
+    fn declare(&mut self, element: Element<'a>) {
+        let mut parts = element.parts();
+        with_stack(|| match element.kind {
+            SourceFile | DecList | ValDec | FunDec | TypeDec | DatatypeDec | ExceptionDec
+            | AbstypeDec => parts.for_each(|part| self.declare(part)),
+            BlockLocalDec => {
+                parts.skip_while(|part| part.kind != In).for_each(|part| self.declare(part));
+            }
+            Clause => {
+                let head: Vec<_> = parts.eat(FlatPat).iter().flat_map(|it| it.parts()).collect();
+                let name = match head[..] {
+                    [_, operator, _] if is_symbolic(operator.text()) => Some(operator),
+                    _ => head.first().copied().filter(|name| matches!(name.kind, Name | OpName)),
+                };
+                name.into_iter().for_each(|name| self.visit(name, Role::Binder));
+            }
+            Binding | Constructor | ReplicationDec => {
+                let mut is_binder = true;
+                for part in parts {
+                    is_binder &= !matches!(part.kind, Equals | Of);
+                    match part.kind {
+                        Clause | Constructor => self.declare(part),
+                        _ if is_binder => self.visit(part, Role::Binder),
+                        _ => {}
+                    }
+                }
+            }
+            _ => {}
+        });
+    }
+}
+
+fn is_capitalised(name: &str) -> bool {
+    name.starts_with(char::is_uppercase)
+}
+
+fn is_symbolic(name: &str) -> bool {
+    name.starts_with(|first: char| !first.is_alphanumeric() && first != '_')
+}

@@ -1,0 +1,22 @@
+---@type smelt.Scenario[]
+return {
+  {
+    name = "another project is picked for a file",
+    files = {
+      ["smelt.toml"] = "",
+      ["a.mlb"] = "one.sml main.sml\n",
+      ["b.mlb"] = "two.sml main.sml\n",
+      ["one.sml"] = "val first = 1\n",
+      ["two.sml"] = "val first = true\n",
+      ["main.sml"] = "val copy = first\n",
+    },
+    open = "main.sml",
+    run = function(editor)
+      editor:sees("val copy: int =")
+      editor:lua("vim.ui.select = function(items, _, choose) choose(items[2]) end")
+      editor:type(":SmeltProject!<CR>")
+      editor:is_told("Checked in b.mlb")
+      editor:sees("val copy: bool =")
+    end,
+  },
+}

@@ -1,0 +1,340 @@
+//! Whole folders as a new user opens them. The layouts are model-written and model-labelled.
+
+use smelt_tests::command::{Folder, apply, span};
+use std::fs;
+
+/// Each file starts with a line `--- NAME`.
+fn folder(files: &str) -> Folder {
+    Folder::with(files.split("--- ").skip(1).map(|file| file.split_once('\n').unwrap()))
+}
+
+/// Expects one `SEVERITY CODE FILE TEXT` for each diagnostic, and gives the messages.
+#[track_caller]
+fn check(files: &str, expected: &[&str]) -> String {
+    let folder = folder(files);
+    let diagnostics = folder.check(".");
+    let describe = |diagnostic: &serde_json::Value| {
+        let [severity, code, file] =
+            ["severity", "code", "file"].map(|key| diagnostic[key].as_str().unwrap());
+        let text = fs::read_to_string(folder.path().join(file)).unwrap();
+        let file = file.replace('\\', "/");
+        format!("{severity} {code} {file} {}", &text[span(diagnostic)]).trim_end().to_owned()
+    };
+    let mut found: Vec<_> = diagnostics.iter().map(describe).collect();
+    found.sort();
+    let messages: String = diagnostics.iter().map(|it| it["message"].to_string()).collect();
+    assert_eq!(found, expected, "{messages}");
+    messages
+}
+
+#[test]
+fn modules_come_from_the_folder_in_any_order() {
+    check(
+        "--- a.sml\nval n = Stack.depth Stack.none val m = Stack.depth \"deep\" val k = Stakc.none
+         --- stack.sml\nstructure Stack :> STACK = struct type t = int val none = 0 fun depth n = n end
+         --- z.sig\nsignature STACK = sig type t val none : t val depth : t -> int end",
+        &["error type-mismatch a.sml \"deep\"", "error unbound-name a.sml Stakc"],
+    );
+}
+
+#[test]
+fn a_project_comes_before_the_folder_and_that_before_the_workspace() {
+    check(
+        "--- app/all.cm\nLibrary structure Main is main.sml die.sml
+         --- app/main.sml\nstructure Main = struct end
+         --- app/die.sml\nstructure Die = struct val sides = 6 end
+         --- app/old.sml\nstructure Die = struct val sides = () end structure Cup = struct val n = 1 end
+         --- far/cup.sml\nstructure Cup = struct val n = () end structure Mat = struct val n = 2 end
+         --- app/new.sml\nval sum = Die.sides + Cup.n + Mat.n val no = not Die.sides",
+        &["error type-mismatch app/new.sml Die.sides"],
+    );
+}
+
+#[test]
+fn a_neighbour_hides_a_bundled_module_but_not_the_basis() {
+    check(
+        "--- atom.sml\nstructure Atom = struct val mass = 1 end
+         --- exercise.sml\nstructure List = struct end
+         --- user.sml\nval n = Atom.mass + List.length []",
+        &[],
+    );
+}
+
+#[test]
+fn two_candidates_and_a_cycle_are_no_error() {
+    check(
+        "--- one.sml\nstructure Clock = struct val now = 1 end
+         --- two.sml\nstructure Clock = struct val now = 1.0 end
+         --- user.sml\nval t = Clock.now + 1.0
+         --- hen.sml\nstructure Hen = struct val n = Egg.n end
+         --- egg.sml\nstructure Egg = struct val n = Hen.n end",
+        &[],
+    );
+}
+
+#[test]
+fn a_file_that_is_loaded_and_a_neighbour_has_one_set_of_types() {
+    check(
+        "--- suit.sml\nstructure Suit = struct datatype t = Club end
+         --- deck.sml\nstructure Deck = struct val top = Suit.Club end
+         --- game.sml\nuse \"suit.sml\"; val same = Deck.top = Suit.Club",
+        &[],
+    );
+}
+
+#[test]
+fn values_and_types_come_from_a_sibling_with_one_warning() {
+    check(
+        "--- pet.sml\ndatatype pet = Cat | Fish of int
+         --- legs.sml\nfun legs (Fish _ : pet) = 0 | legs Cat = 4",
+        &["warning missing-use legs.sml Fish"],
+    );
+}
+
+#[test]
+fn a_test_takes_its_subject_and_the_fix_loads_it() {
+    let test = "(* Week 2 *)\nval a = triple 1 = 3\nval b = triple 2 = 6\n";
+    let folder = Folder::with([
+        ("hw1.sml", "fun triple text = text ^ text ^ text"),
+        ("hw2.sml", "fun triple n = 3 * n"),
+        ("hw2test.sml", test),
+    ]);
+    for path in [".", "hw2test.sml"] {
+        let [warning] = &folder.check(path)[..] else { panic!("{:?}", folder.check(path)) };
+        assert_eq!(warning["code"], "missing-use");
+        assert!(
+            apply(test, &warning["fixes"][0]).starts_with("(* Week 2 *)\nuse \"hw2.sml\";\nval")
+        );
+    }
+    folder.write("hw2test.sml", apply(test, &folder.check(".")[0]["fixes"][0]));
+    assert_eq!(folder.check("."), [(); 0].map(|()| serde_json::Value::Null));
+}
+
+#[test]
+fn a_slip_is_not_taken_for_a_siblings_name() {
+    check(
+        "--- one.sml\nval x = 1 val total = 2
+         --- two.sml\nval y = x fun f total = total val z = total",
+        &["error unbound-name two.sml total", "error unbound-name two.sml x"],
+    );
+}
+
+#[test]
+fn an_unknown_name_is_reported_once_in_a_file() {
+    check(
+        "--- a.sml\nval a = Gone.x val b = Gone.y val c = absent val d = absent",
+        &["error unbound-name a.sml Gone", "error unbound-name a.sml absent"],
+    );
+}
+
+#[test]
+fn an_anchor_comes_from_a_pathconfig() {
+    check(
+        "--- lib/pathconfig\nOTHER nowhere\nCLASS shared\n--- lib/shared/all.cm\nGroup is inc.sml
+         --- lib/shared/inc.sml\nstructure Inc = struct fun by n = n + 1 end
+         --- work/all.cm\nGroup is $CLASS/all.cm work.sml
+         --- work/work.sml\nstructure Work = struct val n = Inc.by true end",
+        &["error type-mismatch work/work.sml true"],
+    );
+}
+
+#[test]
+fn an_unset_variable_is_matched_against_the_disk() {
+    check(
+        "--- all.mlb\nsys.$(KIND).sml main.sml
+         --- sys.aaa.sml\nval cores = ()
+         --- sys.mlton.sml\nval cores = 2
+         --- main.sml\nval n = cores + 1 val b = not cores",
+        &["error type-mismatch main.sml cores"],
+    );
+    check("--- build/all.cm\nGroup is $(TOP)/src/a.sml\n--- src/a.sml\n", &[]);
+}
+
+const CALCULATOR: &str =
+    "--- all.cm\nGroup is $/basis.cm $/ml-yacc-lib.cm tree.sml c.grm c.lex run.sml
+--- tree.sml\nstructure Tree = struct datatype t = Leaf of int end
+--- c.grm\nstructure T = Tree (* %% *)\n%%\n%name Calc\n%term NUM of int (* | NO *) | EOF
+%nonterm all of T.t | other\n%pos int\n%arg (name) : string\n%%\nall : NUM (T.Leaf NUM)
+--- c.lex\ntype pos = int type svalue = Tokens.svalue type ('a, 'b) token = ('a, 'b) Tokens.token
+type lexresult = (svalue, pos) token type arg = bool fun eof _ = Tokens.EOF (0, 0)
+%%\n%header (functor CalcLexFun (structure Tokens : Calc_TOKENS));\n%arg (loud : bool);\n%%
+--- run.sml
+structure Run = struct
+  structure Values = CalcLrValsFun (structure Token = LrParser.Token)
+  structure Parser = JoinWithArg (structure ParserData = Values.ParserData
+    structure Lex = CalcLexFun (structure Tokens = Values.Tokens) structure LrParser = LrParser)
+  fun parse name = #1 (Parser.parse (0, Parser.makeLexer (fn _ => \"\") true, ignore, name))
+  val Tree.Leaf n = parse \"input\"
+";
+
+#[test]
+fn the_types_of_a_parser_are_derived_from_its_grammar() {
+    check(&format!("{CALCULATOR} end"), &[]);
+    check(
+        &format!("{CALCULATOR} val a = parse 1.5 val b = Values.Tokens.NO end"),
+        &["error type-mismatch run.sml 1.5", "error unbound-name run.sml NO"],
+    );
+    let unlisted = CALCULATOR.replacen("all.cm", "notes.txt", 1);
+    check(&format!("{unlisted} val a = parse 1.5 end"), &["error type-mismatch run.sml 1.5"]);
+}
+
+#[test]
+fn a_lexer_that_is_not_generated_excuses_no_other_name() {
+    check(
+        "--- all.cm\nGroup is $/basis.cm w.lex main.sml
+         --- w.lex\ntype lexresult = int fun eof () = 0\n%%\n%%\n
+         --- main.sml\nstructure M = struct val n = Mlex.makeLexer (fn _ => \"\") () + Chr.n end",
+        &["error unbound-name main.sml Chr"],
+    );
+}
+
+#[test]
+fn a_template_stands_for_its_output() {
+    check(
+        "--- config.sml.in\nstructure Config = struct val home = \"@prefix@\" end
+         --- main.sml\nval n = size Config.home val b = not Config.home",
+        &["error type-mismatch main.sml Config.home"],
+    );
+}
+
+#[test]
+fn cm_members_may_be_folders_local_or_in_comments() {
+    check(
+        "--- all.cm\nGroup is $/basis.cm parts lib.cm (*) was:\n gone.sml *) main.sml
+         --- parts/one.sml\nstructure One = struct val n = 1 end
+         --- lib.cm\nLibrary source(-) is own.sml (local)
+         --- own.sml\nstructure Int = struct end
+         --- main.sml\nstructure Main = struct val s = Int.toString One.n end",
+        &[],
+    );
+}
+
+#[test]
+fn ml_basis_files_mean_what_they_do_in_mlton() {
+    let sources = "--- a.sml\nval a = 1\n--- b.sml\nval b = a\n";
+    check(
+        &format!(
+            "{sources}--- p.mlb\nbasis P = bas a.sml end basis P = bas end and Q = P open Q b.sml"
+        ),
+        &[],
+    );
+    check(&format!("{sources}--- p.mlb\n(* (*) not *) closed\n*) a.sml b.sml"), &[]);
+    let late = "--- a.sml\nfun twice x = x + x; val r = twice 0.5;\n--- p.mlb\n";
+    check(&format!("{late}ann \"resolveScope program\" in a.sml end"), &[]);
+    check(&format!("{late}a.sml"), &["error type-mismatch a.sml 0.5"]);
+}
+
+#[test]
+fn millets_keys_switch_syntax_on() {
+    check(
+        "--- millet.toml\n[language.successor-ml]\nrecord-pun = true\nnum-underscore = true
+         --- a.sml\nval big = 1_000 val r = {big}",
+        &[],
+    );
+}
+
+#[test]
+fn an_unfetched_package_is_one_warning_and_may_extend_the_basis() {
+    let message = check(
+        "--- sml.pkg\n\n--- all.mlb\nlib/example.org/a/b/b.mlb lib/example.org/a/c/c.mlb main.sml
+         --- main.sml\nval s = String.reverse \"a\" val n = size 1",
+        &[
+            "error type-mismatch main.sml 1",
+            "warning unknown-library all.mlb lib/example.org/a/b/b.mlb",
+        ],
+    );
+    assert!(message.contains("smlpkg sync"), "{message}");
+}
+
+#[test]
+fn an_unfetched_submodule_is_one_warning() {
+    let files = "--- .gitmodules\n[submodule \"kit\"]\n\tpath = kit\n--- all.mlb\nkit/a.mlb kit/b.sml main.sml
+         --- main.sml\nval n = Kit.size 3 --- spare.sml\nval m = Kit.size 4 ";
+    let message = check(files, &["warning unknown-library all.mlb kit/a.mlb"]);
+    assert!(message.contains("git submodule update --init"), "{message}");
+    check(
+        &format!("{files}--- kit/a.mlb\n"),
+        &["error missing-file all.mlb kit/b.sml", "error unbound-name spare.sml Kit"],
+    );
+}
+
+#[test]
+fn after_a_missing_source_only_near_misses_are_reported() {
+    check(
+        "--- all.mlb\ngone.sml main.sml
+         --- main.sml\nfun f count = Lsit.map (fn n => n + cuont) (unseen mapi)",
+        &[
+            "error missing-file all.mlb gone.sml",
+            "warning unbound-name main.sml Lsit",
+            "warning unbound-name main.sml cuont",
+        ],
+    );
+}
+
+#[test]
+fn a_cm_project_never_means_the_threads_of_poly_ml() {
+    check(
+        "--- all.cm\nGroup is $cml/other.cm a.sml\n--- a.sml\nstructure A = struct val n = Thread.own end",
+        &["warning unknown-library all.cm $cml/other.cm"],
+    );
+}
+
+#[test]
+fn provers_get_one_note() {
+    check(
+        "--- sumScript.sml\nTheory sum\nTheorem t: ∀n. n = n\nProof rw []\nQED
+         --- sumLib.sml\nopen Parse HolKernel; val t = a THEN b
+         --- thy/A.thy\n\n--- thy/a.ML\nval t = @{term x}
+         --- poly/a.ML\nval n = not 1",
+        &[
+            "error type-mismatch poly/a.ML 1",
+            "information not-checked sumLib.sml",
+            "information not-checked sumScript.sml",
+            "information not-checked thy/a.ML",
+        ],
+    );
+}
+
+#[test]
+fn primitives_get_one_note_and_other_errors_stay() {
+    check(
+        "--- a.sml\nfun f n : int = _primCall \"f\" (n) fun g n : int = _primCall \"g\" (n) val h = _typo
+         --- b.sml\nfun f n : int = prim (\"f\", n) fun g n : int = prim (\"g\", n)",
+        &[
+            "error hole a.sml _",
+            "error unbound-name a.sml typo",
+            "information not-checked a.sml _primCall",
+            "information not-checked b.sml prim",
+        ],
+    );
+}
+
+#[test]
+fn a_script_switches_on_laziness_for_all_that_loads_it() {
+    check(
+        "--- on.sml\nControl.lazysml := true; open Lazy;
+         --- a.sml\nuse \"on.sml\"; datatype lazy 'a s = C of 'a * 'a s fun lazy up n = C (n, up (n + 1))
+         val rec lazy ones = C (1, ones) fun force ($ x) = x val n = force ($ 1) + 1 val b = up true
+         --- plain.sml\nfun lazy f x = f x val n = lazy abs 1",
+        &["error type-mismatch a.sml true"],
+    );
+}
+
+#[test]
+fn a_script_switches_on_quotations() {
+    check(
+        "--- a.sml\nControl.quotation := true; fun n (q : int SMLofNJ.frag list) = q; n `a. \"(* ^x`;
+         --- plain.sml\nfun ` x = x val n = ` 1 + ` 2",
+        &[],
+    );
+}
+
+#[test]
+fn moscow_ml_loads_its_library() {
+    check(
+        "--- a.sml\napp load [\"Listsort\", \"Regex\"]; val r = Regex.regcomp;
+         val l = Listsort.sort Int.compare [2, 1] val m = Listsort.sort Int.compare 3
+         --- plain.sml\nval n = load 1",
+        &["error type-mismatch a.sml 3", "error unbound-name plain.sml load"],
+    );
+}
