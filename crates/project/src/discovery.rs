@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::root::{Root, configured_roots};
+use crate::root::{Root, configured_roots, main_root};
 use crate::{Config, FileKind, Files, generated, walk};
 
 /// What was found in some folders. It is stale once a file is created or deleted, a project file
@@ -89,11 +89,8 @@ impl Discovery {
         }
         roots.retain(|root| !included.contains(&root.path));
         roots.sort_by_key(|root| (root.rank(), Reverse(root.sources.len())));
-        // The main one is the best of those that are about as large as any.
-        let largest = roots.iter().map(|root| root.sources.len()).max().unwrap_or_default();
-        if let Some(main) = roots.iter().position(|root| 2 * root.sources.len() >= largest) {
-            roots[..=main].rotate_right(1);
-        }
+        let main = main_root(&roots).map(|root| root.path.clone());
+        roots.sort_by_key(|root| Some(&root.path) != main.as_ref());
         self.roots.extend(roots);
     }
 }

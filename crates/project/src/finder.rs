@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::root::{Root, configured_roots};
+use crate::root::{Root, configured_roots, main_root};
 use crate::{Config, Discovery, FileKind, Files, normalize, walk};
 
 /// How many folders are searched, counting the source's own.
@@ -61,7 +61,7 @@ impl Finder {
         path: &Path,
         files: &dyn Files,
     ) -> Arc<Root> {
-        let Search { config, folders } = self.search(path.parent().unwrap_or(path), files);
+        let config = self.search(path.parent().unwrap_or(path), files).config;
         if FileKind::is_project(path) {
             return Arc::new(Root::survey(path.to_owned(), config, files));
         }
@@ -70,8 +70,25 @@ impl Finder {
         if let Some(root) = configured.iter().find(|root| root.lists(path)) {
             return root.clone();
         }
-        // A project file means the same wherever it is included, so the nearest one will do.
-        let mut best: Option<Arc<Root>> = None;
+        let listing = self.projects_listing(discovery, path, files);
+        let nearest = listing.iter().min_by_key(|root| root.rank());
+        // A project file means the same wherever it is included, and costs less by itself.
+        let is_part =
+            |part: &&Arc<Root>| main_root(&listing).is_some_and(|it| it.lists(&part.path));
+        let root = nearest.filter(is_part).or_else(|| main_root(&listing)).cloned();
+        root.unwrap_or_else(|| Arc::new(Root::lone(path, config)))
+    }
+
+    /// The project files above a source that list it and that `discovery` has not read, the
+    /// nearest first.
+    pub fn projects_listing(
+        &mut self,
+        discovery: &Discovery,
+        path: &Path,
+        files: &dyn Files,
+    ) -> Vec<Arc<Root>> {
+        let Search { config, folders } = self.search(path.parent().unwrap_or(path), files);
+        let mut listing: Vec<Arc<Root>> = Vec::new();
         for folder in folders.iter() {
             let projects =
                 self.projects.entry((config.folder.clone(), folder.clone())).or_insert_with(|| {
@@ -80,13 +97,11 @@ impl Finder {
                     let paths = paths.filter(|path| discovery.root_of(path).is_none());
                     paths.map(|path| Arc::new(Root::survey(path, config.clone(), files))).collect()
                 });
-            let listing = projects.iter().filter(|root| root.lists(path)).cloned();
-            best = best.into_iter().chain(listing).min_by_key(|root| root.rank());
-            if best.as_ref().is_some_and(|root| root.is_clean()) {
-                break;
+            for root in projects.iter().filter(|root| root.lists(path)) {
+                listing.extend(listing.iter().all(|it| it.path != root.path).then(|| root.clone()));
             }
         }
-        best.unwrap_or_else(|| Arc::new(Root::lone(path, config)))
+        listing
     }
 
     fn search(&mut self, start: &Path, files: &dyn Files) -> Search {

@@ -93,6 +93,11 @@ impl<'a> Names<'a> {
                 self.used.extend(first.filter(|_| is_applied).map(Element::text));
                 parts.for_each(|part| self.visit(part, role));
             }
+            // A type may have the name of a value, and no specification uses a value.
+            ValSpec => {
+                let types = parts.flat_map(|binding| binding.parts().skip(1));
+                types.for_each(|part| self.visit(part, Role::Use));
+            }
             TypedPat => self.divided(parts, role, &[Colon]),
             Arm => self.divided(parts, Role::Pattern, &[FatArrow]),
             Clause => {

@@ -51,8 +51,8 @@ pub fn find(kind: ModuleKind, name: &str) -> Option<usize> {
 }
 
 /// The libraries that a project has to ask for, or that few compilers have.
-pub(crate) const OPTIONAL: [Group; 5] =
-    [Group::Proposals, Group::SmlnjLib, Group::MlYacc, Group::MlLpt, Group::Cml];
+pub(crate) const OPTIONAL: [Group; 6] =
+    [Group::Proposals, Group::SmlnjLib, Group::MlYacc, Group::MlLpt, Group::Cml, Group::MoscowMl];
 
 pub fn modules_of(groups: &[Group]) -> impl Iterator<Item = (ModuleKind, &'static str)> {
     let files = FILES.iter().filter(|file| groups.contains(&file.group));

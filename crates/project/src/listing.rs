@@ -16,6 +16,7 @@ pub enum Listing {
     /// which of them are ignored.
     Workspace,
     ProjectFiles,
+    /// Sources, and the files that sources can be derived from.
     Sources,
     /// Isabelle's `.thy` files.
     Theories,
@@ -73,7 +74,10 @@ impl Listing {
                     || generated::is_input(name)
             }
             Self::ProjectFiles => FileKind::is_project(name),
-            Self::Sources => FileKind::of(name) == Some(FileKind::Source) && !is_hidden(name),
+            Self::Sources => {
+                !is_hidden(name)
+                    && (FileKind::of(name) == Some(FileKind::Source) || generated::is_input(name))
+            }
             Self::Theories => name.extension().is_some_and(|extension| extension == "thy"),
             Self::Named(wanted) => wanted.eq_ignore_ascii_case(name),
         }

@@ -1,5 +1,6 @@
 //! A root with the files it lists: enough to choose among projects without parsing their sources.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -78,14 +79,17 @@ impl Root {
         self.sources.difference(&self.derived).chain(&self.project_files)
     }
 
-    pub(crate) fn is_clean(&self) -> bool {
-        self.errors + self.warnings == 0
-    }
-
     /// Less is better. ML Basis goes before CM because it states the order of its sources.
     pub(crate) fn rank(&self) -> (usize, usize, Option<FileKind>) {
         (self.errors, self.warnings, FileKind::of(&self.path))
     }
+}
+
+/// The best of those that are about as large as any.
+pub(crate) fn main_root(roots: &[Arc<Root>]) -> Option<&Arc<Root>> {
+    let largest = roots.iter().map(|root| root.sources.len()).max()?;
+    let large = roots.iter().filter(|root| 2 * root.sources.len() >= largest);
+    large.min_by_key(|&root| (root.rank(), Reverse(root.sources.len()), &root.path))
 }
 
 /// In the order of the settings.

@@ -29,6 +29,9 @@ pub(crate) struct Arguments {
     verify: bool,
 }
 
+/// How many files of a folder are checked before those that no project lists are dropped.
+const FILES_KEPT: usize = 64;
+
 struct Run<W> {
     out: W,
     renderer: Renderer,
@@ -97,8 +100,11 @@ impl<W: Write> Run<W> {
                 continue;
             }
             self.progress.progress(index, files.len());
+            if input.has_folders && index % FILES_KEPT == FILES_KEPT - 1 {
+                input.workspace.forget_unused();
+            }
             // One pass over a project costs less than one for each of its files.
-            if files.len() > 2 {
+            if files.len() > 2 && !input.workspace.is_for_prover(file) {
                 finished(input.workspace.analyze_project(file, &self.progress))?;
             }
             for diagnostic in finished(input.workspace.diagnostics(file, &self.progress))? {

@@ -19,6 +19,7 @@ use std::{
 pub(crate) struct Input {
     /// The process ends soon after it, so freeing it would only take time.
     pub(crate) workspace: ManuallyDrop<Workspace>,
+    pub(crate) has_folders: bool,
     /// The files named on the command line, as they were spelt there.
     spellings: HashMap<FileId, String>,
     current: Option<PathBuf>,
@@ -28,7 +29,7 @@ impl Input {
     pub(crate) fn new(folders: &[PathBuf]) -> Self {
         let workspace = ManuallyDrop::new(Workspace::new(folders, Path::new("<library>")));
         let current = env::current_dir().and_then(|it| it.canonicalize()).ok();
-        Self { workspace, spellings: HashMap::new(), current }
+        Self { workspace, has_folders: !folders.is_empty(), spellings: HashMap::new(), current }
     }
 
     /// A file that can be read. `-` is standard input.

@@ -55,7 +55,8 @@ fn a_neighbour_hides_a_bundled_module_but_not_the_basis() {
     check(
         "--- atom.sml\nstructure Atom = struct val mass = 1 end
          --- exercise.sml\nstructure List = struct end
-         --- user.sml\nval n = Atom.mass + List.length []",
+         --- all.mlb\nstubs/poly.sml\n--- stubs/poly.sml\nstructure PolyML = struct end
+         --- user.sml\nval n = Atom.mass + List.length [PolyML.print_depth]",
         &[],
     );
 }
@@ -128,6 +129,18 @@ fn an_unknown_name_is_reported_once_in_a_file() {
 }
 
 #[test]
+fn a_file_is_checked_in_the_main_project_with_or_without_a_workspace() {
+    let folder = folder(
+        "--- build/main.mlb\n../a.sml ../b.sml ../c.sml ../part/shared.sml gone.sml
+         --- a.sml\nval n = 1\n--- b.sml\n--- c.sml\n--- part/shared.sml\nval m = n + 1
+         --- part/side.mlb\nshared.sml",
+    );
+    assert_eq!(folder.check(".").len(), 1);
+    assert_eq!(folder.check("part/shared.sml").len(), 0);
+    assert_eq!(folder.check("part/side.mlb").len(), 1);
+}
+
+#[test]
 fn an_anchor_comes_from_a_pathconfig() {
     check(
         "--- lib/pathconfig\nOTHER nowhere\nCLASS shared\n--- lib/shared/all.cm\nGroup is inc.sml
@@ -189,9 +202,18 @@ fn a_lexer_that_is_not_generated_excuses_no_other_name() {
 }
 
 #[test]
+fn a_generated_file_is_a_neighbour_though_it_is_ignored() {
+    check(
+        "--- .gitignore\n*.lex.sml\n--- lexer/w.lex\n--- lexer/w.lex.sml\nstructure Mlex = struct val n = 1 end
+         --- main.sml\nval b = not Mlex.n",
+        &["error type-mismatch main.sml Mlex.n"],
+    );
+}
+
+#[test]
 fn a_template_stands_for_its_output() {
     check(
-        "--- config.sml.in\nstructure Config = struct val home = \"@prefix@\" end
+        "--- .gitignore\nconfig.*\n--- config.sml.in\nstructure Config = struct val home = \"@prefix@\" end
          --- main.sml\nval n = size Config.home val b = not Config.home",
         &["error type-mismatch main.sml Config.home"],
     );
@@ -299,12 +321,14 @@ fn provers_get_one_note() {
 fn primitives_get_one_note_and_other_errors_stay() {
     check(
         "--- a.sml\nfun f n : int = _primCall \"f\" (n) fun g n : int = _primCall \"g\" (n) val h = _typo
+         --- c.sml\nprim_val stop : bool -> unit = 1 \"stop\";\nval () = stop true
          --- b.sml\nfun f n : int = prim (\"f\", n) fun g n : int = prim (\"g\", n)",
         &[
             "error hole a.sml _",
             "error unbound-name a.sml typo",
             "information not-checked a.sml _primCall",
             "information not-checked b.sml prim",
+            "information not-checked c.sml prim_val",
         ],
     );
 }

@@ -1,6 +1,6 @@
 //! What a file is checked with, and the user's say in that.
 
-use super::{Workspace, missing_use::relative_path};
+use super::{Workspace, library, missing_use::relative_path};
 use crate::Location;
 use smelt_project::{FileKind, normalize};
 use smelt_syntax::TextRange;
@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 pub struct Placement {
     /// The project file, or the source that loads the others. `None` for a file that has neither.
     pub root: Option<PathBuf>,
-    /// Every root in the workspace that lists the file, the one that is chosen by default first.
+    /// Every root that lists the file.
     pub candidates: Vec<PathBuf>,
     /// The sources that it is checked after though nothing loads them, the nearest in order first.
     pub neighbours: Vec<PathBuf>,
@@ -22,9 +22,11 @@ impl Workspace {
     pub fn placement(&mut self, file: FileId) -> Placement {
         self.refresh_outlines(super::PROMPT_OUTLINE_SIZE);
         let (root, path) = (self.plan_for(file), self.path(file).to_owned());
-        let roots = self.layout.discovery(&self.sources.for_planning()).roots.iter();
-        let listing = roots.filter(|root| root.lists(&path));
-        let candidates = listing.map(|root| root.path.clone()).collect();
+        let listing = match library::holds(file) {
+            true => Vec::new(),
+            false => self.layout.roots_listing(&path, &self.sources.for_planning()),
+        };
+        let candidates = listing.iter().map(|root| root.path.clone()).collect();
         let project = &self.projects[&root];
         let sources = project.files().map(|file| self.sources.path(file));
         let neighbours = sources.filter(|path| project.plan.neighbours.contains(*path));
@@ -34,12 +36,10 @@ impl Workspace {
         Placement { root: (!is_alone).then_some(root), candidates, neighbours }
     }
 
-    /// From now on, the files that `root` lists are checked in it. Says whether it is a root of
-    /// the workspace.
+    /// From now on, the files that `root` lists are checked in it. Says whether it exists.
     pub fn choose_project(&mut self, root: &Path) -> bool {
         let root = normalize(root);
-        let roots = &self.layout.discovery(&self.sources.for_planning()).roots;
-        if roots.iter().all(|known| known.path != root) {
+        if FileKind::of(&root).is_none() || !root.is_file() {
             return false;
         }
         self.layout.chosen.retain(|earlier| *earlier != root);

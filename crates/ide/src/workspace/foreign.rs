@@ -50,6 +50,19 @@ pub(super) fn summarize(analysis: Analysis<'_>, found: &mut Vec<Diagnostic>) {
         last.is_none_or(|last| !last.1)
     });
     if let Some(range) = primitive {
+        let text = analysis.text().to_string();
+        let words: Vec<_> = text
+            .split(|next: char| next.is_whitespace() || next == ':')
+            .filter(|it| !it.is_empty())
+            .collect();
+        let declared: Vec<_> = words
+            .windows(2)
+            .filter(|pair| pair[0].starts_with("prim_"))
+            .map(|pair| pair[1])
+            .collect();
+        found.retain(|it| {
+            it.code != "unbound-name" || !declared.contains(&&*analysis.text().slice(it.range))
+        });
         let message = format!(
             "`{}` is a primitive of one compiler, so the declarations that use such forms \
              are not fully checked",

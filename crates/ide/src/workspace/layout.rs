@@ -3,7 +3,8 @@
 use super::{Project, Workspace, library};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_project::{
-    Config, Discovery, FileKind, Files, Finder, Neighbours, Plan, Prover, discover, normalize, plan,
+    Config, Discovery, FileKind, Files, Finder, Neighbours, Plan, Prover, Root, discover,
+    normalize, plan,
 };
 use smelt_types::FileId;
 use std::{
@@ -63,17 +64,29 @@ impl Layout {
         self.discovery.get_or_insert_with(|| discover(&self.folders, files))
     }
 
+    /// Those in the folders, or failing that those above the file.
+    pub(super) fn roots_listing(&mut self, path: &Path, files: &dyn Files) -> Vec<Arc<Root>> {
+        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        match discovery.root_of(path) {
+            Some(_) => discovery.roots.iter().filter(|root| root.lists(path)).cloned().collect(),
+            None => self.finder.projects_listing(discovery, path, files),
+        }
+    }
+
     fn home(&mut self, file: FileId, path: &Path, files: &dyn Files) -> Home {
         if library::holds(file) {
             return (PathBuf::new(), Arc::default());
         }
+        if !self.chosen.is_empty() {
+            let listing = self.roots_listing(path, files);
+            let find = |chosen: &PathBuf| listing.iter().find(|root| root.path == *chosen);
+            if let Some(root) = self.chosen.iter().find_map(find) {
+                return (root.path.clone(), root.config.clone());
+            }
+        }
         let is_untitled = self.untitled.contains(&file);
         let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
-        let listing = |chosen: &PathBuf| {
-            discovery.roots.iter().find(|root| root.path == *chosen && root.lists(path))
-        };
-        let root = self.chosen.iter().find_map(listing).or_else(|| discovery.root_of(path));
-        match (root, discovery.config_of(path)) {
+        match (discovery.root_of(path), discovery.config_of(path)) {
             (Some(root), _) => (root.path.clone(), root.config.clone()),
             (None, Some(config)) => {
                 // Its project file may lie above the folders, or be ignored.
@@ -190,6 +203,11 @@ impl Workspace {
                 .map(|root| root.path.clone()),
         );
         self.projects.retain(|root, _| used.contains(root));
+    }
+
+    /// Whether a source is left to a prover, so that its diagnostics need no analysis.
+    pub fn is_for_prover(&mut self, file: FileId) -> bool {
+        self.prover(file).is_some()
     }
 
     /// The prover that a source is written for, unless a project file lists it.

@@ -245,6 +245,7 @@ fn folder_members(
     let candidates = planner.candidates(written, location).ok()?;
     let folder = candidates.iter().find(|path| planner.files.is_folder(path))?;
     let entries = planner.files.entries(folder, &Listing::Sources).into_iter();
+    let entries = entries.filter(|entry| paths::extension(entry.name.as_ref()) != "in");
     Some(entries.map(|entry| format!("{written}/{}", entry.name.to_string_lossy())).collect())
 }
 

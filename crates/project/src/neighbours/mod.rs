@@ -5,6 +5,7 @@ mod index;
 mod planning;
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -14,15 +15,15 @@ use crate::{Config, Discovery, FileKind, Files, Listing, Plan, Root, finder, gen
 use index::Index;
 pub use index::module_names;
 
-/// Outside a workspace, a folder with more sources than this is taken for a collection of
+/// A folder with more sources than this that no workspace has is taken for a collection of
 /// unrelated programs.
-const MAX_LONE_FOLDER: usize = 100;
+const MAX_UNDISCOVERED: usize = 100;
 
 /// Remembers where modules are defined. It is stale when its [`Discovery`] is.
 #[derive(Default)]
 pub struct Neighbours {
     workspace: Option<Index>,
-    /// For sources outside the workspace.
+    /// Of the sources that the workspace does not have.
     folders: FxHashMap<PathBuf, Index>,
     nearest: FxHashMap<PathBuf, Option<Arc<Root>>>,
 }
@@ -86,6 +87,7 @@ impl Neighbourhood<'_> {
             true => {
                 let mut all = self.discovery.sources.iter().chain(&self.discovery.generator_inputs);
                 all.any(|other| other != source)
+                    || source.parent().is_some_and(|it| !self.undiscovered_in(it).is_empty())
             }
             false => !self.siblings(source).is_empty(),
         }
@@ -104,35 +106,50 @@ impl Neighbourhood<'_> {
             let below = later.take_while(|path| path.starts_with(folder));
             return below.filter(|path| path.parent() == Some(folder)).cloned().collect();
         }
-        if finder::shared_folders().iter().any(|shared| shared == folder) {
-            return Vec::new();
-        }
-        let names = self.files.entries(folder, &Listing::Sources);
-        if names.len() > MAX_LONE_FOLDER {
-            return Vec::new();
-        }
-        walk::existing(folder, names, self.files).into_iter().collect()
+        self.undiscovered_in(folder)
     }
 
     /// The sources in which `name` follows a module's keyword.
     fn candidates(&mut self, name: &str, user: &Path) -> Vec<PathBuf> {
         let (discovery, files) = (self.discovery, self.files);
         let folder = user.parent().unwrap_or(user);
-        let index = if self.is_in_workspace {
-            self.known.workspace.get_or_insert_with(|| {
-                let outputs = discovery.generator_inputs.iter().flat_map(|input| {
-                    let is_derived = |output: &PathBuf| generated::is_derived(output, files);
-                    generated::outputs(input).into_iter().filter(is_derived)
-                });
-                Index::new(discovery.sources.iter().chain(&outputs.collect::<Vec<_>>()), files)
+        if !self.known.folders.contains_key(folder) {
+            let index = Index::new(self.undiscovered_in(folder).iter(), files);
+            self.known.folders.insert(folder.to_owned(), index);
+        }
+        let workspace = self.is_in_workspace.then(|| {
+            &*self.known.workspace.get_or_insert_with(|| {
+                let outputs = outputs_of(discovery.generator_inputs.iter(), files);
+                Index::new(discovery.sources.iter().chain(&outputs), files)
             })
-        } else {
-            if !self.known.folders.contains_key(folder) {
-                let index = Index::new(self.sources_in(folder).iter(), files);
-                self.known.folders.insert(folder.to_owned(), index);
-            }
-            &self.known.folders[folder]
-        };
-        index.candidates(name).filter(|path| *path != user).cloned().collect()
+        });
+        let indexes = workspace.into_iter().chain([&self.known.folders[folder]]);
+        let found: BTreeSet<_> = indexes.flat_map(|index| index.candidates(name)).collect();
+        found.into_iter().filter(|path| *path != user).cloned().collect()
     }
+
+    /// The sources of a folder that the workspace does not have. What a build writes is usually
+    /// ignored, but is needed all the same.
+    fn undiscovered_in(&self, folder: &Path) -> Vec<PathBuf> {
+        if !self.is_in_workspace && finder::shared_folders().iter().any(|it| it == folder) {
+            return Vec::new();
+        }
+        let mut entries = self.files.entries(folder, &Listing::Sources);
+        entries.retain(|it| self.discovery.sources.binary_search(&folder.join(&it.name)).is_err());
+        if entries.len() > MAX_UNDISCOVERED {
+            return Vec::new();
+        }
+        let paths = walk::existing(folder, entries, self.files).into_iter();
+        let (inputs, mut sources): (Vec<_>, Vec<_>) = paths.partition(|it| generated::is_input(it));
+        sources.extend(outputs_of(inputs.iter(), self.files));
+        sources.sort();
+        sources.dedup();
+        sources
+    }
+}
+
+/// Those that exist or can be derived.
+fn outputs_of<'a>(inputs: impl Iterator<Item = &'a PathBuf>, files: &dyn Files) -> Vec<PathBuf> {
+    let outputs = inputs.flat_map(|input| generated::outputs(input));
+    outputs.filter(|output| files.exists(output) || generated::is_derived(output, files)).collect()
 }

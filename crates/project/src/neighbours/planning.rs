@@ -13,7 +13,9 @@ use crate::lookup::Target;
 use crate::outline::Symbol;
 use crate::planner::Planner;
 use crate::script::{Dialect, MOSCOW_TOP_LEVEL};
-use crate::{Config, FileKind, Guess, Interface, Location, Plan, Root, Source, Step, generated};
+use crate::{
+    Config, FileKind, Guess, Interface, Location, Plan, Prover, Root, Source, Step, generated,
+};
 
 /// How long a chain of neighbours, each needing the next, is followed.
 const MAX_CHAIN: usize = 200;
@@ -144,6 +146,10 @@ impl Search<'_, '_> {
         let mut candidates = self.neighbourhood.candidates(&symbol.name, user);
         let distance = |path: &Path| choice::distance(user, path, project);
         candidates.retain(|path| distance(path) <= reach.max(Distance::Folder));
+        // Elsewhere, a namesake of one compiler's structure is a stub for the other compilers.
+        if choice::reach(symbol) == Distance::Folder {
+            candidates.retain(|path| path.parent() == user.parent());
+        }
         // A sibling that extends a module of the Basis has all that the Basis has.
         let defines = |(path, interface): &(PathBuf, Arc<Interface>)| {
             interface.declared_modules.contains(symbol)
@@ -208,12 +214,15 @@ impl Search<'_, '_> {
     }
 
     /// The group that checks a source after what it loads and its own neighbours. `None` for one
-    /// that is waiting for this very source.
+    /// that is waiting for this very source, or is a prover's.
     fn add_source(&mut self, path: &Path) -> Option<usize> {
         if let Some(group) = self.planner.neighbour_groups.get(path) {
             return Some(*group);
         }
         if self.active.iter().any(|active| active == path) || self.active.len() > MAX_CHAIN {
+            return None;
+        }
+        if Prover::of(path, self.planner.files).is_some() {
             return None;
         }
         self.active.push(path.to_owned());

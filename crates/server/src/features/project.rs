@@ -45,7 +45,7 @@ pub(crate) fn project(context: &mut Context<'_>, params: Params) -> Answer<Value
     }))
 }
 
-/// Says whether the workspace has such a project.
+/// Says whether there is such a project.
 pub(crate) fn choose(context: &mut Context<'_>, choice: Choice) -> Answer<bool> {
     Ok(context.session.choose_project(&choice.root))
 }

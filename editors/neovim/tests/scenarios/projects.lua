@@ -3,7 +3,6 @@ return {
   {
     name = "another project is picked for a file",
     files = {
-      ["smelt.toml"] = "",
       ["a.mlb"] = "one.sml main.sml\n",
       ["b.mlb"] = "two.sml main.sml\n",
       ["one.sml"] = "val first = 1\n",
