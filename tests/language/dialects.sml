@@ -85,6 +85,7 @@ signature S = sig val ref : int end
 (* unlike Poly/ML: only SML/NJ allows it *)
 val n = List. length [OS. Path.file]
 (* : val n : int *)
+(* --- the name after the blank has its own place *)
 val m = List.  absent
 (*             ^^^^^^ unbound-name *)
 (* --- times can be added and compared, as in Poly/ML *)

@@ -118,7 +118,7 @@ signature OS = sig
   structure IO : OS_IO
   structure Path : OS_PATH
   structure Process : OS_PROCESS
-  type syserror = int
+  eqtype syserror
   exception SysErr of string * syserror option
   val errorMsg : syserror -> string
   val errorName : syserror -> string
@@ -126,4 +126,4 @@ signature OS = sig
 end
 
 (* SML/NJ lets programs compare exit statuses with `=` and write them as integers. *)
-structure OS :> OS where type Process.status = int = _prim
+structure OS :> OS where type Process.status = int where type syserror = int = _prim

@@ -2,7 +2,7 @@ signature STRING_CVT = sig
   datatype radix = BIN | OCT | DEC | HEX
   datatype realfmt = SCI of int option | FIX of int option | GEN of int option | EXACT
   type ('a, 'b) reader = 'b -> ('a * 'b) option
-  type cs = int
+  type cs
   (* Fills a string on the left up to a width. *)
   val padLeft : char -> int -> string -> string
   (* Fills a string on the right up to a width. *)
@@ -15,4 +15,4 @@ signature STRING_CVT = sig
   val scanString : ((char, cs) reader -> ('a, cs) reader) -> string -> 'a option
 end
 
-structure StringCvt :> STRING_CVT = _prim
+structure StringCvt :> STRING_CVT where type cs = int = _prim
