@@ -241,8 +241,8 @@ mod tests {
               PolyML.objProfile : 'a -> int
             string -> int option
               Int.fromString : string -> int option
-              OS.syserror : string -> OS.syserror option
-              Posix.Error.syserror : string -> Posix.Error.syserror option
+              OS.syserror : string -> int option
+              Posix.Error.syserror : string -> OS.syserror option
             int list -> int list
               rev : 'a list -> 'a list
               tl : 'a list -> 'a list

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::planner::Planner;
+use crate::scanner::is_line_break;
 use crate::{Files, Listing, Location};
 
 impl Planner<'_> {
@@ -24,7 +25,7 @@ fn submodule(path: &Path, files: &dyn Files) -> Option<String> {
     let has_submodules = |folder: &&Path| files.exists(&folder.join(".gitmodules"));
     let top = path.ancestors().skip(1).find(has_submodules)?;
     let text = files.text(&top.join(".gitmodules")).ok()?;
-    let settings = text.lines().filter_map(|line| line.split_once('='));
+    let settings = text.split(is_line_break).filter_map(|line| line.split_once('='));
     let paths = settings.filter(|setting| setting.0.trim() == "path");
     let mut names = paths.map(|setting| setting.1.trim().trim_matches('"'));
     let name = names.find(|name| path.starts_with(top.join(name)))?;

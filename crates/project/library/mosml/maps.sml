@@ -17,24 +17,7 @@ structure Binarymap :> sig
   val transform : ('a -> 'b) -> ('key, 'a) dict -> ('key, 'b) dict
 end = _prim
 
-structure Splaymap :> sig
-  type ('key, 'a) dict
-  exception NotFound
-  (* The empty map, with keys in this order. *)
-  val mkDict : ('key * 'key -> order) -> ('key, 'a) dict
-  val find : ('key, 'a) dict * 'key -> 'a
-  val insert : ('key, 'a) dict * 'key * 'a -> ('key, 'a) dict
-  val peek : ('key, 'a) dict * 'key -> 'a option
-  val remove : ('key, 'a) dict * 'key -> ('key, 'a) dict * 'a
-  val numItems : ('key, 'a) dict -> int
-  val listItems : ('key, 'a) dict -> ('key * 'a) list
-  val app : ('key * 'a -> unit) -> ('key, 'a) dict -> unit
-  val revapp : ('key * 'a -> unit) -> ('key, 'a) dict -> unit
-  val foldl : ('key * 'a * 'b -> 'b) -> 'b -> ('key, 'a) dict -> 'b
-  val foldr : ('key * 'a * 'b -> 'b) -> 'b -> ('key, 'a) dict -> 'b
-  val map : ('key * 'a -> 'b) -> ('key, 'a) dict -> ('key, 'b) dict
-  val transform : ('a -> 'b) -> ('key, 'a) dict -> ('key, 'b) dict
-end = _prim
+structure Splaymap = Binarymap
 
 structure Intmap :> sig
   type 'a intmap

@@ -17,7 +17,7 @@ pub use index::module_names;
 
 /// A folder with more sources than this that no workspace has is taken for a collection of
 /// unrelated programs.
-const MAX_UNDISCOVERED: usize = 100;
+const MAX_UNDISCOVERED: usize = 300;
 
 /// Remembers where modules are defined. It is stale when its [`Discovery`] is.
 #[derive(Default)]
