@@ -294,6 +294,15 @@ fn after_a_missing_source_only_near_misses_are_reported() {
 }
 
 #[test]
+fn after_a_missing_source_a_capitalised_value_is_still_bound() {
+    check(
+        "--- all.mlb\ngone.sml main.sml
+         --- main.sml\nval Step = 0w2 fun next w = w + Step; val w = next 0w1 val b = not Step",
+        &["error missing-file all.mlb gone.sml", "error type-mismatch main.sml Step"],
+    );
+}
+
+#[test]
 fn a_cm_project_never_means_the_threads_of_poly_ml() {
     check(
         "--- all.cm\nGroup is $cml/other.cm a.sml\n--- a.sml\nstructure A = struct val n = Thread.own end",

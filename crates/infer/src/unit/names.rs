@@ -2,7 +2,7 @@
 
 use super::{Checker, Frame};
 use crate::{Fault, Use};
-use smelt_hir::{IdentId, Node, Path};
+use smelt_hir::{Dec, IdentId, Node, Pat, Path, ValBinding};
 use smelt_types::{Entry, Env, Key, Meaning, Name, Namespace, Site, Type};
 
 /// The result of following a path.
@@ -64,7 +64,21 @@ impl Checker<'_> {
 
     /// Whether `name`, which is no known constructor, may be one that nothing lists.
     pub(crate) fn may_be_constructor(&mut self, name: Name) -> bool {
-        name.starts_with(char::is_uppercase) && self.lookup(Key::unknown_names()).is_some()
+        name.starts_with(char::is_uppercase)
+            && self.lookup(Key::unknown_names()).is_some()
+            && !self.is_whole_val_pattern(name)
+    }
+
+    /// `val Limit = 10` would be pointless with a constructor.
+    fn is_whole_val_pattern(&self, name: Name) -> bool {
+        let unit = self.unit;
+        let is_named = |binding: &ValBinding| match &unit.pats[binding.pat] {
+            Pat::Path(path) => unit.idents[path.clone()] == [name],
+            _ => false,
+        };
+        unit.decs
+            .values()
+            .any(|dec| matches!(dec, Dec::Val(_, bindings) if bindings.iter().any(is_named)))
     }
 
     /// Looks an unqualified name up, and reports it if it is unbound.

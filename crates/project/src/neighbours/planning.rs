@@ -20,6 +20,9 @@ use crate::{
 /// How long a chain of neighbours, each needing the next, is followed.
 const MAX_CHAIN: usize = 200;
 
+/// A longer source is a whole program, and listing its names after each edit would hold up the next.
+const MAX_SIZE: usize = 512 << 10;
+
 /// How many of the sources in a folder are searched for Core names.
 const MAX_SIBLINGS: usize = 300;
 
@@ -32,7 +35,7 @@ const MOSCOW_TYPES: [&str; 2] = ["frag", "word8"];
 pub(super) fn plan(root: &Path, config: &Config, neighbourhood: Neighbourhood<'_>) -> Plan {
     let files = neighbourhood.files;
     let alone = crate::plan(root, config, files);
-    if !neighbourhood.has_others(root) {
+    if !neighbourhood.has_others(root) || files.text(root).is_ok_and(|text| text.len() > MAX_SIZE) {
         return alone;
     }
     let dialect = Dialect::of(&alone, config, files);
