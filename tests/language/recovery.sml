@@ -23,7 +23,7 @@ val m = size "two"
 (* --- two mistakes are two errors *)
 fun f (n : int, s : string) =
   (print n;
-(*       ^ type-mismatch *)
+(* ^^^^^^^ type-mismatch *)
    Int.toString s)
 (* ! type-mismatch *)
 (* --- neighbours of broken syntax are typed *)

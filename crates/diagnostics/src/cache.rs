@@ -1,77 +1,54 @@
-//! The diagnostics of declarations that an edit has left alone.
+//! The reports of declarations and syntax errors that an edit has left alone.
 
-use crate::declaration::Report;
+use crate::{
+    dependency::{Dependency, Version},
+    pipeline::Report,
+    verify::FileCheck,
+};
 use rustc_hash::FxHashMap;
 use smelt_infer::Cursor;
-use smelt_syntax::{GreenNode, GreenNodeData, TextSize};
+use smelt_syntax::{Parse, TextSize};
 use smelt_types::Fingerprint;
 
 /// For one file.
 #[derive(Default)]
 pub struct Cache {
     entries: FxHashMap<Fingerprint, Entry>,
+    computed: usize,
 }
 
 struct Entry {
-    /// The declaration, then the earlier ones that its report looked into.
-    versions: Vec<Version>,
-    circumstances: Fingerprint,
+    version: Version,
+    grounds: Grounds,
     report: Report,
     is_used: bool,
 }
 
-/// One state of a declaration.
-#[derive(Clone)]
-pub(crate) struct Version {
-    identity: Fingerprint,
-    green: GreenNode,
-    scope: Fingerprint,
-    start: TextSize,
-}
-
-impl Version {
-    pub(crate) fn of(cursor: &Cursor<'_>) -> Self {
-        let (identity, green) = (cursor.identity(), cursor.green().clone());
-        Self { identity, green, scope: cursor.scope_fingerprint(), start: cursor.range().start() }
-    }
-
-    fn is(&self, cursor: &Cursor<'_>) -> bool {
-        std::ptr::eq::<GreenNodeData>(&*self.green, &**cursor.green())
-            && self.scope == cursor.scope_fingerprint()
-    }
+/// What a report was made from, besides its declaration.
+pub(crate) struct Grounds {
+    pub(crate) dependencies: Vec<Dependency>,
+    pub(crate) file_checks: Vec<FileCheck>,
 }
 
 impl Cache {
-    /// `circumstances` stands for whatever else the report depends on.
+    /// The report for the declaration of `cursor`, under `circumstances` that stand for whatever
+    /// else it is known beforehand to depend on.
     pub(crate) fn get(
         &mut self,
         cursor: &Cursor<'_>,
+        parse: &Parse,
         circumstances: Fingerprint,
     ) -> Option<Report> {
-        let entry = self
-            .entries
-            .get_mut(&cursor.identity())
-            .filter(|it| it.circumstances == circumstances)?;
-        let (own, earlier) = entry.versions.split_first()?;
-        let moved = |offset: TextSize| {
-            TextSize::new(
-                u32::from(offset)
-                    .wrapping_sub(own.start.into())
-                    .wrapping_add(cursor.range().start().into()),
-            )
-        };
-        let has_moved_along = |version: &Version| {
-            cursor
-                .file()
-                .find(version.identity)
-                .is_some_and(|it| version.is(&it) && it.range().start() == moved(version.start))
-        };
-        if !own.is(cursor) || !earlier.iter().all(has_moved_along) {
-            return None;
-        }
-        entry.is_used = true;
-        let mut report = entry.report.clone();
-        report.drafts.iter_mut().for_each(|draft| draft.diagnostic.relocate(moved));
+        let entry = self.entries.get_mut(&cursor.identity().and(circumstances))?;
+        let shift = u32::from(cursor.range().start()).wrapping_sub(entry.version.start.into());
+        let moved = |offset: TextSize| TextSize::new(u32::from(offset).wrapping_add(shift));
+        let Grounds { dependencies, file_checks } = &entry.grounds;
+        let holds = entry.version.is(cursor)
+            && dependencies.iter().all(|dependency| dependency.holds(cursor, parse, &moved))
+            && file_checks.iter().all(|check| check.holds(cursor.file(), parse, &moved));
+        entry.is_used |= holds;
+        let mut report = holds.then(|| entry.report.clone())?;
+        report.diagnostics.iter_mut().for_each(|rendered| rendered.relocate(moved));
         Some(report)
     }
 
@@ -79,12 +56,23 @@ impl Cache {
         &mut self,
         cursor: &Cursor<'_>,
         circumstances: Fingerprint,
-        earlier: Vec<Version>,
+        grounds: Grounds,
         report: Report,
     ) {
-        let versions = [Version::of(cursor)].into_iter().chain(earlier).collect();
-        self.entries
-            .insert(cursor.identity(), Entry { versions, circumstances, report, is_used: true });
+        self.computed += 1;
+        if !grounds
+            .dependencies
+            .iter()
+            .any(|dependency| matches!(dependency, Dependency::Everything))
+        {
+            let entry = Entry { version: Version::of(cursor), grounds, report, is_used: true };
+            self.entries.insert(cursor.identity().and(circumstances), entry);
+        }
+    }
+
+    /// How many reports have been worked out, as opposed to reused.
+    pub fn computed(&self) -> usize {
+        self.computed
     }
 
     /// Forgets what has not been used since the last sweep.

@@ -1,132 +1,223 @@
 //! The diagnostics of a checked file.
 
 use crate::{
-    Cache, Diagnostic, Related,
-    declaration::{doubtful_uses, report},
-    diagnostic::Draft,
-    repair,
-    scene::Scene,
+    blame::model::Model,
+    cache::{Cache, Grounds},
+    collect,
+    context::FileContext,
+    declaration::Declaration,
+    diagnostic::{Diagnostic, Related},
+    pipeline::{self, Job, Report, syntax::Region},
+    render::{Rendered, render_alone},
+    suppress::Explained,
+    verify::{Effort, Verifier},
 };
-use rustc_hash::FxHashSet;
-use smelt_infer::{Cancelled, CheckedFile};
-use smelt_syntax::{Parse, SyntaxError, TextRange, TextSize};
-use smelt_types::{Fingerprint, Key, Site};
+use smelt_infer::{Cancelled, CheckedFile, Cursor};
+use smelt_syntax::{Parse, SyntaxError, TextRange};
+use smelt_types::{FileId, Fingerprint};
 
 /// How many syntax errors of a file have their fixes checked, and so offered.
 const CHECKED_SYNTAX_ERRORS: usize = 10;
 /// How many declarations of a file are searched for blame and fixes.
 const SEARCHED_DECLARATIONS: usize = 200;
 
-/// What diagnostics need to know beyond the checked file.
-pub trait Surroundings {
-    /// Part of the file's text.
-    fn text(&self, range: TextRange) -> String;
-
-    /// Both count from 0.
-    fn line_and_column(&self, offset: TextSize) -> (u32, u32);
-
-    /// Where a name is bound, within the file of the site, unless that is a library file.
-    fn locate(&self, site: Site) -> Option<TextRange>;
-
-    /// The library's modules, each with whether it is in the Basis.
-    fn library_modules(&self) -> Vec<(Key, bool)>;
-}
+/// How many of those may have the file checked again for a fix. Such checks are repeated after each edit.
+const CONFIRMED_DECLARATIONS: usize = 12;
 
 /// Syntax errors, type errors and warnings, in no particular order.
 pub fn diagnose(
     file: &CheckedFile,
     parse: &Parse,
-    surroundings: &dyn Surroundings,
+    context: &dyn FileContext,
     cache: &mut Cache,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Vec<Diagnostic>, Cancelled> {
-    let errors = parse.errors();
-    let mut found = Vec::new();
-    // A declaration with an error may well have the wrong type, and its users are not to blame.
-    let mut doubtful = FxHashSet::default();
-    // Nor is a name to blame that a broken declaration would bind.
-    let mut promised = FxHashSet::default();
-    let mut mended = TextRange::default();
-    for (index, error) in
-        errors.iter().filter(|it| file.range().contains(it.range.start())).enumerate()
-    {
-        if mended.contains(error.range.start()) && error.code == SyntaxError::SYNTAX {
-            // It is the same mistake as the one before.
-        } else if index < CHECKED_SYNTAX_ERRORS {
-            let (diagnostic, outcome) = repair::syntax_error(error, file, parse, surroundings);
-            found.push(diagnostic);
-            if let Some(outcome) = outcome {
-                mended = outcome.range;
-                promised.extend(outcome.binds);
-                doubtful.extend(
-                    file.covering(TextRange::empty(mended.start())).map(|it| it.identity()),
-                );
+    diagnose_with(Model::shipped(), file, parse, context, cache, is_cancelled)
+}
+
+/// [`diagnose`] with other weights. A cache must not be shared between two models.
+pub fn diagnose_with(
+    model: &Model,
+    file: &CheckedFile,
+    parse: &Parse,
+    context: &dyn FileContext,
+    cache: &mut Cache,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Result<Vec<Diagnostic>, Cancelled> {
+    let mut pass = Pass {
+        model,
+        file,
+        parse,
+        context,
+        cache,
+        is_cancelled,
+        explained: Explained::default(),
+        found: Vec::new(),
+    };
+    pass.syntax_errors()?;
+    pass.declarations()?;
+    Ok(pass.found)
+}
+
+struct Pass<'a> {
+    model: &'a Model,
+    file: &'a CheckedFile,
+    parse: &'a Parse,
+    context: &'a dyn FileContext,
+    cache: &'a mut Cache,
+    is_cancelled: &'a dyn Fn() -> bool,
+    explained: Explained,
+    found: Vec<Diagnostic>,
+}
+
+fn fingerprint(numbers: impl IntoIterator<Item = u32>) -> Fingerprint {
+    numbers.into_iter().fold(Fingerprint::default(), |sum, number| sum.number(number.into()))
+}
+
+impl<'a> Pass<'a> {
+    fn syntax_errors(&mut self) -> Result<(), Cancelled> {
+        let mut mended = TextRange::default();
+        for (index, error) in
+            pipeline::syntax::errors(self.file, self.parse, self.context).iter().enumerate()
+        {
+            self.file
+                .covering(TextRange::empty(error.range.start()))
+                .inspect(|cursor| self.explained.doubt(cursor.identity()));
+            if mended.contains(error.range.start()) && error.code == SyntaxError::SYNTAX {
+                continue;
             }
-        } else {
-            found.push(Diagnostic { fixes: Vec::new(), ..Diagnostic::from_syntax(error) });
+            let Some(region) = (index < CHECKED_SYNTAX_ERRORS)
+                .then(|| Region::around(error, self.file, self.parse))
+                .flatten()
+            else {
+                let finding = collect::syntax_error(self.context, error);
+                self.found.push(render_alone(self.file.id(), &finding).diagnostic);
+                continue;
+            };
+            let own = region.cursor.range();
+            // The cache looks at the first declaration of the region, but not at the rest.
+            let beyond = [
+                TextRange::new(region.range.start(), own.start()),
+                TextRange::new(own.end(), region.range.end()),
+            ];
+            let text = beyond.map(|range| self.context.text(range)).concat() + &error.message;
+            let edits = error.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.0);
+            let places = edits
+                .chain([error.range])
+                .flat_map(|range| [range.start(), range.end()])
+                .map(|offset| u32::from(offset).wrapping_sub(own.start().into()));
+            let circumstances = fingerprint(places.chain(text.bytes().map(u32::from)));
+            let report = self.report(&region.cursor, circumstances, Effort::File, |job, _| {
+                pipeline::syntax::report(job.declaration, job.verifier, &region, error)
+            })?;
+            self.explained.add(None, &report.consequences);
+            if !report.consequences.is_doubtful {
+                mended = region.range;
+                for cursor in self
+                    .file
+                    .touching(mended)
+                    .iter()
+                    .filter(|cursor| mended.contains_range(cursor.range()))
+                {
+                    self.explained.cure(cursor.identity());
+                    self.explained.doubt(cursor.identity());
+                }
+            }
+            self.found.extend(report.diagnostics.into_iter().map(|rendered| rendered.diagnostic));
         }
-        doubtful
-            .extend(file.covering(TextRange::empty(error.range.start())).map(|it| it.identity()));
+        Ok(())
     }
-    let mut troubled = file.troubled();
-    troubled.sort_by_key(|cursor| (cursor.range().end(), std::cmp::Reverse(cursor.depth())));
-    let mut searched = 0;
-    for cursor in &troubled {
-        let uses = doubtful_uses(cursor, &doubtful);
-        let (start, end) = (cursor.range().start(), cursor.range().end());
-        let own_errors = &errors[errors.partition_point(|it| it.range.start() < start)..];
-        let own_errors = &own_errors[..own_errors.partition_point(|it| it.range.start() <= end)];
-        let may_search = searched < SEARCHED_DECLARATIONS;
-        let circumstances = (uses.iter().map(|it| it.0.into_raw().into_u32()))
-            .chain(own_errors.iter().map(|it| (it.range.start() - start).into()))
-            .chain([surroundings.line_and_column(start).1, may_search.into()])
-            .fold(Fingerprint::default(), |sum, number| sum.number(number.into()));
-        let report = match cache.get(cursor, circumstances) {
-            Some(report) => report,
-            None => {
-                let scene = Scene::new(
-                    cursor.clone(),
-                    surroundings,
-                    parse.features(),
-                    is_cancelled,
-                    may_search,
-                );
-                let report = report(&scene, &uses, own_errors, &doubtful);
-                if is_cancelled() {
-                    return Err(Cancelled);
-                }
-                if let Some(earlier) = scene.dependencies() {
-                    cache.insert(cursor, circumstances, earlier, report.clone());
-                }
-                report
+
+    fn declarations(&mut self) -> Result<(), Cancelled> {
+        let mut troubled = self.file.troubled();
+        troubled.sort_by_key(|cursor| (cursor.range().end(), std::cmp::Reverse(cursor.depth())));
+        let (errors, mut searched) = (self.parse.errors(), 0);
+        for cursor in &troubled {
+            if self.explained.is_cured(cursor) {
+                continue;
             }
-        };
-        searched += usize::from(report.has_errors);
-        doubtful.extend(report.is_doubtful.then(|| cursor.identity()));
-        promised.extend(report.promised);
-        let is_consequence =
-            |draft: &Draft| draft.unbound.is_some_and(|key| promised.contains(&key));
-        found.extend(report.drafts.into_iter().filter(|it| !is_consequence(it)).map(
-            |mut draft| {
-                if may_search {
-                    repair::look_ahead(cursor, parse, surroundings, &mut draft);
-                }
-                let sites =
-                    draft.sites.into_iter().filter(|_| may_search).filter_map(|(site, message)| {
-                        Some(Related {
-                            file: site.file,
-                            range: surroundings.locate(site)?,
-                            message,
-                        })
-                    });
-                let is_itself = |it: &Related| {
-                    it.file == cursor.file_id() && it.range == draft.diagnostic.range
-                };
-                let sites: Vec<_> = sites.filter(|it| !is_itself(it)).collect();
-                draft.diagnostic.related.extend(sites);
-                draft.diagnostic
-            },
-        ));
+            let (start, end) = (cursor.range().start(), cursor.range().end());
+            let own_errors = &errors[errors.partition_point(|error| error.range.start() < start)..];
+            let own_errors: Vec<_> = own_errors
+                .iter()
+                .map(|error| error.range)
+                .take_while(|range| range.start() <= end)
+                .collect();
+            let (holes, may_search) =
+                (self.explained.doubtful_uses(cursor), searched < SEARCHED_DECLARATIONS);
+            let places =
+                holes.iter().map(|hole| cursor.range_of(*hole)).chain(own_errors.iter().copied());
+            let effort = match searched {
+                ..CONFIRMED_DECLARATIONS => Effort::File,
+                CONFIRMED_DECLARATIONS..SEARCHED_DECLARATIONS => Effort::Declaration,
+                _ => Effort::None,
+            };
+            let layout = [self.context.line_and_column(start).1, effort as u32];
+            let circumstances =
+                fingerprint(places.map(|range| (range.start() - start).into()).chain(layout));
+            let report = self.report(cursor, circumstances, effort, |job, explained| {
+                pipeline::declaration::report(job, holes, &own_errors, explained)
+            })?;
+            searched += usize::from(report.has_errors);
+            let reported = report.diagnostics.into_iter().filter(|rendered| {
+                !rendered.unbound.is_some_and(|key| self.explained.is_promised(key))
+            });
+            let reported: Vec<_> = reported
+                .map(|rendered| locate(self.context, cursor.file_id(), rendered, may_search))
+                .collect();
+            self.found.extend(reported);
+            self.explained.add(Some(cursor.identity()), &report.consequences);
+        }
+        Ok(())
     }
-    Ok(found)
+
+    /// The cached report, or else the one that `work` makes.
+    fn report(
+        &mut self,
+        cursor: &Cursor<'a>,
+        circumstances: Fingerprint,
+        effort: Effort,
+        work: impl FnOnce(&Job<'_>, &Explained) -> Report,
+    ) -> Result<Report, Cancelled> {
+        if let Some(report) = self.cache.get(cursor, self.parse, circumstances) {
+            return Ok(report);
+        }
+        let declaration = Declaration::new(cursor.clone(), self.context, Some(self.parse));
+        let verifier = Verifier::new(effort, self.is_cancelled);
+        let report = work(
+            &Job { declaration: &declaration, verifier: &verifier, model: self.model },
+            &self.explained,
+        );
+        if (self.is_cancelled)() {
+            return Err(Cancelled);
+        }
+        let grounds = Grounds {
+            dependencies: declaration.take_dependencies(),
+            file_checks: verifier.into_file_checks(),
+        };
+        self.cache.insert(cursor, circumstances, grounds, report.clone());
+        Ok(report)
+    }
+}
+
+/// Adds the related places that are binders, as they stand now.
+fn locate(
+    context: &dyn FileContext,
+    file: FileId,
+    rendered: Rendered,
+    has_related: bool,
+) -> Diagnostic {
+    let mut diagnostic = rendered.diagnostic;
+    for (site, message) in rendered.sites.into_iter().filter(|_| has_related) {
+        let Some(range) = context.locate(site) else { continue };
+        let mut known = diagnostic
+            .related
+            .iter()
+            .map(|related| (related.file, related.range))
+            .chain([(file, diagnostic.range)]);
+        if !known.any(|place| place == (site.file, range)) {
+            diagnostic.related.push(Related { file: site.file, range, message });
+        }
+    }
+    diagnostic
 }

@@ -99,7 +99,7 @@ impl Renderer {
             let group = Group::with_title(Level::NOTE.secondary_title(inert(&related.message)));
             groups.push(excerpt.show(group, &[(related.range, AnnotationKind::Context, "")]));
         }
-        for fix in diagnostic.fixes.iter().take(1) {
+        for fix in diagnostic.likely_fix().iter() {
             let Some(extent) = fix.edits.iter().map(|it| it.0).reduce(TextRange::cover) else {
                 continue;
             };
@@ -217,13 +217,13 @@ fn json(input: &mut Input, file: FileId, diagnostic: &Diagnostic) -> Value {
         .iter()
         .map(|it| located(file, it.range, json!({"message": it.message})))
         .collect();
-    let fixes = diagnostic.fixes.iter().map(|fix| {
+    let fixes = diagnostic.fixes_with_confidence().map(|(fix, confidence)| {
         let edits: Vec<_> = fix
             .edits
             .iter()
             .map(|(range, text)| located(file, *range, json!({"text": text})))
             .collect();
-        json!({"title": fix.title, "edits": edits})
+        json!({"title": fix.title, "confidence": confidence.as_str(), "edits": edits})
     });
     let fixes: Vec<_> = fixes.collect();
     let value = json!({

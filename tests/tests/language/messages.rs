@@ -42,8 +42,8 @@ fn messages_read_well() {
 
 #[test]
 fn a_beginners_mistake_gives_one_diagnostic_and_a_fix_that_works() {
-    // Only the programmer knows the size of the tuple.
-    let unfixable = ["beginner-flex-record.sml"];
+    // Only the programmer knows the size of the tuple, and what the fold starts from.
+    let unfixable = ["beginner-flex-record.sml", "beginner-missing-argument.sml"];
     for (name, text) in [programs("reject"), programs("warn")]
         .concat()
         .iter()

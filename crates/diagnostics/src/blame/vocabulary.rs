@@ -1,151 +1,156 @@
 //! The coarse words in which features speak of nodes and types.
 
-use crate::scene::Scene;
+use super::features::{Form, Role, Shape};
+use crate::declaration::Declaration;
 use smelt_hir::{Dec, Expr, ExprId, LiteralKind, Node, Pat};
-use smelt_types::{Class, Kind, Shape, Type, builtin};
+use smelt_types::{self as types, Class, Kind, Type, builtin};
 
-pub(super) fn kind(scene: &Scene<'_>, node: Node) -> &'static str {
+pub(super) fn form(declaration: &Declaration<'_>, node: Node) -> Form {
     let id = match node {
         Node::Expr(id) => id,
         Node::Pat(id) => {
-            return match scene.unit.pats[id] {
-                Pat::Tuple(_) | Pat::Record { .. } => "tuple pattern",
-                Pat::Construct(..) | Pat::Infix { .. } => "constructor pattern",
-                _ => "constant pattern",
+            return match declaration.unit.pats[id] {
+                Pat::Tuple(_) | Pat::Record { .. } => Form::TuplePattern,
+                Pat::Construct(..) | Pat::Infix { .. } => Form::ConstructorPattern,
+                _ => Form::ConstantPattern,
             };
         }
-        Node::Ty(_) => return "annotation",
-        _ => return "declaration",
+        Node::Ty(_) => return Form::Annotation,
+        _ => return Form::Binding,
     };
-    match &scene.unit.exprs[id] {
-        Expr::Literal(literal) if literal.kind == LiteralKind::Int => "integer",
-        Expr::Literal(_) => "literal",
-        Expr::Path(_) => name(scene, id),
-        Expr::Tuple(items) if items.is_empty() => "unit",
-        Expr::List(items) if items.is_empty() => "empty list",
-        Expr::Tuple(_) | Expr::Record(_) => "tuple",
-        Expr::List(_) | Expr::Vector(_) => "list",
-        Expr::Apply(..) if scene.whole_call(id) != id => "start of call",
-        Expr::Apply(..) => match name(scene, scene.call(id).0) {
-            "recursive name" => "recursive call",
-            "constructor" => "construction",
-            "parameter" | "matched variable" => "call of parameter",
-            _ => "call",
+    match &declaration.unit.exprs[id] {
+        Expr::Literal(literal) if literal.kind == LiteralKind::Int => Form::Integer,
+        Expr::Literal(_) => Form::Literal,
+        Expr::Path(_) => name(declaration, id),
+        Expr::Tuple(items) if items.is_empty() => Form::Unit,
+        Expr::List(items) if items.is_empty() => Form::EmptyList,
+        Expr::Tuple(_) | Expr::Record(_) => Form::Tuple,
+        Expr::List(_) | Expr::Vector(_) => Form::List,
+        Expr::Apply(..) if declaration.whole_call(id) != id => Form::StartOfCall,
+        Expr::Apply(..) => match name(declaration, declaration.call(id).0) {
+            Form::RecursiveName => Form::RecursiveCall,
+            Form::Constructor => Form::Construction,
+            Form::Parameter | Form::MatchedVariable => Form::CallOfParameter,
+            _ => Form::Call,
         },
-        Expr::Infix { operator, .. } => match operator_kind(scene, *operator) {
-            "constructor operator" => "infix construction",
-            "overloaded operator" => "arithmetic",
-            _ => "operation",
+        Expr::Infix { operator, .. } => match operator_form(declaration, *operator) {
+            Form::ConstructorOperator => Form::InfixConstruction,
+            Form::OverloadedOperator => Form::Arithmetic,
+            _ => Form::Operation,
         },
-        Expr::Fn(_) => "lambda",
-        Expr::If { .. } => "conditional",
-        Expr::Case(..) | Expr::Handle(..) => "match",
-        Expr::Let(..) | Expr::Sequence(_) => "block",
-        _ => "other expression",
+        Expr::Fn(_) => Form::Lambda,
+        Expr::If { .. } => Form::Conditional,
+        Expr::Case(..) | Expr::Handle(..) => Form::Match,
+        Expr::Let(..) | Expr::Sequence(_) => Form::Block,
+        _ => Form::OtherExpression,
     }
 }
 
-fn operator_kind(scene: &Scene<'_>, id: ExprId) -> &'static str {
-    match scene.referent(id) {
-        Some(it) if it.entry.is_constructor() => "constructor operator",
-        Some(it) if it.entry.site().is_none() => "overloaded operator",
-        _ => "operator",
+fn operator_form(declaration: &Declaration<'_>, id: ExprId) -> Form {
+    match declaration.referent(id) {
+        Some(it) if it.entry.is_constructor() => Form::ConstructorOperator,
+        Some(it) if it.entry.site().is_none() => Form::OverloadedOperator,
+        _ => Form::OtherOperator,
     }
 }
 
-fn name(scene: &Scene<'_>, id: ExprId) -> &'static str {
-    let Some(referent) = scene.referent(id) else { return "other expression" };
-    if role(scene, Node::Expr(id)) == "operator" {
-        return operator_kind(scene, id);
+fn name(declaration: &Declaration<'_>, id: ExprId) -> Form {
+    let Some(referent) = declaration.referent(id) else { return Form::OtherExpression };
+    if role(declaration, Node::Expr(id)) == Role::Operator {
+        return operator_form(declaration, id);
     }
     if referent.entry.is_constructor() {
-        return "constructor";
+        return Form::Constructor;
     }
-    let Some(site) = referent.entry.site().filter(|it| it.file == scene.cursor.file_id()) else {
-        return "outside name";
+    let Some(site) = referent.entry.site().filter(|it| it.file == declaration.cursor.file_id())
+    else {
+        return Form::OutsideName;
     };
-    let Some(binder) = scene.binder(site).map(Node::Ident) else { return "earlier name" };
-    let mut around = std::iter::successors(scene.container(binder), |it| scene.container(*it));
+    let Some(binder) = declaration.binder(site).map(Node::Ident) else { return Form::EarlierName };
+    let mut around =
+        std::iter::successors(declaration.container(binder), |it| declaration.container(*it));
     let owner = around.find(|it| !matches!(it, Node::Pat(_)));
-    let is_function = matches!(scene.container(binder), Some(Node::Dec(_)));
+    let is_function = matches!(declaration.container(binder), Some(Node::Dec(_)));
     match owner {
         Some(dec)
-            if is_function && scene.range(dec).contains_range(scene.range(Node::Expr(id))) =>
+            if is_function
+                && declaration.range(dec).contains_range(declaration.range(Node::Expr(id))) =>
         {
-            "recursive name"
+            Form::RecursiveName
         }
-        Some(_) if is_function => "local function",
-        Some(Node::Dec(dec)) if matches!(scene.unit.decs[dec], Dec::Val(..)) => "local value",
-        Some(Node::Expr(owner)) if !matches!(scene.unit.exprs[owner], Expr::Fn(_)) => {
-            "matched variable"
+        Some(_) if is_function => Form::LocalFunction,
+        Some(Node::Dec(dec)) if matches!(declaration.unit.decs[dec], Dec::Val(..)) => {
+            Form::LocalValue
         }
-        _ => "parameter",
+        Some(Node::Expr(owner)) if !matches!(declaration.unit.exprs[owner], Expr::Fn(_)) => {
+            Form::MatchedVariable
+        }
+        _ => Form::Parameter,
     }
 }
 
-pub(super) fn role(scene: &Scene<'_>, node: Node) -> &'static str {
-    let outer = scene.parenthesized(node);
-    let (Node::Expr(id), Some(parent)) = (outer, scene.container(outer)) else {
-        return "pattern or type";
+pub(super) fn role(declaration: &Declaration<'_>, node: Node) -> Role {
+    let outer = declaration.parenthesized(node);
+    let (Node::Expr(id), Some(parent)) = (outer, declaration.container(outer)) else {
+        return Role::PatternOrType;
     };
     if let Node::Dec(dec) = parent {
-        return match &scene.unit.decs[dec] {
+        return match &declaration.unit.decs[dec] {
             Dec::Fun(_, functions)
                 if functions.iter().any(|it| it.clauses.len() == 1 && it.clauses[0].body == id) =>
             {
-                "body"
+                Role::Body
             }
             Dec::Fun(_, functions) if functions.iter().any(|it| it.clauses[0].body == id) => {
-                "first branch"
+                Role::FirstBranch
             }
-            Dec::Fun(..) => "later branch",
-            _ => "bound value",
+            Dec::Fun(..) => Role::LaterBranch,
+            _ => Role::BoundValue,
         };
     }
-    let is_last =
-        |parent: Node| matches!(parent, Node::Expr(parent) if scene.whole_call(parent) == parent);
-    match scene.expr(parent) {
-        Some(Expr::Apply(function, _)) if *function == id => "function",
-        Some(Expr::Apply(..)) if is_last(parent) => "last argument",
-        Some(Expr::Apply(..)) => "earlier argument",
-        Some(Expr::Infix { left, .. }) if *left == id => "left operand",
-        Some(Expr::Infix { right, .. }) if *right == id => "right operand",
-        Some(Expr::Infix { .. }) => "operator",
-        Some(Expr::If { condition, .. }) if *condition == id => "condition",
-        Some(Expr::Andalso(..) | Expr::Orelse(..) | Expr::While(..)) => "condition",
-        Some(Expr::If { then, .. }) if *then == id => "then branch",
-        Some(Expr::If { .. }) => "else branch",
-        Some(Expr::Case(value, _)) if *value == id => "examined value",
-        Some(Expr::Fn(arms)) if arms.len() == 1 => "body",
+    let is_last = |parent: Node| matches!(parent, Node::Expr(parent) if declaration.whole_call(parent) == parent);
+    match declaration.expr(parent) {
+        Some(Expr::Apply(function, _)) if *function == id => Role::Function,
+        Some(Expr::Apply(..)) if is_last(parent) => Role::LastArgument,
+        Some(Expr::Apply(..)) => Role::EarlierArgument,
+        Some(Expr::Infix { left, .. }) if *left == id => Role::LeftOperand,
+        Some(Expr::Infix { right, .. }) if *right == id => Role::RightOperand,
+        Some(Expr::Infix { .. }) => Role::Operator,
+        Some(Expr::If { condition, .. }) if *condition == id => Role::Condition,
+        Some(Expr::Andalso(..) | Expr::Orelse(..) | Expr::While(..)) => Role::Condition,
+        Some(Expr::If { then, .. }) if *then == id => Role::ThenBranch,
+        Some(Expr::If { .. }) => Role::ElseBranch,
+        Some(Expr::Case(value, _)) if *value == id => Role::ExaminedValue,
+        Some(Expr::Fn(arms)) if arms.len() == 1 => Role::Body,
         Some(Expr::Case(_, arms) | Expr::Fn(arms))
             if arms.first().is_some_and(|it| it.body == id) =>
         {
-            "first branch"
+            Role::FirstBranch
         }
-        Some(Expr::Case(..) | Expr::Fn(_) | Expr::Handle(..)) => "later branch",
-        Some(Expr::Tuple(_) | Expr::Record(_)) => "field",
-        Some(Expr::List(_) | Expr::Vector(_)) => "item",
-        Some(Expr::Let(..) | Expr::Sequence(_)) => "result of block",
-        _ => "other part",
+        Some(Expr::Case(..) | Expr::Fn(_) | Expr::Handle(..)) => Role::LaterBranch,
+        Some(Expr::Tuple(_) | Expr::Record(_)) => Role::Field,
+        Some(Expr::List(_) | Expr::Vector(_)) => Role::Item,
+        Some(Expr::Let(..) | Expr::Sequence(_)) => Role::ResultOfBlock,
+        _ => Role::OtherPart,
     }
 }
 
-pub(super) fn shape(ty: &Type) -> &'static str {
-    let types = builtin::types();
+pub(super) fn shape(ty: &Type) -> Shape {
+    let known = builtin::types();
     match ty.unaliased().kind() {
         Kind::Unknown(unknown) => match unknown.constraint.shape {
-            Shape::Overloaded(_) => "number",
-            Shape::Record(_) => "tuple",
-            _ => "anything",
+            types::Shape::Overloaded(_) => Shape::NumberType,
+            types::Shape::Record(_) => Shape::TupleType,
+            _ => Shape::AnyType,
         },
-        Kind::Arrow(..) => "function",
-        Kind::Record(fields) if fields.is_empty() => "unit",
-        Kind::Record(_) => "tuple",
-        Kind::Construct(tycon, _) if *tycon == types.list => "list",
-        Kind::Construct(tycon, _) if tycon.class.overlaps(Class::NUMBER) => "number",
-        Kind::Construct(tycon, _) if tycon.class != Class::NONE => "text",
-        Kind::Construct(..) if ty.same(&types.bool) => "bool",
-        Kind::Construct(..) => "data",
-        _ => "anything",
+        Kind::Arrow(..) => Shape::FunctionType,
+        Kind::Record(fields) if fields.is_empty() => Shape::UnitType,
+        Kind::Record(_) => Shape::TupleType,
+        Kind::Construct(tycon, _) if *tycon == known.list => Shape::ListType,
+        Kind::Construct(tycon, _) if tycon.class.overlaps(Class::NUMBER) => Shape::NumberType,
+        Kind::Construct(tycon, _) if tycon.class != Class::NONE => Shape::TextType,
+        Kind::Construct(..) if ty.same(&known.bool) => Shape::BoolType,
+        Kind::Construct(..) => Shape::OtherType,
+        _ => Shape::AnyType,
     }
 }

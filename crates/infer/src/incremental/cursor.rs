@@ -3,6 +3,7 @@
 use super::{
     Names, Scope,
     memo::{Question, Questions, Surroundings},
+    reads::Subject,
     tree::{Block, CheckedFile, Declaration, Item},
     walk::fixity_in,
 };
@@ -314,6 +315,20 @@ impl<'a> Cursor<'a> {
         let own = if result.has_failures { self.inference().failures() } else { &[] };
         let unsettled = result.pending.iter().filter_map(|it| it.fault(|ty| self.file.settle(ty)));
         own.iter().cloned().chain(unsettled.map(|(node, fault)| Failure { node, fault })).collect()
+    }
+
+    /// Whether a later declaration at the top level reads a name that this one binds. One inside a
+    /// block counts as used, since a signature or another file may read it.
+    pub fn is_used_later(&self) -> bool {
+        let own: Vec<_> = self.exports().iter().map(|export| Subject::Name(export.0)).collect();
+        let items = &self.file.root.items;
+        let mut later = items[items.partition_point(|item| item.offset <= self.offset)..].iter();
+        self.depth > 0
+            || later.any(|Item { declaration, .. }| {
+                let mut blocks = declaration.blocks.iter().map(|block| block.1.subjects());
+                declaration.subjects().any(|subject| own.contains(&subject))
+                    || blocks.any(|subjects| own.iter().any(|subject| subjects.contains(subject)))
+            })
     }
 
     /// Whether [`Cursor::failures`] depends on the rest of the file.

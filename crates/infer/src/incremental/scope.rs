@@ -141,6 +141,14 @@ impl Names<'_> {
         self.keys_in(|_| true)
     }
 
+    /// The last `count` values that the blocks around this place declare, the nearest first.
+    pub fn nearest_values(&self, count: usize) -> Vec<(Name, Entry)> {
+        let keys = self.scope.levels.iter().rev().flat_map(|level| level.table.keys(level.upto));
+        let mut seen = FxHashSet::default();
+        let values = keys.filter(|key| key.namespace == Namespace::Value && seen.insert(*key));
+        values.take(count).filter_map(|key| Some((key.name, self.get(key)?))).collect()
+    }
+
     fn keys_in(&self, is_wanted: impl Fn(Namespace) -> bool) -> Vec<Key> {
         let mut keys: Vec<_> = self.frames.iter().flat_map(|frame| frame.keys()).collect();
         for level in self.scope.levels.iter().rev() {

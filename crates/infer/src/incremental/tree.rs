@@ -92,6 +92,10 @@ impl CheckedFile {
         self.memos_made.load(Ordering::Relaxed)
     }
 
+    pub fn id(&self) -> smelt_types::FileId {
+        self.context.file
+    }
+
     /// The text that it covers.
     pub fn range(&self) -> TextRange {
         self.range

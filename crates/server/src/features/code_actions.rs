@@ -69,7 +69,7 @@ fn quick_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<V
     {
         let converted = diagnostics::convert(context.session, file, diagnostic);
         let view = context.view(uri)?;
-        actions.extend(diagnostic.fixes.iter().enumerate().map(|(index, fix)| {
+        actions.extend(diagnostic.fixes_with_confidence().map(|(fix, confidence)| {
             let edits = fix
                 .edits
                 .iter()
@@ -78,7 +78,7 @@ fn quick_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<V
                 title: fix.title.clone(),
                 diagnostics: Some(vec![converted.clone()]),
                 edit: Some(view.workspace_edit(edits)),
-                is_preferred: Some(index == 0),
+                is_preferred: Some(confidence.is_likely()),
                 ..CodeAction::default()
             }
         }));

@@ -1,0 +1,175 @@
+//! Failures that follow from another mistake, and so are not reported.
+
+use crate::{
+    declaration::{Declaration, is_type_error},
+    dependency::Dependency,
+    verify::{Checked, Problem},
+};
+use rustc_hash::FxHashSet;
+use smelt_hir::{Expr, Node};
+use smelt_infer::{Cursor, Failure, Fault, MemberFault, Reason};
+use smelt_syntax::TextRange;
+use smelt_types::{Entry, Fingerprint, Key};
+
+/// What the mistakes found so far in a file explain.
+#[derive(Default)]
+pub(crate) struct Explained {
+    /// Declarations whose types may be wrong in a way that no fix shows. Their users are not to blame.
+    doubtful: FxHashSet<Fingerprint>,
+    /// Declarations that have no error once a likely fix is made.
+    cured: FxHashSet<Fingerprint>,
+    /// Names that a declaration binds once a likely fix is made.
+    promised: FxHashSet<Key>,
+}
+
+/// What the findings of one declaration add to [`Explained`].
+#[derive(Clone, Default)]
+pub(crate) struct Consequences {
+    pub(crate) is_doubtful: bool,
+    pub(crate) cured: Vec<Fingerprint>,
+    pub(crate) promised: Vec<Key>,
+}
+
+impl Explained {
+    pub(crate) fn add(&mut self, declaration: Option<Fingerprint>, consequences: &Consequences) {
+        self.doubtful.extend(declaration.filter(|_| consequences.is_doubtful));
+        self.cured.extend(&consequences.cured);
+        self.promised.extend(&consequences.promised);
+    }
+
+    pub(crate) fn doubt(&mut self, declaration: Fingerprint) {
+        self.doubtful.insert(declaration);
+    }
+
+    pub(crate) fn cure(&mut self, declaration: Fingerprint) {
+        self.cured.insert(declaration);
+    }
+
+    pub(crate) fn is_cured(&self, cursor: &Cursor<'_>) -> bool {
+        self.cured.contains(&cursor.identity())
+    }
+
+    pub(crate) fn is_promised(&self, key: Key) -> bool {
+        self.promised.contains(&key)
+    }
+
+    fn is_doubtful(&self, entry: &Entry) -> bool {
+        entry.site().is_some_and(|site| self.doubtful.contains(&site.declaration))
+    }
+
+    /// The uses of doubtful names in a declaration with a type error, which are taken as holes.
+    pub(crate) fn doubtful_uses(&self, cursor: &Cursor<'_>) -> Vec<Node> {
+        if self.doubtful.is_empty() || !cursor.failures().iter().any(is_type_error) {
+            return Vec::new();
+        }
+        let uses = cursor.unit().exprs.iter().filter_map(|(id, expr)| {
+            let Expr::Path(path) = expr else { return None };
+            let entry = &cursor.inference().use_of(path.clone().next_back()?)?.entry;
+            (self.is_doubtful(entry) && entry.site()?.declaration != cursor.identity())
+                .then_some(Node::Expr(id))
+        });
+        uses.collect()
+    }
+
+    /// Keeps one failure for each missing name, and none that is about a doubtful declaration.
+    pub(crate) fn drop_repetitions(
+        &self,
+        declaration: &Declaration<'_>,
+        failures: &mut Vec<Failure>,
+    ) {
+        // Values differ when the types in them do, which says it all.
+        let has_bad_type = |failure: &&Failure| matches!(&failure.fault, Fault::Member(member) if matches!(member.fault, MemberFault::Definition | MemberFault::Constructors));
+        let with_bad_types: Vec<_> =
+            failures.iter().filter(has_bad_type).map(|failure| failure.node).collect();
+        let mut repeated = FxHashSet::default();
+        failures.retain(|failure| match &failure.fault {
+            Fault::ConstructorArgument { .. } => {
+                declaration.depend_on(Dependency::Everything);
+                let name = declaration.children(failure.node).into_iter().rev().find_map(|child| {
+                    match child {
+                        Node::Ident(ident) => declaration.inference().use_of(ident),
+                        _ => None,
+                    }
+                });
+                !name.is_some_and(|name| self.is_doubtful(&name.entry))
+            }
+            Fault::Member(member) => {
+                declaration.depend_on(Dependency::Everything);
+                let follows = with_bad_types.contains(&failure.node)
+                    && matches!(member.fault, MemberFault::Type(_) | MemberFault::Status);
+                !follows && !member.actual.as_ref().is_some_and(|entry| self.is_doubtful(entry))
+            }
+            _ if declaration.missing_name(failure).is_none() => true,
+            _ if repeated.contains(&failure.node) => false,
+            _ => {
+                repeated.extend(declaration.twins(failure));
+                true
+            }
+        });
+    }
+}
+
+/// Whether `failure` is gone after `fix`.
+pub(crate) fn is_removed_by(
+    declaration: &Declaration<'_>,
+    failure: &Failure,
+    fix: &Checked,
+) -> bool {
+    !fix.left().contains(&Problem::of(failure, declaration.range(failure.node)))
+}
+
+/// The calls that have an undefined operator among their arguments. Not being infix, it has given
+/// `x == 1` the shape of a call of `x`, so no type in such a call means anything.
+pub(crate) fn misread_calls(declaration: &Declaration<'_>, failures: &[Failure]) -> Vec<Node> {
+    let calls = failures.iter().filter_map(|failure| {
+        let (Fault::Unbound(_, None), Node::Ident(ident)) = (&failure.fault, failure.node) else {
+            return None;
+        };
+        let name = declaration
+            .container(failure.node)
+            .filter(|_| !declaration.name(ident).starts_with(char::is_alphabetic))?;
+        let Node::Expr(call) = declaration.container(name)? else { return None };
+        matches!(declaration.unit.exprs[call], Expr::Apply(..))
+            .then(|| Node::Expr(declaration.whole_call(call)))
+    });
+    calls.collect()
+}
+
+/// Whether a failure would remain however the syntax errors at `broken` are mended. A broken
+/// declaration's shape is a guess, so only what is wrong within one line before them is trusted,
+/// and what is wrong with names that nothing in the declaration could have bound.
+pub(crate) fn is_independent(
+    declaration: &Declaration<'_>,
+    failure: &Failure,
+    broken: &[TextRange],
+) -> bool {
+    let line = |offset| declaration.line(offset);
+    let range = declaration.range(failure.node);
+    let is_before = broken.iter().all(|it| line(range.end()) < line(it.start()));
+    let is_apart = broken
+        .iter()
+        .all(|it| line(range.end()) < line(it.start()) || line(range.start()) > line(it.end()));
+    let is_on_one_line = |node: Node| {
+        declaration.parent(node).is_some_and(|it| {
+            line(declaration.range(it).start()) == line(declaration.range(it).end())
+        })
+    };
+    match &failure.fault {
+        Fault::Unbound(_, Some(_)) => is_apart,
+        Fault::Unbound(_, None) => {
+            is_before && line(range.start()) > line(declaration.cursor.range().start()) && {
+                let text = declaration.text(failure.node);
+                declaration.context.text(declaration.cursor.range()).matches(&text).count() == 1
+            }
+        }
+        Fault::Mismatch(mismatch) => {
+            let is_local = matches!(
+                mismatch.reason,
+                Reason::Operand(_) | Reason::Annotation(_) | Reason::Argument(_)
+            );
+            let is_literal = matches!(declaration.expr(failure.node), Some(Expr::Literal(_)));
+            is_local && (is_before || (is_apart && is_literal)) && is_on_one_line(failure.node)
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,645 @@
+//! The only maker of a verified fix, and the owner of the budget.
+//!
+//! A proposal becomes [`Checked`] when its own declaration, patched, has lost the failure and gained
+//! none. That is cheap enough to do for many. It becomes [`Verified`] when the rest of the file has
+//! gained none either, which is asked only of those that are about to be offered.
+
+use crate::{
+    declaration::Declaration,
+    profile::Profile,
+    proposal::{Edits, Proposal, extent, patch, range_before},
+    splice::Splice,
+};
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
+use smelt_hir::{Expr, Lowered, Node, Unit};
+use smelt_infer::{CheckedFile, Cursor, Failure, Fault, Inference, Probe, Use};
+use smelt_syntax::{
+    Features, GreenNodeData, Parse, SyntaxKind, TextRange, TextSize, ast::Element, lex, parse,
+};
+use smelt_types::{Fingerprint, Flags, Key, Shape};
+use std::{
+    cell::{Cell, RefCell},
+    hash::{Hash, Hasher},
+    mem::discriminant,
+};
+
+/// The steps of inference that the search for blame and fixes may take in one declaration. It is
+/// counted, not timed, so that the same program always gets the same diagnostics.
+const BUDGET: usize = 80_000;
+/// What starting an inference costs, in the same steps.
+const OVERHEAD: usize = 20;
+/// How many inferences it costs to lower a patched declaration, infer it and take its profile.
+const CHECK_COST: usize = 3;
+/// What parsing costs for each byte, and to start.
+const PARSING_COST: usize = 2;
+const PARSING_OVERHEAD: usize = 300;
+/// How often the file may be checked again for one declaration.
+const FILE_CHECKS: usize = 8;
+/// How many declarations one such check may infer.
+const MOST_INFERRED: usize = 1000;
+/// How many names, constants and operators of the user's a fix may throw away.
+const MOST_DISCARDED: usize = 2;
+
+/// How far a verifier may look. A fix that needs more is not offered.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    None,
+    Declaration,
+    File,
+}
+
+pub(crate) struct Verifier<'a> {
+    budget: Cell<usize>,
+    effort: Effort,
+    is_cancelled: &'a dyn Fn() -> bool,
+    file_checks: RefCell<Vec<FileCheck>>,
+}
+
+/// Something wrong in the code that a fix changes, at its place in the unchanged text.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Problem {
+    pub(crate) range: TextRange,
+    pub(crate) sort: Sort,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Sort {
+    Syntax,
+    Error,
+    /// The members of a structure all fail at its signature.
+    Member(Key),
+    Warning,
+    Hole,
+}
+
+impl Problem {
+    pub(crate) fn of(failure: &Failure, range: TextRange) -> Self {
+        let sort = match &failure.fault {
+            Fault::Hole => Sort::Hole,
+            Fault::Member(member) => Sort::Member(member.key),
+            fault if fault.is_error() => Sort::Error,
+            _ => Sort::Warning,
+        };
+        Self { range, sort }
+    }
+
+    pub(crate) fn is_error(&self) -> bool {
+        !matches!(self.sort, Sort::Warning | Sort::Hole)
+    }
+}
+
+/// What a fix must do.
+pub(crate) struct Goal {
+    /// The declarations that it may change, with what is wrong in them now.
+    pub(crate) region: TextRange,
+    pub(crate) problems: Vec<Problem>,
+    /// The problem to remove.
+    pub(crate) target: Option<Problem>,
+}
+
+impl Goal {
+    pub(crate) fn new(
+        declaration: &Declaration<'_>,
+        failures: &[Failure],
+        target: Option<&Failure>,
+    ) -> Self {
+        let problem = |failure: &Failure| Problem::of(failure, declaration.range(failure.node));
+        let region = declaration.cursor.range();
+        let malformed = declaration
+            .cursor
+            .problems()
+            .iter()
+            .map(|it| Problem { range: it.range + region.start(), sort: Sort::Syntax });
+        Self {
+            region,
+            problems: failures.iter().map(problem).chain(malformed).collect(),
+            target: target.map(problem),
+        }
+    }
+
+    /// Whether `left` lacks the target and has no error that is new.
+    fn is_met_by(&self, left: &[Problem]) -> bool {
+        let count =
+            |problems: &[Problem], target| problems.iter().filter(|it| **it == target).count();
+        let errors =
+            |problems: &[Problem]| problems.iter().filter(|problem| problem.is_error()).count();
+        let is_gone = |target: Problem| {
+            let is_progress = !target.is_error() || errors(left) < errors(&self.problems).max(1);
+            is_progress && count(left, target) < count(&self.problems, target).max(1)
+        };
+        let known: FxHashSet<_> = self.problems.iter().collect();
+        self.target.is_none_or(is_gone)
+            && left.iter().all(|problem| !problem.is_error() || known.contains(problem))
+    }
+}
+
+/// A proposal that mends its own declaration.
+#[derive(Clone)]
+pub(crate) struct Checked {
+    proposal: Proposal,
+    region: TextRange,
+    left: Vec<Problem>,
+    profile: Profile,
+    binds: Vec<Key>,
+    /// Of the patched declaration without its parentheses.
+    result: Fingerprint,
+    /// What later declarations would see, unless only a check of the file can tell.
+    exports: Option<Fingerprint>,
+}
+
+impl Checked {
+    pub(crate) fn proposal(&self) -> &Proposal {
+        &self.proposal
+    }
+
+    /// What is still wrong after it.
+    pub(crate) fn left(&self) -> &[Problem] {
+        &self.left
+    }
+
+    pub(crate) fn errors_left(&self) -> usize {
+        self.left.iter().filter(|problem| problem.is_error()).count()
+    }
+
+    pub(crate) fn profile(&self) -> &Profile {
+        &self.profile
+    }
+
+    /// The names that the declaration binds after it.
+    pub(crate) fn binds(&self) -> &[Key] {
+        &self.binds
+    }
+
+    /// Whether the two make the same program.
+    pub(crate) fn has_result_of(&self, other: &Self) -> bool {
+        self.result == other.result
+    }
+
+    /// Whether it binds the same names, nothing reads those, and it can settle no type of another
+    /// declaration.
+    fn reaches_nothing(&self, declaration: &Declaration<'_>) -> bool {
+        let cursor = &declaration.cursor;
+        let is_unsettled = |name: &Use| {
+            name.entry.has_unknowns()
+                && name.entry.site().is_some_and(|site| site.declaration != cursor.identity())
+        };
+        self.exports.is_some()
+            && cursor.exports().iter().map(|export| export.0).eq(self.binds.iter().copied())
+            && !cursor.inference().uses().any(|(_, name)| is_unsettled(name))
+            && !declaration.is_used_later()
+    }
+
+    pub(crate) fn needs_file_check(&self, declaration: &Declaration<'_>) -> bool {
+        !self.keeps_exports_of(declaration) && !self.reaches_nothing(declaration)
+    }
+
+    pub(crate) fn keeps_exports_of(&self, declaration: &Declaration<'_>) -> bool {
+        self.exports == Some(declaration.cursor.inference().exports_fingerprint())
+    }
+}
+
+/// A fix that may be offered.
+#[derive(Clone)]
+pub(crate) struct Verified {
+    checked: Checked,
+    effect: Effect,
+}
+
+impl std::ops::Deref for Verified {
+    type Target = Checked;
+
+    fn deref(&self) -> &Checked {
+        &self.checked
+    }
+}
+
+impl Verified {
+    /// The other declarations that have errors now and none after it.
+    pub(crate) fn cured(&self) -> &[Fingerprint] {
+        &self.effect.cured
+    }
+
+    /// Whether another declaration loses some of its errors but not all.
+    pub(crate) fn eases_others(&self) -> bool {
+        self.effect.eases
+    }
+}
+
+/// What some edits do to the whole file.
+#[derive(Clone, Default, PartialEq)]
+struct Effect {
+    breaks: bool,
+    cured: Vec<Fingerprint>,
+    eases: bool,
+    /// What is left in the region, from its start.
+    left: Vec<Problem>,
+}
+
+/// A check of the file, kept so that a cached result can be tested against a later text.
+#[derive(Clone)]
+pub(crate) struct FileCheck {
+    edits: Edits,
+    region: TextRange,
+    exports: Option<Fingerprint>,
+    effect: Option<Effect>,
+}
+
+impl FileCheck {
+    /// Whether the same edits, `moved`, still have the same effect.
+    pub(crate) fn holds(
+        &self,
+        file: &CheckedFile,
+        parse: &Parse,
+        moved: &dyn Fn(TextSize) -> TextSize,
+    ) -> bool {
+        let shift = |range: TextRange| TextRange::at(moved(range.start()), range.len());
+        let edits: Edits =
+            self.edits.iter().map(|(range, text)| (shift(*range), text.clone())).collect();
+        effect(file, parse, &edits, shift(self.region), &|| false) == self.effect
+    }
+}
+
+impl<'a> Verifier<'a> {
+    pub(crate) fn new(effort: Effort, is_cancelled: &'a dyn Fn() -> bool) -> Self {
+        let budget = Cell::new(if effort == Effort::None { 0 } else { BUDGET });
+        Self { budget, effort, is_cancelled, file_checks: RefCell::default() }
+    }
+
+    pub(crate) fn into_file_checks(self) -> Vec<FileCheck> {
+        self.file_checks.into_inner()
+    }
+
+    fn spend(&self, cost: usize) -> bool {
+        let left = self.budget.get().checked_sub(cost).filter(|_| !(self.is_cancelled)());
+        left.inspect(|left| self.budget.set(*left)).is_some()
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.budget.get() == 0
+    }
+
+    /// Whether one more inference of `declaration` can be paid for.
+    pub(crate) fn can_infer(&self, declaration: &Declaration<'_>) -> bool {
+        self.budget.get() >= inference_cost(declaration)
+    }
+
+    /// Runs `work` with only a share of what is left of the budget.
+    pub(crate) fn with_share<T>(&self, percent: usize, work: impl FnOnce() -> T) -> T {
+        let reserved = self.budget.get() * (100 - percent) / 100;
+        self.budget.set(self.budget.get() - reserved);
+        let result = work();
+        self.budget.set(self.budget.get() + reserved);
+        result
+    }
+
+    /// `None` if the budget is spent.
+    pub(crate) fn probe(&self, declaration: &Declaration<'_>, probe: &Probe) -> Option<Inference> {
+        self.spend(inference_cost(declaration))
+            .then(|| declaration.cursor.probe(&declaration.complete(probe)))
+    }
+
+    /// The parse of the goal's region after `edits`, if the budget allows.
+    pub(crate) fn parse(
+        &self,
+        declaration: &Declaration<'_>,
+        region: TextRange,
+        edits: &Edits,
+    ) -> Option<(String, Parse)> {
+        self.spend(parsing_cost(region)).then_some(())?;
+        let text = patch(&declaration.context.text(region), region.start(), edits)?;
+        let parsed = parse(&text, declaration.features());
+        Some((text, parsed))
+    }
+
+    /// Both steps at once.
+    pub(crate) fn verify(
+        &self,
+        declaration: &Declaration<'_>,
+        goal: &Goal,
+        proposal: Proposal,
+    ) -> Option<Verified> {
+        // A check of one declaration needs it well formed, and knows nothing that the file settles.
+        let cursor = &declaration.cursor;
+        let is_local = cursor.children().is_empty()
+            && cursor.problems().len() < 2
+            && goal.region.contains_range(proposal.extent());
+        if is_local
+            && (!cursor.awaits_settlements()
+                || cursor.failures().len() == cursor.inference().failures().len())
+        {
+            return self.confirm(declaration, &self.check(declaration, goal, proposal)?);
+        }
+        self.verify_in_file(declaration, goal, proposal)
+    }
+
+    /// Checks the goal's region alone, which starts with `declaration` and holds no blocks.
+    pub(crate) fn check(
+        &self,
+        declaration: &Declaration<'_>,
+        goal: &Goal,
+        proposal: Proposal,
+    ) -> Option<Checked> {
+        (!discards_too_much(declaration, &proposal.edits)).then_some(())?;
+        let is_whole = goal.region == declaration.cursor.range() && !declaration.unit.damaged;
+        // A diagnosis says that the code was not read as it was meant, so all of it is read again.
+        let splice = (is_whole && proposal.diagnosis.is_none() && self.budget.get() > 0)
+            .then(|| Splice::around(declaration, &proposal.edits));
+        if let Some(splice) = splice.flatten()
+            && self.spend(parsing_cost(splice.range))
+            && let Some(green) = splice.apply(declaration, &proposal.edits)
+        {
+            return self.check_trees(declaration, goal, proposal, &[(TextSize::new(0), &green)]);
+        }
+        let (_, parsed) = self.parse(declaration, goal.region, &proposal.edits)?;
+        self.check_parsed(declaration, goal, proposal, &parsed)
+    }
+
+    /// [`Verifier::check`], given what [`Verifier::parse`] made of the proposal.
+    pub(crate) fn check_parsed(
+        &self,
+        declaration: &Declaration<'_>,
+        goal: &Goal,
+        proposal: Proposal,
+        parsed: &Parse,
+    ) -> Option<Checked> {
+        let list =
+            Element::root(parsed.green()).parts().next().filter(|_| parsed.errors().is_empty())?;
+        let trees: Vec<_> =
+            list.parts().filter_map(|part| Some((part.range.start(), part.node()?))).collect();
+        self.check_trees(declaration, goal, proposal, &trees)
+    }
+
+    /// `trees` are the declarations that the region has become, each with its offset in it.
+    fn check_trees(
+        &self,
+        declaration: &Declaration<'_>,
+        goal: &Goal,
+        proposal: Proposal,
+        trees: &[(TextSize, &GreenNodeData)],
+    ) -> Option<Checked> {
+        // The last check may overdraw, so that even a huge declaration gets its best proposal checked.
+        (self.budget.get() > 0 && !(self.is_cancelled)()).then_some(())?;
+        self.budget.set(self.budget.get().saturating_sub(CHECK_COST * inference_cost(declaration)));
+        let warns = goal.target.is_none_or(|target| target.sort == Sort::Warning);
+        let probe = declaration.complete(&Probe { warns, ..Probe::default() }).into_owned();
+        let pieces = infer_instead(&declaration.cursor, trees, probe)?;
+        let place = |(start, lowered, _): &Piece, node| {
+            range_before(
+                lowered.source_map.range(node) + goal.region.start() + start,
+                &proposal.edits,
+            )
+        };
+        let left = pieces.iter().flat_map(|piece| {
+            piece
+                .2
+                .failures()
+                .iter()
+                .map(|failure| Problem::of(failure, place(piece, failure.node)))
+        });
+        let left: Vec<_> = left.collect();
+        goal.is_met_by(&left).then_some(())?;
+        // What has become a comment is no declaration at all.
+        let first = pieces.first();
+        let profile = first.map(|first| Profile::of(&first.1.unit, &first.2)).unwrap_or_default();
+        let is_changed = |call| proposal.edits.iter().any(|edit| edit.0.intersect(call).is_some());
+        let mut futile =
+            profile.futile_calls.iter().filter_map(|call| Some(place(first?, Node::Expr(*call))));
+        if proposal.diagnosis.is_none() && futile.any(is_changed) {
+            return None;
+        }
+        let binds =
+            pieces.iter().flat_map(|piece| piece.2.exports()).map(|export| export.0).collect();
+        let is_closed = pieces.len() == 1 && goal.region == declaration.cursor.range();
+        let exports = first
+            .filter(|first| is_closed && !leaves_record_open(&first.2))
+            .map(|first| first.2.exports_fingerprint());
+        let result = pieces
+            .iter()
+            .fold(Fingerprint::default(), |sum, piece| sum.and(structure(&piece.1.unit)));
+        Some(Checked { proposal, region: goal.region, left, profile, binds, result, exports })
+    }
+
+    /// Checks what a fix does to the rest of the file.
+    pub(crate) fn confirm(
+        &self,
+        declaration: &Declaration<'_>,
+        checked: &Checked,
+    ) -> Option<Verified> {
+        if !checked.needs_file_check(declaration) {
+            return Some(Verified { checked: checked.clone(), effect: Effect::default() });
+        }
+        let effect =
+            self.check_file(declaration, &checked.proposal.edits, checked.region, checked.exports)?;
+        let errors = effect.left.iter().filter(|problem| problem.is_error()).count();
+        // Fixes with the same exports share one check, whose errors may be those of another.
+        let is_sound = checked.exports.is_some() || errors <= checked.errors_left();
+        (is_sound && !effect.breaks).then(|| Verified { checked: checked.clone(), effect })
+    }
+
+    /// For a fix that reaches beyond one declaration, or leaves other syntax errors in it.
+    pub(crate) fn verify_in_file(
+        &self,
+        declaration: &Declaration<'_>,
+        goal: &Goal,
+        proposal: Proposal,
+    ) -> Option<Verified> {
+        (!discards_too_much(declaration, &proposal.edits)).then_some(())?;
+        let region = proposal.reach.map_or(goal.region, |reach| reach.cover(goal.region));
+        let effect = self.check_file(declaration, &proposal.edits, region, None)?;
+        let left = effect.left.iter().map(|it| Problem { range: it.range + region.start(), ..*it });
+        let left: Vec<_> = left.collect();
+        (!effect.breaks && goal.is_met_by(&left)).then_some(())?;
+        let (profile, binds, result, exports) = Default::default();
+        Some(Verified {
+            checked: Checked { proposal, region, left, profile, binds, result, exports },
+            effect,
+        })
+    }
+
+    fn check_file(
+        &self,
+        declaration: &Declaration<'_>,
+        edits: &Edits,
+        region: TextRange,
+        exports: Option<Fingerprint>,
+    ) -> Option<Effect> {
+        let mut checks = self.file_checks.borrow_mut();
+        let is_same = |check: &&FileCheck| {
+            check.region == region
+                && (check.edits == *edits || (exports.is_some() && check.exports == exports))
+        };
+        if let Some(check) = checks.iter().find(is_same) {
+            return check.effect.clone();
+        }
+        (checks.len() < FILE_CHECKS && self.effort == Effort::File).then_some(())?;
+        let effect =
+            effect(declaration.cursor.file(), declaration.parse?, edits, region, self.is_cancelled);
+        checks.push(FileCheck { edits: edits.clone(), region, exports, effect: effect.clone() });
+        effect
+    }
+}
+
+fn parsing_cost(range: TextRange) -> usize {
+    PARSING_OVERHEAD + PARSING_COST * usize::from(range.len())
+}
+
+fn inference_cost(declaration: &Declaration<'_>) -> usize {
+    declaration.inference().work() + OVERHEAD
+}
+
+/// One declaration of a patched text, with its offset in that text.
+type Piece = (TextSize, Lowered, Inference);
+
+/// Infers `trees` in the place of `cursor`. `None` if one is not well formed.
+fn infer_instead(
+    cursor: &Cursor<'_>,
+    trees: &[(TextSize, &GreenNodeData)],
+    mut probe: Probe,
+) -> Option<Vec<Piece>> {
+    let infer = |(start, green)| {
+        let (lowered, inference) = cursor.try_instead(green, &probe)?;
+        probe.overrides.extend_from_slice(inference.exports());
+        Some((start, lowered, inference))
+    };
+    trees.iter().copied().map(infer).collect()
+}
+
+/// Checks the file as it would be after `edits`. `None` if that takes too long.
+fn effect(
+    file: &CheckedFile,
+    parse: &Parse,
+    edits: &Edits,
+    region: TextRange,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Option<Effect> {
+    let whole = extent(edits);
+    let old = Some(parse.syntax()).filter(|root| root.text_range().contains_range(whole))?;
+    let old = match old.covering_element(whole) {
+        smelt_syntax::NodeOrToken::Node(node) => {
+            node.text().slice(whole - node.text_range().start()).to_string()
+        }
+        smelt_syntax::NodeOrToken::Token(token) => token
+            .text()
+            .get(std::ops::Range::<usize>::from(whole - token.text_range().start()))?
+            .to_owned(),
+    };
+    let new = patch(&old, whole.start(), edits)?;
+    let edited = parse.edit(whole, &new);
+    let end = u32::from(file.range().end())
+        .saturating_add(new.len() as u32)
+        .checked_sub(whole.len().into())?;
+    let inferred = Cell::new(0);
+    let gives_up = || {
+        inferred.set(inferred.get() + 1);
+        inferred.get() > MOST_INFERRED || is_cancelled()
+    };
+    let range = TextRange::new(file.range().start(), file.range().start().max(end.into()));
+    let checked = file.check_instead(edited.green(), range, &gives_up).ok()?;
+
+    let mut effect = Effect::default();
+    let mut errors = FxHashMap::<Fingerprint, [usize; 2]>::default();
+    let mut syntax_errors = [0; 2];
+    for (side, (file, parse, edits)) in
+        [(file, parse, &[][..]), (&checked, &edited, edits)].into_iter().enumerate()
+    {
+        let malformed = parse
+            .errors()
+            .iter()
+            .map(|error| (None, Problem { range: error.range, sort: Sort::Syntax }));
+        let troubled = file.troubled();
+        let found = troubled.iter().flat_map(|cursor| {
+            problems(cursor).into_iter().map(|it| (Some(cursor.identity()), it))
+        });
+        for (identity, problem) in malformed.chain(found) {
+            let range = range_before(problem.range, edits);
+            match identity {
+                _ if region.contains_range(range) => effect.left.extend(
+                    (side == 1).then(|| Problem { range: range - region.start(), ..problem }),
+                ),
+                Some(identity) => {
+                    errors.entry(identity).or_default()[side] += usize::from(problem.is_error())
+                }
+                None => syntax_errors[side] += 1,
+            }
+        }
+    }
+    effect.breaks = syntax_errors[1] > syntax_errors[0]
+        || errors.values().any(|[before, after]| after > before);
+    effect.eases = errors.values().any(|[before, after]| *after > 0 && after < before);
+    effect.cured = errors
+        .into_iter()
+        .filter(|(_, [before, after])| *before > 0 && *after == 0)
+        .map(|it| it.0)
+        .collect();
+    effect.cured.sort_unstable_by_key(|identity| identity.0);
+    Some(effect)
+}
+
+pub(crate) fn problems(cursor: &Cursor<'_>) -> Vec<Problem> {
+    let malformed = cursor
+        .problems()
+        .iter()
+        .map(|it| Problem { range: it.range + cursor.range().start(), sort: Sort::Syntax });
+    cursor
+        .failures()
+        .iter()
+        .map(|failure| Problem::of(failure, cursor.range_of(failure.node)))
+        .chain(malformed)
+        .collect()
+}
+
+/// Equal for two declarations that differ only in parentheses around expressions.
+fn structure(unit: &Unit) -> Fingerprint {
+    let (mut sum, mut waiting) = (Fingerprint::default(), Vec::new());
+    unit.roots(|root| waiting.push(root));
+    while let Some(node) = waiting.pop() {
+        let before = waiting.len();
+        unit.children(node, |child| waiting.push(child));
+        let mut hasher = FxHasher::default();
+        match node {
+            Node::Expr(id) => match &unit.exprs[id] {
+                Expr::Paren(_) => continue,
+                Expr::Literal(literal) => literal.hash(&mut hasher),
+                expr => discriminant(expr).hash(&mut hasher),
+            },
+            Node::Pat(id) => discriminant(&unit.pats[id]).hash(&mut hasher),
+            Node::Ident(id) => unit.idents[id].hash(&mut hasher),
+            _ => {}
+        }
+        sum = sum.number(hasher.finish()).number((waiting.len() - before) as u64);
+    }
+    sum
+}
+
+fn leaves_record_open(inference: &Inference) -> bool {
+    let mut is_open = false;
+    for value in inference.exports().iter().filter_map(|export| export.1.value()) {
+        value.scheme.open().visit(Flags::UNKNOWN, &mut |ty| {
+            is_open |=
+                ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Record(_)));
+        });
+    }
+    is_open
+}
+
+/// Whether some edit takes away many of the user's words that no edit puts back.
+fn discards_too_much(declaration: &Declaration<'_>, edits: &Edits) -> bool {
+    let words = |text: &str| -> Vec<String> {
+        let tokens = lex(text, Features::default()).into_iter().filter(|token| {
+            token.kind.is_literal()
+                || matches!(
+                    token.kind,
+                    SyntaxKind::Name | SyntaxKind::LongName | SyntaxKind::Comment
+                )
+        });
+        tokens.map(|token| text[token.range].to_owned()).collect()
+    };
+    edits.iter().filter(|edit| usize::from(edit.0.len()) > MOST_DISCARDED).any(|(range, _)| {
+        let kept: Vec<_> = edits.iter().flat_map(|edit| words(&edit.1)).collect();
+        let lost: Vec<_> = words(&declaration.context.text(*range))
+            .into_iter()
+            .filter(|word| !kept.contains(word))
+            .collect();
+        lost.len() > MOST_DISCARDED || lost.iter().any(|word| word.starts_with("(*"))
+    })
+}
