@@ -14,9 +14,12 @@ use std::{
 };
 
 /// The `smelt` program, built first in the profile of the tests. Cargo does that by itself only for
-/// tests in the program's own package.
+/// tests in the program's own package. `SMELT_BINARY` names one to test instead.
 pub fn binary() -> &'static Path {
     static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
+        if let Some(given) = std::env::var_os("SMELT_BINARY") {
+            return given.into();
+        }
         let profile = if cfg!(debug_assertions) { "--profile=dev" } else { "--profile=release" };
         let mut cargo = Command::new(env!("CARGO"));
         // Asking for less would change the features of dependencies, and build them all again.

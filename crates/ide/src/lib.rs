@@ -59,4 +59,6 @@ pub use smelt_types::FileId;
 pub use symbol_kind::SymbolKind;
 pub use text::{Encoding, Position, Positions, Text};
 pub use unused::UNUSED_VARIABLE;
-pub use workspace::{Placement, ReportScope, Supervisor, Unsupervised, Workspace};
+pub use workspace::{
+    FilePlan, FolderPlan, Placement, ProjectPlan, ReportScope, Supervisor, Unsupervised, Workspace,
+};

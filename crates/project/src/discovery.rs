@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::root::{Root, configured_roots, main_root};
-use crate::{Config, FileKind, Files, generated, walk};
+use crate::{Config, FileKind, Files, Reason, generated, walk};
 
 /// What was found in some folders. It is stale once a file is created or deleted, a project file
 /// or settings file changes, or a source changes what it loads.
@@ -44,7 +44,8 @@ pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
     discovery.sources = others.into_iter().filter(|path| FileKind::of(path).is_some()).collect();
 
     // The settings of an inner folder speak for its files before those of an outer one.
-    let configured = discovery.configs.values().rev().flat_map(|it| configured_roots(it, files));
+    let configured =
+        discovery.configs.values().rev().flat_map(|config| configured_roots(config, files));
     discovery.roots = configured.collect();
     discovery.add_outermost(projects, files);
     let listed: FxHashSet<_> = discovery.roots.iter().flat_map(|root| &root.sources).collect();
@@ -58,6 +59,17 @@ impl Discovery {
     /// The root to check a source or project file in; with none, the file is its own root.
     pub fn root_of(&self, path: &Path) -> Option<&Arc<Root>> {
         self.roots.iter().find(|root| root.lists(path))
+    }
+
+    /// Why one of [`Discovery::roots`] is there.
+    pub fn reason_for(&self, root: &Root) -> Reason {
+        let main = self.roots.iter().find(|root| !root.is_configured);
+        match FileKind::is_project(&root.path) {
+            _ if root.is_configured => Reason::Configured,
+            true if main.is_some_and(|main| main.path == root.path) => Reason::Main,
+            true => Reason::Outermost,
+            false => Reason::Script,
+        }
     }
 
     /// The settings for a file, unless it lies outside every folder.

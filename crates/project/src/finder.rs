@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::root::{Root, configured_roots, main_root};
-use crate::{Config, Discovery, FileKind, Files, normalize, walk};
+use crate::{Config, Discovery, FileKind, Files, Reason, normalize, walk};
 
 /// How many folders are searched, counting the source's own.
 const MAX_ANCESTORS: usize = 8;
@@ -50,33 +50,38 @@ impl Finder {
     /// The root to plan for a file, given by its normalised path. For a project file, and for a
     /// source that no project lists, that is the file itself.
     pub fn find(&mut self, path: &Path, files: &dyn Files) -> Arc<Root> {
-        self.find_beyond(&Discovery::default(), path, files)
+        let (root, _) = self.find_beyond(&Discovery::default(), path, files);
+        root
     }
 
-    /// Like [`Finder::find`], for a file that `discovery` does not list. The project files that
-    /// it has read are not read again.
+    /// Like [`Finder::find`], for a file that `discovery` does not list, and with the reason.
+    /// The project files that it has read are not read again.
     pub fn find_beyond(
         &mut self,
         discovery: &Discovery,
         path: &Path,
         files: &dyn Files,
-    ) -> Arc<Root> {
+    ) -> (Arc<Root>, Reason) {
         let config = self.search(path.parent().unwrap_or(path), files).config;
         if FileKind::is_project(path) {
-            return Arc::new(Root::survey(path.to_owned(), config, files));
+            return (Arc::new(Root::survey(path.to_owned(), config, files)), Reason::Itself);
         }
         let configured = self.configured.entry(config.folder.clone());
         let configured = configured.or_insert_with(|| configured_roots(&config, files));
         if let Some(root) = configured.iter().find(|root| root.lists(path)) {
-            return root.clone();
+            return (root.clone(), Reason::Configured);
         }
         let listing = self.projects_listing(discovery, path, files);
-        let nearest = listing.iter().min_by_key(|root| root.rank());
+        let Some(main) = main_root(&listing) else {
+            return (Arc::new(Root::lone(path, config)), Reason::Unlisted);
+        };
         // A project file means the same wherever it is included, and costs less by itself.
-        let is_part =
-            |part: &&Arc<Root>| main_root(&listing).is_some_and(|it| it.lists(&part.path));
-        let root = nearest.filter(is_part).or_else(|| main_root(&listing)).cloned();
-        root.unwrap_or_else(|| Arc::new(Root::lone(path, config)))
+        match listing.iter().min_by_key(|root| root.rank()) {
+            Some(nearest) if nearest.path != main.path && main.lists(&nearest.path) => {
+                (nearest.clone(), Reason::NearestAbove)
+            }
+            _ => (main.clone(), Reason::MainAbove),
+        }
     }
 
     /// The project files above a source that list it and that `discovery` has not read, the
@@ -98,7 +103,9 @@ impl Finder {
                     paths.map(|path| Arc::new(Root::survey(path, config.clone(), files))).collect()
                 });
             for root in projects.iter().filter(|root| root.lists(path)) {
-                listing.extend(listing.iter().all(|it| it.path != root.path).then(|| root.clone()));
+                listing.extend(
+                    listing.iter().all(|known| known.path != root.path).then(|| root.clone()),
+                );
             }
         }
         listing
@@ -109,8 +116,8 @@ impl Finder {
             let mut folders = Vec::new();
             let mut workspace = start;
             for folder in start.ancestors().take(MAX_ANCESTORS) {
-                let is_shared =
-                    folder.parent().is_none() || self.shared_folders.iter().any(|it| it == folder);
+                let is_shared = folder.parent().is_none()
+                    || self.shared_folders.iter().any(|shared| shared == folder);
                 if folder == start || !is_shared {
                     folders.push(folder.to_owned());
                 }

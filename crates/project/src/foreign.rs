@@ -51,6 +51,6 @@ fn opens_hol(text: &str) -> bool {
         words.next() == Some("open")
             && words
                 .take_while(is_in_list)
-                .any(|it| HOL_STRUCTURES.contains(&it.trim_end_matches(';')))
+                .any(|word| HOL_STRUCTURES.contains(&word.trim_end_matches(';')))
     })
 }

@@ -43,6 +43,17 @@ impl Interface {
             has_open: names.has_open,
         }
     }
+
+    /// Each module that it mentions and that neither `others` nor a bundled library declares, as
+    /// in `structure Queue`.
+    pub fn modules_not_in(&self, others: &[&Self]) -> Vec<std::string::String> {
+        let is_declared = |symbol: &Symbol| {
+            library::find(symbol.kind, &symbol.name).is_some()
+                || others.iter().any(|other| other.declared_modules.contains(symbol))
+        };
+        let free = self.free_modules.iter();
+        free.filter(|symbol| !is_declared(symbol)).map(Symbol::to_string).collect()
+    }
 }
 
 static PERVASIVE: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
@@ -161,7 +172,8 @@ impl<'a> Names<'a> {
                 parts.skip_while(|part| part.kind != In).for_each(|part| self.declare(part));
             }
             Clause => {
-                let head: Vec<_> = parts.eat(FlatPat).iter().flat_map(|it| it.parts()).collect();
+                let head: Vec<_> =
+                    parts.eat(FlatPat).iter().flat_map(|pattern| pattern.parts()).collect();
                 let name = match head[..] {
                     [_, operator, _] if is_symbolic(operator.text()) => Some(operator),
                     _ => head.first().copied().filter(|name| matches!(name.kind, Name | OpName)),

@@ -24,6 +24,7 @@ mod pasted;
 mod paths;
 mod plan;
 mod planner;
+mod reason;
 mod root;
 mod scanner;
 mod script;
@@ -48,6 +49,7 @@ pub use outline::Outline;
 pub use paths::{FileKind, normalize};
 pub use plan::{Binding, Guess, Location, Plan, Problem, Source, Step};
 pub use planner::plan;
+pub use reason::Reason;
 pub use root::Root;
 pub use script::may_switch_dialect;
 

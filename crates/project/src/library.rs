@@ -23,12 +23,42 @@ pub enum Group {
     MoscowMl,
 }
 
+impl Group {
+    /// What its documentation calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Basis => "the Basis Library",
+            Self::Pervasive => "the top level of the Basis Library",
+            Self::Proposals => "the proposed additions to the Basis Library",
+            Self::SmlnjLib => "the SML/NJ library",
+            Self::MlYacc => "the ML-Yacc library",
+            Self::MlLpt => "the ML-LPT library",
+            Self::Cml => "Concurrent ML",
+            Self::Mlton => "MLton's structures",
+            Self::Smlnj => "SML/NJ's structures",
+            Self::Unsafe => "Unsafe",
+            Self::PolyMl => "Poly/ML's structures",
+            Self::MoscowMl => "Moscow ML's library",
+        }
+    }
+}
+
 /// The three namespaces of the module language.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum ModuleKind {
     Structure,
     Signature,
     Functor,
+}
+
+impl ModuleKind {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Structure => "structure",
+            Self::Signature => "signature",
+            Self::Functor => "functor",
+        }
+    }
 }
 
 /// One bundled source file.
@@ -47,7 +77,8 @@ include!(concat!(env!("OUT_DIR"), "/library.rs"));
 /// The index into [`FILES`] of the one file that declares a module.
 pub fn find(kind: ModuleKind, name: &str) -> Option<usize> {
     let position = SORTED_MODULES.binary_search_by_key(&(kind, name), |&(key, _)| key).ok()?;
-    Some(SORTED_MODULES[position].1)
+    let (_, file) = SORTED_MODULES[position];
+    Some(file)
 }
 
 /// The libraries that a project has to ask for, or that few compilers have.

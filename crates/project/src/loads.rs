@@ -64,7 +64,7 @@ pub fn may_load(parse: &Parse, old: Option<&Parse>) -> bool {
     }
     fn names_loader(element: Element<'_>) -> bool {
         !matches!(element.kind, StructureDec | SignatureDec | FunctorDec)
-            && (LOADERS.iter().any(|loader| loader.0 == element.text())
+            && (LOADERS.iter().any(|(name, ..)| *name == element.text())
                 || with_stack(|| element.parts().any(names_loader)))
     }
     let (new, old) = (declarations(parse), old.map(declarations).unwrap_or_default());
@@ -105,7 +105,8 @@ impl<'a> Search<'a> {
             LetExpr => self.scoped(|search| element.parts().for_each(|part| search.visit(part))),
             Arm | Clause => self.scoped(|search| {
                 let mut parts = element.parts();
-                for pattern in parts.by_ref().take_while(|it| !matches!(it.kind, FatArrow | Equals))
+                for pattern in
+                    parts.by_ref().take_while(|part| !matches!(part.kind, FatArrow | Equals))
                 {
                     search.shadow(pattern);
                 }
@@ -124,7 +125,7 @@ impl<'a> Search<'a> {
         let Some(first) = parts.next() else { return };
         let is_clause = first.kind == Clause;
         let leading =
-            std::iter::successors(Some(first), |it| it.parts().next().filter(|_| is_clause));
+            std::iter::successors(Some(first), |node| node.parts().next().filter(|_| is_clause));
         let name = leading.last().unwrap_or(first);
         let rest: Vec<_> = is_clause.then_some(first).into_iter().chain(parts).collect();
         let before = self.loads.len();
@@ -148,7 +149,7 @@ impl<'a> Search<'a> {
                 continue;
             };
             // In `"a.sml" |> use`, what is loaded counts as computed.
-            let argument = atoms.get(index + 1).map_or(atom, |it| unwrapped(*it));
+            let argument = atoms.get(index + 1).map_or(atom, |next| unwrapped(*next));
             let paths: Vec<_> = match argument.kind {
                 ListExpr => argument.parts().filter(is_operand).map(unwrapped).collect(),
                 _ => vec![argument],

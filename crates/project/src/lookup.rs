@@ -146,7 +146,7 @@ impl Planner<'_> {
             Some((tool, input)) => self.report_ungenerated(tool, &input, location),
             None => {
                 let advice =
-                    pasted::advice(written).map(|it| format!("; {it}")).unwrap_or_default();
+                    pasted::advice(written).map(|advice| format!("; {advice}")).unwrap_or_default();
                 self.error(location, "missing-file", format!("cannot find `{written}`{advice}"));
             }
         }

@@ -113,25 +113,36 @@ impl Plan {
         self.sources_from(0)
     }
 
+    /// The bundled libraries that it names.
+    pub fn libraries(&self) -> BTreeSet<Group> {
+        let library =
+            |step: &Step| if let Step::Library(group) = step { Some(*group) } else { None };
+        self.steps().into_iter().filter_map(library).collect()
+    }
+
+    /// The steps that hold no others, in the order of evaluation.
+    pub fn steps(&self) -> Vec<&Step> {
+        self.steps_from(0)
+    }
+
     pub(crate) fn sources_from(&self, first_group: usize) -> Vec<&Source> {
-        fn collect<'a>(steps: &'a [Step], sources: &mut Vec<&'a Source>) {
-            for step in steps {
-                match step {
-                    Step::Source(source) => sources.push(source),
-                    Step::Local(hidden, shown) => {
-                        collect(hidden, sources);
-                        collect(shown, sources);
-                    }
-                    Step::BindBasis(_, steps) => collect(steps, sources),
-                    _ => {}
-                }
+        let steps = self.steps_from(first_group).into_iter();
+        steps
+            .filter_map(|step| if let Step::Source(source) = step { Some(source) } else { None })
+            .collect()
+    }
+
+    fn steps_from(&self, first_group: usize) -> Vec<&Step> {
+        let mut pending: Vec<_> = self.groups[first_group..].iter().flatten().rev().collect();
+        let mut flat = Vec::new();
+        while let Some(step) = pending.pop() {
+            match step {
+                Step::Local(hidden, shown) => pending.extend(hidden.iter().chain(shown).rev()),
+                Step::BindBasis(_, steps) => pending.extend(steps.iter().rev()),
+                _ => flat.push(step),
             }
         }
-        let mut sources = Vec::new();
-        for group in &self.groups[first_group..] {
-            collect(group, &mut sources);
-        }
-        sources
+        flat
     }
 }
 

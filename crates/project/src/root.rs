@@ -26,8 +26,9 @@ pub struct Root {
     derived: BTreeSet<PathBuf>,
     /// Whether it needs a library that cannot be seen.
     pub(crate) lacks_library: bool,
-    errors: usize,
-    warnings: usize,
+    /// How many problems its project files have.
+    pub errors: usize,
+    pub warnings: usize,
 }
 
 impl Root {
@@ -38,8 +39,10 @@ impl Root {
         let sources = plan.sources().into_iter().map(|source| source.path.clone()).collect();
         let errors = plan.problems.iter().filter(|problem| problem.is_error).count();
         let warnings = plan.problems.len() - errors;
-        let lacks_library =
-            plan.problems.iter().any(|it| matches!(it.code, "unknown-library" | "path-variable"));
+        let lacks_library = plan
+            .problems
+            .iter()
+            .any(|problem| matches!(problem.code, "unknown-library" | "path-variable"));
         let project_files =
             plan.project_files.into_iter().filter(|path| FileKind::is_project(path)).collect();
         Self {

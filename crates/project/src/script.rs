@@ -69,7 +69,7 @@ impl Dialect {
 
 /// Whether these lines of a source may bear on the dialect that it is read in.
 pub fn may_switch_dialect(lines: &str) -> bool {
-    SWITCHES.iter().any(|switch| after_word(lines, switch.0).any(is_set_to_true))
+    SWITCHES.iter().any(|(name, _)| after_word(lines, name).any(is_set_to_true))
         || opens_quotation(lines)
         || after_word(lines, "load").any(|rest| !units(rest).is_empty())
 }
@@ -85,7 +85,7 @@ fn after_word<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = &'a str>
     let is_whole =
         |start: usize| !text[..start].ends_with(|last: char| last.is_alphanumeric() || last == '_');
     let starts =
-        text.match_indices(name).map(|found| found.0).filter(move |start| is_whole(*start));
+        text.match_indices(name).map(|(start, _)| start).filter(move |start| is_whole(*start));
     starts.map(|start| text[start + name.len()..].trim_start())
 }
 

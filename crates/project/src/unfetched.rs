@@ -26,8 +26,8 @@ fn submodule(path: &Path, files: &dyn Files) -> Option<String> {
     let top = path.ancestors().skip(1).find(has_submodules)?;
     let text = files.text(&top.join(".gitmodules")).ok()?;
     let settings = text.split(is_line_break).filter_map(|line| line.split_once('='));
-    let paths = settings.filter(|setting| setting.0.trim() == "path");
-    let mut names = paths.map(|setting| setting.1.trim().trim_matches('"'));
+    let paths = settings.filter(|(key, _)| key.trim() == "path");
+    let mut names = paths.map(|(_, value)| value.trim().trim_matches('"'));
     let name = names.find(|name| path.starts_with(top.join(name)))?;
     is_empty(&top.join(name), files).then(|| {
         format!(

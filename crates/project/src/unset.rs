@@ -22,7 +22,8 @@ impl Planner<'_> {
         let folders = self.folders_above(&location.path);
         let is_mlb = FileKind::of(&location.path) == Some(FileKind::Mlb);
         if !is_mlb {
-            for path in folders.iter().flat_map(|folder| PATH_CONFIGS.map(|it| folder.join(it))) {
+            for path in folders.iter().flat_map(|folder| PATH_CONFIGS.map(|name| folder.join(name)))
+            {
                 if let (Ok(text), Some(folder)) = (self.files.text(&path), path.parent())
                     && self.variables.read_anchor(&name, folder, &text)
                 {
@@ -50,7 +51,7 @@ impl Planner<'_> {
         let mut folders = Vec::new();
         for folder in start.ancestors().take(MAX_ANCESTORS) {
             if folder != start
-                && (folder.parent().is_none() || shared.iter().any(|it| it == folder))
+                && (folder.parent().is_none() || shared.iter().any(|known| known == folder))
             {
                 break;
             }

@@ -21,7 +21,8 @@ pub(crate) fn relevant_files(folder: &Path, files: &dyn Files) -> BTreeSet<PathB
 
 pub(crate) fn matching_files(folder: &Path, pattern: &str, files: &dyn Files) -> BTreeSet<PathBuf> {
     let pattern = format!("/{}", pattern.replace('\\', "/").trim_start_matches("./"));
-    let Ok(glob) = OverrideBuilder::new(folder).add(&pattern).and_then(|it| it.build()) else {
+    let Ok(glob) = OverrideBuilder::new(folder).add(&pattern).and_then(|builder| builder.build())
+    else {
         return BTreeSet::new();
     };
     walk(folder, files, |path| {

@@ -69,7 +69,7 @@ impl Backend {
     }
 
     /// For what clients send unasked after every edit, often about the whole of a document.
-    async fn ask_at_leisure<P: Send + 'static, T: Serialize + 'static>(
+    async fn ask_deferred<P: Send + 'static, T: Serialize + 'static>(
         &self,
         feature: fn(&mut Context<'_>, &P) -> Answer<T>,
         document: Url,
@@ -78,19 +78,19 @@ impl Backend {
         let question = move |context: &mut Context<'_>| {
             Encoded::new(&feature(context, &params)?).map_err(Failure)
         };
-        self.worker()?.ask_at_leisure(Some(document), question).await
+        self.worker()?.ask_deferred(Some(document), question).await
     }
 
     fn worker(&self) -> Result<&Worker> {
-        self.started.get().map(|it| &it.0).ok_or_else(Error::invalid_request)
+        self.started.get().map(|(worker, _)| worker).ok_or_else(Error::invalid_request)
     }
 
     async fn hints(&self, params: InlayHintParams) -> Result<Encoded> {
-        self.ask_at_leisure(features::hints::hints, params.text_document.uri.clone(), params).await
+        self.ask_deferred(features::hints::hints, params.text_document.uri.clone(), params).await
     }
 
     async fn lenses(&self, params: CodeLensParams) -> Result<Encoded> {
-        self.ask_at_leisure(features::hints::lenses, params.text_document.uri.clone(), params).await
+        self.ask_deferred(features::hints::lenses, params.text_document.uri.clone(), params).await
     }
 
     async fn typing(&self, params: features::hints::Typing) {
@@ -98,16 +98,12 @@ impl Backend {
     }
 
     async fn tokens(&self, params: SemanticTokensParams) -> Result<Encoded> {
-        self.ask_at_leisure(
-            features::semantic_tokens::full,
-            params.text_document.uri.clone(),
-            params,
-        )
-        .await
+        self.ask_deferred(features::semantic_tokens::full, params.text_document.uri.clone(), params)
+            .await
     }
 
     async fn range_tokens(&self, params: SemanticTokensRangeParams) -> Result<Encoded> {
-        self.ask_at_leisure(
+        self.ask_deferred(
             features::semantic_tokens::range,
             params.text_document.uri.clone(),
             params,
@@ -116,7 +112,7 @@ impl Backend {
     }
 
     async fn symbols(&self, params: DocumentSymbolParams) -> Result<Encoded> {
-        self.ask_at_leisure(
+        self.ask_deferred(
             features::symbols::document_symbols,
             params.text_document.uri.clone(),
             params,
@@ -125,7 +121,7 @@ impl Backend {
     }
 
     async fn folds(&self, params: FoldingRangeParams) -> Result<Encoded> {
-        self.ask_at_leisure(features::ranges::folds, params.text_document.uri.clone(), params).await
+        self.ask_deferred(features::ranges::folds, params.text_document.uri.clone(), params).await
     }
 
     async fn explain(&self, params: features::explain::Params) -> Result<Value> {
@@ -191,7 +187,7 @@ impl LanguageServer for Backend {
 
     /// Answered after every earlier request.
     async fn shutdown(&self) -> Result<()> {
-        self.worker()?.ask_at_leisure(None, |_| Ok(())).await
+        self.worker()?.ask_deferred(None, |_| Ok(())).await
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
@@ -211,7 +207,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_save(&self, _: DidSaveTextDocumentParams) {
-        self.change(|session| session.disk.compare_soon());
+        self.change(|session| session.schedule.compare_soon());
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {

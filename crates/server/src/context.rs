@@ -64,7 +64,9 @@ impl Context<'_> {
 
     /// Catches up with the disk now, for an answer that must not rest on any old text.
     pub(crate) fn follow_disk(&mut self) {
-        self.session.has_met_change |= self.session.workspace.follow_disk(&[]);
+        if self.session.workspace.follow_disk(&[]) {
+            self.session.schedule.note_change();
+        }
     }
 
     /// Reads again those of `files` that are not open, and says whether any had changed.
@@ -72,7 +74,9 @@ impl Context<'_> {
         let workspace = &mut self.session.workspace;
         let differs =
             files.into_iter().filter(|file| workspace.compare_with_disk(*file)).count() > 0;
-        self.session.has_met_change |= differs;
+        if differs {
+            self.session.schedule.note_change();
+        }
         differs
     }
 

@@ -14,11 +14,11 @@ pub(crate) fn convert(
     diagnostic: &smelt_ide::Diagnostic,
 ) -> Diagnostic {
     let mut message = diagnostic.message.clone();
-    let related = diagnostic.related.iter().map(|it| (it.file, it.range, &it.message));
-    let notes =
-        related.chain(diagnostic.alternatives.iter().map(|it| (file, it.range, &it.message)));
+    let related = diagnostic.related.iter().map(|note| (note.file, note.range, &note.message));
+    let notes = related
+        .chain(diagnostic.alternatives.iter().map(|other| (file, other.range, &other.message)));
     let mut seen = HashSet::new();
-    let notes = notes.filter(|it| seen.insert(*it)).filter_map(|(file, range, message)| {
+    let notes = notes.filter(|note| seen.insert(*note)).filter_map(|(file, range, message)| {
         Some(DiagnosticRelatedInformation {
             location: locate(session, file, range)?,
             message: message.clone(),

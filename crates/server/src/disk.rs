@@ -1,4 +1,4 @@
-//! When the workspace is compared with the disk.
+//! Keeping watches on all that the workspace has read.
 
 use crate::{
     outbox::Outbox,
@@ -11,7 +11,6 @@ pub(crate) struct Disk {
     watcher: Option<Watcher>,
     /// The workspace's revision when the watches were last set.
     watched: Option<u64>,
-    is_comparison_due: bool,
 }
 
 impl Disk {
@@ -27,14 +26,9 @@ impl Disk {
         workspace.follow_disk(&changes.paths);
     }
 
-    /// Where watching has failed, edits stand in for events.
-    pub(crate) fn note_edit(&mut self) {
-        self.is_comparison_due |= self.watcher.as_ref().is_none_or(|it| it.failure().is_some());
-    }
-
-    /// On a network drive a watch can succeed and never fire, so opening and saving always count.
-    pub(crate) fn compare_soon(&mut self) {
-        self.is_comparison_due = true;
+    /// Whether changes on disk send events.
+    pub(crate) fn is_watched(&self) -> bool {
+        self.watcher.as_ref().is_some_and(|watcher| watcher.failure().is_none())
     }
 
     pub(crate) fn note_new_workspace(&mut self) {
@@ -46,19 +40,18 @@ impl Disk {
         self.watched != Some(workspace.consulted_revision())
     }
 
-    /// For when nothing else waits. Says whether the workspace has changed.
-    pub(crate) fn catch_up(&mut self, workspace: &mut Workspace, outbox: &Outbox) -> bool {
+    /// Watches what has been read since the last call. Says whether a change may have gone unseen.
+    pub(crate) fn catch_up(&mut self, workspace: &Workspace, outbox: &Outbox) -> bool {
         let is_behind = self.is_behind(workspace);
         self.watched = Some(workspace.consulted_revision());
-        if let Some(watcher) = self.watcher.as_mut().filter(|_| is_behind) {
-            let had_failed = watcher.failure().is_some();
-            self.is_comparison_due |= watcher.watch(workspace.consulted_paths());
-            if let Some(reason) = watcher.failure().filter(|_| !had_failed) {
-                outbox.log_error(format!(
-                    "cannot watch the disk, so changes there are seen after an edit or a save: {reason}"
-                ));
-            }
+        let Some(watcher) = self.watcher.as_mut().filter(|_| is_behind) else { return false };
+        let had_failed = watcher.failure().is_some();
+        let has_grown = watcher.watch(workspace.consulted_paths());
+        if let Some(reason) = watcher.failure().filter(|_| !had_failed) {
+            outbox.log_error(format!(
+                "cannot watch the disk, so changes there are seen after an edit or a save: {reason}"
+            ));
         }
-        std::mem::take(&mut self.is_comparison_due) && workspace.follow_disk(&[])
+        has_grown
     }
 }

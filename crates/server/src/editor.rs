@@ -57,7 +57,7 @@ impl Editor {
         self.capabilities
             .pointer(pointer)
             .and_then(Value::as_array)
-            .is_some_and(|list| list.iter().any(|it| it == item))
+            .is_some_and(|list| list.iter().any(|listed| listed == item))
     }
 
     pub(crate) fn position(&self, text: &Text, offset: TextSize) -> Position {

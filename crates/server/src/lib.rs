@@ -13,17 +13,21 @@ mod disk;
 mod documents;
 mod editor;
 mod features;
+mod log;
 mod manual;
 mod markup;
 mod notice;
 mod outbox;
 mod progress;
+mod schedule;
 mod session;
 mod settings;
 mod transport;
 mod watcher;
 mod watching;
 mod worker;
+
+pub use log::start_log;
 
 use std::io;
 

@@ -22,7 +22,7 @@ impl Editor {
 
 /// A backtick is a symbol in Standard ML, so the fence is longer than any run of them.
 fn fence(language: &str, code: &str) -> String {
-    let longest = code.split(|it| it != '`').map(str::len).max().unwrap_or(0);
+    let longest = code.split(|next| next != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(3.max(longest + 1));
     if code.is_empty() { String::new() } else { format!("{fence}{language}\n{code}\n{fence}") }
 }
@@ -49,7 +49,7 @@ fn line(text: &str) -> String {
             let starts_block = index == 0
                 && match character {
                     '#' | '>' | '-' | '+' | '=' | ':' => at == 0,
-                    '.' | ')' => at > 0 && piece[..at].bytes().all(|it| it.is_ascii_digit()),
+                    '.' | ')' => at > 0 && piece[..at].bytes().all(|byte| byte.is_ascii_digit()),
                     _ => false,
                 };
             if starts_block || r"\`*_[<&|~$".contains(character) {

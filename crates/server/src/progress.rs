@@ -1,5 +1,6 @@
 //! Tells the user how far the checking of a project has come.
 
+use smelt_ide::Supervisor;
 use std::{
     cell::Cell,
     time::{Duration, Instant},
@@ -39,7 +40,22 @@ impl Progress {
         )
     }
 
-    pub(crate) fn reach(&self, done: usize, total: usize) {
+    pub(crate) fn finish(&self) {
+        if self.started.take().is_some() {
+            self.has_loaded.set(true);
+        }
+        if self.shown.take().is_some() {
+            let _ = self.steps.send(Step::Finished);
+        }
+    }
+}
+
+impl Supervisor for Progress {
+    fn is_cancelled(&self) -> bool {
+        false
+    }
+
+    fn progress(&self, done: usize, total: usize) {
         let started = self.started.get().unwrap_or_else(Instant::now);
         self.started.set(Some(started));
         let percentage = (done * 100 / total.max(1)) as u32;
@@ -48,15 +64,6 @@ impl Progress {
         if is_wanted && Some(percentage) > self.shown.get() {
             self.shown.set(Some(percentage));
             let _ = self.steps.send(Step::Reached { done, total, percentage });
-        }
-    }
-
-    pub(crate) fn finish(&self) {
-        if self.started.take().is_some() {
-            self.has_loaded.set(true);
-        }
-        if self.shown.take().is_some() {
-            let _ = self.steps.send(Step::Finished);
         }
     }
 }

@@ -7,6 +7,8 @@ use crate::{
     disk::Disk,
     documents::{Document, Documents, Edit},
     editor::Editor,
+    log,
+    schedule::Schedule,
     settings::Settings,
     watcher::Changes,
     watching,
@@ -30,13 +32,10 @@ pub(crate) struct Session {
     pub(crate) workspace: Workspace,
     pub(crate) editor: Editor,
     pub(crate) disk: Disk,
-    /// Whether a request has found that the disk has changed.
-    pub(crate) has_met_change: bool,
+    pub(crate) schedule: Schedule,
     newest: Arc<Documents>,
     /// The open documents as of the last job.
     open: FxHashMap<Url, (FileId, Document)>,
-    /// Whether a document has changed since the last report.
-    pub(crate) is_edited: bool,
     /// Where the client shows diagnostics.
     marked: FxHashSet<Url>,
     /// What each open file saw of the files before it, when the client was last up to date on it.
@@ -46,15 +45,14 @@ pub(crate) struct Session {
 impl Session {
     pub(crate) fn new(mut editor: Editor, folders: Vec<Url>, newest: Arc<Documents>) -> Self {
         editor.folders = folders.iter().filter_map(folder).collect();
-        let (disk, has_met_change, open, is_edited, marked, imports) = Default::default();
+        let (disk, schedule, open, marked, imports) = Default::default();
         Self {
             workspace: new_workspace(&editor),
             editor,
             disk,
-            has_met_change,
+            schedule,
             newest,
             open,
-            is_edited,
             marked,
             imports,
         }
@@ -89,6 +87,7 @@ impl Session {
     pub(crate) fn read_settings(&mut self, value: &Value) -> bool {
         match Settings::read(value) {
             Some(Ok(settings)) => {
+                log::set_level(settings.log.level);
                 return std::mem::replace(&mut self.editor.settings, settings)
                     != self.editor.settings;
             }
@@ -112,7 +111,7 @@ impl Session {
 
     /// `None` if the document is not open.
     pub(crate) fn document(&self, uri: &Url) -> Option<&Document> {
-        self.open.get(uri).map(|it| &it.1)
+        self.open.get(uri).map(|(_, document)| document)
     }
 
     /// The file that a request about `uri` is answered from.
@@ -131,17 +130,19 @@ impl Session {
     }
 
     pub(crate) fn open(&mut self, uri: Url, document: Document) {
-        let file = self.open.get(&uri).map(|it| it.0).unwrap_or_else(|| self.file(&uri));
+        let file = self.open.get(&uri).map(|(file, _)| *file).unwrap_or_else(|| self.file(&uri));
         let earlier = self.editor.uri(file, self.workspace.path(file), None);
-        if let Some(earlier) = earlier.filter(|it| *it != uri && self.marked.contains(it)) {
+        if let Some(earlier) = earlier.filter(|other| *other != uri && self.marked.contains(other))
+        {
             self.publish(earlier, Vec::new(), None);
         }
         self.editor.uris.insert(file, uri.clone());
         self.editor.versions.insert(file, document.version);
         let text = document.text.to_string();
         self.open.insert(uri, (file, document));
-        self.is_edited = true;
-        self.disk.compare_soon();
+        self.schedule.note_edit();
+        // On a network drive a watch can succeed and never fire, so opening and saving always count.
+        self.schedule.compare_soon();
         self.workspace.open(file, &text);
     }
 
@@ -150,8 +151,11 @@ impl Session {
         let file = self.file(&uri);
         self.editor.versions.insert(file, document.version);
         self.open.insert(uri, (file, document));
-        self.is_edited = true;
-        self.disk.note_edit();
+        self.schedule.note_edit();
+        // Where watching has failed, edits stand in for events.
+        if !self.disk.is_watched() {
+            self.schedule.compare_soon();
+        }
         if edits.is_empty() {
             // The new version still wants its diagnostics.
             self.workspace.edit(file, Default::default(), "");
@@ -166,7 +170,7 @@ impl Session {
 
     pub(crate) fn close(&mut self, uri: &Url) {
         let Some((file, _)) = self.open.remove(uri) else { return };
-        match self.open.iter().find(|it| it.1.0 == file) {
+        match self.open.iter().find(|(_, (other, _))| *other == file) {
             Some((twin, (_, document))) => self.open(twin.clone(), document.clone()),
             None => {
                 self.editor.versions.remove(&file);
@@ -192,43 +196,54 @@ impl Session {
         self.disk.note_changes(changes, &mut self.workspace);
     }
 
-    /// Whether requests have left work for [`Session::report`].
-    pub(crate) fn has_work_left(&mut self) -> bool {
-        std::mem::take(&mut self.has_met_change) || self.disk.is_behind(&self.workspace)
+    /// A request may have read files that are not watched yet.
+    pub(crate) fn note_answer(&mut self) {
+        if self.disk.is_behind(&self.workspace) {
+            self.schedule.note_change();
+        }
     }
 
     pub(crate) fn change_folders(&mut self, event: &WorkspaceFoldersChangeEvent) {
-        let removed: Vec<_> = event.removed.iter().filter_map(|it| file_path(&it.uri)).collect();
+        let removed: Vec<_> =
+            event.removed.iter().filter_map(|removed| file_path(&removed.uri)).collect();
         self.editor.folders.retain(|(_, spelled)| !removed.contains(spelled));
-        self.editor.folders.extend(event.added.iter().filter_map(|it| folder(&it.uri)));
+        self.editor.folders.extend(event.added.iter().filter_map(|added| folder(&added.uri)));
         self.workspace.set_folders(&real_folders(&self.editor));
     }
 
     pub(crate) fn choose_project(&mut self, root: &Path) -> bool {
-        self.has_met_change = true;
+        self.schedule.note_change();
         self.workspace.choose_project(root)
     }
 
-    /// Publishes the diagnostics of one file, and says whether there may be more.
-    pub(crate) fn report(&mut self, supervisor: &dyn Supervisor) -> Result<bool, Cancelled> {
+    /// Publishes the diagnostics of one file or, when there are no more, catches up with the disk.
+    pub(crate) fn report(&mut self, supervisor: &dyn Supervisor) -> Result<(), Cancelled> {
         self.workspace.set_report_scope(self.editor.settings.diagnostics.scope);
         let next = self.workspace.next_report(supervisor)?;
-        self.is_edited = false;
+        self.schedule.note_report();
         let Some((file, found)) = next else {
             self.refresh_dependents(supervisor)?;
-            return Ok(self.disk.catch_up(&mut self.workspace, &self.editor.outbox));
+            if self.disk.catch_up(&self.workspace, &self.editor.outbox) {
+                self.schedule.compare_soon();
+            }
+            if !(self.schedule.take_comparison() && self.workspace.follow_disk(&[])) {
+                self.schedule.finish_reports();
+            }
+            return Ok(());
         };
         let version = self.editor.versions.get(&file).copied();
         if let Some(uri) = self.editor.uri(file, self.workspace.path(file), None)
             && !version.is_some_and(|version| self.newest.is_ahead(&uri, version))
         {
-            let converted = found.iter().map(|it| diagnostics::convert(self, file, it)).collect();
+            let converted =
+                found.iter().map(|found| diagnostics::convert(self, file, found)).collect();
             self.publish(uri, converted, version);
         }
-        Ok(true)
+        Ok(())
     }
 
     fn publish(&mut self, uri: Url, diagnostics: Vec<Diagnostic>, version: Option<i32>) {
+        tracing::debug!(uri = uri.as_str(), version, count = diagnostics.len(), "published");
         if diagnostics.is_empty() {
             self.marked.remove(&uri);
         } else {
@@ -267,7 +282,7 @@ fn new_workspace(editor: &Editor) -> Workspace {
 }
 
 fn real_folders(editor: &Editor) -> Vec<PathBuf> {
-    editor.folders.iter().map(|it| it.0.clone()).collect()
+    editor.folders.iter().map(|(real, _)| real.clone()).collect()
 }
 
 fn folder(uri: &Url) -> Option<(PathBuf, PathBuf)> {

@@ -1,5 +1,6 @@
 //! The user's settings for the server.
 
+use crate::log::Level;
 use serde::{Deserialize, Deserializer, de::Error};
 use serde_json::Value;
 use smelt_ide::{HintSettings, ReportScope, Show};
@@ -10,6 +11,13 @@ pub(crate) struct Settings {
     #[serde(with = "Hints")]
     pub(crate) hints: HintSettings,
     pub(crate) diagnostics: Diagnostics,
+    pub(crate) log: Log,
+}
+
+#[derive(Default, PartialEq, Deserialize)]
+#[serde(default)]
+pub(crate) struct Log {
+    pub(crate) level: Level,
 }
 
 #[derive(PartialEq, Deserialize)]
@@ -56,9 +64,8 @@ impl Settings {
     /// Clients differ on whether they put the settings under the server's name. `None` if `value`
     /// says nothing about smelt.
     pub(crate) fn read(value: &Value) -> Option<serde_json::Result<Self>> {
-        let own = value
-            .get("smelt")
-            .or(value.get("hints").or(value.get("diagnostics")).and(Some(value)))?;
+        let is_bare = ["hints", "diagnostics", "log"].iter().any(|key| value.get(key).is_some());
+        let own = value.get("smelt").or(is_bare.then_some(value))?;
         Some(Option::deserialize(own).map(Option::unwrap_or_default))
     }
 }

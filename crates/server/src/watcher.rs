@@ -171,7 +171,8 @@ impl Interests {
     /// The home folder, the temporary one and those above them are busy, and some systems can only
     /// watch all that is under a folder. They are left out while they only might come to hold settings.
     fn folders_to_watch(&self) -> BTreeSet<PathBuf> {
-        let busy = env::home_dir().into_iter().chain([env::temp_dir()]).map(|it| normalize(&it));
+        let busy =
+            env::home_dir().into_iter().chain([env::temp_dir()]).map(|folder| normalize(&folder));
         let busy: Vec<_> = busy.collect();
         let is_needed = |folder: &Path| {
             let is_inside = |path: &&PathBuf| path.parent() == Some(folder);
@@ -200,7 +201,8 @@ impl Interests {
             let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
                 return false;
             };
-            let is_plain_file = || fs::symlink_metadata(path).ok().is_none_or(|it| it.is_file());
+            let is_plain_file =
+                || fs::symlink_metadata(path).ok().is_none_or(|found| found.is_file());
             let mut listings = self.listings.get(folder).into_iter().flatten();
             listings.any(|listing| listing.includes(name.as_ref(), is_plain_file()))
         };

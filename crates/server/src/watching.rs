@@ -27,9 +27,9 @@ pub(crate) fn registration() -> RegistrationParams {
 pub(crate) fn may_matter(path: &Path, change: FileChangeType) -> bool {
     let is_named_so = path
         .extension()
-        .is_some_and(|found| EXTENSIONS.iter().any(|it| found.eq_ignore_ascii_case(it)))
-        || IGNORE_FILES.iter().any(|it| path.ends_with(it));
+        .is_some_and(|found| EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)))
+        || IGNORE_FILES.iter().any(|name| path.ends_with(name));
     let is_new_folder = || change == FileChangeType::CREATED && path.is_dir();
-    !path.iter().any(|part| TOOL_FOLDERS.iter().any(|it| part == *it))
+    !path.iter().any(|part| TOOL_FOLDERS.iter().any(|folder| part == *folder))
         && (is_named_so || is_new_folder())
 }

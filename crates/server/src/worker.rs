@@ -1,26 +1,18 @@
-//! The thread that owns the workspace. It does, most pressing first:
-//!
-//! 1. changes and questions, in the order in which their messages came;
-//! 2. the diagnostics of an edited file;
-//! 3. the questions that can wait, in order;
-//! 4. all other diagnostics.
-//!
-//! Each but the first stops for a more pressing one, and starts again later.
+//! The thread that owns the workspace, and does what its [schedule](crate::schedule) says.
 
 use crate::{
     context::{Answer, Context},
     progress::Progress,
+    schedule::{Attempt, Backlog, DeferredRequest, Priority, Task},
     session::Session,
     transport::panic_error,
 };
 use smelt_ide::{STACK_SIZE, Supervisor};
 use std::{
-    collections::VecDeque,
     io,
     panic::{AssertUnwindSafe, catch_unwind},
     sync::{
         Arc,
-        atomic::{AtomicUsize, Ordering},
         mpsc::{Receiver, Sender, channel},
     },
     thread,
@@ -31,47 +23,31 @@ use tower_lsp::{
     lsp_types::Url,
 };
 
-type Question = dyn FnOnce(&mut Session, &Progress) + Send;
+type Request = dyn FnOnce(&mut Session, &dyn Supervisor) + Send;
 
-/// The length in bytes up to which a document's questions are answered before its next edit is made.
+/// The length in bytes up to which a document's requests are answered before its next edit is made.
 /// The protocol asks for that, but in a larger one it would hold up the edit's diagnostics.
 const SMALL_DOCUMENT: u32 = 256 << 10;
 
-/// A question that can wait.
-struct Chore {
-    is_small: bool,
-    /// Says whether it is done with, as opposed to interrupted.
-    attempt: Box<Attempt>,
-}
-
-type Attempt = dyn FnMut(&mut Session, &Watch<'_>) -> bool + Send;
-
 /// Is given the session as it stands when the request's turn comes.
-type MakeChore = dyn FnOnce(&Session) -> Chore + Send;
+type Defer = dyn FnOnce(&Session) -> DeferredRequest + Send;
 
 enum Job {
     Change(Box<dyn FnOnce(&mut Session) + Send>),
-    Question(Box<Question>),
-    Chore(Box<MakeChore>),
+    Request(Box<Request>),
+    Deferred(Box<Defer>),
 }
 
-/// How many jobs are queued.
-#[derive(Default)]
-struct Waiting {
-    pressing: AtomicUsize,
-    chores: AtomicUsize,
-}
-
-impl Waiting {
-    fn count_of(&self, job: &Job) -> &AtomicUsize {
-        if matches!(job, Job::Chore(_)) { &self.chores } else { &self.pressing }
+impl Job {
+    fn priority(&self) -> Priority {
+        if matches!(self, Self::Deferred(_)) { Priority::Deferred } else { Priority::Immediate }
     }
 }
 
 #[derive(Clone)]
 pub(crate) struct Worker {
     jobs: Sender<Job>,
-    waiting: Arc<Waiting>,
+    backlog: Arc<Backlog>,
 }
 
 impl Worker {
@@ -81,16 +57,16 @@ impl Worker {
         progress: Progress,
     ) -> io::Result<Self> {
         let (jobs, queue) = channel();
-        let waiting = Arc::<Waiting>::default();
-        let count = waiting.clone();
+        let worker = Self { jobs, backlog: Arc::default() };
+        let backlog = worker.backlog.clone();
         let thread = thread::Builder::new().name("analysis".into()).stack_size(STACK_SIZE);
         thread.spawn(move || {
             let mut session = start();
-            work(&mut session, &queue, &count, &progress);
+            work(&mut session, &queue, &backlog, &progress);
             // The process is ending, and freeing a large workspace takes long.
             std::mem::forget(session);
         })?;
-        Ok(Self { jobs, waiting })
+        Ok(worker)
     }
 
     pub(crate) fn change(&self, change: impl FnOnce(&mut Session) + Send + 'static) {
@@ -103,37 +79,39 @@ impl Worker {
         question: impl FnOnce(&mut Context<'_>) -> Answer<T> + Send + 'static,
     ) -> Result<T> {
         let (reply, answer) = oneshot::channel();
-        self.send(Job::Question(Box::new(move |session, progress| {
+        self.send(Job::Request(Box::new(move |session, supervisor| {
             if reply.is_closed() {
                 return;
             }
-            let watch = Watch { is_cancelled: &|| reply.is_closed(), progress };
-            let answer = respond(session, &watch, question);
+            let supervisor = Interruptible { supervisor, is_interrupted: &|| reply.is_closed() };
+            let answer = respond(session, &supervisor, question);
             let _ = reply.send(answer);
         })));
         answer.await.unwrap_or_else(|_| Err(Error::internal_error()))
     }
 
-    /// Like [`Worker::ask`], for a question that can wait. If a large `document` is changed in the
+    /// Like [`Worker::ask`], for a request that can wait. If a large `document` is changed in the
     /// meantime the answer would be out of date, and the client is told so.
-    pub(crate) async fn ask_at_leisure<T: Send + 'static>(
+    pub(crate) async fn ask_deferred<T: Send + 'static>(
         &self,
         document: Option<Url>,
         question: impl Fn(&mut Context<'_>) -> Answer<T> + Send + 'static,
     ) -> Result<T> {
         let (reply, answer) = oneshot::channel();
-        self.send(Job::Chore(Box::new(move |session| {
-            let opened = document.as_ref().and_then(|it| session.document(it));
-            let is_small = opened.is_none_or(|it| it.text.end() <= SMALL_DOCUMENT.into());
+        self.send(Job::Deferred(Box::new(move |session| {
+            let opened = document.as_ref().and_then(|uri| session.document(uri));
+            let is_small = opened.is_none_or(|opened| opened.text.end() <= SMALL_DOCUMENT.into());
             let version =
                 move |session: &Session| Some(session.document(document.as_ref()?)?.version);
             let (asked_about, mut waiting) = (version(session), Some(reply));
-            let attempt: Box<Attempt> = Box::new(move |session, watch| {
-                let Some(reply) = waiting.take().filter(|it| !it.is_closed()) else { return true };
-                let is_cancelled = || reply.is_closed() || watch.is_cancelled();
-                let watch = Watch { is_cancelled: &is_cancelled, ..*watch };
+            let attempt: Box<Attempt> = Box::new(move |session, supervisor| {
+                let Some(reply) = waiting.take().filter(|reply| !reply.is_closed()) else {
+                    return true;
+                };
+                let supervisor =
+                    Interruptible { supervisor, is_interrupted: &|| reply.is_closed() };
                 let answer = match version(session) == asked_about {
-                    true => respond(session, &watch, &question),
+                    true => respond(session, &supervisor, &question),
                     false => Err(Error::content_modified()),
                 };
                 match answer {
@@ -144,69 +122,78 @@ impl Worker {
                 }
                 waiting.is_none()
             });
-            Chore { is_small, attempt }
+            DeferredRequest { precedes_changes: is_small, attempt }
         })));
         answer.await.unwrap_or_else(|_| Err(Error::internal_error()))
     }
 
     fn send(&self, job: Job) {
-        self.waiting.count_of(&job).fetch_add(1, Ordering::Relaxed);
+        self.backlog.add(job.priority());
         // The thread catches every panic, so it outlives this sender.
         let _ = self.jobs.send(job);
     }
 }
 
-fn work(session: &mut Session, queue: &Receiver<Job>, waiting: &Waiting, progress: &Progress) {
-    let is_pressed = || waiting.pressing.load(Ordering::Relaxed) > 0;
-    let is_wanted = || is_pressed() || waiting.chores.load(Ordering::Relaxed) > 0;
-    let (mut chores, mut may_have_reports) = (VecDeque::<Chore>::new(), false);
+fn work(session: &mut Session, queue: &Receiver<Job>, backlog: &Backlog, progress: &Progress) {
     loop {
-        let is_idle = !may_have_reports && chores.is_empty();
-        if is_idle || is_wanted() {
-            let Ok(job) = queue.recv() else { return };
-            waiting.count_of(&job).fetch_sub(1, Ordering::Relaxed);
-            match job {
-                Job::Question(question) => {
-                    question(session, progress);
-                    may_have_reports |= session.has_work_left();
-                }
-                Job::Chore(make) => chores.push_back(make(session)),
-                Job::Change(change) => {
-                    let watch = Watch { is_cancelled: &|| false, progress };
-                    chores.retain_mut(|it| !(it.is_small && (it.attempt)(session, &watch)));
-                    may_have_reports = true;
-                    if guarded(session, change).is_err() {
-                        let _ = guarded(session, Session::start_afresh);
-                    }
+        match session.schedule.next(backlog) {
+            Task::Receive => {
+                let Ok(job) = queue.recv() else { return };
+                backlog.remove(job.priority());
+                take_in(job, session, progress);
+            }
+            Task::Answer(mut request) => {
+                let is_interrupted = &|| backlog.has(Priority::Immediate);
+                let supervisor = Interruptible { supervisor: progress, is_interrupted };
+                match (request.attempt)(session, &supervisor) {
+                    true => session.note_answer(),
+                    false => session.schedule.resume_later(request),
                 }
             }
-        } else if let Some(chore) =
-            chores.front_mut().filter(|_| !(may_have_reports && session.is_edited))
-        {
-            if (chore.attempt)(session, &Watch { is_cancelled: &is_pressed, progress }) {
-                chores.pop_front();
-                may_have_reports |= session.has_work_left();
+            Task::Report { yields_to } => {
+                let is_interrupted = &|| backlog.has(yields_to);
+                let supervisor = Interruptible { supervisor: progress, is_interrupted };
+                // A report that panics would do so again until something changes.
+                if guarded(session, |session| session.report(&supervisor)).is_err() {
+                    session.schedule.finish_reports();
+                }
             }
-        } else {
-            let is_cancelled: &dyn Fn() -> bool =
-                if session.is_edited { &is_pressed } else { &is_wanted };
-            let watch = Watch { is_cancelled, progress };
-            // A report that panics would do so again until something changes.
-            may_have_reports =
-                guarded(session, |session| session.report(&watch).unwrap_or(true)).unwrap_or(false);
         }
-        if !may_have_reports && chores.is_empty() {
+        if session.schedule.is_idle() {
             progress.finish();
+        }
+    }
+}
+
+fn take_in(job: Job, session: &mut Session, progress: &Progress) {
+    match job {
+        Job::Request(request) => {
+            request(session, progress);
+            session.note_answer();
+        }
+        Job::Deferred(defer) => {
+            let request = defer(session);
+            session.schedule.defer(request);
+        }
+        Job::Change(change) => {
+            for mut request in session.schedule.take_preceding() {
+                // Only its own withdrawal can interrupt it here.
+                (request.attempt)(session, progress);
+            }
+            session.schedule.note_change();
+            if guarded(session, change).is_err() {
+                let _ = guarded(session, Session::start_afresh);
+            }
         }
     }
 }
 
 fn respond<T>(
     session: &mut Session,
-    watch: &Watch<'_>,
+    supervisor: &dyn Supervisor,
     question: impl FnOnce(&mut Context<'_>) -> Answer<T>,
 ) -> Result<T> {
-    guarded(session, |session| question(&mut session.context(watch)))?.map_err(Error::from)
+    guarded(session, |session| question(&mut session.context(supervisor)))?.map_err(Error::from)
 }
 
 fn guarded<T>(session: &mut Session, work: impl FnOnce(&mut Session) -> T) -> Result<T> {
@@ -217,18 +204,19 @@ fn guarded<T>(session: &mut Session, work: impl FnOnce(&mut Session) -> T) -> Re
     })
 }
 
-struct Watch<'a> {
-    is_cancelled: &'a dyn Fn() -> bool,
-    progress: &'a Progress,
+/// A supervisor with one more reason to stop.
+struct Interruptible<'a> {
+    supervisor: &'a dyn Supervisor,
+    is_interrupted: &'a dyn Fn() -> bool,
 }
 
-impl Supervisor for Watch<'_> {
+impl Supervisor for Interruptible<'_> {
     fn is_cancelled(&self) -> bool {
-        (self.is_cancelled)()
+        (self.is_interrupted)() || self.supervisor.is_cancelled()
     }
 
     fn progress(&self, done: usize, total: usize) {
-        self.progress.reach(done, total);
+        self.supervisor.progress(done, total);
     }
 }
 
@@ -238,6 +226,7 @@ mod tests {
     use crate::{documents::Document, editor::Editor, outbox::Outbox};
     use futures_util::FutureExt;
     use smelt_ide::Text;
+    use std::sync::atomic::{AtomicUsize, Ordering};
 
     fn start(outbox: Outbox) -> Worker {
         let session =
@@ -259,8 +248,8 @@ mod tests {
             .ask(move |context| Ok(smelt_ide::top_level_bindings(context.view(&uri)?.analysis)));
         assert_eq!(bindings.await.unwrap(), ["val x : int"]);
         let logged = std::iter::from_fn(|| sent.try_recv().ok())
-            .filter(|it| it.method == "window/logMessage");
-        let logged: Vec<_> = logged.map(|it| it.params["message"].clone()).collect();
+            .filter(|message| message.method == "window/logMessage");
+        let logged: Vec<_> = logged.map(|message| message.params["message"].clone()).collect();
         assert_eq!(
             logged,
             ["internal error in smelt: in an edit", "internal error in smelt: in a request"]
@@ -283,7 +272,7 @@ mod tests {
         assert_eq!(worker.ask(|_| Ok("next")).await, Ok("next"));
     }
 
-    /// Asks at leisure about `untitled:one`, and edits a document once the work has begun. Gives the
+    /// Makes a deferred request about `untitled:one`, and edits a document once the work has begun. Gives the
     /// answer, which is what had been published by then.
     async fn interrupt(edited: &str, padding: u32) -> Result<Vec<String>> {
         let ((outbox, sent), (started, has_started)) = (Outbox::new(), channel());
@@ -304,9 +293,9 @@ mod tests {
                 return Err(smelt_ide::Cancelled.into());
             }
             let sent = std::iter::from_fn(|| sent.lock().unwrap().try_recv().ok());
-            Ok(sent.map(|it| it.params["uri"].as_str().unwrap().to_owned()).collect())
+            Ok(sent.map(|message| message.params["uri"].as_str().unwrap().to_owned()).collect())
         };
-        let mut answer = Box::pin(worker.ask_at_leisure(Url::parse("untitled:one").ok(), question));
+        let mut answer = Box::pin(worker.ask_deferred(Url::parse("untitled:one").ok(), question));
         assert_eq!((&mut answer).now_or_never(), None);
         has_started.recv().unwrap();
         open(edited, 2);

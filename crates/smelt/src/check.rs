@@ -4,7 +4,7 @@ use crate::{
     Outcome,
     elaborate::Tally,
     input::{Input, finished},
-    output,
+    output::{self, count},
     progress::Progress,
     render::{Format, Renderer},
 };
@@ -81,7 +81,6 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
         bail!("{}", failures.join("\nsmelt: "));
     }
     if arguments.format == Format::Human {
-        let count = |number, noun| format!("{number} {noun}{}", if number == 1 { "" } else { "s" });
         output::notice(&format!(
             "{}, {} in {}",
             count(run.errors, "error"),

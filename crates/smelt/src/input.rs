@@ -28,7 +28,7 @@ pub(crate) struct Input {
 impl Input {
     pub(crate) fn new(folders: &[PathBuf]) -> Self {
         let workspace = ManuallyDrop::new(Workspace::new(folders, Path::new("<library>")));
-        let current = env::current_dir().and_then(|it| it.canonicalize()).ok();
+        let current = env::current_dir().and_then(|folder| folder.canonicalize()).ok();
         Self { workspace, has_folders: !folders.is_empty(), spellings: HashMap::new(), current }
     }
 
@@ -58,7 +58,7 @@ impl Input {
     /// Writes the errors of a file to standard error, one a line.
     pub(crate) fn report_errors(&mut self, file: FileId) -> Result<Outcome> {
         let mut errors = finished(self.workspace.diagnostics(file, &Unsupervised))?;
-        errors.retain(|it| it.severity == Severity::Error);
+        errors.retain(|diagnostic| diagnostic.severity == Severity::Error);
         for error in &errors {
             output::notice(&Renderer::new(Format::Short).render(self, file, error));
         }
@@ -74,15 +74,14 @@ impl Input {
 
     /// What to call a file: its spelling on the command line, or its path from the current folder.
     pub(crate) fn name(&self, file: FileId) -> String {
-        self.spellings.get(&file).cloned().unwrap_or_else(|| {
-            let path = self.workspace.path(file);
-            self.current
-                .as_ref()
-                .and_then(|it| path.strip_prefix(it).ok())
-                .unwrap_or(path)
-                .display()
-                .to_string()
-        })
+        let spelling = self.spellings.get(&file).cloned();
+        spelling.unwrap_or_else(|| self.path_name(self.workspace.path(file)))
+    }
+
+    /// A normalised path as it is reached from the current folder, if it lies inside that.
+    pub(crate) fn path_name(&self, path: &Path) -> String {
+        let inside = self.current.as_ref().and_then(|current| path.strip_prefix(current).ok());
+        inside.unwrap_or(path).display().to_string()
     }
 }
 

@@ -5,6 +5,7 @@ mod elaborate;
 mod explain;
 mod input;
 mod output;
+mod plan;
 mod progress;
 mod render;
 mod search;
@@ -37,6 +38,7 @@ enum Command {
         stdio: bool,
     },
     Check(check::Arguments),
+    Plan(plan::Arguments),
     Types(types::Arguments),
     Search(search::Arguments),
     Explain(explain::Arguments),
@@ -61,6 +63,7 @@ fn run(command: Command) -> anyhow::Result<Outcome> {
             Ok(if smelt_server::serve()? { Outcome::Clean } else { Outcome::Errors })
         }
         Command::Check(arguments) => check::run(&arguments),
+        Command::Plan(arguments) => plan::run(&arguments),
         Command::Search(arguments) => search::run(&arguments),
         Command::Types(arguments) => types::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
@@ -80,7 +83,8 @@ fn main() -> ExitCode {
         Ok(arguments) => arguments.command,
         // The complaint quotes an argument, which a shell pattern can fill with any file's name.
         Err(error)
-            if env::args_os().any(|it| it.to_string_lossy().contains(char::is_control))
+            if env::args_os()
+                .any(|argument| argument.to_string_lossy().contains(char::is_control))
                 && error.use_stderr() =>
         {
             output::notice(error.to_string().trim_end());
@@ -88,6 +92,10 @@ fn main() -> ExitCode {
         }
         Err(error) => error.exit(),
     };
+    // An editor that inherits a wrong value should still get its server.
+    if let Err(complaint) = smelt_server::start_log() {
+        output::notice(&format!("smelt: {complaint}"));
+    }
     let worker = thread::Builder::new().stack_size(smelt_ide::STACK_SIZE).spawn(|| run(command));
     let result = worker.map_err(anyhow::Error::from).and_then(|worker| {
         worker.join().unwrap_or_else(|_| {

@@ -14,10 +14,19 @@ pub(crate) fn notice(line: &str) {
     let _ = writeln!(io::stderr(), "{}", inert(line));
 }
 
+/// `1 error` or `2 errors`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
 /// `text` with its control characters made visible, so that they cannot drive a terminal.
 pub(crate) fn inert(text: &str) -> String {
     text.chars()
-        .map(|it| if it.is_control() && it != '\n' && it != '\t' { '\u{fffd}' } else { it })
+        .map(
+            |next| {
+                if next.is_control() && next != '\n' && next != '\t' { '\u{fffd}' } else { next }
+            },
+        )
         .collect()
 }
 

@@ -163,5 +163,6 @@ function settings(): object {
   return {
     hints: configuration.get<unknown>("hints"),
     diagnostics: configuration.get<unknown>("diagnostics"),
+    log: configuration.get<unknown>("log"),
   };
 }

@@ -6,6 +6,7 @@ mod editing;
 mod explain;
 mod features;
 mod lifecycle;
+mod log;
 mod malformed;
 mod navigation;
 mod notices;

@@ -44,10 +44,12 @@ pub(super) fn collect(cursor: &Cursor<'_>, range: TextRange, request: Request<'_
     let mut hinter = Hinter { cursor, variables, range, request, found };
     for dec in cursor.unit().decs.values() {
         match dec {
-            Dec::Val(_, bindings) if request.settings.bindings => {
-                bindings.iter().for_each(|it| hinter.pattern(it.pat, Some(it.expr), false))
+            Dec::Val(_, bindings) if request.settings.bindings => bindings
+                .iter()
+                .for_each(|binding| hinter.pattern(binding.pat, Some(binding.expr), false)),
+            Dec::Fun(_, functions) => {
+                functions.iter().for_each(|function| hinter.function(function))
             }
-            Dec::Fun(_, functions) => functions.iter().for_each(|it| hinter.function(it)),
             _ => {}
         }
     }
@@ -87,22 +89,21 @@ struct Hinter<'a> {
 
 impl<'a> Hinter<'a> {
     fn function(&mut self, Function { clauses }: &Function) {
-        let is_plain =
-            matches!(&**clauses, [only] if only.parameters.iter().all(|it| self.is_plain(*it)));
+        let is_plain = matches!(&**clauses, [only] if only.parameters.iter().all(|parameter| self.is_plain(*parameter)));
         if !is_plain {
             self.function_type(clauses);
         }
         if self.request.settings.parameters.applies(is_plain) {
             clauses
                 .iter()
-                .flat_map(|it| &it.parameters)
+                .flat_map(|clause| &clause.parameters)
                 .for_each(|pat| self.pattern(*pat, None, true));
         }
         if self.request.settings.results.applies(is_plain)
             && let Some(first) = clauses.first()
             && let Some(last) = first.parameters.last()
-            && clauses.iter().all(|it| it.result.is_none())
-            && !clauses.iter().all(|it| self.is_evident(it.body))
+            && clauses.iter().all(|clause| clause.result.is_none())
+            && !clauses.iter().all(|clause| self.is_evident(clause.body))
         {
             let end = self.past_closers(self.cursor.range_of(Node::Pat(*last)).end());
             self.annotate(Node::Expr(first.body), None, end);
@@ -112,7 +113,7 @@ impl<'a> Hinter<'a> {
     /// Whether a pattern is only variables and tuples, among which a hint reads as an annotation.
     fn is_plain(&self, pat: PatId) -> bool {
         let (cursor, mut waiting) = (self.cursor, vec![pat]);
-        let binds = |ident| cursor.inference().use_of(ident).is_some_and(|it| it.binds);
+        let binds = |ident| cursor.inference().use_of(ident).is_some_and(|used| used.binds);
         while let Some(pat) = waiting.pop() {
             match &cursor.unit().pats[pat] {
                 Pat::Wildcard => {}
@@ -128,7 +129,7 @@ impl<'a> Hinter<'a> {
     fn function_type(&mut self, clauses: &[Clause]) -> Option<()> {
         let (cursor, name) = (self.cursor, clauses.first()?.name?);
         let offset = Some(cursor.range_of(Node::Ident(name)).start())
-            .filter(|it| self.range.contains_inclusive(*it))?;
+            .filter(|offset| self.range.contains_inclusive(*offset))?;
         let ty = self.known(
             bound_type(cursor, cursor.inference().use_of(name)?)?,
             TextRange::empty(offset),
@@ -159,24 +160,25 @@ impl<'a> Hinter<'a> {
     /// The parameters of `fun (a ++ b) = ...` end before its parenthesis does.
     fn past_closers(&self, end: TextSize) -> TextSize {
         let start = self.cursor.range().start();
-        let mut tokens = std::iter::successors(own_token(self.cursor, end), |it| {
-            own_token(self.cursor, start + it.text_range().end())
+        let mut tokens = std::iter::successors(own_token(self.cursor, end), |token| {
+            own_token(self.cursor, start + token.text_range().end())
         });
         let closer = tokens
-            .find(|it| !it.kind().is_trivia())
-            .filter(|it| it.kind() == SyntaxKind::RightParen);
-        closer.map_or(end, |it| start + it.text_range().end())
+            .find(|token| !token.kind().is_trivia())
+            .filter(|token| token.kind() == SyntaxKind::RightParen);
+        closer.map_or(end, |token| start + token.text_range().end())
     }
 
     /// `value` is the expression that the pattern is bound to, and `is_tight` says that an
     /// annotation would need parentheses.
     fn pattern(&mut self, pat: PatId, value: Option<ExprId>, is_tight: bool) {
         let (cursor, unit) = (self.cursor, self.cursor.unit());
-        let binds = |ident| cursor.inference().use_of(ident).is_some_and(|it| it.binds);
+        let binds = |ident| cursor.inference().use_of(ident).is_some_and(|used| used.binds);
         let mut waiting = vec![(pat, value, is_tight)];
         while let Some((pat, value, is_tight)) = waiting.pop() {
             let (node, range) = (Node::Pat(pat), cursor.range_of(Node::Pat(pat)));
-            if range.intersect(self.range).is_none() || value.is_some_and(|it| self.is_evident(it))
+            if range.intersect(self.range).is_none()
+                || value.is_some_and(|value| self.is_evident(value))
             {
                 continue;
             }
@@ -195,24 +197,24 @@ impl<'a> Hinter<'a> {
                 }
                 Pat::Tuple(items) => {
                     // The operands of an infix function are a tuple without brackets.
-                    let is_bare = items
-                        .first()
-                        .is_some_and(|it| cursor.range_of(Node::Pat(*it)).start() == range.start());
-                    let values = value.map_or(&[][..], |it| {
-                        if let Expr::Tuple(values) = &unit.exprs[it] { values } else { &[] }
+                    let is_bare = items.first().is_some_and(|item| {
+                        cursor.range_of(Node::Pat(*item)).start() == range.start()
+                    });
+                    let values = value.map_or(&[][..], |value| {
+                        if let Expr::Tuple(values) = &unit.exprs[value] { values } else { &[] }
                     });
                     waiting.extend(
                         items
                             .iter()
                             .enumerate()
-                            .map(|(index, it)| (*it, values.get(index).copied(), is_bare)),
+                            .map(|(index, item)| (*item, values.get(index).copied(), is_bare)),
                     );
                 }
                 Pat::List(items) | Pat::Vector(items) | Pat::Or(items) => {
-                    waiting.extend(items.iter().map(|it| (*it, None, false)))
+                    waiting.extend(items.iter().map(|item| (*item, None, false)))
                 }
                 Pat::Record { fields, .. } => {
-                    waiting.extend(fields.iter().map(|it| (it.1, None, false)))
+                    waiting.extend(fields.iter().map(|(_, field)| (*field, None, false)))
                 }
                 _ => {}
             }
@@ -246,11 +248,11 @@ impl<'a> Hinter<'a> {
         let mut printer = Printer::new(&names);
         let text = printer.ty(&self.variables.named(&ty));
         // A symbol would join a colon to form one name, and a star would open a comment.
-        let last = end.checked_sub(1.into()).and_then(|it| own_token(cursor, it));
+        let last = end.checked_sub(1.into()).and_then(|offset| own_token(cursor, offset));
         let colon =
-            if last.is_some_and(|it| it.text().ends_with(is_symbol)) { " : " } else { ": " };
+            if last.is_some_and(|token| token.text().ends_with(is_symbol)) { " : " } else { ": " };
         let starts_with_star =
-            |start| own_token(cursor, start).is_some_and(|it| it.text().starts_with('*'));
+            |start| own_token(cursor, start).is_some_and(|token| token.text().starts_with('*'));
         let opener = opening
             .map(|start| (start, if starts_with_star(start) { "( " } else { "(" }.to_owned()));
         let annotation =

@@ -95,7 +95,7 @@ pub struct Hint {
 impl Hint {
     fn moved(&self, by: TextSize) -> Self {
         let mut hint = Self { offset: self.offset + by, ..self.clone() };
-        hint.insertions.iter_mut().for_each(|it| it.0 += by);
+        hint.insertions.iter_mut().for_each(|(offset, _)| *offset += by);
         hint
     }
 }

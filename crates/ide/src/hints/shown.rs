@@ -78,10 +78,11 @@ impl ShownTypes {
         };
 
         let shown = if part == Part::Inline { &mut self.inline } else { &mut self.above };
-        let first = shown.partition_point(|it| it.offset < range.start());
-        let last = shown.partition_point(|it| it.offset <= range.end());
-        let old =
-            shown.drain(first..last).filter(|it| is_typed(it.offset) || is_unknown(it.offset));
+        let first = shown.partition_point(|hint| hint.offset < range.start());
+        let last = shown.partition_point(|hint| hint.offset <= range.end());
+        let old = shown
+            .drain(first..last)
+            .filter(|hint| is_typed(hint.offset) || is_unknown(hint.offset));
         // Nothing may be inserted from a type that is out of date.
         hints.extend(paired(old).into_iter().map(|Shown { offset, label, whole, .. }| Hint {
             offset,
@@ -97,7 +98,7 @@ impl ShownTypes {
             whole: whole.clone(),
             is_closing: std::mem::replace(&mut is_open, label.starts_with('(')),
         });
-        let new: Vec<_> = new.filter(|it| range.contains_inclusive(it.offset)).collect();
+        let new: Vec<_> = new.filter(|hint| range.contains_inclusive(hint.offset)).collect();
         shown.splice(first..first, new);
         hints
     }

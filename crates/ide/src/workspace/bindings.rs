@@ -39,7 +39,7 @@ impl Bindings {
     }
 
     pub(super) fn basis(&self, name: &str) -> Option<&Self> {
-        self.bases.get(name).map(|it| &**it)
+        self.bases.get(name).map(|basis| &**basis)
     }
 
     pub(super) fn open_library(&mut self, group: Group) {

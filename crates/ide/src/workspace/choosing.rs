@@ -53,7 +53,7 @@ impl Workspace {
     pub fn listing_edit(&mut self, file: FileId) -> Option<(String, Location, String)> {
         let path = self.path(file).to_owned();
         let is_source = FileKind::of(&path) == Some(FileKind::Source);
-        if !is_source || self.home(file).0 != path || self.layout.untitled.contains(&file) {
+        if !is_source || self.home(file).root != path || self.layout.untitled.contains(&file) {
             return None;
         }
         let root = self.layout.nearest_project(&path, &self.sources.for_planning())?;

@@ -30,8 +30,9 @@ fn note(range: TextRange, message: String) -> Diagnostic {
 pub(super) fn summarize(analysis: Analysis<'_>, found: &mut Vec<Diagnostic>) {
     let (mut is_first, mut primitive) = (true, None);
     let mut last: Option<(TextRange, bool)> = None;
-    let unbound = found.iter().filter(|it| it.code == "unbound-name");
-    let lacks_prim = unbound.into_iter().any(|it| analysis.text().slice(it.range) == "prim");
+    let unbound = found.iter().filter(|diagnostic| diagnostic.code == "unbound-name");
+    let lacks_prim =
+        unbound.into_iter().any(|diagnostic| analysis.text().slice(diagnostic.range) == "prim");
     found.retain_mut(|diagnostic| {
         if diagnostic.code == SyntaxError::NOT_CHECKED {
             diagnostic.severity = Severity::Warning;
@@ -42,26 +43,27 @@ pub(super) fn summarize(analysis: Analysis<'_>, found: &mut Vec<Diagnostic>) {
         let Some(cursor) = may_be_caused.then(|| analysis.covering(start)).flatten() else {
             return true;
         };
-        if last.is_none_or(|last| last.0 != cursor.range()) {
+        if last.is_none_or(|(range, _)| range != cursor.range()) {
             let own = first_primitive(&SyntaxNode::new_root(cursor.green().clone()), lacks_prim);
             last = Some((cursor.range(), own.is_some()));
             primitive = primitive.or(own.map(|range| range + cursor.range().start()));
         }
-        last.is_none_or(|last| !last.1)
+        last.is_none_or(|(_, has_primitive)| !has_primitive)
     });
     if let Some(range) = primitive {
         let text = analysis.text().to_string();
         let words: Vec<_> = text
             .split(|next: char| next.is_whitespace() || next == ':')
-            .filter(|it| !it.is_empty())
+            .filter(|word| !word.is_empty())
             .collect();
         let declared: Vec<_> = words
             .windows(2)
             .filter(|pair| pair[0].starts_with("prim_"))
             .map(|pair| pair[1])
             .collect();
-        found.retain(|it| {
-            it.code != "unbound-name" || !declared.contains(&&*analysis.text().slice(it.range))
+        found.retain(|diagnostic| {
+            diagnostic.code != "unbound-name"
+                || !declared.contains(&&*analysis.text().slice(diagnostic.range))
         });
         let message = format!(
             "`{}` is a primitive of one compiler, so the declarations that use such forms \
@@ -69,7 +71,7 @@ pub(super) fn summarize(analysis: Analysis<'_>, found: &mut Vec<Diagnostic>) {
             analysis.text().slice(range)
         );
         found.insert(
-            found.partition_point(|it| it.range.start() < range.start()),
+            found.partition_point(|diagnostic| diagnostic.range.start() < range.start()),
             note(range, message),
         );
     }

@@ -3,24 +3,48 @@
 use super::{Project, Workspace, library};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_project::{
-    Config, Discovery, FileKind, Files, Finder, Neighbours, Plan, Prover, Root, discover,
+    Config, Discovery, FileKind, Files, Finder, Neighbours, Plan, Prover, Reason, Root, discover,
     normalize, plan,
 };
 use smelt_types::FileId;
 use std::{
     path::{Path, PathBuf},
     sync::Arc,
+    time::Instant,
 };
 
-/// A root to plan, and its settings.
-pub(super) type Home = (PathBuf, Arc<Config>);
+/// The root that a file is checked under.
+#[derive(Clone)]
+pub(super) struct Home {
+    pub(super) root: PathBuf,
+    pub(super) config: Arc<Config>,
+    pub(super) reason: Reason,
+}
+
+impl Home {
+    pub(super) fn new(root: &Root, reason: Reason) -> Self {
+        Self { root: root.path.clone(), config: root.config.clone(), reason }
+    }
+
+    /// For a file that is its own root.
+    pub(super) fn alone(path: &Path, config: Arc<Config>) -> Self {
+        let is_description = Config::is_settings_file(path)
+            || matches!(FileKind::of(path), Some(FileKind::Mlb | FileKind::Cm));
+        let reason = if is_description { Reason::Itself } else { Reason::Unlisted };
+        Self { root: path.to_owned(), config, reason }
+    }
+
+    pub(super) fn log(&self, file: &Path) {
+        tracing::info!(?file, root = ?self.root, "chose a root, because {}", self.reason);
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Layout {
     folders: Vec<PathBuf>,
     discovery: Option<Discovery>,
     finder: Finder,
-    homes: FxHashMap<FileId, Home>,
+    pub(super) homes: FxHashMap<FileId, Home>,
     pub(super) untitled: FxHashSet<FileId>,
     pub(super) neighbours: Neighbours,
     /// The roots that the user has picked, the latest first.
@@ -75,33 +99,33 @@ impl Layout {
 
     fn home(&mut self, file: FileId, path: &Path, files: &dyn Files) -> Home {
         if library::holds(file) {
-            return (PathBuf::new(), Arc::default());
+            return Home { root: PathBuf::new(), config: Arc::default(), reason: Reason::Library };
         }
         if !self.chosen.is_empty() {
             let listing = self.roots_listing(path, files);
             let find = |chosen: &PathBuf| listing.iter().find(|root| root.path == *chosen);
             if let Some(root) = self.chosen.iter().find_map(find) {
-                return (root.path.clone(), root.config.clone());
+                return Home::new(root, Reason::Picked);
             }
         }
         let is_untitled = self.untitled.contains(&file);
         let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
         match (discovery.root_of(path), discovery.config_of(path)) {
-            (Some(root), _) => (root.path.clone(), root.config.clone()),
+            (Some(root), _) => Home::new(root, discovery.reason_for(root)),
             (None, Some(config)) => {
                 // Its project file may lie above the folders, or be ignored.
-                let alone = (path.to_owned(), config.clone());
                 let is_source = FileKind::of(path) == Some(FileKind::Source);
-                let root = is_source.then(|| self.finder.find_beyond(discovery, path, files));
-                let root = root.filter(|root| root.path != path);
-                root.map_or(alone, |root| (root.path.clone(), root.config.clone()))
+                match is_source.then(|| self.finder.find_beyond(discovery, path, files)) {
+                    Some((root, reason)) if root.path != path => Home::new(&root, reason),
+                    _ => Home::alone(path, config.clone()),
+                }
             }
             (None, None) if is_untitled || Config::is_settings_file(path) => {
-                (path.to_owned(), Arc::new(Config::load(path.parent().unwrap_or(path), files)))
+                Home::alone(path, Arc::new(Config::load(path.parent().unwrap_or(path), files)))
             }
             (None, None) => {
-                let root = self.finder.find_beyond(discovery, path, files);
-                (root.path.clone(), root.config.clone())
+                let (root, reason) = self.finder.find_beyond(discovery, path, files);
+                Home::new(&root, reason)
             }
         }
     }
@@ -114,17 +138,27 @@ impl Workspace {
         self.plan_home(home)
     }
 
-    pub(super) fn plan_home(&mut self, (root, config): Home) -> PathBuf {
+    pub(super) fn plan_home(&mut self, Home { root, config, .. }: Home) -> PathBuf {
         if self.unplanned.remove(&root) || !self.projects.contains_key(&root) {
+            let start = Instant::now();
             let plan = if root.as_os_str().is_empty() || Config::is_settings_file(&root) {
                 Plan { root: root.clone(), ..Plan::default() }
             } else {
                 self.layout.plan(&root, &config, &self.sources.for_planning())
             };
+            tracing::debug!(
+                ?root,
+                time = ?start.elapsed(),
+                sources = plan.sources().len(),
+                neighbours = plan.neighbours.len(),
+                problems = plan.problems.len(),
+                "planned"
+            );
             let previous = self.projects.remove(&root);
             let project = Project::new(plan, config, &mut self.sources, previous);
             let problems = project.plan.problems.iter().chain(&project.config.problems);
-            self.reports.schedule(problems.map(|it| self.sources.intern(&it.location.path)));
+            self.reports
+                .schedule(problems.map(|problem| self.sources.intern(&problem.location.path)));
             self.reports.note_plan();
             self.projects.insert(root.clone(), project);
         }
@@ -137,6 +171,9 @@ impl Workspace {
         }
         let path = self.sources.path(file).to_owned();
         let home = self.layout.home(file, &path, &self.sources.for_planning());
+        if self.open.contains(&file) {
+            home.log(&path);
+        }
         self.layout.homes.insert(file, home.clone());
         home
     }
@@ -167,13 +204,13 @@ impl Workspace {
         let is_project =
             matches!(FileKind::of(self.path(file)), Some(FileKind::Mlb | FileKind::Cm));
         if is_project
-            || self.layout.homes.get(&file).is_some_and(|home| home.0 != self.sources.path(file))
+            || self.layout.homes.get(&file).is_some_and(|home| home.root != self.sources.path(file))
         {
             self.layout.homes.remove(&file);
         }
         let (root, home) = (self.plan_for(file), self.home(file));
         let project = &self.projects[&root];
-        let mut files: Vec<_> = home.1.files().map(|path| self.sources.intern(path)).collect();
+        let mut files: Vec<_> = home.config.files().map(|path| self.sources.intern(path)).collect();
         let settings = files.len();
         files.push(file);
         if root == self.sources.path(file) {
@@ -184,9 +221,9 @@ impl Workspace {
                 described
                     .map(|path| self.sources.intern(path))
                     .chain(project.own_files())
-                    .filter(|it| *it != file),
+                    .filter(|other| *other != file),
             );
-            self.layout.homes.extend(files[settings..].iter().map(|it| (*it, home.clone())));
+            self.layout.homes.extend(files[settings..].iter().map(|file| (*file, home.clone())));
         }
         files
     }
@@ -194,7 +231,7 @@ impl Workspace {
     /// Drops the projects that neither the folders nor an open file have any use for.
     pub fn forget_unused(&mut self) {
         let open: Vec<_> = self.open.iter().copied().collect();
-        let mut used: FxHashSet<_> = open.into_iter().map(|file| self.home(file).0).collect();
+        let mut used: FxHashSet<_> = open.into_iter().map(|file| self.home(file).root).collect();
         used.extend(
             self.layout
                 .discovery(&self.sources.for_planning())
@@ -212,18 +249,18 @@ impl Workspace {
 
     /// The prover that a source is written for, unless a project file lists it.
     pub(super) fn prover(&mut self, file: FileId) -> Option<Prover> {
-        let (root, path) = (self.home(file).0, self.path(file).to_owned());
+        let (root, path) = (self.home(file).root, self.path(file).to_owned());
         let is_script = FileKind::of(&root) == Some(FileKind::Source);
         is_script.then(|| Prover::of(&path, &self.sources.for_planning())).flatten()
     }
 
     /// Whether `file` is in the project of an open file, or holds its settings.
     pub(super) fn is_beside_open_file(&mut self, file: FileId) -> bool {
-        let (root, config) = self.home(file);
+        let Home { root, config, .. } = self.home(file);
         let is_settings = Config::is_settings_file(self.path(file));
         let open: Vec<_> = self.open.iter().copied().collect();
-        let mut homes = open.into_iter().map(|it| self.home(it));
-        homes.any(|home| home.0 == root || (is_settings && home.1.folder == config.folder))
+        let mut homes = open.into_iter().map(|open| self.home(open));
+        homes.any(|home| home.root == root || (is_settings && home.config.folder == config.folder))
     }
 
     /// Whether a project in the folders, or that of an open file, has `file` in it.
@@ -231,7 +268,7 @@ impl Workspace {
         let path = self.sources.path(file).to_owned();
         let discovery = self.layout.discovery(&self.sources.for_planning());
         discovery.root_of(&path).is_some()
-            || discovery.configs.values().any(|it| it.files().any(|it| it == path))
+            || discovery.configs.values().any(|config| config.files().any(|own| own == path))
             || self.is_beside_open_file(file)
     }
 }

@@ -81,11 +81,11 @@ pub(super) fn declares(group: Group, key: Key) -> bool {
 /// The library's structures, signatures and functors, the Basis first.
 pub(crate) fn modules() -> impl Iterator<Item = (Key, Group)> {
     let (basis, others) = (
-        FILES.iter().filter(|it| it.group == Group::Basis),
-        FILES.iter().filter(|it| it.group != Group::Basis),
+        FILES.iter().filter(|file| file.group == Group::Basis),
+        FILES.iter().filter(|file| file.group != Group::Basis),
     );
     basis.chain(others).flat_map(|file| {
-        let public = file.declares.iter().filter(|it| !INTERNAL.contains(&it.1));
+        let public = file.declares.iter().filter(|(_, name)| !INTERNAL.contains(name));
         public.map(|(kind, name)| (Key::new(namespace(*kind), Name::from(name)), file.group))
     })
 }
@@ -109,7 +109,7 @@ fn module_kind(namespace: Namespace) -> Option<ModuleKind> {
 
 fn export(index: usize, key: Key) -> Option<Entry> {
     let exports = loaded(FileId(index as u32))?.checked.exports();
-    exports.iter().find(|it| it.0 == key).map(|it| it.1.clone())
+    exports.iter().find(|(own, _)| *own == key).map(|(_, entry)| entry.clone())
 }
 
 /// What the library file with this index sees.
@@ -147,8 +147,10 @@ mod tests {
             let troubled =
                 loaded(FileId(index as u32)).expect("a library file loads").checked.troubled();
             troubled.into_iter().map(|cursor| {
-                let range =
-                    cursor.failures().first().map_or(cursor.range(), |it| cursor.range_of(it.node));
+                let range = cursor
+                    .failures()
+                    .first()
+                    .map_or(cursor.range(), |failure| cursor.range_of(failure.node));
                 format!("{} {range:?}: {}", file.path, &file.text[range])
             })
         });

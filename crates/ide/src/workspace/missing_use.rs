@@ -44,11 +44,11 @@ fn first_use(cursor: &Cursor<'_>, neighbour: FileId) -> Option<(TextRange, Site)
     let own = cursor.remember(neighbour.0.into(), |cursor| {
         let uses = cursor.inference().uses();
         let core =
-            uses.filter(|(_, it)| matches!(it.namespace, Namespace::Value | Namespace::Type));
-        let sites = core.filter_map(|(ident, it)| Some((ident, it.entry.site()?)));
+            uses.filter(|(_, used)| matches!(used.namespace, Namespace::Value | Namespace::Type));
+        let sites = core.filter_map(|(ident, used)| Some((ident, used.entry.site()?)));
         let borrowed = sites.filter(|(_, site)| site.file == neighbour);
         let places = borrowed.map(|(ident, site)| (cursor.range_of(Node::Ident(ident)), site));
-        places.min_by_key(|place| place.0.start())
+        places.min_by_key(|(range, _)| range.start())
     });
     own.map(|(range, site)| (range + cursor.range().start(), site)).or_else(|| {
         let mut children = cursor.children().into_iter().flatten();
@@ -58,7 +58,8 @@ fn first_use(cursor: &Cursor<'_>, neighbour: FileId) -> Option<(TextRange, Site)
 
 /// With `/` on every system.
 pub(crate) fn relative_path(folder: &Path, path: &Path) -> String {
-    let shared = folder.components().zip(path.components()).take_while(|it| it.0 == it.1).count();
+    let shared =
+        folder.components().zip(path.components()).take_while(|(one, other)| one == other).count();
     let up = folder.components().skip(shared).map(|_| "..".into());
     let down = path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
     up.chain(down).collect::<Vec<_>>().join("/")

@@ -7,21 +7,23 @@ mod bindings;
 mod choosing;
 mod disk;
 mod foreign;
+mod inspection;
 mod layout;
 pub(crate) mod library;
 mod missing_use;
 mod near_miss;
 mod observations;
+mod open_comment;
 mod project;
 mod report;
 mod run;
 mod sharing;
-mod shelf;
 mod sources;
 mod stamp;
 mod trial;
 
 pub use choosing::Placement;
+pub use inspection::{FilePlan, FolderPlan, ProjectPlan};
 pub use report::ReportScope;
 
 pub(crate) use project::Project;
@@ -34,7 +36,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_project::{Config, FileKind, ReadError, normalize};
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::FileId;
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    time::Instant,
+};
+use tracing::Level;
 
 /// Below this size, the place of an edited file in a CM project is worked out before it is checked.
 const PROMPT_OUTLINE_SIZE: TextSize = TextSize::new(32 << 10);
@@ -134,13 +140,16 @@ impl Workspace {
     /// cannot be changed.
     pub fn open(&mut self, file: FileId, text: &str) {
         if !library::holds(file) {
-            let is_new = self.open.insert(file)
-                && !self.layout.untitled.contains(&file)
-                && !self.path(file).exists();
+            let is_opening = self.open.insert(file);
+            let is_new =
+                is_opening && !self.layout.untitled.contains(&file) && !self.path(file).exists();
             let change = self.sources.set(file, Ok(text), true);
             self.changed(file, change.map(|loads_differ| loads_differ || is_new));
             self.reports.prioritise(file);
             self.reports.note_opening();
+            if let Some(home) = self.layout.homes.get(&file).filter(|_| is_opening) {
+                home.log(self.sources.path(file));
+            }
         }
     }
 
@@ -168,7 +177,9 @@ impl Workspace {
         let path = normalize(path);
         self.projects.values().any(|project| {
             let described = project.plan.project_files.iter().map(PathBuf::as_path);
-            described.chain(project.files().map(|it| self.path(it))).any(|it| it.starts_with(&path))
+            described
+                .chain(project.files().map(|file| self.path(file)))
+                .any(|own| own.starts_with(&path))
         })
     }
 
@@ -227,8 +238,13 @@ impl Workspace {
         supervisor: &dyn Supervisor,
     ) -> Result<(), Cancelled> {
         let Some(project) = self.projects.get_mut(root) else { return Ok(()) };
+        let start = tracing::enabled!(Level::DEBUG).then(|| (Instant::now(), project.inferred));
         let result = project.update(last, &mut self.sources, supervisor);
-        self.reports.schedule(project.affected.drain(..).filter(|it| Some(*it) != last));
+        if let Some((start, before)) = start.filter(|(_, before)| *before < project.inferred) {
+            let declarations = project.inferred - before;
+            tracing::debug!(?root, time = ?start.elapsed(), declarations, "checked");
+        }
+        self.reports.schedule(project.affected.drain(..).filter(|file| Some(*file) != last));
         result
     }
 

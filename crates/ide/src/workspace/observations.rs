@@ -137,7 +137,10 @@ impl Observations {
             known.unwrap_or_else(|| seen.ask_again(path)) == seen.answer
         };
         !self.is_contradictory
-            && self.by_path.iter_mut().all(|(path, all)| all.iter_mut().all(|it| holds(path, it)))
+            && self
+                .by_path
+                .iter_mut()
+                .all(|(path, all)| all.iter_mut().all(|seen| holds(path, seen)))
     }
 
     /// Each normalised path that an answer depends on, with which entries if it was listed.

@@ -39,7 +39,7 @@ pub(crate) struct Instance {
     pub(crate) checked: Option<Arc<CheckedFile>>,
     /// A better start for the next check than `checked`: another project's check of the file, or
     /// the last one before a comment was left open here or in an earlier file.
-    shelved: Option<Arc<CheckedFile>>,
+    better_start: Option<Arc<CheckedFile>>,
 }
 
 impl Project {
@@ -50,9 +50,11 @@ impl Project {
         sources: &mut Sources,
         previous: Option<Self>,
     ) -> Self {
-        let earlier = previous.into_iter().flat_map(|it| it.instances);
+        let earlier = previous.into_iter().flat_map(|project| project.instances);
         let mut earlier: FxHashMap<_, _> = earlier
-            .map(|it| ((it.file, it.source.part, it.occurrence), (it.checked, it.shelved)))
+            .map(|old| {
+                ((old.file, old.source.part, old.occurrence), (old.checked, old.better_start))
+            })
             .collect();
         let (mut instances, mut places) =
             (Vec::<Instance>::new(), FxHashMap::<_, Vec<usize>>::default());
@@ -65,9 +67,15 @@ impl Project {
             let occurrence =
                 own.iter().filter(|place| is_twin(instances[**place].source.part)).count();
             own.push(instances.len());
-            let (checked, shelved) =
+            let (checked, better_start) =
                 earlier.remove(&(file, source.part, occurrence)).unwrap_or_default();
-            instances.push(Instance { file, source: source.clone(), occurrence, checked, shelved });
+            instances.push(Instance {
+                file,
+                source: source.clone(),
+                occurrence,
+                checked,
+                better_start,
+            });
         }
         let (edited, cut_short, problems, affected) = Default::default();
         Self {
@@ -88,14 +96,16 @@ impl Project {
 
     /// Lets the first check of each file start from that of `other`, and share what is the same.
     pub(super) fn start_from(&mut self, other: &Self) {
-        for own in
-            self.instances.iter_mut().filter(|it| it.checked.is_none() && it.shelved.is_none())
+        for own in self
+            .instances
+            .iter_mut()
+            .filter(|own| own.checked.is_none() && own.better_start.is_none())
         {
-            let is_twin = |it: &&Instance| {
-                (it.source.part, it.occurrence) == (own.source.part, own.occurrence)
+            let is_twin = |theirs: &&Instance| {
+                (theirs.source.part, theirs.occurrence) == (own.source.part, own.occurrence)
             };
-            own.shelved =
-                other.instances_of(own.file).find(is_twin).and_then(|it| it.checked.clone());
+            own.better_start =
+                other.instances_of(own.file).find(is_twin).and_then(|twin| twin.checked.clone());
         }
     }
 
@@ -121,8 +131,9 @@ impl Project {
     }
 
     fn first_instances(&self) -> impl Iterator<Item = &Instance> {
-        let is_first = |(place, it): &(usize, &Instance)| self.places[&it.file][0] == *place;
-        let first = self.instances.iter().enumerate().filter(is_first).map(|it| it.1);
+        let is_first = |(place, own): &(usize, &Instance)| self.places[&own.file][0] == *place;
+        let first =
+            self.instances.iter().enumerate().filter(is_first).map(|(_, instance)| instance);
         first.filter(|instance| !self.plan.derived.contains(&instance.source.path))
     }
 
@@ -149,12 +160,12 @@ impl Project {
         let is_wanted = |place: usize| last.is_none_or(|last| place <= last);
         // An edit that leaves a file's exports alone needs no pass over the plan.
         while let Some(place) =
-            self.edited.first().copied().filter(|it| *it < self.verified && is_wanted(*it))
+            self.edited.first().copied().filter(|&place| place < self.verified && is_wanted(place))
         {
             let before = self.instances[place]
                 .checked
                 .as_ref()
-                .map(|it| (it.basis().clone(), it.fingerprint()));
+                .map(|checked| (checked.basis().clone(), checked.fingerprint()));
             let unchanged = match before {
                 Some((basis, fingerprint)) => {
                     self.check(place, basis, sources, supervisor)?.map(CheckedFile::fingerprint)
@@ -170,8 +181,8 @@ impl Project {
         if last.map_or(self.is_complete, |last| last < self.verified) {
             return Ok(());
         }
-        let wanted = self.instances.iter().enumerate().filter(|it| is_wanted(it.0));
-        sources.parse_all(wanted.map(|(_, it)| (it.file, it.source.features)));
+        let wanted = self.instances.iter().enumerate().filter(|(place, _)| is_wanted(*place));
+        sources.parse_all(wanted.map(|(_, own)| (own.file, own.source.features)));
         let plan = self.plan.clone();
         let mut pass = Pass {
             project: self,
@@ -194,7 +205,7 @@ impl Project {
         let Pass { problems, mentions, .. } = pass;
         self.mentions = mentions;
         let mentioned = self.problems.iter().chain(&problems).filter(|_| self.problems != problems);
-        self.affected.extend(mentioned.map(|it| sources.intern(&it.location.path)));
+        self.affected.extend(mentioned.map(|problem| sources.intern(&problem.location.path)));
         (self.problems, self.is_complete) = (problems, true);
         Ok(())
     }
@@ -207,7 +218,8 @@ impl Project {
         sources: &mut Sources,
         supervisor: &dyn Supervisor,
     ) -> Result<Option<&CheckedFile>, Cancelled> {
-        let Instance { file, source, occurrence, checked, shelved } = &mut self.instances[place];
+        let Instance { file, source, occurrence, checked, better_start } =
+            &mut self.instances[place];
         sources.parse_all([(*file, source.features)].into_iter());
         self.cut_short.remove(&place);
         let Some(parse) = sources.parse(*file, source.features) else {
@@ -222,7 +234,7 @@ impl Project {
             start,
             boundary(source.part).unwrap_or(TextSize::new(u32::MAX)).max(start),
         );
-        if checked.as_ref().is_none_or(|it| it.basis().fingerprint() != basis.fingerprint()) {
+        if checked.as_ref().is_none_or(|old| old.basis().fingerprint() != basis.fingerprint()) {
             self.affected.push(*file);
         }
         let seed = Fingerprint(source.part.unwrap_or_default() as u64).number(*occurrence as u64);
@@ -236,7 +248,7 @@ impl Project {
         let is_cancelled = || checked.is_some() && supervisor.is_cancelled();
         self.cut_short.extend(parse.ends_in_comment().then_some(place));
         let is_cut_short = self.cut_short.first().is_some_and(|first| *first <= place);
-        let previous = shelved.as_ref().filter(|_| !is_cut_short).or(checked.as_ref());
+        let previous = better_start.as_ref().filter(|_| !is_cut_short).or(checked.as_ref());
         let result = match sources.shared_check(*file, source.features, circumstances) {
             Some(shared) => shared,
             None => {
@@ -246,7 +258,7 @@ impl Project {
                 result
             }
         };
-        *shelved = shelved.take().or(checked.take()).filter(|_| is_cut_short);
+        *better_start = better_start.take().or(checked.take()).filter(|_| is_cut_short);
         self.edited.remove(&place);
         Ok(Some(checked.insert(result)))
     }
@@ -283,8 +295,10 @@ impl Pass<'_> {
                 Guess::UnknownModules => scope.bind(Key::unknown_modules(), Entry::marker()),
                 Guess::Open(name) => {
                     let entry = library::get(Key::new(Namespace::Structure, Name::from(name)));
-                    let members =
-                        entry.iter().filter_map(Entry::structure).flat_map(|it| it.entries());
+                    let members = entry
+                        .iter()
+                        .filter_map(Entry::structure)
+                        .flat_map(|structure| structure.entries());
                     members.for_each(|(key, entry)| scope.bind(key, entry));
                 }
             }
@@ -296,7 +310,7 @@ impl Pass<'_> {
     fn export(&self, path: &Path, key: Key) -> Option<Entry> {
         let checked =
             self.project.instances_of(self.sources.find(path)?).next()?.checked.as_ref()?;
-        checked.exports().iter().rfind(|export| export.0 == key).map(|export| export.1.clone())
+        checked.exports().iter().rfind(|(own, _)| *own == key).map(|(_, entry)| entry.clone())
     }
 
     /// What `steps` declare, starting from `scope`.

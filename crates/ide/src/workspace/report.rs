@@ -9,7 +9,7 @@ use crate::{
 };
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_diagnostics::{CODES, Cache, Surroundings, diagnose};
+use smelt_diagnostics::{CODES, Cache, FileContext, diagnose};
 use smelt_project::{Config, Problem, ReadError};
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::{FileId, Key, Site};
@@ -78,11 +78,10 @@ impl Reports {
         self.prioritise(file);
         self.has_dependents = true;
         let points_here = |diagnostics: &[Diagnostic]| {
-            diagnostics.iter().flat_map(|it| &it.related).any(|it| it.file == file)
+            diagnostics.iter().flat_map(|found| &found.related).any(|note| note.file == file)
         };
-        self.waiting.extend(
-            self.reported.iter().filter(|it| *it.0 != file && points_here(it.1)).map(|it| it.0),
-        );
+        let others = self.reported.iter().filter(|(other, _)| **other != file);
+        self.waiting.extend(others.filter(|(_, found)| points_here(found)).map(|(other, _)| other));
     }
 }
 
@@ -110,7 +109,7 @@ impl Workspace {
         self.sources.load(file);
         if let Some(prover) = self.prover(file) {
             let mut note = foreign::prover_note(prover);
-            return Ok(configure(&mut note, &self.home(file).1)
+            return Ok(configure(&mut note, &self.home(file).config)
                 .then_some(note)
                 .into_iter()
                 .collect());
@@ -124,11 +123,12 @@ impl Workspace {
         let mut found: Vec<_> = problems
             .cloned()
             .chain(unknown_codes(&project.config))
-            .filter(|it| it.location.path == path)
+            .filter(|problem| problem.location.path == path)
             .map(from_problem)
             .collect();
         // What lists a missing file says so.
-        if let Some(error) = self.sources.error(file).filter(|it| **it != ReadError::NotFound) {
+        if let Some(error) = self.sources.error(file).filter(|error| **error != ReadError::NotFound)
+        {
             found.push(Diagnostic::error(
                 TextRange::default(),
                 "unreadable-file",
@@ -142,7 +142,7 @@ impl Workspace {
             else {
                 continue;
             };
-            let is_wanted = |it: &Diagnostic| match it.code {
+            let is_wanted = |diagnostic: &Diagnostic| match diagnostic.code {
                 "inexhaustive-match" => instance.source.warn_inexhaustive,
                 "redundant-match" => instance.source.warn_redundant,
                 _ => true,
@@ -169,11 +169,11 @@ impl Workspace {
         }
         found.extend(missing_uses(analysis));
         let mut seen = FxHashSet::default();
-        found.retain(|it| seen.insert((it.range, it.message.clone())));
-        found.sort_by_key(|it| it.range.start());
+        found.retain(|diagnostic| seen.insert((diagnostic.range, diagnostic.message.clone())));
+        found.sort_by_key(|diagnostic| diagnostic.range.start());
         foreign::summarize(analysis, &mut found);
         let mut found = merge_unbound_names(file, found);
-        found.retain_mut(|it| configure(it, &project.config));
+        found.retain_mut(|diagnostic| configure(diagnostic, &project.config));
         Ok(found)
     }
 
@@ -186,7 +186,7 @@ impl Workspace {
         loop {
             let urgent = self.reports.urgent.last().copied();
             let Some(file) =
-                urgent.map_or_else(|| self.next_waiting(supervisor), |it| Ok(Some(it)))?
+                urgent.map_or_else(|| self.next_waiting(supervisor), |file| Ok(Some(file)))?
             else {
                 return Ok(None);
             };
@@ -197,7 +197,7 @@ impl Workspace {
             let is_calm = self.reports.scope == ReportScope::OpenProjects;
             // A mistake in the settings is only a warning, but may explain the errors.
             if is_calm && !is_open && !Config::is_settings_file(self.path(file)) {
-                diagnostics.retain(|it| it.severity == Severity::Error);
+                diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
             }
             self.reports.urgent.shift_remove(&file);
             self.reports.waiting.swap_remove(&file);
@@ -207,7 +207,8 @@ impl Workspace {
             } else {
                 self.reports.reported.insert(file, diagnostics.clone());
             }
-            let has_moved = diagnostics.iter().flat_map(|it| &it.related).any(|it| it.file != file);
+            let has_moved =
+                diagnostics.iter().flat_map(|found| &found.related).any(|note| note.file != file);
             if (urgent.is_some() && (is_open || !before.is_empty()))
                 || has_moved
                 || diagnostics != before
@@ -266,12 +267,13 @@ impl Workspace {
             let stale = self
                 .projects
                 .iter()
-                .filter(|(root, it)| !it.is_current() || self.unplanned.contains(*root));
-            let stale: Vec<_> =
-                stale.map(|(root, it)| (root.clone(), it.files().collect::<Vec<_>>())).collect();
+                .filter(|(root, project)| !project.is_current() || self.unplanned.contains(*root));
+            let stale: Vec<_> = stale
+                .map(|(root, project)| (root.clone(), project.files().collect::<Vec<_>>()))
+                .collect();
             for (root, files) in stale {
                 // A project that is no file's own is never asked about.
-                if let Some(file) = files.into_iter().find(|file| self.home(*file).0 == root)
+                if let Some(file) = files.into_iter().find(|file| self.home(*file).root == root)
                     && self.is_in_scope(file)
                 {
                     self.update(file, None, supervisor)?;
@@ -324,7 +326,7 @@ fn from_problem(problem: Problem) -> Diagnostic {
 }
 
 fn unknown_codes(config: &Config) -> impl Iterator<Item = Problem> {
-    config.severities.iter().filter(|it| !CODES.contains(&it.0.as_str())).map(
+    config.severities.iter().filter(|(code, _)| !CODES.contains(&code.as_str())).map(
         |(code, (_, location))| Problem {
             location: location.clone(),
             code: "config-bad-value",
@@ -347,7 +349,7 @@ fn configure(diagnostic: &mut Diagnostic, config: &Config) -> bool {
     true
 }
 
-impl Surroundings for Analysis<'_> {
+impl FileContext for Analysis<'_> {
     fn text(&self, range: TextRange) -> String {
         Analysis::text(*self).slice(range)
     }
@@ -358,7 +360,9 @@ impl Surroundings for Analysis<'_> {
     }
 
     fn locate(&self, site: Site) -> Option<TextRange> {
-        Analysis::locate(*self, site).filter(|it| !library::holds(it.file)).map(|it| it.range)
+        Analysis::locate(*self, site)
+            .filter(|place| !library::holds(place.file))
+            .map(|place| place.range)
     }
 
     fn library_modules(&self) -> Vec<(Key, bool)> {

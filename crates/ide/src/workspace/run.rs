@@ -47,7 +47,8 @@ impl Workspace {
         let (project, path) = (&self.projects[&root], self.path(file));
         let (start, commands) = if project.is_script() {
             let is_neighbour = |path: &Path| project.plan.neighbours.contains(path);
-            let neighbours = project.files().map(|it| self.path(it)).filter(|it| is_neighbour(it));
+            let neighbours =
+                project.files().map(|file| self.path(file)).filter(|path| is_neighbour(path));
             libraries.extend(neighbours.map(use_declaration));
             let earlier = project.instances.iter().take_while(|instance| instance.file != file);
             let earlier = earlier.filter(|instance| !is_neighbour(&instance.source.path));
@@ -78,7 +79,8 @@ impl Workspace {
         let folder = folders.min_by_key(cost).filter(|_| project.is_script()).unwrap_or(nearest);
         let prelude = (misses(folder, LoadKind::Use) > 0).then(|| redirection(&links));
 
-        let described = project.plan.project_files.iter().filter_map(|it| self.sources.find(it));
+        let described =
+            project.plan.project_files.iter().filter_map(|path| self.sources.find(path));
         Ok(Run {
             folder: folder.to_owned(),
             script: prelude.into_iter().chain(commands).map(|line| line + "\n").collect(),
@@ -93,7 +95,7 @@ impl Workspace {
         if is_cm(root) {
             return Some(root.to_owned());
         }
-        if !steps(&self.projects[root].plan).contains(&&Step::Library(Group::Mlton)) {
+        if !self.projects[root].plan.libraries().contains(&Group::Mlton) {
             return None;
         }
         let path = self.path(file).to_owned();
@@ -120,7 +122,7 @@ fn declarations(plan: &Plan, last: Option<&Path>) -> Vec<String> {
     let last_parts: FxHashMap<_, _> =
         plan.sources().into_iter().map(|source| (&source.path, source.part)).collect();
     let (mut lines, mut depth) = (Vec::new(), 0);
-    for step in steps(plan) {
+    for step in plan.steps() {
         match step {
             Step::Bind(bindings) => lines.extend(renaming(bindings)),
             Step::Source(Source { path, part, .. }) => {
@@ -142,35 +144,17 @@ fn declarations(plan: &Plan, last: Option<&Path>) -> Vec<String> {
     lines
 }
 
-/// In the order of evaluation, without their nesting.
-fn steps(plan: &Plan) -> Vec<&Step> {
-    let mut flat = Vec::new();
-    plan.groups.iter().for_each(|group| flatten(group, &mut flat));
-    flat
-}
-
-fn flatten<'a>(steps: &'a [Step], flat: &mut Vec<&'a Step>) {
-    for step in steps {
-        smelt_types::grow(|| match step {
-            Step::Local(hidden, shown) => {
-                flatten(hidden, flat);
-                flatten(shown, flat);
-            }
-            Step::BindBasis(_, steps) => flatten(steps, flat),
-            _ => flat.push(step),
-        });
-    }
-}
-
 fn use_declaration(path: &Path) -> String {
     format!("use {};", path_literal(path))
 }
 
 /// `structure A = B and C = D;`, without the bindings that only filter.
 fn renaming(bindings: &[Binding]) -> Option<String> {
-    let renamed: Vec<_> = bindings.iter().filter(|it| it.name != it.target).collect();
-    let keyword = format!("{:?}", renamed.first()?.kind).to_lowercase();
-    let pairs: Vec<_> = renamed.iter().map(|it| format!("{} = {}", it.name, it.target)).collect();
+    let renamed: Vec<_> =
+        bindings.iter().filter(|binding| binding.name != binding.target).collect();
+    let keyword = renamed.first()?.kind.keyword();
+    let pairs: Vec<_> =
+        renamed.iter().map(|Binding { name, target, .. }| format!("{name} = {target}")).collect();
     Some(format!("{keyword} {};", pairs.join(" and ")))
 }
 
@@ -180,7 +164,8 @@ fn redirection(links: &[Link]) -> String {
         let (source, target) = (path_literal(&link.source), path_literal(&link.target));
         format!("find ({source}, {}) = {target}\n    | ", string_literal(link.written.as_bytes()))
     };
-    let rules: IndexSet<_> = links.iter().filter(|it| it.kind == LoadKind::Use).map(rule).collect();
+    let rules: IndexSet<_> =
+        links.iter().filter(|link| link.kind == LoadKind::Use).map(rule).collect();
     let rules: String = rules.into_iter().collect();
     format!(
         r#"local

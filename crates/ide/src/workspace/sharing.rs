@@ -29,16 +29,16 @@ impl Projects {
             workspace.plan_home(home.clone());
             for earlier in &self.homes[..index] {
                 if let [Some(project), Some(earlier)] =
-                    workspace.projects.get_disjoint_mut([&home.0, &earlier.0])
+                    workspace.projects.get_disjoint_mut([&home.root, &earlier.root])
                 {
                     project.start_from(earlier);
                 }
             }
-            workspace.update_project(&home.0, None, supervisor)?;
+            workspace.update_project(&home.root, None, supervisor)?;
         }
         let Workspace { sources, projects, .. } = workspace;
         let analysis =
-            |home: &Home| Analysis { sources, project: &projects[&home.0], file: self.file };
+            |home: &Home| Analysis { sources, project: &projects[&home.root], file: self.file };
         Ok(self.homes.iter().map(analysis).collect())
     }
 }
@@ -57,7 +57,7 @@ impl Workspace {
             let (found, files) = search(&projects.analyze(self, supervisor)?)?;
             let known = projects.homes.len();
             for home in self.homes_listing(&files) {
-                if projects.homes.iter().all(|it| it.0 != home.0) {
+                if projects.homes.iter().all(|known| known.root != home.root) {
                     projects.homes.push(home);
                 }
             }
@@ -70,7 +70,8 @@ impl Workspace {
     /// The sources that no project file lists and that have one of `paths` as a neighbour.
     fn unlisted_users(&mut self, paths: &FxHashSet<PathBuf>) -> Vec<Home> {
         let discovery = self.layout.discovery(&self.sources.for_planning());
-        let is_root = |path: &&PathBuf| discovery.root_of(path).is_none_or(|it| it.path == **path);
+        let is_root =
+            |path: &&PathBuf| discovery.root_of(path).is_none_or(|root| root.path == **path);
         let mut roots: Vec<_> = discovery.sources.iter().filter(is_root).cloned().collect();
         if roots.len() > MAX_UNLISTED {
             let folders: FxHashSet<_> = paths.iter().map(|path| path.parent()).collect();
@@ -88,7 +89,7 @@ impl Workspace {
 
     /// The projects in the folders, and those of open files, that have any of `files`.
     fn homes_listing(&mut self, files: &FxHashSet<FileId>) -> Vec<Home> {
-        let paths: FxHashSet<_> = files.iter().map(|it| self.path(*it).to_owned()).collect();
+        let paths: FxHashSet<_> = files.iter().map(|file| self.path(*file).to_owned()).collect();
         let mut homes = Vec::new();
         for file in self.open.clone() {
             let root = self.plan_for(file);
@@ -101,14 +102,15 @@ impl Workspace {
         let configs = discovery.configs.values().filter(|config| {
             lists(&plan(&config.folder.join("<empty>"), config, &planning), &paths)
         });
-        let sharing: Vec<&Path> = configs.map(|it| &*it.folder).collect();
+        let sharing: Vec<&Path> = configs.map(|config| &*config.folder).collect();
         let roots = discovery.roots.iter().filter(|root| {
             sharing.contains(&&*root.config.folder) || paths.iter().any(|path| root.lists(path))
         });
-        homes.extend(roots.map(|root| (root.path.clone(), root.config.clone())));
+        homes.extend(roots.map(|root| Home::new(root, discovery.reason_for(root))));
         homes.extend(discovery.sources.iter().filter(|_| !sharing.is_empty()).filter_map(|path| {
-            let config = discovery.config_of(path).filter(|it| sharing.contains(&&*it.folder))?;
-            discovery.root_of(path).is_none().then(|| (path.clone(), config.clone()))
+            let config =
+                discovery.config_of(path).filter(|config| sharing.contains(&&*config.folder))?;
+            discovery.root_of(path).is_none().then(|| Home::alone(path, config.clone()))
         }));
         homes
     }

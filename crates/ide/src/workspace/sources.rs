@@ -1,6 +1,6 @@
 //! The text and trees of files, from the editor or else from disk.
 
-use super::{library, observations::Observations, shelf::ShelvedParse, stamp::Stamp};
+use super::{library, observations::Observations, open_comment::ParseBeforeComment, stamp::Stamp};
 use crate::Text;
 use rustc_hash::FxHashMap;
 use smelt_infer::CheckedFile;
@@ -51,7 +51,7 @@ struct Source {
 struct Tree {
     features: Features,
     parse: Parse,
-    shelved: Option<ShelvedParse>,
+    before_comment: Option<ParseBeforeComment>,
     /// Known once a plan has asked.
     uses: Option<Vec<UseDeclaration>>,
     /// Whether any declaration has ever named a function that loads files.
@@ -69,7 +69,7 @@ impl Tree {
         Self {
             features,
             parse: parse(text, features),
-            shelved: None,
+            before_comment: None,
             uses: None,
             may_load: false,
             outline: None,
@@ -80,15 +80,22 @@ impl Tree {
 
     /// Follows an edit that has led to `text`, and says whether that loads other files.
     fn edit(&mut self, range: TextRange, replacement: &str, text: &Text) -> bool {
-        let parse = ShelvedParse::edit(&mut self.shelved, &self.parse, range, replacement, text);
+        let parse = ParseBeforeComment::edit(
+            &mut self.before_comment,
+            &self.parse,
+            range,
+            replacement,
+            text,
+        );
         let old = std::mem::replace(&mut self.parse, parse);
         self.checks.clear();
         let Some(uses) = &mut self.uses else { return false };
         self.may_load = self.may_load || may_load(&self.parse, Some(&old));
         let new = if self.may_load { use_declarations(&self.parse) } else { Vec::new() };
         // A fault in a `use` is reported at its range, so a move counts as a change.
-        let loads =
-            |uses: &[UseDeclaration]| uses.iter().map(|it| it.loads.clone()).collect::<Vec<_>>();
+        let loads = |uses: &[UseDeclaration]| {
+            uses.iter().map(|declaration| declaration.loads.clone()).collect::<Vec<_>>()
+        };
         loads(&std::mem::replace(uses, new)) != loads(uses)
     }
 }
@@ -97,7 +104,7 @@ impl Sources {
     pub(super) fn new(library_folder: &Path) -> Self {
         let files: Vec<_> = FILES
             .iter()
-            .map(|it| Source { path: library_folder.join(it.path), ..Source::default() })
+            .map(|file| Source { path: library_folder.join(file.path), ..Source::default() })
             .collect();
         // Some editors resolve the links in a path before they open it.
         let ids = [library_folder, &normalize(library_folder)].map(|folder| {
@@ -140,7 +147,7 @@ impl Sources {
     pub(crate) fn text(&self, file: FileId) -> &Text {
         static EMPTY: LazyLock<Text> = LazyLock::new(Text::default);
         library::text(file)
-            .or(self.files[file.0 as usize].text.as_ref().and_then(|it| it.as_ref().ok()))
+            .or(self.files[file.0 as usize].text.as_ref().and_then(|text| text.as_ref().ok()))
             .unwrap_or(&EMPTY)
     }
 
@@ -220,9 +227,9 @@ impl Sources {
     /// Reads and parses those of `wanted` that are not parsed yet, on every core.
     pub(super) fn parse_all(&mut self, wanted: impl Iterator<Item = (FileId, Features)>) {
         let mut missing = FxHashMap::<_, Vec<_>>::default();
-        for (file, features) in
-            wanted.filter(|it| self.tree(it.0, it.1).is_none() && self.error(it.0).is_none())
-        {
+        for (file, features) in wanted.filter(|&(file, features)| {
+            self.tree(file, features).is_none() && self.error(file).is_none()
+        }) {
             let sets = missing.entry(file).or_default();
             if !sets.contains(&features) {
                 sets.push(features);
@@ -368,11 +375,11 @@ pub(super) fn read_source(path: &Path) -> (Result<String, ReadError>, bool) {
 
 /// The one replacement that turns `old` into `new`, so that the rest of the tree is kept.
 pub(crate) fn difference<'a>(old: &str, new: &'a str) -> Option<(TextRange, &'a str)> {
-    let same = |pair: &(char, char)| pair.0 == pair.1;
+    let same = |(one, other): &(char, char)| one == other;
     let start: usize =
-        old.chars().zip(new.chars()).take_while(same).map(|it| it.0.len_utf8()).sum();
+        old.chars().zip(new.chars()).take_while(same).map(|(kept, _)| kept.len_utf8()).sum();
     let ends = old[start..].chars().rev().zip(new[start..].chars().rev());
-    let end: usize = ends.take_while(same).map(|it| it.0.len_utf8()).sum();
+    let end: usize = ends.take_while(same).map(|(kept, _)| kept.len_utf8()).sum();
     let range = TextRange::new((start as u32).into(), ((old.len() - end) as u32).into());
     (old != new).then(|| (range, &new[start..new.len() - end]))
 }

@@ -21,8 +21,9 @@ impl Stamp {
     pub(super) fn of(path: &Path) -> Self {
         let is_settled = |time: SystemTime| time.elapsed().is_ok_and(|age| age > TICK);
         Self(fs::metadata(path).ok().and_then(|metadata| {
-            let (modified, identity) = (metadata.modified().ok()?, identity(&metadata));
-            (is_settled(modified) && identity.1.is_none_or(is_settled)).then_some((
+            let (modified, identity @ (_, changed)) =
+                (metadata.modified().ok()?, identity(&metadata));
+            (is_settled(modified) && changed.is_none_or(is_settled)).then_some((
                 metadata.len(),
                 modified,
                 identity,

@@ -166,7 +166,8 @@ impl<'text> Parser<'_, 'text> {
         if depth > MAX_NESTING {
             return None;
         }
-        let variable = |name| VARIABLES.iter().find(|(known, _)| *known == name).map(|it| it.1);
+        let variable =
+            |name| VARIABLES.iter().find(|(known, _)| *known == name).map(|(_, value)| *value);
         let operation = match self.name() {
             "" if self.eat("(") => {
                 self.expression(0, depth + 1)?;

@@ -105,10 +105,13 @@ impl ExportList<'_, '_> {
         // CM loads a library that is named only here, to take its names from those of another.
         if !self.members.lists(&path) && sort == Sort::Library && FileKind::is_project(&path) {
             let loaded = self.planner.project(&path, &location);
-            let exports = loaded.as_ref().and_then(|it| it.exports.as_ref());
-            let symbols = exports.into_iter().flat_map(|it| it.shapes.keys());
-            let names = symbols.map(|it| (it.clone(), written.range)).collect();
-            return NameSet { names, is_partial: loaded.is_none_or(|it| it.declares_unknown) };
+            let exports = loaded.as_ref().and_then(|loaded| loaded.exports.as_ref());
+            let symbols = exports.into_iter().flat_map(|exports| exports.shapes.keys());
+            let names = symbols.map(|symbol| (symbol.clone(), written.range)).collect();
+            return NameSet {
+                names,
+                is_partial: loaded.is_none_or(|loaded| loaded.declares_unknown),
+            };
         }
         if !self.members.lists(&path) {
             let message = format!("`{}` is exported but is not a member", written.text);
@@ -140,7 +143,8 @@ impl ExportList<'_, '_> {
             let Some(exports) = &import.loaded.exports else { continue };
             let is_of_sort = exports.is_library == (sort == Sort::Library);
             if only.map_or(is_of_sort, |only| only == import.path) {
-                set.names.extend(exports.shapes.keys().map(|it| (it.clone(), import.range)));
+                set.names
+                    .extend(exports.shapes.keys().map(|symbol| (symbol.clone(), import.range)));
                 set.is_partial |= import.loaded.declares_unknown;
             }
         }

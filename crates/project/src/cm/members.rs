@@ -88,7 +88,7 @@ impl Members {
     }
 
     pub(super) fn imported(&self, symbol: &Symbol) -> Option<ShapeId> {
-        let exports = self.imports.iter().rev().filter_map(|it| it.loaded.exports.as_ref());
+        let exports = self.imports.iter().rev().filter_map(|import| import.loaded.exports.as_ref());
         exports.filter_map(|exports| exports.shapes.get(symbol)).copied().next()
     }
 
@@ -106,7 +106,7 @@ impl Members {
     fn fetch_outlines(&mut self, planner: &mut Planner<'_>) {
         let wanted = self.sources[self.outlines.len()..].iter();
         let wanted: Vec<_> =
-            wanted.map(|it| (it.source.path.clone(), it.source.features)).collect();
+            wanted.map(|member| (member.source.path.clone(), member.source.features)).collect();
         if wanted.is_empty() {
             return;
         }
@@ -128,12 +128,13 @@ impl Members {
     fn add(&mut self, planner: &mut Planner<'_>, file: &Path, member: &Member) {
         let Member { path: Word { text: written, range }, options, .. } = member;
         let location = Location::new(file, *range);
-        let option = |key| options.windows(2).find(|pair| pair[0].text == key).map(|it| &it[1]);
+        let option = |key| options.windows(2).find(|pair| pair[0].text == key).map(|pair| &pair[1]);
         let mut features = planner.config.features;
         if options.iter().chain(&member.class).any(|word| word.text == "succ-ml") {
             features = Feature::SUCCESSOR_ML.iter().fold(features, |all, one| all.with(*one, true));
         }
-        if options.iter().chain(&member.class).any(|it| matches!(&*it.text, "lazy" | "lazysml")) {
+        if options.iter().chain(&member.class).any(|word| matches!(&*word.text, "lazy" | "lazysml"))
+        {
             features = features.with(Feature::Lazy, true);
         }
         let first_added = self.sources.len();

@@ -30,7 +30,7 @@ pub(crate) struct Exports {
 impl Planner<'_> {
     pub(crate) fn cm(&mut self, path: &Path, text: &str) -> Loaded {
         let file = parser::parse(text);
-        let is_broken = !file.errors.is_empty();
+        let has_syntax_errors = !file.errors.is_empty();
         self.syntax_errors(path, file.errors);
         let members = Members::collect(self, path, &file.members);
         let mut exported =
@@ -40,10 +40,14 @@ impl Planner<'_> {
             exported.names.retain(|symbol, _| members.defines(symbol.kind, &symbol.name));
             exported.is_partial |= exported.names.len() < count;
         }
-        let declares_unknown = exported.is_partial || is_broken;
+        let declares_unknown = exported.is_partial || has_syntax_errors;
 
         let mut analysis = Analysis::run(&mut self.shapes, &members);
-        let shapes = exported.names.keys().map(|it| (it.clone(), analysis.exported(it))).collect();
+        let shapes = exported
+            .names
+            .keys()
+            .map(|symbol| (symbol.clone(), analysis.exported(symbol)))
+            .collect();
         let dependencies = analysis.dependencies;
 
         let mut hidden = import_steps(&members);
@@ -80,18 +84,20 @@ impl Planner<'_> {
             let member = &members.sources[index];
             let mut step = Step::Source(member.source.clone());
             let needed = dependencies[index].keys();
-            let opened: Vec<_> = needed.filter_map(|it| openers.get(it).cloned()).collect();
+            let opened: Vec<_> = needed.filter_map(|index| openers.get(index).cloned()).collect();
             if !opened.is_empty() {
                 step = Step::Local(opened, vec![step]);
             }
-            let Some(outline) = members.outlines[index].as_ref().filter(|it| it.declares_core)
+            let Some(outline) =
+                members.outlines[index].as_ref().filter(|outline| outline.declares_core)
             else {
                 steps.push(step);
                 continue;
             };
             let name = format!("source {index}");
             let opener = Step::OpenBasis(name.clone(), member.location.clone());
-            let modules = outline.defined().into_iter().map(|it| keep(it, &member.location));
+            let modules =
+                outline.defined().into_iter().map(|symbol| keep(symbol, &member.location));
             steps.push(Step::BindBasis(name, vec![step]));
             steps.push(Step::Local(vec![opener.clone()], vec![Step::Bind(modules.collect())]));
             openers.insert(index, opener);
@@ -107,7 +113,7 @@ impl Planner<'_> {
     ) {
         let &[first, second, ..] = cycle else { return };
         let files =
-            describe_cycle(cycle.iter().map(|&it| members.sources[it].source.path.as_path()));
+            describe_cycle(cycle.iter().map(|&index| members.sources[index].source.path.as_path()));
         let symbol = &dependencies[first][&second].symbol;
         let message = format!("these sources need each other, starting with `{symbol}`: {files}");
         self.error(&members.sources[first].location, "project-cycle", message);

@@ -17,12 +17,16 @@ const MAX_CYCLES: usize = 10;
 pub(super) fn sort(dependencies: &[BTreeMap<usize, Dependency>]) -> Order {
     let edges = |certain: bool| -> Vec<Vec<usize>> {
         let targets = |needs: &BTreeMap<usize, Dependency>| {
-            needs.iter().filter(|(_, why)| why.is_certain == certain).map(|it| *it.0).collect()
+            needs
+                .iter()
+                .filter(|(_, why)| why.is_certain == certain)
+                .map(|(target, _)| *target)
+                .collect()
         };
         dependencies.iter().map(targets).collect()
     };
     let mut graph = edges(true);
-    // A doubtful dependency that would close a cycle must have been bound by its `open`.
+    // An uncertain dependency that would close a cycle must have been bound by its `open`.
     for (source, targets) in edges(false).into_iter().enumerate() {
         for target in targets {
             if !reaches(&graph, target, source) {

@@ -144,7 +144,7 @@ impl<'a> Analysis<'a> {
                 }
                 Item::Open(modules) => {
                     let opened: Vec<_> =
-                        modules.iter().map(|it| self.module(it, context)).collect();
+                        modules.iter().map(|module| self.module(module, context)).collect();
                     for shape in opened {
                         context.scopes[level].extend(&self.shapes.arena[shape.0]);
                     }

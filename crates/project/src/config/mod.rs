@@ -7,7 +7,7 @@ mod smelt;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use smelt_syntax::Features;
+use smelt_syntax::{Feature, Features};
 
 use crate::variables::Variable;
 use crate::{Files, Location, Problem, ReadError};
@@ -68,8 +68,27 @@ impl Config {
         self.severities.get(code).map(|(severity, _)| *severity)
     }
 
+    /// One line for each setting that is not the default.
+    pub fn summary(&self) -> Vec<String> {
+        let roots = self.roots.iter().map(|(written, _)| format!("root {written}"));
+        let libraries = self.libraries.iter().map(|(written, _)| format!("library {written}"));
+        let variables = self.variables.iter();
+        let variables =
+            variables.map(|(name, value)| format!("path variable {name} = {}", value.text));
+        let others = [Feature::HigherRank, Feature::Lazy, Feature::Quotations];
+        let features = Feature::SUCCESSOR_ML.into_iter().chain(others);
+        let features = features.filter(|feature| self.features.has(*feature));
+        let features = features.filter_map(Feature::setting).map(|key| format!("feature {key}"));
+        let severities = self.severities.iter().map(|(code, (severity, _))| {
+            format!("severity {code} = {}", format!("{severity:?}").to_lowercase())
+        });
+        roots.chain(libraries).chain(variables).chain(features).chain(severities).collect()
+    }
+
     pub(crate) fn settings_folder<'a>(start: &'a Path, files: &dyn Files) -> Option<&'a Path> {
-        start.ancestors().find(|folder| FILE_NAMES.iter().any(|it| files.exists(&folder.join(it))))
+        start
+            .ancestors()
+            .find(|folder| FILE_NAMES.iter().any(|name| files.exists(&folder.join(name))))
     }
 
     fn read(&mut self, path: &Path, files: &dyn Files, apply: reader::Apply) {

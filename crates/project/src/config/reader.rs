@@ -38,7 +38,9 @@ impl Reader<'_> {
         for (key, value) in table.get_ref() {
             apply(&mut reader, key, value);
         }
-        config.problems.sort_by_key(|it| (it.location.path.clone(), it.location.range.start()));
+        config
+            .problems
+            .sort_by_key(|problem| (problem.location.path.clone(), problem.location.range.start()));
         // A value that does not parse is also of the wrong type; say only the first.
         config.problems.dedup_by(|later, first| {
             later.location.path == first.location.path
@@ -107,7 +109,7 @@ fn plain_blanks(text: &str) -> String {
 /// Stops at a comment, where any character may stand.
 fn line_around(text: &str, offset: usize) -> Range<usize> {
     let start =
-        text[..text.floor_char_boundary(offset)].rfind(is_line_break).map_or(0, |it| it + 1);
+        text[..text.floor_char_boundary(offset)].rfind(is_line_break).map_or(0, |end| end + 1);
     let length = text[start..].find(|next| next == '#' || is_line_break(next));
     start..length.map_or(text.len(), |length| start + length)
 }
@@ -115,7 +117,7 @@ fn line_around(text: &str, offset: usize) -> Range<usize> {
 fn advice(written: &str, known: &[&str]) -> String {
     let written = written.to_lowercase();
     let scored = known.iter().map(|name| (strsim::jaro_winkler(&written, name), name));
-    match scored.max_by(|left, right| left.0.total_cmp(&right.0)) {
+    match scored.max_by(|(left, _), (right, _)| left.total_cmp(right)) {
         Some((score, name)) if score > 0.8 => format!("did you mean `{name}`?"),
         _ => format!("expected one of `{}`", known.join("`, `")),
     }

@@ -4,7 +4,7 @@ use super::Specification;
 
 pub(super) fn signatures(specification: &Specification<'_>) -> Option<String> {
     let name = specification.name("name")?;
-    let extra = specification.code("token_sig_info").map_or("", |code| code.0);
+    let extra = specification.code("token_sig_info").map_or("", |(code, _)| code);
     let tokens: String = symbols(specification, "term")
         .map(|(token, value)| {
             let value = value.map(|ty| format!("({ty}) * ")).unwrap_or_default();
@@ -37,11 +37,11 @@ pub(super) fn functor(specification: &Specification<'_>) -> Option<String> {
         ),
     };
     let position = specification.directive("pos")?;
-    let argument = specification.code("arg").and_then(|code| code.1.trim().strip_prefix(':'));
+    let argument = specification.code("arg").and_then(|(_, rest)| rest.trim().strip_prefix(':'));
     let argument = argument.unwrap_or("unit");
     let start = specification.name("start").or(specification.first_rule);
-    let result = symbols(specification, "nonterm").find(|symbol| Some(symbol.0) == start)?;
-    let result = result.1.unwrap_or("unit");
+    let (_, result) = symbols(specification, "nonterm").find(|(name, _)| Some(*name) == start)?;
+    let result = result.unwrap_or("unit");
     let tokens: String = symbols(specification, "term")
         .map(|(token, value)| {
             let value = value.map(|ty| format!("({ty}) * ")).unwrap_or_default();

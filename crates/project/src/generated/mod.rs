@@ -99,7 +99,7 @@ impl<'a> Specification<'a> {
     }
 
     fn directive(&self, keyword: &str) -> Option<&str> {
-        self.directives.iter().find(|found| found.0 == keyword).map(|found| found.1.trim())
+        self.directives.iter().find(|(own, _)| *own == keyword).map(|(_, text)| text.trim())
     }
 
     /// The name that a directive begins with.

@@ -78,8 +78,8 @@ pub(super) fn module_definer(
     ranked.sort();
     Some(match &ranked[..] {
         [] => return None,
-        [first, second, ..] if first.0 == second.0 => Choice::Ambiguous,
-        [first, ..] => Choice::Source(first.1.clone()),
+        [(first, _), (second, _), ..] if first == second => Choice::Ambiguous,
+        [(_, best), ..] => Choice::Source(best.to_path_buf()),
     })
 }
 
@@ -109,7 +109,7 @@ pub(super) fn name_definer<'a>(
         );
         (count >= needed).then_some((rank, candidate))
     };
-    candidates.iter().filter_map(rank).min_by_key(|ranked| ranked.0).map(|ranked| ranked.1)
+    candidates.iter().filter_map(rank).min_by_key(|(rank, _)| *rank).map(|(_, candidate)| candidate)
 }
 
 /// Whether the names of the files say that `test` is about `subject`.
@@ -132,5 +132,5 @@ fn stem(path: &Path) -> String {
 }
 
 pub(super) fn shared_depth(one: &Path, other: &Path) -> usize {
-    one.components().zip(other.components()).take_while(|pair| pair.0 == pair.1).count()
+    one.components().zip(other.components()).take_while(|(left, right)| left == right).count()
 }

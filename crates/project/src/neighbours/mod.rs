@@ -66,7 +66,7 @@ impl Neighbours {
             };
             let projects = discovery.roots.iter().filter(|root| FileKind::is_project(&root.path));
             let ranked = projects.filter_map(|root| Some((rank(root)?, root)));
-            ranked.min_by_key(|ranked| ranked.0).map(|ranked| ranked.1.clone())
+            ranked.min_by_key(|(rank, _)| *rank).map(|(_, root)| root.clone())
         };
         self.nearest.entry(folder.to_owned()).or_insert_with(find).clone()
     }
@@ -87,7 +87,9 @@ impl Neighbourhood<'_> {
             true => {
                 let mut all = self.discovery.sources.iter().chain(&self.discovery.generator_inputs);
                 all.any(|other| other != source)
-                    || source.parent().is_some_and(|it| !self.undiscovered_in(it).is_empty())
+                    || source
+                        .parent()
+                        .is_some_and(|folder| !self.undiscovered_in(folder).is_empty())
             }
             false => !self.siblings(source).is_empty(),
         }
@@ -131,16 +133,19 @@ impl Neighbourhood<'_> {
     /// The sources of a folder that the workspace does not have. What a build writes is usually
     /// ignored, but is needed all the same.
     fn undiscovered_in(&self, folder: &Path) -> Vec<PathBuf> {
-        if !self.is_in_workspace && finder::shared_folders().iter().any(|it| it == folder) {
+        if !self.is_in_workspace && finder::shared_folders().iter().any(|shared| shared == folder) {
             return Vec::new();
         }
         let mut entries = self.files.entries(folder, &Listing::Sources);
-        entries.retain(|it| self.discovery.sources.binary_search(&folder.join(&it.name)).is_err());
+        entries.retain(|entry| {
+            self.discovery.sources.binary_search(&folder.join(&entry.name)).is_err()
+        });
         if entries.len() > MAX_UNDISCOVERED {
             return Vec::new();
         }
         let paths = walk::existing(folder, entries, self.files).into_iter();
-        let (inputs, mut sources): (Vec<_>, Vec<_>) = paths.partition(|it| generated::is_input(it));
+        let (inputs, mut sources): (Vec<_>, Vec<_>) =
+            paths.partition(|path| generated::is_input(path));
         sources.extend(outputs_of(inputs.iter(), self.files));
         sources.sort();
         sources.dedup();

@@ -49,7 +49,8 @@ pub(super) fn plan(root: &Path, config: &Config, neighbourhood: Neighbourhood<'_
     };
     let sources = alone.sources();
     let interfaces = |sources: &[&Source]| -> Vec<_> {
-        let wanted: Vec<_> = sources.iter().map(|it| (it.path.clone(), it.features)).collect();
+        let wanted: Vec<_> =
+            sources.iter().map(|source| (source.path.clone(), source.features)).collect();
         files.interfaces(&wanted).into_iter().flatten().collect()
     };
     // A project that the root makes, or a library of the settings, needs no neighbours.
@@ -94,8 +95,9 @@ impl Search<'_, '_> {
         let (mut whole, mut named) = (Vec::new(), Vec::new());
         let mut definers = needs.definers.clone();
         let wanted = wanted_modules(needs);
-        let group =
-            |it: &Symbol| library::find(it.kind, &it.name).map(|it| library::FILES[it].group);
+        let group = |symbol: &Symbol| {
+            library::find(symbol.kind, &symbol.name).map(|file| library::FILES[file].group)
+        };
         let is_moscow = self.planner.dialect.is_moscow()
             || wanted.iter().any(|symbol| group(symbol) == Some(Group::MoscowMl));
         let lacks_library = self.nearest_project(user).is_some_and(|root| root.lacks_library);
@@ -128,8 +130,9 @@ impl Search<'_, '_> {
             named.push(Guess::Module { kind: symbol.kind, name: symbol.name.to_string(), source });
         }
         let mut missing_uses = Vec::new();
-        let free = needs.users.iter().flat_map(|it| &it.free_names).map(|name| &**name);
-        let is_declared = |name: &str| definers.iter().any(|it| it.declared_names.contains(name));
+        let free = needs.users.iter().flat_map(|user| &user.free_names).map(|name| &**name);
+        let is_declared =
+            |name: &str| definers.iter().any(|definer| definer.declared_names.contains(name));
         let mut wanted: BTreeSet<_> = free.filter(|name| !is_declared(name)).collect();
         let has_open = needs.users.iter().any(|interface| interface.has_open);
         for path in self.choose_names(user, &mut wanted, has_open) {
@@ -159,7 +162,7 @@ impl Search<'_, '_> {
                 && (distance(path) <= reach || interface.free_modules.contains(symbol))
         };
         let definers = self.interfaces(candidates).into_iter().filter(defines);
-        let definers: Vec<_> = definers.map(|definer| definer.0).collect();
+        let definers: Vec<_> = definers.map(|(path, _)| path).collect();
         self.index_groups();
         choice::module_definer(user, symbol, &definers, project, |path| self.planned.contains(path))
     }
@@ -181,7 +184,9 @@ impl Search<'_, '_> {
         }
         if self.neighbourhood.is_in_workspace && choice::is_test(user) {
             let all = self.neighbourhood.discovery.sources.iter();
-            paths.extend(all.filter(|it| it.parent() != user.parent() && is_subject(it)).cloned());
+            paths.extend(
+                all.filter(|path| path.parent() != user.parent() && is_subject(path)).cloned(),
+            );
         }
         // Nothing but another test takes its names from a test.
         paths.retain(|path| {
@@ -273,7 +278,7 @@ impl Search<'_, '_> {
     }
 
     fn interface(&self, path: &Path) -> Option<Arc<Interface>> {
-        self.interfaces(vec![path.to_owned()]).pop().map(|found| found.1)
+        self.interfaces(vec![path.to_owned()]).pop().map(|(_, interface)| interface)
     }
 
     fn interfaces(&self, paths: Vec<PathBuf>) -> Vec<(PathBuf, Arc<Interface>)> {
@@ -286,8 +291,9 @@ impl Search<'_, '_> {
 
 /// Sources that mention nothing but the Basis need no search at all.
 fn wanted_modules(needs: &Needs) -> BTreeSet<&Symbol> {
-    let is_declared =
-        |symbol: &Symbol| needs.definers.iter().any(|it| it.declared_modules.contains(symbol));
+    let is_declared = |symbol: &Symbol| {
+        needs.definers.iter().any(|definer| definer.declared_modules.contains(symbol))
+    };
     let free = needs.users.iter().flat_map(|interface| &interface.free_modules);
     let wanted: BTreeSet<_> = free.filter(|symbol| !is_declared(symbol)).collect();
     let is_basis = |symbol: &&Symbol| choice::reach(symbol) == Distance::Project;

@@ -41,9 +41,11 @@ fn collect(element: Element<'_>, found: &mut Vec<Item>) {
         StructureDec | StructureSpec => bind(parts, ModuleKind::Structure),
         SignatureDec => bind(parts, ModuleKind::Signature),
         FunctorDec => bind(parts, ModuleKind::Functor),
-        OpenDec => Item::Open(parts.skip(1).map(|it| module(it, ModuleKind::Structure)).collect()),
+        OpenDec => {
+            Item::Open(parts.skip(1).map(|part| module(part, ModuleKind::Structure)).collect())
+        }
         IncludeSpec => {
-            Item::Open(parts.skip(1).map(|it| module(it, ModuleKind::Signature)).collect())
+            Item::Open(parts.skip(1).map(|part| module(part, ModuleKind::Signature)).collect())
         }
         LocalDec | BlockLocalDec => with_stack(|| Item::Local(until(In, &mut parts), items(parts))),
         LetExpr => match with_stack(|| items(parts)) {
@@ -69,7 +71,7 @@ fn until(divider: SyntaxKind, parts: &mut Parts<'_>) -> Vec<Item> {
 
 fn bind(parts: Parts<'_>, kind: ModuleKind) -> Item {
     let bindings = parts.filter(|part| part.kind == Binding);
-    Item::Bind(bindings.filter_map(|it| binding(it.parts(), kind)).collect())
+    Item::Bind(bindings.filter_map(|node| binding(node.parts(), kind)).collect())
 }
 
 /// `Name (parameter) : signature = body`, of which each kind of binding has some parts.
@@ -126,7 +128,10 @@ fn module(element: Element<'_>, kind: ModuleKind) -> Module {
             let is_member = parts.peek() == Some(LongName);
             let functor = phrase(&mut parts, if is_member { kind } else { ModuleKind::Functor });
             parts.eat(LeftParen);
-            within(parts.next().map(|it| aside(module(it, kind))).into_iter().collect(), functor)
+            within(
+                parts.next().map(|part| aside(module(part, kind))).into_iter().collect(),
+                functor,
+            )
         }
         AscribedStr => {
             let mut result = phrase(&mut parts, ModuleKind::Structure);
@@ -139,7 +144,7 @@ fn module(element: Element<'_>, kind: ModuleKind) -> Module {
         WhereSig => {
             let signature = phrase(&mut parts, ModuleKind::Signature);
             within(
-                parts.filter(|it| it.kind == Refinement).flat_map(refinement).collect(),
+                parts.filter(|part| part.kind == Refinement).flat_map(refinement).collect(),
                 signature,
             )
         }

@@ -78,11 +78,6 @@ impl Symbol {
 
 impl fmt::Display for Symbol {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let keyword = match self.kind {
-            ModuleKind::Structure => "structure",
-            ModuleKind::Signature => "signature",
-            ModuleKind::Functor => "functor",
-        };
-        write!(formatter, "{keyword} {}", self.name)
+        write!(formatter, "{} {}", self.kind.keyword(), self.name)
     }
 }

@@ -31,7 +31,9 @@ fn offer(
     let convert = |Action { title, insertions }| CodeAction {
         title,
         command: super::holes::select_first(view, &insertions),
-        edit: Some(view.workspace_edit(insertions.into_iter().map(|it| (place(it.0), it.1)))),
+        edit: Some(
+            view.workspace_edit(insertions.into_iter().map(|(offset, text)| (place(offset), text))),
+        ),
         ..CodeAction::default()
     };
     Ok(find(view.analysis, view.text_range(params.range)).into_iter().map(convert).collect())

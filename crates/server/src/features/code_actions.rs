@@ -26,7 +26,7 @@ const PROVIDERS: &[(CodeActionKind, Provider)] = &[
 const LITERALS: &str = "/textDocument/codeAction/codeActionLiteralSupport";
 
 pub(crate) fn capability(editor: &Editor) -> Option<CodeActionProviderCapability> {
-    let mut kinds: Vec<_> = PROVIDERS.iter().map(|it| it.0.clone()).collect();
+    let mut kinds: Vec<_> = PROVIDERS.iter().map(|(kind, _)| kind.clone()).collect();
     kinds.dedup();
     editor
         .supports(LITERALS)
@@ -64,8 +64,9 @@ fn quick_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<V
     let (file, range) = (view.analysis.file(), view.text_range(params.range));
     let found = context.session.workspace.diagnostics(file, context.supervisor)?;
     let mut actions = Vec::new();
-    for diagnostic in
-        found.iter().filter(|it| it.range.intersect(range).is_some() && !it.fixes.is_empty())
+    for diagnostic in found
+        .iter()
+        .filter(|found| found.range.intersect(range).is_some() && !found.fixes.is_empty())
     {
         let converted = diagnostics::convert(context.session, file, diagnostic);
         let view = context.view(uri)?;

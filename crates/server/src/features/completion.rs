@@ -37,7 +37,7 @@ pub(crate) fn completion(
         return Ok(Some(CompletionList { is_incomplete: false, items }.into()));
     }
     // Elsewhere these are a division and the start of a string.
-    let trigger = params.context.as_ref().and_then(|it| it.trigger_character.as_deref());
+    let trigger = params.context.as_ref().and_then(|context| context.trigger_character.as_deref());
     if trigger.is_some_and(|trigger| PATH_TRIGGERS.contains(&trigger)) {
         return Ok(None);
     }
@@ -64,7 +64,7 @@ pub(crate) fn completion(
         kind: Some(kind(&item)),
         sort_text: Some(format!("{rank:03}")),
         // A constructor that needs a qualifier is found by its own name.
-        filter_text: item.label.rsplit_once('.').map(|it| it.1.to_owned()),
+        filter_text: item.label.rsplit_once('.').map(|(_, name)| name.to_owned()),
         text_edit: Some(edit(item.snippet.unwrap_or(&item.label).to_owned())),
         // `detail` shows on the selected row alone.
         label_details: (item.detail.clone().filter(|_| has_label_details))
@@ -75,7 +75,7 @@ pub(crate) fn completion(
         detail: item.detail,
         ..CompletionItem::default()
     };
-    let items = found.items.into_iter().filter(|it| has_snippets || it.snippet.is_none());
+    let items = found.items.into_iter().filter(|item| has_snippets || item.snippet.is_none());
     let items = items.enumerate().map(convert).collect();
     // What is worth offering depends on how much has been typed, unless a structure was named.
     let is_qualified = view.analysis.text().slice(TextRange::new(
@@ -90,7 +90,8 @@ pub(crate) fn resolve(
     context: &mut Context<'_>,
     mut item: CompletionItem,
 ) -> Answer<CompletionItem> {
-    let data = item.data.clone().and_then(|it| serde_json::from_value::<(Url, String)>(it).ok());
+    let data =
+        item.data.clone().and_then(|data| serde_json::from_value::<(Url, String)>(data).ok());
     if let Some((uri, Ok(origin))) = data.map(|(uri, origin)| (uri, origin.parse())) {
         let view = context.view(&uri)?;
         let formats = "/textDocument/completion/completionItem/documentationFormat";

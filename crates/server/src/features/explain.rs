@@ -40,7 +40,10 @@ pub(crate) struct Params {
 
 /// The views that a client can offer.
 pub(crate) fn views() -> Value {
-    explain::View::ALL.iter().map(|it| json!({ "name": it.name(), "title": it.title() })).collect()
+    explain::View::ALL
+        .iter()
+        .map(|view| json!({ "name": view.name(), "title": view.title() }))
+        .collect()
 }
 
 pub(crate) fn explain(context: &mut Context<'_>, params: Params) -> Answer<Value> {
@@ -100,7 +103,7 @@ pub(crate) fn execute(
         text = format!("{text}\n{}", explain::render(&steps, Format::Text).text);
     }
     let source = view.analysis.path().file_stem().unwrap_or_default().to_string_lossy();
-    let source = source.replace(|it: char| !it.is_alphanumeric(), "_");
+    let source = source.replace(|next: char| !next.is_alphanumeric(), "_");
     let line =
         view.analysis.text().position(document.range.bytes().start(), Encoding::Utf8).line + 1;
     let path =
@@ -144,19 +147,20 @@ pub(crate) fn error_action(
     let found = context.session.workspace.diagnostics(file, context.supervisor)?;
     let view = context.view(&params.text_document.uri)?;
     let asked = view.text_range(params.range);
-    let mut errors = found
-        .iter()
-        .filter(|it| it.severity == Severity::Error && it.range.intersect(asked).is_some());
+    let mut errors = found.iter().filter(|found| {
+        found.severity == Severity::Error && found.range.intersect(asked).is_some()
+    });
     let options = Options { diagnostics: &found, ..Options::default() };
     let stuck = errors.find(|error| {
         [Some(explain::View::Why), None].into_iter().any(|chosen| {
-            let is_telling =
-                |it: Document| !it.outcome.typed && (chosen.is_none() || it.steps.len() > 1);
+            let is_telling = |document: Document| {
+                !document.outcome.typed && (chosen.is_none() || document.steps.len() > 1)
+            };
             document(view, error.range, chosen, options).is_ok_and(is_telling)
         })
     });
     Ok(stuck
-        .map(|it| action("Explain this type error", params, view.range(it.range)))
+        .map(|error| action("Explain this type error", params, view.range(error.range)))
         .into_iter()
         .collect())
 }
@@ -197,7 +201,7 @@ fn document(
     options: Options<'_>,
 ) -> Result<Document, explain::Error> {
     match explain::explain_with(view.analysis, Some(range), chosen.unwrap_or_default(), options) {
-        Err(explain::Error::HigherRank) if chosen.is_none_or(|it| it == explain::View::Why) => {
+        Err(explain::Error::HigherRank) if chosen.is_none_or(|view| view == explain::View::Why) => {
             explain::explain(view.analysis, range, explain::View::Bidirectional)
         }
         result => result,

@@ -21,7 +21,7 @@ pub(crate) fn format(
 ) -> Answer<Option<Vec<TextEdit>>> {
     let supervisor = context.supervisor;
     let view = context.view(&params.text_document.uri)?;
-    let folders: Vec<_> = view.editor.folders.iter().map(|it| it.0.clone()).collect();
+    let folders: Vec<_> = view.editor.folders.iter().map(|(real, _)| real.clone()).collect();
     let formatter = std::env::var_os("PATH").and_then(|path| Formatter::find(&path, &folders));
     let text = view.analysis.text();
     convert(view, || match formatter.map(|formatter| formatter.format(text, supervisor)) {

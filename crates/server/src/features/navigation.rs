@@ -13,8 +13,9 @@ type Targets = Answer<Option<GotoDefinitionResponse>>;
 /// Not every client shows links, so a path has its file as its definition.
 pub(crate) fn definition(context: &mut Context<'_>, params: GotoDefinitionParams) -> Targets {
     let (view, offset) = context.view_at(&params.text_document_position_params)?;
-    let link =
-        smelt_ide::links(view.analysis).into_iter().find(|it| it.0.contains_inclusive(offset));
+    let link = smelt_ide::links(view.analysis)
+        .into_iter()
+        .find(|(range, _)| range.contains_inclusive(offset));
     Ok(match link.and_then(|(_, path)| view.editor.path_uri(path)) {
         Some(uri) => Some(vec![Location::new(uri, Range::default())].into()),
         None => targets(view, offset, smelt_ide::definition),
@@ -42,7 +43,7 @@ fn targets<T: IntoIterator<Item = smelt_ide::Location>>(
     find: fn(Analysis<'_>, TextSize) -> T,
 ) -> Option<GotoDefinitionResponse> {
     let found: Vec<_> =
-        find(view.analysis, offset).into_iter().filter_map(|it| view.location(it)).collect();
+        find(view.analysis, offset).into_iter().filter_map(|found| view.location(found)).collect();
     (!found.is_empty()).then(|| found.into())
 }
 
@@ -55,7 +56,7 @@ pub(crate) fn references(
     let found = smelt_ide::references(workspace, file, offset, context.supervisor)?.into_iter();
     let view = context.view(&params.text_document_position.text_document.uri)?;
     let wanted = found.filter(|(_, binds)| params.context.include_declaration || !binds);
-    Ok(Some(wanted.filter_map(|it| view.location(it.0)).collect()))
+    Ok(Some(wanted.filter_map(|(location, _)| view.location(location)).collect()))
 }
 
 pub(crate) fn highlights(

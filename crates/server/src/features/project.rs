@@ -32,7 +32,7 @@ pub(crate) fn project(context: &mut Context<'_>, params: Params) -> Answer<Value
     }
     let folders = &context.session.editor.folders;
     let label = |path: &Path| {
-        let inside = folders.iter().find_map(|folder| path.strip_prefix(&folder.0).ok());
+        let inside = folders.iter().find_map(|(real, _)| path.strip_prefix(real).ok());
         let name = path.file_name().map_or(path, Path::new);
         inside.unwrap_or(name).to_string_lossy().into_owned()
     };
@@ -67,7 +67,8 @@ pub(crate) fn code_actions(
 /// Offers to add a source that no project lists to the nearest one: on its first line, and where
 /// it lacks a name.
 fn listing_action(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<Vec<CodeAction>> {
-    let mut codes = params.context.diagnostics.iter().filter_map(|it| it.code.as_ref());
+    let mut codes =
+        params.context.diagnostics.iter().filter_map(|diagnostic| diagnostic.code.as_ref());
     let lacks_name = codes.any(|code| {
         matches!(code, NumberOrString::String(code) if code == "unbound-name" || code == "missing-use")
     });

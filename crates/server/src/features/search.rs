@@ -18,9 +18,9 @@ pub(crate) fn search(context: &mut Context<'_>, params: Params) -> Answer<Value>
     let (view, offset) = context.project_view_at(&params.place)?;
     let found =
         smelt_ide::search(view.analysis, offset, &params.query, LIMIT).map_err(Failure::refusal)?;
-    let convert = |it: smelt_ide::Found| {
-        let location = it.location.and_then(|it| view.location(it));
-        json!({ "name": it.name, "type": it.ty, "documentation": it.documentation, "location": location })
+    let convert = |value: smelt_ide::Found| {
+        let location = value.location.and_then(|location| view.location(location));
+        json!({ "name": value.name, "type": value.ty, "documentation": value.documentation, "location": location })
     };
     Ok(found.into_iter().map(convert).collect())
 }

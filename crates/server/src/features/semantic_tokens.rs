@@ -25,7 +25,7 @@ const TYPES: [(SymbolKind, SemanticTokenType); 10] = [
 pub(crate) fn capability() -> SemanticTokensOptions {
     SemanticTokensOptions {
         legend: SemanticTokensLegend {
-            token_types: TYPES.map(|it| it.1).into(),
+            token_types: TYPES.map(|(_, token_type)| token_type).into(),
             token_modifiers: vec![
                 SemanticTokenModifier::DECLARATION,
                 SemanticTokenModifier::DEFAULT_LIBRARY,
@@ -55,13 +55,13 @@ fn tokens(context: &mut Context<'_>, uri: &Url, range: Option<Range>) -> Answer<
     let supervisor = context.supervisor;
     let view = context.view(uri)?;
     let range =
-        range.map_or(TextRange::up_to(view.analysis.text().end()), |it| view.text_range(it));
-    let (kinds, mut last) = (TYPES.map(|it| it.0), Position::default());
+        range.map_or(TextRange::up_to(view.analysis.text().end()), |range| view.text_range(range));
+    let (kinds, mut last) = (TYPES.map(|(kind, _)| kind), Position::default());
     let mut position = view.positions();
     let data = smelt_ide::semantic_tokens(view.analysis, range, supervisor)?
         .into_iter()
         .filter_map(|token| {
-            let token_type = kinds.iter().position(|it| *it == token.kind)? as u32;
+            let token_type = kinds.iter().position(|kind| *kind == token.kind)? as u32;
             let start = position(token.range.start());
             let before = std::mem::replace(&mut last, start);
             Some(SemanticToken {

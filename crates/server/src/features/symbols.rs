@@ -56,7 +56,7 @@ fn nested(
     let convert = |Symbol { name, kind: own_kind, name_range, range, children }| {
         let start = position(range.start());
         let selection_range = Range::new(position(name_range.start()), position(name_range.end()));
-        let children = Some(nested(position, children)).filter(|it| !it.is_empty());
+        let children = Some(nested(position, children)).filter(|children| !children.is_empty());
         DocumentSymbol {
             name: name.to_owned(),
             detail: None,
@@ -78,7 +78,7 @@ fn information(symbol: &Symbol, path: String, location: Location) -> SymbolInfor
         tags: None,
         deprecated: None,
         location,
-        container_name: Some(path).filter(|it| !it.is_empty()),
+        container_name: Some(path).filter(|path| !path.is_empty()),
     }
 }
 

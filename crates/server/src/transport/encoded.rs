@@ -20,7 +20,7 @@ pub(crate) const FOLDS: &str = "$/smelt/textDocument/foldingRange";
 /// The request under the name of its handler, if that gives an [`Encoded`].
 pub(super) fn redirect(request: &Request) -> Option<Request> {
     let mut names = [HINTS, LENSES, TOKENS, RANGE_TOKENS, SYMBOLS, FOLDS].into_iter();
-    let name = names.find(|it| it.strip_prefix(PREFIX) == Some(request.method()))?;
+    let name = names.find(|name| name.strip_prefix(PREFIX) == Some(request.method()))?;
     let params = request.params().cloned().unwrap_or_default();
     Some(Request::build(name).id(request.id()?.clone()).params(params).finish())
 }
@@ -42,7 +42,7 @@ pub(super) fn send(response: Response) -> Option<Response> {
     let Some(Value::String(result)) = response.result() else { return Some(response) };
     let end = format!(r#","id":{}}}"#, json!(response.id()));
     let parts = [r#"{"jsonrpc":"2.0","result":"#, result, &end];
-    let header = framing::header(parts.iter().map(|it| it.len()).sum());
+    let header = framing::header(parts.iter().map(|part| part.len()).sum());
     write([header.as_str()].into_iter().chain(parts).map(str::as_bytes));
     None
 }

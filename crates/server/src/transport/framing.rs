@@ -31,7 +31,8 @@ pub(super) fn read(input: &mut impl BufRead) -> Option<Result<Vec<u8>, &'static 
 
 /// The header may follow the remains of a body whose length was wrong.
 fn content_length(line: &[u8]) -> Option<u64> {
-    let start = line.windows(LENGTH.len()).rposition(|it| it.eq_ignore_ascii_case(LENGTH))?;
+    let start =
+        line.windows(LENGTH.len()).rposition(|window| window.eq_ignore_ascii_case(LENGTH))?;
     str::from_utf8(&line[start + LENGTH.len()..]).ok()?.trim().parse().ok()
 }
 

@@ -11,6 +11,7 @@ use std::{
     any::Any,
     panic::AssertUnwindSafe,
     task::{Context, Poll, ready},
+    time::Instant,
 };
 use tokio::sync::oneshot;
 use tower_lsp::{
@@ -41,10 +42,17 @@ impl<S: LanguageServer> Guard<S> {
 
     fn forward(&mut self, request: Request) -> <Self as Service<Request>>::Future {
         let id = request.id().cloned();
+        let is_timed = id.is_some() && tracing::enabled!(tracing::Level::INFO);
+        let timer = is_timed.then(|| (request.method().to_owned(), Instant::now()));
         let redirected = encoded::redirect(&request);
         let (is_encoded, request) = (redirected.is_some(), redirected.unwrap_or(request));
         let answer = AssertUnwindSafe(self.inner.call(request)).catch_unwind();
         Box::pin(answer.map(move |answer| {
+            if let Some((method, start)) = timer {
+                let response = answer.as_ref().ok().and_then(|sent| sent.as_ref().ok()?.as_ref());
+                let error = response.and_then(Response::error).map(|error| error.code.code());
+                tracing::info!(method, time = ?start.elapsed(), error, "answered");
+            }
             let failure = |error: Error| {
                 let error = Error { message: notice::inert(&error.message).into(), ..error };
                 Ok(id.map(|id| Response::from_error(id, error)))
@@ -81,9 +89,9 @@ impl<S: LanguageServer> Service<Request> for Guard<S> {
         let answer = |response| ready(Ok(response)).boxed();
         let refuse = |error| answer(request.id().map(|id| Response::from_error(id.clone(), error)));
         match (request.method(), &self.stage, request.id()) {
-            (REJECTED, ..) => {
-                answer(request.params().and_then(|it| serde_json::from_str(&it.to_string()).ok()))
-            }
+            (REJECTED, ..) => answer(
+                request.params().and_then(|params| serde_json::from_str(&params.to_string()).ok()),
+            ),
             ("initialize", Stage::New, _) => {
                 let (sender, outcome) = oneshot::channel();
                 self.stage = Stage::Initializing(outcome);

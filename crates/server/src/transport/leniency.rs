@@ -25,8 +25,9 @@ pub(super) fn without_unknown_values(request: Request) -> Request {
 }
 
 fn drop_value(params: &mut Value, path: &[&Segment]) -> Option<Value> {
-    let length =
-        path.iter().take_while(|it| matches!(it, Segment::Map { .. } | Segment::Seq { .. }));
+    let length = path
+        .iter()
+        .take_while(|segment| matches!(segment, Segment::Map { .. } | Segment::Seq { .. }));
     let path = &path[..length.count()];
     match path {
         [Segment::Map { key }] if key == "trace" => {}

@@ -3,41 +3,48 @@
 //! Typing `(*` makes one token of the rest of the file. The edits up to the closing `*)` are
 //! applied as one to the earlier tree, so that what the comment hid is not parsed again and keeps
 //! its nodes.
+//!
+//! ```text
+//! val a = 1 val b = 2            the tree that is kept
+//! val a = (* 1 val b = 2         one token hides `b`
+//! val a = (* x *) 1 val b = 2    parsed as the first text with `(* x *) ` inserted
+//! ```
 
 use crate::Text;
 use smelt_syntax::{Parse, TextRange, TextSize};
 
-pub(super) struct ShelvedParse {
+pub(super) struct ParseBeforeComment {
     parse: Parse,
     /// How much text at either end no edit has touched since.
     prefix: TextSize,
     suffix: TextSize,
 }
 
-impl ShelvedParse {
-    /// The parse after an edit that has led to `text`. Fills or empties `shelf` as need be.
+impl ParseBeforeComment {
+    /// The parse after an edit that has led to `text`. Fills or empties `kept` as need be.
     pub(super) fn edit(
-        shelf: &mut Option<Self>,
+        kept: &mut Option<Self>,
         current: &Parse,
         range: TextRange,
         replacement: &str,
         text: &Text,
     ) -> Parse {
         let (prefix, suffix) = (range.start(), current.green().text_len() - range.end());
-        if let Some(it) = shelf {
-            (it.prefix, it.suffix) = (it.prefix.min(prefix), it.suffix.min(suffix));
+        if let Some(kept) = kept {
+            (kept.prefix, kept.suffix) = (kept.prefix.min(prefix), kept.suffix.min(suffix));
         }
-        let parse = match shelf {
-            Some(it) if may_close(current, range, replacement, text) => {
-                let middle = |end: TextSize| TextRange::new(it.prefix, end - it.suffix);
-                it.parse.edit(middle(it.parse.green().text_len()), &text.slice(middle(text.end())))
+        let parse = match kept {
+            Some(kept) if may_close(current, range, replacement, text) => {
+                let middle = |end: TextSize| TextRange::new(kept.prefix, end - kept.suffix);
+                kept.parse
+                    .edit(middle(kept.parse.green().text_len()), &text.slice(middle(text.end())))
             }
             _ => current.edit(range, replacement),
         };
         if !parse.ends_in_comment() {
-            *shelf = None;
+            *kept = None;
         } else if !current.ends_in_comment() {
-            *shelf = Some(Self { parse: current.clone(), prefix, suffix });
+            *kept = Some(Self { parse: current.clone(), prefix, suffix });
         }
         parse
     }
@@ -48,8 +55,10 @@ impl ShelvedParse {
 fn may_close(current: &Parse, range: TextRange, replacement: &str, text: &Text) -> bool {
     let start = range.start().checked_sub(1.into()).unwrap_or_default();
     let end = range.start() + TextSize::of(replacement) + TextSize::new(1);
-    let opener =
-        current.syntax().last_token().map(|it| TextRange::at(it.text_range().start(), 2.into()));
+    let opener = current
+        .syntax()
+        .last_token()
+        .map(|token| TextRange::at(token.text_range().start(), 2.into()));
     text.slice(TextRange::new(start, end)).contains('*')
-        || opener.is_none_or(|it| it.intersect(range).is_some())
+        || opener.is_none_or(|opener| opener.intersect(range).is_some())
 }
