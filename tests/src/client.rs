@@ -53,6 +53,7 @@ impl Client {
         command
             .args(["lsp", "--stdio"])
             .env("HOME", home.path())
+            .env("USERPROFILE", home.path())
             .env("XDG_CACHE_HOME", home.path().join("cache"))
             .env("PATH", home.path().join("bin"));
         prepare(home.path());

@@ -3,11 +3,11 @@
 use crate::{cache, editor::Editor};
 use tower_lsp::lsp_types::Url;
 
-const PAGE: &str = include_str!("../../../docs/diagnostics.md");
+pub(crate) const PAGE: &str = include_str!("../../../docs/diagnostics.md");
 
 /// Each entry gets a file of its own, because editors do not jump to a heading in a local file.
 pub(crate) fn link(editor: &Editor, code: &str) -> Option<Url> {
-    let path = cache::folder().join(format!("diagnostics/{code}.md"));
+    let path = cache::manual_folder().join(format!("{code}.md"));
     editor.saved_copy(&path, &format!("# {code}\n{}", without_links(entry(code)?)))
 }
 

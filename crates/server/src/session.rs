@@ -273,7 +273,7 @@ impl Session {
 }
 
 fn new_workspace(editor: &Editor) -> Workspace {
-    let mut workspace = Workspace::new(&real_folders(editor), &cache::folder().join("library"));
+    let mut workspace = Workspace::new(&real_folders(editor), &cache::library_folder());
     // A client that cannot fade text would show each as a message.
     if editor.supports("/textDocument/publishDiagnostics/tagSupport") {
         workspace.report_unused_variables();

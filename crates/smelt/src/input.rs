@@ -7,13 +7,14 @@ use crate::{
 use anyhow::{Context, Result, anyhow, bail};
 use smelt_ide::{
     Cancelled, Encoding, FileId, Position, Severity, TextRange, Unsupervised, Workspace, decode,
+    normalize,
 };
 use std::{
     collections::HashMap,
     env,
     io::{self, Read},
     mem::ManuallyDrop,
-    path::{Path, PathBuf},
+    path::{MAIN_SEPARATOR, Path, PathBuf},
 };
 
 pub(crate) struct Input {
@@ -28,7 +29,7 @@ pub(crate) struct Input {
 impl Input {
     pub(crate) fn new(folders: &[PathBuf]) -> Self {
         let workspace = ManuallyDrop::new(Workspace::new(folders, Path::new("<library>")));
-        let current = env::current_dir().and_then(|folder| folder.canonicalize()).ok();
+        let current = env::current_dir().ok().map(|folder| normalize(&folder));
         Self { workspace, has_folders: !folders.is_empty(), spellings: HashMap::new(), current }
     }
 
@@ -78,10 +79,11 @@ impl Input {
         spelling.unwrap_or_else(|| self.path_name(self.workspace.path(file)))
     }
 
-    /// A normalised path as it is reached from the current folder, if it lies inside that.
+    /// A normalised path as it is reached from the current folder, if it lies inside that, with
+    /// `/` on every system.
     pub(crate) fn path_name(&self, path: &Path) -> String {
         let inside = self.current.as_ref().and_then(|current| path.strip_prefix(current).ok());
-        inside.unwrap_or(path).display().to_string()
+        inside.unwrap_or(path).to_string_lossy().replace(MAIN_SEPARATOR, "/")
     }
 }
 

@@ -79,7 +79,8 @@ fn run(command: Command) -> anyhow::Result<Outcome> {
 }
 
 fn main() -> ExitCode {
-    let command = match Arguments::try_parse() {
+    // The shells of Windows leave `*.sml` for the program to expand.
+    let command = match Arguments::try_parse_from(wild::args_os()) {
         Ok(arguments) => arguments.command,
         // The complaint quotes an argument, which a shell pattern can fill with any file's name.
         Err(error)

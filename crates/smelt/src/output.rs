@@ -5,7 +5,8 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 /// Buffered standard output. Once the reader has gone, it quietly drops what it is given, so
 /// that the exit status still tells the result.
 pub(crate) fn stdout() -> impl Write {
-    BufWriter::new(Forgiving(io::stdout()))
+    // A Windows console shows colour only once it has been told to.
+    BufWriter::new(Forgiving(anstream::AutoStream::always(io::stdout())))
 }
 
 /// Writes a line to standard error.

@@ -9,6 +9,7 @@ use std::{
 
 const DELAY: Duration = Duration::from_millis(500);
 const INTERVAL: Duration = Duration::from_millis(100);
+const WIDTH: usize = "checking file 1000000 of 1000000".len();
 
 pub(crate) struct Progress {
     /// When to draw next; `None` if standard error is no terminal.
@@ -29,9 +30,10 @@ impl Progress {
     }
 }
 
+/// Blanks cover the last line, because not every console takes the escape that erases one.
 fn draw(line: &str) {
     // Progress that cannot be shown is not worth failing for.
-    let _ = write!(io::stderr(), "\r\x1b[K{line}");
+    let _ = io::stderr().write_all(format!("\r{line:WIDTH$}\r").as_bytes());
 }
 
 impl Supervisor for Progress {

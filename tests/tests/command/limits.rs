@@ -10,10 +10,8 @@ const LAST: &str = "\nval last : string = 0\n";
 /// The codes of the diagnostics before that of the last line, under a cap on memory.
 fn check(program: &str) -> Vec<String> {
     let folder = Folder::with([("a.sml", format!("{program}{LAST}"))]);
-    let mut command = Command::new("sh");
-    command
-        .args(["-c", "ulimit -v 8000000; exec \"$0\" check --format=json a.sml"])
-        .arg(smelt_tests::binary());
+    let mut command = capped();
+    command.args(["check", "--format=json", "a.sml"]);
     let output = command.current_dir(folder.path()).output().unwrap();
     assert_eq!(output.status.code(), Some(1), "{}", String::from_utf8_lossy(&output.stderr));
     let lines =
@@ -22,6 +20,16 @@ fn check(program: &str) -> Vec<String> {
         lines.map(|it| it.unwrap()["code"].as_str().unwrap().to_owned()).collect();
     assert_eq!(codes.pop().as_deref(), Some("type-mismatch"));
     codes
+}
+
+/// Only Linux enforces the cap.
+fn capped() -> Command {
+    if !cfg!(target_os = "linux") {
+        return Command::new(smelt_tests::binary());
+    }
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "ulimit -v 8000000; exec \"$0\" \"$@\""]).arg(smelt_tests::binary());
+    shell
 }
 
 fn many(item: impl Fn(usize) -> String) -> String {

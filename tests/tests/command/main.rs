@@ -5,6 +5,7 @@ mod files;
 mod findings;
 mod interface;
 mod limits;
+mod paths;
 mod plan;
 mod terminal;
 mod unseen;

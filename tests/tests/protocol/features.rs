@@ -95,14 +95,14 @@ fn a_fix_is_a_code_action_on_the_open_version() {
 #[test]
 fn a_code_links_to_a_read_only_copy_of_its_entry() {
     let mut client = Client::start(&[]);
-    for _ in 0..2 {
+    for away in ["../first", "../second"] {
         let version = client.open("a.sml", "val x = nowhere");
         let link = &client.diagnostics("a.sml", version)[0]["codeDescription"]["href"];
         assert!(Client::read(link).starts_with("# unbound-name\n"));
         let path = url::Url::parse(link.as_str().unwrap()).unwrap().to_file_path().unwrap();
         assert!(path.metadata().unwrap().permissions().readonly());
         // A cache may be emptied at any time.
-        std::fs::remove_file(path).unwrap();
+        std::fs::rename(path, client.path(away)).unwrap();
     }
 }
 

@@ -97,13 +97,16 @@ fn a_late_or_unexpected_answer_is_harmless() {
     assert_eq!(client.hover("a.sml", 0, 4), fenced("val x : int"));
 }
 
-#[cfg(unix)]
 #[test]
 fn the_server_ends_with_the_editor() {
     use std::process::{Command, Stdio};
-    let mut editor = Command::new("cat").stdin(Stdio::piped()).spawn().unwrap();
+    // Any program that lasts until its input is closed will do.
+    let mut editor = Command::new(smelt_tests::binary());
+    let mut editor = editor.args(["types", "-"]).stdin(Stdio::piped()).spawn().unwrap();
     let mut client = Client::spawn(&[]);
     client.initialize(json!({ "processId": editor.id() }));
+    client.open("a.sml", "val x = 1");
+    assert_eq!(client.hover("a.sml", 0, 4), fenced("val x : int"));
     editor.wait().unwrap();
     assert_eq!(client.ending().0, Some(1));
 }

@@ -10,6 +10,7 @@ mod log;
 mod malformed;
 mod navigation;
 mod notices;
+mod paths;
 mod projects;
 mod random_disk;
 mod run;

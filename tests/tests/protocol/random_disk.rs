@@ -22,6 +22,7 @@ const FOLDERS: [&str; 4] = ["../lib", "src", "src/deep", "hw"];
 type Summary = BTreeMap<String, Vec<(u64, u64, String)>>;
 
 #[test]
+#[cfg_attr(windows, ignore = "under Wine, removing a tree with a watched folder in it never ends")]
 fn the_server_agrees_with_a_fresh_one_and_renames_soundly() {
     let seeds = env::var("SMELT_SEEDS").unwrap_or("0..8".into());
     let (first, end) = seeds.split_once("..").unwrap();

@@ -150,7 +150,7 @@ fn the_project_of_a_file_is_named() {
         PROJECT[2],
         ("lone.sml", "val x = 1"),
     ]);
-    let root = client.path("p/p.mlb").canonicalize().unwrap();
+    let root = smelt_ide::normalize(&client.path("p/p.mlb"));
     for (name, root) in
         [("p/a.sml", json!(root)), ("p/p.mlb", json!(root)), ("lone.sml", Value::Null)]
     {

@@ -48,8 +48,24 @@ fn is_running(id: u32) -> bool {
     id.is_some_and(|id| process::test_kill_process(id) != Err(Errno::SRCH))
 }
 
+/// A process that has ended can still be opened while anything holds a handle to it.
+#[cfg(windows)]
+fn is_running(id: u32) -> bool {
+    use std::os::windows::io::{AsRawHandle, HandleOrNull, OwnedHandle};
+    use windows_sys::Win32::{
+        Foundation::WAIT_TIMEOUT,
+        System::Threading::{OpenProcess, PROCESS_SYNCHRONIZE, WaitForSingleObject},
+    };
+    // SAFETY: `OpenProcess` takes any number, and gives null or a handle that nothing else owns.
+    let opened = unsafe { HandleOrNull::from_raw_handle(OpenProcess(PROCESS_SYNCHRONIZE, 0, id)) };
+    OwnedHandle::try_from(opened).is_ok_and(|process| {
+        // SAFETY: the handle stays open until `process` is dropped.
+        unsafe { WaitForSingleObject(process.as_raw_handle(), 0) == WAIT_TIMEOUT }
+    })
+}
+
 /// Elsewhere the end of stdin is the only sign.
-#[cfg(not(unix))]
+#[cfg(not(any(unix, windows)))]
 fn is_running(_: u32) -> bool {
     false
 }
