@@ -1,6 +1,6 @@
 ---@type vim.lsp.Config
 return {
-  cmd = { "smelt", "lsp" },
+  cmd = { require("smelt.programs").server(), "lsp" },
   filetypes = { "sml", "mlb", "smlcm" },
   root_markers = { "smelt.toml", "millet.toml", ".git" },
   -- Neovim draws the backslash of a Markdown escape.

@@ -3,6 +3,7 @@
 import * as vscode from "vscode";
 import { registerClosers } from "./closers.ts";
 import { registerExplain } from "./explain.ts";
+import { registerNewFile } from "./new-file.ts";
 import { registerProjectStatus } from "./project-status.ts";
 import { registerRun } from "./run.ts";
 import { registerSearch } from "./search.ts";
@@ -16,6 +17,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   server = new Server(context);
   registerClosers(context);
   registerExplain(context, server);
+  registerNewFile(context);
   registerProjectStatus(context, server);
   registerRun(context);
   registerSearch(context, server);

@@ -4,9 +4,16 @@ import { homedir } from "node:os";
 import * as path from "node:path";
 import * as vscode from "vscode";
 import which from "which";
+import { searchPath, unquoted } from "./folders.ts";
 
-/** A bare name is sought on `PATH`, and a relative path in the first folder of a trusted workspace. */
-async function findProgram(written: string): Promise<string | undefined> {
+/**
+ * A bare name is sought on `PATH` and then in `otherFolders`, and a relative path in the first folder
+ * of a trusted workspace. On Windows, `.exe` or `.bat` may be left out.
+ */
+export async function findProgram(
+  written: string,
+  otherFolders: string[] = [],
+): Promise<string | undefined> {
   const name = written.replace(/^~(?=[\\/])/, homedir);
   if (path.isAbsolute(name)) return executable(name);
   if (/[\\/]/.test(name)) {
@@ -14,36 +21,34 @@ async function findProgram(written: string): Promise<string | undefined> {
     return folder && vscode.workspace.isTrusted ? executable(path.join(folder, name)) : undefined;
   }
   // `which` would also try the working folder, which may be an untrusted workspace.
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  for (const folder of folders.filter((folder) => path.isAbsolute(folder))) {
+  for (const folder of [...searchPath(process), ...otherFolders]) {
     const found = await executable(path.join(folder, name));
     if (found) return found;
   }
   return undefined;
 }
 
-/** The program that a setting names, or the first of `defaults` when it is empty. */
+/** The program that a setting names, or when it is empty, what `findDefault` gives. */
 export async function configuredProgram(
   setting: string,
-  defaults: string[],
-  advice: string,
+  findDefault: () => Promise<string | undefined>,
+  otherFolders: string[] = [],
 ): Promise<string | undefined> {
-  const written = vscode.workspace.getConfiguration().get(setting, "").trim();
-  for (const name of written ? [written] : defaults) {
-    const found = await findProgram(name);
-    if (found) return found;
-  }
+  // "Copy as path" on Windows adds quotes.
+  const written = unquoted(vscode.workspace.getConfiguration().get(setting, "").trim());
+  if (!written) return findDefault();
+  const found = await findProgram(written, otherFolders);
   // The value stays out of the message, because a notification turns text into command links.
-  void offerSetting(written ? `The setting ${setting} does not name a program.` : advice, setting);
-  return undefined;
+  if (!found) void offerSetting(`The setting ${setting} does not name a program.`, setting);
+  return found;
+}
+
+export async function offerSetting(message: string, setting: string): Promise<void> {
+  if (await vscode.window.showErrorMessage(message, "Open Setting")) {
+    await vscode.commands.executeCommand("workbench.action.openSettings", setting);
+  }
 }
 
 async function executable(file: string): Promise<string | undefined> {
   return (await which(file, { nothrow: true })) ?? undefined;
-}
-
-async function offerSetting(message: string, setting: string): Promise<void> {
-  if (await vscode.window.showErrorMessage(message, "Open Setting")) {
-    await vscode.commands.executeCommand("workbench.action.openSettings", setting);
-  }
 }

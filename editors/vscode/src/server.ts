@@ -10,9 +10,7 @@ import {
   type TextDocumentIdentifier,
 } from "vscode-languageclient/node";
 import { indentOnType } from "./indentation.ts";
-import { configuredProgram } from "./programs.ts";
-
-const PATH_SETTING = "smelt.server.path";
+import { PATH_SETTING, serverProgram } from "./server-program.ts";
 
 export const DOCUMENTS = [
   ...["sml", "mlb", "cm"].map((language) => ({ scheme: "file", language })),
@@ -48,7 +46,7 @@ type ServerCommand = (client: LanguageClient, parameters: unknown[]) => Promise<
 export class Server {
   readonly #log = vscode.window.createOutputChannel("smelt", { log: true });
   readonly #changed = new vscode.EventEmitter<void>();
-  readonly #bundled: string;
+  readonly #bundleFolder: string;
   readonly #takenOver = new Map<string, ServerCommand>();
   #client: LanguageClient | undefined;
   /** Starts and stops run in turn, so that two quick restarts leave one server. */
@@ -58,7 +56,7 @@ export class Server {
   readonly onDidChangeState = this.#changed.event;
 
   constructor(context: vscode.ExtensionContext) {
-    this.#bundled = context.asAbsolutePath("server/smelt");
+    this.#bundleFolder = context.asAbsolutePath("server");
     context.subscriptions.push(
       this.#log,
       this.#changed,
@@ -114,11 +112,7 @@ export class Server {
   }
 
   async #start(): Promise<void> {
-    const command = await configuredProgram(
-      PATH_SETTING,
-      [this.#bundled, "smelt"],
-      `Cannot find the smelt server. Put smelt on PATH, or set ${PATH_SETTING}.`,
-    );
+    const command = await serverProgram(this.#bundleFolder, this.#log);
     this.#log.info(command ? `Starting ${command}` : `No server found; see ${PATH_SETTING}`);
     if (!command) return;
     this.#client = new LanguageClient(

@@ -1,7 +1,7 @@
 // A real VS Code with the packaged extension installed, shown in a browser that the tests drive.
 
 import { execFileSync, spawn, type ChildProcess } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
@@ -43,6 +43,8 @@ interface Setup {
   files: Record<string, string>;
   settings?: Record<string, unknown>;
   untrusted?: boolean;
+  /** Is given the editor's home and the installed extension, and adds to the editor's environment. */
+  prepare?: (home: string, extension: string) => NodeJS.ProcessEnv;
 }
 
 /** A test with an editor and a workspace of its own. A failure leaves a screenshot. */
@@ -50,6 +52,7 @@ export function scenario(name: string, setup: Setup, run: (editor: Editor) => Pr
   test(name, { timeout: 10 * TIMEOUT_MILLISECONDS }, async (context) => {
     const home = mkdtempSync(path.join(tmpdir(), "smelt-vscode-"));
     const workspace = path.join(home, "workspace");
+    mkdirSync(workspace);
     writeFiles(workspace, setup.files);
     const settings = JSON.stringify({ ...SETTINGS, ...setup.settings });
     writeFiles(home, { "data/User/settings.json": settings });
@@ -65,6 +68,7 @@ export function scenario(name: string, setup: Setup, run: (editor: Editor) => Pr
     try {
       editor.page.setDefaultTimeout(TIMEOUT_MILLISECONDS);
       await editor.page.goto(`${url}?folder=${encodeURIComponent(workspace)}`);
+      await editor.page.locator(".explorer-folders-view").waitFor();
       for (const first of Object.keys(setup.files).slice(0, 1)) await editor.open(first);
       await run(editor);
     } catch (error) {
@@ -100,8 +104,12 @@ function startHost(home: string, setup: Setup): ChildProcess {
   });
   const serve = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-proxy"];
   if (!setup.untrusted) serve.push("--disable-workspace-trust");
+  const extensions = path.join(home, "extensions");
+  const extension = readdirSync(extensions).find((name) => name.startsWith("smelt.")) ?? "";
+  const added = setup.prepare?.(home, path.join(extensions, extension));
   return spawn(process.execPath, [...common, ...serve], {
-    env,
+    // As when started from a terminal, the editor keeps this environment and asks no login shell.
+    env: { ...env, VSCODE_CLI: "1", ...added },
     detached: true,
     stdio: ["ignore", "pipe", "ignore"],
   });
@@ -148,6 +156,11 @@ export class Editor {
 
   command(title: string): Promise<void> {
     return this.pick(`>${title}`, title);
+  }
+
+  /** Runs a command until `effect` shows, for one that lists what extensions have added so far. */
+  commandUntil(title: string, effect: Locator): Promise<void> {
+    return retry(effect, () => this.command(title));
   }
 
   /** Types `query` into the palette, and chooses the first row that has `text`. */
@@ -250,10 +263,20 @@ export class Editor {
     await this.page.keyboard.press("Enter");
   }
 
+  /** Opens the menu of code actions at the cursor until it offers `title`, and gives that row. */
+  async offered(title: string): Promise<Locator> {
+    const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+    await retry(action, async () => {
+      // In an open menu, the key that opens it would run the first action.
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+.");
+    });
+    return action;
+  }
+
   /** Chooses from the menu of code actions at the cursor. */
   async codeAction(title: string): Promise<void> {
-    const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
-    await this.press("Control+.", action);
+    const action = await this.offered(title);
     // The menu ignores the pointer until it has moved.
     await action.hover({ force: true });
     await action.click();
@@ -268,6 +291,11 @@ export class Editor {
         ),
       JSON.stringify(text),
     );
+  }
+
+  /** Fails if an image does not load. */
+  async picture(image: Locator): Promise<void> {
+    await image.evaluate((element: HTMLImageElement) => element.decode());
   }
 
   async screenshot(name: string): Promise<void> {

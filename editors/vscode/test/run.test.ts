@@ -1,3 +1,5 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import * as path from "node:path";
 import { scenario } from "./editor.ts";
 
 const files = { [`it's "é" $(x).sml`]: "val answer = 6 * 7\n" };
@@ -23,3 +25,29 @@ scenario("a member of a project runs with the rest of it", { files: project }, a
   await editor.command("smelt: Run File");
   await editor.terminal("42!").waitFor();
 });
+
+/** Like Poly/ML for Windows, it is not on PATH and does not read the terminal. */
+function installDeafCompiler(home: string): NodeJS.ProcessEnv {
+  mkdirSync(path.join(home, "bin"));
+  const script = '#!/bin/sh\n/bin/sleep 600 | /usr/bin/poly "$@"\n';
+  writeFileSync(path.join(home, "bin/PolyML.exe"), script, { mode: 0o755 });
+  return { SMLNJ_HOME: home };
+}
+
+scenario(
+  "a compiler with a window of its own is given each run as an argument",
+  {
+    files: { "main.sml": "val answer = 6 * 7\n" },
+    settings: { "smelt.run.compiler": "PolyML.exe" },
+    prepare: installDeafCompiler,
+  },
+  async (editor) => {
+    await editor.status("smelt: single file").waitFor();
+    await editor.command("smelt: Run File");
+    await editor.terminal("val answer = 42").waitFor();
+
+    await editor.append("val other = 6 * 8");
+    await editor.command("smelt: Run Selection or Line");
+    await editor.terminal("val other = 48").waitFor();
+  },
+);

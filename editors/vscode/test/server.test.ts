@@ -1,3 +1,5 @@
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import * as path from "node:path";
 import { scenario } from "./editor.ts";
 
 const files = {
@@ -26,6 +28,34 @@ scenario(
   async (editor) => {
     await editor.status("Restricted Mode").waitFor();
     await editor.status("smelt: app.mlb").waitFor();
+  },
+);
+
+let putOnPath = (): void => undefined;
+
+/** Leaves the start of a program for macOS where the server was. */
+function bundleAnother(home: string, extension: string): NodeJS.ProcessEnv {
+  const [bundled, bin] = [path.join(extension, "server/smelt"), path.join(home, "bin")];
+  renameSync(bundled, path.join(home, "smelt"));
+  writeFileSync(bundled, Buffer.from("cffaedfe0c00000100000000", "hex"), { mode: 0o755 });
+  mkdirSync(bin);
+  putOnPath = () => {
+    renameSync(path.join(home, "smelt"), path.join(bin, "smelt"));
+  };
+  return { PATH: `${bin}:/usr/bin:/bin` };
+}
+
+scenario(
+  "a bundled server that cannot run gives way to the one on PATH",
+  { files: { "main.sml": files["main.sml"] }, prepare: bundleAnother },
+  async (editor) => {
+    await editor.notification("does not run on this computer. Install the extension").waitFor();
+    await editor.status("smelt: stopped").waitFor();
+
+    putOnPath();
+    await editor.command("smelt: Restart Server");
+    await editor.notification("so the one on PATH is used").waitFor();
+    await editor.line("val size: int =").waitFor();
   },
 );
 

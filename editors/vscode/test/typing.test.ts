@@ -76,7 +76,7 @@ scenario(
     const row = page.locator(".suggest-widget .focused", { hasText: /partition.*'a\s->\sbool/ });
     await editor.press("Control+Space", row);
     await editor.screenshot("completion rows");
-  await page.keyboard.press("Shift+Tab");
+    await page.keyboard.press("Shift+Tab");
 
     await editor.goTo(3, 6);
     await editor.codeAction("Add the missing clauses");

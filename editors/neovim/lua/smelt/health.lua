@@ -27,7 +27,7 @@ function M.check()
     return
   end
   check_server()
-  local compiler = require("smelt.run").compiler()
+  local compiler = require("smelt.programs").compiler()
   if compiler then
     vim.health.ok(":SmeltRun uses " .. compiler)
   else

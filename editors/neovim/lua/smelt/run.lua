@@ -8,20 +8,8 @@ local START_MILLISECONDS = 10000
 ---@field script string
 ---@field documents string[] The URIs of the open files that the script reads.
 
----@type { buffer: integer, job: integer }?
+---@type { buffer: integer, job: integer, folder: string, takes_input: boolean }?
 local terminal = nil
-
---- The path of the compiler, if there is one.
----@return string?
-function M.compiler()
-  local chosen = require("smelt.options").get().compiler
-  for _, name in ipairs(chosen and { vim.fs.normalize(chosen) } or { "sml", "poly" }) do
-    if vim.fn.executable(name) == 1 then
-      return vim.fn.fnamemodify(vim.fn.exepath(name), ":p")
-    end
-  end
-  return nil
-end
 
 --- A string literal in plain ASCII, so that neither a compiler nor a terminal misreads it.
 ---@param text string
@@ -31,6 +19,26 @@ local function string_literal(text)
     return ("\\%03d"):format(byte:byte())
   end)
   return '"' .. escaped .. '"'
+end
+
+--- The name of `path` for a compiler that started in `folder`. On Windows, compilers do not read
+--- names as UTF-8, so an accent in the name of the user's own folder has to stay out of the path.
+---@param folder string
+---@param path string
+---@return string
+local function path_for_compiler(folder, path)
+  if vim.fn.has("win32") == 0 or not path:find("[^ -~]") then
+    return path
+  end
+  local up = ""
+  for outer in vim.fs.parents(vim.fs.joinpath(vim.fs.normalize(folder), "_")) do
+    local down = vim.fs.relpath(outer, path)
+    if down then
+      return ((up .. down):gsub("/", "\\"))
+    end
+    up = up .. "../"
+  end
+  return path
 end
 
 local function close()
@@ -57,9 +65,10 @@ end
 ---@param handle fun(run: smelt.Run)
 local function plan(compiler, handle)
   local path = vim.api.nvim_buf_get_name(0)
+  local folder = vim.fn.fnamemodify(path, ":p:h")
   local alone = {
-    folder = vim.fn.fnamemodify(path, ":p:h"),
-    script = "use " .. string_literal(path) .. ";",
+    folder = folder,
+    script = "use " .. string_literal(path_for_compiler(folder, path)) .. ";",
     documents = {},
   }
   local function find()
@@ -84,46 +93,59 @@ local function plan(compiler, handle)
   end
 end
 
+--- Lines go through a file, because a terminal cuts long lines and obeys control characters.
+---@param lines string[]
+---@param folder string Where the compiler starts.
+---@return string path
+local function write(lines, folder)
+  local path = vim.fn.tempname() .. ".sml"
+  vim.fn.writefile(lines, path)
+  return path_for_compiler(folder, path)
+end
+
+---@param job integer
+---@param path string
+local function load_file(job, path)
+  vim.fn.chansend(job, "use " .. string_literal(path) .. ";\r")
+end
+
 --- The compiler is the terminal's own process, so no shell ever reads what is sent.
----@param started fun(run: smelt.Run)
-local function open(started)
-  local compiler = M.compiler()
+---@param prepare fun(run: smelt.Run): string[] Gives the lines to run.
+local function open(prepare)
+  local compiler = require("smelt.programs").compiler()
   if not compiler then
     vim.notify("smelt: cannot find a compiler; see :help :SmeltRun", vim.log.levels.ERROR)
     return
   end
+  -- Poly/ML for Windows opens a window of its own, which does not hear the terminal.
+  local takes_input = vim.fs.basename(compiler):lower() ~= "polyml.exe"
   plan(compiler, function(run)
     close()
+    local folder = vim.fn.isdirectory(run.folder) == 1 and run.folder or vim.fn.getcwd()
+    local path = write(prepare(run), folder)
     local buffer = vim.api.nvim_create_buf(false, true)
     vim.api.nvim_win_call(show(buffer), function()
-      local cwd = vim.fn.isdirectory(run.folder) == 1 and run.folder or nil
-      local job = vim.fn.jobstart({ compiler }, { term = true, cwd = cwd })
-      terminal = { buffer = buffer, job = job }
+      local command = takes_input and { compiler } or { compiler, "--use", path }
+      local job = vim.fn.jobstart(command, { term = true, cwd = folder })
+      terminal = { buffer = buffer, job = job, folder = folder, takes_input = takes_input }
+      if takes_input then
+        load_file(job, path)
+      end
     end)
-    started(run)
+    show(buffer)
   end)
-end
-
---- Lines go through a file, because a terminal cuts long lines and obeys control characters.
----@param lines string[]
-local function send(lines)
-  local path = vim.fn.tempname() .. ".sml"
-  vim.fn.writefile(lines, path)
-  if terminal then
-    show(terminal.buffer)
-    vim.fn.chansend(terminal.job, "use " .. string_literal(path) .. ";\r")
-  end
 end
 
 ---@param first integer
 ---@param last integer
 function M.lines(first, last)
   local lines = vim.api.nvim_buf_get_lines(0, first - 1, last, true)
-  if terminal and vim.fn.jobwait({ terminal.job }, 0)[1] == -1 then
-    send(lines)
+  if terminal and terminal.takes_input and vim.fn.jobwait({ terminal.job }, 0)[1] == -1 then
+    show(terminal.buffer)
+    load_file(terminal.job, write(lines, terminal.folder))
   else
     open(function()
-      send(lines)
+      return lines
     end)
   end
 end
@@ -146,7 +168,7 @@ function M.file()
         vim.cmd("silent update")
       end)
     end
-    send(vim.split(run.script, "\n"))
+    return vim.split(run.script, "\n")
   end)
 end
 

@@ -58,6 +58,21 @@ return {
     end,
   },
   {
+    name = "an unpacked archive needs no smelt on PATH",
+    files = files,
+    open = "main.sml",
+    init = [[local plugin = vim.opt.runtimepath:get()[1]
+      vim.fn.mkdir("unpacked")
+      vim.uv.fs_symlink(vim.fn.exepath("smelt"), "unpacked/smelt")
+      vim.fn.system({ "cp", "-R", plugin, "unpacked/neovim" })
+      vim.opt.runtimepath:remove(plugin)
+      vim.opt.runtimepath:prepend(vim.fs.abspath("unpacked/neovim"))
+      vim.env.PATH = ""]],
+    run = function(editor)
+      editor:sees("val size: int =")
+    end,
+  },
+  {
     name = "a missing server is reported",
     files = files,
     open = "main.sml",

@@ -67,4 +67,22 @@ table.insert(scenarios, {
   end,
 })
 
+--- Like Poly/ML for Windows, it is not on PATH and does not read the terminal.
+local DEAF_COMPILER = '#!/bin/sh\nsleep 600 | poly "$@"\n'
+
+table.insert(scenarios, {
+  name = "a compiler with a window of its own is given each run as an argument",
+  files = { ["main.sml"] = "val answer = 6 * 7\n", ["bin/PolyML.exe"] = DEAF_COMPILER },
+  open = "main.sml",
+  init = [[vim.g.smelt = { compiler = "PolyML.exe" } vim.env.SMLNJ_HOME = vim.fn.getcwd()
+    vim.fn.setfperm("bin/PolyML.exe", "rwx------")]],
+  ---@param editor smelt.Editor
+  run = function(editor)
+    editor:type(":SmeltRun<CR>")
+    editor:sees("val answer = 42")
+    editor:type("oval other = 6 * 8<Esc>:.SmeltRun<CR>")
+    editor:sees("val other = 48")
+  end,
+})
+
 return scenarios
