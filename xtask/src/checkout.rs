@@ -1,5 +1,6 @@
 //! Running build tools in the checkout.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
@@ -29,19 +30,23 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(result.stdout)?)
 }
 
-/// Builds the `smelt` binary with these arguments to Cargo, and says where it is.
-pub(crate) fn build(arguments: &[&str]) -> Result<PathBuf> {
-    let mut cargo = tool("cargo")?;
-    cargo.args([
-        "build",
-        "--locked",
-        "--package=smelt",
-        "--message-format=json-render-diagnostics",
-    ]);
-    let messages = output(cargo.args(arguments))?;
-    let executable = |line| {
+pub(crate) fn cargo(arguments: &[&str]) -> Result<Command> {
+    let mut command = tool("cargo")?;
+    command.args(arguments);
+    Ok(command)
+}
+
+/// Runs a `cargo build`, and says where each program is, by its name.
+pub(crate) fn build(cargo: &mut Command) -> Result<HashMap<String, PathBuf>> {
+    let messages = output(cargo.args(["--locked", "--message-format=json-render-diagnostics"]))?;
+    let program = |line| {
         let message: serde_json::Value = serde_json::from_str(line).ok()?;
-        message["executable"].as_str().map(PathBuf::from)
+        Some((message["target"]["name"].as_str()?.into(), message["executable"].as_str()?.into()))
     };
-    messages.lines().rev().find_map(executable).context("Cargo built no program")
+    Ok(messages.lines().filter_map(program).collect())
+}
+
+/// Runs a `cargo build` of the `smelt` binary, and says where it is.
+pub(crate) fn build_server(cargo: &mut Command) -> Result<PathBuf> {
+    build(cargo.arg("--package=smelt"))?.remove("smelt").context("Cargo built no program")
 }

@@ -1,18 +1,22 @@
 //! `cargo xtask install`: the binary, and the client for each editor on `PATH`.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use crate::checkout::{self, tool};
 use crate::package;
+use crate::platform::Platform;
+
+/// The extension asks for the same build as the installation, so there is only one.
+const PROFILE: &str = "--profile=dist";
 
 const VSCODE_PROGRAMS: [&str; 5] = ["code", "code-insiders", "codium", "code-oss", "code-server"];
 
 /// One editor's failure does not keep the client from the others.
 pub(crate) fn run() -> Result<()> {
-    checkout::run(tool("cargo")?.args(["install", "--locked", "--force", "--path=crates/smelt"]))?;
+    let install = ["install", "--locked", "--force", PROFILE, "--path=crates/smelt"];
+    checkout::run(&mut checkout::cargo(&install)?)?;
 
     let mut outcomes = Vec::new();
     let editors: Vec<_> =
@@ -37,7 +41,8 @@ pub(crate) fn run() -> Result<()> {
 }
 
 fn vscode(editors: &[&str]) -> Result<()> {
-    let extension = package::vscode(&checkout::build(&["--release"])?)?;
+    let server = checkout::build_server(&mut checkout::cargo(&["build", PROFILE])?)?;
+    let extension = package::vscode(&server, Platform::HOST, "smelt", None)?;
     for editor in editors {
         checkout::run(tool(editor)?.arg("--install-extension").arg(&extension).arg("--force"))?;
     }
@@ -50,7 +55,8 @@ fn neovim() -> Result<()> {
     let data = PathBuf::from(ask_neovim("vim.fn.stdpath('data')")?);
     ensure!(data.is_absolute(), "Neovim did not name its data folder");
     let plugin = data.join("site/pack/smelt/start/smelt");
-    remove_old(&plugin)?;
+    // Neovim would go on loading a file that a later version has dropped.
+    package::remove(&plugin)?;
     package::neovim(&plugin)?;
     let index_help = ["--clean", "--headless", "+helptags doc", "+quit"];
     checkout::run(tool("nvim")?.current_dir(&plugin).args(index_help))
@@ -59,13 +65,4 @@ fn neovim() -> Result<()> {
 fn ask_neovim(expression: &str) -> Result<String> {
     let print = format!("+lua io.write({expression})");
     checkout::output(tool("nvim")?.args(["--clean", "--headless", &print, "+quit"]))
-}
-
-/// Neovim would go on loading a file that a later version has dropped.
-fn remove_old(plugin: &Path) -> Result<()> {
-    if plugin.exists() {
-        fs::remove_dir_all(plugin)
-            .with_context(|| format!("cannot replace {}", plugin.display()))?;
-    }
-    Ok(())
 }

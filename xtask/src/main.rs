@@ -4,6 +4,7 @@ mod bench;
 mod checking;
 mod checkout;
 mod conformance;
+mod cross;
 mod dist;
 mod ecosystem;
 mod edits;
@@ -12,7 +13,9 @@ mod install;
 mod mutate;
 mod oracle;
 mod package;
+mod platform;
 mod sweep;
+mod wine;
 
 use clap::Parser;
 use std::path::Path;
@@ -24,6 +27,8 @@ enum Task {
     Install,
     /// Build an archive and a VS Code extension that carry the server
     Dist(dist::Options),
+    /// Run the command and protocol tests on a Windows build, under Wine
+    Wine(wine::Options),
     /// Compare smelt with Poly/ML and SML/NJ
     Oracle(oracle::Options),
     /// Send every editor request at many places in a project, and check the answers
@@ -59,6 +64,7 @@ fn run(task: Task) -> anyhow::Result<()> {
         Task::Mutate(arguments) => mutate::run(&arguments),
         Task::Install => install::run(),
         Task::Dist(options) => dist::run(options),
+        Task::Wine(options) => wine::run(&options),
         Task::Sweep(options) => sweep::run(&options),
         Task::Oracle(options) => oracle::run(&options),
     }
