@@ -26,11 +26,12 @@ pub struct Expected {
 
 pub fn all() -> Vec<Case> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("language");
-    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let cases = paths.iter().flat_map(|path| {
         let (file, text) = (path.file_name().unwrap().display(), fs::read_to_string(path).unwrap());
-        let programs = text.split("(* --- ").skip(1).map(|it| it.split_once(" *)\n").unwrap());
+        let programs = text.split("(* --- ").skip(1).map(|part| part.split_once(" *)\n").unwrap());
         programs.map(|(name, text)| case(format!("{file}: {name}"), text)).collect::<Vec<_>>()
     });
     cases.collect()
@@ -47,8 +48,8 @@ fn case(name: String, text: &str) -> Case {
     };
     let mut line = 0;
     for (index, text) in text.lines().enumerate() {
-        let comment = text.trim().strip_prefix("(*").and_then(|it| it.strip_suffix("*)"));
-        match comment.and_then(|it| it.trim().split_once(' ')) {
+        let comment = text.trim().strip_prefix("(*").and_then(|rest| rest.strip_suffix("*)"));
+        match comment.and_then(|comment| comment.trim().split_once(' ')) {
             Some((":", ty)) => case.types.push(ty.to_owned()),
             Some((mark, code)) if mark.starts_with(['^', '!']) => {
                 let columns = text.find('^').map(|start| start + 1..start + 1 + mark.len());

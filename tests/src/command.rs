@@ -51,7 +51,7 @@ impl Folder {
         child.stdin.take().unwrap().write_all(input).unwrap();
         let output = child.wait_with_output().unwrap();
         let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Output { status: output.status.code(), stdout, stderr }
     }
 
@@ -60,7 +60,7 @@ impl Folder {
         let output = self.run(&["check", "--format", "json", path]);
         let diagnostics: Vec<Value> =
             output.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-        let has_errors = diagnostics.iter().any(|it| it["severity"] == "error");
+        let has_errors = diagnostics.iter().any(|diagnostic| diagnostic["severity"] == "error");
         assert_eq!(output.status, Some(has_errors.into()), "{}", output.stderr);
         diagnostics
     }
@@ -84,4 +84,12 @@ pub fn apply(text: &str, fix: &Value) -> String {
         text.replace_range(span(edit), edit["text"].as_str().unwrap());
     }
     text
+}
+
+pub fn fixes(diagnostic: &Value) -> &[Value] {
+    diagnostic["fixes"].as_array().unwrap()
+}
+
+pub fn likely_fix(diagnostic: &Value) -> Option<&Value> {
+    fixes(diagnostic).first().filter(|fix| fix["confidence"] == "likely")
 }

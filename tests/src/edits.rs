@@ -151,7 +151,7 @@ impl Session {
                 .lines()
                 .chain(["end"])
                 .zip(theirs.lines().chain(["end"]))
-                .find(|it| it.0 != it.1)?;
+                .find(|(one, other)| *one != *other)?;
             Some(format!(
                 "after edits: {ours}\nfresh:       {theirs}\nin {}:\n{text}",
                 old.path(*file).display()
@@ -162,12 +162,12 @@ impl Session {
 
 fn change(text: &str, choose: &mut dyn FnMut(usize) -> usize) -> (TextRange, String) {
     let mut tokens: Vec<_> =
-        lex(text, Features::default()).into_iter().map(|it| it.range).collect();
+        lex(text, Features::default()).into_iter().map(|token| token.range).collect();
     tokens.push(TextRange::empty(TextSize::of(text)));
     let [token, other] = [(); 2].map(|()| tokens[choose(tokens.len())]);
     let line = |token: TextRange| {
-        let start = text[..token.start().into()].rfind('\n').map_or(0, |it| it + 1);
-        let end = text[start..].find('\n').map_or(text.len(), |it| start + it + 1);
+        let start = text[..token.start().into()].rfind('\n').map_or(0, |newline| newline + 1);
+        let end = text[start..].find('\n').map_or(text.len(), |newline| start + newline + 1);
         TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32))
     };
     let piece = PIECES[choose(PIECES.len())].to_owned();
@@ -187,8 +187,9 @@ fn describe(workspace: &mut Workspace, file: FileId) -> String {
     let mut lines = String::new();
     for mut diagnostic in workspace.diagnostics(file, &Unsupervised).unwrap() {
         let related = std::mem::take(&mut diagnostic.related).into_iter();
-        let related: Vec<_> =
-            related.map(|it| (workspace.path(it.file).to_owned(), it.range, it.message)).collect();
+        let related: Vec<_> = related
+            .map(|label| (workspace.path(label.file).to_owned(), label.range, label.message))
+            .collect();
         writeln!(lines, "{diagnostic:?} {related:?}").unwrap();
     }
     let analysis = workspace.analyze(file, &Unsupervised).unwrap();
@@ -216,9 +217,9 @@ fn nodes(analysis: Analysis<'_>) -> String {
                 write!(lines, "\n{range:?} : {}", printer.ty(&ty)).unwrap();
             }
         }
-        for (ident, it) in cursor.inference().uses() {
-            let place = it.entry.implementation().filter(|site| site.file == analysis.file());
-            let place = place.map(|site| analysis.locate(site).map(|it| it.range));
+        for (ident, usage) in cursor.inference().uses() {
+            let place = usage.entry.implementation().filter(|site| site.file == analysis.file());
+            let place = place.map(|site| analysis.locate(site).map(|location| location.range));
             write!(lines, "\n{} is at {place:?}", cursor.unit().idents[ident]).unwrap();
         }
     }

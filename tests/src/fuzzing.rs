@@ -29,11 +29,11 @@ pub fn sml(data: &[u8]) {
         let is_extended = text.len() % 2 == 1;
         let features = Feature::SUCCESSOR_ML
             .into_iter()
-            .fold(Features::default(), |all, it| all.with(it, is_extended));
+            .fold(Features::default(), |all, feature| all.with(feature, is_extended));
         let whole = parse(text, features);
         assert_eq!(whole.green().to_string(), text);
         let [start, end] =
-            [text.len() / 2, text.len() * 5 / 8].map(|it| text.floor_char_boundary(it));
+            [text.len() / 2, text.len() * 5 / 8].map(|offset| text.floor_char_boundary(offset));
         let without = parse(&[&text[..start], &text[end..]].concat(), features);
         assert!(
             without.edit(TextRange::empty(TextSize::of(&text[..start])), &text[start..end])
@@ -82,7 +82,7 @@ pub fn kernel(data: &[u8]) {
         let Ok(program) = smelt_kernel::parse(text) else { return };
         let printed = smelt_kernel::print(&program);
         assert_eq!(
-            smelt_kernel::parse(&printed).map(|it| smelt_kernel::print(&it)).ok(),
+            smelt_kernel::parse(&printed).map(|program| smelt_kernel::print(&program)).ok(),
             Some(printed)
         );
         let _ =
@@ -102,7 +102,7 @@ pub fn checker(data: &[u8]) {
         for diagnostic in workspace.diagnostics(file, &Unsupervised).unwrap() {
             let edits = diagnostic.fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.0);
             for range in edits
-                .chain(diagnostic.alternatives.iter().map(|it| it.range))
+                .chain(diagnostic.alternatives.iter().map(|alternative| alternative.range))
                 .chain([diagnostic.range])
             {
                 assert!(

@@ -75,8 +75,9 @@ pub fn sweep(
             // Where a word, a mark or a run of blanks begins, so that blanks do not outnumber names.
             let units: Vec<_> = text.encode_utf16().collect();
             let class = |at: usize| {
-                units.get(at).map(|it| {
-                    u8::try_from(*it).map(|it| if it.is_ascii_alphanumeric() { b'a' } else { it })
+                units.get(at).map(|unit| {
+                    u8::try_from(*unit)
+                        .map(|byte| if byte.is_ascii_alphanumeric() { b'a' } else { byte })
                 })
             };
             let starts = (1..=units.len()).filter(|at| class(*at) != class(at - 1));
@@ -97,12 +98,12 @@ impl Sweep {
             next += 1;
             let links = self.ask("textDocument/documentLink", self.client.document(&file));
             for target in items(&links).iter().filter_map(|link| link["target"].as_str()) {
-                if !files.iter().any(|it| it == target) {
+                if !files.iter().any(|file| file == target) {
                     files.push(target.to_owned());
                 }
             }
         }
-        files.retain(|it| !it.ends_with(".mlb") && !it.ends_with(".cm"));
+        files.retain(|file| !file.ends_with(".mlb") && !file.ends_with(".cm"));
         files
     }
 
@@ -146,9 +147,9 @@ impl Sweep {
         let Some(uri) = definition["uri"].as_str() else { return };
         let range = &definition["range"];
         // A library file belongs to no project, and a path leads to a file and not to a name.
-        let is_library = Url::parse(uri).is_ok_and(|it| {
-            it.to_file_path()
-                .is_ok_and(|it| it.starts_with(self.client.path("").with_file_name("cache")))
+        let is_library = Url::parse(uri).is_ok_and(|url| {
+            url.to_file_path()
+                .is_ok_and(|path| path.starts_with(self.client.path("").with_file_name("cache")))
         });
         if range["start"] == range["end"] {
             return;
@@ -163,9 +164,9 @@ impl Sweep {
             let found = self.ask("textDocument/references", params);
             self.references.insert(key.clone(), found);
         }
-        let holds_it = |it: &Value| {
-            it["uri"] == at["textDocument"]["uri"]
-                && (pair(&it["range"]["start"])..=pair(&it["range"]["end"]))
+        let holds_it = |location: &Value| {
+            location["uri"] == at["textDocument"]["uri"]
+                && (pair(&location["range"]["start"])..=pair(&location["range"]["end"]))
                     .contains(&pair(&at["position"]))
         };
         if items(&self.references[&key]).iter().any(holds_it) {
@@ -186,7 +187,9 @@ impl Sweep {
         let mut strays = Vec::new();
         self.find_strays(&result, file, &mut strays);
         self.report.faults.extend(
-            strays.iter().map(|it| format!("{method} {params} gave {it}, which is out of bounds")),
+            strays
+                .iter()
+                .map(|stray| format!("{method} {params} gave {stray}, which is out of bounds")),
         );
         let counts = self.report.requests.entry(method.to_owned()).or_default();
         let list = result.get("items").or(result.get("data")).unwrap_or(&result);
@@ -203,29 +206,30 @@ impl Sweep {
         let mut last = (0, 0);
         for token in items(&value["data"]).chunks_exact(5) {
             let [lines, columns, length] =
-                [0, 1, 2].map(|it| token[it].as_u64().unwrap_or(u64::MAX));
+                [0, 1, 2].map(|index| token[index].as_u64().unwrap_or(u64::MAX));
             last = (last.0 + lines, if lines == 0 { last.1 } else { 0 } + columns);
             ends.push((last.0, last.1 + length));
         }
         let is_inside = |(line, column): &(u64, u64)| {
             self.lines(file)
                 .get(*line as usize)
-                .is_some_and(|it| *column <= it.encode_utf16().count() as u64)
+                .is_some_and(|text| *column <= text.encode_utf16().count() as u64)
         };
         if !ends.iter().all(is_inside) || pair(&value["start"]) > pair(&value["end"]) {
             strays.push(value.clone());
         }
-        let fields = value.as_object().into_iter().flat_map(|it| it.values());
+        let fields = value.as_object().into_iter().flat_map(|object| object.values());
         fields.chain(items(value)).for_each(|inner| self.find_strays(inner, file, strays));
     }
 
     /// Bytes that are not UTF-8 count as one character each.
     fn lines(&mut self, uri: &str) -> &[String] {
         self.lines.entry(uri.to_owned()).or_insert_with(|| {
-            let path = Url::parse(uri).ok().and_then(|it| it.to_file_path().ok());
-            let bytes = path.and_then(|it| fs::read(it).ok()).unwrap_or_default();
-            let text = String::from_utf8(bytes)
-                .unwrap_or_else(|it| it.as_bytes().iter().map(|it| char::from(*it)).collect());
+            let path = Url::parse(uri).ok().and_then(|url| url.to_file_path().ok());
+            let bytes = path.and_then(|path| fs::read(path).ok()).unwrap_or_default();
+            let text = String::from_utf8(bytes).unwrap_or_else(|error| {
+                error.as_bytes().iter().map(|byte| char::from(*byte)).collect()
+            });
             text.replace("\r\n", "\n").split(['\n', '\r']).map(str::to_owned).collect()
         })
     }

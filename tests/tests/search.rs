@@ -26,7 +26,7 @@ fn values_are_printed_best_first_and_a_bad_query_fails() {
         let mut command = Command::new(smelt_tests::binary());
         let ended = command.arg("search").args(arguments).current_dir(&folder).output().unwrap();
         let [said, complained] =
-            [&ended.stdout, &ended.stderr].map(|it| String::from_utf8_lossy(it));
+            [&ended.stdout, &ended.stderr].map(|bytes| String::from_utf8_lossy(bytes));
         assert_eq!((ended.status.code(), &*said, &*complained), (Some(status), output, errors));
     }
 }

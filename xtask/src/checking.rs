@@ -16,8 +16,8 @@ pub(crate) fn check(text: &str) -> Verdict {
     let diagnostics = workspace.diagnostics(file, &Unsupervised).unwrap_or_default();
     let error = diagnostics
         .into_iter()
-        .find(|it| it.severity == Severity::Error)
-        .map(|it| it.message.replace('\n', "; "));
+        .find(|diagnostic| diagnostic.severity == Severity::Error)
+        .map(|diagnostic| diagnostic.message.replace('\n', "; "));
     Verdict {
         error,
         bindings: workspace

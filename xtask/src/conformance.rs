@@ -28,8 +28,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     for (name, is_valid) in FOLDERS {
         let entries = fs::read_dir(folder.join(name)).into_iter().flatten().flatten();
         let mut paths: Vec<_> = entries
-            .map(|it| it.path())
-            .filter(|it| it.extension().is_some_and(|it| it == "sml"))
+            .map(|entry| entry.path())
+            .filter(|path| path.extension().is_some_and(|extension| extension == "sml"))
             .collect();
         paths.sort();
         for path in paths {
@@ -43,7 +43,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
                 .diagnostics(file, &Unsupervised)
                 .unwrap_or_default()
                 .into_iter()
-                .find(|it| it.severity == Severity::Error);
+                .find(|diagnostic| diagnostic.severity == Severity::Error);
             let [right, total] = &mut tallies[usize::from(is_valid)];
             *total += 1;
             match error {

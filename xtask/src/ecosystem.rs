@@ -62,8 +62,10 @@ fn read_run(path: &Path) -> Result<Run> {
 fn repositories(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries =
         fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
-    let visible = entries.flatten().filter(|it| !it.file_name().to_string_lossy().starts_with('.'));
-    let mut paths: Vec<_> = visible.map(|it| it.path()).filter(|path| path.is_dir()).collect();
+    let visible =
+        entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+    let mut paths: Vec<_> =
+        visible.map(|entry| entry.path()).filter(|path| path.is_dir()).collect();
     ensure!(!paths.is_empty(), "there are no folders in {}", folder.display());
     paths.sort();
     Ok(paths)

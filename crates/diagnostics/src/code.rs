@@ -83,6 +83,8 @@ codes! {
     UnknownLibrary = "unknown-library", Warning;
     UnknownTool = "unknown-tool", Warning;
     NotGenerated = "not-generated", Warning;
+    MissingUse = "missing-use", Warning;
+    NotChecked = "not-checked", Information;
     ConfigSyntax = "config-syntax", Warning;
     ConfigUnknownKey = "config-unknown-key", Warning;
     ConfigBadValue = "config-bad-value", Warning;

@@ -195,7 +195,7 @@ impl<'a> Declaration<'a> {
     /// `node` with the parentheses around it.
     pub(crate) fn parenthesized(&self, mut node: Node) -> Node {
         while let Some(container) =
-            self.container(node).filter(|it| self.inside_parentheses(*it).is_some())
+            self.container(node).filter(|container| self.inside_parentheses(*container).is_some())
         {
             node = container;
         }
@@ -253,11 +253,11 @@ impl<'a> Declaration<'a> {
     fn occurrences(&self, site: Site) -> Option<&Occurrences> {
         let all = self.occurrences.get_or_init(|| {
             let mut all = FxHashMap::<_, Occurrences>::default();
-            for (ident, it) in self.inference().uses() {
-                let Some(own) = it.entry.site().map(|site| all.entry(site).or_default()) else {
+            for (ident, usage) in self.inference().uses() {
+                let Some(own) = usage.entry.site().map(|site| all.entry(site).or_default()) else {
                     continue;
                 };
-                if it.binds { own.binder = Some(ident) } else { own.references.push(ident) }
+                if usage.binds { own.binder = Some(ident) } else { own.references.push(ident) }
             }
             all
         });
@@ -269,7 +269,7 @@ impl<'a> Declaration<'a> {
     }
 
     pub(crate) fn references(&self, site: Site) -> &[IdentId] {
-        self.occurrences(site).map_or(&[], |it| &it.references)
+        self.occurrences(site).map_or(&[], |found| &found.references)
     }
 
     /// `f a b` as `f` and `[a, b]`.

@@ -80,8 +80,8 @@ impl Diagnostic {
 
     /// Moves every range, all of which must be in one file.
     pub(crate) fn relocate(&mut self, to: impl Fn(TextSize) -> TextSize) {
-        let related = self.related.iter_mut().map(|it| &mut it.range);
-        let alternatives = self.alternatives.iter_mut().map(|it| &mut it.range);
+        let related = self.related.iter_mut().map(|related| &mut related.range);
+        let alternatives = self.alternatives.iter_mut().map(|alternative| &mut alternative.range);
         let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.0);
         for range in related.chain(alternatives).chain(edits).chain([&mut self.range]) {
             *range = TextRange::new(to(range.start()), to(range.end()));

@@ -82,7 +82,7 @@ impl<'a> Pass<'a> {
         {
             self.file
                 .covering(TextRange::empty(error.range.start()))
-                .inspect(|cursor| self.explained.doubt(cursor.identity()));
+                .inspect(|cursor| self.explained.taint(cursor.identity()));
             if mended.contains(error.range.start()) && error.code == SyntaxError::SYNTAX {
                 continue;
             }
@@ -111,7 +111,7 @@ impl<'a> Pass<'a> {
                 pipeline::syntax::report(job.declaration, job.verifier, &region, error)
             })?;
             self.explained.add(None, &report.consequences);
-            if !report.consequences.is_doubtful {
+            if !report.consequences.is_tainted {
                 mended = region.range;
                 for cursor in self
                     .file
@@ -120,7 +120,7 @@ impl<'a> Pass<'a> {
                     .filter(|cursor| mended.contains_range(cursor.range()))
                 {
                     self.explained.cure(cursor.identity());
-                    self.explained.doubt(cursor.identity());
+                    self.explained.taint(cursor.identity());
                 }
             }
             self.found.extend(report.diagnostics.into_iter().map(|rendered| rendered.diagnostic));
@@ -129,10 +129,10 @@ impl<'a> Pass<'a> {
     }
 
     fn declarations(&mut self) -> Result<(), Cancelled> {
-        let mut troubled = self.file.troubled();
-        troubled.sort_by_key(|cursor| (cursor.range().end(), std::cmp::Reverse(cursor.depth())));
+        let mut reporting = self.file.with_findings();
+        reporting.sort_by_key(|cursor| (cursor.range().end(), std::cmp::Reverse(cursor.depth())));
         let (errors, mut searched) = (self.parse.errors(), 0);
-        for cursor in &troubled {
+        for cursor in &reporting {
             if self.explained.is_cured(cursor) {
                 continue;
             }
@@ -144,7 +144,7 @@ impl<'a> Pass<'a> {
                 .take_while(|range| range.start() <= end)
                 .collect();
             let (holes, may_search) =
-                (self.explained.doubtful_uses(cursor), searched < SEARCHED_DECLARATIONS);
+                (self.explained.tainted_uses(cursor), searched < SEARCHED_DECLARATIONS);
             let places =
                 holes.iter().map(|hole| cursor.range_of(*hole)).chain(own_errors.iter().copied());
             let effort = match searched {

@@ -4,7 +4,7 @@
 //!
 //! ```text
 //! code, diagnostic, context, declaration   what is looked at, and what comes out
-//! tokens, unify, profile                   means to look at it
+//! tokens, profile                          means to look at it
 //! proposal, fixes/                         propose: changes that may mend a mistake
 //! splice, verify                           verify: the only maker of a verified fix
 //! blame/                                   rank: places and fixes, the likeliest first
@@ -36,7 +36,6 @@ mod render;
 mod splice;
 mod suppress;
 mod tokens;
-mod unify;
 mod verify;
 
 pub use cache::Cache;

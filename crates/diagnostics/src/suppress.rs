@@ -15,7 +15,7 @@ use smelt_types::{Entry, Fingerprint, Key};
 #[derive(Default)]
 pub(crate) struct Explained {
     /// Declarations whose types may be wrong in a way that no fix shows. Their users are not to blame.
-    doubtful: FxHashSet<Fingerprint>,
+    tainted: FxHashSet<Fingerprint>,
     /// Declarations that have no error once a likely fix is made.
     cured: FxHashSet<Fingerprint>,
     /// Names that a declaration binds once a likely fix is made.
@@ -25,20 +25,20 @@ pub(crate) struct Explained {
 /// What the findings of one declaration add to [`Explained`].
 #[derive(Clone, Default)]
 pub(crate) struct Consequences {
-    pub(crate) is_doubtful: bool,
+    pub(crate) is_tainted: bool,
     pub(crate) cured: Vec<Fingerprint>,
     pub(crate) promised: Vec<Key>,
 }
 
 impl Explained {
     pub(crate) fn add(&mut self, declaration: Option<Fingerprint>, consequences: &Consequences) {
-        self.doubtful.extend(declaration.filter(|_| consequences.is_doubtful));
+        self.tainted.extend(declaration.filter(|_| consequences.is_tainted));
         self.cured.extend(&consequences.cured);
         self.promised.extend(&consequences.promised);
     }
 
-    pub(crate) fn doubt(&mut self, declaration: Fingerprint) {
-        self.doubtful.insert(declaration);
+    pub(crate) fn taint(&mut self, declaration: Fingerprint) {
+        self.tainted.insert(declaration);
     }
 
     pub(crate) fn cure(&mut self, declaration: Fingerprint) {
@@ -53,25 +53,25 @@ impl Explained {
         self.promised.contains(&key)
     }
 
-    fn is_doubtful(&self, entry: &Entry) -> bool {
-        entry.site().is_some_and(|site| self.doubtful.contains(&site.declaration))
+    fn is_tainted(&self, entry: &Entry) -> bool {
+        entry.site().is_some_and(|site| self.tainted.contains(&site.declaration))
     }
 
-    /// The uses of doubtful names in a declaration with a type error, which are taken as holes.
-    pub(crate) fn doubtful_uses(&self, cursor: &Cursor<'_>) -> Vec<Node> {
-        if self.doubtful.is_empty() || !cursor.failures().iter().any(is_type_error) {
+    /// The uses of tainted names in a declaration with a type error, which are taken as holes.
+    pub(crate) fn tainted_uses(&self, cursor: &Cursor<'_>) -> Vec<Node> {
+        if self.tainted.is_empty() || !cursor.failures().iter().any(is_type_error) {
             return Vec::new();
         }
         let uses = cursor.unit().exprs.iter().filter_map(|(id, expr)| {
             let Expr::Path(path) = expr else { return None };
             let entry = &cursor.inference().use_of(path.clone().next_back()?)?.entry;
-            (self.is_doubtful(entry) && entry.site()?.declaration != cursor.identity())
+            (self.is_tainted(entry) && entry.site()?.declaration != cursor.identity())
                 .then_some(Node::Expr(id))
         });
         uses.collect()
     }
 
-    /// Keeps one failure for each missing name, and none that is about a doubtful declaration.
+    /// Keeps one failure for each missing name, and none that is about a tainted declaration.
     pub(crate) fn drop_repetitions(
         &self,
         declaration: &Declaration<'_>,
@@ -91,13 +91,13 @@ impl Explained {
                         _ => None,
                     }
                 });
-                !name.is_some_and(|name| self.is_doubtful(&name.entry))
+                !name.is_some_and(|name| self.is_tainted(&name.entry))
             }
             Fault::Member(member) => {
                 declaration.depend_on(Dependency::Everything);
                 let follows = with_bad_types.contains(&failure.node)
                     && matches!(member.fault, MemberFault::Type(_) | MemberFault::Status);
-                !follows && !member.actual.as_ref().is_some_and(|entry| self.is_doubtful(entry))
+                !follows && !member.actual.as_ref().is_some_and(|entry| self.is_tainted(entry))
             }
             _ if declaration.missing_name(failure).is_none() => true,
             _ if repeated.contains(&failure.node) => false,
@@ -135,23 +135,23 @@ pub(crate) fn misread_calls(declaration: &Declaration<'_>, failures: &[Failure])
     calls.collect()
 }
 
-/// Whether a failure would remain however the syntax errors at `broken` are mended. A broken
+/// Whether a failure would remain however the syntax errors at `malformed` are mended. Such a
 /// declaration's shape is a guess, so only what is wrong within one line before them is trusted,
 /// and what is wrong with names that nothing in the declaration could have bound.
 pub(crate) fn is_independent(
     declaration: &Declaration<'_>,
     failure: &Failure,
-    broken: &[TextRange],
+    malformed: &[TextRange],
 ) -> bool {
     let line = |offset| declaration.line(offset);
     let range = declaration.range(failure.node);
-    let is_before = broken.iter().all(|it| line(range.end()) < line(it.start()));
-    let is_apart = broken
-        .iter()
-        .all(|it| line(range.end()) < line(it.start()) || line(range.start()) > line(it.end()));
+    let is_before = malformed.iter().all(|error| line(range.end()) < line(error.start()));
+    let is_apart = malformed.iter().all(|error| {
+        line(range.end()) < line(error.start()) || line(range.start()) > line(error.end())
+    });
     let is_on_one_line = |node: Node| {
-        declaration.parent(node).is_some_and(|it| {
-            line(declaration.range(it).start()) == line(declaration.range(it).end())
+        declaration.parent(node).is_some_and(|parent| {
+            line(declaration.range(parent).start()) == line(declaration.range(parent).end())
         })
     };
     match &failure.fault {

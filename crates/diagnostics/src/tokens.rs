@@ -13,13 +13,13 @@ pub(crate) struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     pub(crate) fn new(source: &'a str, start: TextSize, features: Features) -> Self {
         let mut all = lex(source, features);
-        all.retain(|it| !matches!(it.kind, Kind::Whitespace | Kind::Comment));
+        all.retain(|token| !token.kind.is_trivia());
         all.iter_mut().for_each(|token| token.range += start);
         Self { source, start, all }
     }
 
     pub(crate) fn kind(&self, at: usize) -> Kind {
-        self.all.get(at).map_or(Kind::EndOfFile, |it| it.kind)
+        self.all.get(at).map_or(Kind::EndOfFile, |token| token.kind)
     }
 
     pub(crate) fn kind_before(&self, at: usize, distance: usize) -> Kind {
@@ -46,7 +46,7 @@ impl<'a> Tokens<'a> {
 
     /// What stands between a token and the one before it.
     pub(crate) fn gap(&self, at: usize) -> &'a str {
-        let start = at.checked_sub(1).map_or(self.start, |it| self.range(it).end());
+        let start = at.checked_sub(1).map_or(self.start, |previous| self.range(previous).end());
         &self.source[TextRange::new(start, self.range(at).start()) - self.start]
     }
 
@@ -57,41 +57,4 @@ impl<'a> Tokens<'a> {
     pub(crate) fn spelt(&self, spellings: &'static [&str]) -> impl Iterator<Item = usize> {
         (0..self.all.len()).filter(|at| spellings.contains(&self.text(*at)))
     }
-}
-
-fn is_atom(kind: Kind) -> bool {
-    matches!(
-        kind,
-        Kind::Name
-            | Kind::LongName
-            | Kind::Underscore
-            | Kind::Int
-            | Kind::Word
-            | Kind::Real
-            | Kind::Char
-            | Kind::String
-    )
-}
-
-pub(crate) fn ends_phrase(kind: Kind) -> bool {
-    is_atom(kind) || kind.closes_bracket() || matches!(kind, Kind::End | Kind::TypeVariable)
-}
-
-pub(crate) fn starts_phrase(kind: Kind) -> bool {
-    is_atom(kind)
-        || matches!(
-            kind,
-            Kind::LeftParen
-                | Kind::LeftBracket
-                | Kind::LeftBrace
-                | Kind::HashBracket
-                | Kind::Hash
-                | Kind::Op
-                | Kind::Let
-                | Kind::If
-                | Kind::Case
-                | Kind::Fn
-                | Kind::Raise
-                | Kind::While
-        )
 }

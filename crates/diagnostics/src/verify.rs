@@ -109,7 +109,7 @@ impl Goal {
             .cursor
             .problems()
             .iter()
-            .map(|it| Problem { range: it.range + region.start(), sort: Sort::Syntax });
+            .map(|problem| Problem { range: problem.range + region.start(), sort: Sort::Syntax });
         Self {
             region,
             problems: failures.iter().map(problem).chain(malformed).collect(),
@@ -119,8 +119,9 @@ impl Goal {
 
     /// Whether `left` lacks the target and has no error that is new.
     fn is_met_by(&self, left: &[Problem]) -> bool {
-        let count =
-            |problems: &[Problem], target| problems.iter().filter(|it| **it == target).count();
+        let count = |problems: &[Problem], target| {
+            problems.iter().filter(|problem| **problem == target).count()
+        };
         let errors =
             |problems: &[Problem]| problems.iter().filter(|problem| problem.is_error()).count();
         let is_gone = |target: Problem| {
@@ -340,7 +341,8 @@ impl<'a> Verifier<'a> {
         proposal: Proposal,
     ) -> Option<Checked> {
         (!discards_too_much(declaration, &proposal.edits)).then_some(())?;
-        let is_whole = goal.region == declaration.cursor.range() && !declaration.unit.damaged;
+        let is_whole =
+            goal.region == declaration.cursor.range() && !declaration.unit.has_syntax_error();
         // A diagnosis says that the code was not read as it was meant, so all of it is read again.
         let splice = (is_whole && proposal.diagnosis.is_none() && self.budget.get() > 0)
             .then(|| Splice::around(declaration, &proposal.edits));
@@ -446,7 +448,10 @@ impl<'a> Verifier<'a> {
         (!discards_too_much(declaration, &proposal.edits)).then_some(())?;
         let region = proposal.reach.map_or(goal.region, |reach| reach.cover(goal.region));
         let effect = self.check_file(declaration, &proposal.edits, region, None)?;
-        let left = effect.left.iter().map(|it| Problem { range: it.range + region.start(), ..*it });
+        let left = effect
+            .left
+            .iter()
+            .map(|problem| Problem { range: problem.range + region.start(), ..*problem });
         let left: Vec<_> = left.collect();
         (!effect.breaks && goal.is_met_by(&left)).then_some(())?;
         let (profile, binds, result, exports) = Default::default();
@@ -546,9 +551,9 @@ fn effect(
             .errors()
             .iter()
             .map(|error| (None, Problem { range: error.range, sort: Sort::Syntax }));
-        let troubled = file.troubled();
-        let found = troubled.iter().flat_map(|cursor| {
-            problems(cursor).into_iter().map(|it| (Some(cursor.identity()), it))
+        let reporting = file.with_findings();
+        let found = reporting.iter().flat_map(|cursor| {
+            problems(cursor).into_iter().map(|problem| (Some(cursor.identity()), problem))
         });
         for (identity, problem) in malformed.chain(found) {
             let range = range_before(problem.range, edits);
@@ -569,17 +574,17 @@ fn effect(
     effect.cured = errors
         .into_iter()
         .filter(|(_, [before, after])| *before > 0 && *after == 0)
-        .map(|it| it.0)
+        .map(|(identity, _)| identity)
         .collect();
     effect.cured.sort_unstable_by_key(|identity| identity.0);
     Some(effect)
 }
 
 pub(crate) fn problems(cursor: &Cursor<'_>) -> Vec<Problem> {
-    let malformed = cursor
-        .problems()
-        .iter()
-        .map(|it| Problem { range: it.range + cursor.range().start(), sort: Sort::Syntax });
+    let malformed = cursor.problems().iter().map(|problem| Problem {
+        range: problem.range + cursor.range().start(),
+        sort: Sort::Syntax,
+    });
     cursor
         .failures()
         .iter()
@@ -615,8 +620,9 @@ fn leaves_record_open(inference: &Inference) -> bool {
     let mut is_open = false;
     for value in inference.exports().iter().filter_map(|export| export.1.value()) {
         value.scheme.open().visit(Flags::UNKNOWN, &mut |ty| {
-            is_open |=
-                ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Record(_)));
+            is_open |= ty
+                .as_unknown()
+                .is_some_and(|unknown| matches!(unknown.constraint.shape, Shape::Record(_)));
         });
     }
     is_open

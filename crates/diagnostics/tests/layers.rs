@@ -7,14 +7,13 @@ use std::{
 };
 
 /// A module may use those before it.
-const ORDER: [&str; 21] = [
+const ORDER: [&str; 20] = [
     "code",
     "context",
     "diagnostic",
     "dependency",
     "declaration",
     "tokens",
-    "unify",
     "profile",
     "proposal",
     "fixes",
@@ -54,7 +53,7 @@ fn imports(text: &str, root: &str) -> BTreeSet<String> {
     let name = |text: &str| {
         text.trim_start()
             .chars()
-            .take_while(|it| it.is_alphanumeric() || *it == '_')
+            .take_while(|character| character.is_alphanumeric() || *character == '_')
             .collect::<String>()
     };
     let mut found = BTreeSet::new();
@@ -118,7 +117,7 @@ fn the_files_of_a_stage_import_in_no_circle() {
             _ => {
                 let sibling = |name: String| {
                     Some(vec![path[0].clone(), name])
-                        .filter(|it| all.contains_key(it))
+                        .filter(|module| all.contains_key(module))
                         .unwrap_or(vec![path[0].clone()])
                 };
                 uses.insert(
@@ -130,8 +129,8 @@ fn the_files_of_a_stage_import_in_no_circle() {
     }
     while let Some(leaf) = uses
         .iter()
-        .find(|(_, used)| used.iter().all(|it| !uses.contains_key(it)))
-        .map(|it| it.0.clone())
+        .find(|(_, used)| used.iter().all(|module| !uses.contains_key(module)))
+        .map(|(leaf, _)| leaf.clone())
     {
         uses.remove(&leaf);
     }

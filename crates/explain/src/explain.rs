@@ -101,14 +101,16 @@ fn select(cursor: &Cursor<'_>, range: TextRange, view: View) -> Result<Term, Err
     }
     let mut around: Vec<_> = cursor
         .nodes()
-        .filter(|it| matches!(it.0, Node::Expr(_) | Node::Dec(_)) && it.1.contains_range(range))
+        .filter(|(node, extent)| {
+            matches!(*node, Node::Expr(_) | Node::Dec(_)) && extent.contains_range(range)
+        })
         .collect();
-    around.sort_by_key(|it| (it.1.len(), it.0));
+    around.sort_by_key(|(node, extent)| (extent.len(), *node));
     // Where the range touches an error, what is to be explained is why the code gets stuck.
     let failures = cursor.failures();
-    let is_blamed = failures
-        .iter()
-        .any(|it| it.fault.is_error() && cursor.range_of(it.node).intersect(range).is_some());
+    let is_blamed = failures.iter().any(|failure| {
+        failure.fault.is_error() && cursor.range_of(failure.node).intersect(range).is_some()
+    });
     let (mut chosen, mut largest) = (None, Err(Error::NothingHere));
     for (node, _) in around {
         let subject = match node {
@@ -118,15 +120,16 @@ fn select(cursor: &Cursor<'_>, range: TextRange, view: View) -> Result<Term, Err
             },
             _ => node,
         };
-        let Some(term) =
-            desugar(cursor, subject).filter(|it| view == View::Explicit || it.size() <= SIZE_LIMIT)
+        let Some(term) = desugar(cursor, subject)
+            .filter(|term| view == View::Explicit || term.size() <= SIZE_LIMIT)
         else {
             // A position in a large declaration gets as much around it as fits.
-            let fitting = largest.ok().filter(|it: &Term| range.is_empty() && !it.parts.is_empty());
+            let fitting =
+                largest.ok().filter(|term: &Term| range.is_empty() && !term.parts.is_empty());
             return chosen.or(fitting).ok_or(Error::TooLarge);
         };
         let is_empty = matches!(term.form, Form::Declarations)
-            && term.parts.iter().all(|it| it.parts.is_empty());
+            && term.parts.iter().all(|part| part.parts.is_empty());
         if is_empty && view != View::Explicit {
             continue;
         }
@@ -148,10 +151,10 @@ fn run(term: &Term, view: View, is_silent: bool) -> (Run, Result<Ty, Stuck>) {
 }
 
 fn is_higher_rank(term: &Term) -> bool {
-    term.descendants().any(|it| match &it.form {
+    term.descendants().any(|part| match &part.form {
         Form::Typed(ty) => ty.has(Flags::FORALL),
         Form::Constant(constant) => {
-            constant.entry.value().is_some_and(|it| it.scheme.has(Flags::FORALL))
+            constant.entry.value().is_some_and(|value| value.scheme.has(Flags::FORALL))
         }
         _ => false,
     })
@@ -164,7 +167,9 @@ fn agrees(cursor: &Cursor<'_>, term: &Term, view: View) -> Result<bool, Error> {
     }
     let (run, result) = run(term, view, true);
     let matches = |term: &Term, ty, general| {
-        term.inferred.as_ref().is_some_and(|it| run.store.matches(ty, &cursor.display(it), general))
+        term.inferred
+            .as_ref()
+            .is_some_and(|inferred| run.store.matches(ty, &cursor.display(inferred), general))
     };
     let agrees = match &result {
         Err(_) => has_errors(cursor, cursor.range()),
@@ -174,7 +179,7 @@ fn agrees(cursor: &Cursor<'_>, term: &Term, view: View) -> Result<bool, Error> {
             is_higher_rank(term) || matches(term, ty, &[])
         }
         Ok(_) => run.context.iter().all(|(variable, scheme)| {
-            let binder = term.descendants().find(|it| it.as_binder() == Some(*variable));
+            let binder = term.descendants().find(|part| part.as_binder() == Some(*variable));
             binder.is_some_and(|binder| matches(binder, &scheme.body, &scheme.variables))
         }),
     };
@@ -291,13 +296,12 @@ impl Comparison {
         if has_syntax_errors(cursor) {
             return;
         }
-        let values =
-            cursor.unit().decs.iter().filter(|it| {
-                matches!(it.1, Dec::Val(..) | Dec::Fun(..) | Dec::Expr(..) | Dec::Do(..))
-            });
+        let values = cursor.unit().decs.iter().filter(|(_, dec)| {
+            matches!(*dec, Dec::Val(..) | Dec::Fun(..) | Dec::Expr(..) | Dec::Do(..))
+        });
         let mut values: Vec<_> =
-            values.map(|it| (Node::Dec(it.0), cursor.range_of(Node::Dec(it.0)))).collect();
-        values.sort_by_key(|it| it.1.start());
+            values.map(|(id, _)| (Node::Dec(id), cursor.range_of(Node::Dec(id)))).collect();
+        values.sort_by_key(|(_, range)| range.start());
         let mut compared = TextRange::default();
         let is_why_faulty = is_why_faulty(cursor);
         self.disagreements.extend(is_why_faulty.then(|| (cursor.range(), View::Why)));
@@ -334,7 +338,7 @@ fn is_why_faulty(cursor: &Cursor<'_>) -> bool {
 
 /// `None` beyond a limit.
 fn differing_views(cursor: &Cursor<'_>, node: Node) -> Option<Vec<View>> {
-    let term = desugar(cursor, node).filter(|it| it.size() <= SIZE_LIMIT)?;
+    let term = desugar(cursor, node).filter(|term| term.size() <= SIZE_LIMIT)?;
     let mut differing = Vec::new();
     for view in [View::Rewrite, View::Equations, View::W, View::Derivation, View::Bidirectional] {
         match agrees(cursor, &term, view) {

@@ -65,13 +65,12 @@ fn each_declaration(parts: &[&CheckedFile], visitor: &mut dyn FnMut(&Cursor<'_>,
 }
 
 fn has_syntax_errors(cursor: &Cursor<'_>) -> bool {
-    cursor.unit().damaged || !cursor.problems().is_empty()
+    cursor.unit().has_syntax_error() || !cursor.problems().is_empty()
 }
 
 /// Whether inference has an error to report in `range` of the declaration.
 fn has_errors(cursor: &Cursor<'_>, range: text_size::TextRange) -> bool {
-    cursor
-        .failures()
-        .iter()
-        .any(|it| it.fault.is_error() && range.contains_range(cursor.range_of(it.node)))
+    cursor.failures().iter().any(|failure| {
+        failure.fault.is_error() && range.contains_range(cursor.range_of(failure.node))
+    })
 }

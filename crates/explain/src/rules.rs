@@ -172,7 +172,7 @@ impl Rule {
             Form::Bind(..) => {
                 ("BIND", "A variable in a pattern takes the type of what it matches.", alike, A)
             }
-            Form::Constant(it) if it.entry.is_constructor() => {
+            Form::Constant(constant) if constant.entry.is_constructor() => {
                 ("CON", "A constructor has the type that it was declared with.", alike, A)
             }
             Form::Variable(_) | Form::Constant(_) | Form::Invalid(..) => {
@@ -211,12 +211,14 @@ impl Rule {
                 self.letters.entry(*letter).or_insert_with(|| store.any(UNRANKED)).clone()
             }
             Shape::Known(ty) => store.import(ty),
-            Shape::Apply(head, shapes) => {
-                Ty::Apply(head.clone(), shapes.iter().map(|it| self.fill(it, store)).collect())
-            }
+            Shape::Apply(head, shapes) => Ty::Apply(
+                head.clone(),
+                shapes.iter().map(|shape| self.fill(shape, store)).collect(),
+            ),
             Shape::Flexible(fields) => {
-                let fields =
-                    Some(fields.iter().map(|it| (it.0, self.fill(&it.1, store))).collect());
+                let fields = Some(
+                    fields.iter().map(|(label, shape)| (*label, self.fill(shape, store))).collect(),
+                );
                 store.fresh(Sort { rank: UNRANKED, fields, ..Sort::default() })
             }
         }
@@ -242,7 +244,7 @@ impl Rule {
             (Shape::Apply(head, shapes), Ty::Apply(other, types)) if *head == other => shapes
                 .iter()
                 .zip(types.iter())
-                .flat_map(|it| self.read_off(it.0, it.1, store))
+                .flat_map(|(shape, ty)| self.read_off(shape, ty, store))
                 .collect(),
             _ => vec![(ty.clone(), self.fill(shape, store))],
         }
@@ -251,7 +253,8 @@ impl Rule {
     /// From the types of the parts: the equations that must hold, and the type of the whole.
     pub(crate) fn upward(mut self, types: &[Ty], store: &mut Store) -> (Vec<Equation>, Ty) {
         let (parts, result) = (std::mem::take(&mut self.parts), self.result.clone());
-        let rest: Vec<_> = parts.iter().zip(types).filter(|it| !self.assign(it.0, it.1)).collect();
+        let rest: Vec<_> =
+            parts.iter().zip(types).filter(|(part, ty)| !self.assign(part, ty)).collect();
         let equations =
             rest.into_iter().map(|(shape, ty)| (ty.clone(), self.fill(shape, store))).collect();
         (equations, self.fill(&result, store))

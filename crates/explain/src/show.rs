@@ -21,7 +21,7 @@ pub(crate) enum Rewritten {
 
 /// How much may stand at a place without parentheses, from the most to the least.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Place {
+enum Precedence {
     Anywhere,
     /// Before `|`.
     Closed,
@@ -59,7 +59,7 @@ pub(crate) fn hybrid(
     rewritten: &dyn Fn(&Term) -> Option<Rewritten>,
 ) -> Line {
     let mut writer = Writer { rewritten, store, focus, is_focused: false, line: Vec::new() };
-    writer.term(term, Place::Anywhere);
+    writer.term(term, Precedence::Anywhere);
     writer.line
 }
 
@@ -77,16 +77,16 @@ impl Writer<'_> {
         self.piece(text, false);
     }
 
-    fn term(&mut self, term: &Term, place: Place) {
+    fn term(&mut self, term: &Term, precedence: Precedence) {
         let rewritten = (self.rewritten)(term);
         let widest = match (&rewritten, &term.form) {
             (Some(Rewritten::Type(it)), _)
                 if it.variables.is_empty() && self.store.is_atomic(&it.body) =>
             {
-                Place::Atom
+                Precedence::Atom
             }
-            (Some(Rewritten::Type(_)), _) => Place::Closed,
-            (Some(_), _) => Place::Anywhere,
+            (Some(Rewritten::Type(_)), _) => Precedence::Closed,
+            (Some(_), _) => Precedence::Anywhere,
             (
                 _,
                 Form::Lambda
@@ -97,13 +97,13 @@ impl Writer<'_> {
                 | Form::While
                 | Form::Raise
                 | Form::Arm,
-            ) => Place::Anywhere,
-            (_, Form::Infix | Form::Andalso | Form::Orelse | Form::Layered) => Place::Closed,
-            (_, Form::Apply) => Place::Operand,
-            _ => Place::Atom,
+            ) => Precedence::Anywhere,
+            (_, Form::Infix | Form::Andalso | Form::Orelse | Form::Layered) => Precedence::Closed,
+            (_, Form::Apply) => Precedence::Operand,
+            _ => Precedence::Atom,
         };
         let (is_type, was_focused) = (rewritten.is_some(), self.is_focused);
-        if place > widest {
+        if precedence > widest {
             self.piece("(", is_type);
         }
         self.is_focused |= self.focus.is_some_and(|focus| std::ptr::eq(focus, term));
@@ -111,21 +111,21 @@ impl Writer<'_> {
             Some(Rewritten::Type(scheme)) => self.piece(&self.store.show_scheme(&scheme), true),
             Some(Rewritten::Arrow(parameter)) => {
                 self.piece(&format!("{} -> ", self.store.show_parameter(&parameter)), true);
-                self.term(&term.parts[1], Place::Anywhere);
+                self.term(&term.parts[1], Precedence::Anywhere);
             }
-            Some(Rewritten::Gone) | None => self.form(term, Place::Anywhere),
+            Some(Rewritten::Gone) | None => self.form(term, Precedence::Anywhere),
         }
         self.is_focused = was_focused;
-        if place > widest {
+        if precedence > widest {
             self.piece(")", is_type);
         }
     }
 
     /// Each part after its own lead.
-    fn parts(&mut self, parts: &[Term], layout: &[(&str, Place)]) {
-        for (part, (lead, place)) in parts.iter().zip(layout) {
+    fn parts(&mut self, parts: &[Term], layout: &[(&str, Precedence)]) {
+        for (part, (lead, precedence)) in parts.iter().zip(layout) {
             self.text(lead);
-            self.term(part, *place);
+            self.term(part, *precedence);
         }
     }
 
@@ -133,7 +133,7 @@ impl Writer<'_> {
         self.text(open);
         for (index, part) in parts.iter().enumerate() {
             self.text(if index == 0 { "" } else { separator });
-            self.term(part, Place::Anywhere);
+            self.term(part, Precedence::Anywhere);
         }
         self.text(close);
     }
@@ -142,19 +142,19 @@ impl Writer<'_> {
         for (index, arm) in arms.iter().enumerate() {
             self.text(if index == 0 { lead } else { " | " });
             if index + 1 == arms.len() || (self.rewritten)(arm).is_some() {
-                self.term(arm, Place::Anywhere);
+                self.term(arm, Precedence::Anywhere);
             } else {
                 let was_focused = self.is_focused;
                 self.is_focused |= self.focus.is_some_and(|focus| std::ptr::eq(focus, arm));
-                self.form(arm, Place::Closed);
+                self.form(arm, Precedence::Closed);
                 self.is_focused = was_focused;
             }
         }
     }
 
-    /// `last` is the place of the body of an arm.
-    fn form(&mut self, term: &Term, last: Place) {
-        use Place::{Anywhere, Atom, Closed, Operand};
+    /// `last` is the precedence of the body of an arm.
+    fn form(&mut self, term: &Term, last: Precedence) {
+        use Precedence::{Anywhere, Atom, Closed, Operand};
         let parts = &term.parts[..];
         match &term.form {
             Form::Literal(literal, _) => self.text(&literal_text(literal)),
@@ -228,14 +228,16 @@ impl Writer<'_> {
 
     fn let_in(&mut self, term: &Term) {
         let (declarations, body) = term.split_let();
-        let is_shown = |it: &&Term| !it.parts.is_empty() && (self.rewritten)(it).is_none();
+        let is_shown = |declaration: &&Term| {
+            !declaration.parts.is_empty() && (self.rewritten)(declaration).is_none()
+        };
         let shown: Vec<_> = declarations.iter().filter(is_shown).collect();
         for (index, declaration) in shown.iter().enumerate() {
             self.text(if index > 0 { " " } else { body.map_or("", |_| "let ") });
-            self.term(declaration, Place::Anywhere);
+            self.term(declaration, Precedence::Anywhere);
         }
         match body {
-            Some(body) if shown.is_empty() => self.term(body, Place::Atom),
+            Some(body) if shown.is_empty() => self.term(body, Precedence::Atom),
             Some(body) => self.list(" in ", std::slice::from_ref(body), "", " end"),
             None => {}
         }

@@ -165,26 +165,38 @@ impl Term {
 
     /// Whether it is non-expansive (Definition, section 4.7).
     pub(crate) fn is_value(&self) -> bool {
-        let are_values = |parts: &[Self]| parts.iter().all(Self::is_value);
+        self.is_built_by(|function| function.is_pure_constructor() || function.is_cast())
+    }
+
+    /// Whether it is a value only because SML/NJ counts `Unsafe.cast v` as one.
+    pub(crate) fn is_cast_value(&self) -> bool {
+        self.is_value() && !self.is_built_by(Self::is_pure_constructor)
+    }
+
+    fn is_cast(&self) -> bool {
+        matches!(&self.unannotated().form, Form::Constant(constant) if constant.path == "Unsafe.cast")
+    }
+
+    /// Whether it applies nothing, outside a `fn`, but what `is_pure`.
+    fn is_built_by(&self, is_pure: fn(&Self) -> bool) -> bool {
+        let are_values = |parts: &[Self]| parts.iter().all(|part| part.is_built_by(is_pure));
         match &self.form {
             Form::Lambda | Form::Match => true,
             Form::Record(_) | Form::List | Form::Vector | Form::Typed(_) => are_values(&self.parts),
-            Form::Apply | Form::Infix => {
-                self.parts[0].is_pure_constructor() && are_values(&self.parts[1..])
-            }
+            Form::Apply | Form::Infix => is_pure(&self.parts[0]) && are_values(&self.parts[1..]),
             _ => self.parts.is_empty(),
         }
     }
 
     pub(crate) fn is_pure_constructor(&self) -> bool {
-        matches!(&self.unannotated().form, Form::Constant(it) if is_pure_constructor(&it.entry))
+        matches!(&self.unannotated().form, Form::Constant(constant) if is_pure_constructor(&constant.entry))
     }
 }
 
 /// Whether it is a constructor other than `ref`.
 pub(crate) fn is_pure_constructor(entry: &Entry) -> bool {
-    let result = entry.value().and_then(|it| it.scheme.body.as_arrow()?.1.as_construct());
-    entry.is_constructor() && result.is_none_or(|it| *it.0 != builtin::types().reference)
+    let result = entry.value().and_then(|value| value.scheme.body.as_arrow()?.1.as_construct());
+    entry.is_constructor() && result.is_none_or(|(tycon, _)| *tycon != builtin::types().reference)
 }
 
 /// A constant in the syntax of Standard ML.
@@ -207,5 +219,9 @@ pub(crate) fn literal_text(literal: &Literal) -> String {
 }
 
 pub(crate) fn is_tuple(labels: &[Name]) -> bool {
-    labels.len() != 1 && labels.iter().enumerate().all(|it| *it.1 == smelt_types::tuple_label(it.0))
+    labels.len() != 1
+        && labels
+            .iter()
+            .enumerate()
+            .all(|(index, label)| **label == smelt_types::tuple_label(index))
 }

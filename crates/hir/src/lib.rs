@@ -50,9 +50,16 @@ pub struct Unit {
     pub redefinitions: Box<[IdentId]>,
     /// For each `A.F (...)`, which only SML/NJ allows: the `F`, and the whole path.
     pub functor_paths: Box<[(IdentId, Path)]>,
+    /// See [`Self::has_syntax_error`].
+    pub damaged: bool,
+}
+
+impl Unit {
     /// Whether this declaration has a syntax error of its own (one in a nested block does not
     /// count), in which case its shape is a guess.
-    pub damaged: bool,
+    pub fn has_syntax_error(&self) -> bool {
+        self.damaged
+    }
 }
 
 /// Anything in a [`Unit`] that has a source range.

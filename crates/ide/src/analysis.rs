@@ -56,7 +56,8 @@ impl<'a> Analysis<'a> {
             return self.parts().next().map_or(0, |part| part.basis().fingerprint().0);
         }
         // Later parts also see the earlier ones, and an edit of those is no change in other files.
-        let others = self.project.up_to(self.file).iter().filter(|it| it.file != self.file);
+        let others =
+            self.project.up_to(self.file).iter().filter(|instance| instance.file != self.file);
         let checks = others.filter_map(|instance| instance.checked.as_deref());
         checks.map(CheckedFile::fingerprint).fold(Fingerprint::default(), Fingerprint::and).0
     }
@@ -93,11 +94,12 @@ impl<'a> Analysis<'a> {
 
     /// The checked stretches of the file, in order: one, unless `use` divides it.
     pub(crate) fn parts(self) -> impl Iterator<Item = &'a CheckedFile> {
-        let instances = self.project.instances_of(self.file).filter(|it| it.occurrence == 0);
+        let instances =
+            self.project.instances_of(self.file).filter(|instance| instance.occurrence == 0);
         library::loaded(self.file)
-            .map(|it| &it.checked)
+            .map(|loaded| &loaded.checked)
             .into_iter()
-            .chain(instances.filter_map(|it| it.checked.as_deref()))
+            .chain(instances.filter_map(|instance| instance.checked.as_deref()))
     }
 
     /// The innermost declaration that holds all of `range`; of two that touch it, the later.
@@ -119,8 +121,9 @@ impl<'a> Analysis<'a> {
 
     /// The declaration that holds `site`.
     pub(crate) fn declaration(self, site: Site) -> Option<Cursor<'a>> {
-        let library = library::loaded(site.file).map(|it| &it.checked);
-        let instances = self.project.instances_of(site.file).filter_map(|it| it.checked.as_deref());
+        let library = library::loaded(site.file).map(|loaded| &loaded.checked);
+        let instances =
+            self.project.instances_of(site.file).filter_map(|instance| instance.checked.as_deref());
         library.into_iter().chain(instances).find_map(|checked| checked.find(site.declaration))
     }
 
@@ -133,10 +136,10 @@ impl<'a> Analysis<'a> {
 
     /// What is known of each place that may be to blame for the file's first type error.
     pub fn blame_evidence(self) -> Vec<Evidence> {
-        let troubled = self.parts().flat_map(CheckedFile::troubled);
-        troubled
+        let reporting = self.parts().flat_map(CheckedFile::with_findings);
+        reporting
             .map(|cursor| evidence(&cursor, &self))
-            .find(|it| !it.is_empty())
+            .find(|found| !found.is_empty())
             .unwrap_or_default()
     }
 

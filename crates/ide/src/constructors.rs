@@ -30,12 +30,12 @@ pub(crate) fn constructors(names: &dyn Visible, ty: &Type) -> Option<Vec<Constru
     let elsewhere = || {
         let roots = names.structure_names().into_iter().take(SEARCH_BUDGET);
         let mut waiting: VecDeque<_> =
-            roots.filter_map(|it| Some((vec![it], structure(it)?))).collect();
+            roots.filter_map(|root| Some((vec![root], structure(root)?))).collect();
         (0..SEARCH_BUDGET).find_map(|_| {
             let (path, env) = waiting.pop_front()?;
             let inner = env.keys().filter(|key| key.namespace == Namespace::Structure);
-            waiting.extend(inner.filter_map(|it| {
-                Some(([&path[..], &[it.name]].concat(), env.structure(it.name)?))
+            waiting.extend(inner.filter_map(|key| {
+                Some(([&path[..], &[key.name]].concat(), env.structure(key.name)?))
             }));
             inside(&path, &env)
         })
@@ -53,16 +53,16 @@ fn family(
     member: &dyn Fn(Key) -> Option<Entry>,
 ) -> Option<Vec<Constructor>> {
     let builds_it = |entry: &Entry| {
-        let ty = entry.value().filter(|_| entry.is_constructor()).map(|it| &it.scheme.body);
-        let result = ty.map(|ty| ty.as_arrow().map_or(ty, |it| it.1));
-        result.and_then(Type::as_construct).is_some_and(|it| it.0 == tycon)
+        let ty = entry.value().filter(|_| entry.is_constructor()).map(|value| &value.scheme.body);
+        let result = ty.map(|ty| ty.as_arrow().map_or(ty, |(_, result)| result));
+        result.and_then(Type::as_construct).is_some_and(|(own, _)| own == tycon)
     };
     let definition = member(Key::new(Namespace::Type, tycon.naming.name))?;
     let keys = definition.type_definition()?.constructors.as_ref()?.keys();
     keys.map(|key| {
         let entry = member(key).filter(builds_it)?;
         let is_bare = names.get(key).as_ref().is_some_and(builds_it);
-        let qualifier = path.iter().filter(|_| !is_bare).map(|it| format!("{it}.")).collect();
+        let qualifier = path.iter().filter(|_| !is_bare).map(|name| format!("{name}.")).collect();
         Some(Constructor {
             name: key.name,
             qualifier,

@@ -3,7 +3,10 @@
 
 use crate::{Analysis, syntax_at::functions};
 use smelt_hir::Node;
-use smelt_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextSize};
+use smelt_syntax::{
+    SyntaxKind, SyntaxToken, TextSize,
+    ast::{AstNode, Definition, Form, PartForm},
+};
 use smelt_types::{Entry, Site};
 
 pub(crate) fn documentation(analysis: Analysis<'_>, entry: &Entry) -> Option<String> {
@@ -39,51 +42,37 @@ fn comment(analysis: Analysis<'_>, site: Site) -> Option<String> {
     let file = analysis.other(site.file);
 
     let is_function = functions(cursor.unit())
-        .any(|function| function.clauses.iter().any(|it| it.name == Some(ident)));
+        .any(|function| function.clauses.iter().any(|clause| clause.name == Some(ident)));
     let definition =
         definition(&file.token_after(cursor.range_of(Node::Ident(ident)).start())?, is_function)?;
-    let own_start = definition.text_range().start();
+    let own_start = definition.syntax().text_range().start();
     let mut comments =
-        [own_start, introducer(&definition)].into_iter().map(|start| above(file, start));
+        [own_start, definition.introducer()].into_iter().map(|start| above(file, start));
     let comments =
-        comments.find(|it| !it.is_empty()).or_else(|| Some(vec![beside(file, &definition)?]))?;
-    let text = comments.iter().map(|it| contents(it.text())).collect::<Vec<_>>().join("\n");
+        comments.find(|run| !run.is_empty()).or_else(|| Some(vec![beside(file, &definition)?]))?;
+    let text =
+        comments.iter().map(|comment| contents(comment.text())).collect::<Vec<_>>().join("\n");
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())
 }
 
 /// The binding or constructor that `name` names. Parameters have none.
-fn definition(name: &SyntaxToken, is_function: bool) -> Option<SyntaxNode> {
-    use SyntaxKind::{Arm, Binding, Clause, Constructor, FunctorParameter};
-    let found = name
-        .parent_ancestors()
-        .find(|node| matches!(node.kind(), Arm | Binding | Constructor | FunctorParameter))?;
-    let is_parameter = !is_function
-        && name
-            .parent_ancestors()
-            .take_while(|node| *node != found)
-            .any(|node| node.kind() == Clause);
-    (matches!(found.kind(), Binding | Constructor) && !is_parameter).then_some(found)
-}
-
-/// Where the `and`, `|` or keywords before a definition start.
-fn introducer(definition: &SyntaxNode) -> TextSize {
-    let mut earlier =
-        std::iter::successors(definition.prev_sibling_or_token(), |it| it.prev_sibling_or_token());
-    let separator = earlier.find(|it| {
-        matches!(
-            it.kind(),
-            SyntaxKind::And | SyntaxKind::Bar | SyntaxKind::Equals | SyntaxKind::Withtype
-        )
-    });
-    let whole = || definition.parent().unwrap_or_else(|| definition.clone()).text_range();
-    separator.map_or_else(whole, |it| it.text_range()).start()
+fn definition(name: &SyntaxToken, is_function: bool) -> Option<Definition> {
+    for node in name.parent_ancestors() {
+        match node.kind().form() {
+            Form::Part(PartForm::Binding | PartForm::Constructor) => return Definition::cast(node),
+            Form::Part(PartForm::Arm | PartForm::FunctorParameter) => return None,
+            Form::Part(PartForm::Clause) if !is_function => return None,
+            _ => {}
+        }
+    }
+    None
 }
 
 /// The run of comments that ends at `start` with no blank line, less one that ends a line of code.
 pub(crate) fn above(file: Analysis<'_>, start: TextSize) -> Vec<SyntaxToken> {
     let (mut comments, mut on_own_lines, mut has_left_line) = (Vec::new(), 0, false);
-    let mut tokens = std::iter::successors(file.token_before(start), |it| {
-        file.token_before(it.text_range().start())
+    let mut tokens = std::iter::successors(file.token_before(start), |token| {
+        file.token_before(token.text_range().start())
     });
     let reached_code = tokens.find_map(|token| match (token.kind(), line_breaks(token.text())) {
         (SyntaxKind::Comment, _) => {
@@ -95,7 +84,7 @@ pub(crate) fn above(file: Analysis<'_>, start: TextSize) -> Vec<SyntaxToken> {
             (on_own_lines, has_left_line) = (comments.len(), true);
             None
         }
-        (kind, _) => Some(kind != SyntaxKind::Whitespace),
+        (kind, _) => Some(!kind.is_whitespace()),
     });
     if reached_code == Some(true) && has_left_line {
         comments.truncate(on_own_lines);
@@ -105,17 +94,16 @@ pub(crate) fn above(file: Analysis<'_>, start: TextSize) -> Vec<SyntaxToken> {
 }
 
 /// The comment after a definition of one line.
-fn beside(file: Analysis<'_>, definition: &SyntaxNode) -> Option<SyntaxToken> {
-    let range = definition.text_range();
-    let mut tokens = std::iter::successors(file.token_after(range.end()), |it| {
-        file.token_after(it.text_range().end())
+fn beside(file: Analysis<'_>, definition: &Definition) -> Option<SyntaxToken> {
+    let range = definition.syntax().text_range();
+    let mut tokens = std::iter::successors(file.token_after(range.end()), |token| {
+        file.token_after(token.text_range().end())
     });
-    let comment =
-        tokens.find(|it| !matches!(it.kind(), SyntaxKind::Whitespace | SyntaxKind::Semicolon))?;
+    let comment = tokens
+        .find(|token| !matches!(token.kind(), SyntaxKind::Whitespace | SyntaxKind::Semicolon))?;
     let line = |offset| file.text().position(offset, crate::Encoding::Utf8).line;
-    (comment.kind() == SyntaxKind::Comment
-        && line(range.start()) == line(comment.text_range().start()))
-    .then_some(comment)
+    (comment.kind().is_comment() && line(range.start()) == line(comment.text_range().start()))
+        .then_some(comment)
 }
 
 fn line_breaks(text: &str) -> usize {

@@ -63,7 +63,10 @@ fn trimmed(analysis: Analysis<'_>, range: TextRange) -> TextRange {
     let start = range.end() - TextSize::of(trimmed);
     TextRange::at(
         start,
-        TextSize::of(trimmed.trim_end_matches(|it: char| it.is_whitespace() || it == ';')),
+        TextSize::of(
+            trimmed
+                .trim_end_matches(|character: char| character.is_whitespace() || character == ';'),
+        ),
     )
 }
 

@@ -36,9 +36,12 @@ impl Fixture {
             fs::create_dir_all(root.join(name).parent().unwrap()).unwrap();
             fs::write(root.join(name), text.replace(MARK, "")).unwrap();
         }
-        let (name, marked) = files.iter().find(|it| it.1.contains(MARK)).or(files.last()).unwrap();
-        let marks =
-            marked.match_indices(MARK).enumerate().map(|(index, it)| it.0 - index * MARK.len());
+        let (name, marked) =
+            files.iter().find(|(_, text)| text.contains(MARK)).or(files.last()).unwrap();
+        let marks = marked
+            .match_indices(MARK)
+            .enumerate()
+            .map(|(index, (offset, _))| offset - index * MARK.len());
         let marks = marks.map(|offset| TextRange::empty(TextSize::new(offset as u32)));
         let range =
             marks.reduce(TextRange::cover).unwrap_or(TextRange::up_to(TextSize::of(marked)));
@@ -58,7 +61,7 @@ impl Fixture {
     /// up in the order given.
     pub(crate) fn apply(&mut self, edits: impl IntoIterator<Item = (Location, String)>) {
         let mut edits: Vec<_> = edits.into_iter().collect();
-        edits.sort_by_key(|it| it.0.range.start());
+        edits.sort_by_key(|(location, _)| location.range.start());
         for (Location { file, range }, replacement) in edits.into_iter().rev() {
             let text = self.workspace.text(file).to_string();
             self.workspace.open(file, &text);
@@ -96,8 +99,8 @@ impl Fixture {
         let diagnostics = self.workspace.diagnostics(self.file, &Unsupervised).unwrap();
         diagnostics
             .into_iter()
-            .filter(|it| it.severity == Severity::Error)
-            .map(|it| it.message)
+            .filter(|diagnostic| diagnostic.severity == Severity::Error)
+            .map(|diagnostic| diagnostic.message)
             .collect()
     }
 }

@@ -36,11 +36,13 @@ impl Formatter {
     /// The first on `search_path`, a value of `PATH`. Opening a project must not run its programs,
     /// so relative entries are passed over, and so is whatever lies in or leads into `folders`.
     pub fn find(search_path: &OsStr, folders: &[PathBuf]) -> Option<Self> {
-        let folders: Vec<_> = folders.iter().map(|it| normalize(it)).collect();
-        let is_outside = |path: &PathBuf| !folders.iter().any(|it| normalize(path).starts_with(it));
-        let entries =
-            std::env::split_paths(search_path).filter(|it| it.is_absolute() && is_outside(it));
-        let mut programs = entries.filter_map(|it| which::which_in("smlfmt", Some(&it), &it).ok());
+        let folders: Vec<_> = folders.iter().map(|folder| normalize(folder)).collect();
+        let is_outside =
+            |path: &PathBuf| !folders.iter().any(|folder| normalize(path).starts_with(folder));
+        let entries = std::env::split_paths(search_path)
+            .filter(|folder| folder.is_absolute() && is_outside(folder));
+        let mut programs =
+            entries.filter_map(|folder| which::which_in("smlfmt", Some(&folder), &folder).ok());
         programs.find(is_outside).map(Self)
     }
 
@@ -53,7 +55,7 @@ impl Formatter {
         // Files, unlike pipes, never fill up and leave both programs waiting.
         let folder = tempfile::tempdir()?;
         let [input, output, errors] =
-            ["input", "output", "errors"].map(|it| folder.path().join(it));
+            ["input", "output", "errors"].map(|name| folder.path().join(name));
         let old = text.to_string();
         fs::write(&input, old.replace("\r\n", "\n"))?;
         let mut command = Command::new(&self.0);
@@ -115,13 +117,13 @@ fn without_comment_ends(text: &str) -> String {
 /// gaps of strings.
 fn tokens(text: &str) -> Vec<(SyntaxKind, String)> {
     let features = Features::default().with(Feature::ExtendedConstants, true);
-    let tokens = lex(text, features).into_iter().filter(|it| it.kind != SyntaxKind::Whitespace);
+    let tokens = lex(text, features).into_iter().filter(|token| !token.kind.is_whitespace());
     let contents = |kind, text: &str| match kind {
         SyntaxKind::Comment => text.split_whitespace().collect(),
         SyntaxKind::String => text_value(text),
         _ => text.to_owned(),
     };
-    tokens.map(|it| (it.kind, contents(it.kind, &text[it.range]))).collect()
+    tokens.map(|token| (token.kind, contents(token.kind, &text[token.range]))).collect()
 }
 
 #[cfg(all(test, unix))]
@@ -171,8 +173,9 @@ mod tests {
                 Err("smlfmt failed: no parse\nval"),
             ),
         ] {
-            let expected =
-                expected.map(str::to_owned).map_err(|it| FormatError::Failed(it.to_owned()));
+            let expected = expected
+                .map(str::to_owned)
+                .map_err(|message| FormatError::Failed(message.to_owned()));
             assert_eq!(run(script, source, &Unsupervised), expected, "{script} on {source}");
         }
     }
@@ -199,14 +202,14 @@ mod tests {
     fn a_program_in_the_workspace_is_passed_over() {
         let home = TempDir::new().unwrap();
         let [workspace, linked, installed] =
-            ["workspace", "linked", "installed"].map(|it| home.path().join(it));
+            ["workspace", "linked", "installed"].map(|name| home.path().join(name));
         install(&workspace.join("bin"), "true");
         install(&installed, "true");
         fs::create_dir(&linked).unwrap();
         symlink(workspace.join("bin/smlfmt"), linked.join("smlfmt")).unwrap();
         let find = |entries: &[PathBuf]| {
             let path = std::env::join_paths(entries).unwrap();
-            Formatter::find(&path, std::slice::from_ref(&workspace)).map(|it| it.0)
+            Formatter::find(&path, std::slice::from_ref(&workspace)).map(|formatter| formatter.0)
         };
         let entries = [workspace.join("bin"), linked, "bin".into(), "".into(), installed.clone()];
         assert_eq!(find(&entries[..4]), None);

@@ -9,7 +9,6 @@ mod complete;
 mod constructors;
 mod documentation;
 pub mod explain;
-mod fit;
 #[cfg(test)]
 mod fixture;
 mod format;

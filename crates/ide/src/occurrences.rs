@@ -8,7 +8,10 @@ use crate::{
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Dec, IdentId, Item, Node, Spec, StrExpr, Ty};
 use smelt_infer::{CheckedFile, Cursor};
-use smelt_syntax::{SyntaxKind, TextRange, TextSize};
+use smelt_syntax::{
+    TextRange, TextSize,
+    ast::{self, Form, ModuleDecForm},
+};
 use smelt_types::{Entry, FileId, Key, Name, Site};
 
 /// One place where a name is bound or used. Built-in names have no sites.
@@ -43,8 +46,9 @@ impl<'a> Analysis<'a> {
 
     /// Like [`Analysis::parts`], with each further time that the project checks the file.
     pub(crate) fn checks(self) -> impl Iterator<Item = &'a CheckedFile> {
-        let instances = self.project.instances_of(self.file).filter_map(|it| it.checked.as_deref());
-        library::loaded(self.file).map(|it| &it.checked).into_iter().chain(instances)
+        let instances =
+            self.project.instances_of(self.file).filter_map(|instance| instance.checked.as_deref());
+        library::loaded(self.file).map(|loaded| &loaded.checked).into_iter().chain(instances)
     }
 
     /// The declarations whose own text holds `name`, in a comment or not. Searching the text
@@ -55,12 +59,13 @@ impl<'a> Analysis<'a> {
             !name.starts_with(is_letter) || !text[at + name.len()..].starts_with(is_letter)
         };
         let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
-        for at in text.match_indices(name).map(|it| it.0).filter(is_whole) {
+        for at in text.match_indices(name).map(|(at, _)| at).filter(is_whole) {
             // A name may follow a numeral or `_` directly, but never a letter.
             let is_tail = name.starts_with(is_letter)
-                && text[..at].ends_with(|it: char| it.is_ascii_alphabetic());
+                && text[..at].ends_with(|character: char| character.is_ascii_alphabetic());
             let range = TextRange::at(TextSize::new(at as u32), TextSize::of(name));
-            let cursors = self.checks().filter(|_| !is_tail).filter_map(|it| it.covering(range));
+            let cursors =
+                self.checks().filter(|_| !is_tail).filter_map(|checked| checked.covering(range));
             found.extend(cursors.filter(|cursor| seen.insert(cursor.identity())));
         }
         found
@@ -70,7 +75,7 @@ impl<'a> Analysis<'a> {
 impl Extent {
     /// Where the name `ident` can be written: in its declaration alone, or else in `wider`.
     pub(crate) fn of(cursor: &Cursor<'_>, ident: IdentId, wider: Self) -> Self {
-        let site = cursor.inference().use_of(ident).and_then(|it| it.entry.site());
+        let site = cursor.inference().use_of(ident).and_then(|found| found.entry.site());
         let is_exported = |(_, entry): &(Key, Entry)| entry.site() == site;
         let is_local = matches!(cursor.unit().root, Item::Core(_))
             && site.is_some_and(|site| site.declaration == cursor.identity())
@@ -92,7 +97,11 @@ impl Extent {
         match self {
             Self::Declaration(Location { file, range }) => {
                 let start = TextRange::at(range.start(), 1.into());
-                analysis.other(*file).checks().filter_map(|it| it.covering(start)).collect()
+                analysis
+                    .other(*file)
+                    .checks()
+                    .filter_map(|checked| checked.covering(start))
+                    .collect()
             }
             Self::File(_) | Self::Project => {
                 let files = self.files(analysis).into_iter();
@@ -105,15 +114,17 @@ impl Extent {
     /// in two, has each twice.
     pub(crate) fn occurrences(&self, projects: &[Analysis<'_>], keys: &[Key]) -> Vec<Occurrence> {
         let mut found = Vec::new();
-        for (&analysis, key) in projects.iter().flat_map(|it| std::iter::repeat(it).zip(keys)) {
+        for (&analysis, key) in
+            projects.iter().flat_map(|project| std::iter::repeat(project).zip(keys))
+        {
             let mut scan = |cursor: &Cursor<'_>| {
-                let idents = cursor.unit().idents.iter().filter(|it| *it.1 == key.name);
+                let idents = cursor.unit().idents.iter().filter(|(_, name)| **name == key.name);
                 found.extend(idents.filter_map(|(ident, _)| {
-                    let it = cursor.inference().use_of(ident)?;
+                    let usage = cursor.inference().use_of(ident)?;
                     let range = cursor.range_of(Node::Ident(ident));
                     let location = Location { file: cursor.file_id(), range };
-                    (it.namespace == key.namespace)
-                        .then(|| Occurrence::new(location, &it.entry, it.binds))
+                    (usage.namespace == key.namespace)
+                        .then(|| Occurrence::new(location, &usage.entry, usage.binds))
                 }));
             };
             for cursor in self.mentioning(analysis, key.name) {
@@ -124,14 +135,17 @@ impl Extent {
                 }
             }
             if let Self::Project = self {
-                let listed = analysis.project.mentions.iter().filter(|it| it.0 == *key);
+                let listed =
+                    analysis.project.mentions.iter().filter(|(mentioned, ..)| mentioned == key);
                 found.extend(listed.filter_map(|(_, entry, location)| {
                     let location = last_word(analysis, *location, key.name)?;
                     Some(Occurrence::new(location, entry, false))
                 }));
             }
         }
-        found.sort_by_key(|it| (it.location.file, it.location.range.start()));
+        found.sort_by_key(|occurrence| {
+            (occurrence.location.file, occurrence.location.range.start())
+        });
         found
     }
 
@@ -140,15 +154,18 @@ impl Extent {
         if let Self::Declaration(_) = self {
             return Vec::new();
         }
-        let files =
-            projects.iter().flat_map(|it| self.files(*it).into_iter().map(|file| it.other(file)));
+        let files = projects
+            .iter()
+            .flat_map(|project| self.files(*project).into_iter().map(|file| project.other(file)));
         let checks = files.flat_map(Analysis::checks);
         let mut waiting: Vec<_> = checks.flat_map(CheckedFile::top_level).collect();
         let mut links = Vec::new();
         while let Some(cursor) = waiting.pop() {
-            let kind = SyntaxKind::from_raw(cursor.green().kind());
-            let matches = |it: &StrExpr| matches!(it, StrExpr::Ascribe { .. } | StrExpr::Apply(..));
-            if matches!(kind, SyntaxKind::StructureDec | SyntaxKind::FunctorDec)
+            let form = ast::Element::root(cursor.green()).kind.form();
+            let matches = |structure: &StrExpr| {
+                matches!(structure, StrExpr::Ascribe { .. } | StrExpr::Apply(..))
+            };
+            if matches!(form, Form::ModuleDec(ModuleDecForm::Structure | ModuleDecForm::Functor))
                 && cursor.unit().str_exprs.values().any(matches)
             {
                 links.extend(cursor.inference().links());
@@ -171,7 +188,7 @@ fn last_word(analysis: Analysis<'_>, location: Location, name: Name) -> Option<L
 /// The pairs of sites that one place stands for, where its file is checked more than once.
 pub(crate) fn twins(occurrences: &[Occurrence]) -> impl Iterator<Item = (Site, Site)> {
     occurrences.chunk_by(|one, other| one.location == other.location).flat_map(|same| {
-        let sites = same.iter().filter_map(|it| it.site);
+        let sites = same.iter().filter_map(|occurrence| occurrence.site);
         sites.clone().zip(sites.skip(1))
     })
 }
@@ -194,11 +211,12 @@ pub(crate) fn reachable(
 /// The places of the type variable `ident`, in order.
 pub(crate) fn type_variable(cursor: &Cursor<'_>, ident: IdentId) -> Vec<TextRange> {
     let (name, scope) = (cursor.unit().idents[ident], variable_scope(cursor, ident));
-    let namesakes = cursor.unit().idents.iter().filter(|it| *it.1 == name).map(|it| it.0);
-    let ranges = namesakes.map(|it| (it, cursor.range_of(Node::Ident(it))));
-    let same =
-        ranges.filter(|it| scope.contains_range(it.1) && variable_scope(cursor, it.0) == scope);
-    let mut ranges: Vec<_> = same.map(|it| it.1).collect();
+    let namesakes =
+        cursor.unit().idents.iter().filter(|(_, other)| **other == name).map(|(id, _)| id);
+    let ranges = namesakes.map(|id| (id, cursor.range_of(Node::Ident(id))));
+    let same = ranges
+        .filter(|(id, range)| scope.contains_range(*range) && variable_scope(cursor, *id) == scope);
+    let mut ranges: Vec<_> = same.map(|(_, range)| range).collect();
     ranges.sort_by_key(|range| range.start());
     ranges
 }
@@ -207,7 +225,7 @@ pub(crate) fn type_variable(cursor: &Cursor<'_>, ident: IdentId) -> Vec<TextRang
 fn variable_scope(cursor: &Cursor<'_>, ident: IdentId) -> TextRange {
     let unit = cursor.unit();
     let (name, range) = (unit.idents[ident], cursor.range_of(Node::Ident(ident)));
-    let lists = |idents: &[IdentId]| idents.iter().any(|it| unit.idents[*it] == name);
+    let lists = |idents: &[IdentId]| idents.iter().any(|ident| unit.idents[*ident] == name);
     let mut implicit = None;
     for (node, whole) in nodes_around(cursor, range) {
         let types = match node {
@@ -215,36 +233,43 @@ fn variable_scope(cursor: &Cursor<'_>, ident: IdentId) -> TextRange {
                 return whole;
             }
             Node::Dec(id) => match &unit.decs[id] {
-                Dec::Val(it, _) | Dec::Fun(it, _) | Dec::Expr(it, _) | Dec::Do(it, _) => {
-                    if lists(&it.explicit) {
+                Dec::Val(variables, _)
+                | Dec::Fun(variables, _)
+                | Dec::Expr(variables, _)
+                | Dec::Do(variables, _) => {
+                    if lists(&variables.explicit) {
                         return whole;
                     }
-                    implicit = it.unguarded.contains(&name).then_some(whole).or(implicit);
+                    implicit = variables.unguarded.contains(&name).then_some(whole).or(implicit);
                     continue;
                 }
                 Dec::Type(types) => type_heads(types, &[]),
-                Dec::Datatype(it) | Dec::Abstype(it, _) => type_heads(&it.with_types, &it.bindings),
+                Dec::Datatype(datatypes) | Dec::Abstype(datatypes, _) => {
+                    type_heads(&datatypes.with_types, &datatypes.bindings)
+                }
                 _ => continue,
             },
             Node::Spec(id) => match &unit.specs[id] {
                 Spec::Val(values) => {
-                    let extents = values.iter().map(|it| cursor.range_of(Node::Ty(it.1)));
+                    let extents = values.iter().map(|(_, ty)| cursor.range_of(Node::Ty(*ty)));
                     return extents
                         .into_iter()
-                        .find(|it| it.contains_range(range))
+                        .find(|extent| extent.contains_range(range))
                         .unwrap_or(whole);
                 }
                 Spec::Type { bindings, .. } => type_heads(bindings, &[]),
-                Spec::Datatype(it) => type_heads(&it.with_types, &it.bindings),
+                Spec::Datatype(datatypes) => type_heads(&datatypes.with_types, &datatypes.bindings),
                 _ => return whole,
             },
             Node::SigExpr(_) => return whole,
             _ => continue,
         };
-        let extents = types.into_iter().filter(|it| lists(it.0)).map(|(parameters, last)| {
-            cursor.range_of(Node::Ident(parameters[0])).cover(cursor.range_of(last))
-        });
-        if let Some(extent) = extents.into_iter().find(|it| it.contains_range(range)) {
+        let extents = types.into_iter().filter(|(parameters, _)| lists(parameters)).map(
+            |(parameters, last)| {
+                cursor.range_of(Node::Ident(parameters[0])).cover(cursor.range_of(last))
+            },
+        );
+        if let Some(extent) = extents.into_iter().find(|extent| extent.contains_range(range)) {
             return extent;
         }
     }
@@ -256,12 +281,14 @@ fn type_heads<'a>(
     types: &'a [smelt_hir::TypeBinding],
     datatypes: &'a [smelt_hir::DatatypeBinding],
 ) -> Vec<(&'a [IdentId], Node)> {
-    let types =
-        types.iter().map(|it| (&*it.parameters, it.ty.map_or(Node::Ident(it.name), Node::Ty)));
-    let datatypes = datatypes.iter().map(|it| {
-        let last =
-            it.constructors.last().map(|it| it.argument.map_or(Node::Ident(it.name), Node::Ty));
-        (&*it.parameters, last.unwrap_or(Node::Ident(it.name)))
+    let types = types.iter().map(|binding| {
+        (&*binding.parameters, binding.ty.map_or(Node::Ident(binding.name), Node::Ty))
+    });
+    let datatypes = datatypes.iter().map(|binding| {
+        let last = binding.constructors.last().map(|constructor| {
+            constructor.argument.map_or(Node::Ident(constructor.name), Node::Ty)
+        });
+        (&*binding.parameters, last.unwrap_or(Node::Ident(binding.name)))
     });
     types.chain(datatypes).collect()
 }

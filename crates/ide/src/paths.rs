@@ -30,7 +30,10 @@ pub fn complete_path(analysis: Analysis<'_>, offset: TextSize) -> Option<PathCom
         Some(FileKind::Source) => true,
         Some(FileKind::Mlb) => kind == Some(FileKind::Mlb),
         Some(FileKind::Cm) => kind != Some(FileKind::Mlb),
-        None => kind == Some(FileKind::Cm) && name.extension().is_some_and(|it| it != "toml"),
+        None => {
+            kind == Some(FileKind::Cm)
+                && name.extension().is_some_and(|extension| extension != "toml")
+        }
     };
     let names = Listing::Workspace.read(&folder).into_iter().filter_map(|entry| {
         let name = entry.name().to_str().filter(|name| !name.starts_with('.'))?;
@@ -61,7 +64,7 @@ fn loaded_path(analysis: Analysis<'_>, offset: TextSize) -> Option<String> {
     let before = std::iter::successors(string.prev_token(), |token| token.prev_token());
     let mut code = before.filter(|token| !token.kind().is_trivia());
     let function =
-        code.find(|it| !matches!(it.kind(), LeftParen | LeftBracket | Comma | String))?;
+        code.find(|token| !matches!(token.kind(), LeftParen | LeftBracket | Comma | String))?;
     let typed = analysis.text().slice(TextRange::new(string.text_range().start(), offset));
     let path = typed.strip_prefix('"').filter(|path| !path.contains('"'))?;
     LOADERS.contains(&function.text()).then(|| path.to_owned())

@@ -22,8 +22,8 @@ pub fn top_level_bindings(analysis: Analysis<'_>) -> Vec<String> {
         }
         for (key, entry) in cursor.exports() {
             let is_constructor =
-                entry.value().is_some_and(|it| matches!(it.status, Status::Constructor(_)));
-            if !key.is_marker() && !is_constructor {
+                entry.value().is_some_and(|value| matches!(value.status, Status::Constructor(_)));
+            if !is_constructor {
                 lines.push(printer.entry(
                     &key.name,
                     &entry.settle(&mut |ty| cursor.file().settle(ty)),
@@ -40,7 +40,7 @@ fn opened(cursor: &Cursor<'_>) -> Option<String> {
     let Item::Core(dec) = unit.root else { return None };
     let Dec::Open(paths) = &unit.decs[dec] else { return None };
     let path = |path: &smelt_hir::Path| {
-        unit.idents[path.clone()].iter().map(|it| it.as_str()).collect::<Vec<_>>().join(".")
+        unit.idents[path.clone()].iter().map(|name| name.as_str()).collect::<Vec<_>>().join(".")
     };
     Some(format!("open {}", paths.iter().map(path).collect::<Vec<_>>().join(" ")))
 }

@@ -1,19 +1,14 @@
 //! Search by type: the values that can be used at a type, whatever the order of their arguments
 //! and whether those are curried or tupled.
 
-use crate::{
-    Analysis, Location,
-    documentation::documentation,
-    fit::{Fit, Side},
-    workspace::library,
-};
+use crate::{Analysis, Location, documentation::documentation, workspace::library};
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use smelt_hir::{Fixity, Ty, TyId, Unit, lower};
 use smelt_project::library::Group;
 use smelt_syntax::{Features, SyntaxKind, TextSize, parse};
 use smelt_types::{
-    Constraint, Entry, Fingerprint, Key, Name, Namespace, Shape, Type,
+    Constraint, Entry, Fingerprint, Key, Name, Namespace, Scheme, Shape, Type, Unifier,
     print::{Printer, Visible},
 };
 use std::collections::VecDeque;
@@ -49,18 +44,18 @@ pub fn search(
     let mut ranked = Vec::new();
     while let Some((mut path, key, entry, is_remote)) = waiting.pop_front() {
         // Breadth first, so that of two paths to one thing the shorter is kept.
-        if key.is_marker() || !seen.insert((key, entry.fingerprint())) {
+        if !seen.insert((key, entry.fingerprint())) {
             continue;
         }
         path.push(key.name.as_str());
         if let Some(env) = entry.structure().filter(|_| path.len() < DEEPEST_PATH) {
             waiting.extend(env.entries().map(|(key, entry)| (path.clone(), key, entry, is_remote)));
-        } else if let Some(cost) = entry.value().and_then(|it| distance(&wanted, &it.scheme.open()))
+        } else if let Some(cost) = entry.value().and_then(|value| distance(&wanted, &value.scheme))
         {
             ranked.push(((cost, is_remote, path.len()), path, entry));
         }
     }
-    ranked.sort_by_key(|it| it.0);
+    ranked.sort_by_key(|(rank, ..)| *rank);
     let found = ranked.into_iter().take(limit).filter_map(|(_, path, entry)| {
         Some(Found {
             name: path.join("."),
@@ -86,12 +81,15 @@ impl Everything {
         if let Some(names) = analysis.names_at(offset) {
             names.keys().into_iter().for_each(|key| add(key, names.get(key), false));
         }
-        let parts = analysis.files().into_iter().rev().flat_map(|it| analysis.other(it).parts());
+        let parts =
+            analysis.files().into_iter().rev().flat_map(|file| analysis.other(file).parts());
         for (key, entry) in parts.flat_map(|part| part.exports()) {
             add(*key, Some(entry.clone()), false);
         }
         library::pervasive().iter().for_each(|(key, entry)| add(*key, Some(entry.clone()), false));
-        for (key, group) in library::modules().filter(|it| it.0.namespace == Namespace::Structure) {
+        for (key, group) in
+            library::modules().filter(|(key, _)| key.namespace == Namespace::Structure)
+        {
             add(key, library::get(key), group != Group::Basis);
         }
         Self(all)
@@ -100,11 +98,15 @@ impl Everything {
 
 impl Visible for Everything {
     fn get(&self, key: Key) -> Option<Entry> {
-        self.0.get(&key).map(|it| it.0.clone())
+        self.0.get(&key).map(|(entry, _)| entry.clone())
     }
 
     fn structure_names(&self) -> Vec<Name> {
-        self.0.keys().filter(|it| it.namespace == Namespace::Structure).map(|it| it.name).collect()
+        self.0
+            .keys()
+            .filter(|key| key.namespace == Namespace::Structure)
+            .map(|key| key.name)
+            .collect()
     }
 }
 
@@ -113,7 +115,7 @@ fn read_type(query: &str, names: &Everything) -> Result<Type, String> {
     let root = parsed.syntax();
     let declarations: Vec<_> = root.children().flat_map(|list| list.children()).collect();
     let not_a_type = || format!("`{}` is not a type", query.trim());
-    let has_more = root.descendants_with_tokens().any(|it| it.kind() == SyntaxKind::And);
+    let has_more = root.descendants_with_tokens().any(|element| element.kind() == SyntaxKind::And);
     let ([declaration], [], false) = (&declarations[..], parsed.errors(), has_more) else {
         return Err(not_a_type());
     };
@@ -142,11 +144,13 @@ fn resolve(unit: &Unit, id: TyId, names: &Everything) -> Result<Type, String> {
         Ty::Tuple(items) => Type::tuple(parts(items)?),
         Ty::Arrow(from, to) => Type::arrow(part(from)?, part(to)?),
         Ty::Construct(arguments, path) => {
-            let path: Vec<_> = unit.names(path).map(|it| it.as_str()).collect();
+            let path: Vec<_> = unit.names(path).map(|name| name.as_str()).collect();
             let entry = crate::complete::look_up(names, &path, Namespace::Type);
             let path = path.join(".");
-            let Some(function) =
-                entry.as_ref().and_then(Entry::type_definition).map(|it| &it.function)
+            let Some(function) = entry
+                .as_ref()
+                .and_then(Entry::type_definition)
+                .map(|definition| &definition.function)
             else {
                 return Err(format!("there is no type named `{path}`"));
             };
@@ -160,19 +164,26 @@ fn resolve(unit: &Unit, id: TyId, names: &Everything) -> Result<Type, String> {
 }
 
 /// 0 for the same type, and more for each step from it; `None` if `offered` is of no use.
-fn distance(wanted: &Type, offered: &Type) -> Option<usize> {
-    let ((given, result), (taken, gives)) = (spread(wanted), spread(offered));
+fn distance(wanted: &Type, offered: &Scheme) -> Option<usize> {
+    let mut unifier = Unifier::default();
+    let offered = unifier.instantiate(offered);
+    let ((given, result), (taken, gives)) = (spread(wanted), spread(&offered));
+    if given.len() != taken.len() {
+        return None;
+    }
     // `raise`, `valOf` and their like fit nearly any query, and answer none.
     let is_variable = |ty: &Type| ty.as_unknown().is_some();
     let vagueness = if is_variable(gives) && !is_variable(result) { 4 } else { 0 };
-    let mut fit = Fit::default();
-    if given.len() == taken.len() && fit.unify((wanted, Side::Wanted), (offered, Side::Offered)) {
-        return Some(fit.cost + vagueness);
+    match fit(&unifier, wanted, &offered) {
+        Some(whole) => Some(whole.distance() + vagueness),
+        None => Some(pair_off(&fit(&unifier, result, gives)?, &given, &taken)? + vagueness + 1),
     }
-    let mut fit = Fit::default();
-    let may_fit =
-        given.len() == taken.len() && fit.unify((result, Side::Wanted), (gives, Side::Offered));
-    Some(may_fit.then(|| pair_off(fit, &given, &taken))?? + vagueness + 1)
+}
+
+/// What is known once the two types are also made equal, if they certainly can be.
+fn fit(known: &Unifier, wanted: &Type, offered: &Type) -> Option<Unifier> {
+    let mut unifier = known.clone();
+    (unifier.unify(wanted, offered) && unifier.is_certain()).then_some(unifier)
 }
 
 /// The arguments of a function, with tuples taken apart, and its last result.
@@ -180,7 +191,7 @@ fn spread(mut ty: &Type) -> (Vec<&Type>, &Type) {
     let mut arguments = Vec::new();
     while let Some((parameter, result)) = ty.as_arrow() {
         match parameter.as_tuple().filter(|items| !items.is_empty()) {
-            Some(items) => arguments.extend(items.iter().map(|it| &it.1)),
+            Some(items) => arguments.extend(items.iter().map(|(_, ty)| ty)),
             None => arguments.push(parameter),
         }
         ty = result;
@@ -189,13 +200,12 @@ fn spread(mut ty: &Type) -> (Vec<&Type>, &Type) {
 }
 
 /// The least cost of fitting each of `given` to one of `taken`.
-fn pair_off<'a>(fit: Fit<'a>, given: &[&'a Type], taken: &[&'a Type]) -> Option<usize> {
-    let Some((first, rest)) = given.split_first() else { return Some(fit.cost) };
+fn pair_off(known: &Unifier, given: &[&Type], taken: &[&Type]) -> Option<usize> {
+    let Some((first, rest)) = given.split_first() else { return Some(known.distance()) };
     let choices = if taken.len() > MOST_REORDERED { 1 } else { taken.len() };
     let costs = (0..choices).filter_map(|index| {
-        let (mut fit, mut others) = (fit.clone(), taken.to_vec());
-        let fits = fit.unify((first, Side::Wanted), (others.remove(index), Side::Offered));
-        fits.then(|| pair_off(fit, rest, &others))?
+        let mut others = taken.to_vec();
+        pair_off(&fit(known, first, others.remove(index))?, rest, &others)
     });
     costs.min()
 }
@@ -213,7 +223,7 @@ mod tests {
         let answers = queries.iter().map(|query| {
             let lines = match search(fixture.analysis(), offset, query, 3) {
                 Ok(found) => {
-                    found.iter().map(|it| format!("  {} : {}\n", it.name, it.ty)).collect()
+                    found.iter().map(|value| format!("  {} : {}\n", value.name, value.ty)).collect()
                 }
                 Err(message) => format!("  error: {message}\n"),
             };

@@ -28,11 +28,15 @@ pub fn semantic_tokens(
         }
         let kept = cursor.remember(0, declaration);
         let start = cursor.range().start();
-        let placed = kept.iter().map(|it| SemanticToken { range: it.range + start, ..*it });
-        tokens
-            .extend(placed.filter(|it| it.range.intersect(range).is_some_and(|it| !it.is_empty())));
+        let placed =
+            kept.iter().map(|token| SemanticToken { range: token.range + start, ..*token });
+        tokens.extend(
+            placed.filter(|token| {
+                token.range.intersect(range).is_some_and(|shared| !shared.is_empty())
+            }),
+        );
     }
-    tokens.sort_by_key(|it| it.range.start());
+    tokens.sort_by_key(|token| token.range.start());
     Ok(tokens)
 }
 
@@ -44,8 +48,8 @@ fn declaration(cursor: &Cursor<'_>) -> Box<[SemanticToken]> {
             continue;
         }
         let found = cursor.inference().use_of(ident);
-        let kind = match found.map(|it| &it.entry) {
-            Some(entry) => match entry.value().map(|it| it.scheme.body.kind()) {
+        let kind = match found.map(|found| &found.entry) {
+            Some(entry) => match entry.value().map(|value| value.scheme.body.kind()) {
                 Some(Kind::Variable(_) | Kind::Unknown(_)) => {
                     SymbolKind::of(&cursor.display_entry(entry))
                 }
@@ -55,15 +59,15 @@ fn declaration(cursor: &Cursor<'_>) -> Box<[SemanticToken]> {
             None if labels.contains(&ident) => SymbolKind::Label,
             None => continue,
         };
-        let is_library = found.is_some_and(|it| {
-            it.entry.implementation().is_none_or(|site| library::holds(site.file))
+        let is_library = found.is_some_and(|found| {
+            found.entry.implementation().is_none_or(|site| library::holds(site.file))
         });
-        let binds = found.is_some_and(|it| it.binds);
+        let binds = found.is_some_and(|found| found.binds);
         tokens.push(SemanticToken { range, kind, binds, is_library });
     }
     // A pun is a label and a variable at once.
-    tokens.sort_by_key(|it| (it.range.start(), it.kind == SymbolKind::Label));
-    tokens.dedup_by_key(|it| it.range.start());
+    tokens.sort_by_key(|token| (token.range.start(), token.kind == SymbolKind::Label));
+    tokens.dedup_by_key(|token| token.range.start());
     tokens.into()
 }
 
@@ -71,19 +75,19 @@ fn labels(unit: &Unit) -> FxHashSet<IdentId> {
     let mut labels = FxHashSet::default();
     for expr in unit.exprs.values() {
         match expr {
-            Expr::Record(fields) => labels.extend(fields.iter().map(|it| it.0)),
+            Expr::Record(fields) => labels.extend(fields.iter().map(|(label, _)| *label)),
             Expr::Selector(label) => labels.extend([*label]),
             _ => {}
         }
     }
     for pat in unit.pats.values() {
         if let Pat::Record { fields, .. } = pat {
-            labels.extend(fields.iter().map(|it| it.0));
+            labels.extend(fields.iter().map(|(label, _)| *label));
         }
     }
     for ty in unit.tys.values() {
         if let Ty::Record(fields) = ty {
-            labels.extend(fields.iter().map(|it| it.0));
+            labels.extend(fields.iter().map(|(label, _)| *label));
         }
     }
     labels
@@ -101,9 +105,10 @@ mod tests {
         let range = fixture.range;
         let analysis = fixture.analysis();
         let mut drawn = analysis.text().to_string();
-        for it in semantic_tokens(analysis, range, &crate::Unsupervised).unwrap().iter().rev() {
-            let marks = ["!".repeat(it.binds.into()), "*".repeat(it.is_library.into())].concat();
-            drawn.insert_str(it.range.end().into(), &format!("‹{:?}{marks}›", it.kind));
+        for token in semantic_tokens(analysis, range, &crate::Unsupervised).unwrap().iter().rev() {
+            let marks =
+                ["!".repeat(token.binds.into()), "*".repeat(token.is_library.into())].concat();
+            drawn.insert_str(token.range.end().into(), &format!("‹{:?}{marks}›", token.kind));
         }
         expected.assert_eq(&drawn);
     }

@@ -31,14 +31,14 @@ pub fn signature_help(analysis: Analysis<'_>, offset: TextSize) -> Option<Signat
     });
     let calls: FxHashMap<_, _> = calls.flatten().collect();
     // The whole calls, and the names that have no argument yet.
-    let heads = exprs
-        .iter()
-        .filter(|it| matches!(it.1, Expr::Apply(..) | Expr::Path(_)) && !calls.contains_key(&it.0));
+    let heads = exprs.iter().filter(|(id, expr)| {
+        matches!(*expr, Expr::Apply(..) | Expr::Path(_)) && !calls.contains_key(id)
+    });
     let mut around: Vec<_> = heads
-        .map(|it| (it.0, cursor.range_of(Node::Expr(it.0))))
-        .filter(|it| it.1.contains_range(previous))
+        .map(|(id, _)| (id, cursor.range_of(Node::Expr(id))))
+        .filter(|(_, range)| range.contains_range(previous))
         .collect();
-    around.sort_by_key(|it| it.1.len());
+    around.sort_by_key(|(_, range)| range.len());
     around.into_iter().find_map(|(call, _)| describe(analysis, &cursor, call, offset))
 }
 
@@ -57,9 +57,13 @@ fn describe(
     if offset <= head_range.end() {
         return None;
     }
-    let index = arguments.iter().filter(|it| is_finished(analysis, **it, offset)).count();
-    let item =
-        arguments.iter().rev().nth(index).map_or(0, |it| commas_before(analysis, *it, offset));
+    let index =
+        arguments.iter().filter(|argument| is_finished(analysis, **argument, offset)).count();
+    let item = arguments
+        .iter()
+        .rev()
+        .nth(index)
+        .map_or(0, |argument| commas_before(analysis, *argument, offset));
 
     let names = cursor.names(Node::Expr(head));
     let (prefix, entry) = match &unit.exprs[head] {
@@ -75,9 +79,10 @@ fn describe(
         }
         _ => (String::new(), None),
     };
-    let general = entry.and_then(|it| Some(cursor.display_entry(it).value()?.scheme.open()));
-    let takes_it =
-        |ty: &Type| std::iter::successors(ty.as_arrow(), |it| it.1.as_arrow()).nth(index).is_some();
+    let general = entry.and_then(|entry| Some(cursor.display_entry(entry).value()?.scheme.open()));
+    let takes_it = |ty: &Type| {
+        std::iter::successors(ty.as_arrow(), |(_, result)| result.as_arrow()).nth(index).is_some()
+    };
     let ty =
         general.filter(takes_it).or_else(|| cursor.type_of(Node::Expr(head)).filter(takes_it))?;
 
@@ -94,7 +99,7 @@ fn describe(
         let tuple = parameter.as_tuple().filter(|items| {
             !items.is_empty() && (position == index || matches!(parameter.kind(), Kind::Record(_)))
         });
-        let items = tuple.map_or(vec![parameter], |items| items.iter().map(|it| &it.1).collect());
+        let items = tuple.map_or(vec![parameter], |items| items.iter().map(|(_, ty)| ty).collect());
         if position == index {
             help.active = help.parameters.len() + item.min(items.len() - 1);
         }
@@ -116,23 +121,28 @@ fn describe(
 
 /// Whether the cursor has left an argument, which it has not if a bracket is still open.
 fn is_finished(analysis: Analysis<'_>, argument: TextRange, offset: TextSize) -> bool {
-    use SyntaxKind::*;
+    use SyntaxKind::{LeftBrace, LeftBracket, LeftParen};
     let first = analysis.token_after(argument.start());
-    let is_bracketed =
-        first.as_ref().is_some_and(|it| matches!(it.kind(), LeftParen | LeftBracket | LeftBrace));
+    let is_bracketed = first
+        .as_ref()
+        .is_some_and(|token| matches!(token.kind(), LeftParen | LeftBracket | LeftBrace));
     let is_closed = analysis.token_before(argument.end()).is_some_and(|last| {
-        matches!(last.kind(), RightParen | RightBracket | RightBrace)
-            && last.parent() == first.and_then(|it| it.parent())
+        last.kind().closes_bracket() && last.parent() == first.and_then(|token| token.parent())
     });
     argument.end() < offset && (is_closed || !is_bracketed)
 }
 
 fn commas_before(analysis: Analysis<'_>, argument: TextRange, offset: TextSize) -> usize {
-    let opener =
-        analysis.token_after(argument.start()).filter(|it| it.kind() == SyntaxKind::LeftParen);
-    let parts =
-        opener.and_then(|it| it.parent()).into_iter().flat_map(|it| it.children_with_tokens());
-    parts.filter(|it| it.kind() == SyntaxKind::Comma && it.text_range().end() <= offset).count()
+    let opener = analysis
+        .token_after(argument.start())
+        .filter(|token| token.kind() == SyntaxKind::LeftParen);
+    let parts = opener
+        .and_then(|token| token.parent())
+        .into_iter()
+        .flat_map(|tuple| tuple.children_with_tokens());
+    parts
+        .filter(|part| part.kind() == SyntaxKind::Comma && part.text_range().end() <= offset)
+        .count()
 }
 
 #[cfg(test)]
@@ -211,7 +221,7 @@ mod tests {
             "val x = A.f ((1), (2) $0",
             "val x = A.f (1, 2) $0",
         ];
-        let sources = sources.map(|it| format!("{project}{it}"));
+        let sources = sources.map(|source| format!("{project}{source}"));
         check(
             &sources.each_ref().map(String::as_str),
             expect![[r#"

@@ -19,7 +19,8 @@ impl<'a> Analysis<'a> {
     /// The last token before `offset` that is neither blank nor a comment.
     pub(crate) fn code_before(self, offset: TextSize) -> Option<SyntaxToken> {
         let earlier = |token: &SyntaxToken| self.token_before(token.text_range().start());
-        std::iter::successors(self.token_before(offset), earlier).find(|it| !it.kind().is_trivia())
+        std::iter::successors(self.token_before(offset), earlier)
+            .find(|token| !token.kind().is_trivia())
     }
 
     /// What stands between the start of its line and `offset`.
@@ -60,8 +61,8 @@ pub(crate) fn own_token(cursor: &Cursor<'_>, offset: TextSize) -> Option<SyntaxT
 
 /// The nodes of a declaration that hold all of `range`, innermost first. Identifiers are left out.
 pub(crate) fn nodes_around(cursor: &Cursor<'_>, range: TextRange) -> Vec<(Node, TextRange)> {
-    let around = cursor.nodes().filter(|(node, it)| {
-        !matches!(node, Node::Ident(_)) && !it.is_empty() && it.contains_range(range)
+    let around = cursor.nodes().filter(|(node, outer)| {
+        !matches!(node, Node::Ident(_)) && !outer.is_empty() && outer.contains_range(range)
     });
     let mut around: Vec<_> = around.collect();
     around.sort_by_key(|(node, range)| (range.len(), *node));
@@ -70,7 +71,7 @@ pub(crate) fn nodes_around(cursor: &Cursor<'_>, range: TextRange) -> Vec<(Node, 
 
 /// Whether a declaration has an error of its own, of any kind.
 pub(crate) fn has_error(cursor: &Cursor<'_>) -> bool {
-    ast::Element::root(cursor.green()).is_damaged()
+    ast::Element::root(cursor.green()).has_syntax_error()
         || !cursor.problems().is_empty()
         || cursor.failures().iter().any(|failure| failure.fault.is_error())
 }
@@ -95,5 +96,5 @@ pub(crate) fn is_letter(character: char) -> bool {
 
 pub(crate) fn is_infix(names: &dyn Visible, name: Name) -> bool {
     let entry = names.get(Key::new(Namespace::Fixity, name));
-    entry.is_some_and(|it| matches!(it.meaning(), Meaning::Fixity(Some(_))))
+    entry.is_some_and(|entry| matches!(entry.meaning(), Meaning::Fixity(Some(_))))
 }

@@ -71,7 +71,7 @@ impl Text {
         }
         let line = self.line(position.line);
         let [start, end] =
-            [line.start(), line.end()].map(|it| self.units(self.character(it), encoding));
+            [line.start(), line.end()].map(|offset| self.units(self.character(offset), encoding));
         let units = (start + position.column as usize).min(end);
         let character = match encoding {
             Encoding::Utf8 => self.0.byte_to_char(units),
@@ -160,7 +160,7 @@ impl Positions<'_> {
     /// The same as [`Text::position`].
     pub fn at(&mut self, offset: TextSize) -> Position {
         let distance = usize::from(offset).checked_sub(self.offset);
-        match distance.and_then(|it| self.ahead.split_at_checked(it)) {
+        match distance.and_then(|distance| self.ahead.split_at_checked(distance)) {
             Some((passed, ahead)) => {
                 for (index, character) in passed.char_indices() {
                     let is_lone = || !self.ahead[index + 1..].starts_with('\n');

@@ -44,7 +44,7 @@ impl Unused {
         // After an `open` of something unknown, a name may not mean what it seems to.
         let is_unsure = unit.exprs.values().any(|expr| match expr {
             Expr::Path(path) if path.len() == 1 => {
-                path.clone().all(|it| inference.use_of(it).is_none())
+                path.clone().all(|ident| inference.use_of(ident).is_none())
             }
             _ => false,
         });
@@ -99,11 +99,13 @@ fn named_alike(cursor: &Cursor<'_>, used: &FxHashSet<Site>) -> Vec<Site> {
 fn heads(cursor: &Cursor<'_>, dec: smelt_hir::DecId, ranges: &mut Vec<TextRange>) {
     match &cursor.unit().decs[dec] {
         Dec::Val(_, bindings) => {
-            ranges.extend(bindings.iter().map(|it| cursor.range_of(Node::Pat(it.pat))))
+            ranges.extend(bindings.iter().map(|binding| cursor.range_of(Node::Pat(binding.pat))))
         }
         Dec::Fun(_, functions) => {
-            let names =
-                functions.iter().flat_map(|it| &it.clauses).filter_map(|clause| clause.name);
+            let names = functions
+                .iter()
+                .flat_map(|function| &function.clauses)
+                .filter_map(|clause| clause.name);
             ranges.extend(names.map(|name| cursor.range_of(Node::Ident(name))));
         }
         Dec::Abstype(_, decs) | Dec::Local(_, decs) => {
@@ -147,6 +149,9 @@ fun unfinished p = 1 + \"a\"
             structure S = struct val member = fn ‹lost› => () end
             abstype u = U with fun make ‹spare› = U end
         "#]]
-        .assert_eq(&fixture.draw(found.iter().map(|it| Location { file, range: it.range })));
+        .assert_eq(
+            &fixture
+                .draw(found.iter().map(|diagnostic| Location { file, range: diagnostic.range })),
+        );
     }
 }

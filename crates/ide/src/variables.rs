@@ -59,7 +59,7 @@ impl<'a> Variables<'a> {
         let mut free = unknowns
             .iter()
             .filter_map(Type::as_unknown)
-            .filter(|it| matches!(it.constraint.shape, Shape::Any));
+            .filter(|unknown| matches!(unknown.constraint.shape, Shape::Any));
         free.all(|unknown| nearest().is_some_and(|scope| scope.generalised.contains(&unknown.id)))
     }
 
@@ -88,14 +88,15 @@ impl Naming {
             for node in std::mem::take(&mut naming.scopes[index].nodes) {
                 let ty = match node {
                     Node::Ident(ident) => {
-                        cursor.inference().use_of(ident).filter(|it| it.binds).and_then(|binder| {
-                            let generalised = binder
-                                .arguments
-                                .iter()
-                                .filter_map(|it| Some(cursor.display(it).as_unknown()?.id));
-                            naming.scopes[index].generalised.extend(generalised);
-                            bound_type(cursor, binder)
-                        })
+                        cursor.inference().use_of(ident).filter(|name| name.binds).and_then(
+                            |binder| {
+                                let generalised = binder.arguments.iter().filter_map(|argument| {
+                                    Some(cursor.display(argument).as_unknown()?.id)
+                                });
+                                naming.scopes[index].generalised.extend(generalised);
+                                bound_type(cursor, binder)
+                            },
+                        )
                     }
                     _ => cursor.type_of(node),
                 };
@@ -106,7 +107,7 @@ impl Naming {
                 for unknown in unknowns
                     .iter()
                     .filter_map(Type::as_unknown)
-                    .filter(|it| matches!(it.constraint.shape, Shape::Any))
+                    .filter(|unknown| matches!(unknown.constraint.shape, Shape::Any))
                 {
                     naming
                         .names
@@ -137,7 +138,7 @@ fn scopes(cursor: &Cursor<'_>) -> Vec<Scope> {
             scopes[current].nodes.push(node);
         }
     }
-    let is_generalised = |node: &Node| matches!(node, Node::Ident(id) if cursor.inference().use_of(*id).is_some_and(|it| it.binds && !it.arguments.is_empty()));
+    let is_generalised = |node: &Node| matches!(node, Node::Ident(id) if cursor.inference().use_of(*id).is_some_and(|name| name.binds && !name.arguments.is_empty()));
     scopes.iter_mut().for_each(|scope| {
         scope.nodes.sort_by_key(|node| (!is_generalised(node), !matches!(node, Node::Ident(_))))
     });

@@ -8,7 +8,10 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use smelt_hir::{Item, SigExpr, SigExprId, Spec, StrExpr, Unit};
 use smelt_infer::Names;
-use smelt_syntax::{GreenNodeData, NodeOrToken, SyntaxKind, TextRange, TextSize};
+use smelt_syntax::{
+    GreenNodeData, NodeOrToken, SyntaxKind, TextRange, TextSize,
+    ast::{DecForm, ExprForm, Form, PartForm, SpecForm},
+};
 use smelt_types::{
     Entry, Key, Name,
     print::{Visible, Written},
@@ -33,7 +36,8 @@ pub(crate) struct WrittenNames {
 impl WrittenNames {
     pub(crate) fn around(analysis: Analysis<'_>, range: TextRange) -> Self {
         let mut names = Self::default();
-        for cursor in analysis.touching(range).iter().filter(|it| it.range().contains_range(range))
+        for cursor in
+            analysis.touching(range).iter().filter(|cursor| cursor.range().contains_range(range))
         {
             names.enter(analysis, cursor.range(), cursor.green());
         }
@@ -58,7 +62,7 @@ impl WrittenNames {
         let mut found = Found::default();
         fitting.inspect(|(_, green)| found.read(green, false));
         let paths = |texts: Texts<'_>| {
-            texts.iter().map(|it| it.split('.').map(Name::from).collect()).collect()
+            texts.iter().map(|text| text.split('.').map(Name::from).collect()).collect()
         };
         self.range = fitting.map(|(range, _)| range);
         self.written = Written { types: paths(found.types), structures: paths(found.structures) };
@@ -76,20 +80,20 @@ struct Found<'a> {
 
 impl<'a> Found<'a> {
     fn read(&mut self, node: &'a GreenNodeData, defines_types: bool) {
-        use SyntaxKind::*;
-        let (kind, mut previous) = (SyntaxKind::from_raw(node.kind()), Whitespace);
+        use SyntaxKind::{Colon, Equals, LongName, Of, Whitespace};
+        let (form, mut previous) = (SyntaxKind::from_raw(node.kind()).form(), Whitespace);
+        let binds_types = matches!(form, Form::Dec(DecForm::Type) | Form::Spec(SpecForm::Type));
         for child in node.children() {
             let own = SyntaxKind::from_raw(child.kind());
             match child {
-                NodeOrToken::Node(inner) => {
-                    smelt_types::grow(|| self.read(inner, matches!(kind, TypeDec | TypeSpec)))
-                }
+                NodeOrToken::Node(inner) => smelt_types::grow(|| self.read(inner, binds_types)),
                 NodeOrToken::Token(token) if own == LongName => {
                     self.structures.extend(token.text().rsplit_once('.').map(|(path, _)| path));
-                    let is_type = (RecordTy..=ForallTy).contains(&kind)
+                    let is_type = matches!(form, Form::Ty(_))
                         || previous == Colon
-                        || previous == Of && kind != CaseExpr
-                        || previous == Equals && (defines_types || kind == Refinement);
+                        || previous == Of && form != Form::Expr(ExprForm::Case)
+                        || previous == Equals
+                            && (defines_types || form == Form::Part(PartForm::Refinement));
                     self.types.extend(is_type.then(|| token.text()));
                 }
                 NodeOrToken::Token(_) => {}
@@ -131,13 +135,13 @@ impl Visible for AsWritten<'_> {
         });
         let declared = || match &unit.root {
             Item::Functor(all) => {
-                let binds = |it: &&smelt_hir::FunctorBinding| {
-                    [it.name, it.parameter].contains(&Some(ident))
+                let binds = |functor: &&smelt_hir::FunctorBinding| {
+                    [functor.name, functor.parameter].contains(&Some(ident))
                 };
                 all.iter().find(binds).map(|functor| functor.signature)
             }
             Item::Structure(all) => {
-                match unit.str_exprs[all.iter().find(|it| it.name == Some(ident))?.body] {
+                match unit.str_exprs[all.iter().find(|binding| binding.name == Some(ident))?.body] {
                     StrExpr::Ascribe { signature, .. } => Some(signature),
                     _ => None,
                 }

@@ -1,6 +1,11 @@
 //! What inference records about one declaration.
 
-use crate::{Example, Failure, Mismatch, Reason, solver::Store, unit::Locals};
+use crate::{
+    Example, Failure, Mismatch, Reason,
+    incremental::Bindings,
+    solver::Store,
+    unit::{Locals, Settlement},
+};
 use la_arena::ArenaMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{ExprId, IdentId, Node, PatId, SigExprId, StrExprId, TyId};
@@ -25,8 +30,8 @@ pub struct Inference {
     pub(crate) failures: Vec<Failure>,
     pub(crate) excused: Vec<(IdentId, Namespace, Option<Env>)>,
     pub(crate) unmatched: Vec<(Node, Vec<Vec<Example>>)>,
-    pub(crate) exports: Vec<(Key, Entry)>,
-    pub(crate) settlements: Vec<(Fingerprint, Type)>,
+    pub(crate) exports: Bindings,
+    pub(crate) settlements: Vec<Settlement>,
     pub(crate) cut: Option<(Type, Option<Reason>)>,
     pub(crate) cut_mismatch: Option<Mismatch>,
 }
@@ -77,6 +82,12 @@ pub struct Probe {
     pub warns: bool,
 }
 
+impl Probe {
+    pub(crate) fn changes_nodes(&self) -> bool {
+        !self.holes.is_empty() || self.cut.is_some()
+    }
+}
+
 impl Inference {
     pub fn failures(&self) -> &[Failure] {
         &self.failures
@@ -122,7 +133,9 @@ impl Inference {
 
     /// The identifier that binds `site`, if it is in this declaration.
     pub fn binder(&self, site: Site) -> Option<IdentId> {
-        self.uses().find(|(_, it)| it.binds && it.entry.site() == Some(site)).map(|it| it.0)
+        self.uses()
+            .find(|(_, usage)| usage.binds && usage.entry.site() == Some(site))
+            .map(|(ident, _)| ident)
     }
 
     pub fn coercion(&self, expr: ExprId) -> Option<&Coercion> {
@@ -136,20 +149,21 @@ impl Inference {
 
     /// What the declaration binds, in order.
     pub fn exports(&self) -> &[(Key, Entry)] {
-        &self.exports
+        self.exports.listed()
     }
 
     /// Equal for two inferences only if later declarations cannot tell them apart.
     pub fn exports_fingerprint(&self) -> Fingerprint {
-        let exports =
-            self.exports.iter().map(|(key, entry)| key.fingerprint().and(entry.fingerprint()));
-        let settlements = self.settlements.iter().map(|(id, ty)| id.and(ty.fingerprint()));
-        exports.chain(settlements).fold(Fingerprint::default(), Fingerprint::and)
+        let settlements = self.settlements.iter().map(Settlement::fingerprint);
+        settlements.fold(self.exports.fingerprint(), Fingerprint::and)
     }
 
     /// The values that the match at `node` misses, each with one pattern for each column.
     pub fn unmatched(&self, node: Node) -> &[Vec<Example>] {
-        self.unmatched.iter().find(|it| it.0 == node).map_or(&[], |it| &it.1)
+        self.unmatched
+            .iter()
+            .find(|(matched, _)| *matched == node)
+            .map_or(&[], |(_, examples)| examples)
     }
 
     /// How the type of [`Probe::cut`] by itself differs from what its place needs.

@@ -13,7 +13,9 @@ pub fn erase(program: &[Declaration]) -> Vec<Declaration> {
 }
 
 fn declarations(list: &mut Vec<Declaration>) {
-    list.retain(|it| matches!(*it.kind, DeclarationKind::Val(_) | DeclarationKind::Rec(_)));
+    list.retain(|declaration| {
+        matches!(*declaration.kind, DeclarationKind::Val(_) | DeclarationKind::Rec(_))
+    });
     list.iter_mut().map(Part::Declaration).for_each(part);
 }
 

@@ -20,7 +20,7 @@ pub fn normalize(mut program: Vec<Declaration>) -> Result<Vec<Declaration>> {
         pure_lets: checker.pure_lets.into_iter().collect(),
         scope: Scope::default(),
     };
-    with_stack(|| program.iter_mut().for_each(|it| normalizer.declaration(it)));
+    with_stack(|| program.iter_mut().for_each(|declaration| normalizer.declaration(declaration)));
     Ok(program)
 }
 
@@ -96,12 +96,12 @@ impl Normalizer {
                 let quantifiers = self.quantifiers.remove(&address).unwrap_or_default();
                 let unapplied = quantifiers.iter().skip(arguments.len());
                 let binders: Vec<_> =
-                    self.scoped(|this| unapplied.map(|it| this.scope.fresh(it)).collect());
+                    self.scoped(|this| unapplied.map(|binder| this.scope.fresh(binder)).collect());
                 arguments.extend(binders.iter().map(Binder::variable));
                 (binders, applied(term, arguments))
             }
             TermKind::Let(declarations, body) => {
-                declarations.iter_mut().for_each(|it| self.declaration(it));
+                declarations.iter_mut().for_each(|declaration| self.declaration(declaration));
                 let (mut binders, inner) = self.term(take(body), arguments);
                 let staying = if self.pure_lets.remove(&address) {
                     Vec::new()
@@ -124,7 +124,9 @@ impl Normalizer {
                 let (binders, body) = self.term(take(term), Vec::new());
                 *term = abstracted(binders, body);
             }
-            Part::Pattern(pattern) => pattern.kind.parts().into_iter().for_each(|it| self.part(it)),
+            Part::Pattern(pattern) => {
+                pattern.kind.parts().into_iter().for_each(|part| self.part(part))
+            }
             Part::Type(ty) => *ty = ty.substitute(&self.scope.images),
             Part::Declaration(declaration) => self.declaration(declaration),
         }
@@ -140,17 +142,18 @@ impl Normalizer {
     fn declaration(&mut self, declaration: &mut Declaration) {
         match &mut *declaration.kind {
             DeclarationKind::Val(bindings) | DeclarationKind::Rec(bindings) => {
-                for it in bindings {
+                for binding in bindings {
                     self.under(
-                        &mut it.binders,
-                        vec![Part::Pattern(&mut it.pattern), Part::Term(&mut it.value)],
+                        &mut binding.binders,
+                        vec![Part::Pattern(&mut binding.pattern), Part::Term(&mut binding.value)],
                     );
                 }
             }
             DeclarationKind::Datatype(datatypes) => {
-                for it in datatypes {
-                    let arguments = it.constructors.iter_mut().flat_map(|it| &mut it.1);
-                    self.under(&mut it.parameters, arguments.map(Part::Type).collect());
+                for datatype in datatypes {
+                    let arguments =
+                        datatype.constructors.iter_mut().flat_map(|(_, argument)| &mut *argument);
+                    self.under(&mut datatype.parameters, arguments.map(Part::Type).collect());
                 }
             }
             DeclarationKind::Exception(_, Some(ty)) | DeclarationKind::AssumeValue { ty, .. } => {

@@ -15,13 +15,16 @@ pub fn print(program: &[Declaration]) -> String {
     let arena = Arena::new();
     let printer = Printer(&arena);
     with_stack(|| {
-        program.iter().map(|it| format!("{}\n", printer.declaration(it).pretty(WIDTH))).collect()
+        program
+            .iter()
+            .map(|declaration| format!("{}\n", printer.declaration(declaration).pretty(WIDTH)))
+            .collect()
     })
 }
 
 /// How much may stand at a place without parentheses, from the most to the least.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Place {
+enum Precedence {
     Anywhere,
     /// Before `|` or `->`.
     Closed,
@@ -65,7 +68,7 @@ impl Display for Binder {
                 formatter,
                 "({} : {})",
                 self.name,
-                join(classes.iter().map(|it| it.name()), " | ")
+                join(classes.iter().map(|class| class.name()), " | ")
             ),
         }
     }
@@ -73,77 +76,84 @@ impl Display for Binder {
 
 impl Display for Type {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&with_stack(|| ty(self, Place::Anywhere)))
+        formatter.write_str(&with_stack(|| ty(self, Precedence::Anywhere)))
     }
 }
 
-fn ty(it: &Type, place: Place) -> String {
+fn ty(it: &Type, precedence: Precedence) -> String {
     let (text, widest) = match it {
-        Type::Variable(variable) => (variable.to_string(), Place::Atom),
+        Type::Variable(variable) => (variable.to_string(), Precedence::Atom),
         Type::Construct(own, arguments) => match &arguments[..] {
-            [] => (name(own), Place::Atom),
-            [only] => (format!("{} {}", ty(only, Place::Atom), name(own)), Place::Atom),
-            _ => (format!("({}) {}", join(arguments.iter(), ", "), name(own)), Place::Atom),
+            [] => (name(own), Precedence::Atom),
+            [only] => (format!("{} {}", ty(only, Precedence::Atom), name(own)), Precedence::Atom),
+            _ => (format!("({}) {}", join(arguments.iter(), ", "), name(own)), Precedence::Atom),
         },
-        Type::Record(fields) if fields.is_empty() => ("unit".into(), Place::Atom),
-        Type::Record(fields) if is_tuple(fields) => {
-            (join(fields.iter().map(|field| ty(&field.1, Place::Atom)), " * "), Place::Closed)
-        }
+        Type::Record(fields) if fields.is_empty() => ("unit".into(), Precedence::Atom),
+        Type::Record(fields) if is_tuple(fields) => (
+            join(fields.iter().map(|field| ty(&field.1, Precedence::Atom)), " * "),
+            Precedence::Closed,
+        ),
         Type::Record(fields) => {
             let fields = fields.iter().map(|(label, ty)| format!("{} : {ty}", name(label)));
-            (format!("{{{}}}", join(fields, ", ")), Place::Atom)
+            (format!("{{{}}}", join(fields, ", ")), Precedence::Atom)
         }
         Type::Arrow(sides) => {
-            (format!("{} -> {}", ty(&sides[0], Place::Closed), sides[1]), Place::Anywhere)
+            (format!("{} -> {}", ty(&sides[0], Precedence::Closed), sides[1]), Precedence::Anywhere)
         }
         Type::Forall(..) => {
             let (binders, body) = it.quantifiers();
-            (format!("forall {}. {body}", join(binders, " ")), Place::Anywhere)
+            (format!("forall {}. {body}", join(binders, " ")), Precedence::Anywhere)
         }
     };
-    if place > widest { format!("({text})") } else { text }
+    if precedence > widest { format!("({text})") } else { text }
 }
 
 fn opener(collection: Collection) -> &'static str {
     if collection == Collection::List { "[" } else { "#[" }
 }
 
-fn pattern(it: &Pattern, place: Place) -> String {
+fn pattern(it: &Pattern, precedence: Precedence) -> String {
     let all = |items: &[Pattern], separator| {
-        join(items.iter().map(|it| pattern(it, Place::Anywhere)), separator)
+        join(items.iter().map(|item| pattern(item, Precedence::Anywhere)), separator)
     };
     let (text, widest) = match &*it.kind {
-        PatternKind::Wildcard => ("_".into(), Place::Atom),
-        PatternKind::Literal(_, text) => (text.to_string(), Place::Atom),
-        PatternKind::Name(own) => (name(own), Place::Atom),
+        PatternKind::Wildcard => ("_".into(), Precedence::Atom),
+        PatternKind::Literal(_, text) => (text.to_string(), Precedence::Atom),
+        PatternKind::Name(own) => (name(own), Precedence::Atom),
         PatternKind::Construct(own, argument) => {
-            (format!("{} {}", name(own), pattern(argument, Place::Atom)), Place::Function)
+            (format!("{} {}", name(own), pattern(argument, Precedence::Atom)), Precedence::Function)
         }
         PatternKind::Record { fields, flexible: false } if is_tuple(fields) => (
-            format!("({})", join(fields.iter().map(|it| pattern(&it.1, Place::Anywhere)), ", ")),
-            Place::Atom,
+            format!(
+                "({})",
+                join(fields.iter().map(|(_, field)| pattern(field, Precedence::Anywhere)), ", ")
+            ),
+            Precedence::Atom,
         ),
         PatternKind::Record { fields, flexible } => {
-            let fields = fields
-                .iter()
-                .map(|it| format!("{} = {}", name(&it.0), pattern(&it.1, Place::Anywhere)));
+            let fields = fields.iter().map(|(label, field)| {
+                format!("{} = {}", name(label), pattern(field, Precedence::Anywhere))
+            });
             (
                 format!("{{{}}}", join(fields.chain(flexible.then(|| "...".into())), ", ")),
-                Place::Atom,
+                Precedence::Atom,
             )
         }
         PatternKind::Collection(collection, items) => {
-            (format!("{}{}]", opener(*collection), all(items, ", ")), Place::Atom)
+            (format!("{}{}]", opener(*collection), all(items, ", ")), Precedence::Atom)
         }
         PatternKind::Annotated(inner, ty) => {
-            (format!("{} : {ty}", pattern(inner, Place::Function)), Place::Anywhere)
+            (format!("{} : {ty}", pattern(inner, Precedence::Function)), Precedence::Anywhere)
         }
-        PatternKind::Layered(own, inner) => {
-            (format!("{} as {}", name(own), pattern(inner, Place::Anywhere)), Place::Anywhere)
+        PatternKind::Layered(own, inner) => (
+            format!("{} as {}", name(own), pattern(inner, Precedence::Anywhere)),
+            Precedence::Anywhere,
+        ),
+        PatternKind::Or(alternatives) => {
+            (format!("({})", all(alternatives, " | ")), Precedence::Atom)
         }
-        PatternKind::Or(alternatives) => (format!("({})", all(alternatives, " | ")), Place::Atom),
     };
-    if place > widest { format!("({text})") } else { text }
+    if precedence > widest { format!("({text})") } else { text }
 }
 
 type Doc<'a> = DocBuilder<'a, Arena<'a>>;
@@ -175,31 +185,37 @@ impl<'a> Printer<'a> {
         let part = |keyword, body: Doc<'a>| {
             self.0.text(keyword).append(self.0.line().append(body).nest(2))
         };
-        let declarations = self.lines(declarations.iter().map(|it| self.declaration(it)));
+        let declarations =
+            self.lines(declarations.iter().map(|declaration| self.declaration(declaration)));
         self.lines([part("let", declarations), part("in", body), self.0.text("end")]).group()
     }
 
     fn arms(&self, keyword: &str, arms: &[Arm]) -> Doc<'a> {
         let arms = arms.iter().enumerate().map(|(index, (left, body))| {
-            let place = if index + 1 == arms.len() { Place::Anywhere } else { Place::Closed };
+            let precedence =
+                if index + 1 == arms.len() { Precedence::Anywhere } else { Precedence::Closed };
             let lead = if index == 0 { keyword } else { "|" };
             self.hang(
-                format!("{lead} {} =>", pattern(left, Place::Function)),
-                self.term(body, place),
+                format!("{lead} {} =>", pattern(left, Precedence::Function)),
+                self.term(body, precedence),
             )
         });
         self.lines(arms).group()
     }
 
-    fn term(&self, term: &Term, place: Place) -> Doc<'a> {
-        let (text, free) = (|text: String| self.0.text(text), |it| self.term(it, Place::Anywhere));
+    fn term(&self, term: &Term, precedence: Precedence) -> Doc<'a> {
+        let (text, free) =
+            (|text: String| self.0.text(text), |term| self.term(term, Precedence::Anywhere));
         let (doc, widest) = match &*term.kind {
-            TermKind::Literal(_, literal) => (text(literal.to_string()), Place::Atom),
-            TermKind::Variable(own) => (text(name(own)), Place::Atom),
-            TermKind::Lambda(arms) => (self.arms("fn", arms), Place::Anywhere),
+            TermKind::Literal(_, literal) => (text(literal.to_string()), Precedence::Atom),
+            TermKind::Variable(own) => (text(name(own)), Precedence::Atom),
+            TermKind::Lambda(arms) => (self.arms("fn", arms), Precedence::Anywhere),
             TermKind::Apply(function, argument) => (
-                self.hang(self.term(function, Place::Function), self.term(argument, Place::Atom)),
-                Place::Function,
+                self.hang(
+                    self.term(function, Precedence::Function),
+                    self.term(argument, Precedence::Atom),
+                ),
+                Precedence::Function,
             ),
             TermKind::TypeLambda(..) => {
                 let (mut binders, mut body) = (Vec::new(), term);
@@ -207,7 +223,10 @@ impl<'a> Printer<'a> {
                     binders.push(binder);
                     body = inner;
                 }
-                (self.hang(format!("tfn {} =>", join(binders, " ")), free(body)), Place::Anywhere)
+                (
+                    self.hang(format!("tfn {} =>", join(binders, " ")), free(body)),
+                    Precedence::Anywhere,
+                )
             }
             TermKind::TypeApply(..) => {
                 let (mut arguments, mut function) = (Vec::new(), term);
@@ -216,22 +235,23 @@ impl<'a> Printer<'a> {
                     function = inner;
                 }
                 let arguments = format!(" [{}]", join(arguments.iter().rev(), ", "));
-                (self.term(function, Place::Function).append(arguments), Place::Function)
+                (self.term(function, Precedence::Function).append(arguments), Precedence::Function)
             }
             TermKind::Let(declarations, body) => {
-                (self.let_in(declarations, free(body)), Place::Atom)
+                (self.let_in(declarations, free(body)), Precedence::Atom)
             }
             TermKind::Record(fields) if is_tuple(fields) => (
-                self.enclosed("(".into(), fields.iter().map(|it| free(&it.1)), ",", ")"),
-                Place::Atom,
+                self.enclosed("(".into(), fields.iter().map(|(_, field)| free(field)), ",", ")"),
+                Precedence::Atom,
             ),
             TermKind::Record(fields) => {
-                let fields =
-                    fields.iter().map(|it| self.hang(format!("{} =", name(&it.0)), free(&it.1)));
-                (self.enclosed("{".into(), fields, ",", "}"), Place::Atom)
+                let fields = fields
+                    .iter()
+                    .map(|(label, field)| self.hang(format!("{} =", name(label)), free(field)));
+                (self.enclosed("{".into(), fields, ",", "}"), Precedence::Atom)
             }
             TermKind::Selector(label, record) => {
-                (text(format!("#{} [{record}]", name(label))), Place::Function)
+                (text(format!("#{} [{record}]", name(label))), Precedence::Function)
             }
             TermKind::Collection(collection, item, items) => {
                 let open = format!(
@@ -239,45 +259,46 @@ impl<'a> Printer<'a> {
                     opener(*collection),
                     if items.is_empty() { "" } else { " " }
                 );
-                (self.enclosed(open, items.iter().map(free), ",", "]"), Place::Atom)
+                (self.enclosed(open, items.iter().map(free), ",", "]"), Precedence::Atom)
             }
-            TermKind::Annotated(inner, ty) => {
-                (self.term(inner, Place::Function).append(format!(" : {ty}")).parens(), Place::Atom)
-            }
+            TermKind::Annotated(inner, ty) => (
+                self.term(inner, Precedence::Function).append(format!(" : {ty}")).parens(),
+                Precedence::Atom,
+            ),
             TermKind::If(condition, then, otherwise) => {
                 let parts = [
                     self.hang("if", free(condition)),
                     self.hang("then", free(then)),
                     self.hang("else", free(otherwise)),
                 ];
-                (self.lines(parts).group(), Place::Anywhere)
+                (self.lines(parts).group(), Precedence::Anywhere)
             }
             TermKind::While(condition, body) => (
                 self.hang(self.hang("while", free(condition)).append(" do"), free(body)),
-                Place::Anywhere,
+                Precedence::Anywhere,
             ),
             TermKind::Sequence(items) => {
-                (self.enclosed("(".into(), items.iter().map(free), ";", ")"), Place::Atom)
+                (self.enclosed("(".into(), items.iter().map(free), ";", ")"), Precedence::Atom)
             }
             TermKind::Case(scrutinee, arms) => (
                 self.hang(self.hang("case", free(scrutinee)), self.arms("of", arms)),
-                Place::Anywhere,
+                Precedence::Anywhere,
             ),
             TermKind::Handle(body, arms) => (
-                self.hang(self.term(body, Place::Function), self.arms("handle", arms)),
-                Place::Anywhere,
+                self.hang(self.term(body, Precedence::Function), self.arms("handle", arms)),
+                Precedence::Anywhere,
             ),
             TermKind::Raise(ty, exception) => {
-                (self.hang(format!("raise [{ty}]"), free(exception)), Place::Anywhere)
+                (self.hang(format!("raise [{ty}]"), free(exception)), Precedence::Anywhere)
             }
         };
-        if place > widest { doc.nest(1).parens() } else { doc }
+        if precedence > widest { doc.nest(1).parens() } else { doc }
     }
 
     fn group<T>(&self, keyword: &str, items: &[T], item: impl Fn(&str, &T) -> Doc<'a>) -> Doc<'a> {
         let keywords = [keyword].into_iter().chain(std::iter::repeat("and"));
         self.0.intersperse(
-            keywords.zip(items).map(|(keyword, it)| item(keyword, it)),
+            keywords.zip(items).map(|(keyword, each)| item(keyword, each)),
             self.0.hardline(),
         )
     }
@@ -288,8 +309,8 @@ impl<'a> Printer<'a> {
         } else {
             format!(" [{}]", join(&it.binders, ", "))
         };
-        let left = format!("{keyword}{binders} {} =", pattern(&it.pattern, Place::Anywhere));
-        self.hang(left, self.term(&it.value, Place::Anywhere))
+        let left = format!("{keyword}{binders} {} =", pattern(&it.pattern, Precedence::Anywhere));
+        self.hang(left, self.term(&it.value, Precedence::Anywhere))
     }
 
     fn datatype(&self, keyword: &str, it: &Datatype) -> Doc<'a> {
@@ -306,13 +327,14 @@ impl<'a> Printer<'a> {
     fn declaration(&self, declaration: &Declaration) -> Doc<'a> {
         self.0.text(match &*declaration.kind {
             DeclarationKind::Val(bindings) => {
-                return self.group("val", bindings, |word, it| self.binding(word, it));
+                return self.group("val", bindings, |word, binding| self.binding(word, binding));
             }
             DeclarationKind::Rec(bindings) => {
-                return self.group("val rec", bindings, |word, it| self.binding(word, it));
+                return self
+                    .group("val rec", bindings, |word, binding| self.binding(word, binding));
             }
             DeclarationKind::Datatype(all) => {
-                return self.group("datatype", all, |word, it| self.datatype(word, it));
+                return self.group("datatype", all, |word, datatype| self.datatype(word, datatype));
             }
             DeclarationKind::Exception(own, argument) => {
                 format!("exception {}", constructor(own, argument.as_ref()))
@@ -324,7 +346,7 @@ impl<'a> Printer<'a> {
                     Equality::Arguments => "eqtype",
                     Equality::Always => "eqtype!",
                 };
-                let class = class.map(|it| format!(" : {}", it.name())).unwrap_or_default();
+                let class = class.map(|class| format!(" : {}", class.name())).unwrap_or_default();
                 format!("assume {keyword} {}{class}", head(parameters, name))
             }
             DeclarationKind::AssumeValue { name: own, ty, is_constructor } => {

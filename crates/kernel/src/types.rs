@@ -160,7 +160,11 @@ impl Type {
             (Self::Arrow(_), Self::Arrow(_)) => true,
             _ => false,
         };
-        heads_agree && self.children().zip(other.children()).all(|it| it.0.same_under(it.1, bound))
+        heads_agree
+            && self
+                .children()
+                .zip(other.children())
+                .all(|(one, other)| one.same_under(other, bound))
     }
 
     /// Replaces free variables all at once, renaming any binder that would capture.
@@ -169,7 +173,7 @@ impl Type {
         match self {
             Self::Variable(name) => images.get(name).unwrap_or(self).clone(),
             Self::Construct(name, arguments) => {
-                let arguments = arguments.iter().map(|it| it.substitute(images));
+                let arguments = arguments.iter().map(|argument| argument.substitute(images));
                 Self::Construct(name.clone(), arguments.collect())
             }
             Self::Record(fields) => Self::Record(

@@ -90,7 +90,7 @@ fn is_xml(term: &Term, is_bound: bool) -> bool {
 fn declares_xml(program: &[smelt_kernel::Declaration]) -> bool {
     program
         .iter()
-        .all(|it| matches!(&*it.kind, DeclarationKind::Val(all) if is_xml(&all[0].value, true)))
+        .all(|declaration| matches!(&*declaration.kind, DeclarationKind::Val(all) if is_xml(&all[0].value, true)))
 }
 
 #[test]
@@ -103,7 +103,7 @@ fn normalising_keeps_type_and_erasure() {
         assert_eq!(parse(&print(&program)).unwrap(), program, "{text}");
         let normal = normalize(program.clone()).expect(&text);
         let [before, after] =
-            [&program, &normal].map(|it| Checker::default().check(it).expect(&text));
+            [&program, &normal].map(|program| Checker::default().check(program).expect(&text));
         assert!(before[1].1.same(&after[1].1), "{text}");
         assert_eq!(erase(&normal), erase(&program), "{text}");
         assert!(declares_xml(&normal), "{text}");

@@ -5,6 +5,20 @@
 //! result is kept only if the grammar stopped at that token and looked no further. Otherwise the
 //! enclosing list is tried, and last the whole file. A comment that the window leaves open takes it
 //! to the end of the file.
+//!
+//! ```sml
+//! structure A = struct
+//!   val a = 1
+//!   fun f x = x + 1    (* ` + 1` was just typed *)
+//!   val b = 2
+//! end
+//! ```
+//!
+//! The innermost list is the body of `A`, and the window is the line of `f`. The text parsed is that
+//! line and the `val` after it. The grammar stops at `val`, so the new node of `f` is spliced in and
+//! those of `a` and `b` keep their addresses, which is how inference sees that they are unchanged.
+//! Had `let` been typed, `val b` might belong to it; the window is then kept only if the layout ends
+//! the `let` first.
 
 use crate::grammar::{self, List, Source};
 use crate::lexer::{self, Lexed};
@@ -78,9 +92,10 @@ impl Parse {
     }
 
     fn reparse(&self, list: &SyntaxNode, edit: Edit) -> Option<Self> {
-        let (place, depth) = self.place(list)?;
+        let (place, depth) = self.position_of(list)?;
         let mut window = Window::around(list, place, edit.range)?;
         let start = window.range.start();
+        // Lex the window with the next token, which must come out as it was.
         let (mut text, mut length) = window.edited_text(edit)?;
         let mut lexed = Lexed::new(&text, self.features);
         if lexed.ends_in_comment && place == List::File && window.next.is_some() {
@@ -96,6 +111,7 @@ impl Parse {
             return None;
         }
         let tokens = &lexed.tokens[..count];
+        // The edit must not change how brackets and blocks outside the window pair up.
         let skeleton = self.skeleton.splice(window.range, tokens, |offset| edit.map(offset))?;
         let unpaired = skeleton.unpaired(TextRange::at(start, length));
         let source = Source::new(&text, &lexed, unpaired, self.features);
@@ -104,6 +120,7 @@ impl Parse {
         if state.position != limit || window.next.is_some() && state.saw_end.get() {
             return None;
         }
+        // Declarations of the window that the edit did not touch keep their nodes too.
         let nodes = window.children.iter().filter_map(|child| child.as_node().cloned());
         let reusable = reusable(nodes, edit, start);
         let children =
@@ -112,6 +129,7 @@ impl Parse {
             .iter()
             .map(|child| Kind::from_raw(child.kind()))
             .rfind(|kind| !kind.is_trivia());
+        // With its `;` deleted, the window would run on into an expression that follows.
         if window.next.as_ref().is_some_and(|next| {
             next.text_range().start() < list.text_range().end()
                 && !next.kind().starts_declaration()
@@ -120,6 +138,7 @@ impl Parse {
             return None;
         }
 
+        // The window's errors are replaced, and the others move with the text.
         let lexical = lexed.errors.iter().filter(|error| error.range.start() < length).cloned();
         let fresh = state.errors.into_iter().chain(lexical).map(|mut error| {
             error.relocate(|offset| offset + start);
@@ -147,7 +166,7 @@ impl Parse {
 
     /// Where a list stands and how deeply. `None` if the construct around it is broken, since
     /// then the list's extent and that construct's errors depend on its contents.
-    fn place(&self, list: &SyntaxNode) -> Option<(List, usize)> {
+    fn position_of(&self, list: &SyntaxNode) -> Option<(List, usize)> {
         let owner = list.parent()?;
         let place = match owner.kind() {
             Kind::SourceFile => return Some((List::File, 0)),
@@ -157,13 +176,14 @@ impl Parse {
             _ => List::Shown,
         };
         let in_list =
-            |node: &SyntaxNode| node.parent().is_some_and(|it| it.kind() == Kind::DecList);
+            |node: &SyntaxNode| node.parent().is_some_and(|parent| parent.kind() == Kind::DecList);
         let declaration = owner.ancestors().find(in_list)?;
         let opener = match place {
             List::Argument => list.prev_sibling_or_token()?.text_range().start(),
             _ => owner.text_range().start(),
         };
-        if is_damaged(&declaration) || self.skeleton.unpaired(TextRange::empty(opener)).count() > 0
+        if has_syntax_error(&declaration)
+            || self.skeleton.unpaired(TextRange::empty(opener)).count() > 0
         {
             return None;
         }
@@ -207,7 +227,7 @@ impl Window {
         let following = self.children.last().and_then(SyntaxElement::next_sibling_or_token);
         self.children.extend(successors(following, SyntaxElement::next_sibling_or_token));
         self.range =
-            self.children.last().map_or(self.range, |it| self.range.cover(it.text_range()));
+            self.children.last().map_or(self.range, |last| self.range.cover(last.text_range()));
         self.next = None;
     }
 
@@ -251,7 +271,7 @@ fn opens_window(child: &SyntaxElement, place: List, edited: TextSize) -> bool {
     }
     // A broken declaration may have looked ahead, or put its error on the next token.
     let follows_sound = || match significant_before(child) {
-        Some(NodeOrToken::Node(previous)) => !is_damaged(&previous),
+        Some(NodeOrToken::Node(previous)) => !has_syntax_error(&previous),
         _ => true,
     };
     (child.next_sibling_or_token().as_ref().and_then(anchor))
@@ -261,7 +281,8 @@ fn opens_window(child: &SyntaxElement, place: List, edited: TextSize) -> bool {
 /// The first token of a declaration that starts afresh: with a keyword, or after a `;`.
 fn anchor(child: &SyntaxElement) -> Option<SyntaxToken> {
     let token = child.as_node()?.first_token()?;
-    let is_separated = || significant_before(child).is_some_and(|it| it.kind() == Kind::Semicolon);
+    let is_separated =
+        || significant_before(child).is_some_and(|before| before.kind() == Kind::Semicolon);
     (token.kind().starts_declaration() || is_separated()).then_some(token)
 }
 
@@ -276,8 +297,8 @@ fn line_break(child: &SyntaxElement, find: fn(&str) -> Option<usize>) -> Option<
     Some(blank.text_range().start() + TextSize::new(find(blank.text())? as u32))
 }
 
-fn is_damaged(declaration: &SyntaxNode) -> bool {
-    ast::Element::root(&declaration.green()).is_damaged()
+fn has_syntax_error(declaration: &SyntaxNode) -> bool {
+    ast::Element::root(&declaration.green()).has_syntax_error()
 }
 
 /// The declarations in `nodes` that the edit leaves alone, placed from `start` in the new text.
@@ -291,7 +312,7 @@ fn reusable(nodes: impl Iterator<Item = SyntaxNode>, edit: Edit, start: TextSize
             && (range.end() <= edit.range.start() || edit.range.end() <= range.start())
         {
             reusable.insert(edit.map(range.start()) - start, node.green().into_owned());
-        } else if !(Kind::ValDec..=Kind::OverloadDec).contains(&node.kind()) {
+        } else if !matches!(node.kind().form(), ast::Form::Dec(_)) {
             pending.extend(node.children());
         }
     }
@@ -315,7 +336,8 @@ mod tests {
         let lists = before.syntax().covering_element(edit.range).ancestors();
         let mut lists = lists.filter(|node| node.kind() == Kind::DecList);
         let list = lists.find(|list| before.reparse(list, edit).is_some()).unwrap();
-        let window = Window::around(&list, before.place(&list).unwrap().0, edit.range).unwrap();
+        let window =
+            Window::around(&list, before.position_of(&list).unwrap().0, edit.range).unwrap();
         assert_eq!(TEXT[window.range].trim(), expected);
     }
 

@@ -21,7 +21,7 @@ pub(crate) enum Role {
     Part,
     /// A child of a `DecList`.
     Declaration {
-        damaged: bool,
+        has_error: bool,
     },
     /// A `DecList`. It owns the trivia before it and, if a closer follows, the trivia after it.
     List {
@@ -61,7 +61,7 @@ pub(crate) fn build(
             _ => (start_of(first), end_before(last)),
         };
         builder.advance_to(end);
-        if role == (Role::Declaration { damaged: true }) {
+        if role == (Role::Declaration { has_error: true }) {
             builder.push(end, GreenToken::new(SyntaxKind::Damaged.into(), "").into());
         }
         let mut node = builder.finish(kind, start);

@@ -10,8 +10,11 @@
 //! grammar has it, and only a declaration that fails to check is read again without the word.
 
 use crate::{
-    GreenNode, GreenNodeData, KEYWORDS, NodeOrToken, SyntaxError, SyntaxKind::*, SyntaxNode,
-    SyntaxToken, ast, lexer,
+    GreenNode, GreenNodeData, KEYWORDS, NodeOrToken, SyntaxError,
+    SyntaxKind::*,
+    SyntaxNode, SyntaxToken,
+    ast::{self, Form},
+    lexer,
 };
 use rustc_hash::FxHashMap;
 
@@ -28,7 +31,7 @@ pub fn without_unfinished_keyword(
     blanks: &str,
 ) -> Option<(GreenNode, SyntaxError)> {
     let root = SyntaxNode::new_root(declaration.to_owned());
-    let is_damaged = ast::Element::root(declaration).is_damaged();
+    let has_syntax_error = ast::Element::root(declaration).has_syntax_error();
     // For each token, its column and the indentation of its line.
     let mut layout = FxHashMap::default();
     let mut indent =
@@ -41,16 +44,22 @@ pub fn without_unfinished_keyword(
             && let Some(holder) = phrase.parent()
         {
             let of = |node: &SyntaxNode| layout.get(&node.text_range().start()).copied();
-            let owner = holder.ancestors().find(|it| (ValDec..=SharingSpec).contains(&it.kind()));
-            let is_outside = owner.and_then(|it| of(&it)).is_some_and(|(start, _)| column <= start);
+            let owner = holder.ancestors().find(|node| {
+                !matches!(
+                    node.kind().form(),
+                    Form::Expr(_) | Form::Pat(_) | Form::Ty(_) | Form::Part(_)
+                )
+            });
+            let is_outside =
+                owner.and_then(|owner| of(&owner)).is_some_and(|(start, _)| column <= start);
             // Level with the line above, it may be on its way to a missing `else` or `end`, or to a
             // `handle`. In a sequence, a lone letter is more likely a step that lacks its `;`.
             let is_step =
-                holder.parent().is_some_and(|it| matches!(it.kind(), LetExpr | ParenExpr));
+                holder.parent().is_some_and(|parent| matches!(parent.kind(), LetExpr | ParenExpr));
             let continues = CONTINUING.iter().any(|keyword| keyword.starts_with(token.text()))
                 && (!is_step || token.text().len() > 1);
-            let is_level =
-                (is_damaged || continues) && of(&holder).is_some_and(|(_, line)| column <= line);
+            let is_level = (has_syntax_error || continues)
+                && of(&holder).is_some_and(|(_, line)| column <= line);
             if is_outside || is_level {
                 let error = GreenNode::new(Error.into(), [green_of(&phrase)]);
                 let changed = holder.green().replace_child(phrase.index(), error.into());

@@ -79,8 +79,9 @@ fn add_types(members: &mut Members) {
     let cons = Type::arrow(Type::tuple([item.clone(), list.clone()]), list.clone());
     let mut declare = |name: &str, body: &Type, constructors: &[(&str, &Type)]| {
         let arity = body.kind().children().count();
-        let family =
-            Family::new(constructors.iter().map(|it| (it.0.into(), it.1.as_arrow().is_some())));
+        let family = Family::new(
+            constructors.iter().map(|(name, ty)| ((*name).into(), ty.as_arrow().is_some())),
+        );
         let constructors: Members = (constructors.iter())
             .map(|(name, ty)| {
                 let scheme = Scheme::new(vec![Constraint::default(); arity], (*ty).clone());

@@ -1,8 +1,10 @@
 //! What a name can stand for.
 
-use crate::{Env, Fingerprint, Flags, Name, Realisation, Scheme, Site, TyCon, Type, TypeFunction};
-use rustc_hash::FxHashMap;
-use std::sync::Arc;
+use crate::{
+    Env, Fingerprint, Flags, Name, Realisation, Scheme, SharedSignature, Site, TyCon, Type,
+    TypeFunction, environment::Settling,
+};
+use std::sync::{Arc, OnceLock};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Namespace {
@@ -25,42 +27,6 @@ impl Key {
         Self { namespace, name }
     }
 
-    /// Bound wherever names of any kind may exist that nothing lists, as after opening a
-    /// structure that could not be found. Being a binding, it follows every scoping rule.
-    pub fn unknown_names() -> Self {
-        Self::new(Namespace::Structure, Name::default())
-    }
-
-    /// Like [`Key::unknown_names`], for structures, signatures and functors alone.
-    pub fn unknown_modules() -> Self {
-        Self::new(Namespace::Signature, Name::default())
-    }
-
-    /// In a library structure, the members that one compiler adds to it. A qualified name finds
-    /// them, but `open` does not bring them in to hide names, and no signature demands them.
-    pub fn only_qualified() -> Self {
-        Self::new(Namespace::Functor, Name::default())
-    }
-
-    /// Bound around the sources of a CM file, which only SML/NJ compiles.
-    pub fn smlnj() -> Self {
-        Self::new(Namespace::Fixity, Name::default())
-    }
-
-    /// Bound around a source whose overloading is defaulted only at its end.
-    pub fn late_defaulting() -> Self {
-        Self::new(Namespace::Type, Name::default())
-    }
-
-    /// Bound after unseen code that may have added members to the structures of the Basis.
-    pub fn extended_basis() -> Self {
-        Self::new(Namespace::Value, Name::default())
-    }
-
-    pub fn is_marker(self) -> bool {
-        self.name.is_empty()
-    }
-
     pub fn fingerprint(self) -> Fingerprint {
         Fingerprint(self.namespace as u64).name(self.name)
     }
@@ -71,10 +37,16 @@ impl Key {
 pub struct Entry(Arc<EntryData>);
 
 struct EntryData {
-    meaning: Meaning,
+    meaning: Stored,
     site: Option<Site>,
     implementation: Option<Box<Site>>,
     fingerprint: Fingerprint,
+}
+
+enum Stored {
+    Ready(Meaning),
+    /// Made into a [`Meaning`] only on demand, since that lists all its open types.
+    Signature(SharedSignature, Box<OnceLock<Meaning>>),
 }
 
 #[derive(Clone)]
@@ -176,16 +148,36 @@ impl Entry {
     fn implemented(meaning: Meaning, site: Option<Site>, implementation: Option<Site>) -> Self {
         let fingerprint = meaning.fingerprint().site(site).site(implementation);
         let implementation = implementation.map(Box::new);
-        Self(Arc::new(EntryData { meaning, site, implementation, fingerprint }))
+        Self(Arc::new(EntryData {
+            meaning: Stored::Ready(meaning),
+            site,
+            implementation,
+            fingerprint,
+        }))
     }
 
-    /// What the marker keys are bound to.
+    pub fn of_signature(signature: SharedSignature, site: Option<Site>) -> Self {
+        let fingerprint = signature.fingerprint().site(site);
+        let meaning = Stored::Signature(signature, Box::default());
+        Self(Arc::new(EntryData { meaning, site, implementation: None, fingerprint }))
+    }
+
+    /// An entry that means nothing.
     pub fn marker() -> Self {
         Self::new(Meaning::Fixity(None), None)
     }
 
     pub fn meaning(&self) -> &Meaning {
-        &self.0.meaning
+        match &self.0.meaning {
+            Stored::Ready(meaning) => meaning,
+            Stored::Signature(signature, listed) => {
+                listed.get_or_init(|| Meaning::Signature(signature.listed()))
+            }
+        }
+    }
+
+    fn ready(&self) -> Option<&Meaning> {
+        if let Stored::Ready(meaning) = &self.0.meaning { Some(meaning) } else { None }
     }
 
     /// The binding or specification that introduces the name; `None` for built-in names.
@@ -203,15 +195,23 @@ impl Entry {
     }
 
     pub fn value(&self) -> Option<&Value> {
-        if let Meaning::Value(value) = self.meaning() { Some(value) } else { None }
+        if let Meaning::Value(value) = self.ready()? { Some(value) } else { None }
     }
 
     pub fn type_definition(&self) -> Option<&TypeDefinition> {
-        if let Meaning::Type(definition) = self.meaning() { Some(definition) } else { None }
+        if let Meaning::Type(definition) = self.ready()? { Some(definition) } else { None }
     }
 
     pub fn structure(&self) -> Option<&Env> {
-        if let Meaning::Structure(env) = self.meaning() { Some(env) } else { None }
+        if let Meaning::Structure(env) = self.ready()? { Some(env) } else { None }
+    }
+
+    pub fn signature(&self) -> Option<SharedSignature> {
+        match &self.0.meaning {
+            Stored::Signature(signature, _) => Some(signature.clone()),
+            Stored::Ready(Meaning::Signature(signature)) => Some(signature.into()),
+            Stored::Ready(_) => None,
+        }
     }
 
     /// Whether this is a constructor of a datatype or an exception.
@@ -221,12 +221,12 @@ impl Entry {
 
     /// Whether a type in it is still to be settled by a later declaration.
     pub fn has_unknowns(&self) -> bool {
-        match self.meaning() {
+        self.ready().is_some_and(|meaning| match meaning {
             Meaning::Value(value) => value.scheme.has(Flags::UNKNOWN),
             Meaning::Structure(env) => env.has_unknowns(),
             Meaning::Functor(functor) => functor.result.has_unknowns(),
             Meaning::Type(_) | Meaning::Signature(_) | Meaning::Fixity(_) => false,
-        }
+        })
     }
 
     #[must_use]
@@ -243,7 +243,7 @@ impl Entry {
             }),
             Meaning::Type(definition) => Meaning::Type(TypeDefinition {
                 function: realisation.apply_function(&definition.function),
-                constructors: definition.constructors.as_ref().map(|it| it.realise(realisation)),
+                constructors: definition.constructors.as_ref().map(|env| env.realise(realisation)),
             }),
             Meaning::Structure(env) => Meaning::Structure(env.realise(realisation)),
             Meaning::Functor(functor) => {
@@ -256,25 +256,30 @@ impl Entry {
     /// Changes the types of the values that have unknowns.
     #[must_use]
     pub fn settle(&self, change: &mut dyn FnMut(&Type) -> Type) -> Self {
-        self.settle_once(change, &mut FxHashMap::default())
+        self.settle_in(&mut Settling::new(change))
     }
 
-    pub(crate) fn settle_once(
-        &self,
+    /// [`Entry::settle`] for each binding. A structure that several reach is changed once.
+    pub fn settle_all(
+        bindings: impl IntoIterator<Item = (Key, Self)>,
         change: &mut dyn FnMut(&Type) -> Type,
-        done: &mut FxHashMap<Fingerprint, Env>,
-    ) -> Self {
+    ) -> Box<[(Key, Self)]> {
+        let mut settling = Settling::new(change);
+        bindings.into_iter().map(|(key, entry)| (key, entry.settle_in(&mut settling))).collect()
+    }
+
+    pub(crate) fn settle_in(&self, settling: &mut Settling<'_>) -> Self {
         if !self.has_unknowns() {
             return self.clone();
         }
         self.with_meaning(match self.meaning() {
             Meaning::Value(value) => Meaning::Value(Value {
-                scheme: value.scheme.map(change),
+                scheme: value.scheme.map(&mut *settling.change),
                 status: value.status.clone(),
             }),
-            Meaning::Structure(env) => Meaning::Structure(env.settle_once(change, done)),
+            Meaning::Structure(env) => Meaning::Structure(settling.env(env)),
             Meaning::Functor(functor) => {
-                Meaning::Functor(functor.with_result(functor.result.settle_once(change, done)))
+                Meaning::Functor(functor.with_result(settling.env(&functor.result)))
             }
             other => other.clone(),
         })

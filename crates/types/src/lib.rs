@@ -4,27 +4,33 @@
 //! can stand in for one another, which is what lets inference stop where exports come out equal.
 //! Nothing here knows about syntax.
 
+mod approximate;
 pub mod builtin;
 mod constructor;
 mod entry;
 mod environment;
 mod fingerprint;
+mod open_types;
 pub mod print;
 mod realisation;
 mod scheme;
+mod scope_flag;
 mod traverse;
 mod ty;
 mod unknown;
 
+pub use approximate::Unifier;
 pub use constructor::{Class, Equality, Naming, TyCon, TyConData};
 pub use entry::{
     Entry, Family, Functor, Infix, Key, Meaning, Namespace, Signature, Status, TypeDefinition,
     Value,
 };
-pub use environment::{Env, Members};
+pub use environment::{Env, Members, Unlisted};
 pub use fingerprint::Fingerprint;
+pub use open_types::{OpenTypes, SharedSignature};
 pub use realisation::{Generation, Realisation};
 pub use scheme::{Scheme, TypeFunction};
+pub use scope_flag::{ScopeFlag, ScopeFlags};
 pub use traverse::{Seen, Step, grow};
 pub use ty::{Field, Flags, Kind, Type, Variable, compare_labels, tuple_label};
 pub use unknown::{Constraint, FlexibleRecord, Shape, Unknown};

@@ -73,8 +73,9 @@ impl Realisation {
     pub fn image(&self, tycon: &TyCon) -> Option<TypeFunction> {
         match &self.0.rule {
             Rule::Types(types, generation) => types.get(&tycon.stamp).cloned().or_else(|| {
-                let generation =
-                    generation.as_ref().filter(|it| tycon.owner == Some(it.functor))?;
+                let generation = generation
+                    .as_ref()
+                    .filter(|generation| tycon.owner == Some(generation.functor))?;
                 self.remember(tycon, || Some(generation.renew(tycon)))
             }),
             Rule::Both(first, second) => self.remember(tycon, || match first.image(tycon) {

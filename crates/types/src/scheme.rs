@@ -25,10 +25,15 @@ impl Scheme {
 
     /// The body with an unknown for each parameter, for display.
     pub fn open(&self) -> Type {
+        self.open_with(|index, constraint| Type::unknown(Fingerprint(index as u64), constraint))
+    }
+
+    /// The body with what `unknown` makes of each parameter's index and constraint.
+    pub(crate) fn open_with(&self, mut unknown: impl FnMut(usize, Constraint) -> Type) -> Type {
         let mut unknowns = Vec::new();
         for (index, constraint) in self.parameters().iter().enumerate() {
             let constraint = constraint.map(|ty| ty.substitute(&unknowns));
-            unknowns.push(Type::unknown(Fingerprint(index as u64), constraint));
+            unknowns.push(unknown(index, constraint));
         }
         // A flexible record may have been given its labels since it was generalised.
         self.body.substitute(&unknowns).settle(&|_| None)
@@ -64,7 +69,9 @@ impl Scheme {
     }
 
     fn constraints(&self) -> Fingerprint {
-        self.parameters().iter().fold(Fingerprint(0), |sum, it| sum.and(it.fingerprint()))
+        self.parameters()
+            .iter()
+            .fold(Fingerprint(0), |sum, parameter| sum.and(parameter.fingerprint()))
     }
 }
 

@@ -126,7 +126,8 @@ impl Rewriter<'_> {
             Step::Replace(replacement) => replacement,
             Step::Follow(next) => self.rewrite(&next),
             Step::Apply(function) => {
-                let arguments: Vec<_> = ty.kind().children().map(|it| self.rewrite(it)).collect();
+                let arguments: Vec<_> =
+                    ty.kind().children().map(|child| self.rewrite(child)).collect();
                 function.apply(&arguments)
             }
         }

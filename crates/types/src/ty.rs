@@ -94,11 +94,8 @@ impl Type {
             Kind::Unknown(unknown) => {
                 let quantified = matches!(unknown.constraint.shape, Shape::Quantified(_));
                 let flags = if quantified { Flags::QUANTIFIED } else { Flags::UNKNOWN };
-                (
-                    flags,
-                    unknown.id.and(unknown.era).and(unknown.constraint.fingerprint()),
-                    unknown.id,
-                )
+                let origin = unknown.era.and(unknown.owner.unwrap_or_default());
+                (flags, unknown.id.and(origin).and(unknown.constraint.fingerprint()), unknown.id)
             }
             Kind::Construct(tycon, _) => {
                 let flags = match (tycon.rank, tycon.naming.site) {

@@ -9,9 +9,12 @@ use std::sync::Arc;
 pub struct Unknown {
     pub id: Fingerprint,
     pub constraint: Constraint,
-    /// For an overloaded variable, the stretch of the program in which it can still be settled;
-    /// for any other, the functor that it was made in.
+    /// For an overloaded variable, its overloading scope: the stretch of the program in which
+    /// it can still be settled.
+    #[doc(alias = "overloading_scope")]
     pub era: Fingerprint,
+    /// For any other, the functor that it was made in.
+    pub owner: Option<Fingerprint>,
 }
 
 /// The types that a variable may stand for.
@@ -62,7 +65,9 @@ impl Constraint {
             Shape::Record(record) => Some(record),
             _ => None,
         };
-        record.into_iter().flat_map(|it| it.fields.iter().map(|field| &field.1).chain(&it.spine))
+        record
+            .into_iter()
+            .flat_map(|record| record.fields.iter().map(|field| &field.1).chain(&record.spine))
     }
 
     pub fn fingerprint(&self) -> Fingerprint {
@@ -71,7 +76,7 @@ impl Constraint {
             Shape::Any => start,
             Shape::Overloaded(class) => start.number(class.0.into()),
             Shape::Record(record) => {
-                record.fields.iter().fold(start.number(0), |sum, it| sum.name(it.0))
+                record.fields.iter().fold(start.number(0), |sum, (label, _)| sum.name(*label))
             }
             Shape::Rigid(name) | Shape::Quantified(name) => start.name(*name),
         };
@@ -81,7 +86,7 @@ impl Constraint {
 
 impl Type {
     pub fn unknown(id: Fingerprint, constraint: Constraint) -> Self {
-        Self::new(Kind::Unknown(Box::new(Unknown { id, constraint, era: Fingerprint::default() })))
+        Self::new(Kind::Unknown(Box::new(Unknown { id, constraint, ..Unknown::default() })))
     }
 
     /// Replaces the unknowns that have been settled, and completes each flexible record whose

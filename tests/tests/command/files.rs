@@ -15,8 +15,13 @@ fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("UTF-16 LE", utf16("\u{feff}", u16::to_le_bytes)),
         ("UTF-16 BE", utf16("\u{feff}", u16::to_be_bytes)),
         ("UTF-16 without a mark", utf16("", u16::to_le_bytes)),
-        ("Latin-1", text.chars().map(|it| it as u8).collect()),
-        ("Windows-1252", text.chars().map(|it| if it == 'é' { 0x93 } else { it as u8 }).collect()),
+        ("Latin-1", text.chars().map(|character| character as u8).collect()),
+        (
+            "Windows-1252",
+            text.chars()
+                .map(|character| if character == 'é' { 0x93 } else { character as u8 })
+                .collect(),
+        ),
         ("CRLF", text.replace('\n', "\r\n").into()),
         ("CR", text.replace('\n', "\r").into()),
         ("tabs", text.replace(' ', "\t").into()),
@@ -25,11 +30,19 @@ fn savings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 }
 
 fn places(folder: &Folder, path: &str) -> Vec<String> {
-    let place = |it: &serde_json::Value| format!("{}:{}", it["line"], it["column"]);
+    let place =
+        |position: &serde_json::Value| format!("{}:{}", position["line"], position["column"]);
     folder
         .check(path)
         .iter()
-        .map(|it| format!("{} {}-{}", it["code"], place(&it["start"]), place(&it["end"])))
+        .map(|diagnostic| {
+            format!(
+                "{} {}-{}",
+                diagnostic["code"],
+                place(&diagnostic["start"]),
+                place(&diagnostic["end"])
+            )
+        })
         .collect()
 }
 
@@ -94,7 +107,7 @@ fn pasted_characters_are_named_and_fixed() {
 
 #[test]
 fn a_binary_file_is_refused_by_name_and_reported_in_a_project() {
-    let binary: Vec<u8> = (0..4000_u32).map(|it| (it * it % 23) as u8).collect();
+    let binary: Vec<u8> = (0..4000_u32).map(|n| (n * n % 23) as u8).collect();
     let folder = Folder::with([
         ("a.sml", &binary[..]),
         ("b.sml", b"val n : int = \"\""),
@@ -103,7 +116,7 @@ fn a_binary_file_is_refused_by_name_and_reported_in_a_project() {
     let output = folder.run(&["check", "a.sml"]);
     assert!(output.status == Some(2) && output.stderr.contains("binary"), "{}", output.stderr);
     assert_eq!(
-        folder.check("all.mlb").iter().map(|it| &it["code"]).collect::<Vec<_>>(),
+        folder.check("all.mlb").iter().map(|diagnostic| &diagnostic["code"]).collect::<Vec<_>>(),
         ["unreadable-file", "type-mismatch"]
     );
 }

@@ -97,7 +97,7 @@ fn an_unknown_library_causes_no_flood() {
         "structure U = struct open Shapes fun area (Circle r) = pi * r val c = Colour.red end";
     let folder = Folder::with([("all.cm", "Group is $/shapes.cm user.sml"), ("user.sml", user)]);
     assert_eq!(
-        folder.check("all.cm").iter().map(|it| &it["code"]).collect::<Vec<_>>(),
+        folder.check("all.cm").iter().map(|diagnostic| &diagnostic["code"]).collect::<Vec<_>>(),
         ["unknown-library"]
     );
 }
@@ -113,7 +113,7 @@ fn every_bundled_library_is_known_to_project_files() {
         ("user.sml", user),
     ]);
     assert_eq!(
-        folder.check("all.cm").iter().map(|it| &it["code"]).collect::<Vec<_>>(),
+        folder.check("all.cm").iter().map(|diagnostic| &diagnostic["code"]).collect::<Vec<_>>(),
         ["type-mismatch"]
     );
 }
@@ -122,7 +122,7 @@ fn every_bundled_library_is_known_to_project_files() {
 fn a_missing_project_file_is_reported_once() {
     let folder = Folder::with([("all.cm", "Group is absent.cm")]);
     assert_eq!(
-        folder.check(".").iter().map(|it| &it["code"]).collect::<Vec<_>>(),
+        folder.check(".").iter().map(|diagnostic| &diagnostic["code"]).collect::<Vec<_>>(),
         ["missing-file"]
     );
 }
@@ -132,7 +132,7 @@ fn settings_change_severities() {
     let settings = "[severity]   # by diagnostic code: error, warning, information, hint or off\ninexhaustive-match = \"error\"\nredundant-match = \"off\"\n";
     let folder = Folder::with([("a.sml", "fun f 1 = 1 | f 1 = 2"), ("smelt.toml", settings)]);
     assert_eq!(
-        folder.check("a.sml").iter().map(|it| &it["severity"]).collect::<Vec<_>>(),
+        folder.check("a.sml").iter().map(|diagnostic| &diagnostic["severity"]).collect::<Vec<_>>(),
         ["error"]
     );
 }
@@ -147,7 +147,7 @@ fn the_tour_prints_as_the_readme_shows() {
         .filter(|line| line.starts_with("val "))
         .collect();
     assert!(
-        !shown.is_empty() && shown.iter().all(|line| printed.lines().any(|it| it == *line)),
+        !shown.is_empty() && shown.iter().all(|line| printed.lines().any(|other| other == *line)),
         "{printed}"
     );
 }

@@ -1,8 +1,8 @@
 //! The command line, and the files and limits that it meets.
 
+mod advice;
 mod dialects;
 mod files;
-mod findings;
 mod interface;
 mod limits;
 mod paths;

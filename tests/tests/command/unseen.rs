@@ -13,7 +13,8 @@ fn check(name: &str, project: &str, expected: &[&str]) {
         ("extra.sml", "val a = Extra.alloc (Array.size 1)"),
     ]);
     let diagnostics = folder.check(name);
-    let mut codes: Vec<_> = diagnostics.iter().map(|it| it["code"].as_str().unwrap()).collect();
+    let mut codes: Vec<_> =
+        diagnostics.iter().map(|diagnostic| diagnostic["code"].as_str().unwrap()).collect();
     codes.sort_unstable();
     assert_eq!(codes, expected, "{project}");
 }

@@ -22,7 +22,8 @@ fn check(files: &str, expected: &[&str]) -> String {
     };
     let mut found: Vec<_> = diagnostics.iter().map(describe).collect();
     found.sort();
-    let messages: String = diagnostics.iter().map(|it| it["message"].to_string()).collect();
+    let messages: String =
+        diagnostics.iter().map(|diagnostic| diagnostic["message"].to_string()).collect();
     assert_eq!(found, expected, "{messages}");
     messages
 }

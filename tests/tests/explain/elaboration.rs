@@ -171,7 +171,7 @@ fn damaged_witnesses_are_rejected() {
 fn verify_prints_types_or_the_normal_form() {
     let text = "val k = (tfn 'a 'b => fn (x : 'a) => fn (y : 'b) => x) [int]  val same = k";
     let transcripts = [&["verify", "-"][..], &["verify", "--normalize", "-"]]
-        .map(|it| smelt(it, text).transcript());
+        .map(|arguments| smelt(arguments, text).transcript());
     expect![[r#"
         val k : forall 'b. int -> 'b -> int
         val same : forall 'b. int -> 'b -> int
@@ -226,13 +226,13 @@ fn every_form_verifies_and_every_view_agrees() {
 #[test]
 fn the_kernel_accepts_all_that_smelt_accepts_in_this_repository() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    let files = ignore::Walk::new(root).map(|it| it.unwrap().into_path());
+    let files = ignore::Walk::new(root).map(|entry| entry.unwrap().into_path());
     let is_program = |path: &Path| {
-        path.extension().is_some_and(|it| it == "sml")
-            && !["crates", "target"].iter().any(|it| path.starts_with(root.join(it)))
+        path.extension().is_some_and(|extension| extension == "sml")
+            && !["crates", "target"].iter().any(|folder| path.starts_with(root.join(folder)))
     };
     let programs: Vec<_> =
-        files.filter(|it| is_program(it)).map(|it| it.display().to_string()).collect();
+        files.filter(|path| is_program(path)).map(|path| path.display().to_string()).collect();
     let arguments: Vec<_> = ["check", "--verify", "--format", "short"]
         .into_iter()
         .chain(programs.iter().map(String::as_str))
@@ -241,6 +241,6 @@ fn the_kernel_accepts_all_that_smelt_accepts_in_this_repository() {
     let verified = output
         .err
         .lines()
-        .find_map(|it| it.strip_prefix("verified ")?.split(' ').next()?.parse::<usize>().ok());
+        .find_map(|line| line.strip_prefix("verified ")?.split(' ').next()?.parse::<usize>().ok());
     assert!(output.status != 2 && verified > Some(50), "{}", output.err);
 }

@@ -7,7 +7,11 @@ use serde_json::Value;
 fn panel(step: &Value, title: &str) -> Option<String> {
     let panel = step["panels"].as_array()?.iter().find(|panel| panel["title"] == title)?;
     let line = |line: &Value| {
-        line.as_array().unwrap().iter().map(|it| it["text"].as_str().unwrap()).collect::<String>()
+        line.as_array()
+            .unwrap()
+            .iter()
+            .map(|piece| piece["text"].as_str().unwrap())
+            .collect::<String>()
     };
     Some(panel["lines"].as_array()?.iter().map(line).collect::<Vec<_>>().join(" / "))
 }

@@ -71,8 +71,11 @@ pub(crate) fn sample(
     let mut names = NAMES;
     random.shuffle(&mut names);
     let name = |letter| "XYF".find(letter).map(|index| names[index]);
-    let named =
-        |form: &str| form.chars().map(|it| name(it).map_or(it.to_string(), String::from)).collect();
+    let named = |form: &str| {
+        form.chars()
+            .map(|character| name(character).map_or(character.to_string(), String::from))
+            .collect()
+    };
     let mut whole = Sample {
         source: named(source),
         desugared: named(if desugared.is_empty() { source } else { desugared }),
@@ -94,9 +97,9 @@ pub(crate) fn instance(random: &mut fastrand::Rng, ty: &str) -> String {
         ["int", "bool", "(string list)", "(int * unit)", "real", "(int -> bool)"];
     const EQUALITY_TYPES: usize = 4;
     let mut chosen = std::collections::HashMap::new();
-    let is_part_of_word = |it: char| it == '\'' || it.is_alphanumeric();
-    let pieces = ty.split_inclusive(|it| !is_part_of_word(it)).map(|piece| {
-        let word = piece.trim_end_matches(|it| !is_part_of_word(it));
+    let is_part_of_word = |character: char| character == '\'' || character.is_alphanumeric();
+    let pieces = ty.split_inclusive(|character| !is_part_of_word(character)).map(|piece| {
+        let word = piece.trim_end_matches(|character| !is_part_of_word(character));
         let choices = if word.starts_with("''") { EQUALITY_TYPES } else { GROUND.len() };
         match word.starts_with('\'') {
             true => piece.replace(

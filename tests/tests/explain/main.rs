@@ -1,6 +1,5 @@
 //! The step-by-step views, elaboration and the kernel.
 
-mod documentation;
 mod elaboration;
 mod evaluation;
 mod formats;
@@ -41,7 +40,7 @@ fn smelt(arguments: &[&str], input: &str) -> Output {
     // A command that fails early closes its input, which its output then shows.
     let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
     let output = child.wait_with_output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Output { status: output.status.code().unwrap(), out, err }
 }
 

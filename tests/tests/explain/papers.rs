@@ -179,7 +179,7 @@ fn wands_seven_equations_for_s() {
     let document = explain("equations", "json", S).json();
     let equations = document["steps"].as_array().unwrap().iter().filter_map(|step| {
         let [start, end] =
-            ["start", "end"].map(|it| step["range"][it]["offset"].as_u64().unwrap() as usize);
+            ["start", "end"].map(|end| step["range"][end]["offset"].as_u64().unwrap() as usize);
         Some(format!(
             "{} from {}\n",
             step["note"].as_str()?.split_once("New equation: ")?.1,

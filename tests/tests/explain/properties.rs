@@ -25,7 +25,7 @@ impl Engine {
             .unwrap()
             .failures()
             .iter()
-            .all(|it| !it.fault.is_error());
+            .all(|failure| !failure.fault.is_error());
         (is_typed.then(|| top_level_bindings(analysis)[0].replace("val it : ", "")), analysis)
     }
 }
@@ -116,7 +116,7 @@ fn what_why_does_not_mark_does_not_matter() {
         for piece in source.split_inclusive([' ', ',', ';', '(', ')', '[', ']']) {
             let word = piece.trim_end_matches([' ', ',', ';', '(', ')', '[', ']']);
             let is_spare = ["1", "2", "1.5", "true"].contains(&word)
-                && !marked.iter().any(|it| it.contains(&offset));
+                && !marked.iter().any(|range| range.contains(&offset));
             rest += &if is_spare { piece.replacen(word, "(raise Match)", 1) } else { piece.into() };
             blanked += usize::from(is_spare);
             offset += piece.len();
@@ -135,7 +135,11 @@ fn without_suffixes(text: &str) -> String {
     pieces
         .next()
         .into_iter()
-        .chain(pieces.map(|it| it.trim_start_matches(|it: char| it.is_ascii_digit())))
+        .chain(
+            pieces.map(|piece| {
+                piece.trim_start_matches(|character: char| character.is_ascii_digit())
+            }),
+        )
         .collect()
 }
 
@@ -147,8 +151,8 @@ fn elaborations_verify_and_erase_to_their_source() {
         let program = parse(&text).expect(&text);
         assert_eq!(print(&program), text);
         let normal = normalize(program.clone()).expect(&text);
-        let [before, after] =
-            [&program, &normal].map(|it| Checker::default().check(it).unwrap().pop().unwrap().1);
+        let [before, after] = [&program, &normal]
+            .map(|program| Checker::default().check(program).unwrap().pop().unwrap().1);
         assert!(before.same(&after) && erase(&normal) == erase(&program), "{text}");
         let expected = print(&parse(&format!("val it = {desugared}")).expect(&desugared));
         assert_eq!(
@@ -208,7 +212,7 @@ fn damaged_programs_are_explained_or_refused() {
                         document
                             .steps
                             .iter()
-                            .all(|it| document.range.bytes().contains_range(it.range.bytes())),
+                            .all(|step| document.range.bytes().contains_range(step.range.bytes())),
                         "{document:?}"
                     );
                     explained += 1;

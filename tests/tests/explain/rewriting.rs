@@ -239,7 +239,7 @@ fn evaluation_ends_with_a_reason() {
             .as_array()
             .unwrap()
             .iter()
-            .map(|it| it["text"].as_str().unwrap());
+            .map(|piece| piece["text"].as_str().unwrap());
         format!("{:.30}: {}\n", term.collect::<String>(), last["note"].as_str().unwrap())
     });
     expect![[r#"

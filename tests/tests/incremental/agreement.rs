@@ -55,7 +55,14 @@ end
 fn check(root: &'static str, files: [(&'static str, String); 4], seeds: std::ops::Range<u64>) {
     crate::on_large_stack(move || {
         let folder = Folder::with(files);
-        assert_eq!(folder.check(root).iter().filter(|it| it["severity"] == "error").count(), 0);
+        assert_eq!(
+            folder
+                .check(root)
+                .iter()
+                .filter(|diagnostic| diagnostic["severity"] == "error")
+                .count(),
+            0
+        );
         for seed in seeds {
             let (mut session, mut random) =
                 (Session::new(&folder.path().join(root)), fastrand::Rng::with_seed(seed));
@@ -109,4 +116,38 @@ fn in_a_chain_of_uses() {
 #[test]
 fn in_one_file() {
     check("all.sml", project("all.sml", &[A, B, MAIN].concat()), 3000..3000 + SEEDS);
+}
+
+/// Large structures and signatures are shared by `open` and `include`, and wide records are read
+/// field by field, so these take other paths than the small ones above.
+#[test]
+fn with_large_structures_and_wide_records() {
+    let many = |item: fn(usize) -> String| (0..36).map(item).collect::<Vec<_>>().join(" ");
+    let specs = many(|n| format!("val v{n} : t"));
+    let values = many(|n| format!("val v{n} = {n}"));
+    let fields = many(|n| format!(", f{n} = v{n}"));
+    let text = format!(
+        "signature BASE = sig type t {specs} end
+signature MORE = sig type u include BASE val w : t * u end
+signature MOST = sig include MORE structure Inner : BASE where type t = u end
+structure Base = struct type t = int {values} val cell = ref [] end
+structure More = struct
+  type u = int
+  val v1 = \"hidden\"
+  open Base
+  val v2 = v1 + v3
+  val w = (v2, v4)
+end
+structure Most :> MOST = struct open More structure Inner = Base end
+functor Again (X : MORE) = struct open X val pair = (v5, w) end
+structure Made = Again (More)
+open Base
+val record = {{name = \"r\", later = ref NONE {fields}}}
+local open Made in val sum = #f7 record + #1 pair + v2 end
+val {{f8, name, ...}} = record
+val _ = (#later record := SOME f8; More.cell := [name])
+val last = let open Most in (v6, Inner.v0) end
+"
+    );
+    check("all.sml", project("all.sml", &text), 4000..4000 + SEEDS / 2);
 }

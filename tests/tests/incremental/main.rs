@@ -2,6 +2,7 @@
 
 mod agreement;
 mod decorations;
+mod diagnostics;
 mod work;
 
 /// Runs `work` on a stack that suits a workspace.

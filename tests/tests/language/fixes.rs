@@ -1,43 +1,41 @@
-//! The common mistakes of `tests/programs/mistakes.txt`. Each is a program whose one diagnostic is
-//! marked «so», and after `==>` what its likely fix makes of it. The weights are fitted to these
-//! among others, so they guard against regressions and measure nothing.
+//! The examples at the top of each file in `crates/diagnostics/src/fixes`.
 
-use crate::advice::{check_each, likely_fix};
-use smelt_tests::command::{apply, span};
+use crate::{files, trial};
+use libtest_mimic::Trial;
+use smelt_tests::command::{apply, check, fixes, likely_fix};
 
-const MISTAKES: &str = include_str!("../../programs/mistakes.txt");
-
-#[test]
-fn a_mistake_is_marked_once_and_mended() {
-    let cases: Vec<_> =
-        MISTAKES.split("----\n").map(|case| case.split_once("==>\n").unwrap()).collect();
-    let programs: Vec<_> = cases.iter().map(|(marked, _)| marked.replace(['«', '»'], "")).collect();
-    let (mut faults, mut results) = (Vec::new(), Vec::new());
-    for (((marked, mended), text), diagnostics) in
-        cases.iter().zip(&programs).zip(check_each(&programs))
-    {
-        let [diagnostic] = &diagnostics[..] else {
-            faults.push(format!("{} diagnostics in\n{text}", diagnostics.len()));
+pub(crate) fn trials() -> Vec<Trial> {
+    let mut trials = Vec::new();
+    for (name, source) in files("crates/diagnostics/src/fixes") {
+        if matches!(name.as_str(), "mod.rs" | "subject.rs") {
             continue;
-        };
-        let mark = span(diagnostic);
-        let found =
-            format!("{}«{}»{}", &text[..mark.start], &text[mark.clone()], &text[mark.end..]);
-        let result = likely_fix(diagnostic).map(|fix| apply(text, fix));
-        if found != *marked || result.as_deref() != Some(mended) {
-            faults.push(format!(
-                "{marked}==>\n{mended}but found\n{found}==>\n{}",
-                result.unwrap_or_default()
-            ));
         }
-        results.extend(diagnostic["fixes"].as_array().unwrap().iter().map(|fix| apply(text, fix)));
+        let header: String = source
+            .lines()
+            .map_while(|line| line.strip_prefix("//!"))
+            .map(|line| format!("{}\n", line.strip_prefix(' ').unwrap_or(line)))
+            .collect();
+        let block = header.split("```text\n").nth(1).and_then(|rest| rest.split("```").next());
+        for (index, example) in block.unwrap_or_default().split("----\n").enumerate() {
+            let example = example.to_owned();
+            trials.push(trial(&["fixes", &name, &(index + 1).to_string()], move || run(&example)));
+        }
     }
-    for (result, left) in results.iter().zip(check_each(&results)) {
-        faults.extend(
-            left.iter()
-                .any(|it| it["severity"] == "error")
-                .then(|| format!("an error is left in\n{result}")),
-        );
-    }
-    assert!(faults.is_empty(), "{}", faults.join("\n----\n"));
+    trials
+}
+
+fn run(example: &str) {
+    let (arrow, (program, result)) = ["==> ", "~~> ", "=/> "]
+        .into_iter()
+        .find_map(|arrow| Some((arrow, example.split_once(arrow)?)))
+        .expect("the file starts with an example that has an arrow");
+    let diagnostics = check(program);
+    let first = diagnostics.first().unwrap_or_else(|| panic!("nothing is wrong with\n{program}"));
+    let results: Vec<_> = fixes(first).iter().map(|fix| apply(program, fix)).collect();
+    let is_likely = likely_fix(first).is_some();
+    let holds = match arrow {
+        "==> " => is_likely && results[0] == result,
+        _ => results.iter().any(|found| found == result) == (arrow == "~~> "),
+    };
+    assert!(holds, "{example}but gets {results:?}, likely: {is_likely}");
 }

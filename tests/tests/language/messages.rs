@@ -1,62 +1,48 @@
 //! The programs of `tests/programs`, and their diagnostics as a user reads them.
 
-use expect_test::expect_file;
-use smelt_tests::command::{Folder, apply, check};
-use std::{fs, path::Path};
+use crate::{files, trial};
+use expect_test::{ExpectFile, expect_file};
+use libtest_mimic::Trial;
+use smelt_tests::command::{Folder, apply, check, fixes};
+use std::sync::Arc;
 
-fn programs(verdict: &str) -> Vec<(String, String)> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs").join(verdict);
-    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
-    paths.sort();
-    paths
-        .iter()
-        .map(|path| {
-            (path.file_name().unwrap().display().to_string(), fs::read_to_string(path).unwrap())
-        })
-        .collect()
-}
+/// Only the programmer knows the size of the tuple, and what the fold starts from.
+const UNFIXABLE: [&str; 2] = ["beginner-flex-record.sml", "beginner-missing-argument.sml"];
 
-#[test]
-fn accepted_programs_have_no_diagnostics() {
-    let programs = programs("accept");
-    let folder = Folder::with(programs.clone());
-    for (name, _) in programs {
-        assert_eq!(folder.run(&["check", &name]).stdout, "", "{name}");
-    }
-}
-
-#[test]
-fn messages_read_well() {
-    for (verdict, status) in [("reject", 1), ("warn", 0)] {
-        let programs = programs(verdict);
-        let folder = Folder::with(programs.clone());
-        let outputs = programs.iter().map(|(name, _)| {
-            let output = folder.run(&["check", name]);
-            assert!(output.status == Some(status) && !output.stdout.is_empty(), "{name}");
-            output.stdout
-        });
-        expect_file![format!("../../programs/{verdict}.txt")]
-            .assert_eq(&outputs.collect::<String>());
-    }
-}
-
-#[test]
-fn a_beginners_mistake_gives_one_diagnostic_and_a_fix_that_works() {
-    // Only the programmer knows the size of the tuple, and what the fold starts from.
-    let unfixable = ["beginner-flex-record.sml", "beginner-missing-argument.sml"];
-    for (name, text) in [programs("reject"), programs("warn")]
-        .concat()
-        .iter()
-        .filter(|it| it.0.starts_with("beginner-"))
-    {
-        let [diagnostic] = &check(text)[..] else { panic!("{name} should have one diagnostic") };
-        let fixes = diagnostic["fixes"].as_array().unwrap();
-        assert_eq!(fixes.is_empty(), unfixable.contains(&name.as_str()), "{name}");
-        for fix in fixes {
-            assert!(
-                check(&apply(text, fix)).iter().all(|it| it["severity"] != "error"),
-                "{name}: {fix}"
-            );
+pub(crate) fn trials() -> Vec<Trial> {
+    let mut trials = Vec::new();
+    for (verdict, status) in [("accept", 0), ("warn", 0), ("reject", 1)] {
+        let programs = Arc::new(files(&format!("tests/programs/{verdict}")));
+        for (index, (name, _)) in programs.iter().enumerate() {
+            let programs = programs.clone();
+            trials.push(trial(&[verdict, name], move || {
+                let (name, text) = &programs[index];
+                let output = Folder::with(programs.to_vec()).run(&["check", name]);
+                assert_eq!(output.status, Some(status), "{}", output.stdout);
+                assert_eq!(output.stdout.is_empty(), verdict == "accept", "{}", output.stdout);
+                if name.starts_with("beginner-") {
+                    has_one_diagnostic_whose_fixes_work(name, text);
+                }
+            }));
         }
+        if verdict != "accept" {
+            let snapshot = expect_file![format!("../../programs/{verdict}.txt")];
+            trials.push(trial(&[verdict, "snapshot"], move || read_as(&programs, &snapshot)));
+        }
+    }
+    trials
+}
+
+fn read_as(programs: &[(String, String)], snapshot: &ExpectFile) {
+    let folder = Folder::with(programs.to_vec());
+    let outputs = programs.iter().map(|(name, _)| folder.run(&["check", name]).stdout);
+    snapshot.assert_eq(&outputs.collect::<String>());
+}
+
+fn has_one_diagnostic_whose_fixes_work(name: &str, text: &str) {
+    let [diagnostic] = &check(text)[..] else { panic!("there should be one diagnostic") };
+    assert_eq!(fixes(diagnostic).is_empty(), UNFIXABLE.contains(&name));
+    for fix in fixes(diagnostic) {
+        assert!(check(&apply(text, fix)).iter().all(|left| left["severity"] != "error"), "{fix}");
     }
 }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use smelt_tests::client::{Client, range};
 
 fn codes(diagnostics: &[Value]) -> Vec<&str> {
-    diagnostics.iter().map(|it| it["code"].as_str().unwrap()).collect()
+    diagnostics.iter().map(|diagnostic| diagnostic["code"].as_str().unwrap()).collect()
 }
 
 #[test]

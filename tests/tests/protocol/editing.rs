@@ -23,8 +23,9 @@ fn references_and_rename_reach_a_second_project() {
     params["context"] = json!({ "includeDeclaration": true });
     params["newName"] = "B".into();
     let uris = |list: &serde_json::Value, pointer| {
-        let each = list.as_array().unwrap().iter().map(|it| it.pointer(pointer).unwrap().as_str());
-        let mut uris: Vec<_> = each.map(|it| it.unwrap().to_owned()).collect();
+        let each =
+            list.as_array().unwrap().iter().map(|item| item.pointer(pointer).unwrap().as_str());
+        let mut uris: Vec<_> = each.map(|uri| uri.unwrap().to_owned()).collect();
         uris.sort();
         uris
     };
@@ -106,7 +107,8 @@ fn actions_come_under_their_kinds() {
         let mut params = client.within("a.sml", [0, 4, 0, 4]);
         params["context"]["only"] = json!([kind]);
         let actions = client.request("textDocument/codeAction", params);
-        let action = actions.as_array().unwrap().iter().find(|it| it["title"] == title).unwrap();
+        let action =
+            actions.as_array().unwrap().iter().find(|action| action["title"] == title).unwrap();
         assert_eq!(action["edit"]["documentChanges"][0]["edits"][0]["newText"], text);
     }
 }
@@ -117,7 +119,7 @@ fn semantic_tokens_count_from_one_another() {
     client.open("a.sml", "val (* 🙂 *) x = NONE\nexception E");
     let legend = client.capabilities["semanticTokensProvider"]["legend"]["tokenTypes"].clone();
     let [variable, constructor, exception] = ["variable", "enumMember", "event"]
-        .map(|name| legend.as_array().unwrap().iter().position(|it| it == name));
+        .map(|name| legend.as_array().unwrap().iter().position(|kind| kind == name));
     let full = client.request("textDocument/semanticTokens/full", client.document("a.sml"));
     assert_eq!(
         full["data"],

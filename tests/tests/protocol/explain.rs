@@ -8,7 +8,7 @@ const FILES: [(&str, &str); 1] =
 
 fn commands(client: &mut Client, params: Value) -> Vec<Value> {
     let actions = client.request("textDocument/codeAction", params);
-    actions.as_array().unwrap().iter().filter_map(|it| it.get("command").cloned()).collect()
+    actions.as_array().unwrap().iter().filter_map(|action| action.get("command").cloned()).collect()
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn the_action_is_offered_on_request_and_on_a_type_error() {
         let mut params = client.within("a.sml", ends);
         params["context"]["triggerKind"] = trigger.into();
         let titles: Vec<_> =
-            commands(&mut client, params).iter().map(|it| it["title"].clone()).collect();
+            commands(&mut client, params).iter().map(|command| command["title"].clone()).collect();
         assert_eq!(titles, expected);
     }
 }

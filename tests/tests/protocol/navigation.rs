@@ -121,6 +121,6 @@ val h = let val z = A. in length (z,";
     let report = sweep(client, &folder, &project, usize::MAX, 0);
     assert_eq!(report.faults, Vec::<String>::new());
     assert!(report.positions > 200 && report.definitions > 50);
-    let silent: Vec<_> = report.requests.iter().filter(|it| it.1.1 == 0).collect();
+    let silent: Vec<_> = report.requests.iter().filter(|(_, counts)| counts.1 == 0).collect();
     assert_eq!(silent, []);
 }

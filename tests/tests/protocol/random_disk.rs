@@ -77,7 +77,7 @@ impl Trial {
             true => format!("{FOLDER}/{source}"),
             false => format!("{up}{source}"),
         };
-        let listed = SOURCES.iter().filter(|_| self.random.usize(..8) > 0).map(|it| path(it));
+        let listed = SOURCES.iter().filter(|_| self.random.usize(..8) > 0).map(|name| path(name));
         let listed = listed.collect::<Vec<_>>().join("\n");
         let Some(index) = SOURCES.iter().position(|source| *source == name) else {
             return match name {
@@ -157,8 +157,10 @@ impl Trial {
     /// Renames a function, checks the result, and undoes it.
     fn rename(&mut self) -> usize {
         let Some((name, text)) = self.random.choice(self.open.clone()) else { return 0 };
-        let places =
-            text.lines().enumerate().filter_map(|(line, it)| Some((line, it.find("step")?)));
+        let places = text
+            .lines()
+            .enumerate()
+            .filter_map(|(line, content)| Some((line, content.find("step")?)));
         let (line, column) = self.pick(&places.collect::<Vec<_>>());
         let mut params = self.client.at(&inside(name), line as u32, column as u32);
         params["newName"] = "other".into();
@@ -166,8 +168,10 @@ impl Trial {
 
         let places = |summary: Summary| -> Vec<_> {
             let all = summary.into_iter().map(|(uri, found)| (uri, found.into_iter()));
-            all.map(|(uri, found)| (uri, found.map(|it| (it.0, it.1)).collect::<Vec<_>>()))
-                .collect()
+            all.map(|(uri, found)| {
+                (uri, found.map(|diagnostic| (diagnostic.0, diagnostic.1)).collect::<Vec<_>>())
+            })
+            .collect()
         };
         let (before, open, mut originals) =
             (places(self.expected()), self.open.clone(), Vec::new());

@@ -55,8 +55,10 @@ fn errors_and_hints_elsewhere_stay_as_they_are() {
             for typed in (start..=declaration.len()).map(|length| &declaration[..length]) {
                 let version =
                     client.change("a.sml", json!([{ "text": format!("{before}{typed}{below}") }]));
-                for error in
-                    client.diagnostics("a.sml", version).iter().filter(|it| it["severity"] == 1)
+                for error in client
+                    .diagnostics("a.sml", version)
+                    .iter()
+                    .filter(|diagnostic| diagnostic["severity"] == 1)
                 {
                     assert!(
                         own(error["range"]["start"]["line"].as_u64().unwrap(), typed),
@@ -92,8 +94,10 @@ fn an_unfinished_keyword_is_the_only_error_on_its_line_or_above() {
     ] {
         let version = client.open("a.sml", text);
         let found = client.diagnostics("a.sml", version);
-        let found: Vec<_> =
-            found.iter().map(|it| it["range"]["start"]["line"].as_u64().unwrap()).collect();
+        let found: Vec<_> = found
+            .iter()
+            .map(|diagnostic| diagnostic["range"]["start"]["line"].as_u64().unwrap())
+            .collect();
         assert_eq!(found, lines, "{text}");
     }
 }

@@ -87,7 +87,7 @@ pub(super) fn label_mutant(mutant: &Mutant<'_>) -> Option<Labelled> {
 fn first_type_error(analysis: Analysis<'_>, range: TextRange) -> Option<Observation> {
     let file =
         analysis.touching(range.cover(TextRange::up_to(analysis.text().end()))).first()?.file();
-    file.troubled()
+    file.with_findings()
         .iter()
         .find_map(|cursor| observe(cursor, &analysis, analysis.parse(), Model::shipped()))
 }

@@ -153,7 +153,7 @@ fn first_error(workspace: &mut Workspace, file: FileId) -> Option<Diagnostic> {
         .diagnostics(file, &Unsupervised)
         .ok()?
         .into_iter()
-        .find(|it| it.severity == Severity::Error)
+        .find(|diagnostic| diagnostic.severity == Severity::Error)
 }
 
 /// Shows `visit` `count` seeded mutants that have an error in the changed file.
@@ -182,14 +182,19 @@ pub(crate) fn each_failing(
         let file = places[random.usize(..places.len())];
         let text: Text = workspace.text(file).clone();
         let Some((kind, range, token)) =
-            workspace.analyze(file, &Unsupervised).ok().and_then(|it| {
-                if is_slip { slip(it, &mut random, &made) } else { mutation(it, &mut random) }
+            workspace.analyze(file, &Unsupervised).ok().and_then(|analysis| {
+                if is_slip {
+                    slip(analysis, &mut random, &made)
+                } else {
+                    mutation(analysis, &mut random)
+                }
             })
         else {
             continue;
         };
         // Keeps the new token from running into its neighbours.
-        let is_symbolic = |text: &str| text.contains(|it: char| "!#+-/:<=>@^*~|".contains(it));
+        let is_symbolic =
+            |text: &str| text.contains(|character: char| "!#+-/:<=>@^*~|".contains(character));
         let around = text.slice(TextRange::new(
             range.start().checked_sub(1.into()).unwrap_or_default(),
             range.end() + smelt_ide::TextSize::new(1),
@@ -255,14 +260,18 @@ fn mutation(
     let exprs = &cursor.unit().exprs;
     let operators: Vec<_> = exprs
         .values()
-        .filter_map(|it| if let Expr::Infix { operator, .. } = it { Some(*operator) } else { None })
+        .filter_map(
+            |expr| if let Expr::Infix { operator, .. } = expr { Some(*operator) } else { None },
+        )
         .collect();
-    let tokens: Vec<_> =
-        exprs.iter().filter(|it| matches!(it.1, Expr::Path(_) | Expr::Literal(_))).collect();
+    let tokens: Vec<_> = exprs
+        .iter()
+        .filter(|(_, expr)| matches!(*expr, Expr::Path(_) | Expr::Literal(_)))
+        .collect();
     let (id, expr) = random.choice(tokens.iter().copied())?;
     let spelling = |id| text.slice(cursor.range_of(Node::Expr(id)));
     let is_argument =
-        exprs.values().any(|it| matches!(it, Expr::Apply(_, argument) if *argument == id));
+        exprs.values().any(|expr| matches!(expr, Expr::Apply(_, argument) if *argument == id));
     let (kind, token) = match expr {
         _ if operators.contains(&id) => ("another operator", random.choice(OPERATORS)?.to_owned()),
         _ if is_argument && random.u8(..4) == 0 => ("argument removed", String::new()),
@@ -275,7 +284,7 @@ fn mutation(
             ];
             (
                 "another constant",
-                random.choice(constants).filter(|it| it.0 != literal.kind)?.1.to_owned(),
+                random.choice(constants).filter(|(kind, _)| *kind != literal.kind)?.1.to_owned(),
             )
         }
         _ if random.u8(..5) == 0 => {
@@ -284,7 +293,7 @@ fn mutation(
         _ => {
             let names: Vec<_> = tokens
                 .iter()
-                .filter(|it| matches!(it.1, Expr::Path(_)) && !operators.contains(&it.0))
+                .filter(|(id, expr)| matches!(*expr, Expr::Path(_)) && !operators.contains(id))
                 .collect();
             ("another name", spelling(random.choice(names)?.0))
         }

@@ -23,11 +23,12 @@ const UNLIKE: [&str; 6] = [
 pub(super) fn run() -> Result<usize> {
     let mut programs: Vec<_> = smelt_tests::cases::all()
         .into_iter()
-        .map(|it| (it.name, it.text, it.is_unlike_polyml))
+        .map(|case| (case.name, case.text, case.is_unlike_polyml))
         .collect();
     for verdict in ["accept", "warn", "reject"] {
         for entry in fs::read_dir(crate::root().join("tests/programs").join(verdict))? {
-            let (name, path) = entry.map(|it| (it.file_name().display().to_string(), it.path()))?;
+            let (name, path) =
+                entry.map(|entry| (entry.file_name().display().to_string(), entry.path()))?;
             programs.push((
                 name.clone(),
                 fs::read_to_string(path)?,
@@ -44,7 +45,8 @@ pub(super) fn run() -> Result<usize> {
     let mut outputs = Vec::new();
     for batch in programs.chunks(PARALLEL_PROCESSES) {
         thread::scope(|scope| {
-            let runs: Vec<_> = batch.iter().map(|it| scope.spawn(|| compile(&[&it.1]))).collect();
+            let runs: Vec<_> =
+                batch.iter().map(|(_, text, _)| scope.spawn(|| compile(&[text]))).collect();
             outputs.extend(
                 runs.into_iter().map(|run| run.join().unwrap_or_else(|panic| resume_unwind(panic))),
             );
@@ -64,8 +66,8 @@ pub(super) fn run() -> Result<usize> {
             .inspect(|difference| report(&format!("seed {seed}"), text, difference));
     }
     let (unlike, accepted) = (
-        programs.iter().filter(|it| it.2).count(),
-        outputs.iter().filter(|it| !is_rejection(it)).count(),
+        programs.iter().filter(|(_, _, is_unlike)| *is_unlike).count(),
+        outputs.iter().filter(|output| !is_rejection(output)).count(),
     );
     println!(
         "Poly/ML: {} test programs with {unlike} listed differences; {RANDOM_PROGRAMS} random ones, {accepted} of them well typed",
@@ -76,7 +78,7 @@ pub(super) fn run() -> Result<usize> {
 
 fn compile(programs: &[&str]) -> Result<Vec<String>> {
     let outcomes = Compiler::PolyMl.load(&[&[WIDE_LINES], programs].concat())?;
-    Ok(outcomes.into_iter().skip(1).map(|it| it.output).collect())
+    Ok(outcomes.into_iter().skip(1).map(|outcome| outcome.output).collect())
 }
 
 /// A program that raises an exception has still been accepted.
@@ -100,7 +102,7 @@ fn difference(text: &str, output: &str) -> Result<Option<String>> {
     let theirs: BTreeMap<_, _> = output.lines().filter_map(binding).collect();
     for (name, our_type) in ours {
         let Some(their_type) =
-            theirs.get(name).filter(|it| it.replace(' ', "") != our_type.replace(' ', ""))
+            theirs.get(name).filter(|theirs| theirs.replace(' ', "") != our_type.replace(' ', ""))
         else {
             continue;
         };

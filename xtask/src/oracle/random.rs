@@ -105,8 +105,12 @@ impl Generator {
 
     fn expr(&mut self, ty: &Ty, depth: u32) -> String {
         let ty = &self.slipped(ty);
-        let fitting: Vec<_> =
-            self.variables.iter().filter(|it| it.1 == *ty).map(|it| it.0.clone()).collect();
+        let fitting: Vec<_> = self
+            .variables
+            .iter()
+            .filter(|(_, own)| *own == *ty)
+            .map(|(name, _)| name.clone())
+            .collect();
         if !fitting.is_empty() && (depth == 0 || self.random.u8(..3) == 0) {
             return fitting[self.random.usize(..fitting.len())].clone();
         }

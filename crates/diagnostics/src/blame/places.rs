@@ -5,9 +5,10 @@ use super::{
     search::{Candidate, Search},
     vocabulary::{form, role, shape},
 };
-use crate::{declaration::Declaration, unify::may_fit};
+use crate::declaration::Declaration;
 use smelt_hir::Node;
 use smelt_infer::{ConflictKind, Fault, Reason, Use};
+use smelt_types::Unifier;
 
 /// What holds of `candidate` whatever fixes are found.
 pub(crate) fn own_terms(
@@ -174,7 +175,7 @@ fn facts(search: &Search<'_, '_>, candidate: &Candidate) -> Vec<Feature> {
         let value =
             search.inference_for(candidate).use_of(*binder).and_then(|name| name.entry.value());
         value.is_some_and(|value| {
-            may_fit(
+            Unifier::default().unify(
                 &search.inference_for(candidate).export(&value.scheme.open()),
                 &candidate.needed,
             )

@@ -2,6 +2,21 @@
 //!
 //! A hole mends whatever a hole inside it would, so the search goes down from the top and leaves
 //! out everything under a place that does not mend.
+//!
+//! ```sml
+//! fun greet name = (print "hi"; size name + "!")
+//! ```
+//!
+//! Inference fails at `"!"`. Each line below is one more run of it, called a probe:
+//!
+//! ```text
+//! (print "hi"; size name + _)       checks: `"!"` is a candidate, where an `int` is needed
+//! (print "hi"; _ (size name, "!"))  checks: so is `+`
+//! (print "hi"; _ + "!")             fails, since `+` takes no string; `size` and `name` are never tried
+//! (_; size name + "!")              fails; nor are `print` and `"hi"`
+//! ```
+//!
+//! The search only finds the candidates. `rank` decides which is the likeliest.
 
 use crate::{
     declaration::{Declaration, type_errors},
@@ -164,7 +179,9 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     pub(crate) fn find(&self, like: &Candidate, node: Node) -> Option<&Candidate> {
-        self.candidates.iter().find(|it| it.earlier == like.earlier && it.node == node)
+        self.candidates
+            .iter()
+            .find(|candidate| candidate.earlier == like.earlier && candidate.node == node)
     }
 
     /// The candidates of the failing declaration or of an earlier one. The search starts at the
@@ -181,24 +198,28 @@ impl<'s, 'a> Search<'s, 'a> {
                 failed.start().checked_sub(range.end()).or(range.start().checked_sub(failed.end()));
             Reverse((gap.unwrap_or_default(), range.len()))
         };
+        // The failure and the nodes that hold it are likeliest, and are each tested alone. Their other
+        // children start as one group, which is split only if it turns out to matter.
         let around: FxHashSet<_> = match earlier {
-            None => std::iter::successors(Some(failure), |it| declaration.container(*it)).collect(),
+            None => {
+                std::iter::successors(Some(failure), |node| declaration.container(*node)).collect()
+            }
             Some(_) => [Node::Dec(root)].into_iter().collect(),
         };
         let beside = around
             .iter()
-            .flat_map(|it| declaration.children(*it))
-            .filter(|it| !around.contains(it));
+            .flat_map(|node| declaration.children(*node))
+            .filter(|node| !around.contains(node));
         let is_idle = |node: &Node| {
             is_testable(declaration, *node).is_none()
                 || (earlier.is_none() && self.probe.holes.contains(node))
         };
         let group = |mut nodes: Vec<Node>| {
-            nodes.retain(|it| !is_idle(it));
-            nodes.sort_by_key(|it| (Reverse(priority(*it)), *it));
+            nodes.retain(|node| !is_idle(node));
+            nodes.sort_by_key(|node| (Reverse(priority(*node)), *node));
             Some((priority(*nodes.first()?), nodes))
         };
-        let groups = around.iter().map(|it| vec![*it]).chain([beside.collect()]);
+        let groups = around.iter().map(|node| vec![*node]).chain([beside.collect()]);
         let (mut waiting, mut found) =
             (groups.filter_map(group).collect::<BinaryHeap<_>>(), Vec::new());
         while let Some((_, mut nodes)) = waiting.pop() {
@@ -216,9 +237,11 @@ impl<'s, 'a> Search<'s, 'a> {
                 && (is_answer || !around.contains(&node))
             {
                 match self.test(declaration, earlier, node) {
+                    // The budget is spent.
                     None => break,
                     // The variables of a pattern keep their types when it is cut off.
                     Some(None) if matches!(node, Node::Pat(_)) => {}
+                    // It does not mend, so nothing inside it can.
                     Some(None) => continue,
                     Some(Some(candidate)) => found.extend(is_answer.then_some(candidate)),
                 }
@@ -227,8 +250,8 @@ impl<'s, 'a> Search<'s, 'a> {
                 waiting.extend(group(declaration.children(node)));
             }
         }
-        found.sort_by_key(|it| {
-            (declaration.range(it.node).start(), declaration.range(it.node).end())
+        found.sort_by_key(|candidate| {
+            (declaration.range(candidate.node).start(), declaration.range(candidate.node).end())
         });
         found
     }
@@ -242,14 +265,14 @@ impl<'s, 'a> Search<'s, 'a> {
                     self.declaration
                         .children(node)
                         .into_iter()
-                        .filter(|it| is_testable(self.declaration, *it).is_some()),
+                        .filter(|child| is_testable(self.declaration, *child).is_some()),
                 );
             }
             probe.holes.insert(node);
         }
-        self.verifier
-            .probe(self.declaration, &probe)
-            .is_some_and(|it| type_errors(&it).all(|it| it.node != self.failure.node))
+        self.verifier.probe(self.declaration, &probe).is_some_and(|inference| {
+            type_errors(&inference).all(|error| error.node != self.failure.node)
+        })
     }
 
     /// `None` if the budget is spent, and otherwise the candidate if a hole at `node` mends.
@@ -260,18 +283,24 @@ impl<'s, 'a> Search<'s, 'a> {
         node: Node,
     ) -> Option<Option<Candidate>> {
         let base = if earlier.is_some() { Probe::default() } else { self.probe.clone() };
+        // A hole drops the node. A cut still checks its inside, but frees its place from its type.
         let cut = Probe { cut: Some(node), ..base.clone() };
         let mut hole = base;
         hole.holes.insert(node);
         let run = |probe: &Probe| {
             let own = self.verifier.probe(declaration, probe)?;
+            // A hole in an earlier declaration is judged by the failing one, given the new type.
             let later = match earlier
                 .map(|index| Key::new(Namespace::Value, self.earlier[index].name))
             {
                 None => None,
                 Some(key) => {
-                    let overrides =
-                        own.exports().iter().filter(|it| it.0 == key).cloned().collect();
+                    let overrides = own
+                        .exports()
+                        .iter()
+                        .filter(|(exported, _)| *exported == key)
+                        .cloned()
+                        .collect();
                     Some(
                         self.verifier
                             .probe(self.declaration, &Probe { overrides, ..self.probe.clone() })?,
@@ -279,8 +308,8 @@ impl<'s, 'a> Search<'s, 'a> {
                 }
             };
             let errors = || type_errors(later.as_ref().unwrap_or(&own));
-            let mends =
-                errors().count() < self.errors && errors().all(|it| it.node != self.failure.node);
+            let mends = errors().count() < self.errors
+                && errors().all(|error| error.node != self.failure.node);
             Some(mends.then(|| errors().count()).map(|remaining| (remaining, own)))
         };
         let Some((remaining, mended)) = run(if let Node::Pat(_) = node { &cut } else { &hole })?
@@ -291,7 +320,8 @@ impl<'s, 'a> Search<'s, 'a> {
             declaration.expr(node),
             None | Some(Expr::Path(_) | Expr::Literal(_) | Expr::Selector(_))
         );
-        let only_its_type = is_leaf || run(&cut).flatten().is_some_and(|it| it.0 <= remaining);
+        let only_its_type =
+            is_leaf || run(&cut).flatten().is_some_and(|(left, _)| left <= remaining);
         let before = if earlier.is_some() { declaration.inference() } else { self.inference };
         let type_in = |inference: &Inference| {
             inference.type_of(node).map_or_else(Type::error, |ty| inference.export(ty))
@@ -300,7 +330,7 @@ impl<'s, 'a> Search<'s, 'a> {
             inference
                 .exports()
                 .iter()
-                .filter_map(|it| Some(it.1.value()?.scheme.clone()))
+                .filter_map(|(_, entry)| Some(entry.value()?.scheme.clone()))
                 .collect::<Vec<_>>()
         };
         let (old, new) = (schemes(before), schemes(&mended));
@@ -312,7 +342,7 @@ impl<'s, 'a> Search<'s, 'a> {
             needed: type_in(&mended),
             only_its_type,
             changes_exports: old.iter().zip(&new).any(|(old, new)| !old.same(new)),
-            generality: new.iter().map(|it| it.parameters().len()).sum(),
+            generality: new.iter().map(|scheme| scheme.parameters().len()).sum(),
             inference: Some(mended),
         }))
     }

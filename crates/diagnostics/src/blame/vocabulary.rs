@@ -48,8 +48,8 @@ pub(super) fn form(declaration: &Declaration<'_>, node: Node) -> Form {
 
 fn operator_form(declaration: &Declaration<'_>, id: ExprId) -> Form {
     match declaration.referent(id) {
-        Some(it) if it.entry.is_constructor() => Form::ConstructorOperator,
-        Some(it) if it.entry.site().is_none() => Form::OverloadedOperator,
+        Some(usage) if usage.entry.is_constructor() => Form::ConstructorOperator,
+        Some(usage) if usage.entry.site().is_none() => Form::OverloadedOperator,
         _ => Form::OtherOperator,
     }
 }
@@ -62,14 +62,14 @@ fn name(declaration: &Declaration<'_>, id: ExprId) -> Form {
     if referent.entry.is_constructor() {
         return Form::Constructor;
     }
-    let Some(site) = referent.entry.site().filter(|it| it.file == declaration.cursor.file_id())
+    let Some(site) = referent.entry.site().filter(|site| site.file == declaration.cursor.file_id())
     else {
         return Form::OutsideName;
     };
     let Some(binder) = declaration.binder(site).map(Node::Ident) else { return Form::EarlierName };
     let mut around =
-        std::iter::successors(declaration.container(binder), |it| declaration.container(*it));
-    let owner = around.find(|it| !matches!(it, Node::Pat(_)));
+        std::iter::successors(declaration.container(binder), |node| declaration.container(*node));
+    let owner = around.find(|node| !matches!(node, Node::Pat(_)));
     let is_function = matches!(declaration.container(binder), Some(Node::Dec(_)));
     match owner {
         Some(dec)
@@ -97,11 +97,15 @@ pub(super) fn role(declaration: &Declaration<'_>, node: Node) -> Role {
     if let Node::Dec(dec) = parent {
         return match &declaration.unit.decs[dec] {
             Dec::Fun(_, functions)
-                if functions.iter().any(|it| it.clauses.len() == 1 && it.clauses[0].body == id) =>
+                if functions.iter().any(|function| {
+                    function.clauses.len() == 1 && function.clauses[0].body == id
+                }) =>
             {
                 Role::Body
             }
-            Dec::Fun(_, functions) if functions.iter().any(|it| it.clauses[0].body == id) => {
+            Dec::Fun(_, functions)
+                if functions.iter().any(|function| function.clauses[0].body == id) =>
+            {
                 Role::FirstBranch
             }
             Dec::Fun(..) => Role::LaterBranch,
@@ -123,7 +127,7 @@ pub(super) fn role(declaration: &Declaration<'_>, node: Node) -> Role {
         Some(Expr::Case(value, _)) if *value == id => Role::ExaminedValue,
         Some(Expr::Fn(arms)) if arms.len() == 1 => Role::Body,
         Some(Expr::Case(_, arms) | Expr::Fn(arms))
-            if arms.first().is_some_and(|it| it.body == id) =>
+            if arms.first().is_some_and(|arm| arm.body == id) =>
         {
             Role::FirstBranch
         }

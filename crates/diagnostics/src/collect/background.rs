@@ -4,12 +4,11 @@ use crate::{
     declaration::Declaration,
     dependency::Dependency,
     finding::{Background, Finding, Location, Remark, Whereabouts},
-    unify::may_fit,
 };
 use smelt_hir::Node;
 use smelt_infer::{Conflict, ConflictKind};
 use smelt_types::{
-    Key, Namespace, Site, Type,
+    Key, Namespace, Site, Type, Unifier,
     print::{Printer, Visible},
 };
 
@@ -32,8 +31,8 @@ pub(super) fn of(
         _ => return None,
     }
     for (sealed, other) in [(found, expected), (expected, found)] {
-        if let Some((site, meaning)) =
-            hidden_meaning(declaration, node, sealed).filter(|it| may_fit(&it.1, other))
+        if let Some((site, meaning)) = hidden_meaning(declaration, node, sealed)
+            .filter(|(_, meaning)| Unifier::default().unify(meaning, other))
         {
             finding.relate(
                 Location::Site(site),
@@ -91,8 +90,8 @@ fn hidden_meaning(
     let site = face.implementation().filter(|site| Some(*site) != face.site())?;
     let home = declaration.home_of(site)?;
     let (_, actual) = home.cursor.exports().iter().find(|export| export.0 == key)?;
-    let function =
-        Some(&actual.type_definition()?.function).filter(|it| it.arity == arguments.len())?;
+    let function = Some(&actual.type_definition()?.function)
+        .filter(|function| function.arity == arguments.len())?;
     let meaning = function.apply(arguments).unaliased().clone();
     (!meaning.is_error() && !meaning.same(sealed)).then_some((site, meaning))
 }

@@ -47,15 +47,17 @@ fn earlier_variables(declaration: &Declaration<'_>, node: Node) -> Vec<IdentId> 
     let rules: Vec<&[PatId]> = match declaration.container(node) {
         Some(Node::Dec(id)) => {
             let Dec::Fun(_, functions) = &declaration.unit.decs[id] else { return Vec::new() };
-            let clauses = functions
-                .iter()
-                .map(|it| it.clauses.iter().take(SEARCHED_RULES).map(|it| &it.parameters[..]));
+            let clauses = functions.iter().map(|function| {
+                function.clauses.iter().take(SEARCHED_RULES).map(|clause| &clause.parameters[..])
+            });
             let mut functions = clauses.map(Vec::from_iter);
             functions
-                .find(|it| it.iter().any(|rule| rule.first().copied().map(Node::Pat) == Some(node)))
+                .find(|rules| {
+                    rules.iter().any(|rule| rule.first().copied().map(Node::Pat) == Some(node))
+                })
                 .unwrap_or_default()
         }
-        container => match container.and_then(|it| declaration.expr(it)) {
+        container => match container.and_then(|container| declaration.expr(container)) {
             Some(Expr::Case(_, arms) | Expr::Fn(arms) | Expr::Handle(_, arms)) => {
                 arms.iter().take(SEARCHED_RULES).map(|arm| std::slice::from_ref(&arm.pat)).collect()
             }
@@ -75,6 +77,6 @@ fn earlier_variables(declaration: &Declaration<'_>, node: Node) -> Vec<IdentId> 
         _ => None,
     });
     variables
-        .filter(|ident| declaration.inference().use_of(*ident).is_some_and(|it| it.binds))
+        .filter(|ident| declaration.inference().use_of(*ident).is_some_and(|name| name.binds))
         .collect()
 }

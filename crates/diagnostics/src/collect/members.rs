@@ -24,7 +24,8 @@ pub(crate) fn members(declaration: &Declaration<'_>, failures: &mut Vec<Failure>
     let all: Vec<_> = failures.iter().filter_map(missing).collect();
     failures.retain(|failure| missing(failure).is_none());
     let finding = |group: &[(Node, MemberMismatch)]| {
-        let (node, members) = (group[0].0, group.iter().map(|it| it.1.clone()).collect());
+        let (node, members) =
+            (group[0].0, group.iter().map(|(_, member)| member.clone()).collect());
         let mut finding =
             Finding::new(Cause::MissingMembers { node, members }, declaration.head(node));
         for (_, member) in group.iter().take(MOST_RELATED) {

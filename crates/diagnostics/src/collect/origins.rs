@@ -164,10 +164,10 @@ fn variable_of(declaration: &Declaration<'_>, blamed: Node, cause: Node) -> Opti
     };
     let around = declaration
         .parent(cause)
-        .filter(|it| matches!(declaration.expr(*it), Some(Expr::Infix { .. })));
+        .filter(|parent| matches!(declaration.expr(*parent), Some(Expr::Infix { .. })));
     let neighbours = declaration.children(around.unwrap_or(cause));
     let twin = site(blamed).and_then(|own| {
-        neighbours.into_iter().filter_map(site).find(|it| it.1 == own.1 && it.0 != own.0)
+        neighbours.into_iter().filter_map(site).find(|other| other.1 == own.1 && other.0 != own.0)
     });
-    twin.or_else(|| site(cause).filter(|_| !declaration.is_operator(cause))).map(|it| it.0)
+    twin.or_else(|| site(cause).filter(|_| !declaration.is_operator(cause))).map(|(node, _)| node)
 }

@@ -5,19 +5,19 @@
 //! ==> val x = 0.5
 //! ```
 
-use super::subject::Broken;
+use super::subject::ErrorSite;
 use crate::{
     code::Code,
     proposal::{Proposal, insert},
 };
 use smelt_syntax::SyntaxKind as Kind;
 
-pub(super) fn propose(broken: &Broken<'_>) -> Vec<Proposal> {
-    let Some(at) = broken.at().filter(|at| broken.is(*at, Kind::Dot)) else { return Vec::new() };
-    let (tokens, point) = (&broken.tokens, broken.tokens.range(at));
+pub(super) fn propose(site: &ErrorSite<'_>) -> Vec<Proposal> {
+    let Some(at) = site.at().filter(|at| site.is(*at, Kind::Dot)) else { return Vec::new() };
+    let (tokens, point) = (&site.tokens, site.tokens.range(at));
     let (range, zero) = if tokens.kind_before(at, 1) == Kind::Int && tokens.gap(at).is_empty() {
         (point.cover(tokens.range(at - 1)), point.end())
-    } else if broken.is(at + 1, Kind::Int) && tokens.gap(at + 1).is_empty() {
+    } else if site.is(at + 1, Kind::Int) && tokens.gap(at + 1).is_empty() {
         (point.cover(tokens.range(at + 1)), point.start())
     } else {
         return Vec::new();

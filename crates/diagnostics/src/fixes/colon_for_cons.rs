@@ -11,7 +11,7 @@
 //! ==> val l = 1 :: [2]
 //! ```
 
-use super::subject::Broken;
+use super::subject::ErrorSite;
 use crate::{
     code::Code,
     declaration::Declaration,
@@ -27,11 +27,11 @@ const MESSAGE: &str = "`:` is followed by a type; an item is put in front of a l
 /// How many tokens after the `:` may pass for a type before the parser objects.
 const LONGEST_TYPE: usize = 6;
 
-pub(super) fn in_tokens(broken: &Broken<'_>) -> Vec<Proposal> {
-    let at = broken.tokens.index_at(broken.error.range.start());
+pub(super) fn in_tokens(site: &ErrorSite<'_>) -> Vec<Proposal> {
+    let at = site.tokens.index_at(site.error.range.start());
     let colon =
-        (at.saturating_sub(LONGEST_TYPE)..=at).rfind(|index| broken.is(*index, SyntaxKind::Colon));
-    Vec::from_iter(colon.map(|colon| broken.replace(colon, "::", MESSAGE)))
+        (at.saturating_sub(LONGEST_TYPE)..=at).rfind(|index| site.is(*index, SyntaxKind::Colon));
+    Vec::from_iter(colon.map(|colon| site.replace(colon, "::", MESSAGE)))
 }
 
 pub(super) fn in_declaration(declaration: &Declaration<'_>, failures: &[Failure]) -> Vec<Proposal> {

@@ -11,7 +11,7 @@
 //! ==> datatype t = A of int | B | C
 //! ```
 
-use super::subject::Broken;
+use super::subject::ErrorSite;
 use crate::{
     code::Code,
     declaration::Declaration,
@@ -21,8 +21,8 @@ use smelt_infer::{Failure, Fault};
 use smelt_syntax::SyntaxKind as Kind;
 use smelt_types::Namespace;
 
-pub(super) fn in_tokens(broken: &Broken<'_>) -> Vec<Proposal> {
-    let (tokens, Some(at)) = (&broken.tokens, broken.at()) else { return Vec::new() };
+pub(super) fn in_tokens(site: &ErrorSite<'_>) -> Vec<Proposal> {
+    let (tokens, Some(at)) = (&site.tokens, site.at()) else { return Vec::new() };
     let declares_types =
         |kind| matches!(kind, Kind::Datatype | Kind::Abstype | Kind::Exception | Kind::Type);
     let keyword = (0..at)
@@ -32,17 +32,13 @@ pub(super) fn in_tokens(broken: &Broken<'_>) -> Vec<Proposal> {
     if !keyword.is_some_and(declares_types) {
         return Vec::new();
     }
-    if broken.is(at, Kind::Comma) {
+    if site.is(at, Kind::Comma) {
         let message = "the parts of a tuple type are joined with `*`, as in `int * string`";
-        return vec![broken.replace(
-            at,
-            if tokens.gap(at).is_empty() { " *" } else { "*" },
-            message,
-        )];
+        return vec![site.replace(at, if tokens.gap(at).is_empty() { " *" } else { "*" }, message)];
     }
-    let (at, mut proposals) = (if broken.is(at, Kind::Of) { at - 1 } else { at }, Vec::new());
+    let (at, mut proposals) = (if site.is(at, Kind::Of) { at - 1 } else { at }, Vec::new());
     let looks_like_constructor =
-        broken.is(at, Kind::Name) && tokens.text(at).starts_with(char::is_uppercase);
+        site.is(at, Kind::Name) && tokens.text(at).starts_with(char::is_uppercase);
     let follows_constructor = tokens.kind_before(at, 1) == Kind::Name
         && matches!(tokens.kind_before(at, 2), Kind::Equals | Kind::Bar | Kind::Exception);
     if follows_constructor && !looks_like_constructor && !tokens.starts_line(at) {
@@ -50,11 +46,11 @@ pub(super) fn in_tokens(broken: &Broken<'_>) -> Vec<Proposal> {
             "the keyword `of` is missing between `{}` and the type of its argument",
             tokens.text(at - 1)
         );
-        proposals.push(broken.insert(at, "of").diagnosing(Code::Syntax, tokens.range(at), message));
+        proposals.push(site.insert(at, "of").diagnosing(Code::Syntax, tokens.range(at), message));
     }
     // A line that starts at the margin is more likely a new declaration.
     if looks_like_constructor && tokens.gap(at).ends_with([' ', '\t']) {
-        proposals.push(broken.insert(at, "|").diagnosing(
+        proposals.push(site.insert(at, "|").diagnosing(
             Code::Syntax,
             tokens.range(at),
             "a `|` is missing before this constructor",

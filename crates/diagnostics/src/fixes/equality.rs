@@ -34,10 +34,9 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
         ];
         proposals.push(suspect.propose(Change::Idiom, edits, format!("Compare with `{function}`")));
     }
-    for (empty, test, is_negated) in TESTS
-        .into_iter()
-        .filter(|test| suspect.quote(right).is_some_and(|it| it.trim_matches('`') == test.0))
-    {
+    for (empty, test, is_negated) in TESTS.into_iter().filter(|test| {
+        suspect.quote(right).is_some_and(|quoted| quoted.trim_matches('`') == test.0)
+    }) {
         let call = format!("{test} {}", atom(suspect, left));
         let call = if is_negated == is_equals { format!("not ({call})") } else { call };
         let proposal = suspect.propose(

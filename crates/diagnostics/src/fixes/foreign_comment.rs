@@ -7,7 +7,7 @@
 //! val x = 42
 //! ```
 
-use super::subject::Broken;
+use super::subject::ErrorSite;
 use crate::{
     code::Code,
     declaration::Declaration,
@@ -17,8 +17,8 @@ use crate::{
 use smelt_infer::Failure;
 use smelt_syntax::{TextRange, TextSize};
 
-pub(super) fn in_tokens(broken: &Broken<'_>) -> Vec<Proposal> {
-    Vec::from_iter(comments(&broken.tokens))
+pub(super) fn in_tokens(site: &ErrorSite<'_>) -> Vec<Proposal> {
+    Vec::from_iter(comments(&site.tokens))
 }
 
 pub(super) fn in_declaration(declaration: &Declaration<'_>, failures: &[Failure]) -> Vec<Proposal> {

@@ -11,7 +11,7 @@
 //! ==> fun f x = x
 //! ```
 
-use super::subject::Broken;
+use super::subject::ErrorSite;
 use crate::{
     code::Code,
     proposal::{Proposal, replace},
@@ -19,20 +19,20 @@ use crate::{
 };
 use smelt_syntax::SyntaxKind as Kind;
 
-pub(super) fn propose(broken: &Broken<'_>) -> Vec<Proposal> {
-    [else_if(broken), match_with(&broken.tokens), let_as_declaration(broken)]
+pub(super) fn propose(site: &ErrorSite<'_>) -> Vec<Proposal> {
+    [else_if(site), match_with(&site.tokens), let_as_declaration(site)]
         .into_iter()
         .flatten()
         .collect()
 }
 
-fn else_if(broken: &Broken<'_>) -> Option<Proposal> {
+fn else_if(site: &ErrorSite<'_>) -> Option<Proposal> {
     const SPELLINGS: &[&str] = &["elseif", "elsif", "elif"];
-    let tokens = &broken.tokens;
+    let tokens = &site.tokens;
     let first = tokens.spelt(SPELLINGS).next()?;
     let message = format!("`{}` is written as two words, `else if`", tokens.text(first));
     let edits = tokens.spelt(SPELLINGS).map(|at| replace(tokens.range(at), "else if")).collect();
-    Some(Proposal { edits, ..broken.replace(first, "else if", message) })
+    Some(Proposal { edits, ..site.replace(first, "else if", message) })
 }
 
 fn match_with(tokens: &Tokens<'_>) -> Option<Proposal> {
@@ -57,10 +57,10 @@ fn match_with(tokens: &Tokens<'_>) -> Option<Proposal> {
 }
 
 /// `let x = 1`, `let f x = x` or `let rec f x = f x`, with no `in`.
-fn let_as_declaration(broken: &Broken<'_>) -> Option<Proposal> {
-    let (tokens, at) = (&broken.tokens, broken.at()?);
-    let keyword = (at.saturating_sub(2)..=at).find(|index| broken.is(*index, Kind::Let))?;
-    let name = keyword + if broken.is(keyword + 1, Kind::Rec) { 2 } else { 1 };
+fn let_as_declaration(site: &ErrorSite<'_>) -> Option<Proposal> {
+    let (tokens, at) = (&site.tokens, site.at()?);
+    let keyword = (at.saturating_sub(2)..=at).find(|index| site.is(*index, Kind::Let))?;
+    let name = keyword + if site.is(keyword + 1, Kind::Rec) { 2 } else { 1 };
     let word = match (tokens.kind(name), tokens.kind(name + 1)) {
         (Kind::Name, Kind::Equals | Kind::Colon) | (Kind::LeftParen | Kind::Underscore, _) => "val",
         (Kind::Name, _) => "fun",

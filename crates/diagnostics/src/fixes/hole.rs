@@ -12,10 +12,9 @@ use super::subject::is_free;
 use crate::{
     declaration::Declaration,
     proposal::{Change, Proposal, replace},
-    unify::Unifier,
 };
 use smelt_infer::{Failure, Fault};
-use smelt_types::{Entry, Key, Meaning, Namespace, print::Visible};
+use smelt_types::{Entry, Key, Meaning, Namespace, Unifier, print::Visible};
 
 const MOST_TRIED: usize = 24;
 

@@ -12,11 +12,9 @@
 //! ```
 
 use super::subject::{Suspect, Term, atom, head, is_atom, is_free, rebracket, spaced};
-use crate::{
-    proposal::{Change, Detail, Proposal, surround},
-    unify::may_fit,
-};
+use crate::proposal::{Change, Detail, Proposal, surround};
 use smelt_hir::{Expr, ExprId, Node};
+use smelt_types::Unifier;
 
 pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
     let Some(id) = suspect.operand() else { return Vec::new() };
@@ -86,7 +84,7 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
     }
     let is_empty = matches!(&suspect.unit.exprs[id], Expr::Tuple(items) | Expr::List(items) if items.is_empty());
     let fits = item.map_or(is_free(suspect.needed) && !is_free(suspect.found), |item| {
-        may_fit(&suspect.type_of(&Term::Written(id)), item)
+        Unifier::default().unify(&suspect.type_of(&Term::Written(id)), item)
     });
     if fits && !is_empty {
         let outer = suspect

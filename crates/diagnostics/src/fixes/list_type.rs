@@ -8,7 +8,7 @@
 //! ==> fun flat (rows : int list list) : int list = List.concat rows
 //! ```
 
-use super::subject::Broken;
+use super::subject::ErrorSite;
 use crate::{
     code::Code,
     declaration::quote,
@@ -17,8 +17,8 @@ use crate::{
 };
 use smelt_syntax::{SyntaxKind as Kind, TextRange};
 
-pub(super) fn propose(broken: &Broken<'_>) -> Vec<Proposal> {
-    let (tokens, Some(at)) = (&broken.tokens, broken.at()) else { return Vec::new() };
+pub(super) fn propose(site: &ErrorSite<'_>) -> Vec<Proposal> {
+    let (tokens, Some(at)) = (&site.tokens, site.at()) else { return Vec::new() };
     let follows_type_mark = |open: &usize| {
         matches!(
             tokens.kind_before(*open, 1),
@@ -32,7 +32,7 @@ pub(super) fn propose(broken: &Broken<'_>) -> Vec<Proposal> {
         )
     };
     let open =
-        (at..at + 2).find(|index| broken.is(*index, Kind::LeftBracket)).filter(follows_type_mark);
+        (at..at + 2).find(|index| site.is(*index, Kind::LeftBracket)).filter(follows_type_mark);
     Vec::from_iter(open.and_then(|open| {
         let (close, edits) = rewrite(tokens, open)?;
         let range = tokens.range(open).cover(tokens.range(close));

@@ -146,7 +146,7 @@ fn fill(suspect: &Suspect<'_>, call: &Call, gap: &Gap<'_>) -> Vec<Proposal> {
     values.sort_by_key(|(name, _, binder)| {
         (
             Some(*name) != own_name,
-            !binder.is_some_and(|it| suspect.is_unused(it)),
+            !binder.is_some_and(|binder| suspect.is_unused(binder)),
             suspect.mentions(suspect.node, *name),
         )
     });

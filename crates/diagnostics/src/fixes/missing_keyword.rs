@@ -12,12 +12,11 @@
 //!            print "b")
 //! ```
 
-use super::subject::Broken;
+use super::subject::ErrorSite;
 use crate::{
     code::Code,
     declaration::Declaration,
     proposal::{Proposal, insert},
-    tokens::ends_phrase,
 };
 use smelt_hir::{Dec, Expr, ExprId, Node};
 use smelt_infer::{Failure, Fault};
@@ -35,13 +34,12 @@ fn message(word: &str) -> String {
 }
 
 /// `f = fn x => x`, read as more of the line before until the `fn`.
-pub(super) fn in_tokens(broken: &Broken<'_>) -> Vec<Proposal> {
-    let tokens = &broken.tokens;
-    let equals =
-        broken.at().and_then(|at| at.checked_sub(1)).filter(|at| broken.is(*at, Kind::Equals));
+pub(super) fn in_tokens(site: &ErrorSite<'_>) -> Vec<Proposal> {
+    let tokens = &site.tokens;
+    let equals = site.at().and_then(|at| at.checked_sub(1)).filter(|at| site.is(*at, Kind::Equals));
     let name = equals.and_then(|equals| (1..equals).rfind(|at| tokens.starts_line(*at)));
     let Some(name) =
-        name.filter(|name| broken.is(*name, Kind::Name) && ends_phrase(tokens.kind(name - 1)))
+        name.filter(|name| site.is(*name, Kind::Name) && tokens.kind(name - 1).ends_phrase())
     else {
         return Vec::new();
     };
@@ -52,7 +50,7 @@ pub(super) fn in_tokens(broken: &Broken<'_>) -> Vec<Proposal> {
         _ if (0..name).any(is_defined) => "|",
         _ => "fun",
     };
-    vec![broken.insert(name, word).diagnosing(Code::Syntax, tokens.range(name), message(word))]
+    vec![site.insert(name, word).diagnosing(Code::Syntax, tokens.range(name), message(word))]
 }
 
 pub(super) fn in_declaration(declaration: &Declaration<'_>, failures: &[Failure]) -> Vec<Proposal> {
@@ -93,7 +91,7 @@ fn new_line(
     };
     let name = declaration.ident(argument).map(|ident| declaration.name(ident));
     let is_own_name = matches!(&declaration.unit.decs[dec], Dec::Fun(_, functions)
-        if functions.iter().any(|it| it.clauses[0].name.map(|ident| declaration.name(ident)) == name && name.is_some()));
+        if functions.iter().any(|function| function.clauses[0].name.map(|ident| declaration.name(ident)) == name && name.is_some()));
     // What follows a function is most likely meant as its argument.
     let is_complete = failures.iter().any(|failure| {
         failure.node == Node::Expr(function) && matches!(failure.fault, Fault::NotFunction(_))

@@ -9,11 +9,10 @@
 //! ==> val l = map (fn x => x + 1) [1]
 //! ```
 
-use super::subject::Broken;
+use super::subject::ErrorSite;
 use crate::{
     code::Code,
     proposal::{Proposal, insert},
-    tokens::{ends_phrase, starts_phrase},
 };
 use smelt_syntax::SyntaxKind as Kind;
 
@@ -32,16 +31,17 @@ const PARTNERS: [(Kind, &[Kind]); 8] = [
 ];
 
 /// The likeliest first.
-pub(super) fn propose(broken: &Broken<'_>) -> Vec<Proposal> {
-    let Broken { tokens, error } = broken;
+pub(super) fn propose(site: &ErrorSite<'_>) -> Vec<Proposal> {
+    let ErrorSite { tokens, error } = site;
     let at = tokens.index_at(error.range.start());
-    let count = |kinds: &[Kind]| tokens.all.iter().filter(|it| kinds.contains(&it.kind)).count();
+    let count =
+        |kinds: &[Kind]| tokens.all.iter().filter(|token| kinds.contains(&token.kind)).count();
     let is_short = |(kind, partners): &&(Kind, &[Kind])| match kind {
         Kind::Let => count(&[Kind::Let, Kind::Local]) < count(partners),
         _ => count(&[*kind]) < count(partners),
     };
     let expected = error.missing.filter(|kind| matches!(kind, Kind::Equals | Kind::FatArrow));
-    let unpaired = PARTNERS.iter().find(is_short).map(|it| it.0);
+    let unpaired = PARTNERS.iter().find(is_short).map(|(kind, ..)| *kind);
     let stray_arrow = (tokens.kind(at) == Kind::FatArrow).then_some(Kind::Fn);
     let Some(kind) = unpaired.or(stray_arrow).or(expected) else { return Vec::new() };
     let word = kind.text().unwrap_or_default();
@@ -52,11 +52,11 @@ pub(super) fn propose(broken: &Broken<'_>) -> Vec<Proposal> {
     let fits = |place: &usize| {
         let (before, after) = (tokens.kind_before(*place, 1), tokens.kind(*place));
         match kind {
-            Kind::Let => matches!(after, Kind::Val | Kind::Fun) && !ends_phrase(before),
+            Kind::Let => matches!(after, Kind::Val | Kind::Fun) && !before.ends_phrase(),
             Kind::LeftParen => *place <= at && (starts_phrase(after) || after == Kind::RightParen),
-            Kind::Fn => *place < at && starts_phrase(after) && !ends_phrase(before),
-            _ if is_closer => ends_phrase(before) || before == Kind::LeftParen,
-            _ => ends_phrase(before) && starts_phrase(after),
+            Kind::Fn => *place < at && starts_phrase(after) && !before.ends_phrase(),
+            _ if is_closer => before.ends_phrase() || before == Kind::LeftParen,
+            _ => before.ends_phrase() && starts_phrase(after),
         }
     };
     let mut places: Vec<_> = (1..=tokens.all.len()).filter(fits).collect();
@@ -90,4 +90,9 @@ pub(super) fn propose(broken: &Broken<'_>) -> Vec<Proposal> {
         }
     };
     places.into_iter().take(MOST_PLACES).map(guess).collect()
+}
+
+/// The grammar also lets `*` and `=` start one, but no token is missing before an operator.
+fn starts_phrase(kind: Kind) -> bool {
+    kind.starts_expression() && !matches!(kind, Kind::Star | Kind::Equals)
 }

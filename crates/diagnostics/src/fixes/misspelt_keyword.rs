@@ -8,7 +8,7 @@
 //! ==> fun both (a, b) = a > 0 andalso b > 0
 //! ```
 
-use super::subject::Broken;
+use super::subject::ErrorSite;
 use crate::{
     code::Code,
     declaration::Declaration,
@@ -19,10 +19,10 @@ use smelt_syntax::{KEYWORDS, SyntaxKind, TextRange};
 
 const MOST_TRIED: usize = 6;
 
-pub(super) fn in_tokens(broken: &Broken<'_>) -> Vec<Proposal> {
-    let (tokens, at) = (&broken.tokens, broken.tokens.index_at(broken.error.range.start()));
+pub(super) fn in_tokens(site: &ErrorSite<'_>) -> Vec<Proposal> {
+    let (tokens, at) = (&site.tokens, site.tokens.index_at(site.error.range.start()));
     let mut names: Vec<_> =
-        (0..tokens.all.len()).filter(|index| broken.is(*index, SyntaxKind::Name)).collect();
+        (0..tokens.all.len()).filter(|index| site.is(*index, SyntaxKind::Name)).collect();
     names.sort_by_key(|index| index.abs_diff(at));
     // A name that is written twice is meant.
     let is_unique = |index: &usize| {

@@ -77,7 +77,6 @@ fn suggestions(
     let is_operator = |text: &str| !text.starts_with(char::is_alphabetic);
     let alike = keys.iter().filter(|key| {
         key.namespace == namespace
-            && !key.is_marker()
             && key.name.len().abs_diff(name.len()) <= tolerance
             && is_operator(&key.name) == is_operator(&name)
     });

@@ -49,7 +49,7 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
         })
     };
     values.sort_by_key(|(.., binder)| {
-        (!binder.is_some_and(|it| suspect.is_unused(it)), !is_beside(*binder))
+        (!binder.is_some_and(|binder| suspect.is_unused(binder)), !is_beside(*binder))
     });
     let phrase = suspect.parent(suspect.node).filter(|parent| {
         matches!(suspect.expr(*parent), Some(Expr::Apply(..) | Expr::Infix { .. } | Expr::Tuple(_)))

@@ -5,12 +5,11 @@ use crate::{
     declaration::{Declaration, quote},
     proposal::{Change, Edits, Proposal, extent, insert, patch, replace, surround},
     tokens::Tokens,
-    unify::Unifier,
 };
 use smelt_hir::{Expr, ExprId, IdentId, LiteralKind, Node};
 use smelt_infer::Inference;
 use smelt_syntax::{SyntaxError, SyntaxKind, TextRange, TextSize};
-use smelt_types::{Class, Constraint, Entry, Name, Shape, Type, builtin};
+use smelt_types::{Class, Constraint, Entry, Name, Shape, Type, Unifier, builtin};
 
 /// Longer calls have too many arrangements to try.
 const MOST_ARGUMENTS: usize = 7;
@@ -18,12 +17,12 @@ const MOST_ARGUMENTS: usize = 7;
 const ESTIMATE_DEPTH: usize = 4;
 
 /// A syntax error, and the tokens of the declarations that the parser has cut it into.
-pub(crate) struct Broken<'a> {
+pub(crate) struct ErrorSite<'a> {
     pub(crate) tokens: Tokens<'a>,
     pub(crate) error: &'a SyntaxError,
 }
 
-impl Broken<'_> {
+impl ErrorSite<'_> {
     /// The first token of the error, unless that is at the end.
     pub(super) fn at(&self) -> Option<usize> {
         Some(self.tokens.index_at(self.error.range.start()))
@@ -210,7 +209,9 @@ impl<'a> Suspect<'a> {
                 None => self.instance(
                     unifier,
                     self.referent(id).map(|name| &name.entry).filter(|entry| {
-                        !entry.value().is_some_and(|it| it.scheme.has(smelt_types::Flags::VARIABLE))
+                        !entry
+                            .value()
+                            .is_some_and(|value| value.scheme.has(smelt_types::Flags::VARIABLE))
                     }),
                 ),
             },
@@ -305,7 +306,7 @@ fn follows_space_or_bracket(declaration: &Declaration<'_>, offset: TextSize) -> 
         .context
         .text(TextRange::new(start, offset))
         .chars()
-        .all(|it| it.is_whitespace() || "([{,;".contains(it))
+        .all(|character| character.is_whitespace() || "([{,;".contains(character))
 }
 
 /// `text` for `range`, with a space on either side where it would run into its neighbour.
@@ -322,8 +323,9 @@ pub(super) fn spaced(
         } else {
             " "
         };
-    let is_apart = next.chars().all(|it| it.is_whitespace() || ")]},;".contains(it))
-        || text.ends_with([')', ']']);
+    let is_apart =
+        next.chars().all(|character| character.is_whitespace() || ")]},;".contains(character))
+            || text.ends_with([')', ']']);
     replace(range, format!("{before}{text}{}", if is_apart { "" } else { " " }))
 }
 

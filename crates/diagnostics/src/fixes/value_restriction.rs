@@ -98,7 +98,7 @@ fn eta(declaration: &Declaration<'_>, binder: IdentId) -> Option<Proposal> {
     }
     let parameter = ["x", "y", "arg", "argument"]
         .into_iter()
-        .find(|it| is_free(it) && declaration.name(binder) != *it)?;
+        .find(|name| is_free(name) && declaration.name(binder) != *name)?;
     let (open, close) = if is_call { ("", "") } else { ("(", ")") };
     let edits: Edits = vec![
         (TextRange::at(declaration.range(dec).start(), TextSize::of("val")), "fun".to_owned()),
@@ -106,6 +106,6 @@ fn eta(declaration: &Declaration<'_>, binder: IdentId) -> Option<Proposal> {
         insert(declaration.range(body).start(), open),
         insert(declaration.range(body).end(), format!("{close} {parameter}")),
     ];
-    let edits = edits.into_iter().filter(|it| !it.1.is_empty()).collect();
+    let edits = edits.into_iter().filter(|(_, text)| !text.is_empty()).collect();
     Some(Proposal::evident(format!("Declare `{}` with `fun`", declaration.name(binder)), edits))
 }

@@ -23,7 +23,7 @@ use smelt_syntax::{SyntaxError, TextRange};
 const MOST_GUESSES: usize = 3;
 const MOST_FILLINGS: usize = 6;
 
-/// `holes` are the uses of names that are in doubt.
+/// `holes` are the uses of tainted names.
 pub(crate) fn report(
     job: &Job<'_>,
     holes: Vec<Node>,
@@ -69,8 +69,9 @@ impl Stages<'_> {
         explained: &Explained,
     ) {
         let declaration = self.job.declaration;
-        let mut broken = if declaration.unit.damaged { syntax_errors.to_vec() } else { Vec::new() };
-        let form = (!declaration.unit.damaged)
+        let mut malformed =
+            if declaration.unit.has_syntax_error() { syntax_errors.to_vec() } else { Vec::new() };
+        let form = (!declaration.unit.has_syntax_error())
             .then(|| self.job.verifier.with_share(40, || self.mistake_of_form(&failures)))
             .flatten();
         match form.and_then(|fix| Finding::diagnosed(declaration.context, fix)) {
@@ -84,13 +85,13 @@ impl Stages<'_> {
                         .map(|failure| failure.node),
                 );
             }
-            None => broken.extend(self.malformations()),
+            None => malformed.extend(self.malformations()),
         }
-        if declaration.unit.damaged || !broken.is_empty() {
-            failures.retain(|failure| suppress::is_independent(declaration, failure, &broken));
+        if declaration.unit.has_syntax_error() || !malformed.is_empty() {
+            failures.retain(|failure| suppress::is_independent(declaration, failure, &malformed));
             self.findings
                 .extend(failures.iter().map(|failure| collect::failure(declaration, failure)));
-            self.consequences.is_doubtful = true;
+            self.consequences.is_tainted = true;
             return;
         }
         if failures.iter().any(is_type_error) {
@@ -124,7 +125,7 @@ impl Stages<'_> {
                 is_known(failure) && suppress::is_removed_by(self.job.declaration, failure, fix)
             }));
             self.consequences.add_those_of(fix);
-            self.consequences.is_doubtful |=
+            self.consequences.is_tainted |=
                 fix.proposal().diagnosis.is_some() && fix.errors_left() > 0;
         }
         self.findings.push(finding);
@@ -164,7 +165,7 @@ impl Stages<'_> {
     /// Reports what lowering found wrong, and returns the places of the syntax errors among that.
     fn malformations(&mut self) -> Vec<TextRange> {
         let Job { declaration, verifier, .. } = self.job;
-        let mut broken = Vec::new();
+        let mut malformed = Vec::new();
         for mut problem in declaration.cursor.problems().iter().cloned() {
             problem.relocate(|offset| offset + declaration.cursor.range().start());
             let target = Some(Problem { range: problem.range, sort: Sort::Syntax });
@@ -174,14 +175,14 @@ impl Stages<'_> {
                 .iter()
                 .find_map(|fix| verifier.verify(declaration, &goal, Proposal::from_fix(fix)));
             let confidence = if fix.is_some() { Confidence::Likely } else { Confidence::Possible };
-            broken.extend((problem.code == SyntaxError::SYNTAX).then_some(problem.range));
+            malformed.extend((problem.code == SyntaxError::SYNTAX).then_some(problem.range));
             self.findings.push(Finding {
                 fixes: Vec::from_iter(fix),
                 confidence,
                 ..collect::syntax_error(declaration.context, &problem)
             });
         }
-        broken
+        malformed
     }
 
     /// A failure other than a type error, with its fixes.

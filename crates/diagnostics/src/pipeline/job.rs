@@ -28,7 +28,7 @@ pub(crate) struct Report {
 
 impl Consequences {
     pub(super) fn add_those_of(&mut self, fix: &Verified) {
-        self.is_doubtful |= fix.eases_others();
+        self.is_tainted |= fix.eases_others();
         self.cured.extend(fix.cured());
         self.promised.extend(fix.binds());
     }

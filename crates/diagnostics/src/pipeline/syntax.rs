@@ -8,7 +8,7 @@ use crate::{
     dependency::syntax_of_declaration,
     diagnostic::Confidence,
     finding::Finding,
-    fixes::{self, Broken},
+    fixes::{self, ErrorSite},
     proposal::{Proposal, extent, range_before},
     render::render_alone,
     tokens::Tokens,
@@ -115,7 +115,7 @@ pub(crate) fn errors(
     errors
 }
 
-/// The report is not doubtful if its fix leaves nothing wrong in the region.
+/// The report is not tainted if its fix leaves nothing wrong in the region.
 pub(crate) fn report(
     declaration: &Declaration<'_>,
     verifier: &Verifier<'_>,
@@ -124,7 +124,7 @@ pub(crate) fn report(
 ) -> Report {
     let whole = region.is_small.then(|| mend(declaration, verifier, region.range, error)).flatten();
     let mut report = Report { has_errors: true, ..Report::default() };
-    report.consequences.is_doubtful = whole.is_none();
+    report.consequences.is_tainted = whole.is_none();
     let mut finding = collect::syntax_error(declaration.context, error);
     if let Some(fix) = whole.or_else(|| improve(declaration, verifier, region.range, error)) {
         report.consequences.cured.extend(fix.cured());
@@ -148,10 +148,10 @@ fn mend(
     let target = Some(Problem { range: error.range, sort: Sort::Syntax });
     let goal = Goal { region, problems: Vec::new(), target };
     let text = declaration.context.text(region);
-    let broken =
-        Broken { tokens: Tokens::new(&text, region.start(), declaration.features()), error };
+    let site =
+        ErrorSite { tokens: Tokens::new(&text, region.start(), declaration.features()), error };
     let proposals: Vec<_> = match error.code {
-        SyntaxError::SYNTAX => fixes::for_syntax(&broken).collect(),
+        SyntaxError::SYNTAX => fixes::for_syntax(&site).collect(),
         _ => error.fixes.iter().map(Proposal::from_fix).collect(),
     };
     proposals.into_iter().find_map(|proposal| {
@@ -174,11 +174,11 @@ fn repeat(
             return Some((proposal, parsed));
         };
         error.relocate(|offset| offset + region.start());
-        let broken = Broken {
+        let site = ErrorSite {
             tokens: Tokens::new(&text, region.start(), declaration.features()),
             error: &error,
         };
-        let next = fixes::for_syntax_again(&broken).find(|next| next.title == proposal.title)?;
+        let next = fixes::for_syntax_again(&site).find(|next| next.title == proposal.title)?;
         let edits: Vec<_> = next
             .edits
             .into_iter()
@@ -202,14 +202,14 @@ fn improve(
             .errors()
             .iter()
             .map(|other| Problem { range: other.range, sort: Sort::Syntax });
-        let troubled = declaration
+        let reporting = declaration
             .cursor
             .file()
-            .troubled()
+            .with_findings()
             .into_iter()
             .filter(|cursor| cursor.range().intersect(region).is_some());
         let mut problems: Vec<_> =
-            syntax.chain(troubled.flat_map(|cursor| verify::problems(&cursor))).collect();
+            syntax.chain(reporting.flat_map(|cursor| verify::problems(&cursor))).collect();
         problems.retain(|problem| region.contains_range(problem.range));
         let goal = Goal {
             region,

@@ -48,7 +48,7 @@ pub(super) fn findings(
 ) -> Vec<Finding> {
     let declaration = job.declaration;
     let mut probed = (!probe.holes.is_empty()).then(|| declaration.cursor.probe(&probe));
-    consequences.is_doubtful |= probed.is_some();
+    consequences.is_tainted |= probed.is_some();
     let mut findings = Vec::new();
     for _ in 0..MOST_ROUNDS {
         let inference = probed.as_ref().unwrap_or(declaration.inference());
@@ -67,7 +67,7 @@ pub(super) fn findings(
             None if let plain = collect::conflict_at(declaration, inference, failure)
                 && plain.is_about_hidden_type() =>
             {
-                consequences.is_doubtful = true;
+                consequences.is_tainted = true;
                 (plain, vec![failure.node])
             }
             None => {
@@ -86,7 +86,7 @@ pub(super) fn findings(
         next.holes.extend(&holes);
         if let Some(fix) = finding.likely_fix() {
             consequences.add_those_of(fix);
-            consequences.is_doubtful |= fix.errors_left() > 0;
+            consequences.is_tainted |= fix.errors_left() > 0;
             let removed = type_errors(inference)
                 .filter(|failure| holes.is_empty() && is_removed_by(declaration, failure, fix));
             next.holes.extend(removed.map(|failure| failure.node));
@@ -104,7 +104,7 @@ pub(super) fn findings(
     }
     let inference = probed.as_ref().unwrap_or(declaration.inference());
     let rest = type_errors(inference).take(MOST_REPORTED - findings.len());
-    consequences.is_doubtful |= type_errors(inference).next().is_some();
+    consequences.is_tainted |= type_errors(inference).next().is_some();
     findings.extend(rest.map(|failure| collect::conflict_at(declaration, inference, failure)));
     findings
 }
@@ -260,7 +260,7 @@ impl<'s, 'a> Advice<'s, 'a> {
                 removed.map(|failure| failure.node).collect()
             }
             None => {
-                consequences.is_doubtful |= marked.is_none()
+                consequences.is_tainted |= marked.is_none()
                     || places
                         .iter()
                         .take(1 + MOST_ALTERNATIVES)

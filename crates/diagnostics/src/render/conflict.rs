@@ -193,7 +193,7 @@ pub(super) fn background(printer: &mut Printer<'_>, background: &Background) -> 
         }
         Background::Unshared(found, expected) => {
             let [found, expected] = [found, expected].map(|ty| {
-                ty.as_construct().map(|it| printer.constructor(it.0)).unwrap_or_default()
+                ty.as_construct().map(|(tycon, _)| printer.constructor(tycon)).unwrap_or_default()
             });
             format!(
                 "the functor may be given two different types for these, since its parameter lacks `sharing type {expected} = {found}`"
@@ -293,7 +293,7 @@ fn different(
 
 fn equality(printer: &mut Printer<'_>, culprit: &Type) -> String {
     let shown = printer.ty(culprit);
-    match (culprit.unaliased().kind(), culprit.as_unknown().map(|it| &it.constraint.shape)) {
+    match (culprit.unaliased().kind(), culprit.as_unknown().map(|unknown| &unknown.constraint.shape)) {
         (Kind::Arrow(..) | Kind::Forall(..), _) => "functions cannot be compared with `=`".to_owned(),
         (_, Some(Shape::Rigid(name))) => format!("`{shown}` may be any type, even one that `=` cannot compare; `'{name}` stands for those that it can"),
         (Kind::Construct(tycon, _), _) if !tycon.class.overlaps(Class::REAL) => {
@@ -305,7 +305,7 @@ fn equality(printer: &mut Printer<'_>, culprit: &Type) -> String {
 
 /// The known fields of a record, and whether those are all.
 fn fields(ty: &Type) -> Option<(&[Field], bool)> {
-    match ty.as_unknown().map(|it| &it.constraint.shape) {
+    match ty.as_unknown().map(|unknown| &unknown.constraint.shape) {
         Some(Shape::Record(record)) => Some((&record.fields, false)),
         _ => ty.as_record().map(|fields| (fields, true)),
     }
@@ -321,8 +321,9 @@ fn records((found, ours): Record<'_>, (expected, theirs): Record<'_>) -> Option<
         });
     }
     let lacking = |(fields, is_whole): (&[Field], bool), wanted: &[Field]| {
-        let absent = wanted.iter().filter(|it| is_whole && fields.iter().all(|own| own.0 != it.0));
-        list(absent.map(|it| format!("`{}`", it.0)), "and")
+        let absent =
+            wanted.iter().filter(|(label, _)| is_whole && fields.iter().all(|own| own.0 != *label));
+        list(absent.map(|(label, _)| format!("`{}`", *label)), "and")
     };
     match (lacking(ours, theirs.0).as_str(), lacking(theirs, ours.0).as_str()) {
         ("", "") => Some("every use of a function that selects fields must give it a record with the same fields".to_owned()),

@@ -37,13 +37,13 @@ pub(super) fn failure(
             error(Code::InvalidPattern, format!("the constructor {} takes an argument, but this pattern gives it none", subject()))
         }
         Fault::ConstructorArgument { takes: false } => {
-            let name = declaration.children(node).into_iter().rfind(|it| matches!(it, Node::Ident(_))).and_then(|it| declaration.quote(it));
+            let name = declaration.children(node).into_iter().rfind(|child| matches!(child, Node::Ident(_))).and_then(|name| declaration.quote(name));
             error(Code::InvalidPattern, format!("the constructor {} takes no argument, but this pattern gives it one", name.unwrap_or_default()))
         }
         Fault::LayeredConstructor => error(Code::InvalidPattern, format!("{} is a constructor, but only a variable can stand before `as`", subject())),
         Fault::UnevenAlternatives(name) => error(Code::InvalidPattern, format!("`{name}` must be bound by every alternative of this pattern or by none")),
         Fault::TypeArity { expected, found } => {
-            let name = declaration.children(node).into_iter().rfind(|it| matches!(it, Node::Ident(_))).map(|it| declaration.text(it)).unwrap_or_default();
+            let name = declaration.children(node).into_iter().rfind(|child| matches!(child, Node::Ident(_))).map(|name| declaration.text(name)).unwrap_or_default();
             let message = error(Code::TypeArity, format!("`{name}` takes {}, but is given {}", count(*expected, "type argument"), count(*found, "argument")));
             match expected {
                 0 => message,
@@ -108,10 +108,13 @@ pub(super) fn unbound(
     let is_pattern = matches!(container, Some(Node::Pat(id)) if !matches!(declaration.unit.pats[id], Pat::Layered { .. }));
     let kind =
         if is_pattern && namespace == Namespace::Value { "constructor" } else { noun(namespace) };
-    let qualifier = container.into_iter().flat_map(|it| declaration.children(it)).rfind(|it| {
-        matches!(it, Node::Ident(_))
-            && declaration.range(*it).end() + smelt_syntax::TextSize::new(1) == range.start()
-    });
+    let qualifier = container
+        .into_iter()
+        .flat_map(|container| declaration.children(container))
+        .rfind(|child| {
+            matches!(child, Node::Ident(_))
+                && declaration.range(*child).end() + smelt_syntax::TextSize::new(1) == range.start()
+        });
     let message = match (within, qualifier) {
         (Some(_), Some(qualifier)) => {
             format!("the structure `{}` has no {kind} named `{name}`", declaration.text(qualifier))
@@ -138,8 +141,8 @@ pub(super) fn unbound(
 pub(super) fn hole(printer: &mut Printer<'_>, ty: Option<&Type>, fillings: &[Verified]) -> Message {
     let is_free = |ty: &&Type| {
         ty.is_error()
-            || ty.as_unknown().is_some_and(|it| {
-                matches!(it.constraint.shape, Shape::Any) && !it.constraint.equality
+            || ty.as_unknown().is_some_and(|unknown| {
+                matches!(unknown.constraint.shape, Shape::Any) && !unknown.constraint.equality
             })
     };
     let first = match ty.filter(|ty| !is_free(ty)) {
@@ -201,7 +204,7 @@ pub(super) fn misspelt_constructor(
 
 fn unresolved_record(subject: &str, labels: &[Name]) -> Message {
     let is_tuple = !labels.is_empty()
-        && labels.iter().all(|label| label.starts_with(|it: char| it.is_ascii_digit()));
+        && labels.iter().all(|label| label.starts_with(|first: char| first.is_ascii_digit()));
     if is_tuple {
         let first =
             format!("{subject} needs to know how many items the tuple has, and nothing here says");

@@ -52,7 +52,7 @@ fn path(mismatch: &MemberMismatch) -> String {
 }
 
 fn kind(mismatch: &MemberMismatch) -> &'static str {
-    match mismatch.specified.value().map(|it| &it.status) {
+    match mismatch.specified.value().map(|value| &value.status) {
         Some(Status::Exception) => "exception",
         Some(Status::Constructor(_)) => "constructor",
         _ => noun(mismatch.key.namespace),
@@ -61,7 +61,7 @@ fn kind(mismatch: &MemberMismatch) -> &'static str {
 
 /// Whose requirement it is. A functor application fails at the functor's name.
 fn demander(declaration: &Declaration<'_>, node: Node) -> String {
-    match (node, declaration.quote(node).filter(|it| !it.contains(' '))) {
+    match (node, declaration.quote(node).filter(|quoted| !quoted.contains(' '))) {
         (Node::Ident(_), quote) => format!("the functor {}", quote.unwrap_or_default()),
         (_, Some(quote)) => format!("the signature {quote}"),
         (_, None) => "the signature".to_owned(),
@@ -105,9 +105,9 @@ pub(super) fn member(
     let types = |entry: Option<&Entry>| entry.and_then(Entry::type_definition).cloned();
     let (ours, theirs) = (types(actual.as_ref()), types(Some(specified)));
     let scheme = |entry: Option<&Entry>| {
-        entry
-            .and_then(Entry::value)
-            .map_or_else(Type::error, |it| declaration.cursor.file().settle(&it.scheme.open()))
+        entry.and_then(Entry::value).map_or_else(Type::error, |value| {
+            declaration.cursor.file().settle(&value.scheme.open())
+        })
     };
     let mut both = |found: &Type, expected: &Type| {
         let Contrast { one, other, .. } = Contrast::of(found, expected);
@@ -131,8 +131,8 @@ pub(super) fn member(
             kind(mismatch)
         ),
         MemberFault::Arity => {
-            let [found, expected] =
-                [&ours, &theirs].map(|it| it.as_ref().map_or(0, |it| it.function.arity));
+            let [found, expected] = [&ours, &theirs]
+                .map(|side| side.as_ref().map_or(0, |definition| definition.function.arity));
             format!(
                 "the type `{name}` takes {}, but {demander} needs it to take {expected}",
                 count(found, "argument")
@@ -142,13 +142,16 @@ pub(super) fn member(
             "{demander} needs `{name}` to be an `eqtype`, but its values cannot be compared with `=`"
         ),
         MemberFault::Definition => {
-            let [found, expected] = [&ours, &theirs].map(|it| {
-                it.as_ref().map_or_else(Type::error, |it| expansion(&it.function.body, key.name))
+            let [found, expected] = [&ours, &theirs].map(|side| {
+                side.as_ref().map_or_else(Type::error, |definition| {
+                    expansion(&definition.function.body, key.name)
+                })
             });
             let Contrast { one: found, other: expected, .. } = Contrast::of(&found, &expected);
-            let parameters: Vec<_> = (0..ours.as_ref().map_or(0, |it| it.function.arity))
-                .map(|it| printer.ty(&Type::parameter(it)))
-                .collect();
+            let parameters: Vec<_> =
+                (0..ours.as_ref().map_or(0, |definition| definition.function.arity))
+                    .map(|index| printer.ty(&Type::parameter(index)))
+                    .collect();
             let head = match &parameters[..] {
                 [] => name.clone(),
                 [only] => format!("{only} {name}"),
@@ -161,13 +164,13 @@ pub(super) fn member(
             )
         }
         MemberFault::Constructors => {
-            let [found, expected] =
-                [&ours, &theirs].map(|it| it.as_ref().and_then(|it| it.constructors.as_ref()));
+            let [found, expected] = [&ours, &theirs]
+                .map(|side| side.as_ref().and_then(|definition| definition.constructors.as_ref()));
             let lacking = |env: Option<&Env>, wanted: Option<&Env>| {
                 let absent = wanted
                     .into_iter()
                     .flat_map(Env::keys)
-                    .filter(|key| !env.is_some_and(|it| it.contains(*key)));
+                    .filter(|key| !env.is_some_and(|env| env.contains(*key)));
                 list(absent.map(|key| format!("`{}`", key.name)), "and")
             };
             match (found, lacking(found, expected).as_str()) {

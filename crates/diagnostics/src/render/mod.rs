@@ -165,8 +165,9 @@ fn assemble(file: FileId, finding: &Finding, mut message: Message) -> Rendered {
     let related = likely.and_then(|proposal| proposal.diagnosis.as_ref()?.related.clone());
     diagnostic.related.extend(related.map(|(range, message)| Related { file, range, message }));
     let proposals = finding.fixes.iter().map(|fix| fix.proposal());
-    diagnostic.fixes =
-        proposals.map(|it| Fix { title: it.title.clone(), edits: it.edits.clone() }).collect();
+    diagnostic.fixes = proposals
+        .map(|proposal| Fix { title: proposal.title.clone(), edits: proposal.edits.clone() })
+        .collect();
     diagnostic.confidence = finding.confidence;
     Rendered { diagnostic, sites: Vec::new(), unbound: None }
 }

@@ -85,7 +85,7 @@ pub(super) fn noun(namespace: Namespace) -> &'static str {
 
 /// A type that is needed: between backquotes, or in words if several would do.
 pub(super) fn needed(printer: &mut Printer<'_>, ty: &Type) -> String {
-    match ty.as_unknown().map(|it| &it.constraint.shape) {
+    match ty.as_unknown().map(|unknown| &unknown.constraint.shape) {
         Some(Shape::Overloaded(class)) if *class == Class::NUMBER || *class == Class::REAL_INT => {
             "a number".to_owned()
         }
@@ -93,9 +93,12 @@ pub(super) fn needed(printer: &mut Printer<'_>, ty: &Type) -> String {
             "a number, a string or a character".to_owned()
         }
         Some(Shape::Record(record)) if !record.fields.is_empty() => {
-            let is_tuple =
-                record.fields.iter().all(|it| it.0.starts_with(|it: char| it.is_ascii_digit()));
-            let labels = list(record.fields.iter().map(|it| format!("`{}`", it.0)), "and");
+            let is_tuple = record
+                .fields
+                .iter()
+                .all(|(label, _)| label.starts_with(|first: char| first.is_ascii_digit()));
+            let labels =
+                list(record.fields.iter().map(|(label, _)| format!("`{}`", *label)), "and");
             if is_tuple {
                 format!("a tuple with item {labels}")
             } else {
@@ -137,10 +140,11 @@ impl Contrast {
 /// `None` if the two do not plainly differ.
 fn difference(one: &Type, other: &Type, depth: usize, budget: &mut usize) -> Option<(Type, Type)> {
     let is_open = |ty: &Type| {
-        ty.is_error() || ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Any))
+        ty.is_error()
+            || ty.as_unknown().is_some_and(|unknown| matches!(unknown.constraint.shape, Shape::Any))
     };
     let fits = |class: &Type, ty: &Type| match (
-        class.as_unknown().map(|it| &it.constraint.shape),
+        class.as_unknown().map(|unknown| &unknown.constraint.shape),
         ty.as_construct(),
     ) {
         (Some(Shape::Overloaded(class)), Some((tycon, _))) => tycon.class.overlaps(*class),
@@ -159,7 +163,7 @@ fn difference(one: &Type, other: &Type, depth: usize, budget: &mut usize) -> Opt
     let is_alike = match (left, right) {
         (Kind::Construct(ours, _), Kind::Construct(theirs, _)) => ours == theirs,
         (Kind::Record(ours), Kind::Record(theirs)) => {
-            ours.iter().map(|it| it.0).eq(theirs.iter().map(|it| it.0))
+            ours.iter().map(|(label, _)| *label).eq(theirs.iter().map(|(label, _)| *label))
         }
         (Kind::Arrow(..), Kind::Arrow(..)) => true,
         _ => false,
@@ -175,8 +179,10 @@ fn difference(one: &Type, other: &Type, depth: usize, budget: &mut usize) -> Opt
     if parts.iter().all(Option::is_none) {
         return None;
     }
-    let (ours, theirs) =
-        parts.into_iter().map(|it| it.unwrap_or_else(|| (Type::error(), Type::error()))).unzip();
+    let (ours, theirs) = parts
+        .into_iter()
+        .map(|pair| pair.unwrap_or_else(|| (Type::error(), Type::error())))
+        .unzip();
     Some((rebuild(left, ours), rebuild(right, theirs)))
 }
 
@@ -222,7 +228,7 @@ fn rebuild(kind: &Kind, children: Vec<Type>) -> Type {
     match (kind, &children[..]) {
         (Kind::Construct(tycon, _), _) => Type::construct(tycon, children),
         (Kind::Record(fields), _) => {
-            Type::record(fields.iter().map(|it| it.0).zip(children).collect())
+            Type::record(fields.iter().map(|(label, _)| *label).zip(children).collect())
         }
         (_, [parameter, result]) => Type::arrow(parameter.clone(), result.clone()),
         _ => Type::error(),

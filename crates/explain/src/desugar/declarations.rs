@@ -65,7 +65,7 @@ impl Desugarer<'_> {
         parts: impl FnOnce(&mut Self) -> Vec<Term>,
     ) -> Term {
         // One that is written further out is scoped there, even if that is outside the term.
-        let explicit = variables.explicit.iter().map(|it| self.unit.idents[*it]);
+        let explicit = variables.explicit.iter().map(|ident| self.unit.idents[*ident]);
         let implicit =
             variables.unguarded.iter().copied().filter(|name| !self.is_scoped_around(*name, range));
         self.scopes.push((explicit.chain(implicit).collect(), Vec::new()));
@@ -86,24 +86,29 @@ impl Desugarer<'_> {
             let around = self.cursor.range_of(Node::Dec(id));
             (around != range && around.contains_range(range))
                 && (variables.unguarded.contains(&name)
-                    || variables.explicit.iter().any(|it| self.unit.idents[*it] == name))
+                    || variables.explicit.iter().any(|ident| self.unit.idents[*ident] == name))
         })
     }
 
     /// All patterns come first, so that recursive uses are seen to be bound.
     fn bindings(&mut self, bindings: &[ValBinding]) -> Vec<Term> {
-        let patterns: Vec<_> = bindings.iter().map(|it| self.pat(it.pat)).collect();
+        let patterns: Vec<_> = bindings.iter().map(|binding| self.pat(binding.pat)).collect();
         patterns
             .into_iter()
             .zip(bindings)
-            .flat_map(|(pattern, it)| [pattern, self.expr(it.expr)])
+            .flat_map(|(pattern, binding)| [pattern, self.expr(binding.expr)])
             .collect()
     }
 
     fn it(&mut self, expr: ExprId) -> Vec<Term> {
         let (value, name) = (self.expr(expr), Name::from("it"));
-        let entry =
-            self.cursor.inference().exports().iter().rfind(|it| it.0.name == name).map(|it| &it.1);
+        let entry = self
+            .cursor
+            .inference()
+            .exports()
+            .iter()
+            .rfind(|(key, _)| key.name == name)
+            .map(|(_, entry)| entry);
         let form = entry.and_then(|entry| {
             Some(Form::Bind(Variable { name, site: entry.site()? }, entry.clone()))
         });
@@ -116,16 +121,17 @@ impl Desugarer<'_> {
     }
 
     fn functions(&mut self, functions: &[Function], range: TextRange) -> Vec<Term> {
-        let names =
-            functions.iter().map(|it| match it.clauses.iter().find_map(|clause| clause.name) {
+        let names = functions.iter().map(|function| {
+            match function.clauses.iter().find_map(|clause| clause.name) {
                 Some(name) => self.binder(name),
                 None => pattern(Form::Wildcard, Vec::new(), range),
-            });
+            }
+        });
         let names: Vec<_> = names.collect();
         let pairs = names.into_iter().zip(functions).flat_map(|(name, function)| {
-            let width = function.clauses.first().map_or(0, |it| it.parameters.len());
+            let width = function.clauses.first().map_or(0, |first| first.parameters.len());
             let is_even =
-                width > 0 && function.clauses.iter().all(|it| it.parameters.len() == width);
+                width > 0 && function.clauses.iter().all(|clause| clause.parameters.len() == width);
             let value = is_even
                 .then(|| self.deeper(width + 1, |this| this.clauses(&function.clauses)))
                 .flatten();
@@ -144,19 +150,22 @@ impl Desugarer<'_> {
 
     /// Appendix A, without the `case` where there is one clause or one parameter.
     fn clauses(&mut self, clauses: &[Clause]) -> Term {
-        let mut clauses: Vec<_> = clauses.iter().map(|it| self.clause(it)).collect();
-        let range = clauses.iter().fold(clauses[0].0[0].range, |range, it| range.cover(it.1.range));
+        let mut clauses: Vec<_> = clauses.iter().map(|clause| self.clause(clause)).collect();
+        let range =
+            clauses.iter().fold(clauses[0].0[0].range, |range, clause| range.cover(clause.1.range));
         let (parameters, body) = if clauses.len() == 1 {
             clauses.remove(0)
         } else if clauses[0].0.len() == 1 {
-            let (form, arms) =
-                function(clauses.into_iter().map(|mut it| arm(it.0.remove(0), it.1)).collect());
+            let (form, arms) = function(
+                clauses.into_iter().map(|mut clause| arm(clause.0.remove(0), clause.1)).collect(),
+            );
             return Term::new(form, arms, range);
         } else {
             let (parameters, uses): (Vec<_>, Vec<_>) =
-                clauses[0].0.iter().map(|it| self.made_up_parameter(it)).unzip();
+                clauses[0].0.iter().map(|pattern| self.made_up_parameter(pattern)).unzip();
             let tuple = |parts: Vec<Term>| {
-                let range = parts.iter().fold(parts[0].range, |range, it| range.cover(it.range));
+                let range =
+                    parts.iter().fold(parts[0].range, |range, part| range.cover(part.range));
                 Term {
                     is_pattern: parts[0].is_pattern,
                     ..Term::new(numbered(parts.len()), parts.clone(), range)
@@ -178,7 +187,7 @@ impl Desugarer<'_> {
         self.made_up += 1;
         let mut name = format!("arg{}", self.made_up);
         while Name::from_existing(&name)
-            .is_some_and(|name| self.unit.idents.values().any(|it| *it == name))
+            .is_some_and(|name| self.unit.idents.values().any(|used| *used == name))
         {
             name.push('\'');
         }
@@ -194,8 +203,8 @@ impl Desugarer<'_> {
         };
         let binder = Term { is_pattern: true, ..leaf(Form::Bind(variable, Entry::marker())) };
         // A polymorphic parameter cannot be inferred, so its annotation must move out with it.
-        let ty = parameter.inferred.as_ref().map(|it| self.cursor.display(it));
-        let binder = match ty.filter(|it| it.has(Flags::FORALL)) {
+        let ty = parameter.inferred.as_ref().map(|ty| self.cursor.display(ty));
+        let binder = match ty.filter(|ty| ty.has(Flags::FORALL)) {
             Some(ty) => Term { parts: vec![binder], is_pattern: true, ..leaf(Form::Typed(ty)) },
             None => binder,
         };

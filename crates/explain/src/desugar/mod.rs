@@ -86,7 +86,7 @@ impl Desugarer<'_> {
             Expr::Selector(label) => (Form::Selector(unit.idents[*label]), Vec::new()),
             Expr::Record(fields) => (
                 Form::Record(self.labels(fields)),
-                fields.iter().map(|it| self.expr(it.1)).collect(),
+                fields.iter().map(|(_, value)| self.expr(*value)).collect(),
             ),
             Expr::Tuple(items) => (numbered(items.len()), self.exprs(items)),
             Expr::List(items) => (Form::List, self.exprs(items)),
@@ -117,7 +117,7 @@ impl Desugarer<'_> {
 
     fn arms(&mut self, first: Option<ExprId>, arms: &[Arm]) -> Vec<Term> {
         let mut parts = self.exprs(first.as_slice());
-        parts.extend(arms.iter().map(|it| arm(self.pat(it.pat), self.expr(it.body))));
+        parts.extend(arms.iter().map(|rule| arm(self.pat(rule.pat), self.expr(rule.body))));
         parts
     }
 
@@ -151,7 +151,7 @@ impl Desugarer<'_> {
             ),
             Pat::Record { fields, flexible } => {
                 let form = if *flexible { Form::Flexible } else { Form::Record };
-                (form(self.labels(fields)), fields.iter().map(|it| self.pat(it.1)).collect())
+                (form(self.labels(fields)), fields.iter().map(|(_, pat)| self.pat(*pat)).collect())
             }
             Pat::Tuple(items) => (numbered(items.len()), self.pats(items)),
             Pat::List(items) => (Form::List, self.pats(items)),
@@ -173,7 +173,7 @@ impl Desugarer<'_> {
     }
 
     fn constructor(&mut self, path: &Path, whole: TextRange) -> Term {
-        let ranges = path.clone().map(|it| self.cursor.range_of(Node::Ident(it)));
+        let ranges = path.clone().map(|ident| self.cursor.range_of(Node::Ident(ident)));
         pattern(
             self.pattern_path(path, true),
             Vec::new(),
@@ -182,17 +182,18 @@ impl Desugarer<'_> {
     }
 
     fn pattern_path(&mut self, path: &Path, is_applied: bool) -> Form {
-        let takes_argument =
-            |it: &Constant| it.entry.value().is_some_and(|it| it.scheme.body.as_arrow().is_some());
+        let takes_argument = |constant: &Constant| {
+            constant.entry.value().is_some_and(|value| value.scheme.body.as_arrow().is_some())
+        };
         match self.path(path) {
-            Form::Constant(it) if !it.entry.is_constructor() => {
-                Form::Invalid(it.path, "is not a constructor")
+            Form::Constant(constant) if !constant.entry.is_constructor() => {
+                Form::Invalid(constant.path, "is not a constructor")
             }
-            Form::Constant(it) if takes_argument(&it) && !is_applied => {
-                Form::Invalid(it.path, "needs an argument")
+            Form::Constant(constant) if takes_argument(&constant) && !is_applied => {
+                Form::Invalid(constant.path, "needs an argument")
             }
-            Form::Variable(it) if is_applied => {
-                Form::Invalid(it.name.to_string(), "is not a constructor")
+            Form::Variable(variable) if is_applied => {
+                Form::Invalid(variable.name.to_string(), "is not a constructor")
             }
             Form::Invalid(name, _) if path.len() == 1 && !is_applied => {
                 Form::Invalid(name, "is bound twice")
@@ -205,12 +206,12 @@ impl Desugarer<'_> {
         let form = self.name(ident, self.unit.idents[ident].to_string());
         let used = self.cursor.inference().use_of(ident);
         let inferred =
-            used.and_then(|it| Some(it.entry.value()?.scheme.body.substitute(&it.arguments)));
+            used.and_then(|used| Some(used.entry.value()?.scheme.body.substitute(&used.arguments)));
         Term { inferred, ..pattern(form, Vec::new(), self.cursor.range_of(Node::Ident(ident))) }
     }
 
     fn path(&mut self, path: &Path) -> Form {
-        let names: Vec<_> = path.clone().map(|it| self.unit.idents[it].as_str()).collect();
+        let names: Vec<_> = path.clone().map(|ident| self.unit.idents[ident].as_str()).collect();
         path.clone().next_back().map_or(Form::Wildcard, |last| self.name(last, names.join(".")))
     }
 
@@ -264,14 +265,16 @@ impl Desugarer<'_> {
             Ty::Arrow(parameter, result) => Type::arrow(part(parameter), part(result)),
             Ty::Tuple(items) => Type::tuple(items.iter().map(part)),
             Ty::Record(fields) => Type::record(
-                fields.iter().map(|it| (self.unit.idents[it.0], part(&it.1))).collect(),
+                fields.iter().map(|(label, ty)| (self.unit.idents[*label], part(ty))).collect(),
             ),
             Ty::Construct(arguments, path) => {
-                let used =
-                    path.clone().next_back().and_then(|it| self.cursor.inference().use_of(it));
-                let definition = used.and_then(|it| it.entry.type_definition());
-                definition.map_or(ty, |it| {
-                    it.function.apply(&arguments.iter().map(part).collect::<Vec<_>>())
+                let used = path
+                    .clone()
+                    .next_back()
+                    .and_then(|ident| self.cursor.inference().use_of(ident));
+                let definition = used.and_then(|used| used.entry.type_definition());
+                definition.map_or(ty, |definition| {
+                    definition.function.apply(&arguments.iter().map(part).collect::<Vec<_>>())
                 })
             }
             Ty::Missing | Ty::Forall(..) => ty,
@@ -281,9 +284,10 @@ impl Desugarer<'_> {
     /// Tells each enclosing declaration of the variables in `ty` that it scopes.
     fn note_type_variables(&mut self, ty: &Type) {
         for variable in ty.unknowns() {
-            if let Some(Shape::Rigid(name)) = variable.as_unknown().map(|it| &it.constraint.shape)
+            if let Some(Shape::Rigid(name)) =
+                variable.as_unknown().map(|unknown| &unknown.constraint.shape)
                 && let Some((_, met)) = self.scopes.iter_mut().rfind(|scope| scope.0.contains(name))
-                && !met.iter().any(|it| it.same(&variable))
+                && !met.iter().any(|known| known.same(&variable))
             {
                 met.push(variable.clone());
             }

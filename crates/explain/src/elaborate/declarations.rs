@@ -38,7 +38,7 @@ impl Elaborator<'_> {
             for unknown in
                 generalized(&self.inferred(binder)?, &entry.value().ok_or(Gap::UnknownType)?.scheme)
             {
-                if !unknowns.iter().any(|it| it.same(&unknown)) {
+                if !unknowns.iter().any(|known| known.same(&unknown)) {
                     unknowns.push(unknown);
                 }
             }
@@ -48,6 +48,10 @@ impl Elaborator<'_> {
 
     fn binding(&mut self, pattern: &Term, value: &Term) -> Result<Binding, Gap> {
         let unknowns = self.generalized_in(pattern)?;
+        // Nothing is known of what a cast gives, so the kernel would not abstract it over a type.
+        if !unknowns.is_empty() && value.is_cast_value() {
+            return Err(Gap::UnknownType);
+        }
         if pattern.unannotated().as_binder().is_some() {
             let value = self.abstraction(&unknowns, value)?;
             return Ok(Binding {
@@ -59,10 +63,10 @@ impl Elaborator<'_> {
         let (binders, (value, elaborated)) = self
             .under(&unknowns, |this| Ok((this.term(value)?, this.annotated_pattern(pattern)?)))?;
         for variable in pattern.binders() {
-            self.program.declared.entry(variable.site).and_modify(|it| {
-                it.binders = binders
+            self.program.declared.entry(variable.site).and_modify(|declared| {
+                declared.binders = binders
                     .iter()
-                    .filter(|binder| it.body.mentions(&binder.name))
+                    .filter(|binder| declared.body.mentions(&binder.name))
                     .cloned()
                     .collect();
             });
@@ -80,7 +84,8 @@ impl Elaborator<'_> {
     fn names(&mut self, pattern: &Term, unknowns: &[Type]) -> Result<Pattern, Gap> {
         let (binders, body) = self.under(unknowns, |this| this.type_of(pattern))?;
         let value = Value { name: "".into(), binders, body, is_constructor: false };
-        let names: Vec<_> = pattern.binders().map(|it| self.declare(it, value.clone())).collect();
+        let names: Vec<_> =
+            pattern.binders().map(|binder| self.declare(binder, value.clone())).collect();
         let named = names.into_iter().rfold(PatternKind::Wildcard, |inner, name| match inner {
             PatternKind::Wildcard => PatternKind::Name(name),
             _ => PatternKind::Layered(name, inner.into()),
@@ -113,7 +118,7 @@ impl Elaborator<'_> {
                 self.datatypes(&datatypes.bindings)
             }
             Dec::Exception(bindings) => {
-                bindings.iter().filter_map(|it| self.exception(it).transpose()).collect()
+                bindings.iter().filter_map(|binding| self.exception(binding).transpose()).collect()
             }
             _ => Ok(Vec::new()),
         }
@@ -132,13 +137,13 @@ impl Elaborator<'_> {
             tycons.push(
                 entry
                     .type_definition()
-                    .and_then(|it| it.function.as_tycon())
+                    .and_then(|definition| definition.function.as_tycon())
                     .ok_or(Gap::UnknownType)?
                     .clone(),
             );
         }
         // An earlier unknown that is settled to this type has made it an assumption already.
-        if tycons.iter().any(|it| self.program.types.contains_key(&it.stamp)) {
+        if tycons.iter().any(|tycon| self.program.types.contains_key(&tycon.stamp)) {
             return Ok(Vec::new());
         }
         let mut datatypes = Vec::new();
@@ -164,9 +169,12 @@ impl Elaborator<'_> {
         ident: IdentId,
     ) -> Result<(kernel::Name, Vec<kernel::Binder>, Option<kernel::Type>), Gap> {
         let entry = self.entry(ident)?;
-        let (ty, site) =
-            entry.value().map(|it| it.scheme.open()).zip(entry.site()).ok_or(Gap::UnknownType)?;
-        let result = ty.as_arrow().map_or(&ty, |it| it.1);
+        let (ty, site) = entry
+            .value()
+            .map(|value| value.scheme.open())
+            .zip(entry.site())
+            .ok_or(Gap::UnknownType)?;
+        let result = ty.as_arrow().map_or(&ty, |(_, result)| result);
         let (binders, body) =
             self.under(result.as_construct().ok_or(Gap::UnknownType)?.1, |this| this.ty(&ty))?;
         let argument = ty.as_arrow().and_then(|_| body.children().next().cloned());

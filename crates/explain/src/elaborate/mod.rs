@@ -138,10 +138,11 @@ impl Value {
         let images = types::arguments(&self.binders, &self.body, &other.body);
         let reordered = images
             .iter()
-            .map(|image| other.binders.iter().find(|it| it.variable() == *image).cloned());
+            .map(|image| other.binders.iter().find(|binder| binder.variable() == *image).cloned());
         self.binders.len() == other.binders.len()
-            && (reordered.collect::<Option<Vec<_>>>())
-                .is_some_and(|it| self.ty().same(&kernel::Type::forall(&it, other.body.clone())))
+            && (reordered.collect::<Option<Vec<_>>>()).is_some_and(|binders| {
+                self.ty().same(&kernel::Type::forall(&binders, other.body.clone()))
+            })
     }
 }
 
@@ -202,7 +203,7 @@ impl Program {
         if declarations.is_err() {
             self.forget_last();
         }
-        (assumptions, declarations.map(|it| kernel::print(&it)))
+        (assumptions, declarations.map(|declarations| kernel::print(&declarations)))
     }
 
     /// Makes later declarations assume what the last one declared.

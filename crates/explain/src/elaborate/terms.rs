@@ -25,7 +25,7 @@ fn collection(term: &Term) -> Collection {
 }
 
 fn labelled<T>(labels: &[Name], items: Vec<T>) -> Vec<(kernel::Name, T)> {
-    labels.iter().map(|it| it.as_str().into()).zip(items).collect()
+    labels.iter().map(|label| label.as_str().into()).zip(items).collect()
 }
 
 fn variable(name: &str) -> kernel::Term {
@@ -65,7 +65,7 @@ impl Elaborator<'_> {
         inner: &mut dyn FnMut(&mut Self) -> Result<kernel::Term, Gap>,
     ) -> Result<kernel::Term, Gap> {
         let displayed =
-            |types: &[Type]| types.iter().map(|it| self.cursor.display(it)).collect::<Vec<_>>();
+            |types: &[Type]| types.iter().map(|ty| self.cursor.display(ty)).collect::<Vec<_>>();
         match coercion {
             Coercion::Identity => inner(self),
             Coercion::Instantiate(types, rest) => {
@@ -73,7 +73,7 @@ impl Elaborator<'_> {
                 self.coerce(rest, &mut |this| {
                     Ok(applied(
                         inner(this)?,
-                        types.iter().map(|it| this.ty(it)).collect::<Result<_, _>>()?,
+                        types.iter().map(|ty| this.ty(ty)).collect::<Result<_, _>>()?,
                     ))
                 })
             }
@@ -85,7 +85,7 @@ impl Elaborator<'_> {
             // The call is named first, since an abstraction around it would not be over a value.
             Coercion::Function { parameter, argument, result } => self.scoped(|this| {
                 let [given, returned] =
-                    ["argument", "result"].map(|it| this.program.names.local(it));
+                    ["argument", "result"].map(|name| this.program.names.local(name));
                 let pattern = PatternKind::Annotated(
                     PatternKind::Name(given.clone()).into(),
                     this.ty(&this.cursor.display(parameter))?,
@@ -120,7 +120,7 @@ impl Elaborator<'_> {
     }
 
     fn terms(&mut self, terms: &[Term]) -> Result<Vec<kernel::Term>, Gap> {
-        terms.iter().map(|it| self.term(it)).collect()
+        terms.iter().map(|term| self.term(term)).collect()
     }
 
     fn form(&mut self, term: &Term) -> Result<kernel::Term, Gap> {
@@ -213,7 +213,7 @@ impl Elaborator<'_> {
     }
 
     fn patterns(&mut self, patterns: &[Term]) -> Result<Vec<Pattern>, Gap> {
-        patterns.iter().map(|it| self.pattern(it)).collect()
+        patterns.iter().map(|pattern| self.pattern(pattern)).collect()
     }
 
     fn pattern(&mut self, pattern: &Term) -> Result<Pattern, Gap> {
@@ -303,7 +303,7 @@ impl Elaborator<'_> {
             .and_then(|site| Some((site, self.program.declared.get(&site)?.clone())));
         let declared = match declared {
             Some((site, value)) if site.declaration == self.cursor.identity() => return Ok(value),
-            declared => declared.map(|it| it.1),
+            declared => declared.map(|(_, value)| value),
         };
         let wanted =
             self.value(&entry.value().ok_or(Gap::UnknownType)?.scheme, entry.is_constructor())?;
@@ -313,9 +313,9 @@ impl Elaborator<'_> {
         let key = (entry.site(), *name);
         let mut candidates =
             declared.iter().chain(self.program.assumed.get(&key).into_iter().flatten());
-        if let Some(known) =
-            candidates.find(|it| it.is_constructor == wanted.is_constructor && it.is_like(&wanted))
-        {
+        if let Some(known) = candidates.find(|candidate| {
+            candidate.is_constructor == wanted.is_constructor && candidate.is_like(&wanted)
+        }) {
             return Ok(known.clone());
         }
         let value = self.assume(path, wanted);

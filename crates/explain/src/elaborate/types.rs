@@ -10,7 +10,9 @@ const SIZE_LIMIT: usize = kernel::SIZE_LIMIT / 2;
 const DEPTH_LIMIT: usize = 200;
 
 fn classes(class: smelt_types::Class) -> impl Iterator<Item = Class> {
-    Class::ALL.into_iter().filter(move |it| smelt_types::Class::named(it.name()).overlaps(class))
+    Class::ALL
+        .into_iter()
+        .filter(move |candidate| smelt_types::Class::named(candidate.name()).overlaps(class))
 }
 
 pub(super) fn path(names: &[Name]) -> String {
@@ -22,7 +24,7 @@ pub(super) fn path(names: &[Name]) -> String {
 pub(super) fn generalized(ty: &Type, scheme: &Scheme) -> Vec<Type> {
     let free: Vec<_> = scheme.types().flat_map(Type::unknowns).collect();
     let mut unknowns = ty.without_aliases().unknowns();
-    unknowns.retain(|it| !free.iter().any(|free| free.same(it)));
+    unknowns.retain(|unknown| !free.iter().any(|free| free.same(unknown)));
     unknowns
 }
 
@@ -35,14 +37,14 @@ pub(super) fn arguments(
     let mut found = vec![None; binders.len()];
     let mut waiting = vec![(general, instance)];
     while let Some((general, instance)) = waiting.pop() {
-        match binders.iter().position(|it| it.variable() == *general) {
+        match binders.iter().position(|binder| binder.variable() == *general) {
             Some(index) => found[index] = Some(instance),
             None => waiting.extend(general.children().zip(instance.children())),
         }
     }
     found
         .into_iter()
-        .map(|it| it.cloned().unwrap_or_else(|| kernel::Type::record(Vec::new())))
+        .map(|image| image.cloned().unwrap_or_else(|| kernel::Type::record(Vec::new())))
         .collect()
 }
 
@@ -70,7 +72,7 @@ impl Elaborator<'_> {
             Kind::Unknown(unknown) => self.variable(unknown)?,
             Kind::Construct(tycon, arguments) => kernel::Type::Construct(
                 self.tycon(tycon),
-                arguments.iter().map(|it| part(self, it)).collect::<Result<_, _>>()?,
+                arguments.iter().map(|argument| part(self, argument)).collect::<Result<_, _>>()?,
             ),
             Kind::Record(fields) => {
                 let fields =
@@ -108,7 +110,10 @@ impl Elaborator<'_> {
             };
             let is_free = |name: &String| {
                 !name.is_empty()
-                    && self.variables.iter().all(|it| it.1.name.trim_start_matches('\'') != name)
+                    && self
+                        .variables
+                        .iter()
+                        .all(|(_, binder)| binder.name.trim_start_matches('\'') != name)
             };
             let name = written
                 .into_iter()
@@ -121,12 +126,12 @@ impl Elaborator<'_> {
             ));
         }
         let result = work(self);
-        Ok((self.variables.drain(mark..).map(|it| it.1).collect(), result?))
+        Ok((self.variables.drain(mark..).map(|(_, binder)| binder).collect(), result?))
     }
 
     /// An unknown that nothing generalises may be any type, so it is bound by `exists`.
     fn variable(&mut self, unknown: &Unknown) -> Result<kernel::Type, Gap> {
-        if let Some((_, binder)) = self.variables.iter().rfind(|it| it.0 == unknown.id) {
+        if let Some((_, binder)) = self.variables.iter().rfind(|(id, _)| *id == unknown.id) {
             return Ok(binder.variable());
         } else if let Shape::Record(_) = unknown.constraint.shape {
             return Err(Gap::UnknownType);
@@ -149,14 +154,16 @@ impl Elaborator<'_> {
             let name =
                 self.program.names.ty(&Printer::new(&self.cursor.names_after()).constructor(tycon));
             let parameters = (0..tycon.arity)
-                .map(|it| Binder::new(format!("'{}", crate::letters(it)).into()))
+                .map(|index| Binder::new(format!("'{}", crate::letters(index)).into()))
                 .collect();
             let equality = match tycon.equality {
                 Equality::Never => kernel::Equality::Never,
                 Equality::Arguments => kernel::Equality::Arguments,
                 Equality::Always => kernel::Equality::Always,
             };
-            let class = classes(tycon.class).next();
+            // `Time.time` is in no class, and has operators of `int`.
+            let is_operand = smelt_types::Class::NUMBER.admits(tycon);
+            let class = classes(tycon.class).next().or(is_operand.then_some(Class::Int));
             self.assumptions.push(
                 DeclarationKind::AssumeType { name: name.clone(), parameters, equality, class }
                     .into(),
@@ -169,7 +176,8 @@ impl Elaborator<'_> {
     /// A value of this scheme, still without a name.
     pub(super) fn value(&mut self, scheme: &Scheme, is_constructor: bool) -> Result<Value, Gap> {
         // Settling would default the parameter of an overloaded operator.
-        let has_record = scheme.parameters().iter().any(|it| matches!(it.shape, Shape::Record(_)));
+        let has_record =
+            scheme.parameters().iter().any(|parameter| matches!(parameter.shape, Shape::Record(_)));
         let ty = if has_record { self.cursor.file().settle(&scheme.open()) } else { scheme.open() };
         let (binders, body) = self.under(&generalized(&ty, scheme), |this| this.ty(&ty))?;
         Ok(Value { name: "".into(), binders, body, is_constructor })

@@ -36,7 +36,7 @@ pub(super) fn render(document: &Document) -> String {
         document
             .environments
             .iter()
-            .map(|it| format!("where {{\\small\\ttfamily {}}}\n\n", line(it))),
+            .map(|environment| format!("where {{\\small\\ttfamily {}}}\n\n", line(environment))),
     );
     out += &format!("\\medskip\\textbf{{{}:}}\n", verdict(document));
     let show = |line: &String| {
@@ -48,8 +48,8 @@ pub(super) fn render(document: &Document) -> String {
             .lines
             .iter()
             .map(show)
-            .chain(remarks(document).iter().map(|it| prose(it)))
-            .map(|it| it + "\n\n"),
+            .chain(remarks(document).iter().map(|remark| prose(remark)))
+            .map(|paragraph| paragraph + "\n\n"),
     );
     out + "\\end{document}\n"
 }
@@ -118,7 +118,9 @@ fn escape(character: char, is_code: bool) -> String {
 }
 
 fn line(line: &Line) -> String {
-    let pieces = line.iter().map(|it| if it.focus { underlined(&it.text) } else { code(&it.text) });
+    let pieces = line
+        .iter()
+        .map(|piece| if piece.focus { underlined(&piece.text) } else { code(&piece.text) });
     pieces.collect()
 }
 
@@ -172,11 +174,12 @@ impl Parts<'_> {
     const MARGIN: usize = 6;
 
     fn own_width(&self, index: usize) -> usize {
-        self.document.tree[index].conclusion.iter().map(|it| it.text.chars().count()).sum()
+        self.document.tree[index].conclusion.iter().map(|piece| piece.text.chars().count()).sum()
     }
 
     fn width(&self, index: usize) -> usize {
-        let premises = self.document.tree[index].premises.iter().map(|it| self.width(*it)).sum();
+        let premises =
+            self.document.tree[index].premises.iter().map(|premise| self.width(*premise)).sum();
         self.own_width(index).max(premises) + Self::MARGIN
     }
 
@@ -211,7 +214,7 @@ impl Parts<'_> {
 
 /// A judgment, on several lines if it is wider than the page.
 fn conclusion(line: &Line) -> String {
-    let characters: Vec<_> = line.iter().flat_map(|it| it.text.chars()).collect();
+    let characters: Vec<_> = line.iter().flat_map(|piece| piece.text.chars()).collect();
     stacked(
         characters
             .chunks(TREE_WIDTH)

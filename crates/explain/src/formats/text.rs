@@ -9,7 +9,12 @@ pub(super) fn render(document: &Document) -> Rendered {
     match document.tree.len().checked_sub(1) {
         Some(root) => {
             page.tree(root, "", "");
-            page.lines.extend(document.environments.iter().map(|it| format!("where {}", line(it))));
+            page.lines.extend(
+                document
+                    .environments
+                    .iter()
+                    .map(|environment| format!("where {}", line(environment))),
+            );
             page.lines.push(String::new());
         }
         None => document.steps.iter().enumerate().for_each(|(index, step)| page.step(index, step)),
@@ -19,7 +24,7 @@ pub(super) fn render(document: &Document) -> Rendered {
         [] => page.lines.push(format!("{label}: no name is bound")),
         [only] => page.lines.push(format!("{label}: {only}")),
         _ => page.lines.extend(
-            [format!("{label}:")].into_iter().chain(lines.iter().map(|it| format!("  {it}"))),
+            [format!("{label}:")].into_iter().chain(lines.iter().map(|line| format!("  {line}"))),
         ),
     }
     page.lines.extend(remarks(document));
@@ -44,7 +49,7 @@ impl Page<'_> {
     fn step(&mut self, index: usize, step: &Step) {
         self.step_lines[index] = self.lines.len();
         if self.document.view == View::Explicit {
-            self.lines.extend(step.panels.iter().flat_map(|it| &it.lines).map(line));
+            self.lines.extend(step.panels.iter().flat_map(|panel| &panel.lines).map(line));
             self.lines.extend([String::new(), step.note.clone()]);
             return;
         }
@@ -57,8 +62,8 @@ impl Page<'_> {
             at.line,
             at.column
         ));
-        let panels = step.panels.iter().filter(|it| !it.lines.is_empty());
-        let width = panels.clone().map(|it| it.title.len()).max().unwrap_or_default();
+        let panels = step.panels.iter().filter(|panel| !panel.lines.is_empty());
+        let width = panels.clone().map(|panel| panel.title.len()).max().unwrap_or_default();
         for panel in panels {
             for (row, it) in panel.lines.iter().enumerate() {
                 let title = if row == 0 { panel.title } else { "" };

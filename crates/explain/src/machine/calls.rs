@@ -29,7 +29,7 @@ impl Machine<'_> {
         match &head.form {
             Form::Constant(_) if head.is_pure_constructor() => calls.len() == 1,
             Form::Constant(constant) => {
-                calls.len() < self.definition(constant).map_or(0, |it| it.arity)
+                calls.len() < self.definition(constant).map_or(0, |definition| definition.arity)
             }
             Form::Variable(variable) => {
                 calls.len()
@@ -43,14 +43,18 @@ impl Machine<'_> {
     fn local_function(&self, variable: Variable) -> Option<(Rc<Term>, usize)> {
         let index = (variable.site.file == FUNCTIONS).then_some(variable.site.declaration.0)?;
         let group = self.definitions.get(index as usize)?;
-        let binding = group.bindings().position(|it| it.0.binders().any(|own| own == variable))?;
+        let binding = group
+            .bindings()
+            .position(|(pattern, _)| pattern.binders().any(|own| own == variable))?;
         Some((group.clone(), 2 * binding + 1))
     }
 
     pub(super) fn call(&mut self, whole: &Term) -> Contracted {
         let (head, calls) = spine(whole);
         let argument = |call: &&Term| match call.form {
-            Form::Infix => tuple(call.parts[1..].iter().map(|it| self.copy(it)).collect(), call),
+            Form::Infix => {
+                tuple(call.parts[1..].iter().map(|operand| self.copy(operand)).collect(), call)
+            }
             _ => self.copy(&call.parts[1]),
         };
         let arguments: Vec<_> = calls.iter().map(argument).collect();
@@ -83,7 +87,7 @@ impl Machine<'_> {
         whole: &Term,
     ) -> Contracted {
         let Constant { path, name, entry } = function;
-        let is_function = entry.value().is_some_and(|it| it.scheme.body.as_arrow().is_some());
+        let is_function = entry.value().is_some_and(|value| value.scheme.body.as_arrow().is_some());
         let Some(definition) = self.definition(function) else {
             return match self.primitive(function, &arguments[0], whole) {
                 Some(result) if arguments.len() == 1 => result,
@@ -141,14 +145,16 @@ impl Machine<'_> {
                 _ => return Err(unknown_or_stuck(function)),
             };
             let parameter = arms[0].parts[0].unannotated().as_binder();
-            has_clauses = parameter.is_some_and(|it| it.site.declaration == Variable::MADE_UP);
+            has_clauses =
+                parameter.is_some_and(|variable| variable.site.declaration == Variable::MADE_UP);
             term = self.select(arms, argument)?;
             if term.is_none() {
                 break;
             }
         }
         // Clauses with several parameters are a `case` on all of them.
-        if let Some(case) = term.as_ref().filter(|it| has_clauses && matches!(it.form, Form::Case))
+        if let Some(case) =
+            term.as_ref().filter(|body| has_clauses && matches!(body.form, Form::Case))
         {
             term = self.select(&case.parts[1..], &case.parts[0])?;
         }

@@ -70,7 +70,7 @@ impl<'a> Machine<'a> {
         let mut waiting: Vec<_> = parts.iter().flat_map(|part| part.top_level()).collect();
         waiting.reverse();
         while let Some(earlier) =
-            waiting.pop().filter(|it| it.range().start() < cursor.range().start())
+            waiting.pop().filter(|earlier| earlier.range().start() < cursor.range().start())
         {
             let is_entered = earlier.briefly(|earlier| match earlier.unit().root {
                 Item::Core(id) if !matches!(earlier.unit().decs[id], Dec::Fun(..)) => {
@@ -113,7 +113,8 @@ impl<'a> Machine<'a> {
 
     pub(super) fn declare_on_demand(&mut self, site: Site) {
         let program = self.program;
-        let library = program.evaluation_library().and_then(|it| it.find(site.declaration));
+        let library =
+            program.evaluation_library().and_then(|library| library.find(site.declaration));
         if let Some(cursor) = library.or_else(|| program.declaration(site))
             && let Item::Core(id) = cursor.unit().root
         {
@@ -165,7 +166,7 @@ impl<'a> Machine<'a> {
             }
             if let Form::Variable(variable) = part.form
                 && let Some((_, entry)) =
-                    declared.iter().find(|it| !part.is_pattern && it.0 == variable)
+                    declared.iter().find(|(bound, _)| !part.is_pattern && *bound == variable)
             {
                 let name = variable.name;
                 part.form =

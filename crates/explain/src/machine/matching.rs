@@ -54,7 +54,7 @@ impl Machine<'_> {
                 pattern.parts.iter().zip(&value.parts).collect()
             }
             (Form::Apply, Form::Variable(_))
-                if constructor(&pattern.parts[0]).is_some_and(|it| it.name == "ref") =>
+                if constructor(&pattern.parts[0]).is_some_and(|head| head.name == "ref") =>
             {
                 let contents = self.contents(value)?;
                 return self.matches(&pattern.parts[1], &contents, bindings);
@@ -155,7 +155,7 @@ pub(super) fn constructor(term: &Term) -> Option<&Constant> {
 
 pub(super) fn field(record: &Term, label: Name) -> Result<&Term, Halt> {
     let Form::Record(labels) = &record.form else { return Err(unknown_or_stuck(record)) };
-    labels.iter().position(|it| *it == label).map(|index| &record.parts[index]).ok_or(Halt::Stuck)
+    labels.iter().position(|own| *own == label).map(|index| &record.parts[index]).ok_or(Halt::Stuck)
 }
 
 pub(super) fn truth(value: &Term) -> Result<bool, Halt> {

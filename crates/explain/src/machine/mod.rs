@@ -173,7 +173,7 @@ impl Machine<'_> {
         let mut is_waiting = |part: &Term| !part.is_pattern && !self.is_value(part);
         match term.form {
             Form::Let => {
-                let first = term.split_let().0.first().filter(|it| !it.is_recursive())?;
+                let first = term.split_let().0.first().filter(|first| !first.is_recursive())?;
                 first.parts.iter().any(is_waiting).then_some(0)
             }
             Form::If
@@ -268,7 +268,8 @@ impl Machine<'_> {
 
     /// Writes the value `1 :: [2]` as `[1, 2]`.
     fn write_list(&mut self, term: &mut Term) {
-        let is = |term: &Term, name| matching::constructor(term).is_some_and(|it| it.name == name);
+        let is =
+            |term: &Term, name| matching::constructor(term).is_some_and(|head| head.name == name);
         if let (Form::Infix, [operator, _, rest]) = (&term.form, &term.parts[..])
             && is(operator, "::")
             && (matches!(rest.form, Form::List) || is(rest, "nil"))

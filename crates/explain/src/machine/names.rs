@@ -17,7 +17,7 @@ impl Machine<'_> {
     /// A function is shown by its name, and so is a name whose value is not known.
     pub(super) fn stands_for_itself(&mut self, constant: &Constant) -> bool {
         let is_function =
-            constant.entry.value().is_some_and(|it| it.scheme.body.as_arrow().is_some());
+            constant.entry.value().is_some_and(|value| value.scheme.body.as_arrow().is_some());
         is_function || self.definition(constant).is_none()
     }
 
@@ -54,7 +54,7 @@ impl Machine<'_> {
     }
 
     pub(super) fn is_from_library(&self, constant: &Constant) -> bool {
-        let own = self.program.evaluation_library().and_then(|it| it.top_level().next());
+        let own = self.program.evaluation_library().and_then(|library| library.top_level().next());
         constant.entry.implementation().is_some_and(|site| {
             self.program.is_library(site.file) || own.is_some_and(|own| own.file_id() == site.file)
         })

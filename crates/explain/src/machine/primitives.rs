@@ -186,7 +186,7 @@ fn unary(name: &str, operand: &Term) -> Result<Outcome, Halt> {
         "str" => Outcome::Text(character()?.into()),
         "ord" => Outcome::Int(u32::from(character()?).into()),
         "chr" => u8::try_from(integer(operand)?)
-            .map_or(Outcome::Raises("Chr"), |it| Outcome::Char(it.into())),
+            .map_or(Outcome::Raises("Chr"), |code| Outcome::Char(code.into())),
         "real" => Outcome::Real(integer(operand)? as f64),
         "floor" => rounded(f64::floor)?,
         "ceil" => rounded(f64::ceil)?,
@@ -210,7 +210,7 @@ fn binary(name: &str, left: &Term, right: &Term) -> Result<Outcome, Halt> {
             let (mut characters, index) = (string(left)?.chars(), usize::try_from(integer(right)?));
             index
                 .ok()
-                .and_then(|it| characters.nth(it))
+                .and_then(|index| characters.nth(index))
                 .map_or(Outcome::Raises("Subscript"), Outcome::Char)
         }
         "<" | "<=" | ">" | ">=" => {

@@ -60,7 +60,8 @@ impl Machine<'_> {
 
     /// Values are closed and a binder is never inside its own scope, so nothing can be captured.
     pub(super) fn substitute(&mut self, term: &mut Term, bindings: &Bindings) {
-        let is_it = |it: &&(Variable, _)| matches!(term.form, Form::Variable(own) if own == it.0);
+        let is_it =
+            |(bound, _): &&(Variable, _)| matches!(term.form, Form::Variable(own) if own == *bound);
         match bindings.iter().find(is_it) {
             _ if self.fuel == 0 && self.depth > 0 => {}
             Some((_, value)) => *term = self.copy(value),
@@ -72,11 +73,14 @@ impl Machine<'_> {
 
 /// Whether `term` is a copy of the construct that bound these variables.
 fn rebinds(term: &Term, bindings: &Bindings) -> bool {
-    let declarations = term.parts.iter().filter(|it| matches!(it.form, Form::Val { .. }));
-    let mut patterns =
-        declarations.flat_map(|it| &it.parts).chain(&term.parts).filter(|it| it.is_pattern);
-    patterns
-        .any(|pattern| pattern.binders().any(|variable| bindings.iter().any(|it| it.0 == variable)))
+    let declarations = term.parts.iter().filter(|part| matches!(part.form, Form::Val { .. }));
+    let mut patterns = declarations
+        .flat_map(|declaration| &declaration.parts)
+        .chain(&term.parts)
+        .filter(|part| part.is_pattern);
+    patterns.any(|pattern| {
+        pattern.binders().any(|variable| bindings.iter().any(|(bound, _)| *bound == variable))
+    })
 }
 
 /// Each evaluation of `exception E` makes an exception that differs from all others.
@@ -97,7 +101,7 @@ fn renew_exception(term: &mut Term, site: Site, renewed: Site) {
 pub(super) fn forget_type_variables(declaration: &mut Term) {
     let Form::Val { scoped, .. } = declaration.form.clone() else { return };
     let is_scoped =
-        |ty: &Type| ty.unknowns().iter().any(|it| scoped.iter().any(|own| own.same(it)));
+        |ty: &Type| ty.unknowns().iter().any(|unknown| scoped.iter().any(|own| own.same(unknown)));
     declaration.visit(&mut |term| {
         while matches!(&term.form, Form::Typed(ty) if is_scoped(ty)) {
             *term = term.parts.remove(0);

@@ -45,20 +45,21 @@ impl Store {
             }
             Kind::Forall(binders, body) => {
                 let unknowns = binders.iter().filter_map(Type::as_unknown);
-                let binders = unknowns.map(|it| self.import_unknown(it, parameters)).collect();
+                let binders =
+                    unknowns.map(|unknown| self.import_unknown(unknown, parameters)).collect();
                 return Ty::Apply(
                     Head::Forall(binders),
                     [grow(|| self.import_under(body, parameters))].into(),
                 );
             }
             Kind::Construct(tycon, _) => Head::Named(tycon.clone()),
-            Kind::Record(fields) => Head::Record(fields.iter().map(|it| it.0).collect()),
+            Kind::Record(fields) => Head::Record(fields.iter().map(|(label, _)| *label).collect()),
             Kind::Arrow(..) => Head::Arrow,
             _ => return self.any(UNRANKED),
         };
         Ty::Apply(
             head,
-            grow(|| kind.children().map(|it| self.import_under(it, parameters)).collect()),
+            grow(|| kind.children().map(|child| self.import_under(child, parameters)).collect()),
         )
     }
 
@@ -88,7 +89,7 @@ impl Store {
                 let fields = record
                     .fields
                     .iter()
-                    .map(|it| (it.0, grow(|| self.import_under(&it.1, parameters))));
+                    .map(|(label, field)| (*label, grow(|| self.import_under(field, parameters))));
                 sort.fields = Some(fields.collect());
             }
         }
@@ -104,7 +105,7 @@ impl Store {
             return false;
         }
         let mut seen = Vec::new();
-        general.iter().filter(|it| self.sort(**it).fields.is_none()).all(|variable| {
+        general.iter().filter(|variable| self.sort(**variable).fields.is_none()).all(|variable| {
             let Some(unknown) = images.get(variable).and_then(Type::as_unknown) else {
                 return false;
             };
@@ -121,14 +122,16 @@ impl Store {
             Ty::Apply(head, arguments) => (head, arguments),
             Ty::Variable(variable) => {
                 let sort = self.sort(*variable);
-                let is_in_class =
-                    |class| theirs.as_construct().is_some_and(|it| it.0.class.overlaps(class));
+                let is_in_class = |class| {
+                    theirs.as_construct().is_some_and(|(tycon, _)| tycon.class.overlaps(class))
+                };
                 return images.entry(*variable).or_insert_with(|| theirs.clone()).same(theirs)
                     && sort.class.is_none_or(is_in_class)
                     && sort.fields.iter().flatten().all(|(label, ty)| {
-                        let field =
-                            theirs.as_record().and_then(|all| all.iter().find(|it| it.0 == *label));
-                        field.is_some_and(|it| grow(|| self.match_into(ty, &it.1, images)))
+                        let field = theirs
+                            .as_record()
+                            .and_then(|all| all.iter().find(|(name, _)| *name == *label));
+                        field.is_some_and(|(_, field)| grow(|| self.match_into(ty, field, images)))
                     });
             }
         };
@@ -139,13 +142,16 @@ impl Store {
             (Head::Arrow, Kind::Arrow(..)) => true,
             (Head::Named(ours), Kind::Construct(theirs, _)) => ours == theirs,
             (Head::Record(labels), Kind::Record(fields)) => {
-                labels.iter().eq(fields.iter().map(|it| &it.0))
+                labels.iter().eq(fields.iter().map(|(label, _)| label))
             }
             _ => false,
         };
         heads_agree
             && grow(|| {
-                arguments.iter().zip(kind.children()).all(|it| self.match_into(it.0, it.1, images))
+                arguments
+                    .iter()
+                    .zip(kind.children())
+                    .all(|(argument, child)| self.match_into(argument, child, images))
             })
     }
 }

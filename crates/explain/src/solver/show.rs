@@ -9,14 +9,14 @@ const SHOWN_PARTS: usize = 80;
 
 /// How tightly the surroundings bind.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Place {
+enum Precedence {
     Anywhere,
     Parameter,
     Argument,
 }
 
 pub(super) fn class(class: Class) -> String {
-    let names: Vec<_> = class.members().map(|it| format!("{it:?}")).collect();
+    let names: Vec<_> = class.members().map(|member| format!("{member:?}")).collect();
     match names.split_last() {
         Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
         _ => names.concat(),
@@ -25,7 +25,7 @@ pub(super) fn class(class: Class) -> String {
 
 impl Store {
     pub(crate) fn show(&self, ty: &Ty) -> String {
-        self.write(ty, Place::Anywhere, &mut { SHOWN_PARTS })
+        self.write(ty, Precedence::Anywhere, &mut { SHOWN_PARTS })
     }
 
     /// Whether `ty` needs no parentheses where a term is an operand.
@@ -38,7 +38,7 @@ impl Store {
     }
 
     pub(crate) fn show_parameter(&self, ty: &Ty) -> String {
-        self.write(ty, Place::Parameter, &mut { SHOWN_PARTS })
+        self.write(ty, Precedence::Parameter, &mut { SHOWN_PARTS })
     }
 
     pub(crate) fn show_scheme(&self, scheme: &Scheme) -> String {
@@ -64,30 +64,34 @@ impl Store {
     }
 
     pub(crate) fn names(&self, variables: &[Var]) -> String {
-        variables.iter().map(|it| self.name(*it)).collect::<Vec<_>>().join(", ")
+        variables.iter().map(|variable| self.name(*variable)).collect::<Vec<_>>().join(", ")
     }
 
     /// A sentence for each overloaded variable of `ty`.
     pub(crate) fn overloading(&self, ty: &Ty) -> String {
-        let note =
-            |it: Var| Some(format!(" {} must be {}.", self.name(it), class(self.sort(it).class?)));
+        let note = |variable: Var| {
+            Some(format!(" {} must be {}.", self.name(variable), class(self.sort(variable).class?)))
+        };
         self.free([ty]).into_iter().filter_map(note).collect()
     }
 
     fn quantifier(&self, variables: &[Var]) -> String {
-        let binder = |it: &Var| match self.sort(*it).class {
+        let binder = |variable: &Var| match self.sort(*variable).class {
             Some(class) => {
-                let members: Vec<_> = class.members().map(|it| format!("{it:?}")).collect();
-                format!("{}:{}", self.name(*it), members.join("|"))
+                let members: Vec<_> = class.members().map(|member| format!("{member:?}")).collect();
+                format!("{}:{}", self.name(*variable), members.join("|"))
             }
-            None => self.name(*it),
+            None => self.name(*variable),
         };
-        let binders: Vec<_> =
-            variables.iter().filter(|it| self.sort(**it).fields.is_none()).map(binder).collect();
+        let binders: Vec<_> = variables
+            .iter()
+            .filter(|variable| self.sort(**variable).fields.is_none())
+            .map(binder)
+            .collect();
         if binders.is_empty() { String::new() } else { format!("∀{}. ", binders.join(" ")) }
     }
 
-    fn write(&self, ty: &Ty, place: Place, budget: &mut usize) -> String {
+    fn write(&self, ty: &Ty, precedence: Precedence, budget: &mut usize) -> String {
         let Some(left) = budget.checked_sub(1) else { return "…".into() };
         *budget = left;
         let (head, arguments) = match self.head(ty) {
@@ -95,9 +99,11 @@ impl Store {
             Ty::Variable(variable) => {
                 let sort = self.sort(*variable);
                 return match (&sort.fields, sort.rank) {
-                    (Some(fields), _) => {
-                        self.fields(fields.iter().map(|it| (it.0, &it.1)), &["..."], budget)
-                    }
+                    (Some(fields), _) => self.fields(
+                        fields.iter().map(|(label, field)| (*label, field)),
+                        &["..."],
+                        budget,
+                    ),
                     _ if !self.shows_ranks || self.variables[variable.0].name.starts_with('\'') => {
                         self.name(*variable)
                     }
@@ -106,20 +112,20 @@ impl Store {
                 };
             }
         };
-        let mut all = |place, separator| {
+        let mut all = |precedence, separator| {
             arguments
                 .iter()
-                .map(|it| self.write(it, place, budget))
+                .map(|argument| self.write(argument, precedence, budget))
                 .collect::<Vec<_>>()
                 .join(separator)
         };
         let (text, widest) = match head {
             Head::Forall(binders) => {
-                (self.quantifier(binders) + &all(Place::Anywhere, ""), Place::Anywhere)
+                (self.quantifier(binders) + &all(Precedence::Anywhere, ""), Precedence::Anywhere)
             }
             Head::Record(labels) if labels.is_empty() => return "unit".into(),
             Head::Record(labels) if is_tuple(labels) => {
-                (all(Place::Argument, " * "), Place::Parameter)
+                (all(Precedence::Argument, " * "), Precedence::Parameter)
             }
             Head::Record(labels) => {
                 return self.fields(labels.iter().copied().zip(arguments.iter()), &[], budget);
@@ -127,22 +133,22 @@ impl Store {
             Head::Named(tycon) => {
                 return match arguments.len() {
                     0 => tycon.naming.name.to_string(),
-                    1 => format!("{} {}", all(Place::Argument, ""), tycon.naming.name),
-                    _ => format!("({}) {}", all(Place::Anywhere, ", "), tycon.naming.name),
+                    1 => format!("{} {}", all(Precedence::Argument, ""), tycon.naming.name),
+                    _ => format!("({}) {}", all(Precedence::Anywhere, ", "), tycon.naming.name),
                 };
             }
             Head::Arrow => {
-                let parameter = self.write(&arguments[0], Place::Parameter, budget);
+                let parameter = self.write(&arguments[0], Precedence::Parameter, budget);
                 (
                     format!(
                         "{parameter} -> {}",
-                        self.write(&arguments[1], Place::Anywhere, budget)
+                        self.write(&arguments[1], Precedence::Anywhere, budget)
                     ),
-                    Place::Anywhere,
+                    Precedence::Anywhere,
                 )
             }
         };
-        if place > widest { format!("({text})") } else { text }
+        if precedence > widest { format!("({text})") } else { text }
     }
 
     fn fields<'a>(
@@ -151,11 +157,12 @@ impl Store {
         rest: &[&str],
         budget: &mut usize,
     ) -> String {
-        let fields = fields
-            .map(|(label, ty)| format!("{label} : {}", self.write(ty, Place::Anywhere, budget)));
+        let fields = fields.map(|(label, ty)| {
+            format!("{label} : {}", self.write(ty, Precedence::Anywhere, budget))
+        });
         format!(
             "{{{}}}",
-            fields.chain(rest.iter().map(|it| it.to_string())).collect::<Vec<_>>().join(", ")
+            fields.chain(rest.iter().map(|mark| mark.to_string())).collect::<Vec<_>>().join(", ")
         )
     }
 }

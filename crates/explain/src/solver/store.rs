@@ -70,7 +70,7 @@ impl Store {
     /// A variable that stands for an arbitrary instance of the bound variable `binder`.
     pub(crate) fn skolem(&mut self, binder: Var) -> Var {
         let mut name = self.variables[binder.0].name.clone();
-        while self.variables.iter().any(|it| it.sort.rigid && it.name == name) {
+        while self.variables.iter().any(|other| other.sort.rigid && other.name == name) {
             name.push('\'');
         }
         self.named(name, Sort { rigid: true, ..self.sort(binder).clone() })
@@ -113,8 +113,9 @@ impl Store {
         while let Some(ty) = waiting.pop().filter(|_| self.spend()) {
             match self.head(ty) {
                 Ty::Variable(variable) if !bound.contains(variable) && found.insert(*variable) => {
-                    waiting
-                        .extend(self.sort(*variable).fields.iter().flatten().rev().map(|it| &it.1));
+                    waiting.extend(
+                        self.sort(*variable).fields.iter().flatten().rev().map(|(_, field)| field),
+                    );
                 }
                 Ty::Variable(_) => {}
                 Ty::Apply(head, arguments) => {
@@ -132,7 +133,7 @@ impl Store {
         match self.head(ty) {
             Ty::Apply(Head::Forall(_), _) => true,
             Ty::Apply(_, arguments) if self.spend() => {
-                grow(|| arguments.iter().any(|it| self.has_forall(it)))
+                grow(|| arguments.iter().any(|argument| self.has_forall(argument)))
             }
             _ => false,
         }
@@ -143,7 +144,9 @@ impl Store {
             Ty::Variable(variable) => images.get(variable).unwrap_or(ty).clone(),
             Ty::Apply(head, arguments) if !images.is_empty() && self.spend() => Ty::Apply(
                 head.clone(),
-                grow(|| arguments.iter().map(|it| self.substitute(it, images)).collect()),
+                grow(|| {
+                    arguments.iter().map(|argument| self.substitute(argument, images)).collect()
+                }),
             ),
             Ty::Apply(..) => ty.clone(),
         }
@@ -152,11 +155,14 @@ impl Store {
     /// The body of `scheme` at fresh variables.
     pub(crate) fn instantiate(&mut self, scheme: &Scheme) -> Ty {
         let images: FxHashMap<_, _> =
-            scheme.variables.iter().map(|it| (*it, self.any(UNRANKED))).collect();
+            scheme.variables.iter().map(|variable| (*variable, self.any(UNRANKED))).collect();
         for (variable, image) in &images {
             let sort = self.sort(*variable).clone();
             let copy = |fields: Vec<(Name, Ty)>| {
-                fields.iter().map(|it| (it.0, self.substitute(&it.1, &images))).collect()
+                fields
+                    .iter()
+                    .map(|(label, field)| (*label, self.substitute(field, &images)))
+                    .collect()
             };
             let sort = Sort {
                 rank: UNRANKED,
@@ -174,9 +180,12 @@ impl Store {
 
     /// Gives the variables of `ty` a rank of at most `rank`, and lists those that had more.
     pub(crate) fn lower(&mut self, ty: &Ty, rank: u32) -> Vec<Var> {
-        let lowered: Vec<_> =
-            self.free([ty]).into_iter().filter(|it| self.sort(*it).rank > rank).collect();
-        lowered.iter().for_each(|it| self.sort_mut(*it).rank = rank);
+        let lowered: Vec<_> = self
+            .free([ty])
+            .into_iter()
+            .filter(|variable| self.sort(*variable).rank > rank)
+            .collect();
+        lowered.iter().for_each(|variable| self.sort_mut(*variable).rank = rank);
         lowered
     }
 
@@ -192,17 +201,20 @@ impl Store {
     /// Names the variables of `types` `'a`, `'b` and so on, in order of appearance.
     pub(crate) fn name_variables(&mut self, types: &[Ty]) {
         let (rigid, others): (Vec<_>, Vec<_>) =
-            self.free(types).into_iter().partition(|it| self.sort(*it).rigid);
-        let taken: Vec<_> = rigid.iter().map(|it| self.variables[it.0].name.clone()).collect();
-        let others =
-            others.into_iter().filter(|it| self.sort(*it).fields.is_none()).collect::<Vec<_>>();
+            self.free(types).into_iter().partition(|variable| self.sort(*variable).rigid);
+        let taken: Vec<_> =
+            rigid.iter().map(|variable| self.variables[variable.0].name.clone()).collect();
+        let others = others
+            .into_iter()
+            .filter(|variable| self.sort(*variable).fields.is_none())
+            .collect::<Vec<_>>();
         self.rename(&others, &taken);
         self.shows_ranks = false;
     }
 
     pub(super) fn rename(&mut self, variables: &[Var], taken: &[String]) {
         let names = (0..).map(|index| format!("'{}", crate::letters(index)));
-        let names = names.filter(|it| !taken.contains(it) && !self.quantified.contains(it));
+        let names = names.filter(|name| !taken.contains(name) && !self.quantified.contains(name));
         for (variable, name) in variables.iter().zip(names) {
             self.variables[variable.0].name = name;
         }

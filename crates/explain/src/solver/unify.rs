@@ -34,7 +34,7 @@ impl Store {
                 if ours.len() == theirs.len() =>
             {
                 let skolems: Vec<_> =
-                    ours.iter().map(|it| Ty::Variable(self.skolem(*it))).collect();
+                    ours.iter().map(|variable| Ty::Variable(self.skolem(*variable))).collect();
                 let open = |binders: &[Var], body| {
                     self.substitute(body, &binders.iter().copied().zip(skolems.clone()).collect())
                 };
@@ -68,7 +68,9 @@ impl Store {
             (Ty::Variable(ours), Ty::Variable(theirs)) => ours == theirs,
             (Ty::Apply(head, ours), Ty::Apply(other, theirs)) => {
                 head == other
-                    && grow(|| ours.iter().zip(theirs.iter()).all(|it| self.same(it.0, it.1)))
+                    && grow(|| {
+                        ours.iter().zip(theirs.iter()).all(|(one, other)| self.same(one, other))
+                    })
             }
             _ => false,
         }
@@ -78,7 +80,7 @@ impl Store {
         let is_arrow = |ty: &Ty| matches!(ty, Ty::Apply(Head::Arrow, _));
         if let Some((plain, function)) = [(left, right), (right, left)]
             .into_iter()
-            .find(|it| matches!(it.0, Ty::Apply(..)) && is_arrow(it.1))
+            .find(|(one, other)| matches!(*one, Ty::Apply(..)) && is_arrow(other))
         {
             return Clash(format!(
                 "{} is not a function type, so it cannot be {}.",
@@ -90,7 +92,7 @@ impl Store {
         let reason = [left, right]
             .into_iter()
             .find(is_rigid)
-            .map(|it| format!(": {} must stay arbitrary", self.show(it)));
+            .map(|ty| format!(": {} must stay arbitrary", self.show(ty)));
         Clash(format!(
             "{} and {} are different types{}.",
             self.show(left),
@@ -148,7 +150,7 @@ impl Store {
             Ty::Apply(Head::Named(tycon), _) if tycon.class.overlaps(class) => return Ok(()),
             Ty::Variable(other) => {
                 let sort = self.sort_mut(*other);
-                let common = sort.class.map_or(class, |it| it.intersect(class));
+                let common = sort.class.map_or(class, |own| own.intersect(class));
                 if !sort.rigid && sort.fields.is_none() && common != Class::NONE {
                     sort.class = Some(common);
                     return Ok(());
@@ -178,7 +180,7 @@ impl Store {
         };
         let mut equations = Vec::new();
         for (label, field) in fields {
-            match known.iter().find(|it| it.0 == *label) {
+            match known.iter().find(|(name, _)| *name == *label) {
                 Some((_, other)) => equations.push((field.clone(), other.clone())),
                 None if open.is_some() => known.push((*label, field.clone())),
                 None => return Err(Clash(format!("{} has no field {label}.", self.show(ty)))),
@@ -197,8 +199,8 @@ impl Store {
                 Ty::Variable(variable) if self.sort(variable).rigid => self.sort(variable).equality,
                 Ty::Variable(variable) => {
                     let sort = self.sort_mut(variable);
-                    let class = sort.class.map(|it| it.intersect(Class::COMPARABLE));
-                    waiting.extend(sort.fields.iter().flatten().map(|it| it.1.clone()));
+                    let class = sort.class.map(|class| class.intersect(Class::COMPARABLE));
+                    waiting.extend(sort.fields.iter().flatten().map(|(_, field)| field.clone()));
                     if class != Some(Class::NONE) {
                         (sort.equality, sort.class) = (true, class);
                     }

@@ -34,8 +34,7 @@ impl<'t> Checker<'_, 't> {
     fn infer(&mut self, term: &'t Term) -> Result<Ty, Stuck> {
         let (node, mut ty) = self.synthesize(term)?;
         // A parameter on its way to the patterns of several clauses keeps its type.
-        let is_passed_on =
-            matches!(term.form, Form::Variable(it) if it.site.declaration == Variable::MADE_UP);
+        let is_passed_on = matches!(term.form, Form::Variable(variable) if variable.site.declaration == Variable::MADE_UP);
         while let Some(scheme) = self.as_scheme(&ty).filter(|_| !term.is_pattern && !is_passed_on) {
             ty = self.run.store.instantiate(&scheme);
             self.proof.extend(node, INST, ty.clone().into());
@@ -116,8 +115,8 @@ impl<'t> Checker<'_, 't> {
             let (declarations, body) = term.split_let();
             declarations
                 .iter()
-                .filter(|it| !it.parts.is_empty())
-                .try_for_each(|it| self.val(it))?;
+                .filter(|declaration| !declaration.parts.is_empty())
+                .try_for_each(|declaration| self.val(declaration))?;
             let Some(body) = body else { return Ok(Ty::unit()) };
             let ty = self.part(body, expected, false)?;
             self.run.context.truncate(mark);
@@ -164,7 +163,10 @@ impl<'t> Checker<'_, 't> {
             (Form::Typed(ty), _) if is_parameter && term.parts[0].as_binder().is_some() => {
                 let written = self.run.store.import(ty);
                 self.unify(
-                    expected.map(|it| (written.clone(), it.clone())).into_iter().collect(),
+                    expected
+                        .map(|expected| (written.clone(), expected.clone()))
+                        .into_iter()
+                        .collect(),
                     term,
                 )?;
                 (&term.parts[0], written)
@@ -209,7 +211,7 @@ impl<'t> Checker<'_, 't> {
             (Form::Match, [first, ..]) => self.outline(first),
             (Form::Record(labels), items) if term.is_pattern => {
                 let (head, types) = crate::solver::record(
-                    labels.iter().copied().zip(items.iter().map(|it| self.outline(it))),
+                    labels.iter().copied().zip(items.iter().map(|item| self.outline(item))),
                 );
                 Ty::Apply(head, types.into())
             }
@@ -254,7 +256,8 @@ impl<'t> Checker<'_, 't> {
 
     fn skolemize(&mut self, ty: &Ty) -> (Vec<Var>, Ty) {
         let Scheme { variables, body } = self.as_scheme(ty).unwrap_or_else(|| ty.clone().into());
-        let skolems: Vec<_> = variables.iter().map(|it| self.run.store.skolem(*it)).collect();
+        let skolems: Vec<_> =
+            variables.iter().map(|variable| self.run.store.skolem(*variable)).collect();
         let images = variables.into_iter().zip(skolems.iter().copied().map(Ty::Variable)).collect();
         (skolems, self.run.store.substitute(&body, &images))
     }
@@ -265,7 +268,7 @@ impl<'t> Checker<'_, 't> {
             .run
             .free_in_context(Mark { context: self.run.context.len(), rigid: self.run.rigid.len() });
         visible.extend(self.run.store.free(types.iter().copied()));
-        match skolems.iter().find(|it| visible.contains(*it)) {
+        match skolems.iter().find(|skolem| visible.contains(*skolem)) {
             Some(escaped) => Err(Clash(format!(
                 "{} must stay arbitrary, but it escapes into the code around.",
                 self.run.store.name(*escaped)
@@ -277,7 +280,7 @@ impl<'t> Checker<'_, 't> {
     fn unify(&mut self, equations: Vec<Equation>, cause: &Term) -> Result<(), Stuck> {
         equations
             .into_iter()
-            .try_for_each(|it| self.run.store.unify(it))
+            .try_for_each(|equation| self.run.store.unify(equation))
             .map_err(|clash| clash.at(cause.range))
     }
 }

@@ -21,8 +21,11 @@ pub(super) fn run(root: &Term, run: &mut Run) -> Result<Ty, Stuck> {
     {
         let fixed = run.free_in_context(Mark { context: 0, rigid: 0 });
         let free = run.store.free([ty]).into_iter();
-        let variables: Vec<_> =
-            free.filter(|it| !fixed.contains(it) && run.store.sort(*it).class.is_none()).collect();
+        let variables: Vec<_> = free
+            .filter(|variable| {
+                !fixed.contains(variable) && run.store.sort(*variable).class.is_none()
+            })
+            .collect();
         if !variables.is_empty() {
             proof.extend(0, GEN, Scheme { variables, body: ty.clone() });
         }

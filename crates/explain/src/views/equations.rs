@@ -55,21 +55,26 @@ impl<'a> Generator<'a> {
                 rule.downward(&ty, &mut self.run.store)
             }
         };
-        self.worklist.extend(equation.clone().map(|it| (it, term.range)));
+        self.worklist.extend(equation.clone().map(|equation| (equation, term.range)));
         if self.run.wants_step() {
             let store = &self.run.store;
-            let new = equation.as_ref().map(|it| {
-                format!(" New equation: {}.{}", store.show_equation(it), store.overloading(&it.1))
+            let new = equation.as_ref().map(|equation| {
+                format!(
+                    " New equation: {}.{}",
+                    store.show_equation(equation),
+                    store.overloading(&equation.1)
+                )
             });
-            let mut equations = Panel::log("Equations", self.worklist.make_contiguous(), |it| {
-                vec![Piece::ty(store.show_equation(&it.0))]
-            });
+            let mut equations =
+                Panel::log("Equations", self.worklist.make_contiguous(), |(equation, _)| {
+                    vec![Piece::ty(store.show_equation(equation))]
+                });
             equations
                 .lines
                 .last_mut()
                 .into_iter()
                 .flatten()
-                .for_each(|it| it.focus = equation.is_some());
+                .for_each(|piece| piece.focus = equation.is_some());
             self.run.steps.push(step(
                 name,
                 format!("{reading}{}", new.unwrap_or_default()),
@@ -87,7 +92,7 @@ impl<'a> Generator<'a> {
     /// Puts `goals` first and takes them in order. A variable pattern is no goal but an assumption.
     fn take(&mut self, goals: Vec<(&'a Term, Ty)>) -> Result<(), Stuck> {
         let (binders, goals): (Vec<_>, Vec<_>) =
-            goals.into_iter().partition(|it| it.0.as_binder().is_some());
+            goals.into_iter().partition(|(pattern, _)| pattern.as_binder().is_some());
         binders.iter().for_each(|(binder, ty)| self.run.bind(binder, ty));
         let count = goals.len();
         self.goals.extend(goals.into_iter().rev());
@@ -97,11 +102,13 @@ impl<'a> Generator<'a> {
     fn let_in(&mut self, term: &'a Term, ty: Ty) -> Result<(), Stuck> {
         let ((declarations, body), outer) = (term.split_let(), self.run.context.len());
         self.goals.extend(body.map(|body| (body, ty)));
-        for declaration in declarations.iter().filter(|it| !it.parts.is_empty()) {
+        for declaration in declarations.iter().filter(|declaration| !declaration.parts.is_empty()) {
             let mark = self.run.enter(declaration, UNRANKED);
             let types: Vec<_> = declaration.bindings().map(|_| self.run.any()).collect();
-            let sides =
-                declaration.bindings().zip(types).map(|(it, ty)| ((it.0, ty.clone()), (it.1, ty)));
+            let sides = declaration
+                .bindings()
+                .zip(types)
+                .map(|(binding, ty)| ((binding.0, ty.clone()), (binding.1, ty)));
             let (patterns, values) = sides.unzip();
             let order =
                 if declaration.is_recursive() { [patterns, values] } else { [values, patterns] };
@@ -170,7 +177,7 @@ impl<'a> Generator<'a> {
                 self.run.steps.push(step(rule, note, range, panels));
             }
             self.worklist.pop_front();
-            next.into_iter().rev().for_each(|it| self.worklist.push_front((it, range)));
+            next.into_iter().rev().for_each(|equation| self.worklist.push_front((equation, range)));
         }
         Ok(())
     }
@@ -179,8 +186,10 @@ impl<'a> Generator<'a> {
         if self.run.is_silent {
             return Vec::new();
         }
-        let lines =
-            self.worklist.iter().map(|it| vec![Piece::ty(self.run.store.show_equation(&it.0))]);
+        let lines = self
+            .worklist
+            .iter()
+            .map(|(equation, _)| vec![Piece::ty(self.run.store.show_equation(equation))]);
         vec![Panel::queue("Worklist", lines), self.run.substitution(&self.run.store.solved)]
     }
 }
@@ -211,15 +220,17 @@ mod tests {
         let mut run = Run::default();
         let [w, x, y, z] = std::array::from_fn(|_| run.any());
         let [b, c, d] = ["b", "c", "d"].map(|name| symbol(name, []));
-        let (g, h) =
-            (|it: &Ty| symbol("g", [it]), |one: &Ty, other: &Ty| symbol("h", [one, other]));
+        let (g, h) = (
+            |argument: &Ty| symbol("g", [argument]),
+            |one: &Ty, other: &Ty| symbol("h", [one, other]),
+        );
         let left = symbol("f", [&g(&x), &h(&b, &g(&h(&c, &d))), &y]);
         let right = symbol("f", [&g(&h(&w, &y)), &x, &g(&z)]);
         let worklist = [((left, right), TextRange::default())].into();
         assert!(Generator { run: &mut run, goals: Vec::new(), worklist }.solve().is_ok());
         let last = [run.substitution(&run.store.solved)];
         let iterations =
-            run.steps.iter().map(|it| &it.panels[..]).chain([&last[..]]).map(|panels| {
+            run.steps.iter().map(|step| &step.panels[..]).chain([&last[..]]).map(|panels| {
                 let list = |panel: &Panel| {
                     panel
                         .lines
@@ -228,7 +239,11 @@ mod tests {
                         .collect::<Vec<_>>()
                         .join("; ")
                 };
-                panels.iter().map(|it| format!("{{{}}}", list(it))).collect::<Vec<_>>().join(" ")
+                panels
+                    .iter()
+                    .map(|panel| format!("{{{}}}", list(panel)))
+                    .collect::<Vec<_>>()
+                    .join(" ")
                     + "\n"
             });
         expect![[r#"

@@ -130,7 +130,7 @@ impl Run {
     }
 
     fn lookup(&self, variable: Variable) -> Option<&Scheme> {
-        self.context.iter().rfind(|it| it.0 == variable).map(|it| &it.1)
+        self.context.iter().rfind(|(bound, _)| *bound == variable).map(|(_, scheme)| scheme)
     }
 
     /// If `pattern` is a variable, gives it the type `ty`.
@@ -142,17 +142,18 @@ impl Run {
     fn enter(&mut self, declaration: &Term, rank: u32) -> Mark {
         let mark = Mark { context: self.context.len(), rigid: self.rigid.len() };
         if let Form::Val { scoped, .. } = &declaration.form {
-            self.rigid.extend(scoped.iter().map(|it| self.store.import_scoped(it, rank)));
+            self.rigid
+                .extend(scoped.iter().map(|variable| self.store.import_scoped(variable, rank)));
         }
         mark
     }
 
     /// The types of the names that `declaration` binds to expansive expressions.
     fn expansive_types(&self, declaration: &Term) -> Vec<Ty> {
-        let expansive = declaration.bindings().filter(|it| !it.1.is_value());
+        let expansive = declaration.bindings().filter(|(_, value)| !value.is_value());
         expansive
-            .flat_map(|it| it.0.binders())
-            .filter_map(|it| Some(self.lookup(it)?.body.clone()))
+            .flat_map(|(pattern, _)| pattern.binders())
+            .filter_map(|variable| Some(self.lookup(variable)?.body.clone()))
             .collect()
     }
 
@@ -164,7 +165,7 @@ impl Run {
                 self.store
                     .free([&scheme.body])
                     .into_iter()
-                    .filter(|it| !scheme.variables.contains(it)),
+                    .filter(|variable| !scheme.variables.contains(variable)),
             );
         }
         free
@@ -186,7 +187,9 @@ impl Run {
         is_general: impl Fn(&Store, Var) -> bool,
     ) -> Result<(), Stuck> {
         let (store, scoped) = (&self.store, self.rigid.split_off(mark.rigid));
-        if let Some(escaped) = store.free(&scoped).into_iter().find(|it| !is_general(store, *it)) {
+        if let Some(escaped) =
+            store.free(&scoped).into_iter().find(|variable| !is_general(store, *variable))
+        {
             let reason = format!(
                 "{} is written as any type, but cannot be generalised here.",
                 store.name(escaped)
@@ -196,7 +199,9 @@ impl Run {
         for (_, scheme) in &mut self.context[mark.context..] {
             let free = store.free([&scheme.body]).into_iter();
             scheme.variables = free
-                .filter(|it| store.sort(*it).class.is_none() && is_general(store, *it))
+                .filter(|variable| {
+                    store.sort(*variable).class.is_none() && is_general(store, *variable)
+                })
                 .collect();
         }
         Ok(())
@@ -229,7 +234,11 @@ impl Run {
     }
 
     fn bindings(&self, bindings: &[(Variable, Scheme)]) -> Line {
-        bindings.iter().map(|it| self.binding(it)).collect::<Vec<_>>().join(&Piece::plain(", "))
+        bindings
+            .iter()
+            .map(|binding| self.binding(binding))
+            .collect::<Vec<_>>()
+            .join(&Piece::plain(", "))
     }
 
     fn innermost_bindings(&self) -> Line {
@@ -243,7 +252,9 @@ impl Run {
     }
 
     fn substitution(&self, solved: &[Var]) -> Panel {
-        Panel::log("Substitution", solved, |it| vec![Piece::ty(self.store.show_solution(*it))])
+        Panel::log("Substitution", solved, |variable| {
+            vec![Piece::ty(self.store.show_solution(*variable))]
+        })
     }
 
     fn any(&mut self) -> Ty {
@@ -256,7 +267,9 @@ impl Run {
             Form::Declarations => self
                 .context
                 .iter()
-                .map(|it| (format!("val {} : ", it.0.name), it.1.body.clone()))
+                .map(|(variable, scheme)| {
+                    (format!("val {} : ", variable.name), scheme.body.clone())
+                })
                 .collect(),
             _ => vec![(String::new(), ty.clone())],
         };

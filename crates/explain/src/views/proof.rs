@@ -92,9 +92,12 @@ impl<'a> Proof<'a> {
     /// Adds GEN under the definition of each variable that `declaration` has generalised.
     pub(super) fn generalized(&mut self, run: &Run, declaration: &Term) {
         for (pattern, value) in declaration.bindings().filter(|_| !declaration.is_recursive()) {
-            let scheme = pattern.unannotated().as_binder().and_then(|it| run.lookup(it));
-            let index = self.nodes.iter().position(|it| std::ptr::eq(it.term, value));
-            if let Some((index, scheme)) = index.zip(scheme.filter(|it| !it.variables.is_empty())) {
+            let scheme =
+                pattern.unannotated().as_binder().and_then(|variable| run.lookup(variable));
+            let index = self.nodes.iter().position(|node| std::ptr::eq(node.term, value));
+            if let Some((index, scheme)) =
+                index.zip(scheme.filter(|scheme| !scheme.variables.is_empty()))
+            {
                 self.extend(index, GEN, scheme.clone());
             }
         }
@@ -122,11 +125,11 @@ impl<'a> Proof<'a> {
                     && !scheme.variables.is_empty() => {}
             Conclusion::Type(scheme) => types.push(scheme.body.clone()),
             Conclusion::Bindings(bindings) => {
-                types.extend(bindings.iter().map(|it| it.1.body.clone()))
+                types.extend(bindings.iter().map(|(_, scheme)| scheme.body.clone()))
             }
             Conclusion::Unknown => {}
         }
-        self.nodes[index].premises.iter().for_each(|it| self.collect_types(*it, types));
+        self.nodes[index].premises.iter().for_each(|premise| self.collect_types(*premise, types));
     }
 
     /// `outer` is the length of the enclosing judgment's environment, and how it is written.
@@ -143,8 +146,11 @@ impl<'a> Proof<'a> {
             Some([]) => outer.clone(),
             Some(added) => (node.context.len(), extended(run, &outer.1, added)),
         };
-        let premises =
-            node.premises.iter().map(|it| self.write(*it, run, stuck, &environment)).collect();
+        let premises = node
+            .premises
+            .iter()
+            .map(|premise| self.write(*premise, run, stuck, &environment))
+            .collect();
         let mut conclusion = super::turnstile(environment.1, node.term);
         conclusion.extend(match &node.conclusion {
             Conclusion::Bindings(bindings) => {
@@ -181,14 +187,15 @@ fn extended(run: &mut Run, outer: &Line, added: &[(Variable, Scheme)]) -> Line {
     const WIDEST: usize = 16;
     let comma = (!outer.is_empty()).then(|| Piece::plain(", "));
     let line: Line = outer.iter().cloned().chain(comma).chain(run.bindings(added)).collect();
-    if line.iter().map(|it| it.text.chars().count()).sum::<usize>() <= WIDEST {
+    if line.iter().map(|piece| piece.text.chars().count()).sum::<usize>() <= WIDEST {
         return line;
     }
-    let number = run.environments.iter().position(|it| it[1..] == line).unwrap_or_else(|| {
-        let name = Piece::plain(format!("Γ{} = ", run.environments.len() + 1));
-        run.environments.push([vec![name], line].concat());
-        run.environments.len() - 1
-    });
+    let number =
+        run.environments.iter().position(|known| known[1..] == line).unwrap_or_else(|| {
+            let name = Piece::plain(format!("Γ{} = ", run.environments.len() + 1));
+            run.environments.push([vec![name], line].concat());
+            run.environments.len() - 1
+        });
     vec![Piece::plain(format!("Γ{}", number + 1))]
 }
 

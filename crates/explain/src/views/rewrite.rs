@@ -34,10 +34,11 @@ struct Rewriter<'a> {
 }
 
 pub(super) fn run(root: &Term, run: &mut Run) -> Result<Ty, Stuck> {
-    let is_unannotated = |it: &Term| {
-        matches!(it.form, Form::Lambda | Form::Arm) && !matches!(it.parts[0].form, Form::Typed(_))
+    let is_unannotated = |term: &Term| {
+        matches!(term.form, Form::Lambda | Form::Arm)
+            && !matches!(term.parts[0].form, Form::Typed(_))
     };
-    let (system, legend) = if root.descendants().any(|it| matches!(it.form, Form::Val { .. })) {
+    let (system, legend) = if root.descendants().any(|part| matches!(part.form, Form::Val { .. })) {
         (
             System::HindleyMilner,
             "Hindley/Milner rules. The marked part is rewritten next. In t0^1, the rank 1 is the depth of the outermost fn whose parameter's type holds t0; ∞ means there is none.",
@@ -130,10 +131,10 @@ impl Rewriter<'_> {
         };
         // The simply typed rules have no unknowns to solve: the types fit or they do not.
         let is_direct = self.system == System::Simple
-            && store.free(&types).iter().all(|it| store.sort(*it).rigid);
+            && store.free(&types).iter().all(|variable| store.sort(*variable).rigid);
         let (equations, ty) = rule.upward(&types, store);
         let (direct, pending): (Vec<_>, _) = equations.into_iter().partition(|_| is_direct);
-        if let Err(clash) = direct.into_iter().try_for_each(|it| store.unify(it)) {
+        if let Err(clash) = direct.into_iter().try_for_each(|equation| store.unify(equation)) {
             return Err(self.stuck(clash.at(term.range), Some(term)));
         }
         self.show(&name, term, |_| reading.into());
@@ -169,7 +170,7 @@ impl Rewriter<'_> {
 
     fn let_in(&mut self, term: &Term, depth: u32) -> Result<Ty, Stuck> {
         let ((declarations, body), mark) = (term.split_let(), self.run.context.len());
-        for declaration in declarations.iter().filter(|it| !it.parts.is_empty()) {
+        for declaration in declarations.iter().filter(|declaration| !declaration.parts.is_empty()) {
             self.val(declaration, depth)?;
         }
         let Some(body) = body else { return Ok(Ty::unit()) };
@@ -184,7 +185,8 @@ impl Rewriter<'_> {
         let binds = declaration.is_recursive() || self.run.rigid.len() > mark.rigid;
         let inner = depth + u32::from(binds);
         let early = declaration.bindings().filter(|_| declaration.is_recursive());
-        let early: Vec<_> = early.map(|it| self.rewrite(it.0, inner)).collect::<Result<_, _>>()?;
+        let early: Vec<_> =
+            early.map(|(pattern, _)| self.rewrite(pattern, inner)).collect::<Result<_, _>>()?;
         let mut simple = Vec::new();
         for (index, (pattern, value)) in declaration.bindings().enumerate() {
             let ty = self.rewrite(value, inner)?;
@@ -254,7 +256,7 @@ impl Rewriter<'_> {
                 self.run.steps.push(step(format!("{prefix}-{rule}"), note, cause.range, panels));
             }
             self.pending.pop_front();
-            next.into_iter().rev().for_each(|it| self.pending.push_front(it));
+            next.into_iter().rev().for_each(|equation| self.pending.push_front(equation));
         }
         Ok(())
     }

@@ -53,7 +53,7 @@ impl<'t> W<'_, 't> {
                 }
                 None => (&ty).into(),
             });
-            if scheme.is_some_and(|it| !it.variables.is_empty()) {
+            if scheme.is_some_and(|scheme| !scheme.variables.is_empty()) {
                 proof.extend(node, INST, ty.clone().into());
             }
         }
@@ -80,8 +80,8 @@ impl<'t> W<'_, 't> {
             let (declarations, body) = term.split_let();
             declarations
                 .iter()
-                .filter(|it| !it.parts.is_empty())
-                .try_for_each(|it| self.val(it))?;
+                .filter(|declaration| !declaration.parts.is_empty())
+                .try_for_each(|declaration| self.val(declaration))?;
             return Ok((body.map_or(Ok(Ty::unit()), |body| self.infer(body))?, Vec::new()));
         }
         let mut types = vec![Ty::unit(); term.parts.len()];
@@ -117,7 +117,8 @@ impl<'t> W<'_, 't> {
     fn val(&mut self, declaration: &'t Term) -> Result<(), Stuck> {
         let mark = self.run.enter(declaration, UNRANKED);
         let early = declaration.bindings().filter(|_| declaration.is_recursive());
-        let early: Vec<_> = early.map(|it| self.pattern(it.0, false)).collect::<Result<_, _>>()?;
+        let early: Vec<_> =
+            early.map(|(pattern, _)| self.pattern(pattern, false)).collect::<Result<_, _>>()?;
         for (index, (pattern, value)) in declaration.bindings().enumerate() {
             let ty = self.infer(value)?;
             let matched = match early.get(index) {
@@ -150,9 +151,9 @@ impl<'t> W<'_, 't> {
         let shown: Vec<_> = all
             .iter()
             .filter(|_| !self.run.is_silent)
-            .map(|it| self.run.store.show_equation(it))
+            .map(|equation| self.run.store.show_equation(equation))
             .collect();
-        match all.into_iter().try_for_each(|it| self.run.store.unify(it)) {
+        match all.into_iter().try_for_each(|equation| self.run.store.unify(equation)) {
             Ok(()) => Ok(shown),
             Err(clash) => Err(self.stuck(clash.at(cause.range), vec![equations(&shown)])),
         }
@@ -180,9 +181,9 @@ impl<'t> W<'_, 't> {
 }
 
 fn environment(run: &Run) -> Panel {
-    Panel::log("Environment", &run.context, |it| run.binding(it))
+    Panel::log("Environment", &run.context, |binding| run.binding(binding))
 }
 
 fn equations(shown: &[String]) -> Panel {
-    Panel::log("Unify", shown, |it| vec![Piece::ty(it)])
+    Panel::log("Unify", shown, |equation| vec![Piece::ty(equation)])
 }

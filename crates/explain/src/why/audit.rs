@@ -34,7 +34,7 @@ pub(crate) fn audit(cursor: &Cursor<'_>, root: DecId, subjects: &[Node]) -> Opti
         }
         Some(failure) if super::is_conflict(&failure.fault) => {
             let conflict = conflict::find(&problem, cursor.range_of(failure.node));
-            conflict.is_some_and(|it| auditor.conflict_holds(&it))
+            conflict.is_some_and(|conflict| auditor.conflict_holds(&conflict))
         }
         Some(_) => true,
     };
@@ -55,7 +55,7 @@ impl Auditor<'_> {
     /// Whether all the equations give `inferred`, and `chosen` give as much, but no longer once
     /// any fact is left out.
     fn forces(&self, chosen: &[EquationId], ty: Ty, inferred: &Type) -> bool {
-        let outline = |ids: &[EquationId]| self.solve(ids).map(|mut it| it.outline(ty));
+        let outline = |ids: &[EquationId]| self.solve(ids).map(|mut solver| solver.outline(ty));
         let Some(mut whole) = self.solve(&self.problem.ids().collect::<Vec<_>>()) else {
             return false;
         };
@@ -115,7 +115,7 @@ impl Replay<'_> {
                 fields: sort
                     .fields
                     .as_ref()
-                    .map(|it| it.iter().map(|field| field.0).zip(parts).collect()),
+                    .map(|fields| fields.iter().map(|field| field.0).zip(parts).collect()),
                 rigid: sort.rigid.is_some(),
                 ..Sort::default()
             }),

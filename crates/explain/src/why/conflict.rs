@@ -33,7 +33,9 @@ pub(super) fn find(problem: &Problem, blamed: TextRange) -> Option<Conflict> {
     let mut solver = problem.solver.clone();
     let has_failed = |id: &EquationId| problem.failed.binary_search(id).is_ok();
     // A mark on a function or an operator stands for its call.
-    let is_callee = |it: &&Equation| it.range == blamed && matches!(it.role, Role::Applied { .. });
+    let is_callee = |equation: &&Equation| {
+        equation.range == blamed && matches!(equation.role, Role::Applied { .. })
+    };
     let call = problem.equations.iter().find(is_callee);
     let blamed = call.map_or(blamed, |call| problem.phrases[call.phrase.0].range);
     let closeness = |id: &EquationId| {
@@ -159,7 +161,7 @@ pub(super) fn explain(
         Some(Clash::Different(one, other)) => {
             let rigid = [one, other]
                 .into_iter()
-                .find(|ty| both.sort(*ty).is_some_and(|it| it.rigid.is_some()));
+                .find(|ty| both.sort(*ty).is_some_and(|sort| sort.rigid.is_some()));
             let [ours, theirs] = [one, other].map(|ty| narrator.describer.describe(&both, ty));
             match (rigid, ours.zip(theirs)) {
                 (Some(ty), _) => {
@@ -192,8 +194,9 @@ fn single_type(context: &Context<'_>, problem: &Problem, conflict: &Conflict) ->
     let involved = || conflict.chosen.iter().chain([&conflict.meeting]).map(|id| &problem[*id]);
     problem.variables.iter().find_map(|variable| {
         let count = |counts: &dyn Fn(&Role) -> bool| {
-            let is_involved =
-                |at: &&TextRange| involved().any(|it| it.range == **at && counts(&it.role));
+            let is_involved = |at: &&TextRange| {
+                involved().any(|equation| equation.range == **at && counts(&equation.role))
+            };
             variable.uses.iter().filter(is_involved).count()
         };
         if let Some(definition) = variable.restricted_by.filter(|_| count(&|_| true) > 1) {

@@ -28,7 +28,8 @@ impl Describer<'_> {
     pub(super) fn describe(&mut self, solver: &Solver, ty: Ty) -> Option<String> {
         let parts = solver.parts(ty);
         let distinct: FxHashSet<_> = parts.iter().map(|part| solver.head(*part)).collect();
-        let is_bare = distinct.len() == parts.len() && parts.iter().all(|it| is_blank(solver, *it));
+        let is_bare =
+            distinct.len() == parts.len() && parts.iter().all(|part| is_blank(solver, *part));
         match solver.node(ty) {
             Node::Unknown(sort) => self.describe_unknown(solver, ty, sort),
             Node::Apply(head, ..) if is_bare && !parts.is_empty() => Some(self.noun(head)),
@@ -138,7 +139,8 @@ impl Describer<'_> {
     fn is_writable(&self, solver: &Solver, ty: Ty) -> bool {
         let mut names = FxHashSet::default();
         solver.unknowns(&[ty]).into_iter().all(|unknown| {
-            self.variable(solver, unknown).is_some_and(|it| names.insert(it.fingerprint()))
+            self.variable(solver, unknown)
+                .is_some_and(|variable| names.insert(variable.fingerprint()))
         })
     }
 
@@ -152,7 +154,9 @@ impl Describer<'_> {
         match (&self.heading, sort.rigid) {
             (Some((full, images)), rigid) => {
                 let image = images.get(&full.head(ty)).filter(|image| {
-                    image.as_unknown().is_some_and(|it| it.constraint.equality == sort.equality)
+                    image
+                        .as_unknown()
+                        .is_some_and(|variable| variable.constraint.equality == sort.equality)
                 });
                 image.cloned().or_else(|| rigid.map(|name| own(Shape::Rigid(name))))
             }

@@ -24,8 +24,8 @@ pub(super) struct Mismatch {
 /// The mismatch that the error at `blamed` reports: in the member, or where the structure is matched.
 pub(super) fn find(context: &Context<'_>, blamed: TextRange, message: &str) -> Option<Mismatch> {
     let parts = context.program.parts();
-    let troubled = parts.iter().flat_map(|part| part.troubled());
-    let modules = troubled.filter(|cursor| !matches!(cursor.unit().root, Item::Core(_)));
+    let reporting = parts.iter().flat_map(|part| part.with_findings());
+    let modules = reporting.filter(|cursor| !matches!(cursor.unit().root, Item::Core(_)));
     let mismatches = modules.flat_map(|cursor| {
         let members = cursor.failures().into_iter().filter_map(move |failure| {
             let Fault::Member(member) = failure.fault else { return None };
@@ -42,7 +42,8 @@ pub(super) fn find(context: &Context<'_>, blamed: TextRange, message: &str) -> O
         let sites =
             [member.actual.as_ref().and_then(Entry::implementation), member.specified.site()];
         let sites = || sites.into_iter().flatten();
-        let is_marked = sites().any(|site| binder(context, site).is_some_and(|it| it.1 == blamed));
+        let is_marked =
+            sites().any(|site| binder(context, site).is_some_and(|(_, range, _)| range == blamed));
         let is_inside = sites().any(|site| site.declaration == here);
         let is_named = message.contains(&format!("{}`", member.key.name));
         (is_inside || matcher == here).then_some(((!is_marked, !is_named), mismatch))
@@ -66,7 +67,7 @@ pub(super) fn explain(
 ) -> Explanation {
     let Mismatch { member, ascription } = mismatch;
     let place = |site: Option<Site>| site.and_then(|site| binder(context, site));
-    let specified_at = place(member.specified.site()).map_or(*ascription, |it| it.1);
+    let specified_at = place(member.specified.site()).map_or(*ascription, |(_, range, _)| range);
     let definition = place(member.actual.as_ref().and_then(Entry::implementation));
     let mut remark = None;
     if let Some((cursor, range, node)) = &definition
@@ -76,7 +77,7 @@ pub(super) fn explain(
         let context = Context { cursor, ..*context };
         let blamed = if cursor.range().contains_range(blamed) { blamed } else { *range };
         let mut gatherer = gather(cursor, *root, Some(blamed));
-        let variable = gatherer.problem.variables.iter().find(|it| it.binder == *range);
+        let variable = gatherer.problem.variables.iter().find(|variable| variable.binder == *range);
         remark = variable.and_then(|variable| variable.restricted_by).map(|definition| {
             Fact::new(Kind::Found, &restriction(&context, *range, definition), definition)
         });
@@ -97,7 +98,7 @@ pub(super) fn explain(
             return conflict::explain(&context, &problem, &found);
         }
     }
-    let defined_at = definition.as_ref().map_or(*ascription, |it| it.1);
+    let defined_at = definition.as_ref().map_or(*ascription, |(_, range, _)| *range);
     stated(context, member, [defined_at, specified_at], remark)
 }
 

@@ -124,9 +124,9 @@ fn error_at<'a>(
 fn extent(cursor: &Cursor<'_>, subject: Node) -> TextRange {
     let (unit, range) = (cursor.unit(), cursor.range_of(subject));
     let declares = |declaration: &Dec| match declaration {
-        Dec::Val(_, bindings) => {
-            bindings.iter().any(|it| cursor.range_of(Node::Pat(it.pat)).contains_range(range))
-        }
+        Dec::Val(_, bindings) => bindings
+            .iter()
+            .any(|binding| cursor.range_of(Node::Pat(binding.pat)).contains_range(range)),
         Dec::Fun(_, functions) => {
             let mut clauses = functions.iter().flat_map(|function| &function.clauses);
             clauses.any(|clause| clause.name.map(Node::Ident) == Some(subject))
@@ -143,7 +143,8 @@ fn error(context: &Context<'_>, blamed: TextRange, message: &str) -> Result<Expl
     failures
         .retain(|failure| failure.fault.is_error() && !matches!(failure.fault, Fault::Member(_)));
     let marked = || failures.iter().filter(|failure| cursor.range_of(failure.node) == blamed);
-    let is_other_fault = marked().next().is_some() && marked().all(|it| !is_conflict(&it.fault));
+    let is_other_fault =
+        marked().next().is_some() && marked().all(|failure| !is_conflict(&failure.fault));
     if has_syntax_errors(cursor) || is_other_fault {
         return reported(context, blamed, message);
     }
@@ -169,8 +170,8 @@ fn error(context: &Context<'_>, blamed: TextRange, message: &str) -> Result<Expl
 /// such declaration, with the place of its error.
 fn failing_user<'a>(context: &Context<'a>) -> Option<(Cursor<'a>, TextRange)> {
     let cursor = context.cursor;
-    let troubled = context.program.parts().into_iter().flat_map(|part| part.troubled());
-    troubled.filter(|later| later.range().start() >= cursor.range().end()).find_map(|later| {
+    let reporting = context.program.parts().into_iter().flat_map(|part| part.with_findings());
+    reporting.filter(|later| later.range().start() >= cursor.range().end()).find_map(|later| {
         let mut sites =
             later.inference().uses().filter_map(|(_, used)| used.entry.implementation());
         let is_user = sites.any(|site| site.declaration == cursor.identity());

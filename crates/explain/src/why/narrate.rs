@@ -85,10 +85,12 @@ impl Narrator<'_> {
                 let gains = self.learn(fact, &topics);
                 self.solver.undo(mark);
                 let is_alone = topics.iter().all(|topic| topic.is_evident);
-                let worthwhile = topics.iter().zip(gains).filter(|it| is_alone || !it.0.is_evident);
+                let worthwhile =
+                    topics.iter().zip(gains).filter(|(topic, _)| is_alone || !topic.is_evident);
                 std::cmp::Reverse(worthwhile.map(|(_, gain)| gain).max())
             });
-            let next = gains.enumerate().min_by_key(|(_, gain)| *gain).map_or(0, |it| it.0);
+            let next =
+                gains.enumerate().min_by_key(|(_, gain)| *gain).map_or(0, |(index, _)| index);
             let fact = waiting.remove(next);
             told.push(self.sentence(&fact, goal, kind));
         }
@@ -125,12 +127,14 @@ impl Narrator<'_> {
                 continue;
             }
             topics.extend(labels[1].map(|label| topic(label, *needed, side(Side::Needed))));
-            topics.extend(labels[0].map(|label| match self.result.filter(|it| it.1 == *found) {
-                Some((result, _)) => topic(result, *found, side(Side::Other)),
-                None => Topic {
-                    is_evident: self.is_stated_by(fact, *found),
-                    ..topic(label, *found, side(Side::Found))
-                },
+            topics.extend(labels[0].map(|label| {
+                match self.result.filter(|(_, slot)| *slot == *found) {
+                    Some((result, _)) => topic(result, *found, side(Side::Other)),
+                    None => Topic {
+                        is_evident: self.is_stated_by(fact, *found),
+                        ..topic(label, *found, side(Side::Found))
+                    },
+                }
             }));
         }
         let phrase = &problem.phrases[outermost.0];
@@ -142,7 +146,8 @@ impl Narrator<'_> {
         topics.extend(result.map(|ty| Topic::new(Name::Label(Label::Code(phrase.range)), ty)));
         if let Some(goal) = goal {
             let name = self.name(goal);
-            let same = topics.iter().position(|it| it.ty == goal.ty && self.name(it) == name);
+            let same =
+                topics.iter().position(|topic| topic.ty == goal.ty && self.name(topic) == name);
             let side = same.and_then(|index| topics.remove(index).side);
             let states = |id: &&EquationId| problem[**id].needed == goal.ty;
             let item =
@@ -166,7 +171,8 @@ impl Narrator<'_> {
         equations().any(|equation| match equation.role {
             Role::Applied { .. } => {
                 self.problem.solver.stated_parts(equation.needed).last() == Some(&ty)
-                    && equations().any(|it| it.phrase == equation.phrase && it.role.is_source())
+                    && equations()
+                        .any(|other| other.phrase == equation.phrase && other.role.is_source())
             }
             _ => equation.role.is_source() && equation.needed == ty,
         })
@@ -195,7 +201,7 @@ impl Narrator<'_> {
             worth_citing.map(|(it, name)| self.wording.typing(name, it)).collect();
         if let Some(last) = cited.iter().position(|(path, _)| sentence.ends_with(&code(path))) {
             sentence.extend(
-                cited.shift_remove_index(last).map(|it| format!(", which is {}", code(&it.1))),
+                cited.shift_remove_index(last).map(|(_, ty)| format!(", which is {}", code(&ty))),
             );
         }
         let cited: Vec<_> =
@@ -225,7 +231,8 @@ impl Narrator<'_> {
         let mut gainers: Vec<_> = topics.iter().zip(self.learn(fact, topics)).collect();
         gainers.retain(|(_, gain)| *gain != Gain::Nothing);
         gainers.sort_by_key(|(topic, gain)| (topic.is_evident, std::cmp::Reverse(*gain)));
-        let pairs = (0..topics.len()).flat_map(|second| (0..second).map(move |it| (it, second)));
+        let pairs =
+            (0..topics.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
         let mut joined = pairs.filter(|&(first, second)| heads[first] != heads[second]);
         let joined = joined.find_map(|(first, second)| {
             let [one, other] = [&topics[first], &topics[second]];
@@ -241,7 +248,8 @@ impl Narrator<'_> {
                 )
             })
         });
-        let Some(&(topic, _)) = gainers.first().filter(|it| !it.0.is_evident || joined.is_none())
+        let Some(&(topic, _)) =
+            gainers.first().filter(|(topic, _)| !topic.is_evident || joined.is_none())
         else {
             return joined;
         };
@@ -261,11 +269,12 @@ impl Narrator<'_> {
                     .problem
                     .variables
                     .iter()
-                    .any(|it| is_it(it) && code(&it.name) == self.name(other))
+                    .any(|variable| is_it(variable) && code(&variable.name) == self.name(other))
         };
-        let variable = gainers.iter().map(|it| it.0).find(is_variable);
-        let second = variable
-            .and_then(|it| Some((self.name(it), self.describer.describe(&self.solver, it.ty)?)));
+        let variable = gainers.iter().map(|(topic, _)| *topic).find(is_variable);
+        let second = variable.and_then(|variable| {
+            Some((self.name(variable), self.describer.describe(&self.solver, variable.ty)?))
+        });
         let is_double = second.is_some();
         let text = match second {
             Some((other, same)) if same == description && verb == "is" => {
@@ -291,7 +300,8 @@ impl Narrator<'_> {
         let (first, side) = (&problem[fact[0]], topic.and_then(|topic| topic.side));
         let (equation, about) = side.map_or((first, None), |(id, side)| (&problem[id], Some(side)));
         let phrase = problem.phrases[first.phrase.0].range;
-        let is_about = |range| topic.is_some_and(|it| it.name == Name::Label(Label::Code(range)));
+        let is_about =
+            |range| topic.is_some_and(|topic| topic.name == Name::Label(Label::Code(range)));
         let stated = matches!(equation.role, Role::Name(_) | Role::Specification(_));
         let is_in_pattern =
             matches!(equation.role, Role::Argument { .. } | Role::Operand { .. } | Role::Item(_))
@@ -309,7 +319,7 @@ impl Narrator<'_> {
                 if is_double
                     && claim
                         .as_ref()
-                        .is_some_and(|it| it.ends_with(&wording.quote(equation.range))) =>
+                        .is_some_and(|claim| claim.ends_with(&wording.quote(equation.range))) =>
             {
                 wording.source_of_value(giver)
             }
@@ -361,8 +371,9 @@ impl Narrator<'_> {
         let Some((site, value)) = entry.site().zip(entry.value()) else { return false };
         let is_library = self.wording.context.program.is_library(site.file);
         if !entry.is_constructor() {
-            let is_overloaded =
-                |it: &smelt_types::Constraint| matches!(it.shape, Shape::Overloaded(_));
+            let is_overloaded = |parameter: &smelt_types::Constraint| {
+                matches!(parameter.shape, Shape::Overloaded(_))
+            };
             let is_operator = is_library && ["^", "@", ":="].contains(&name.name.as_str());
             return !is_operator && !value.scheme.parameters().iter().any(is_overloaded);
         }

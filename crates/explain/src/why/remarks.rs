@@ -162,8 +162,9 @@ fn later_use(context: &Context<'_>) -> Option<(String, TextRange)> {
             let used_at = inference.export(inference.type_of(Node::Expr(id))?);
             let scheme = &entry.value()?.scheme;
             let still_open = used_at.unknowns();
-            let is_decided = |unknown: &Type| !still_open.iter().any(|it| it.same(unknown));
-            let decides = scheme.types().flat_map(Type::unknowns).any(|it| is_decided(&it));
+            let is_decided = |unknown: &Type| !still_open.iter().any(|open| open.same(unknown));
+            let decides =
+                scheme.types().flat_map(Type::unknowns).any(|unknown| is_decided(&unknown));
             let is_flexible = !scheme.parameters().is_empty() && still_open.is_empty();
             (decides || is_flexible).then(|| (code(&key.name), later.range_of(Node::Expr(id))))
         })

@@ -96,7 +96,9 @@ fn nearest_first(
     let unknowns = |id: EquationId| solver.unknowns(&[problem[id].found, problem[id].needed]);
     let mut mentions = FxHashMap::<_, Vec<_>>::default();
     for id in candidates {
-        unknowns(*id).into_iter().for_each(|it| mentions.entry(it).or_default().push(*id));
+        unknowns(*id)
+            .into_iter()
+            .for_each(|unknown| mentions.entry(unknown).or_default().push(*id));
     }
     let mut found = indexmap::IndexSet::<_, rustc_hash::FxBuildHasher>::default();
     let mut frontier = solver.unknowns(about);

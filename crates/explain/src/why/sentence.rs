@@ -28,7 +28,10 @@ pub(super) fn quote(text: &str, range: TextRange) -> String {
         return code(&joined);
     }
     let start: String = joined.chars().take(QUOTED_WIDTH - 1).collect();
-    let words = start.rsplit_once(' ').map(|it| it.0).filter(|it| it.len() > QUOTED_WIDTH / 3);
+    let words = start
+        .rsplit_once(' ')
+        .map(|(words, _)| words)
+        .filter(|words| words.len() > QUOTED_WIDTH / 3);
     code(&format!("{} …", words.unwrap_or(&start)))
 }
 

@@ -216,7 +216,7 @@ impl Solver {
         let shared_fields = self.restrict(ty, &sort).ok_or(different)?;
         self.set(unknown, Node::Solved(ty));
         let rank = self.sort(ty).map_or(sort.rank, |other| other.rank.min(sort.rank));
-        if sort.fields.is_some() || inside.iter().any(|it| self.rank(*it) > rank) {
+        if sort.fields.is_some() || inside.iter().any(|inner| self.rank(*inner) > rank) {
             self.lower(ty, rank);
         }
         if sort.equality || self.sort(ty).is_some_and(|other| other.equality) {
@@ -239,7 +239,9 @@ impl Solver {
                 tycon.class.overlaps(class).then(Vec::new)
             }
             (Node::Apply(Head::Record(labels), types, _), None) => (required.iter())
-                .map(|(label, own)| Some((*own, types[labels.iter().position(|it| it == label)?])))
+                .map(|(label, own)| {
+                    Some((*own, types[labels.iter().position(|other| other == label)?]))
+                })
                 .collect(),
             (Node::Unknown(other @ Sort { rigid: None, fields: None, .. }), Some(class)) => {
                 let class = other.class.map_or(class, |own| own.intersect(class));
@@ -314,7 +316,7 @@ impl Solver {
                     let width = |sort: &Sort| sort.fields.as_ref().map(|fields| fields.len());
                     // Whatever the class, the type is its default, which allows `=` or does not.
                     let default =
-                        |sort: &Sort| sort.class.map(|it| it.default_type().fingerprint());
+                        |sort: &Sort| sort.class.map(|class| class.default_type().fingerprint());
                     *images.entry(theirs).or_insert(ours) == ours
                         && (own.equality == other.equality || own.class.is_some())
                         && (default(own), own.rigid, width(own))

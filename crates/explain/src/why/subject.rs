@@ -10,17 +10,17 @@ use text_size::TextRange;
 pub(super) fn select(cursor: &Cursor<'_>, range: TextRange) -> Option<Node> {
     let (unit, inference) = (cursor.unit(), cursor.inference());
     let value = |ident| inference.use_of(ident).filter(|used| used.namespace == Namespace::Value);
-    let mut around: Vec<_> = cursor.nodes().filter(|it| it.1.contains_range(range)).collect();
+    let mut around: Vec<_> =
+        cursor.nodes().filter(|(_, extent)| extent.contains_range(range)).collect();
     // At the place between two tokens, the one that starts there is meant.
     around.sort_by_key(|(node, at)| (range.is_empty() && at.end() == range.end(), at.len(), *node));
     let is_name = |(node, _): &&(Node, _)| matches!(node, Node::Ident(it) if value(*it).is_some());
     let starts_here = |(node, at): &&(Node, TextRange)| {
         at.start() == range.start() && matches!(node, Node::Expr(_) | Node::Pat(_))
     };
-    let name = around
-        .iter()
-        .find(is_name)
-        .filter(|(_, at)| at.end() != range.start() || !around.iter().any(|it| starts_here(&it)));
+    let name = around.iter().find(is_name).filter(|(_, at)| {
+        at.end() != range.start() || !around.iter().any(|other| starts_here(&other))
+    });
     if let Some((Node::Ident(ident), at)) = name {
         let used = value(*ident)?;
         let binder = used.entry.site().and_then(|site| inference.binder(site));
@@ -36,7 +36,7 @@ pub(super) fn select(cursor: &Cursor<'_>, range: TextRange) -> Option<Node> {
             };
             whole.contains_range(*at) && path.clone().next_back() == Some(*ident)
         });
-        return Some(holder.map_or(Node::Ident(binder.unwrap_or(*ident)), |it| it.0));
+        return Some(holder.map_or(Node::Ident(binder.unwrap_or(*ident)), |(node, _)| *node));
     }
     around.iter().find_map(|(node, _)| match node {
         Node::Expr(_) | Node::Pat(_) => Some(*node),

@@ -126,8 +126,9 @@ pub(super) fn images(solver: &Solver, ty: Ty, inferred: &Type) -> Option<FxHashM
                     _ => theirs.as_record().unwrap_or_default(),
                 };
                 for (label, field) in sort.fields.iter().flat_map(|fields| fields.iter()) {
-                    waiting
-                        .extend(known.iter().find(|it| it.0 == *label).map(|it| (*field, &it.1)));
+                    waiting.extend(
+                        known.iter().find(|(name, _)| *name == *label).map(|(_, ty)| (*field, ty)),
+                    );
                 }
                 continue;
             }

@@ -4,7 +4,7 @@ use super::Lowerer;
 use super::restrictions::restriction;
 use crate::*;
 use smelt_syntax::SyntaxKind as Kind;
-use smelt_syntax::ast::{Element, Parts, Sort};
+use smelt_syntax::ast::{DecForm, Element, Form, Parts, Sort};
 use ustr::UstrSet;
 
 impl Lowerer<'_> {
@@ -22,41 +22,49 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn dec(&mut self, element: Element) -> DecId {
+        let Form::Dec(form) = element.kind.form() else {
+            // Tokens that fit nowhere, or a module where the parser has reported one.
+            return self.decs.add(Dec::Missing, element.range);
+        };
         let parts = &mut element.parts();
-        let dec = match element.kind {
-            Kind::ValDec => {
+        let dec = match form {
+            DecForm::Val => {
                 parts.eat(Kind::Val);
                 let recursive = parts.eat(Kind::Rec).is_some();
                 self.value_dec(parts, Dec::Val, |this, parts| this.val_bindings(parts, recursive))
             }
-            Kind::FunDec => {
+            DecForm::Fun => {
                 parts.eat(Kind::Fun);
                 self.value_dec(parts, Dec::Fun, |this, parts| this.bindings(parts, Self::function))
             }
-            Kind::ExprDec => self.value_dec(parts, Dec::Expr, Self::next_expr),
-            Kind::DoDec => {
+            DecForm::Expr => self.value_dec(parts, Dec::Expr, Self::next_expr),
+            DecForm::Do => {
                 self.value_dec(parts, Dec::Do, |this, parts| this.expr_after(Kind::Do, parts))
             }
-            Kind::OverloadDec => self.value_dec(parts, Dec::Val, Self::overload),
-            Kind::TypeDec => {
+            DecForm::Overload => self.value_dec(parts, Dec::Val, Self::overload),
+            DecForm::Type => {
                 parts.next();
                 let bindings = self.type_bindings(parts, false);
-                self.check_distinct(bindings.iter().map(|it| it.name), "type", "declaration");
+                self.check_distinct(
+                    bindings.iter().map(|binding| binding.name),
+                    "type",
+                    "declaration",
+                );
                 Dec::Type(bindings)
             }
-            Kind::DatatypeDec => {
+            DecForm::Datatype => {
                 parts.next();
                 Dec::Datatype(self.declared_datatypes(parts))
             }
-            Kind::ReplicationDec => self
+            DecForm::Replication => self
                 .replication(parts)
                 .map_or(Dec::Missing, |(name, path)| Dec::Replicate(name, path)),
-            Kind::AbstypeDec => {
+            DecForm::Abstype => {
                 parts.next();
                 Dec::Abstype(self.declared_datatypes(parts), self.decs_after(Kind::With, parts))
             }
-            Kind::ExceptionDec => self.exceptions(parts),
-            Kind::LocalDec => {
+            DecForm::Exception => self.exceptions(parts),
+            DecForm::Local => {
                 let outer = self.local_fixities.len();
                 let hidden = self.decs_after(Kind::Local, parts);
                 let inner = self.local_fixities.len();
@@ -64,9 +72,8 @@ impl Lowerer<'_> {
                 self.local_fixities.drain(outer..inner);
                 Dec::Local(hidden, shown)
             }
-            Kind::OpenDec => Dec::Open(parts.filter_map(|part| self.path(part)).collect()),
-            Kind::FixityDec => self.fixity_dec(parts),
-            _ => Dec::Missing,
+            DecForm::Open => Dec::Open(parts.filter_map(|part| self.path(part)).collect()),
+            DecForm::Fixity => self.fixity_dec(parts),
         };
         self.decs.add(dec, element.range)
     }

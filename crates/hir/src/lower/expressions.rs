@@ -4,7 +4,7 @@ use super::Lowerer;
 use super::infix::Operand;
 use super::names::literal;
 use crate::{Arm, Expr, ExprId};
-use smelt_syntax::ast::{Element, Parts, Sort};
+use smelt_syntax::ast::{Element, ExprForm, Form, Parts, Sort};
 use smelt_syntax::{SyntaxKind as Kind, TextRange};
 
 impl Lowerer<'_> {
@@ -22,60 +22,61 @@ impl Lowerer<'_> {
     }
 
     fn expr(&mut self, element: Element) -> ExprId {
+        if let Form::Expr(form) = element.kind.form() {
+            return self.deeper(|this| this.compound_expr(form, element));
+        }
         let expr = match element.kind {
             Kind::Underscore => Expr::Hole,
             // What a quotation holds is not checked.
             Kind::String if element.text().starts_with('`') => Expr::List(Box::default()),
-            kind if kind == Kind::OpName || element.node().is_none() => match literal(element) {
+            _ => match literal(element) {
                 Some(literal) => Expr::Literal(literal),
                 None => self.path(element).map_or(Expr::Missing, Expr::Path),
             },
-            _ => return self.deeper(|this| this.compound_expr(element)),
         };
         self.exprs.add(expr, element.range)
     }
 
-    fn compound_expr(&mut self, element: Element) -> ExprId {
+    fn compound_expr(&mut self, form: ExprForm, element: Element) -> ExprId {
         let parts = &mut element.parts();
-        let expr = match element.kind {
-            Kind::FlatExpr => return self.resolve(&parts.collect::<Vec<_>>()),
-            Kind::AndalsoExpr => return self.connectives(parts, Kind::Andalso, Expr::Andalso),
-            Kind::OrelseExpr => return self.connectives(parts, Kind::Orelse, Expr::Orelse),
-            Kind::TypedExpr | Kind::HandleExpr => return self.suffixed(element),
-            Kind::IfExpr => return self.conditionals(element),
-            Kind::RecordExpr => {
+        let expr = match form {
+            ExprForm::Flat => return self.resolve(&parts.collect::<Vec<_>>()),
+            ExprForm::Andalso => return self.connectives(parts, Kind::Andalso, Expr::Andalso),
+            ExprForm::Orelse => return self.connectives(parts, Kind::Orelse, Expr::Orelse),
+            ExprForm::Typed | ExprForm::Handle => return self.suffixed(element),
+            ExprForm::If => return self.conditionals(element),
+            ExprForm::Record => {
                 Expr::Record(self.fields(element, |this, label, parts| match parts.peek() {
                     None if label.kind == Kind::Name => this.expr(label),
                     _ => this.expr_after(Kind::Equals, parts),
                 }))
             }
-            Kind::SelectorExpr => {
+            ExprForm::Selector => {
                 parts.nth(1).map_or(Expr::Missing, |label| Expr::Selector(self.ident(label)))
             }
-            Kind::ParenExpr => match self.items(parts, Sort::Expression, Self::next_expr) {
+            ExprForm::Paren => match self.items(parts, Sort::Expression, Self::next_expr) {
                 items if items.len() == 1 => match *self.steps(items[0], parts) {
                     [only] => Expr::Paren(only),
                     ref steps => Expr::Sequence(steps.into()),
                 },
                 items => Expr::Tuple(items),
             },
-            Kind::ListExpr => Expr::List(self.items(parts, Sort::Expression, Self::next_expr)),
-            Kind::VectorExpr => Expr::Vector(self.items(parts, Sort::Expression, Self::next_expr)),
-            Kind::LetExpr => self.let_expr(parts),
-            Kind::RaiseExpr => Expr::Raise(self.expr_after(Kind::Raise, parts)),
-            Kind::WhileExpr => {
+            ExprForm::List => Expr::List(self.items(parts, Sort::Expression, Self::next_expr)),
+            ExprForm::Vector => Expr::Vector(self.items(parts, Sort::Expression, Self::next_expr)),
+            ExprForm::Let => self.let_expr(parts),
+            ExprForm::Raise => Expr::Raise(self.expr_after(Kind::Raise, parts)),
+            ExprForm::While => {
                 Expr::While(self.expr_after(Kind::While, parts), self.expr_after(Kind::Do, parts))
             }
-            Kind::CaseExpr => {
+            ExprForm::Case => {
                 let subject = self.expr_after(Kind::Case, parts);
                 Expr::Case(subject, self.arms(Kind::Of, parts))
             }
-            Kind::FnExpr => Expr::Fn(self.arms(Kind::Fn, parts)),
-            Kind::ForeignExpr => {
+            ExprForm::Fn => Expr::Fn(self.arms(Kind::Fn, parts)),
+            ExprForm::Foreign => {
                 parts.find(|part| part.kind == Kind::Colon);
                 Expr::Foreign(self.next_ty(parts))
             }
-            _ => Expr::Missing,
         };
         self.exprs.add(expr, element.range)
     }

@@ -25,8 +25,8 @@ pub struct Lowered {
     pub source_map: SourceMap,
     /// The `DecList` nodes nested in it, indexed by [`BlockId`].
     pub blocks: Vec<(TextSize, GreenNode)>,
-    /// Misplaced operators and broken syntactic restrictions, in source order. A damaged unit has
-    /// none, since they would be echoes of its syntax error.
+    /// Misplaced operators and broken syntactic restrictions, in source order. A unit with a
+    /// syntax error has none, since they would be its echoes.
     pub problems: Vec<SyntaxError>,
 }
 
@@ -55,7 +55,7 @@ pub fn lower(declaration: &GreenNodeData, fixity: &mut dyn FnMut(Name) -> Fixity
         unguarded_variables: Vec::new(),
     };
     let root = lowerer.item(element);
-    lowerer.finish(root, element.is_damaged())
+    lowerer.finish(root, element.has_syntax_error())
 }
 
 struct Lowerer<'a> {
@@ -82,8 +82,8 @@ struct Lowerer<'a> {
 }
 
 impl Lowerer<'_> {
-    fn finish(mut self, root: Item, damaged: bool) -> Lowered {
-        if damaged {
+    fn finish(mut self, root: Item, has_syntax_error: bool) -> Lowered {
+        if has_syntax_error {
             self.problems.clear();
             self.redefinitions.clear();
         }
@@ -102,7 +102,7 @@ impl Lowerer<'_> {
             specs: self.specs.finish(&mut map.specs),
             redefinitions: self.redefinitions.into(),
             functor_paths: self.functor_paths.into(),
-            damaged,
+            damaged: has_syntax_error,
         };
         Lowered { unit, source_map: map, blocks: self.blocks, problems: self.problems }
     }

@@ -2,34 +2,36 @@
 
 use super::Lowerer;
 use crate::*;
-use smelt_syntax::ast::{Element, Parts, Sort};
+use smelt_syntax::ast::{Element, Form, ModuleDecForm, Parts, Sort, StrForm};
 use smelt_syntax::{GreenNode, SyntaxKind as Kind, TextRange};
 
 impl Lowerer<'_> {
     pub(super) fn item(&mut self, element: Element) -> Item {
+        let Form::ModuleDec(form) = element.kind.form() else {
+            return Item::Core(self.dec(element));
+        };
         let parts = &mut element.parts();
         parts.next();
-        match element.kind {
-            Kind::BlockLocalDec => {
+        match form {
+            ModuleDecForm::Local => {
                 let hidden = self.next_block(parts);
                 parts.eat(Kind::In);
                 Item::Local(hidden, self.next_block(parts))
             }
-            Kind::StructureDec => {
+            ModuleDecForm::Structure => {
                 Item::Structure(self.module_bindings(parts, "structure", |this, name, parts| {
                     StructureBinding { name, body: this.module_body(parts) }
                 }))
             }
-            Kind::SignatureDec => {
+            ModuleDecForm::Signature => {
                 Item::Signature(self.module_bindings(parts, "signature", |this, name, parts| {
                     parts.eat(Kind::Equals);
                     SignatureBinding { name, body: this.next_signature(parts) }
                 }))
             }
-            Kind::FunctorDec => {
+            ModuleDecForm::Functor => {
                 Item::Functor(self.module_bindings(parts, "functor", Self::functor))
             }
-            _ => Item::Core(self.dec(element)),
         }
     }
 
@@ -104,28 +106,33 @@ impl Lowerer<'_> {
     }
 
     fn structure(&mut self, element: Element) -> StrExprId {
+        let Form::Str(form) = element.kind.form() else {
+            let structure = match element.kind {
+                Kind::Foreign => StrExpr::Primitive,
+                _ => self.path(element).map_or(StrExpr::Missing, StrExpr::Path),
+            };
+            return self.str_exprs.add(structure, element.range);
+        };
         let parts = &mut element.parts();
-        let structure = match element.kind {
-            Kind::Foreign => StrExpr::Primitive,
-            Kind::StructStr => {
+        let structure = match form {
+            StrForm::Struct => {
                 parts.next();
                 StrExpr::Struct(self.next_block(parts))
             }
-            Kind::AscribedStr => {
+            StrForm::Ascribed => {
                 let mut body = self.next_structure(parts);
                 while let Some(ascription) = self.ascription(parts) {
                     body = self.ascribe(body, ascription);
                 }
                 return body;
             }
-            Kind::ApplyStr => self.application(element).unwrap_or(StrExpr::Missing),
-            Kind::LetStr => {
+            StrForm::Apply => self.application(element).unwrap_or(StrExpr::Missing),
+            StrForm::Let => {
                 parts.next();
                 let block = self.next_block(parts);
                 parts.eat(Kind::In);
                 StrExpr::Let(block, self.next_structure(parts))
             }
-            _ => self.path(element).map_or(StrExpr::Missing, StrExpr::Path),
         };
         self.str_exprs.add(structure, element.range)
     }

@@ -5,7 +5,7 @@ use super::infix::{Operand, span};
 use super::names::{literal, simple_name};
 use super::restrictions::restriction;
 use crate::{LiteralKind, Pat, PatId, Path};
-use smelt_syntax::ast::{Element, Parts, Sort};
+use smelt_syntax::ast::{Element, Form, Parts, PatForm, Sort};
 use smelt_syntax::{Fix, SyntaxError, SyntaxKind as Kind, TextRange};
 
 impl Lowerer<'_> {
@@ -17,6 +17,9 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn pat(&mut self, element: Element) -> PatId {
+        if let Form::Pat(form) = element.kind.form() {
+            return self.deeper(|this| this.compound_pat(form, element));
+        }
         let pat = match literal(element) {
             Some(literal) if literal.kind == LiteralKind::Real => {
                 let message = "a real number cannot be a pattern, because reals have no equality; \
@@ -26,20 +29,17 @@ impl Lowerer<'_> {
             }
             Some(literal) => Pat::Literal(literal),
             None if element.kind == Kind::Underscore => Pat::Wildcard,
-            None if element.kind == Kind::OpName || element.node().is_none() => {
-                self.path(element).map_or(Pat::Missing, Pat::Path)
-            }
-            None => return self.deeper(|this| this.compound_pat(element)),
+            None => self.path(element).map_or(Pat::Missing, Pat::Path),
         };
         self.pats.add(pat, element.range)
     }
 
-    fn compound_pat(&mut self, element: Element) -> PatId {
+    fn compound_pat(&mut self, form: PatForm, element: Element) -> PatId {
         let parts = &mut element.parts();
-        let pat = match element.kind {
-            Kind::FlatPat => return self.resolve(&parts.collect::<Vec<_>>()),
-            Kind::LayeredPat => return self.layers(parts),
-            Kind::TypedPat => {
+        let pat = match form {
+            PatForm::Flat => return self.resolve(&parts.collect::<Vec<_>>()),
+            PatForm::Layered => return self.layers(parts),
+            PatForm::Typed => {
                 let mut pat = self.next_pat(parts);
                 while parts.eat(Kind::Colon).is_some() {
                     let typed = Pat::Typed(pat, self.next_ty(parts));
@@ -47,21 +47,20 @@ impl Lowerer<'_> {
                 }
                 return pat;
             }
-            Kind::RecordPat => self.record_pat(element),
-            Kind::ParenPat => match self.items(parts, Sort::Pattern, Self::next_pat) {
+            PatForm::Record => self.record_pat(element),
+            PatForm::Paren => match self.items(parts, Sort::Pattern, Self::next_pat) {
                 items if items.len() == 1 => Pat::Paren(items[0]),
                 items => Pat::Tuple(items),
             },
-            Kind::ListPat => Pat::List(self.items(parts, Sort::Pattern, Self::next_pat)),
-            Kind::VectorPat => Pat::Vector(self.items(parts, Sort::Pattern, Self::next_pat)),
-            Kind::OrPat => {
+            PatForm::List => Pat::List(self.items(parts, Sort::Pattern, Self::next_pat)),
+            PatForm::Vector => Pat::Vector(self.items(parts, Sort::Pattern, Self::next_pat)),
+            PatForm::Or => {
                 let mut alternatives = vec![self.next_pat(parts)];
                 while parts.eat(Kind::Bar).is_some() {
                     alternatives.push(self.next_pat(parts));
                 }
                 Pat::Or(alternatives.into())
             }
-            _ => Pat::Missing,
         };
         self.pats.add(pat, element.range)
     }

@@ -4,16 +4,23 @@ use super::Lowerer;
 use super::names::of_kind;
 use crate::{SigExpr, SigExprId, Spec, SpecId};
 use smelt_syntax::SyntaxKind as Kind;
-use smelt_syntax::ast::{Element, Parts, Sort};
+use smelt_syntax::ast::{Element, Form, Parts, SigForm, Sort, SpecForm};
 
 impl Lowerer<'_> {
     pub(super) fn next_signature(&mut self, parts: &mut Parts) -> SigExprId {
         let Some(element) = parts.phrase(Sort::Signature) else {
             return self.sig_exprs.add(SigExpr::Missing, parts.gap());
         };
-        let signature = match element.kind {
-            Kind::BodySig => self.deeper(|this| this.specifications(element)),
-            Kind::WhereSig => {
+        let Form::Sig(form) = element.kind.form() else {
+            let signature = match element.kind {
+                Kind::Foreign => SigExpr::Missing,
+                _ => SigExpr::Name(self.ident(element)),
+            };
+            return self.sig_exprs.add(signature, element.range);
+        };
+        let signature = match form {
+            SigForm::Body => self.deeper(|this| this.specifications(element)),
+            SigForm::Where => {
                 let base = self.next_signature(&mut element.parts());
                 return of_kind(element, Kind::Refinement).fold(base, |base, refinement| {
                     let range = refinement.range.cover_offset(element.range.start());
@@ -21,8 +28,6 @@ impl Lowerer<'_> {
                     refined.map_or(base, |refined| self.sig_exprs.add(refined, range))
                 });
             }
-            Kind::Foreign => SigExpr::Missing,
-            _ => SigExpr::Name(self.ident(element)),
         };
         self.sig_exprs.add(signature, element.range)
     }
@@ -42,22 +47,19 @@ impl Lowerer<'_> {
     /// The specifications among the parts of `element`.
     pub(super) fn specifications(&mut self, element: Element) -> SigExpr {
         let mut specs = Vec::new();
-        let mut parts = element.parts();
-        while parts.peek().is_some() {
-            match parts.phrase(Sort::Specification) {
-                Some(spec) if spec.kind == Kind::SharingSpec => self.sharing(spec, &mut specs),
-                Some(spec) => specs.push(self.spec(spec)),
-                None => drop(parts.next()),
+        for part in element.parts() {
+            if let Form::Spec(form) = part.kind.form() {
+                self.spec(form, part, &mut specs);
             }
         }
         SigExpr::Sig(specs.into())
     }
 
-    fn spec(&mut self, element: Element) -> SpecId {
+    fn spec(&mut self, form: SpecForm, element: Element, specs: &mut Vec<SpecId>) {
         let parts = &mut element.parts();
         let keyword = parts.next().map(|keyword| keyword.kind);
-        let spec = match element.kind {
-            Kind::ValSpec => Spec::Val(self.bindings(parts, |this, binding| {
+        let spec = match form {
+            SpecForm::Val => Spec::Val(self.bindings(parts, |this, binding| {
                 let parts = &mut binding.parts();
                 let name = match parts.eat(Kind::Equals) {
                     Some(equals) => this.ident(equals),
@@ -66,33 +68,33 @@ impl Lowerer<'_> {
                 this.check_value_name(name);
                 Some((name, this.ty_after(Kind::Colon, parts)))
             })),
-            Kind::TypeSpec => Spec::Type {
+            SpecForm::Type => Spec::Type {
                 equality: keyword == Some(Kind::Eqtype),
                 bindings: self.type_bindings(parts, true),
             },
-            Kind::DatatypeSpec => Spec::Datatype(self.datatypes(parts)),
-            Kind::ReplicationSpec => (self.replication(&mut element.parts()))
+            SpecForm::Datatype => Spec::Datatype(self.datatypes(parts)),
+            SpecForm::Replication => (self.replication(&mut element.parts()))
                 .map_or(Spec::Missing, |(name, path)| Spec::Replicate(name, path)),
-            Kind::ExceptionSpec => Spec::Exception(
+            SpecForm::Exception => Spec::Exception(
                 self.bindings(parts, |this, binding| this.constructor(&mut binding.parts())),
             ),
-            Kind::StructureSpec => Spec::Structure(self.bindings(parts, |this, binding| {
+            SpecForm::Structure => Spec::Structure(self.bindings(parts, |this, binding| {
                 let parts = &mut binding.parts();
                 let name = this.next_name(parts)?;
                 parts.eat(Kind::Colon);
                 let signature = this.next_signature(parts);
                 Some((name, signature, parts.eat(Kind::Equals).and_then(|_| this.next_path(parts))))
             })),
-            Kind::IncludeSpec => {
+            SpecForm::Include => {
                 let mut signatures = vec![self.next_signature(parts)];
                 while parts.at(Sort::Signature) {
                     signatures.push(self.next_signature(parts));
                 }
                 Spec::Include(signatures.into())
             }
-            _ => Spec::Missing,
+            SpecForm::Sharing => return self.sharing(element, specs),
         };
-        self.specs.add(spec, element.range)
+        specs.push(self.specs.add(spec, element.range));
     }
 
     /// SML/NJ's `sharing a = b and c = d` is one specification for each equation.

@@ -3,7 +3,7 @@
 use super::Lowerer;
 use super::names::of_kind;
 use crate::{ConstructorBinding, DatatypeBinding, Datatypes, IdentId, Ty, TyId, TypeBinding};
-use smelt_syntax::ast::{Element, Parts, Sort};
+use smelt_syntax::ast::{Element, Form, Parts, Sort, TyForm};
 use smelt_syntax::{Fix, SyntaxError, SyntaxKind as Kind};
 
 impl Lowerer<'_> {
@@ -21,7 +21,9 @@ impl Lowerer<'_> {
     }
 
     fn ty(&mut self, element: Element) -> TyId {
-        let parts = &mut element.parts();
+        if let Form::Ty(form) = element.kind.form() {
+            return self.compound_ty(form, element);
+        }
         let ty = match element.kind {
             Kind::TypeVariable => {
                 let ident = self.ident(element);
@@ -31,10 +33,18 @@ impl Lowerer<'_> {
                 }
                 Ty::Variable(ident)
             }
-            Kind::RecordTy => {
+            _ => self.path(element).map_or(Ty::Missing, |path| Ty::Construct(Box::default(), path)),
+        };
+        self.tys.add(ty, element.range)
+    }
+
+    fn compound_ty(&mut self, form: TyForm, element: Element) -> TyId {
+        let parts = &mut element.parts();
+        let ty = match form {
+            TyForm::Record => {
                 Ty::Record(self.fields(element, |this, _, parts| this.ty_after(Kind::Colon, parts)))
             }
-            Kind::ParenTy => match self.items(parts, Sort::Type, Self::next_ty) {
+            TyForm::Paren => match self.items(parts, Sort::Type, Self::next_ty) {
                 items if items.is_empty() => Ty::Missing,
                 items if items.len() == 1 => Ty::Paren(items[0]),
                 items => {
@@ -42,23 +52,22 @@ impl Lowerer<'_> {
                     Ty::Tuple(items)
                 }
             },
-            Kind::ApplyTy => return self.applications(element),
-            Kind::TupleTy => Ty::Tuple(self.operands(Kind::Star, parts).into()),
-            Kind::ArrowTy => {
+            TyForm::Apply => return self.applications(element),
+            TyForm::Tuple => Ty::Tuple(self.operands(Kind::Star, parts).into()),
+            TyForm::Arrow => {
                 let operands = self.operands(Kind::Arrow, parts).into_iter().rev();
                 match operands.reduce(|to, from| self.tys.join(Ty::Arrow(from, to), from, to)) {
                     Some(arrow) => return arrow,
                     None => Ty::Missing,
                 }
             }
-            Kind::ForallTy => {
+            TyForm::Forall => {
                 parts.next();
                 let variables = std::iter::from_fn(|| parts.eat(Kind::TypeVariable));
                 let variables = self.distinct_variables(variables);
                 let body = self.binding(&variables, |this| this.ty_after(Kind::Dot, parts));
                 Ty::Forall(variables, body)
             }
-            _ => self.path(element).map_or(Ty::Missing, |path| Ty::Construct(Box::default(), path)),
         };
         self.tys.add(ty, element.range)
     }

@@ -7,10 +7,11 @@ use smelt_syntax::TextRange;
 
 pub(super) fn annotate(analysis: Analysis<'_>, range: TextRange) -> Option<Action> {
     let (cursor, ident) = analysis.ident_at(range.start())?;
-    cursor.inference().use_of(ident).filter(|it| it.binds)?.entry.value()?;
+    cursor.inference().use_of(ident).filter(|name| name.binds)?.entry.value()?;
 
-    let clause =
-        functions(cursor.unit()).flat_map(|it| &it.clauses).find(|it| it.name == Some(ident));
+    let clause = functions(cursor.unit())
+        .flat_map(|function| &function.clauses)
+        .find(|clause| clause.name == Some(ident));
     let own = cursor.range_of(Node::Ident(ident));
     let insertions = match clause {
         Some(clause) => {
@@ -21,7 +22,7 @@ pub(super) fn annotate(analysis: Analysis<'_>, range: TextRange) -> Option<Actio
         None => {
             let mut found = annotations(analysis, TextRange::empty(own.end()));
             // What follows a function's last parameter is the annotation of its result.
-            let is_tight = found.first().is_some_and(|it| it.0 < own.end());
+            let is_tight = found.first().is_some_and(|(offset, _)| *offset < own.end());
             found.truncate(1 + usize::from(is_tight));
             found
         }

@@ -9,7 +9,10 @@ use crate::{
 use indexmap::IndexSet;
 use smelt_hir::{Arm, Dec, Expr, ExprId, Function, Literal, Node, Pat, PatId};
 use smelt_infer::{Cursor, Example, Fault, Names, Probe, Spelling};
-use smelt_syntax::{SyntaxKind, TextRange, TextSize};
+use smelt_syntax::{
+    SyntaxKind, TextRange, TextSize,
+    ast::{self, AstNode, Form},
+};
 use smelt_types::{Family, Name, Status, Type, print::Visible};
 
 /// A tuple whose items have more combinations than this is not written out.
@@ -17,15 +20,15 @@ const MOST_COMBINATIONS: usize = 32;
 
 pub(super) fn complete_match(analysis: Analysis<'_>, range: TextRange) -> Option<Action> {
     // An unfinished match ends before the blanks that the cursor is in.
-    let is_blank = analysis.token_after(range.start()).is_none_or(|it| it.kind().is_trivia());
+    let is_blank = analysis.token_after(range.start()).is_none_or(|token| token.kind().is_trivia());
     let last = analysis.code_before(range.start()).filter(|_| is_blank);
-    let range = last.map_or(range, |it| TextRange::empty(it.text_range().end()));
+    let range = last.map_or(range, |token| TextRange::empty(token.text_range().end()));
     let cursor = analysis.covering(range)?;
     let unit = cursor.unit();
     let mut missing = None;
     let mut examples = |node| {
         let all = missing.get_or_insert_with(|| missing_patterns(&cursor));
-        all.iter().find(|it: &&(Node, _)| it.0 == node).map(|it| it.1.clone())
+        all.iter().find(|(found, _): &&(Node, _)| *found == node).map(|(_, rows)| rows.clone())
     };
     nodes_around(&cursor, range).into_iter().find_map(|(node, whole)| match node {
         Node::Expr(id) => match &unit.exprs[id] {
@@ -37,7 +40,7 @@ pub(super) fn complete_match(analysis: Analysis<'_>, range: TextRange) -> Option
         },
         Node::Dec(id) if let Dec::Fun(_, functions) = &unit.decs[id] => {
             let name = |function: &Function| function.clauses.first()?.name.map(Node::Ident);
-            let starts_before = |it: &&Function| name(it).is_some_and(|it| cursor.range_of(it).start() <= range.start());
+            let starts_before = |function: &&Function| name(function).is_some_and(|node| cursor.range_of(node).start() <= range.start());
             let function = functions.iter().rfind(starts_before).or(functions.first())?;
             add_clauses(analysis, &cursor, function, &examples(name(function)?)?)
         }
@@ -47,17 +50,19 @@ pub(super) fn complete_match(analysis: Analysis<'_>, range: TextRange) -> Option
 
 /// Matches are not judged in a declaration with errors, so those parts are left out of it.
 fn missing_patterns(cursor: &Cursor<'_>) -> Vec<(Node, Vec<Vec<Example>>)> {
-    let faulty = cursor.inference().errors().filter_map(|it| {
-        let around = nodes_around(cursor, cursor.range_of(it.node));
-        around.into_iter().map(|it| it.0).find(|it| matches!(it, Node::Expr(_)))
+    let faulty = cursor.inference().errors().filter_map(|failure| {
+        let around = nodes_around(cursor, cursor.range_of(failure.node));
+        around.into_iter().map(|(node, _)| node).find(|node| matches!(node, Node::Expr(_)))
     });
     let holes: rustc_hash::FxHashSet<_> = faulty.collect();
     let probed = (!holes.is_empty())
         .then(|| cursor.probe(&Probe { holes, warns: true, ..Probe::default() }));
     let inference = probed.as_ref().unwrap_or(cursor.inference());
-    let failures =
-        inference.failures().iter().filter(|it| matches!(it.fault, Fault::Inexhaustive(..)));
-    failures.map(|it| (it.node, inference.unmatched(it.node).to_vec())).collect()
+    let failures = inference
+        .failures()
+        .iter()
+        .filter(|failure| matches!(failure.fault, Fault::Inexhaustive(..)));
+    failures.map(|failure| (failure.node, inference.unmatched(failure.node).to_vec())).collect()
 }
 
 fn fill_case(
@@ -72,11 +77,11 @@ fn fill_case(
         Some(items) => {
             let mut rows = vec![Vec::new()];
             for (_, ty) in items {
-                let column =
-                    patterns_of(&names, ty).filter(|it| it.len() * rows.len() <= MOST_COMBINATIONS);
+                let column = patterns_of(&names, ty)
+                    .filter(|column| column.len() * rows.len() <= MOST_COMBINATIONS);
                 let column = column.unwrap_or(vec!["_".to_owned()]);
                 let longer = rows.iter().flat_map(|row| {
-                    column.iter().map(|it| [&row[..], std::slice::from_ref(it)].concat())
+                    column.iter().map(|pattern| [&row[..], std::slice::from_ref(pattern)].concat())
                 });
                 rows = longer.collect();
             }
@@ -102,7 +107,10 @@ fn fill_case(
 /// One pattern for each constructor of `ty`.
 fn patterns_of(names: &dyn Visible, ty: &Type) -> Option<Vec<String>> {
     let pattern = |Constructor { name, qualifier, is_infix, entry }: Constructor| {
-        let argument = entry.value().and_then(|it| it.scheme.body.as_arrow()).map(|it| it.0);
+        let argument = entry
+            .value()
+            .and_then(|value| value.scheme.body.as_arrow())
+            .map(|(parameter, _)| parameter);
         let operator = if is_infix { "op " } else { "" };
         match argument.map(|ty| ty.as_tuple().map_or(1, <[_]>::len)) {
             None if name == "nil" => "[]".to_owned(),
@@ -122,8 +130,9 @@ fn add_rules(
     examples: &[Vec<Example>],
 ) -> Option<Action> {
     let pats: Vec<_> = arms.iter().map(|arm| arm.pat).collect();
-    let rules =
-        spelled(cursor, &pats, examples, false).into_iter().map(|it| format!("| {it} => _"));
+    let rules = spelled(cursor, &pats, examples, false)
+        .into_iter()
+        .map(|pattern| format!("| {pattern} => _"));
     let last = arms.last()?;
     let start = cursor.range_of(Node::Pat(last.pat)).start();
     Some(Action {
@@ -139,16 +148,15 @@ fn add_clauses(
     examples: &[Vec<Example>],
 ) -> Option<Action> {
     let pats: Vec<_> =
-        function.clauses.iter().flat_map(|it| it.parameters.iter().copied()).collect();
+        function.clauses.iter().flat_map(|clause| clause.parameters.iter().copied()).collect();
     let last = function.clauses.last()?;
     let name = cursor.unit().idents[last.name?];
     let operator = if is_infix(&cursor.names(Node::Expr(last.body)), name) { "op " } else { "" };
     let clauses = spelled(cursor, &pats, examples, true)
         .into_iter()
-        .map(|it| format!("| {operator}{name} {it} = _"));
+        .map(|patterns| format!("| {operator}{name} {patterns} = _"));
     let token = analysis.token_after(cursor.range_of(Node::Ident(last.name?)).start())?;
-    let start =
-        token.parent_ancestors().find(|it| it.kind() == SyntaxKind::Clause)?.text_range().start();
+    let start = token.parent_ancestors().find_map(ast::Clause::cast)?.syntax().text_range().start();
     Some(Action {
         title: "Add the missing clauses".to_owned(),
         insertions: append(analysis, cursor, start, last.body, clauses.collect())?,
@@ -184,25 +192,26 @@ fn spelled(
     are_parameters: bool,
 ) -> IndexSet<String> {
     let (unit, mut families) = (cursor.unit(), Vec::new());
-    let mut waiting: Vec<_> = pats.iter().map(|it| Node::Pat(*it)).collect();
+    let mut waiting: Vec<_> = pats.iter().map(|pat| Node::Pat(*pat)).collect();
     while let Some(node) = waiting.pop() {
         let Node::Pat(id) = node else { continue };
         unit.children(node, |child| waiting.push(child));
         if let Pat::Path(path) | Pat::Construct(path, _) | Pat::Infix { operator: path, .. } =
             &unit.pats[id]
             && let Some(found) =
-                path.clone().next_back().and_then(|it| cursor.inference().use_of(it))
-            && let Some(Status::Constructor(family)) = found.entry.value().map(|it| &it.status)
+                path.clone().next_back().and_then(|ident| cursor.inference().use_of(ident))
+            && let Some(Status::Constructor(family)) =
+                found.entry.value().map(|value| &value.status)
         {
             let qualifier: String =
-                unit.names(path).take(path.len() - 1).map(|it| format!("{it}.")).collect();
+                unit.names(path).take(path.len() - 1).map(|name| format!("{name}.")).collect();
             families.push((&**family, qualifier, cursor.names(node)));
         }
     }
     let written = Written(families);
     let spell = |row: &Vec<Example>| {
         let patterns =
-            row.iter().map(|it| it.write(&written, are_parameters).trim_end().to_owned());
+            row.iter().map(|example| example.write(&written, are_parameters).trim_end().to_owned());
         patterns.collect::<Vec<_>>().join(" ")
     };
     examples.iter().map(spell).collect()
@@ -216,11 +225,10 @@ fn append(
     body: ExprId,
     lines: Vec<String>,
 ) -> Option<Vec<(TextSize, String)>> {
-    use SyntaxKind::{Bar, CaseExpr, FnExpr, HandleExpr};
     let before = analysis.code_before(start)?;
     let (own, body) = (indentation(analysis, start), cursor.range_of(Node::Expr(body)));
     let margin = match before.kind() {
-        Bar if starts_line(analysis, before.text_range().start()) => {
+        SyntaxKind::Bar if starts_line(analysis, before.text_range().start()) => {
             indentation(analysis, before.text_range().start())
         }
         _ if starts_line(analysis, start) => own.strip_suffix("  ").unwrap_or(&own).to_owned(),
@@ -228,8 +236,9 @@ fn append(
     };
     // A match at the end of the last body would take the new rules for its own.
     let ending = analysis.token_before(body.end())?.parent_ancestors();
-    let is_open = ending.take_while(|it| body.contains_range(it.text_range())).any(|it| {
-        matches!(it.kind(), CaseExpr | FnExpr | HandleExpr) && it.text_range().end() == body.end()
+    let is_open = ending.take_while(|node| body.contains_range(node.text_range())).any(|node| {
+        matches!(node.kind().form(), Form::Expr(form) if form.ends_in_match())
+            && node.text_range().end() == body.end()
     });
     let closer = if is_open { ")" } else { "" };
     let opener = is_open.then(|| (body.start(), "(".to_owned()));

@@ -35,14 +35,18 @@ pub fn rewriting_actions(analysis: Analysis<'_>, range: TextRange) -> Vec<Action
 impl Action {
     fn with_line_endings_of(mut self, analysis: Analysis<'_>) -> Self {
         let ending = analysis.text().line_ending();
-        self.insertions.iter_mut().for_each(|it| it.1 = it.1.replace('\n', ending));
+        self.insertions.iter_mut().for_each(|(_, text)| *text = text.replace('\n', ending));
         self
     }
 }
 
 /// The blanks that begin the line of `offset`.
 fn indentation(analysis: Analysis<'_>, offset: TextSize) -> String {
-    analysis.line_before(offset).chars().take_while(|it| matches!(it, ' ' | '\t')).collect()
+    analysis
+        .line_before(offset)
+        .chars()
+        .take_while(|character| matches!(character, ' ' | '\t'))
+        .collect()
 }
 
 fn starts_line(analysis: Analysis<'_>, offset: TextSize) -> bool {
@@ -51,7 +55,11 @@ fn starts_line(analysis: Analysis<'_>, offset: TextSize) -> bool {
 
 /// Each of `lines` after a line break and `indentation`.
 fn indented(lines: &[String], indentation: &str) -> String {
-    lines.iter().flat_map(|it| it.lines()).map(|line| format!("\n{indentation}{line}")).collect()
+    lines
+        .iter()
+        .flat_map(|line| line.lines())
+        .map(|line| format!("\n{indentation}{line}"))
+        .collect()
 }
 
 #[cfg(test)]

@@ -27,7 +27,8 @@ pub(super) fn write_signature(analysis: Analysis<'_>, range: TextRange) -> Optio
     let entry = cursor.display_entry(&cursor.inference().use_of(ident)?.entry);
     let names = cursor.names(Node::StrExpr(body));
     let mut budget = MOST_MEMBERS;
-    let text = signature(entry.structure().filter(|it| !it.is_incomplete())?, &names, &mut budget);
+    let text =
+        signature(entry.structure().filter(|env| !env.is_incomplete())?, &names, &mut budget);
 
     let (start, end) = (cursor.range().start(), cursor.range_of(Node::Ident(ident)).end());
     let inline =
@@ -41,7 +42,8 @@ pub(super) fn write_signature(analysis: Analysis<'_>, range: TextRange) -> Optio
     let insertions = if cursor.depth() == 0
         && names.get(Key::new(Namespace::Signature, name.as_str().into())).is_none()
     {
-        let start = above(analysis, start).first().map_or(start, |it| it.text_range().start());
+        let start =
+            above(analysis, start).first().map_or(start, |comment| comment.text_range().start());
         vec![(start, format!("signature {name} = {text}\n\n")), (end, format!(" : {name}"))]
     } else {
         vec![(end, inline)]
@@ -79,16 +81,16 @@ fn is_accepted(
     offset: TextSize,
     ascription: &str,
 ) -> bool {
-    let Some(features) = analysis.parse().map(|it| it.features()) else { return false };
+    let Some(features) = analysis.parse().map(|parse| parse.features()) else { return false };
     let specifications = parse(&format!("structure S{ascription} = S"), features);
     let mut text = analysis.text().slice(cursor.range());
     text.insert_str((offset - cursor.range().start()).into(), ascription);
     let root = parse(&text, features).syntax();
     let declaration = root.first_child().and_then(|list| list.first_child());
-    let tried = declaration.and_then(|it| cursor.try_instead(&it.green(), &Probe::default()));
+    let tried = declaration.and_then(|node| cursor.try_instead(&node.green(), &Probe::default()));
     let Some((_, inference)) = tried else { return false };
     let sizes = |exports: &[(Key, Entry)]| -> Vec<_> {
-        exports.iter().filter_map(|it| Some(it.1.structure()?.keys().len())).collect()
+        exports.iter().filter_map(|(_, entry)| Some(entry.structure()?.keys().len())).collect()
     };
     specifications.errors().is_empty()
         && inference.errors().next().is_none()
@@ -100,7 +102,7 @@ fn in_capitals(name: &str) -> String {
     let mut capitals = String::new();
     for (index, letter) in name.char_indices() {
         if letter.is_ascii_uppercase()
-            && name[..index].ends_with(|it: char| it.is_ascii_lowercase())
+            && name[..index].ends_with(|character: char| character.is_ascii_lowercase())
         {
             capitals.push('_');
         }

@@ -26,7 +26,7 @@ impl Visible for Inside<'_> {
         let own = self
             .env
             .keys()
-            .filter(|it| it.namespace == Namespace::Structure && self.written.contains(it));
+            .filter(|key| key.namespace == Namespace::Structure && self.written.contains(key));
         own.map(|key| key.name).chain(self.outer.structure_names()).collect()
     }
 }
@@ -38,10 +38,10 @@ pub(super) fn write_members(
     outer: &dyn Visible,
     write: &mut dyn FnMut(Key, &Entry, String, &Inside<'_>) -> Option<String>,
 ) -> Vec<String> {
-    let is_constructor =
-        |entry: &Entry| matches!(entry.value().map(|it| &it.status), Some(Status::Constructor(_)));
-    let members: Vec<_> =
-        env.entries().filter(|it| !it.0.is_marker() && !is_constructor(&it.1)).collect();
+    let is_constructor = |entry: &Entry| {
+        matches!(entry.value().map(|value| &value.status), Some(Status::Constructor(_)))
+    };
+    let members: Vec<_> = env.entries().filter(|(_, entry)| !is_constructor(entry)).collect();
     let declaration = |entry: &Entry| {
         entry.type_definition()?.constructors.as_ref()?;
         Some(entry.site()?.declaration)
@@ -51,9 +51,9 @@ pub(super) fn write_members(
     for group in members.chunk_by(|one, next| {
         declaration(&one.1).is_some() && declaration(&one.1) == declaration(&next.1)
     }) {
-        inside
-            .written
-            .extend(group.iter().filter(|it| declaration(&it.1).is_some()).map(|it| it.0));
+        inside.written.extend(
+            group.iter().filter(|(_, entry)| declaration(entry).is_some()).map(|(key, _)| *key),
+        );
         let first = lines.len();
         for (key, entry) in group {
             let mut text = Printer::new(&inside).entry(&key.name, entry, DETAIL);

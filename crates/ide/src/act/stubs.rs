@@ -18,7 +18,7 @@ pub(super) fn stub_members(analysis: Analysis<'_>, range: TextRange) -> Option<A
     let cursor = analysis.covering(range)?;
     let (unit, inference) = (cursor.unit(), cursor.inference());
     // Each `struct` that is matched, with the node that its faults are reported at.
-    let matched = unit.str_exprs.values().filter_map(|it| match *it {
+    let matched = unit.str_exprs.values().filter_map(|structure| match *structure {
         StrExpr::Ascribe { body, signature, .. } => {
             Some((body, Node::SigExpr(signature), inference.members_of(Node::SigExpr(signature))?))
         }
@@ -28,42 +28,51 @@ pub(super) fn stub_members(analysis: Analysis<'_>, range: TextRange) -> Option<A
         },
         _ => None,
     });
-    let matched = matched.filter(|it| matches!(unit.str_exprs[it.0], StrExpr::Struct(_)));
+    let matched = matched.filter(|(body, ..)| matches!(unit.str_exprs[*body], StrExpr::Struct(_)));
     let actions = matched.filter_map(|(body, node, specified)| {
-        let missing = inference.failures().iter().filter(|it| it.node == node).filter_map(|it| {
-            match &it.fault {
-                Fault::Member(it)
-                    if matches!(it.fault, MemberFault::Missing) && it.path.is_empty() =>
+        let missing = inference
+            .failures()
+            .iter()
+            .filter(|failure| failure.node == node)
+            .filter_map(|failure| match &failure.fault {
+                Fault::Member(failure)
+                    if matches!(failure.fault, MemberFault::Missing) && failure.path.is_empty() =>
                 {
-                    Some(it.key)
+                    Some(failure.key)
                 }
                 _ => None,
-            }
-        });
+            });
         let missing: Vec<_> = missing.collect();
         let whole = cursor.range_of(Node::StrExpr(body));
         let closer = analysis
             .token_before(whole.end())
-            .filter(|it| matches!(it.kind(), SyntaxKind::End | SyntaxKind::RightParen));
+            .filter(|token| matches!(token.kind(), SyntaxKind::End | SyntaxKind::RightParen));
         // In an unfinished structure, the last `end` is that of a member.
-        let is_own =
-            |it: &SyntaxToken| it.parent().is_some_and(|it| it.text_range().contains_range(whole));
-        let closer = closer.filter(|it| !missing.is_empty() && is_own(it))?.text_range().start();
+        let is_own = |token: &SyntaxToken| {
+            token.parent().is_some_and(|parent| parent.text_range().contains_range(whole))
+        };
+        let closer =
+            closer.filter(|token| !missing.is_empty() && is_own(token))?.text_range().start();
         let lines =
             stubs(specified, &analysis.names_at(closer)?, &|key| missing.contains(&key), &mut {
                 MOST_MEMBERS
             });
 
         let outer = indentation(analysis, closer);
-        let blank = analysis.token_before(closer).filter(|it| it.kind() == SyntaxKind::Whitespace);
+        let blank = analysis.token_before(closer).filter(|token| token.kind().is_whitespace());
         let insertion = match blank.filter(|_| starts_line(analysis, closer)) {
             Some(blank) => {
-                let members = cursor.children().into_iter().flatten().map(|it| it.range().start());
-                let last =
-                    members.filter(|it| whole.contains(*it) && starts_line(analysis, *it)).last();
+                let members =
+                    cursor.children().into_iter().flatten().map(|member| member.range().start());
+                let last = members
+                    .filter(|start| whole.contains(*start) && starts_line(analysis, *start))
+                    .last();
                 (
                     blank.text_range().start(),
-                    indented(&lines, &last.map_or(outer + "  ", |it| indentation(analysis, it))),
+                    indented(
+                        &lines,
+                        &last.map_or(outer + "  ", |start| indentation(analysis, start)),
+                    ),
                 )
             }
             None => (closer, format!("{}\n{outer}", indented(&lines, &format!("{outer}  ")))),
@@ -72,7 +81,7 @@ pub(super) fn stub_members(analysis: Analysis<'_>, range: TextRange) -> Option<A
             Action { title: "Add the missing members".to_owned(), insertions: vec![insertion] };
         Some((whole.cover(cursor.range_of(node)), action))
     });
-    actions.min_by_key(|it| !it.0.contains_range(range)).map(|it| it.1)
+    actions.min_by_key(|(extent, _)| !extent.contains_range(range)).map(|(_, action)| action)
 }
 
 fn stubs(
@@ -110,7 +119,7 @@ fn value_stub(key: Key, entry: &Entry, names: &dyn Visible) -> Option<String> {
     let (mut parameters, mut rest) = (String::new(), &ty);
     while let Kind::Arrow(parameter, result) = rest.kind() {
         let items = parameter.as_tuple().filter(|_| matches!(parameter.kind(), Kind::Record(_)));
-        let items = items.map_or(vec![parameter], |items| items.iter().map(|it| &it.1).collect());
+        let items = items.map_or(vec![parameter], |items| items.iter().map(|(_, ty)| ty).collect());
         let items: Vec<_> = items.into_iter().map(|ty| format!("_{}", annotation(ty))).collect();
         parameters += &format!(" ({})", items.join(", "));
         rest = result;

@@ -28,12 +28,14 @@ fn check(title: &str, sources: &[&str], expected: Expect) {
         let offered = |fixture: &mut Fixture| {
             let analysis = fixture.analysis();
             let all = [completing_actions(analysis, range), rewriting_actions(analysis, range)];
-            all.concat().into_iter().find(|it| it.title.starts_with(title))
+            all.concat().into_iter().find(|action| action.title.starts_with(title))
         };
         let codes = |fixture: &mut Fixture| {
             let found = fixture.workspace.diagnostics(file, &Unsupervised).unwrap().into_iter();
-            let found = found.filter(|it| it.code != "hole" && it.severity != Severity::Hint);
-            found.map(|it| it.code).collect::<Vec<_>>()
+            let found = found.filter(|diagnostic| {
+                diagnostic.code != "hole" && diagnostic.severity != Severity::Hint
+            });
+            found.map(|diagnostic| diagnostic.code).collect::<Vec<_>>()
         };
         let Some(action) = offered(&mut fixture) else { return "(not offered)\n".to_owned() };
         let before = codes(&mut fixture);

@@ -1,6 +1,6 @@
 //! The keywords and snippets that suit a place.
 
-use super::place::{Place, Wanted};
+use super::context::{CompletionContext, Wanted};
 use smelt_syntax::KEYWORDS;
 
 /// Words, each with the snippet that is offered besides it, if any.
@@ -66,14 +66,14 @@ const STRUCTURES: Words = &[("struct", "struct\n\t$0\nend"), ("let", "")];
 const SIGNATURES: Words = &[("sig", "sig\n\t$0\nend")];
 
 pub(super) fn keywords(
-    place: &Place<'_>,
+    context: &CompletionContext<'_>,
 ) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
-    let opening = match (place.starts_declaration, place.is_in_signature) {
+    let opening = match (context.starts_declaration, context.is_in_signature) {
         (false, _) => &[],
         (true, false) => DECLARATIONS,
         (true, true) => SPECIFICATIONS,
     };
-    let others: Words = match (&place.wanted, place.follows_phrase) {
+    let others: Words = match (&context.wanted, context.follows_phrase) {
         (Wanted::Expression, false) => EXPRESSIONS,
         (Wanted::Expression, true) => AFTER_EXPRESSIONS,
         (Wanted::Pattern, true) => &[("as", "")],
@@ -81,10 +81,11 @@ pub(super) fn keywords(
         (Wanted::Signature, false) => SIGNATURES,
         _ => &[],
     };
-    let words = opening.iter().chain(others.iter().filter(|it| !opening.contains(it)));
+    let words = opening.iter().chain(others.iter().filter(|word| !opening.contains(word)));
     // A whole keyword is never a place for another name, even where it was not expected.
-    let is_unexpected =
-        |keyword: &&str| *keyword == place.prefix && words.clone().all(|(word, _)| word != keyword);
+    let is_unexpected = |keyword: &&str| {
+        *keyword == context.prefix && words.clone().all(|(word, _)| word != keyword)
+    };
     let typed = KEYWORDS.iter().copied().find(is_unexpected).map(|word| (word, None));
     typed.into_iter().chain(words.flat_map(|&(word, snippet)| {
         [(word, None)].into_iter().chain((!snippet.is_empty()).then_some((word, Some(snippet))))

@@ -3,23 +3,22 @@
 //! Those that begin with what is typed come first; among them, those whose type fits the place,
 //! then functions whose result does, and then the nearest.
 
+mod context;
 mod keywords;
-mod place;
 
 use crate::{
     Analysis, SymbolKind,
     constructors::constructors,
     documentation::documentation_at,
-    fit::fits,
     syntax_at::{is_infix, is_letter},
     workspace::library,
 };
-use place::{Place, Wanted};
+use context::{CompletionContext, Wanted};
 use rustc_hash::FxHashSet;
 use smelt_project::library::Group;
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::{
-    Entry, FileId, Fingerprint, Key, Name, Namespace, Shape, Site, Type,
+    Entry, FileId, Fingerprint, Key, Name, Namespace, Shape, Site, Type, Unifier,
     print::{Detail, Printer, Visible},
 };
 use std::{fmt, str::FromStr};
@@ -75,19 +74,30 @@ pub struct Completion {
 pub struct Origin([Site; 2]);
 
 pub fn complete(analysis: Analysis<'_>, offset: TextSize) -> Completions {
-    let Some(place) = Place::new(analysis, offset) else { return Completions::default() };
+    let Some(context) = CompletionContext::new(analysis, offset) else {
+        return Completions::default();
+    };
 
-    let mut ranked: Vec<_> = candidates(&place)
+    let mut ranked: Vec<_> = candidates(&context)
         .into_iter()
-        .filter(|candidate| is_worth_offering(candidate, &place))
-        .filter_map(|it| Some(((likeness(&it, &place.prefix)?, misfit(&it, &place)), it)))
+        .filter(|candidate| is_worth_offering(candidate, &context))
+        .filter_map(|candidate| {
+            Some((
+                (match_rank(&candidate, &context.prefix)?, misfit(&candidate, &context)),
+                candidate,
+            ))
+        })
         .collect();
-    ranked.sort_by_key(|it| it.0);
-    let (is_cut, names) = (ranked.len() > LIMIT, Nearby(&place.names));
+    ranked.sort_by_key(|(rank, _)| *rank);
+    let (is_cut, names) = (ranked.len() > LIMIT, Nearby(&context.names));
     let mut printer = Printer::new(&names);
     printer.set_budget(40);
-    let items = ranked.into_iter().take(LIMIT).map(|it| it.1.finish(&mut printer)).collect();
-    Completions { range: place.range, items, is_cut }
+    let items = ranked
+        .into_iter()
+        .take(LIMIT)
+        .map(|(_, candidate)| candidate.finish(&mut printer))
+        .collect();
+    Completions { range: context.range, items, is_cut }
 }
 
 /// The rest of the word that the cursor is in, which a completion may replace as well.
@@ -123,59 +133,64 @@ enum Candidate {
     Keyword(&'static str, Option<&'static str>),
 }
 
-fn candidates(place: &Place<'_>) -> Vec<Candidate> {
-    if let Wanted::Labels(written) = &place.wanted {
-        return labels(place, written);
+fn candidates(context: &CompletionContext<'_>) -> Vec<Candidate> {
+    if let Wanted::Labels(written) = &context.wanted {
+        return labels(context, written);
     }
     let is_wanted = |key: &Key| {
-        !key.is_marker()
-            && place.wanted.admits(key.namespace)
-            && matches(&key.name, &place.prefix).is_some()
+        context.wanted.admits(key.namespace) && matches(&key.name, &context.prefix).is_some()
     };
     let named = |key: Key, entry: Entry| {
         let is_variable = key.namespace == Namespace::Value && !entry.is_constructor();
-        (!is_variable || place.wanted != Wanted::Pattern)
-            .then(|| Candidate::Name(String::new(), key.name, place.display(&entry)))
+        (!is_variable || context.wanted != Wanted::Pattern)
+            .then(|| Candidate::Name(String::new(), key.name, context.display(&entry)))
     };
-    if let Wanted::Clause(name) = place.wanted {
+    if let Wanted::Clause(name) = context.wanted {
         let key = Key::new(Namespace::Value, name);
-        return Vec::from_iter(place.names.get(key).and_then(|entry| named(key, entry)));
+        return Vec::from_iter(context.names.get(key).and_then(|entry| named(key, entry)));
     }
-    if !place.qualifiers.is_empty() {
-        let path: Vec<_> = place.qualifiers.iter().map(String::as_str).collect();
-        let entry = look_up(&place.names, &path, Namespace::Structure);
+    if !context.qualifiers.is_empty() {
+        let path: Vec<_> = context.qualifiers.iter().map(String::as_str).collect();
+        let entry = look_up(&context.names, &path, Namespace::Structure);
         let Some(env) = entry.as_ref().and_then(Entry::structure) else { return Vec::new() };
         return env.keys().filter(is_wanted).filter_map(|key| named(key, env.get(key)?)).collect();
     }
 
-    let keys: Vec<_> = place.names.keys().into_iter().filter(is_wanted).collect();
+    let keys: Vec<_> = context.names.keys().into_iter().filter(is_wanted).collect();
     let mut found: Vec<_> =
-        keys.iter().filter_map(|key| named(*key, place.names.get(*key)?)).collect();
-    let family = place.expected.as_ref().and_then(|ty| constructors(&place.names, ty));
-    let qualified = family.into_iter().flatten().filter(|it| !it.qualifier.is_empty());
-    found.extend(qualified.map(|it| Candidate::Name(it.qualifier, it.name, it.entry)));
-    found
-        .extend(keywords::keywords(place).map(|(word, snippet)| Candidate::Keyword(word, snippet)));
+        keys.iter().filter_map(|key| named(*key, context.names.get(*key)?)).collect();
+    let family = context.expected.as_ref().and_then(|ty| constructors(&context.names, ty));
+    let qualified =
+        family.into_iter().flatten().filter(|constructor| !constructor.qualifier.is_empty());
+    found.extend(qualified.map(|constructor| {
+        Candidate::Name(constructor.qualifier, constructor.name, constructor.entry)
+    }));
+    found.extend(
+        keywords::keywords(context).map(|(word, snippet)| Candidate::Keyword(word, snippet)),
+    );
     let keys: FxHashSet<_> = keys.into_iter().collect();
-    let modules = library::modules().filter(|it| is_wanted(&it.0) && !keys.contains(&it.0));
+    let modules = library::modules().filter(|(key, _)| is_wanted(key) && !keys.contains(key));
     found.extend(modules.map(|(key, group)| Candidate::Module(key, group)));
     found
 }
 
 /// The fields of the expected record; if that is not known, those of the records in scope.
-fn labels(place: &Place<'_>, written: &[Name]) -> Vec<Candidate> {
-    let known = place.expected.as_ref().and_then(Type::as_record);
+fn labels(context: &CompletionContext<'_>, written: &[Name]) -> Vec<Candidate> {
+    let known = context.expected.as_ref().and_then(Type::as_record);
     let mut fields = known.unwrap_or_default().to_vec();
-    if let Some(Shape::Record(record)) =
-        place.expected.as_ref().and_then(Type::as_unknown).map(|it| &it.constraint.shape)
+    if let Some(Shape::Record(record)) = context
+        .expected
+        .as_ref()
+        .and_then(Type::as_unknown)
+        .map(|unknown| &unknown.constraint.shape)
     {
         fields.extend(record.fields.iter().cloned());
     }
-    for key in known.map_or_else(|| place.names.keys(), |_| Vec::new()) {
-        let entry = place.names.get(key).map(|it| place.display(&it));
-        let ty = entry.as_ref().and_then(|it| Some(it.value()?.scheme.open()));
+    for key in known.map_or_else(|| context.names.keys(), |_| Vec::new()) {
+        let entry = context.names.get(key).map(|entry| context.display(&entry));
+        let ty = entry.as_ref().and_then(|entry| Some(entry.value()?.scheme.open()));
         let ty = ty.or_else(|| Some(entry.as_ref()?.type_definition()?.function.body.clone()));
-        let ty = ty.as_ref().map(|ty| ty.as_arrow().map_or(ty, |it| it.0));
+        let ty = ty.as_ref().map(|ty| ty.as_arrow().map_or(ty, |(parameter, _)| parameter));
         let record = ty.filter(|ty| ty.as_tuple().is_none()).and_then(Type::as_record);
         fields.extend(record.into_iter().flatten().cloned());
     }
@@ -186,18 +201,18 @@ fn labels(place: &Place<'_>, written: &[Name]) -> Vec<Candidate> {
 
 /// An editor ranks by the letters typed and accepts the first row on Enter, so an unlikely row does
 /// harm however low it is ranked here.
-fn is_worth_offering(candidate: &Candidate, place: &Place<'_>) -> bool {
-    let prefix = place.prefix.as_str();
+fn is_worth_offering(candidate: &Candidate, context: &CompletionContext<'_>) -> bool {
+    let prefix = context.prefix.as_str();
     // In a pattern, a word in lower case is most likely a new variable.
-    let is_new_name = place.wanted == Wanted::Pattern
-        && place.qualifiers.is_empty()
-        && (prefix.starts_with(char::is_lowercase) || place.starts_binding);
+    let is_new_name = context.wanted == Wanted::Pattern
+        && context.qualifiers.is_empty()
+        && (prefix.starts_with(char::is_lowercase) || context.starts_binding);
     match candidate {
         Candidate::Name(_, name, entry) if is_new_name => {
-            !place.starts_binding
+            !context.starts_binding
                 && name.starts_with(prefix)
                 && entry.is_constructor()
-                && misfit(candidate, place) == 1
+                && misfit(candidate, context) == 1
         }
         Candidate::Module(..) | Candidate::Keyword(_, Some(_)) if is_new_name => false,
         Candidate::Keyword(word, _) if is_new_name => *word == prefix,
@@ -206,7 +221,7 @@ fn is_worth_offering(candidate: &Candidate, place: &Place<'_>) -> bool {
         }
         Candidate::Module(Key { name, .. }, _) => {
             let is_sought =
-                matches!(place.wanted, Wanted::Structure | Wanted::Module | Wanted::Signature);
+                matches!(context.wanted, Wanted::Structure | Wanted::Module | Wanted::Signature);
             name.starts_with(prefix) && (is_sought || prefix.len() > 1)
         }
         _ => true,
@@ -217,7 +232,7 @@ fn is_common(module: &Key) -> bool {
     module.namespace == Namespace::Structure && COMMON_STRUCTURES.contains(&module.name.as_str())
 }
 
-fn likeness(candidate: &Candidate, prefix: &str) -> Option<u8> {
+fn match_rank(candidate: &Candidate, prefix: &str) -> Option<u8> {
     let word = match candidate {
         Candidate::Name(_, name, _)
         | Candidate::Label(name, _)
@@ -233,45 +248,52 @@ fn matches(word: &str, prefix: &str) -> Option<u8> {
     let mut letters = word.bytes();
     if word.starts_with(prefix) {
         Some(u8::from(word.len() > prefix.len()))
-    } else if word.get(..prefix.len()).is_some_and(|it| it.eq_ignore_ascii_case(prefix)) {
+    } else if word.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix)) {
         Some(2)
     } else {
         let mut typed = prefix.bytes();
         let starts_alike = letters.next()?.eq_ignore_ascii_case(&typed.next()?);
-        let has_all =
-            starts_alike && typed.all(|typed| letters.any(|it| it.eq_ignore_ascii_case(&typed)));
+        let has_all = starts_alike
+            && typed.all(|typed| letters.any(|letter| letter.eq_ignore_ascii_case(&typed)));
         (has_all || word.contains(prefix)).then_some(3)
     }
 }
 
 /// Lower is likelier.
-fn misfit(candidate: &Candidate, place: &Place<'_>) -> u8 {
+fn misfit(candidate: &Candidate, context: &CompletionContext<'_>) -> u8 {
     let (name, entry) = match candidate {
         Candidate::Name(_, name, entry) => (name, entry),
         Candidate::Label(..) => return 0,
-        Candidate::Keyword(..) => return if place.starts_declaration { 0 } else { 4 },
+        Candidate::Keyword(..) => return if context.starts_declaration { 0 } else { 4 },
         Candidate::Module(key, _) if is_common(key) => return 5,
         Candidate::Module(_, group) => return if *group == Group::Basis { 7 } else { 8 },
     };
     let Some(value) = entry.value() else {
-        return if entry.structure().is_some() && place.wanted != Wanted::Structure {
+        return if entry.structure().is_some() && context.wanted != Wanted::Structure {
             4
         } else {
             3
         };
     };
-    let is_operator = !name.starts_with(is_letter) || is_infix(&place.names, *name);
+    let is_operator = !name.starts_with(is_letter) || is_infix(&context.names, *name);
     let is_known = |ty: &&Type| {
         !ty.is_error()
-            && !ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Any))
+            && !ty
+                .as_unknown()
+                .is_some_and(|unknown| matches!(unknown.constraint.shape, Shape::Any))
     };
     let plain = if is_operator { 6 } else { 3 };
-    let Some(expected) = place.expected.as_ref().filter(is_known) else { return plain };
-    let ty = value.scheme.open();
+    let Some(expected) = context.expected.as_ref().filter(is_known) else { return plain };
+    let mut unifier = Unifier::default();
+    let ty = unifier.instantiate(&value.scheme);
+    let fits = |ty: &Type| {
+        let mut unifier = unifier.clone();
+        unifier.unify(expected, ty) && unifier.is_certain()
+    };
     let results = std::iter::successors(Some(&ty), |ty| Some(ty.as_arrow()?.1));
-    match results.take(6).position(|ty| is_known(&ty) && fits(expected, ty)) {
+    match results.take(6).position(|ty| is_known(&ty) && fits(ty)) {
         Some(0) => 1,
-        Some(_) if place.wanted == Wanted::Pattern => 1,
+        Some(_) if context.wanted == Wanted::Pattern => 1,
         Some(_) if !is_operator => 2,
         _ => plain,
     }
@@ -293,7 +315,7 @@ impl Candidate {
                     Some(value) => Some(printer.ty(&value.scheme.open())),
                     None => entry.type_definition().map(|_| printer.entry(&name, &entry, DETAIL)),
                 },
-                origin: entry.site().zip(entry.implementation()).map(|it| Origin(it.into())),
+                origin: entry.site().zip(entry.implementation()).map(|sites| Origin(sites.into())),
                 ..plain(&format!("{qualifier}{name}"), Some(SymbolKind::of(&entry)))
             },
             Self::Module(key, _) => plain(&key.name, Some(SymbolKind::in_namespace(key.namespace))),
@@ -321,8 +343,8 @@ impl Visible for Nearby<'_> {
 
 impl fmt::Display for Origin {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|it| {
-            write!(formatter, "{} {} {} ", it.file.0, it.declaration.0, it.binder)
+        self.0.iter().try_for_each(|site| {
+            write!(formatter, "{} {} {} ", site.file.0, site.declaration.0, site.binder)
         })
     }
 }

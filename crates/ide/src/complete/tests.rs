@@ -27,10 +27,10 @@ fn check(lines: &[&str], expected: Expect) {
     let answers = lines.iter().map(|line| {
         let mut fixture = Fixture::new(&format!("{PROJECT}{line}"));
         let offset = fixture.range.start();
-        let items = complete(fixture.analysis(), offset).items.into_iter().take(5).map(|it| {
-            let detail = it.detail.filter(|_| it.kind != Some(SymbolKind::Type));
-            let detail = detail.map(|it| format!(" : {it}")).unwrap_or_default();
-            format!(" {}{}{detail};", it.label, if it.snippet.is_some() { "…" } else { "" })
+        let items = complete(fixture.analysis(), offset).items.into_iter().take(5).map(|item| {
+            let detail = item.detail.filter(|_| item.kind != Some(SymbolKind::Type));
+            let detail = detail.map(|detail| format!(" : {detail}")).unwrap_or_default();
+            format!(" {}{}{detail};", item.label, if item.snippet.is_some() { "…" } else { "" })
         });
         format!("{line}\n  ={}\n", items.collect::<String>())
     });
@@ -339,8 +339,9 @@ structure Result = Sized (Shape)";
         let (analysis, range) = (whole.analysis(), TextRange::at(start, TextSize::of(program)));
         let tokens = crate::semantic_tokens(analysis, range, &crate::Unsupervised).unwrap();
         let is_word = |range: &TextRange| analysis.text().slice(*range).starts_with(is_letter);
-        let is_use = |it: &&crate::SemanticToken| !it.binds && it.kind != SymbolKind::Label;
-        tokens.iter().filter(is_use).map(|it| it.range).filter(is_word).collect()
+        let is_use =
+            |token: &&crate::SemanticToken| !token.binds && token.kind != SymbolKind::Label;
+        tokens.iter().filter(is_use).map(|token| token.range).filter(is_word).collect()
     };
     let mut missed = Vec::new();
     for (index, typed) in program.match_indices(|_| true) {
@@ -348,8 +349,9 @@ structure Result = Sized (Shape)";
         fixture.workspace.edit(file, TextRange::empty(offset), typed);
         let (analysis, end) = (fixture.analysis(), offset + TextSize::of(typed));
         let items = complete(analysis, end).items;
-        let name = uses.iter().find(|it| it.start() == offset).map(|it| &program[*it - start]);
-        if name.is_some_and(|name| items.iter().all(|it| it.label != name)) {
+        let name =
+            uses.iter().find(|range| range.start() == offset).map(|range| &program[*range - start]);
+        if name.is_some_and(|name| items.iter().all(|item| item.label != name)) {
             missed.push(program[..=index].lines().last().unwrap());
         }
     }

@@ -67,35 +67,37 @@ pub fn type_of_selection(
         let subject = Subject::new(analysis, cursor);
         let idents = cursor
             .nodes()
-            .filter(|(node, it)| matches!(node, Node::Ident(_)) && it.contains_range(range));
+            .filter(|(node, outer)| matches!(node, Node::Ident(_)) && outer.contains_range(range));
         let mut around: Vec<_> = nodes_around(cursor, range).into_iter().chain(idents).collect();
-        around.sort_by_key(|(_, it)| it.len());
-        around.into_iter().filter(|(_, it)| !grow || *it != range).find_map(|(node, whole)| {
-            let parts = match node {
-                Node::Dec(_) | Node::Spec(_) => heads(cursor, Some(node)),
-                _ => vec![node],
-            };
-            let mut types: Vec<_> = parts
-                .into_iter()
-                .take(DETAIL.members)
-                .filter_map(|it| Some(subject.describe(it)?.code))
-                .collect();
-            types.dedup();
-            (!types.is_empty()).then(|| (whole, types.join("\n")))
-        })
+        around.sort_by_key(|(_, outer)| outer.len());
+        around.into_iter().filter(|(_, outer)| !grow || *outer != range).find_map(
+            |(node, whole)| {
+                let parts = match node {
+                    Node::Dec(_) | Node::Spec(_) => heads(cursor, Some(node)),
+                    _ => vec![node],
+                };
+                let mut types: Vec<_> = parts
+                    .into_iter()
+                    .take(DETAIL.members)
+                    .filter_map(|part| Some(subject.describe(part)?.code))
+                    .collect();
+                types.dedup();
+                (!types.is_empty()).then(|| (whole, types.join("\n")))
+            },
+        )
     })
 }
 
 fn without_blanks(analysis: Analysis<'_>, range: TextRange) -> TextRange {
-    let is_blank = |token: &SyntaxToken| token.kind() == SyntaxKind::Whitespace;
+    let is_blank = |token: &SyntaxToken| token.kind().is_whitespace();
     let start = analysis
         .token_after(range.start())
         .filter(is_blank)
-        .map_or(range.start(), |it| it.text_range().end());
+        .map_or(range.start(), |blank| blank.text_range().end());
     let end = analysis
         .token_before(range.end())
         .filter(is_blank)
-        .map_or(range.end(), |it| it.text_range().start());
+        .map_or(range.end(), |blank| blank.text_range().start());
     if start < end && !range.is_empty() { TextRange::new(start, end) } else { range }
 }
 
@@ -103,27 +105,29 @@ fn without_blanks(analysis: Analysis<'_>, range: TextRange) -> TextRange {
 fn heads(cursor: &Cursor<'_>, node: Option<Node>) -> Vec<Node> {
     let unit = cursor.unit();
     match node.and_then(|node| if let Node::Dec(id) = node { Some(&unit.decs[id]) } else { None }) {
-        Some(Dec::Val(_, bindings)) => bindings.iter().map(|it| Node::Pat(it.pat)).collect(),
+        Some(Dec::Val(_, bindings)) => {
+            bindings.iter().map(|binding| Node::Pat(binding.pat)).collect()
+        }
         Some(Dec::Fun(_, functions)) => functions
             .iter()
-            .flat_map(|it| &it.clauses)
-            .filter_map(|it| it.name.map(Node::Ident))
+            .flat_map(|function| &function.clauses)
+            .filter_map(|clause| clause.name.map(Node::Ident))
             .collect(),
         Some(Dec::Expr(_, expr) | Dec::Do(_, expr)) => vec![Node::Expr(*expr)],
         Some(Dec::Local(..) | Dec::Abstype(..)) => Vec::new(),
         _ => {
             let whole = node.map_or(cursor.range(), |node| cursor.range_of(node));
-            let is_constructor = |it: &Use| {
-                matches!(it.entry.value(), Some(Value { status: Status::Constructor(_), .. }))
+            let is_constructor = |name: &Use| {
+                matches!(name.entry.value(), Some(Value { status: Status::Constructor(_), .. }))
             };
             let binders = cursor
                 .inference()
                 .uses()
-                .filter(|(_, it)| it.binds && !is_constructor(it))
-                .map(|it| Node::Ident(it.0));
+                .filter(|(_, usage)| usage.binds && !is_constructor(usage))
+                .map(|(ident, _)| Node::Ident(ident));
             let mut binders: Vec<_> =
-                binders.filter(|it| whole.contains_range(cursor.range_of(*it))).collect();
-            binders.sort_by_key(|it| cursor.range_of(*it).start());
+                binders.filter(|binder| whole.contains_range(cursor.range_of(*binder))).collect();
+            binders.sort_by_key(|binder| cursor.range_of(*binder).start());
             binders
         }
     }
@@ -184,7 +188,7 @@ impl<'a> Subject<'a> {
             .and_then(|site| cursor.inference().use_of(cursor.inference().binder(site)?));
         let is_in_value = nodes_around(cursor, cursor.range_of(node))
             .iter()
-            .any(|it| matches!(it.0, Node::Dec(_)));
+            .any(|(outer, _)| matches!(*outer, Node::Dec(_)));
         let mut lines = vec![match binder
             .filter(|_| is_in_value)
             .and_then(|binder| bound_type(cursor, binder))
@@ -214,8 +218,8 @@ impl<'a> Subject<'a> {
                 &prefix,
                 &cursor.display(&scheme.body.substitute(&found.arguments)),
             );
-            let class = scheme.parameters().iter().find_map(|it| {
-                if let Shape::Overloaded(class) = it.shape { Some(class) } else { None }
+            let class = scheme.parameters().iter().find_map(|parameter| {
+                if let Shape::Overloaded(class) = parameter.shape { Some(class) } else { None }
             });
             if let Some(class) = class {
                 let members: Vec<_> =
@@ -260,9 +264,9 @@ impl<'a> Subject<'a> {
     /// The expression or pattern of which `ident` is the infix operator.
     fn infix_phrase(&self, ident: IdentId) -> Option<Node> {
         let (unit, range) = (self.cursor.unit(), self.cursor.range_of(Node::Ident(ident)));
-        nodes_around(self.cursor, range).into_iter().map(|it| it.0).take(2).find(|node| match node {
+        nodes_around(self.cursor, range).into_iter().map(|(node, _)| node).take(2).find(|node| match node {
             Node::Expr(id) => matches!(unit.exprs[*id], Expr::Infix { operator, .. } if self.cursor.range_of(Node::Expr(operator)) == range),
-            Node::Pat(id) => matches!(&unit.pats[*id], Pat::Infix { operator, .. } if operator.clone().any(|it| it == ident)),
+            Node::Pat(id) => matches!(&unit.pats[*id], Pat::Infix { operator, .. } if operator.clone().any(|part| part == ident)),
             _ => false,
         })
     }

@@ -343,8 +343,8 @@ fn broken_code_keeps_the_types_around_it() {
 fn a_selection_grows_outwards() {
     let mut fixture = Fixture::new("structure S = struct fun f x = [($0x +$0 1, \"a\")] end");
     let (range, analysis) = (fixture.range, fixture.analysis());
-    let steps = std::iter::successors(type_of_selection(analysis, range, false), |it| {
-        type_of_selection(analysis, it.0, true)
+    let steps = std::iter::successors(type_of_selection(analysis, range, false), |(range, _)| {
+        type_of_selection(analysis, *range, true)
     });
     let steps: String =
         steps.map(|(range, ty)| format!("{} => {ty}\n", analysis.text().slice(range))).collect();

@@ -11,7 +11,10 @@ use crate::{
     syntax_at::{is_infix, is_letter, is_symbol},
 };
 use nesting::{Nesting, Word};
-use smelt_syntax::{NodeOrToken, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize};
+use smelt_syntax::{
+    NodeOrToken, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize,
+    ast::{self, AstNode, ExprForm, Form, PatForm},
+};
 use std::ops::RangeInclusive;
 
 /// The keys besides Enter after which a line may move. Most keywords wait for the blank after them,
@@ -135,15 +138,13 @@ impl<'a> Indenter<'a> {
         let bar = self
             .analysis
             .token_after(self.blanks_of(line).end())
-            .filter(|it| it.kind() == SyntaxKind::Bar)?;
-        let mut earlier = bar
-            .parent()?
-            .children()
-            .take_while(|it| it.text_range().end() <= bar.text_range().start());
-        let clause = earlier
-            .next()
-            .filter(|it| it.kind() == SyntaxKind::Clause && earlier.next().is_none())?;
-        let head = line_of(self.analysis, clause.text_range().start());
+            .filter(|token| token.kind() == SyntaxKind::Bar)?;
+        let mut earlier = ast::Binding::cast(bar.parent()?)?
+            .clauses()
+            .map(|clause| clause.syntax().text_range())
+            .take_while(|clause| clause.end() <= bar.text_range().start());
+        let only = earlier.next().filter(|_| earlier.next().is_none())?;
+        let head = line_of(self.analysis, only.start());
         let opens_body =
             self.analysis.code_before(self.blanks_of(head + 1).end())?.kind() == SyntaxKind::Equals;
         let width = |line| self.advance(0, &self.analysis.text().slice(self.blanks_of(line)));
@@ -196,7 +197,7 @@ impl<'a> Indenter<'a> {
                 self.indent = self.advance(0, &before[..before.len() - before.trim_start().len()]);
                 (starts_line, is_at_margin) = (before.trim().is_empty(), before.trim().is_empty());
             }
-            if token.kind() == SyntaxKind::Whitespace {
+            if token.kind().is_whitespace() {
                 let blanks = token.text();
                 if blanks.contains(LINE_BREAKS) {
                     (starts_line, is_at_margin) = (true, true);
@@ -213,7 +214,7 @@ impl<'a> Indenter<'a> {
                 }
                 self.indent = self.column;
             }
-            if token.kind() != SyntaxKind::Comment {
+            if !token.kind().is_comment() {
                 self.nesting.push(self.word(&token, starts_line));
                 (starts_line, follows_blank_line) = (false, false);
             }
@@ -237,8 +238,9 @@ impl<'a> Indenter<'a> {
             return None;
         }
         let after = |token: &SyntaxToken| self.analysis.token_after(token.text_range().end());
-        let next =
-            std::iter::successors(after(token), after).take(200).find(|it| !it.kind().is_trivia());
+        let next = std::iter::successors(after(token), after)
+            .take(200)
+            .find(|token| !token.kind().is_trivia());
         let line = |token: &SyntaxToken| line_of(self.analysis, token.text_range().start());
         let belongs = |next: &SyntaxToken| {
             line(next) == line(token)
@@ -253,16 +255,11 @@ impl<'a> Indenter<'a> {
     fn word(&self, token: &SyntaxToken, starts_line: bool) -> Word {
         let clause = token
             .parent()
-            .filter(|node| token.kind() == SyntaxKind::Equals && node.kind() == SyntaxKind::Clause);
-        let mut after_clause =
-            std::iter::successors(clause.and_then(|it| it.next_sibling_or_token()), |it| {
-                it.next_sibling_or_token()
-            });
+            .filter(|_| token.kind() == SyntaxKind::Equals)
+            .and_then(ast::Clause::cast);
         let ends_line = || {
             let after = self.analysis.token_after(token.text_range().end());
-            after.is_none_or(|next| {
-                next.kind() == SyntaxKind::Comment || next.text().contains(LINE_BREAKS)
-            })
+            after.is_none_or(|next| next.kind().is_comment() || next.text().contains(LINE_BREAKS))
         };
         Word {
             kind: token.kind(),
@@ -270,7 +267,7 @@ impl<'a> Indenter<'a> {
             indent: self.indent,
             starts_line,
             is_operator: (starts_line || ends_line()) && self.is_operator(token),
-            precedes_clause: after_clause.any(|next| next.kind() == SyntaxKind::Bar),
+            precedes_clause: clause.is_some_and(|clause| clause.is_continued()),
         }
     }
 
@@ -278,7 +275,10 @@ impl<'a> Indenter<'a> {
         use SyntaxKind::*;
         match token.kind() {
             Andalso | Orelse | Handle | Equals | Star | Arrow | Colon | ColonGreater | As => true,
-            Name if token.parent().is_some_and(|it| matches!(it.kind(), FlatExpr | FlatPat)) => {
+            Name if token.parent().is_some_and(|run| {
+                matches!(run.kind().form(), Form::Expr(ExprForm::Flat) | Form::Pat(PatForm::Flat))
+            }) =>
+            {
                 let is_declared = || {
                     let names = self.analysis.names_at(token.text_range().start());
                     names.is_some_and(|names| is_infix(&names, token.text().into()))
@@ -294,7 +294,7 @@ impl<'a> Indenter<'a> {
     /// Whether `line` starts outside every comment and string.
     fn is_in_code(&self, line: u32) -> bool {
         let line_break = self.analysis.token_before(self.analysis.text().line(line).start());
-        line_break.is_none_or(|token| token.kind() == SyntaxKind::Whitespace)
+        line_break.is_none_or(|token| token.kind().is_whitespace())
     }
 
     fn blanks_of(&self, line: u32) -> TextRange {
@@ -333,9 +333,10 @@ impl<'a> Indenter<'a> {
 /// The tokens that start before the end of `range`, less the declarations that end before the last
 /// one to reach its start.
 fn walk(node: &SyntaxNode, range: TextRange, events: &mut Vec<Event>) {
-    let is_list = node.kind() == SyntaxKind::DecList;
+    let list = ast::DecList::cast(node.clone());
+    let is_list = list.is_some();
     let is_declaration = |child: &NodeOrToken<SyntaxNode, SyntaxToken>| {
-        is_list && child.as_node().is_some_and(|node| node.kind() != SyntaxKind::Error)
+        list.as_ref().is_some_and(|list| list.declares(child))
     };
     let mut first = node.first_child_or_token();
     if is_list {
@@ -344,7 +345,8 @@ fn walk(node: &SyntaxNode, range: TextRange, events: &mut Vec<Event>) {
         if whole.start() < range.start() && !whole.is_empty() {
             let at = range.start().min(whole.end() - TextSize::new(1));
             let reaching = node.child_or_token_at_range(TextRange::at(at, 1.into()));
-            let mut earlier = std::iter::successors(reaching, |it| it.prev_sibling_or_token());
+            let mut earlier =
+                std::iter::successors(reaching, |child| child.prev_sibling_or_token());
             first = earlier.find(is_declaration).or(first);
         }
     }

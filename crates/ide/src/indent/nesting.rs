@@ -67,7 +67,7 @@ impl Nesting {
     pub(super) fn new(step: u32) -> Self {
         let mut nesting = Self { frames: Vec::new(), step, previous: None, is_line_empty: true };
         let file = Word {
-            kind: SourceFile,
+            kind: EndOfFile,
             column: 0,
             indent: 0,
             starts_line: true,

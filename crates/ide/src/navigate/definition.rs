@@ -41,7 +41,7 @@ pub fn implementations(analysis: Analysis<'_>, offset: TextSize) -> Vec<Location
         sites.remove(specification);
     }
     let mut found: Vec<_> = sites.into_iter().filter_map(|site| analysis.locate(site)).collect();
-    found.sort_by_key(|it| (it.file, it.range.start()));
+    found.sort_by_key(|location| (location.file, location.range.start()));
     found.dedup();
     found
 }
@@ -88,6 +88,7 @@ fn type_at(analysis: Analysis<'_>, offset: TextSize) -> Option<Type> {
     }
     let cursor = analysis.covering(TextRange::empty(offset))?;
     let around = nodes_around(&cursor, TextRange::empty(offset));
-    let node = around.first().map(|it| it.0).filter(|it| !matches!(it, Node::Dec(_)))?;
+    let node =
+        around.first().map(|(node, _)| *node).filter(|node| !matches!(node, Node::Dec(_)))?;
     cursor.type_of(node)
 }

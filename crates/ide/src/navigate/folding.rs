@@ -1,7 +1,10 @@
 //! The stretches of lines that can be folded away.
 
 use crate::Analysis;
-use smelt_syntax::{GreenNodeData, NodeOrToken, SyntaxKind};
+use smelt_syntax::{
+    GreenNodeData, NodeOrToken, SyntaxKind,
+    ast::{ExprForm, Form, PartForm, SigForm, StrForm},
+};
 
 /// The lines after `first` up to `last` are hidden. Both count from 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -44,13 +47,12 @@ impl Folder {
             }
             let last = self.line.saturating_sub(self.ends_in_closer.into());
             if first < last && is_foldable(kind) {
-                self.folds.push(Fold { first, last, is_comment: kind == SyntaxKind::Comment });
+                self.folds.push(Fold { first, last, is_comment: kind.is_comment() });
             }
         }
     }
 
     fn token(&mut self, kind: SyntaxKind, text: &str) {
-        use SyntaxKind::*;
         let first = self.line;
         for byte in text.bytes() {
             if byte == b'\r' || byte == b'\n' && self.last_byte != b'\r' {
@@ -58,16 +60,30 @@ impl Folder {
             }
             self.last_byte = byte;
         }
-        let closes = matches!(kind, End | RightParen | RightBracket | RightBrace);
+        let closes = kind == SyntaxKind::End || kind.closes_bracket();
         self.ends_in_closer = closes && self.is_line_blank;
-        self.is_line_blank = kind == Whitespace && self.line > first;
+        self.is_line_blank = kind.is_whitespace() && self.line > first;
     }
 }
 
 fn is_foldable(kind: SyntaxKind) -> bool {
-    use SyntaxKind::*;
-    (ValDec..=FunctorDec).contains(&kind)
-        || (ValSpec..=Arm).contains(&kind)
-        || matches!(kind, Comment | StructStr | BodySig | LetExpr | CaseExpr | FnExpr)
-        || matches!(kind, IfExpr | RecordExpr | ListExpr | ParenExpr | FunctorParameter)
+    match kind.form() {
+        Form::Token => kind.is_comment(),
+        Form::Dec(_) | Form::ModuleDec(_) | Form::Spec(_) => true,
+        Form::Pat(_) | Form::Ty(_) => false,
+        Form::Str(form) => form == StrForm::Struct,
+        Form::Sig(form) => form == SigForm::Body,
+        Form::Part(form) => {
+            use PartForm::*;
+            matches!(form, Binding | Clause | Arm | FunctorParameter)
+        }
+        Form::Expr(form) => {
+            use ExprForm::*;
+            match form {
+                Let | Case | Fn | If | Record | List | Paren => true,
+                Flat | Selector | Vector | Typed | Andalso | Orelse | Handle | Raise | While
+                | Foreign => false,
+            }
+        }
+    }
 }

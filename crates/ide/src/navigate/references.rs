@@ -26,20 +26,25 @@ pub fn references(
         let is_local = analysis.ident_at(offset).is_none_or(|(cursor, ident)| {
             matches!(Extent::of(&cursor, ident, Extent::Project), Extent::Declaration(_))
         });
-        let files = found.iter().filter(|it| it.1 && !is_local).map(|it| it.0.file).collect();
-        let bundled = super::definition(analysis, offset).filter(|it| library::holds(it.file));
-        if let Some(location) = bundled.filter(|it| !found.contains(&(*it, true))) {
+        let files = found
+            .iter()
+            .filter(|(_, binds)| *binds && !is_local)
+            .map(|(location, _)| location.file)
+            .collect();
+        let bundled =
+            super::definition(analysis, offset).filter(|location| library::holds(location.file));
+        if let Some(location) = bundled.filter(|location| !found.contains(&(*location, true))) {
             found.insert(0, (location, true));
         }
         Ok((found, files))
     };
-    workspace.search_projects(file, supervisor, search).map(|it| it.0)
+    workspace.search_projects(file, supervisor, search).map(|(found, _)| found)
 }
 
 /// Like [`references`], in this file alone.
 pub fn highlights(analysis: Analysis<'_>, offset: TextSize) -> Vec<(TextRange, bool)> {
     let found = search(&[analysis], offset, Extent::File(analysis.file)).into_iter();
-    found.map(|(it, binds)| (it.range, binds)).collect()
+    found.map(|(location, binds)| (location.range, binds)).collect()
 }
 
 /// `offset` is in the file of the first of `projects`.
@@ -56,22 +61,22 @@ fn search(projects: &[Analysis<'_>], offset: TextSize, widest: Extent) -> Vec<(L
     let mut found = extent.occurrences(projects, &[Key::new(start.namespace, name)]);
 
     let here = Location { file, range: cursor.range_of(Node::Ident(ident)) };
-    let starts = || found.iter().filter(|it| it.location == here);
-    let roots = || starts().filter_map(|it| it.implementation);
+    let starts = || found.iter().filter(|occurrence| occurrence.location == here);
+    let roots = || starts().filter_map(|occurrence| occurrence.implementation);
     let mut links = extent.links(projects);
-    let binders: Vec<_> = found.iter().filter(|it| it.binds).copied().collect();
+    let binders: Vec<_> = found.iter().filter(|occurrence| occurrence.binds).copied().collect();
     links.extend(twins(&binders).flat_map(|(one, other)| [(one, other), (other, one)]));
     let below = reachable(roots(), links.iter().copied());
-    let faces = roots().chain(starts().filter_map(|it| it.site));
+    let faces = roots().chain(starts().filter_map(|occurrence| occurrence.site));
     let mut above = reachable(faces, links.iter().map(|link| (link.1, link.0)));
     // Every library structure with this signature counts as implemented by its specifications.
     above.retain(|site| !library::holds(site.file));
 
     let is_below = |site: Option<Site>| site.is_some_and(|site| below.contains(&site));
-    found.retain(|it: &Occurrence| match it.implementation {
+    found.retain(|occurrence: &Occurrence| match occurrence.implementation {
         None => start.entry.site().is_none(),
-        Some(site) => above.contains(&site) || below.contains(&site) || is_below(it.site),
+        Some(site) => above.contains(&site) || below.contains(&site) || is_below(occurrence.site),
     });
-    found.dedup_by_key(|it| it.location);
-    found.into_iter().map(|it| (it.location, it.binds)).collect()
+    found.dedup_by_key(|occurrence| occurrence.location);
+    found.into_iter().map(|occurrence| (occurrence.location, occurrence.binds)).collect()
 }

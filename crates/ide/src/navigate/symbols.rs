@@ -6,7 +6,10 @@ use smelt_hir::{
     Datatypes, Dec, DecId, ExceptionBinding, IdentId, Item, Node, Pat, SigExpr, Spec, SpecId, Ty,
 };
 use smelt_infer::Cursor;
-use smelt_syntax::{SyntaxKind, TextRange};
+use smelt_syntax::{
+    SyntaxToken, TextRange,
+    ast::{AstNode, Definition},
+};
 use smelt_types::{FileId, Key, Namespace, grow};
 
 const WORKSPACE_LIMIT: usize = 200;
@@ -24,13 +27,14 @@ pub struct Symbol {
 impl Symbol {
     /// All of `symbols` and their descendants in order, each with the path that it is found under.
     pub fn flatten(symbols: Vec<Self>) -> Vec<(String, Self)> {
-        let mut waiting: Vec<_> = symbols.into_iter().rev().map(|it| (String::new(), it)).collect();
+        let mut waiting: Vec<_> =
+            symbols.into_iter().rev().map(|symbol| (String::new(), symbol)).collect();
         let mut flat = Vec::new();
         while let Some((path, mut symbol)) = waiting.pop() {
             let inner =
                 || format!("{path}{}{}", if path.is_empty() { "" } else { "." }, symbol.name);
             let inner = if symbol.children.is_empty() { String::new() } else { inner() };
-            waiting.extend(symbol.children.drain(..).rev().map(|it| (inner.clone(), it)));
+            waiting.extend(symbol.children.drain(..).rev().map(|child| (inner.clone(), child)));
             flat.push((path, symbol));
         }
         flat
@@ -48,10 +52,10 @@ pub fn document_symbols(
             return Err(Cancelled);
         }
         let start = cursor.range().start();
-        flat.extend(cursor.remember(0, declaration).iter().map(|it| Symbol {
-            name_range: it.name_range + start,
-            range: it.range + start,
-            ..it.clone()
+        flat.extend(cursor.remember(0, declaration).iter().map(|symbol| Symbol {
+            name_range: symbol.name_range + start,
+            range: symbol.range + start,
+            ..symbol.clone()
         }));
     }
     Ok(nest(flat))
@@ -77,8 +81,8 @@ pub fn workspace_symbols(
         // Once the list is full, only the very name can earn a place in it.
         let is_full = found.len() >= WORKSPACE_LIMIT;
         let text = workspace.text(file).to_string().to_ascii_lowercase();
-        let mut words = text.split(|it| !crate::syntax_at::is_letter(it));
-        if !text.contains(name) || is_full && (name.is_empty() || !words.any(|it| it == name)) {
+        let mut words = text.split(|character| !crate::syntax_at::is_letter(character));
+        if !text.contains(name) || is_full && (name.is_empty() || !words.any(|word| word == name)) {
             continue;
         }
         let symbols =
@@ -89,7 +93,7 @@ pub fn workspace_symbols(
         });
         found.extend(matching.map(|(path, symbol)| (file, path, symbol)));
     }
-    found.sort_by_key(|it| it.2.name.len());
+    found.sort_by_key(|(_, _, symbol)| symbol.name.len());
     found.truncate(WORKSPACE_LIMIT);
     Ok(found)
 }
@@ -103,12 +107,14 @@ fn declaration(cursor: &Cursor<'_>) -> Box<[Symbol]> {
 
 /// Puts each symbol under the one whose range holds it.
 fn nest(mut flat: Vec<Symbol>) -> Vec<Symbol> {
-    flat.sort_by_key(|it| {
-        (it.range.start(), std::cmp::Reverse(it.range.end()), it.name_range.start())
+    flat.sort_by_key(|symbol| {
+        (symbol.range.start(), std::cmp::Reverse(symbol.range.end()), symbol.name_range.start())
     });
     let mut roots = Vec::<Symbol>::new();
     for symbol in flat {
-        let holds = |it: &Symbol| it.range != symbol.range && it.range.contains_range(symbol.range);
+        let holds = |outer: &Symbol| {
+            outer.range != symbol.range && outer.range.contains_range(symbol.range)
+        };
         let mut siblings = &mut roots;
         while siblings.last().is_some_and(holds) {
             let last = siblings.len() - 1;
@@ -131,12 +137,14 @@ impl Outline<'_> {
             Item::Core(dec) => self.dec(*dec),
             Item::Local(..) => {}
             Item::Structure(all) => {
-                self.add(SymbolKind::Structure, all.iter().flat_map(|it| it.name))
+                self.add(SymbolKind::Structure, all.iter().flat_map(|binding| binding.name))
             }
             Item::Signature(all) => {
-                self.add(SymbolKind::Signature, all.iter().flat_map(|it| it.name))
+                self.add(SymbolKind::Signature, all.iter().flat_map(|binding| binding.name))
             }
-            Item::Functor(all) => self.add(SymbolKind::Functor, all.iter().flat_map(|it| it.name)),
+            Item::Functor(all) => {
+                self.add(SymbolKind::Functor, all.iter().flat_map(|binding| binding.name))
+            }
         }
         for signature in unit.sig_exprs.values() {
             if let SigExpr::Sig(specs) = signature {
@@ -149,14 +157,17 @@ impl Outline<'_> {
         let unit = self.cursor.unit();
         match &unit.decs[id] {
             Dec::Val(_, bindings) => {
-                bindings.iter().for_each(|it| self.variables(Node::Pat(it.pat)))
+                bindings.iter().for_each(|binding| self.variables(Node::Pat(binding.pat)))
             }
             Dec::Fun(_, functions) => {
-                let names =
-                    functions.iter().flat_map(|it| it.clauses.iter().find_map(|it| it.name));
+                let names = functions
+                    .iter()
+                    .flat_map(|function| function.clauses.iter().find_map(|clause| clause.name));
                 self.add(SymbolKind::Function, names);
             }
-            Dec::Type(types) => self.add(SymbolKind::Type, types.iter().map(|it| it.name)),
+            Dec::Type(types) => {
+                self.add(SymbolKind::Type, types.iter().map(|binding| binding.name))
+            }
             Dec::Datatype(datatypes) => self.datatypes(datatypes),
             Dec::Replicate(name, _) => self.add(SymbolKind::Type, [*name]),
             Dec::Abstype(datatypes, decs) => {
@@ -165,7 +176,7 @@ impl Outline<'_> {
             }
             Dec::Local(_, shown) => shown.iter().for_each(|dec| grow(|| self.dec(*dec))),
             Dec::Exception(exceptions) => {
-                let names = exceptions.iter().map(|it| match it {
+                let names = exceptions.iter().map(|binding| match binding {
                     ExceptionBinding::New(constructor) => constructor.name,
                     ExceptionBinding::Alias(name, _) => *name,
                 });
@@ -186,9 +197,10 @@ impl Outline<'_> {
                 Pat::Layered { name, .. } => Some(*name),
                 _ => None,
             };
-            let key = ident.map(|it| Key::new(Namespace::Value, unit.idents[it]));
-            let mut exports = self.cursor.exports().iter().filter(|it| !it.1.is_constructor());
-            if let Some((_, entry)) = exports.find(|it| Some(it.0) == key) {
+            let key = ident.map(|ident| Key::new(Namespace::Value, unit.idents[ident]));
+            let mut exports =
+                self.cursor.exports().iter().filter(|(_, entry)| !entry.is_constructor());
+            if let Some((_, entry)) = exports.find(|(exported, _)| Some(*exported) == key) {
                 self.add(SymbolKind::of(entry), ident);
             }
         }
@@ -202,37 +214,37 @@ impl Outline<'_> {
                 _ => self.add(SymbolKind::Variable, [*name]),
             }),
             Spec::Type { bindings, .. } => {
-                self.add(SymbolKind::Type, bindings.iter().map(|it| it.name))
+                self.add(SymbolKind::Type, bindings.iter().map(|binding| binding.name))
             }
             Spec::Datatype(datatypes) => self.datatypes(datatypes),
             Spec::Replicate(name, _) => self.add(SymbolKind::Type, [*name]),
-            Spec::Exception(all) => self.add(SymbolKind::Exception, all.iter().map(|it| it.name)),
-            Spec::Structure(all) => self.add(SymbolKind::Structure, all.iter().map(|it| it.0)),
+            Spec::Exception(all) => {
+                self.add(SymbolKind::Exception, all.iter().map(|binding| binding.name))
+            }
+            Spec::Structure(all) => {
+                self.add(SymbolKind::Structure, all.iter().map(|(name, ..)| *name))
+            }
             Spec::Missing | Spec::Include(_) | Spec::ShareTypes(_) | Spec::ShareStructures(_) => {}
         }
     }
 
     fn datatypes(&mut self, Datatypes { bindings, with_types }: &Datatypes) {
-        let names = bindings.iter().map(|it| it.name).chain(with_types.iter().map(|it| it.name));
+        let names = bindings
+            .iter()
+            .map(|binding| binding.name)
+            .chain(with_types.iter().map(|binding| binding.name));
         self.add(SymbolKind::Type, names);
-        let constructors = bindings.iter().flat_map(|it| &it.constructors);
-        self.add(SymbolKind::Constructor, constructors.map(|it| it.name));
+        let constructors = bindings.iter().flat_map(|binding| &binding.constructors);
+        self.add(SymbolKind::Constructor, constructors.map(|constructor| constructor.name));
     }
 
     fn add(&mut self, kind: SymbolKind, idents: impl IntoIterator<Item = IdentId>) {
-        use SyntaxKind::{Binding, Constructor, ReplicationDec, ReplicationSpec};
         for ident in idents {
             let name_range = self.cursor.range_of(Node::Ident(ident));
             let token = own_token(self.cursor, name_range.start());
-            let binding = token.iter().flat_map(|it| it.parent_ancestors()).find(|node| {
-                matches!(node.kind(), Binding | Constructor | ReplicationDec | ReplicationSpec)
-            });
-            let range = binding.map_or(name_range, |binding| {
-                // The first binding takes in the keyword.
-                let is_first = binding.kind() == Binding && binding.prev_sibling().is_none();
-                let whole = binding.parent().filter(|_| is_first).unwrap_or(binding.clone());
-                binding.text_range().cover_offset(whole.text_range().start())
-            });
+            let definition =
+                token.iter().flat_map(SyntaxToken::parent_ancestors).find_map(Definition::cast);
+            let range = definition.as_ref().map_or(name_range, Definition::range_with_keyword);
             let name = self.cursor.unit().idents[ident].as_str();
             self.symbols.push(Symbol { name, kind, name_range, range, children: Vec::new() });
         }

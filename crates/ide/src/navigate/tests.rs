@@ -61,7 +61,7 @@ fn check_fixture(
 fn all_references(fixture: &mut Fixture) -> Vec<Location> {
     let found =
         references(&mut fixture.workspace, fixture.file, fixture.range.start(), &Unsupervised);
-    found.unwrap().into_iter().map(|it| it.0).collect()
+    found.unwrap().into_iter().map(|(location, _)| location).collect()
 }
 
 #[test]
@@ -316,7 +316,8 @@ fn a_file_that_is_checked_twice_has_one_set_of_references() {
 #[test]
 fn highlights_stay_in_the_file() {
     let binders = |analysis: Analysis<'_>, offset, binds| {
-        let found = highlights(analysis, offset).into_iter().filter(|it| it.1 == binds);
+        let found =
+            highlights(analysis, offset).into_iter().filter(|(_, is_binder)| *is_binder == binds);
         found.map(|(range, _)| Location { file: analysis.file, range }).collect::<Vec<_>>()
     };
     let mut fixture = Fixture::new(&PROJECT.replace("= next 0", "= $0next 0"));
@@ -372,10 +373,10 @@ structure A = struct
 end
 val broken = [
   1,";
-    let [found, others @ ..] =
-        ["\n", "\r\n", "\r"].map(|it| folds(Fixture::new(&source.replace('\n', it)).analysis()));
-    assert!(others.iter().all(|it| *it == found));
-    let found = found.into_iter().map(|it| (it.first, it.last, it.is_comment));
+    let [found, others @ ..] = ["\n", "\r\n", "\r"]
+        .map(|ending| folds(Fixture::new(&source.replace('\n', ending)).analysis()));
+    assert!(others.iter().all(|other| *other == found));
+    let found = found.into_iter().map(|fold| (fold.first, fold.last, fold.is_comment));
     expect!["[(0, 1, true), (2, 9, false), (3, 8, false), (5, 8, false), (6, 8, false), (11, 12, false)]"].assert_eq(&format!("{:?}", found.collect::<Vec<_>>()));
 }
 
@@ -412,8 +413,9 @@ end
 functor F (val v : int) = struct exception E end",
     );
     let flat = Symbol::flatten(document_symbols(fixture.analysis(), &Unsupervised).unwrap());
-    assert!(flat.iter().all(|(_, it)| it.range.contains_range(it.name_range)));
-    let lines = flat.iter().map(|(path, it)| format!("{:?} {path}/{}\n", it.kind, it.name));
+    assert!(flat.iter().all(|(_, symbol)| symbol.range.contains_range(symbol.name_range)));
+    let lines =
+        flat.iter().map(|(path, symbol)| format!("{:?} {path}/{}\n", symbol.kind, symbol.name));
     expect![[r#"
         Signature /S
         Type S/t
@@ -445,7 +447,7 @@ fn workspace_symbols_come_from_every_file() {
         let found = workspace_symbols(&mut fixture.workspace, query, &Unsupervised).unwrap();
         found
             .iter()
-            .map(|(_, path, it)| format!("{path}/{}", it.name))
+            .map(|(_, path, symbol)| format!("{path}/{}", symbol.name))
             .collect::<Vec<_>>()
             .join(" ")
     };

@@ -6,7 +6,10 @@ use crate::{
     syntax_at::{is_infix, is_letter, is_symbol},
 };
 use smelt_hir::{Dec, Node};
-use smelt_syntax::{SyntaxKind, TextRange, TextSize};
+use smelt_syntax::{
+    TextRange, TextSize,
+    ast::{self, AstNode},
+};
 use smelt_types::{Key, Namespace};
 
 /// `renamed` and `kept` are the places of the old name that change and that do not.
@@ -17,24 +20,27 @@ pub(super) fn edits(
     renamed: &[Location],
     kept: &[Location],
 ) -> Vec<(Location, String)> {
-    let expanded = |location: &Location| match projects.iter().any(|it| is_pun(*it, *location)) {
-        true => (*location, format!("{} = {}", old.name, new.name)),
-        false => (*location, new.name.to_string()),
-    };
+    let expanded =
+        |location: &Location| match projects.iter().any(|project| is_pun(*project, *location)) {
+            true => (*location, format!("{} = {}", old.name, new.name)),
+            false => (*location, new.name.to_string()),
+        };
     let mut edits: Vec<_> = renamed.iter().map(expanded).collect();
 
-    let is_operator =
-        |location: &Location| projects.iter().any(|it| is_under_fixity(*it, *location, old));
-    let fixities: Vec<_> = projects.iter().flat_map(|it| fixities(*it, extent, old)).collect();
+    let is_operator = |location: &Location| {
+        projects.iter().any(|project| is_under_fixity(*project, *location, old))
+    };
+    let fixities: Vec<_> =
+        projects.iter().flat_map(|project| fixities(*project, extent, old)).collect();
     if !fixities.is_empty() && renamed.iter().any(is_operator) {
         // A fixity belongs to a spelling and not to a binding, so others may still need it.
         let is_shared = kept.iter().any(is_operator);
         let text =
             if is_shared { format!("{} {}", old.name, new.name) } else { new.name.to_string() };
-        edits.extend(fixities.into_iter().map(|it| (it, text.clone())));
+        edits.extend(fixities.into_iter().map(|location| (location, text.clone())));
     }
-    edits.sort_by_key(|it| (it.0.file, it.0.range.start()));
-    edits.dedup_by_key(|it| it.0);
+    edits.sort_by_key(|(location, _)| (location.file, location.range.start()));
+    edits.dedup_by_key(|(location, _)| *location);
     edits
         .into_iter()
         .map(|(location, text)| (location, padded(projects[0], location, text)))
@@ -42,22 +48,23 @@ pub(super) fn edits(
 }
 
 fn is_pun(analysis: Analysis<'_>, Location { file, range }: Location) -> bool {
-    let field = analysis.other(file).token_after(range.start()).and_then(|token| token.parent());
-    field.is_some_and(|it| {
-        it.kind() == SyntaxKind::Field && it.text_range().start() == range.start()
+    analysis.other(file).token_after(range.start()).is_some_and(|token| {
+        let field = token.parent().and_then(ast::Field::cast);
+        token.text_range().start() == range.start()
+            && field.is_some_and(|field| field.starts_with(&token))
     })
 }
 
 /// Whether the name is infix at this place, where it has no qualifier.
 fn is_under_fixity(analysis: Analysis<'_>, Location { file, range }: Location, key: Key) -> bool {
     let file = analysis.other(file);
-    let is_bare = file.token_after(range.start()).is_some_and(|it| it.text_range() == range);
+    let is_bare = file.token_after(range.start()).is_some_and(|token| token.text_range() == range);
     let Some(cursor) = file.covering(range).filter(|_| is_bare) else { return false };
     if !matches!(cursor.unit().root, smelt_hir::Item::Core(_)) {
         return false;
     }
-    let ident = cursor.nodes().find(|it| matches!(it.0, Node::Ident(_)) && it.1 == range);
-    ident.is_some_and(|it| is_infix(&cursor.names(it.0), key.name))
+    let ident = cursor.nodes().find(|(node, own)| matches!(*node, Node::Ident(_)) && *own == range);
+    ident.is_some_and(|(node, _)| is_infix(&cursor.names(node), key.name))
 }
 
 fn fixities(analysis: Analysis<'_>, extent: Extent, key: Key) -> Vec<Location> {
@@ -69,9 +76,8 @@ fn fixities(analysis: Analysis<'_>, extent: Extent, key: Key) -> Vec<Location> {
             Dec::Fixity(_, names) => &names[..],
             _ => &[],
         });
-        found.extend(declared.filter(|it| unit.idents[**it] == key.name).map(|it| Location {
-            file: cursor.file_id(),
-            range: cursor.range_of(Node::Ident(*it)),
+        found.extend(declared.filter(|ident| unit.idents[**ident] == key.name).map(|ident| {
+            Location { file: cursor.file_id(), range: cursor.range_of(Node::Ident(*ident)) }
         }));
     }
     found

@@ -54,7 +54,7 @@ pub fn rename(
     if old == new {
         return Ok(Vec::new());
     }
-    let Some(namespace) = cursor.inference().use_of(ident).map(|it| it.namespace) else {
+    let Some(namespace) = cursor.inference().use_of(ident).map(|found| found.namespace) else {
         return rename_type_variable(&cursor, ident, new);
     };
     check_spelling(new, namespace)?;
@@ -64,13 +64,15 @@ pub fn rename(
     let (edits, projects) = workspace.search_projects(file, supervisor, |projects| {
         let (renamed, kept) = partition(projects, extent, keys[0], here)?;
         let edits = edits::edits(projects, extent, keys, &renamed, &kept);
-        let files = edits.iter().map(|it| it.0.file).collect();
+        let files = edits.iter().map(|(location, _)| location.file).collect();
         Ok::<_, RenameError>((edits, files))
     })?;
 
     let meanings = |workspace: &mut Workspace| {
         let projects = projects.analyze(workspace, supervisor)?.into_iter();
-        Ok::<Vec<_>, Cancelled>(projects.map(|it| Meanings::new(it, extent, &keys)).collect())
+        Ok::<Vec<_>, Cancelled>(
+            projects.map(|project| Meanings::new(project, extent, &keys)).collect(),
+        )
     };
     let (before, after) = (meanings(workspace)?, meanings(workspace.trial(&edits).workspace)?);
     for (index, (before, after)) in before.iter().zip(after).enumerate() {
@@ -88,9 +90,10 @@ fn subject(analysis: Analysis<'_>, offset: TextSize) -> Result<(Cursor<'_>, Iden
     };
     let name = cursor.unit().idents[ident];
     let found = cursor.inference().use_of(ident);
-    let sites = found.into_iter().flat_map(|it| [it.entry.site(), it.entry.implementation()]);
+    let sites =
+        found.into_iter().flat_map(|found| [found.entry.site(), found.entry.implementation()]);
     if analysis.is_library()
-        || sites.into_iter().any(|it| it.is_none_or(|it| library::holds(it.file)))
+        || sites.into_iter().any(|declared| declared.is_none_or(|site| library::holds(site.file)))
     {
         return refuse(format!("`{name}` belongs to a library"));
     }
@@ -132,11 +135,14 @@ fn rename_type_variable(
         return refuse(format!("only one of `{old}` and `{new}` is an equality type variable"));
     }
     // Specifications each have their own variables; declarations can share them by nesting.
-    let holds_it = |range: TextRange| ranges.first().is_some_and(|it| range.contains_range(*it));
-    let specs = cursor.nodes().filter(|it| matches!(it.0, Node::Spec(_)) && holds_it(it.1));
-    let scope = specs.map(|it| it.1).min_by_key(|it| it.len()).unwrap_or(cursor.range());
-    let mut namesakes = cursor.unit().idents.iter().filter(|it| *it.1 == new);
-    if namesakes.any(|it| scope.contains_range(cursor.range_of(Node::Ident(it.0)))) {
+    let holds_it =
+        |range: TextRange| ranges.first().is_some_and(|first| range.contains_range(*first));
+    let specs =
+        cursor.nodes().filter(|(node, range)| matches!(*node, Node::Spec(_)) && holds_it(*range));
+    let scope =
+        specs.map(|(_, range)| range).min_by_key(|range| range.len()).unwrap_or(cursor.range());
+    let mut namesakes = cursor.unit().idents.iter().filter(|(_, name)| **name == new);
+    if namesakes.any(|(id, _)| scope.contains_range(cursor.range_of(Node::Ident(id)))) {
         return refuse(format!("`{new}` is already used in this declaration"));
     }
     let file = cursor.file_id();
@@ -152,9 +158,12 @@ fn partition(
 ) -> Result<(Vec<Location>, Vec<Location>), RenameError> {
     let all = extent.occurrences(projects, &[key]);
     let mut ties = extent.links(projects);
-    ties.extend(all.iter().filter_map(|it| it.site.zip(it.implementation)));
+    ties.extend(all.iter().filter_map(|occurrence| occurrence.site.zip(occurrence.implementation)));
     ties.extend(twins(&all));
-    let start = all.iter().filter(|it| it.location == here).filter_map(|it| it.site);
+    let start = all
+        .iter()
+        .filter(|occurrence| occurrence.location == here)
+        .filter_map(|occurrence| occurrence.site);
     let sites =
         reachable(start, ties.iter().flat_map(|&(one, other)| [(one, other), (other, one)]));
 
@@ -162,13 +171,15 @@ fn partition(
     if sites.iter().any(|site| library::holds(site.file)) {
         return refuse(format!("`{name}` is tied by a signature to a name in a library"));
     }
-    let (renamed, kept): (Vec<Occurrence>, _) =
-        all.iter().partition(|it| it.site.is_some_and(|site| sites.contains(&site)));
-    if !renamed.iter().any(|it| it.binds) {
+    let (renamed, kept): (Vec<Occurrence>, _) = all
+        .iter()
+        .partition(|occurrence| occurrence.site.is_some_and(|site| sites.contains(&site)));
+    if !renamed.iter().any(|occurrence| occurrence.binds) {
         return refuse(format!("no declaration in a source file writes the name `{name}`"));
     }
     let locations = |occurrences: Vec<Occurrence>| {
-        let mut locations: Vec<_> = occurrences.into_iter().map(|it| it.location).collect();
+        let mut locations: Vec<_> =
+            occurrences.into_iter().map(|occurrence| occurrence.location).collect();
         locations.dedup();
         locations
     };
@@ -194,9 +205,12 @@ impl Meanings {
             let next = numbers.len();
             *numbers.entry(site).or_insert(next)
         };
-        let uses = occurrences
-            .iter()
-            .map(|it| (it.binds, [it.site, it.implementation].map(|it| it.map(&mut number))));
+        let uses = occurrences.iter().map(|occurrence| {
+            (
+                occurrence.binds,
+                [occurrence.site, occurrence.implementation].map(|site| site.map(&mut number)),
+            )
+        });
         let uses = uses.collect();
         let numbered = |link: (Site, Site)| Some((*numbers.get(&link.0)?, *numbers.get(&link.1)?));
         let mut links: Vec<_> =
@@ -207,7 +221,10 @@ impl Meanings {
         let errors = files.map(|file| errors(analysis.other(file))).sum::<usize>();
         Self {
             root: analysis.root().to_owned(),
-            places: occurrences.iter().map(|it| describe(analysis, it.location)).collect(),
+            places: occurrences
+                .iter()
+                .map(|occurrence| describe(analysis, occurrence.location))
+                .collect(),
             uses,
             links,
             errors: errors + analysis.project.problems.len(),
@@ -219,7 +236,7 @@ impl Meanings {
         let differs = |index: &usize| self.uses.get(*index) != after.uses.get(*index);
         if let Some(index) = (0..self.uses.len().max(after.uses.len())).find(differs) {
             let place = self.places.get(index).filter(|_| self.uses.len() == after.uses.len());
-            let place = place.map(|it| format!(" at {it}")).unwrap_or_default();
+            let place = place.map(|place| format!(" at {place}")).unwrap_or_default();
             Some(format!("renaming `{old}` to `{new}` would change what a name means{place}"))
         } else if self.links != after.links {
             Some(format!("another `{new}` would then meet a specification"))
@@ -233,10 +250,11 @@ impl Meanings {
 
 fn errors(analysis: Analysis<'_>) -> usize {
     let count = |cursor: &Cursor<'_>| {
-        cursor.problems().len() + cursor.failures().iter().filter(|it| it.fault.is_error()).count()
+        cursor.problems().len()
+            + cursor.failures().iter().filter(|failure| failure.fault.is_error()).count()
     };
-    let troubled = analysis.checks().flat_map(|checked| checked.troubled());
-    troubled.map(|cursor| cursor.briefly(count)).sum::<usize>()
+    let reporting = analysis.checks().flat_map(|checked| checked.with_findings());
+    reporting.map(|cursor| cursor.briefly(count)).sum::<usize>()
         + analysis.parse().map_or(0, |parse| parse.errors().len())
 }
 

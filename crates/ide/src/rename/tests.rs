@@ -13,7 +13,10 @@ fn check(cases: &[(&str, &str)], expected: Expect) {
         let files = [listed, fixture.workspace.source_files(), vec![file]].concat();
         let texts = |fixture: &mut Fixture| {
             let files = indexmap::IndexSet::<_>::from_iter(files.iter().copied()).into_iter();
-            files.map(|it| fixture.workspace.text(it).to_string()).collect::<Vec<_>>().join("\n")
+            files
+                .map(|file| fixture.workspace.text(file).to_string())
+                .collect::<Vec<_>>()
+                .join("\n")
         };
         let before = texts(&mut fixture);
         let result = rename(&mut fixture.workspace, file, offset, new, &Unsupervised);
@@ -23,8 +26,9 @@ fn check(cases: &[(&str, &str)], expected: Expect) {
             Ok(edits) => {
                 fixture.apply(edits);
                 let after = texts(&mut fixture);
-                let changed = after.lines().zip(before.lines()).filter(|it| it.0 != it.1);
-                shown += &format!("{}\n", changed.map(|it| it.0).collect::<Vec<_>>().join("\n  "));
+                let changed = after.lines().zip(before.lines()).filter(|(new, old)| *new != *old);
+                shown +=
+                    &format!("{}\n", changed.map(|(new, _)| new).collect::<Vec<_>>().join("\n  "));
             }
         }
     }
@@ -303,8 +307,8 @@ fn renaming_random_bindings_keeps_the_types() {
             let file = analysis.other(random.choice(analysis.files()).unwrap());
             let cursors = file.touching(TextRange::up_to(file.text().end()));
             let binders = cursors.iter().flat_map(|cursor| {
-                let binders = cursor.inference().uses().filter(|it| it.1.binds);
-                binders.map(|it| cursor.range_of(Node::Ident(it.0)).start())
+                let binders = cursor.inference().uses().filter(|(_, name)| name.binds);
+                binders.map(|(ident, _)| cursor.range_of(Node::Ident(ident)).start())
             });
             let (offset, file) = (random.choice(binders.collect::<Vec<_>>()).unwrap(), file.file());
             let fresh = format!("fresh{step}");
@@ -337,11 +341,11 @@ fn renaming_random_bindings_keeps_the_types() {
 fn shapes(fixture: &mut Fixture) -> Vec<String> {
     let (analysis, mut declared, mut shapes) =
         (fixture.analysis(), indexmap::IndexSet::new(), Vec::new());
-    for file in analysis.files().into_iter().map(|it| analysis.other(it)) {
+    for file in analysis.files().into_iter().map(|file| analysis.other(file)) {
         assert_eq!(errors(file), 0, "{}", file.text());
         for cursor in file.touching(TextRange::up_to(file.text().end())) {
             let exprs =
-                cursor.unit().exprs.iter().filter_map(|it| cursor.type_of(Node::Expr(it.0)));
+                cursor.unit().exprs.iter().filter_map(|(id, _)| cursor.type_of(Node::Expr(id)));
             shapes.extend(exprs.map(|ty| {
                 let numbered = ty.without_aliases().rewrite(Flags::ALL, &mut |ty| {
                     let Some((tycon, _)) = ty.as_construct() else { return Step::Descend };

@@ -5,7 +5,7 @@ use imbl::{GenericHashMap, shared_ptr::DefaultSharedPtr};
 use rustc_hash::FxBuildHasher;
 use smelt_infer::Basis;
 use smelt_project::library::Group;
-use smelt_types::{Entry, Fingerprint, Key, Namespace};
+use smelt_types::{Entry, Fingerprint, Key, Namespace, ScopeFlag, ScopeFlags};
 use std::sync::Arc;
 
 type Map<K, V> = GenericHashMap<K, V, FxBuildHasher, DefaultSharedPtr>;
@@ -15,6 +15,7 @@ type Map<K, V> = GenericHashMap<K, V, FxBuildHasher, DefaultSharedPtr>;
 #[derive(Clone, Default)]
 pub(super) struct Bindings {
     names: Map<Key, Entry>,
+    flags: ScopeFlags,
     /// The libraries whose names hide earlier ones.
     libraries: Vec<Group>,
     bases: Map<String, Arc<Bindings>>,
@@ -32,6 +33,10 @@ impl Bindings {
         if let Some(hidden) = self.names.insert(key, entry) {
             self.fingerprint = self.fingerprint.wrapping_sub(term(key, &hidden));
         }
+    }
+
+    pub(super) fn set(&mut self, flag: ScopeFlag) {
+        self.flags.insert(flag);
     }
 
     pub(super) fn bind_basis(&mut self, name: &str, basis: Self) {
@@ -64,24 +69,24 @@ impl Bindings {
         } else {
             later.names.iter().for_each(|(key, entry)| self.bind(*key, entry.clone()));
         }
+        self.flags.extend(later.flags);
         self.bases.extend(later.bases.iter().map(|(name, basis)| (name.clone(), basis.clone())));
     }
 
     /// From here on, the structures of the Basis may have members that nothing lists.
     pub(super) fn extend_basis(&mut self) {
-        self.bind(Key::extended_basis(), Entry::marker());
+        self.set(ScopeFlag::ExtendedBasis);
     }
 
     fn extended(&self, key: Key) -> Option<Entry> {
-        let is_extended = key.namespace == Namespace::Structure
-            && self.names.contains_key(&Key::extended_basis());
+        let is_extended =
+            key.namespace == Namespace::Structure && self.has(ScopeFlag::ExtendedBasis);
         is_extended.then(|| library::extended(key)).flatten()
     }
 
     /// Whether modules may exist that nothing lists.
     pub(super) fn is_incomplete(&self) -> bool {
-        self.names.contains_key(&Key::unknown_modules())
-            || self.names.contains_key(&Key::unknown_names())
+        self.has(ScopeFlag::UnknownModules) || self.has(ScopeFlag::UnknownNames)
     }
 }
 
@@ -90,13 +95,17 @@ impl Basis for Bindings {
         self.names.get(&key).cloned().or_else(|| self.extended(key)).or_else(|| library::get(key))
     }
 
+    fn has(&self, flag: ScopeFlag) -> bool {
+        self.flags.contains(flag)
+    }
+
     fn version_of(&self, key: Key) -> Option<Fingerprint> {
         let extended = || self.extended(key).map(|entry| entry.fingerprint());
         self.names.get(&key).map(Entry::fingerprint).or_else(extended)
     }
 
     fn fingerprint(&self) -> Fingerprint {
-        Fingerprint(self.fingerprint)
+        Fingerprint(self.fingerprint).number(self.flags.bits())
     }
 
     fn keys(&self) -> Vec<Key> {

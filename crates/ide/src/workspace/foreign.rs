@@ -2,7 +2,10 @@
 
 use crate::{Analysis, Diagnostic, Severity};
 use smelt_project::Prover;
-use smelt_syntax::{SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, TextRange};
+use smelt_syntax::{
+    SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, TextRange,
+    ast::{AstNode, DecList},
+};
 
 /// How the forms begin that some compiler writes with an underscore.
 const UNDERSCORE_FORMS: [&str; 10] =
@@ -85,7 +88,7 @@ fn first_primitive(declaration: &SyntaxNode, lacks_prim: bool) -> Option<TextRan
         if let Some(range) = tokens.find_map(|token| primitive(&token, lacks_prim)) {
             return Some(range);
         }
-        waiting.extend(node.children().filter(|child| child.kind() != SyntaxKind::DecList));
+        waiting.extend(node.children().filter(|child| !DecList::can_cast(child.kind())));
     }
     None
 }

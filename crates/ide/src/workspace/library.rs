@@ -5,9 +5,7 @@ use crate::Text;
 use smelt_infer::{Basis, CheckedFile, Input, check};
 use smelt_project::library::{FILES, Group, ModuleKind, find, top_level};
 use smelt_syntax::{Feature, Features, Parse, TextRange, parse};
-use smelt_types::{
-    Entry, Env, FileId, Fingerprint, Key, Meaning, Members, Name, Namespace, builtin,
-};
+use smelt_types::{Entry, FileId, Fingerprint, Key, Meaning, Members, Name, Namespace, builtin};
 use std::sync::{Arc, LazyLock, OnceLock};
 
 /// Structures that exist only to put the library's files in order.
@@ -67,8 +65,7 @@ pub(crate) fn get(key: Key) -> Option<Entry> {
 /// A structure of the Basis as it is after unseen code that may have added to it.
 pub(super) fn extended(key: Key) -> Option<Entry> {
     let entry = get(key).filter(|_| declares(Group::Basis, key))?;
-    let members = entry.structure()?.entries().chain([(Key::unknown_names(), Entry::marker())]);
-    Some(entry.with_meaning(Meaning::Structure(Env::new(members.collect()))))
+    Some(entry.with_meaning(Meaning::Structure(entry.structure()?.made_incomplete())))
 }
 
 pub(super) fn declares(group: Group, key: Key) -> bool {
@@ -144,9 +141,9 @@ mod tests {
     #[test]
     fn every_file_checks() {
         let faulty = FILES.iter().enumerate().flat_map(|(index, file)| {
-            let troubled =
-                loaded(FileId(index as u32)).expect("a library file loads").checked.troubled();
-            troubled.into_iter().map(|cursor| {
+            let reporting =
+                loaded(FileId(index as u32)).expect("a library file loads").checked.with_findings();
+            reporting.into_iter().map(|cursor| {
                 let range = cursor
                     .failures()
                     .first()

@@ -1,6 +1,7 @@
 //! A source that takes values or types from a neighbour is checked, but no compiler could run it.
 
 use crate::{Analysis, Diagnostic, Related, Severity};
+use smelt_diagnostics::Code;
 use smelt_diagnostics::Fix;
 use smelt_hir::Node;
 use smelt_infer::Cursor;
@@ -34,7 +35,7 @@ pub(super) fn missing_uses(analysis: Analysis<'_>) -> impl Iterator<Item = Diagn
             severity: Severity::Warning,
             related: related.into_iter().collect(),
             fixes: vec![Fix::insert(format!("Add `{declaration}`"), start, text)],
-            ..Diagnostic::error(range, "missing-use", message)
+            ..Diagnostic::error(range, Code::MissingUse.as_str(), message)
         })
     })
 }

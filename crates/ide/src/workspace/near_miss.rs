@@ -14,7 +14,7 @@ const LENGTHS: std::ops::RangeInclusive<usize> = 4..=40;
 
 pub(super) fn near_misses(checked: &CheckedFile) -> Vec<Diagnostic> {
     let (mut found, mut similar) = (Vec::new(), FxHashMap::default());
-    for cursor in checked.guessing() {
+    for cursor in checked.with_excused_names() {
         for (ident, namespace, within) in cursor.inference().excused() {
             let (name, node) = (cursor.unit().idents[*ident], Node::Ident(*ident));
             let candidates: &Vec<_> = similar.entry(name).or_insert_with(|| similar_names(&name));

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check};
 use smelt_project::{Binding, Config, FileKind, Guess, Location, Plan, Problem, Source, Step};
 use smelt_syntax::{Feature, TextRange, TextSize};
-use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Namespace};
+use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Namespace, ScopeFlag};
 use std::{collections::BTreeSet, path::Path, sync::Arc};
 
 pub(crate) struct Project {
@@ -292,7 +292,7 @@ impl Pass<'_> {
                     let entry = source.as_ref().and_then(|path| self.export(path, key));
                     scope.bind(key, entry.unwrap_or_else(Entry::unknown_module));
                 }
-                Guess::UnknownModules => scope.bind(Key::unknown_modules(), Entry::marker()),
+                Guess::UnknownModules => scope.set(ScopeFlag::UnknownModules),
                 Guess::Open(name) => {
                     let entry = library::get(Key::new(Namespace::Structure, Name::from(name)));
                     let members = entry
@@ -364,10 +364,10 @@ impl Pass<'_> {
             }
             Step::Library(group) => declared.open_library(*group),
             Step::Unknown => self.unknown(&mut declared),
-            Step::Smlnj => declared.bind(Key::smlnj(), Entry::marker()),
+            Step::Smlnj => declared.set(ScopeFlag::Smlnj),
             Step::UnknownBasis => {
                 self.unknown(&mut declared);
-                declared.bind(Key::unknown_names(), Entry::marker());
+                declared.set(ScopeFlag::UnknownNames);
             }
             Step::Hide(groups) => {
                 smelt_project::library::modules_of(groups).for_each(|(kind, name)| {
@@ -392,7 +392,7 @@ impl Pass<'_> {
                 .progress(place, self.last.map_or(self.project.instances.len(), |last| last + 1));
             let mut scope = scope.clone();
             if self.project.instances[place].source.features.has(Feature::LateDefaulting) {
-                scope.bind(Key::late_defaulting(), Entry::marker());
+                scope.set(ScopeFlag::LateDefaulting);
             }
             self.project
                 .check(place, Arc::new(scope), self.sources, self.supervisor)
@@ -404,7 +404,13 @@ impl Pass<'_> {
         }
         match &self.project.instances[place].checked {
             Some(checked) => {
-                checked.exports().iter().for_each(|(key, entry)| declared.bind(*key, entry.clone()))
+                checked
+                    .exports()
+                    .iter()
+                    .for_each(|(key, entry)| declared.bind(*key, entry.clone()));
+                if checked.is_incomplete() {
+                    declared.set(ScopeFlag::UnknownNames);
+                }
             }
             None => self.unknown(declared),
         }
@@ -413,9 +419,8 @@ impl Pass<'_> {
 
     /// Project files pass modules between them; scripts pass names of every kind.
     fn unknown(&self, declared: &mut Bindings) {
-        let key =
-            if self.project.is_script() { Key::unknown_names() } else { Key::unknown_modules() };
-        declared.bind(key, Entry::marker());
+        let is_script = self.project.is_script();
+        declared.set(if is_script { ScopeFlag::UnknownNames } else { ScopeFlag::UnknownModules });
         if self.project.plan.may_extend_basis {
             declared.extend_basis();
         }

@@ -60,11 +60,11 @@ impl Checker<'_> {
 
     fn type_variable(&mut self, ident: IdentId) -> Type {
         let name = self.name(ident);
-        if let Some((_, ty)) = self.type_variables.iter().rev().find(|it| it.0 == name) {
+        if let Some((_, ty)) = self.type_variables.iter().rev().find(|(bound, _)| *bound == name) {
             return ty.clone();
         }
         if let Some(implicit) = &mut self.implicit_variables {
-            let index = implicit.iter().position(|it| *it == name).unwrap_or(implicit.len());
+            let index = implicit.iter().position(|known| *known == name).unwrap_or(implicit.len());
             if index == implicit.len() {
                 implicit.push(name);
             }
@@ -75,10 +75,13 @@ impl Checker<'_> {
     }
 
     fn applied_type(&mut self, id: TyId, arguments: &[TyId], path: &Path) -> Type {
-        let arguments: Vec<_> = arguments.iter().map(|it| self.annotation(*it)).collect();
+        let arguments: Vec<_> =
+            arguments.iter().map(|argument| self.annotation(*argument)).collect();
         let entry = self.resolve(path, Namespace::Type);
-        let Some(function) =
-            entry.as_ref().and_then(|it| it.type_definition()).map(|it| &it.function)
+        let Some(function) = entry
+            .as_ref()
+            .and_then(|entry| entry.type_definition())
+            .map(|definition| &definition.function)
         else {
             return Type::error();
         };

@@ -48,8 +48,10 @@ impl<'a> Checker<'a> {
                 continue;
             };
             let limit = 1_u128 << (bits - u32::from(literal.kind == LiteralKind::Int));
-            let (is_negative, digits) =
-                literal.value.strip_prefix('~').map_or((false, &*literal.value), |it| (true, it));
+            let (is_negative, digits) = literal
+                .value
+                .strip_prefix('~')
+                .map_or((false, &*literal.value), |digits| (true, digits));
             if digits
                 .parse::<u128>()
                 .ok()

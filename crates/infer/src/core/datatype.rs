@@ -1,6 +1,9 @@
 //! Types, datatypes and exceptions (rules 16 to 20 and 27 to 31), declared or specified.
 
-use crate::{Fault, Limit, TYPE_SIZE_LIMIT, unit::Checker};
+use crate::{
+    Fault, Limit, TYPE_SIZE_LIMIT,
+    unit::{Checker, Frame},
+};
 use smelt_hir::{
     ConstructorBinding, DatatypeBinding, Datatypes, DecId, ExceptionBinding, IdentId, Node, Path,
     TypeBinding,
@@ -108,7 +111,7 @@ impl Checker<'_> {
             let provisional = self.declare_at(binding.name, Namespace::Type, meaning, site);
             self.bind_all([provisional]);
             if self.lets == 0 && !is_specified {
-                self.note_birth(tycon.stamp);
+                self.note_creation(tycon.stamp);
             }
             heads.push((tycon, site));
         }
@@ -157,11 +160,14 @@ impl Checker<'_> {
 
     fn constructors(&mut self, binding: &DatatypeBinding, tycon: &TyCon) -> Vec<(Key, Entry)> {
         let family = Family::new(
-            binding.constructors.iter().map(|it| (self.name(it.name), it.argument.is_some())),
+            binding
+                .constructors
+                .iter()
+                .map(|constructor| (self.name(constructor.name), constructor.argument.is_some())),
         );
         let result = TypeFunction::of(tycon).body;
-        let parameters = binding.parameters.iter().map(|it| Constraint {
-            equality: super::annotation::is_equality(self.name(*it)),
+        let parameters = binding.parameters.iter().map(|parameter| Constraint {
+            equality: super::annotation::is_equality(self.name(*parameter)),
             ..Constraint::default()
         });
         let parameters: Vec<_> = parameters.collect();
@@ -183,23 +189,22 @@ impl Checker<'_> {
         }
     }
 
-    /// Rules 18 and 72.
-    pub(crate) fn replication(&mut self, name: IdentId, path: &Path) -> Vec<(Key, Entry)> {
+    /// Rules 18 and 72: the bindings, and whether the constructors are unknown.
+    pub(crate) fn replication(&mut self, name: IdentId, path: &Path) -> (Vec<(Key, Entry)>, bool) {
         let original = self.resolve(path, Namespace::Type);
         let Some(original) = original.as_ref().and_then(Entry::type_definition) else {
             let unknown = definition(TypeFunction { arity: 0, body: Type::error() }, None);
-            return vec![
-                self.declare(name, Namespace::Type, unknown),
-                (Key::unknown_names(), Entry::marker()),
-            ];
+            return (vec![self.declare(name, Namespace::Type, unknown)], true);
         };
         let mut bindings =
             vec![self.declare(name, Namespace::Type, Meaning::Type(original.clone()))];
         bindings.extend(original.constructors.iter().flat_map(Env::entries));
-        if original.function.body.is_error() {
-            bindings.push((Key::unknown_names(), Entry::marker()));
-        }
-        bindings
+        (bindings, original.function.body.is_error())
+    }
+
+    /// From here on, names may be in scope that nothing lists.
+    pub(crate) fn open_unknown(&mut self) {
+        self.out.locals.push(Frame::Open(Env::unknown()));
     }
 
     /// Rule 19: outside the body the types have no constructors and no equality.
@@ -218,7 +223,11 @@ impl Checker<'_> {
             ))
         });
         let plain = without_equality(declared.tycons.iter());
-        self.bind_all(types.chain(shown).map(|(key, entry)| (key, entry.realise(&plain))));
+        let bindings = types.chain(shown.listed().iter().cloned());
+        self.bind_all(bindings.map(|(key, entry)| (key, entry.realise(&plain))));
+        if shown.is_incomplete {
+            self.open_unknown();
+        }
     }
 
     /// Rules 30 and 31.
@@ -233,7 +242,7 @@ impl Checker<'_> {
         if let Some(ident) = path
             .clone()
             .next_back()
-            .filter(|_| original.as_ref().is_some_and(|it| !is_exception(it)))
+            .filter(|_| original.as_ref().is_some_and(|entry| !is_exception(entry)))
         {
             self.fail(Node::Ident(ident), Fault::NotException);
         }
@@ -265,12 +274,15 @@ fn maximise_equality(
 ) -> Realisation {
     let mut is_plain = vec![false; heads.len()];
     loop {
-        let plain =
-            without_equality(heads.iter().zip(&is_plain).filter(|it| *it.1).map(|it| &it.0.0));
+        let plain = without_equality(
+            heads.iter().zip(&is_plain).filter(|(_, is_plain)| **is_plain).map(|head| &head.0.0),
+        );
         let mut changed = false;
-        for (is_plain, constructors) in is_plain.iter_mut().zip(constructors).filter(|it| !*it.0) {
+        for (is_plain, constructors) in
+            is_plain.iter_mut().zip(constructors).filter(|(is_plain, _)| !**is_plain)
+        {
             let mut arguments =
-                constructors.iter().filter_map(|it| it.1.value()?.scheme.body.as_arrow());
+                constructors.iter().filter_map(|(_, entry)| entry.value()?.scheme.body.as_arrow());
             *is_plain =
                 arguments.any(|(argument, _)| !plain.apply(&shared(argument)).admits_equality());
             changed |= *is_plain;

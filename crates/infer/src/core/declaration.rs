@@ -27,8 +27,10 @@ impl Checker<'_> {
                 Vec::new()
             }),
             Dec::Type(bindings) => {
-                let types: Vec<_> =
-                    bindings.iter().map(|it| self.abbreviation(it, &self.qualifiers())).collect();
+                let types: Vec<_> = bindings
+                    .iter()
+                    .map(|binding| self.abbreviation(binding, &self.qualifiers()))
+                    .collect();
                 self.bind_all(types);
             }
             Dec::Datatype(datatypes) => {
@@ -36,12 +38,16 @@ impl Checker<'_> {
                 self.bind_all(declared.bindings);
             }
             Dec::Replicate(name, path) => {
-                let bindings = self.replication(*name, path);
+                let (bindings, is_incomplete) = self.replication(*name, path);
                 self.bind_all(bindings);
+                if is_incomplete {
+                    self.open_unknown();
+                }
             }
             Dec::Abstype(datatypes, body) => self.abstype(datatypes, body),
             Dec::Exception(bindings) => {
-                let exceptions: Vec<_> = bindings.iter().map(|it| self.exception(it)).collect();
+                let exceptions: Vec<_> =
+                    bindings.iter().map(|binding| self.exception(binding)).collect();
                 self.bind_all(exceptions);
             }
             Dec::Local(hidden, shown) => {
@@ -65,8 +71,10 @@ impl Checker<'_> {
             }
             Dec::Fixity(fixity, names) => {
                 let entry = Entry::new(Meaning::Fixity(infix(*fixity)), None);
-                let keys: Vec<_> =
-                    names.iter().map(|it| Key::new(Namespace::Fixity, self.name(*it))).collect();
+                let keys: Vec<_> = names
+                    .iter()
+                    .map(|name| Key::new(Namespace::Fixity, self.name(*name)))
+                    .collect();
                 self.bind_all(keys.into_iter().map(|key| (key, entry.clone())));
             }
         }

@@ -79,12 +79,12 @@ impl Checker<'_> {
             Expr::Raise(exception) => {
                 self.check(*exception, &types.exn, Reason::Exception);
                 return self
-                    .pass(id, |this| expected.map_or_else(|| this.fresh(), |it| it.0.clone()));
+                    .pass(id, |this| expected.map_or_else(|| this.fresh(), |(ty, _)| ty.clone()));
             }
             Expr::Hole => {
                 self.fail(Node::Expr(id), Fault::Hole);
                 return self
-                    .pass(id, |this| expected.map_or_else(|| this.fresh(), |it| it.0.clone()));
+                    .pass(id, |this| expected.map_or_else(|| this.fresh(), |(ty, _)| ty.clone()));
             }
             Expr::Missing => Type::error(),
             Expr::Broken(pieces) => {
@@ -97,17 +97,22 @@ impl Checker<'_> {
             Expr::Path(path) => self.value(Node::Expr(id), path).unwrap_or_else(Type::error),
             Expr::Selector(label) => self.selector(id, *label),
             Expr::Tuple(items) if items.is_empty() => types.unit.clone(),
-            Expr::Tuple(items) => self
-                .record(items.iter().enumerate().map(|(at, it)| (tuple_label(at), *it)), expected),
-            Expr::Record(fields) => {
-                self.record(fields.iter().map(|it| (unit.idents[it.0], it.1)), expected)
-            }
+            Expr::Tuple(items) => self.record(
+                items.iter().enumerate().map(|(at, item)| (tuple_label(at), *item)),
+                expected,
+            ),
+            Expr::Record(fields) => self.record(
+                fields.iter().map(|(label, value)| (unit.idents[*label], *value)),
+                expected,
+            ),
             Expr::List(items) => self.collection(items, &types.list, expected),
             Expr::Vector(items) => self.collection(items, &types.vector, expected),
             Expr::Apply(function, argument) => {
-                let (parameter, result) = self.function(*function, id);
-                self.check(*argument, &parameter, Reason::Argument(*function));
-                result
+                self.select_from_wide(*function, *argument).unwrap_or_else(|| {
+                    let (parameter, result) = self.function(*function, id);
+                    self.check(*argument, &parameter, Reason::Argument(*function));
+                    result
+                })
             }
             Expr::Infix { left, operator, right } => self.infix(id, *left, *operator, *right),
             Expr::Typed(inner, annotation) => {
@@ -129,8 +134,9 @@ impl Checker<'_> {
             Expr::Foreign(ty) => self.annotation(*ty),
         };
         // Broken syntax takes the type of its place, which is what completion wants to know.
-        let shown =
-            expected.filter(|_| matches!(unit.exprs[id], Expr::Missing)).map_or(&ty, |it| it.0);
+        let shown = expected
+            .filter(|_| matches!(unit.exprs[id], Expr::Missing))
+            .map_or(&ty, |(wanted, _)| wanted);
         self.out.exprs.insert(id, shown.clone());
         if self.is_higher_rank {
             return self.coerce(id, &ty, expected);
@@ -192,7 +198,8 @@ impl Checker<'_> {
     ) -> Type {
         let head = self.expected_head(expected);
         let known = head.as_ref().and_then(Type::as_record).filter(|known| {
-            known.len() == fields.len() && fields.clone().all(|it| field(known, it.0).is_some())
+            known.len() == fields.len()
+                && fields.clone().all(|(label, _)| field(known, label).is_some())
         });
         match (known, expected) {
             (Some(known), Some((ty, reason))) => {
@@ -244,8 +251,10 @@ impl Checker<'_> {
         self.decs(decs);
         // A type that escapes is best reported here, not where the outer variable meets it.
         let declares_types = self.rank > rank;
-        let mut ty =
-            self.expr(body, expected.filter(|it| !(declares_types && it.0.has(Flags::VARIABLE))));
+        let mut ty = self.expr(
+            body,
+            expected.filter(|(wanted, _)| !(declares_types && wanted.has(Flags::VARIABLE))),
+        );
         self.lets -= 1;
         self.out.locals.restore(mark);
         self.rank = rank;
@@ -257,7 +266,11 @@ impl Checker<'_> {
                 self.fail(Node::Expr(id), Fault::Escape(tycon));
                 ty = Type::error();
             }
-            self.expect(Node::Expr(body), &ty, expected.filter(|it| it.0.has(Flags::VARIABLE)));
+            self.expect(
+                Node::Expr(body),
+                &ty,
+                expected.filter(|(wanted, _)| wanted.has(Flags::VARIABLE)),
+            );
         }
         ty
     }
@@ -294,7 +307,7 @@ impl Checker<'_> {
             let pair = Type::tuple([self.infer(left), self.infer(right)]);
             self.expect(Node::Expr(id), &pair, Some((&parameter, reason)));
         }
-        self.suspect_recursion(id, left, operator, right);
+        self.queue_recursion_lint(id, left, operator, right);
         result
     }
 
@@ -337,12 +350,13 @@ impl Checker<'_> {
             self.branch(arm.body, result);
             self.out.locals.restore(mark);
         }
-        self.suspect_match(Node::Expr(id), kind, arms.iter().map(|arm| arm.pat).collect(), 1);
+        self.queue_match_lint(Node::Expr(id), kind, arms.iter().map(|arm| arm.pat).collect(), 1);
     }
 
     fn branches(&mut self, expected: Expected<'_>) -> Branches {
-        let is_open =
-            self.expected_head(expected).is_none_or(|it| matches!(it.kind(), Kind::Variable(_)));
+        let is_open = self
+            .expected_head(expected)
+            .is_none_or(|head| matches!(head.kind(), Kind::Variable(_)));
         Branches { expected: expected.map(|(ty, reason)| (ty.clone(), reason)), is_open }
     }
 
@@ -350,7 +364,7 @@ impl Checker<'_> {
         let ty = self.expr(id, branches.expected.as_ref().map(|(ty, reason)| (ty, *reason)));
         // A branch of unknown type leaves the decision to the next one.
         if branches.is_open && !ty.is_error() {
-            let ty = branches.expected.take().map_or(ty, |it| it.0);
+            let ty = branches.expected.take().map_or(ty, |(wanted, _)| wanted);
             branches.is_open = matches!(self.out.store.head(&ty).kind(), Kind::Variable(_))
                 && self.out.origin(&ty).is_none();
             branches.expected = Some((ty, Reason::Branch(id)));
@@ -367,6 +381,6 @@ struct Branches {
 
 impl Branches {
     fn ty(self) -> Type {
-        self.expected.map_or_else(Type::error, |it| it.0)
+        self.expected.map_or_else(Type::error, |(ty, _)| ty)
     }
 }

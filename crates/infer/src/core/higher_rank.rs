@@ -75,8 +75,9 @@ impl Checker<'_> {
     }
 
     fn instances(&mut self, binders: &[Type]) -> Box<[Type]> {
-        let equalities =
-            binders.iter().map(|it| it.as_unknown().is_some_and(|it| it.constraint.equality));
+        let equalities = binders
+            .iter()
+            .map(|binder| binder.as_unknown().is_some_and(|unknown| unknown.constraint.equality));
         let constraints =
             equalities.map(|equality| smelt_types::Constraint { equality, ..Default::default() });
         constraints.map(|constraint| self.out.store.fresh(self.rank, constraint)).collect()

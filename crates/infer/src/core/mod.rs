@@ -7,12 +7,14 @@ mod datatype;
 mod declaration;
 mod expression;
 mod higher_rank;
+mod lints;
 mod pattern;
-mod suspicion;
 mod value;
+mod wide_record;
 
-pub(crate) use suspicion::Suspicions;
-pub use suspicion::resembles;
+pub(crate) use lints::PendingLints;
+pub use lints::resembles;
+pub(crate) use wide_record::is_wide_record;
 
 use crate::{Fault, Mismatch, Reason, unit::Checker};
 use smelt_hir::Node;
@@ -39,13 +41,13 @@ impl Checker<'_> {
 
     /// The type of the place of a hole, or of a cut whose own type is `own`.
     fn place(&mut self, own: Option<Type>, expected: Expected<'_>) -> Type {
-        let ty = expected.map_or_else(|| self.fresh(), |it| it.0.clone());
+        let ty = expected.map_or_else(|| self.fresh(), |(wanted, _)| wanted.clone());
         if let Some(own) = own {
             if self.probe.is_some_and(|probe| probe.pins_cut) {
                 // A local datatype only keeps part of the type from being pinned.
                 let _ = (self.out.store.lower(&ty, 0), self.out.store.lower(&own, 0));
             }
-            self.out.cut = Some((own, expected.map(|it| it.1)));
+            self.out.cut = Some((own, expected.map(|(_, reason)| reason)));
         }
         ty
     }

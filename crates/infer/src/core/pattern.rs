@@ -106,7 +106,10 @@ impl Checker<'_> {
                 }
                 let (whole, reason) = match ty {
                     Some(ty) => (self.annotation(*ty), Reason::Annotation(*ty)),
-                    None => (self.any(expected), expected.map_or(Reason::Rule(id), |it| it.1)),
+                    None => (
+                        self.any(expected),
+                        expected.map_or(Reason::Rule(id), |(_, reason)| reason),
+                    ),
                 };
                 binders.push(Binder::new(*name, whole.clone()));
                 self.pat(*pat, Some((&whole, reason)), binders);
@@ -120,7 +123,7 @@ impl Checker<'_> {
     }
 
     fn any(&mut self, expected: Expected<'_>) -> Type {
-        expected.map_or_else(|| self.fresh(), |it| it.0.clone())
+        expected.map_or_else(|| self.fresh(), |(ty, _)| ty.clone())
     }
 
     /// Rules 34 and 35.
@@ -138,8 +141,8 @@ impl Checker<'_> {
             self.refer(ident, Namespace::Value, &entry);
             Some(entry)
         } else {
-            let is_doubtful = self.may_be_constructor(self.name(ident));
-            let ty = if is_doubtful { Type::error() } else { self.any(expected) };
+            let is_tainted = self.may_be_constructor(self.name(ident));
+            let ty = if is_tainted { Type::error() } else { self.any(expected) };
             binders.push(Binder::new(ident, ty.clone()));
             return ty;
         };
@@ -197,7 +200,8 @@ impl Checker<'_> {
     ) -> Type {
         let head = self.expected_head(expected);
         let known = head.as_ref().and_then(Type::as_record).filter(|known| {
-            known.len() == fields.len() && fields.clone().all(|it| field(known, it.0).is_some())
+            known.len() == fields.len()
+                && fields.clone().all(|(label, _)| field(known, label).is_some())
         });
         match (known, expected) {
             (Some(known), Some((ty, reason))) => {
@@ -223,7 +227,10 @@ impl Checker<'_> {
         let head = self.expected_head(expected);
         let known = head.as_ref().and_then(Type::as_record).unwrap_or_default();
         let fields = fields.map(|(label, pat)| {
-            (label, self.pat(pat, field(known, label).zip(expected.map(|it| it.1)), binders))
+            (
+                label,
+                self.pat(pat, field(known, label).zip(expected.map(|(_, reason)| reason)), binders),
+            )
         });
         let record = Type::record(fields.collect());
         let record =
@@ -241,7 +248,9 @@ impl Checker<'_> {
     ) -> Type {
         let head = self.expected_head(expected);
         let (item, reason) = match head.as_ref().and_then(Type::as_construct) {
-            Some((known, [item])) if known == tycon => (item.clone(), expected.map(|it| it.1)),
+            Some((known, [item])) if known == tycon => {
+                (item.clone(), expected.map(|(_, reason)| reason))
+            }
             _ => (self.fresh(), None),
         };
         for id in items {
@@ -270,19 +279,19 @@ impl Checker<'_> {
             let mut own = Vec::new();
             self.pat(*other, Some((&ty, Reason::Rule(*first))), &mut own);
             self.remove_duplicates(&mut own);
-            let names: FxHashSet<_> = own.iter().map(|it| self.name(it.ident)).collect();
+            let names: FxHashSet<_> = own.iter().map(|binder| self.name(binder.ident)).collect();
             let name = |binder: &Binder| self.unit.idents[binder.ident];
-            let lacking = binders[start..].iter().map(name).filter(|it| !names.contains(it));
-            let extra = own.iter().map(name).filter(|it| !places.contains_key(it));
+            let lacking = binders[start..].iter().map(name).filter(|name| !names.contains(name));
+            let extra = own.iter().map(name).filter(|name| !places.contains_key(name));
             let uneven: Vec<_> = lacking.chain(extra).collect();
-            if let Some(name) = uneven.into_iter().find(|it| !self.may_be_constructor(*it)) {
+            if let Some(name) = uneven.into_iter().find(|name| !self.may_be_constructor(*name)) {
                 self.fail(Node::Pat(*other), Fault::UnevenAlternatives(name));
             }
             for twin in own {
                 let Some(at) = places.get(&self.name(twin.ident)) else {
                     if binders[start..]
                         .iter()
-                        .all(|it| self.name(it.ident) != self.name(twin.ident))
+                        .all(|binder| self.name(binder.ident) != self.name(twin.ident))
                     {
                         binders.push(twin);
                     }

@@ -36,9 +36,12 @@ impl<'a> Checker<'a> {
     ) {
         let (outer, mark) = (self.type_variables.len(), self.out.locals.mark());
         self.rank += 1;
-        let explicit: Vec<_> = variables.explicit.iter().map(|it| self.name(*it)).collect();
+        let explicit: Vec<_> =
+            variables.explicit.iter().map(|variable| self.name(*variable)).collect();
         for (index, name) in explicit.iter().chain(&variables.unguarded).enumerate() {
-            if index < explicit.len() || self.type_variables.iter().all(|it| it.0 != *name) {
+            if index < explicit.len()
+                || self.type_variables.iter().all(|(scoped, _)| *scoped != *name)
+            {
                 self.out.store.cause = None;
                 let rigid = self.out.store.rigid(*name, is_equality(*name), self.rank);
                 self.type_variables.push((*name, rigid));
@@ -50,31 +53,35 @@ impl<'a> Checker<'a> {
         self.out.locals.restore(mark);
         let scoped = self.type_variables.split_off(outer);
         let escaped = self.escaped(&scoped);
-        for it in bound.iter().filter(|it| !it.is_general) {
+        for binding in bound.iter().filter(|binding| !binding.is_general) {
             // No datatype is deeper than the declaration that can name it.
-            let _ = self.out.store.lower(&it.ty, self.rank);
+            let _ = self.out.store.lower(&binding.ty, self.rank);
         }
         if let Some(name) = self.escaped(&scoped).filter(|_| self.out.failures.len() == failures) {
             self.fail(Node::Dec(id), Fault::Ungeneralisable { name, expansive: escaped.is_none() });
         }
-        for it in bound {
-            self.generalize(id, it);
+        for binding in bound {
+            self.generalize(id, binding);
         }
     }
 
     fn escaped(&self, scoped: &[(Name, Type)]) -> Option<Name> {
-        scoped.iter().find(|it| self.out.store.has_escaped(&it.1, self.rank + 1)).map(|it| it.0)
+        scoped
+            .iter()
+            .find(|(_, variable)| self.out.store.has_escaped(variable, self.rank + 1))
+            .map(|(name, _)| *name)
     }
 
     fn generalize(&mut self, id: DecId, bound: Bound) {
-        let node = bound.binder.as_ref().map_or(Node::Dec(id), |it| Node::Ident(it.ident));
+        let node = bound.binder.as_ref().map_or(Node::Dec(id), |binder| Node::Ident(binder.ident));
         let (scheme, variables) =
             self.out.store.generalize(&bound.ty, self.rank).unwrap_or_else(|| {
                 self.fail(node, Fault::Limit(Limit::TypeSize));
                 self.out.store.poison(&bound.ty);
                 (Scheme::monomorphic(Type::error()), Box::default())
             });
-        let name = bound.binder.as_ref().map_or_else(|| "it".into(), |it| self.name(it.ident));
+        let name =
+            bound.binder.as_ref().map_or_else(|| "it".into(), |binder| self.name(binder.ident));
         if name == "=" {
             self.fail(node, Fault::ReboundEquality);
         }
@@ -101,21 +108,23 @@ impl<'a> Checker<'a> {
     /// Rules 25 and 26.
     pub(super) fn val(&mut self, id: DecId, variables: &TypeVariables, bindings: &[ValBinding]) {
         let (plain, recursive) =
-            bindings.split_at(bindings.iter().take_while(|it| !it.recursive).count());
+            bindings.split_at(bindings.iter().take_while(|binding| !binding.recursive).count());
         self.value_declaration(id, variables, |this| {
             let (mut binders, mut expansive) = (Vec::new(), Vec::new());
             for binding in plain {
                 let start = binders.len();
                 this.plain_binding(id, binding, &mut binders);
                 if !this.is_nonexpansive(binding.expr) {
-                    expansive.extend(binders[start..].iter().map(|it| it.ident));
+                    expansive.extend(binders[start..].iter().map(|binder| binder.ident));
                 }
             }
             let first_recursive = binders.len();
-            let types: Vec<_> =
-                recursive.iter().map(|it| this.recursive_pattern(it.pat, &mut binders)).collect();
+            let types: Vec<_> = recursive
+                .iter()
+                .map(|binding| this.recursive_pattern(binding.pat, &mut binders))
+                .collect();
             let recursive_idents: Vec<_> =
-                binders[first_recursive..].iter().map(|it| it.ident).collect();
+                binders[first_recursive..].iter().map(|binder| binder.ident).collect();
             this.remove_duplicates(&mut binders);
             expansive.sort_unstable();
             let bound = binders.into_iter().map(|binder| {
@@ -145,6 +154,9 @@ impl<'a> Checker<'a> {
         } else if matches!(self.unit.pats[binding.pat], Pat::Path(_) | Pat::Wildcard) {
             let ty = self.infer(binding.expr);
             self.pat(binding.pat, Some((&ty, Reason::Matched(binding.expr))), binders);
+        } else if let Some((whole, taken)) = self.match_wide(binding.pat, binding.expr) {
+            self.pat(binding.pat, Some((&taken, Reason::Matched(binding.expr))), binders);
+            self.out.pats.insert(binding.pat, whole);
         } else {
             let ty = self.pat(binding.pat, None, binders);
             let reason = match self.unit.pats[binding.pat] {
@@ -155,7 +167,7 @@ impl<'a> Checker<'a> {
         }
         // Section 4.11 exempts the top level, where `val true = test ()` is an idiom.
         if self.lets > 0 && self.unit.root != smelt_hir::Item::Core(id) {
-            self.suspect_match(Node::Pat(binding.pat), MatchKind::Binding, vec![binding.pat], 1);
+            self.queue_match_lint(Node::Pat(binding.pat), MatchKind::Binding, vec![binding.pat], 1);
         }
     }
 
@@ -167,7 +179,7 @@ impl<'a> Checker<'a> {
             return None;
         }
         let may_be_general =
-            self.type_variables.is_empty() && expr.is_none_or(|it| self.is_nonexpansive(it));
+            self.type_variables.is_empty() && expr.is_none_or(|expr| self.is_nonexpansive(expr));
         (scheme.parameters().is_empty() || may_be_general).then(|| {
             let scheme = self.import(scheme);
             scheme.body.substitute(&self.rigid_parameters(&scheme, self.rank))
@@ -216,8 +228,10 @@ impl<'a> Checker<'a> {
     pub(super) fn fun(&mut self, id: DecId, variables: &TypeVariables, functions: &'a [Function]) {
         self.value_declaration(id, variables, |this| {
             let mut binders = Vec::new();
-            let heads: Vec<_> =
-                functions.iter().map(|it| this.function_head(id, it, &mut binders)).collect();
+            let heads: Vec<_> = functions
+                .iter()
+                .map(|function| this.function_head(id, function, &mut binders))
+                .collect();
             this.remove_duplicates(&mut binders);
             let bound = binders.into_iter().map(|binder| this.bind_recursive(binder)).collect();
             for (function, (result, clauses)) in functions.iter().zip(heads) {
@@ -225,10 +239,13 @@ impl<'a> Checker<'a> {
                 for (clause, parameters) in function.clauses.iter().zip(clauses) {
                     this.clause_body(clause, name, parameters, &result);
                 }
-                let width = function.clauses.first().map_or(0, |it| it.parameters.len());
-                let pats =
-                    function.clauses.iter().flat_map(|it| it.parameters.iter().copied()).collect();
-                this.suspect_match(
+                let width = function.clauses.first().map_or(0, |clause| clause.parameters.len());
+                let pats = function
+                    .clauses
+                    .iter()
+                    .flat_map(|clause| clause.parameters.iter().copied())
+                    .collect();
+                this.queue_match_lint(
                     name.map_or(Node::Dec(id), Node::Ident),
                     MatchKind::Function(name),
                     pats,
@@ -246,15 +263,19 @@ impl<'a> Checker<'a> {
         function: &Function,
         functions: &mut Vec<Binder>,
     ) -> (Type, Vec<Vec<Binder>>) {
-        let width = function.clauses.first().map_or(0, |it| it.parameters.len());
-        let is_even = function.clauses.iter().all(|it| it.parameters.len() == width);
+        let width = function.clauses.first().map_or(0, |clause| clause.parameters.len());
+        let is_even = function.clauses.iter().all(|clause| clause.parameters.len() == width);
         let mut names = function.clauses.iter().filter_map(|clause| clause.name);
         let name = names.next();
         let parameters: Vec<_> =
             (0..width).map(|_| self.out.store.placeholder(self.rank)).collect();
         let result = if is_even { self.out.store.placeholder(self.rank) } else { Type::error() };
-        let arrows =
-            || parameters.iter().rev().fold(result.clone(), |ty, it| Type::arrow(it.clone(), ty));
+        let arrows = || {
+            parameters
+                .iter()
+                .rev()
+                .fold(result.clone(), |ty, parameter| Type::arrow(parameter.clone(), ty))
+        };
         if let Some(specified) = self.held_to(id, name, None) {
             // A function with too many parameters has no one place to blame.
             let _ = self.out.store.attempt(|store| store.unify(&specified, &arrows()));
@@ -263,7 +284,8 @@ impl<'a> Checker<'a> {
             let mut binders = Vec::new();
             for (index, pat) in clause.parameters.iter().enumerate() {
                 let expected = parameters.get(index).filter(|_| is_even);
-                let reason = function.clauses[0].parameters.get(index).map(|it| Reason::Rule(*it));
+                let reason =
+                    function.clauses[0].parameters.get(index).map(|pat| Reason::Rule(*pat));
                 self.pat(*pat, expected.zip(reason), &mut binders);
             }
             if let Some(annotation) = clause.result {
@@ -273,10 +295,10 @@ impl<'a> Checker<'a> {
             binders
         });
         let clauses = clauses.collect();
-        parameters.iter().for_each(|it| self.close_parameter(it));
+        parameters.iter().for_each(|parameter| self.close_parameter(parameter));
         let ty = if is_even && width > 0 { arrows() } else { Type::error() };
         if let Some(ident) = name {
-            let twins = names.filter(|it| self.name(*it) == self.name(ident)).collect();
+            let twins = names.filter(|other| self.name(*other) == self.name(ident)).collect();
             functions.push(Binder { ident, ty, twins });
         }
         (result, clauses)
@@ -291,13 +313,13 @@ impl<'a> Checker<'a> {
     ) {
         let mark = self.out.locals.mark();
         self.bind_variables(parameters);
-        self.suspicions.enter(name, clause);
+        self.lints.enter(name, clause);
         self.check(
             clause.body,
             result,
             clause.result.map_or(Reason::Result(name), Reason::Annotation),
         );
-        self.suspicions.leave();
+        self.lints.leave();
         self.out.locals.restore(mark);
     }
 
@@ -332,7 +354,8 @@ impl<'a> Checker<'a> {
         }
         let Expr::Path(path) = &self.unit.exprs[id] else { return false };
         // An unbound name gets the benefit of the doubt.
-        let Some(it) = path.clone().next_back().and_then(|ident| self.out.uses.get(ident)) else {
+        let Some(usage) = path.clone().next_back().and_then(|ident| self.out.uses.get(ident))
+        else {
             return true;
         };
         // SML/NJ generalises a cast, which computes nothing.
@@ -340,8 +363,8 @@ impl<'a> Checker<'a> {
             return true;
         }
         let result =
-            it.entry.value().and_then(|value| value.scheme.body.as_arrow()?.1.as_construct());
-        it.entry.is_constructor()
+            usage.entry.value().and_then(|value| value.scheme.body.as_arrow()?.1.as_construct());
+        usage.entry.is_constructor()
             && result.is_none_or(|(tycon, _)| *tycon != builtin::types().reference)
     }
 }

@@ -84,7 +84,7 @@ pub(super) fn align(children: &mut [Child<'_>], old: &[Item], block: Fingerprint
         return;
     }
     let places: FxHashMap<_, _> =
-        old.iter().enumerate().map(|(index, it)| (it.declaration.identity, index)).collect();
+        old.iter().enumerate().map(|(index, item)| (item.declaration.identity, index)).collect();
     let (mut occurrences, mut next) = (FxHashMap::<u64, u64>::default(), 0);
     for (index, child) in children.iter_mut().enumerate() {
         let occurrence = occurrences.entry(child.key).or_default();

@@ -2,7 +2,7 @@
 
 use super::{
     Names, Scope,
-    memo::{Question, Questions, Surroundings},
+    memo::{MemoInputs, Question, Questions},
     reads::Subject,
     tree::{Block, CheckedFile, Declaration, Item},
     walk::fixity_in,
@@ -34,7 +34,7 @@ pub struct Cursor<'a> {
 }
 
 /// One block, in its scope.
-struct Place<'a> {
+struct BlockCursor<'a> {
     file: &'a CheckedFile,
     outer: Scope<'a>,
     frames: &'a [Frame],
@@ -44,13 +44,13 @@ struct Place<'a> {
     depth: usize,
 }
 
-impl<'a> Place<'a> {
+impl<'a> BlockCursor<'a> {
     fn cursor(&self, index: usize) -> Cursor<'a> {
         let item = &self.block.items[index];
 
         Cursor {
             file: self.file,
-            scope: self.outer.inside(self.frames, &self.block.table, index, item.era),
+            scope: self.outer.inside(self.frames, &self.block.table, index, item.overloading_scope),
             context: self.context,
             declaration: &item.declaration,
             offset: self.offset + item.offset,
@@ -67,10 +67,10 @@ impl<'a> Place<'a> {
     /// The items that overlap or touch `range`.
     fn touching(&self, range: TextRange) -> std::ops::Range<usize> {
         let items = &self.block.items;
-        let start = items.partition_point(|it| {
-            self.offset + it.offset + it.declaration.green.text_len() < range.start()
+        let start = items.partition_point(|item| {
+            self.offset + item.offset + item.declaration.green.text_len() < range.start()
         });
-        start..items.partition_point(|it| self.offset + it.offset <= range.end())
+        start..items.partition_point(|item| self.offset + item.offset <= range.end())
     }
 
     /// Visits the declarations that `choose` picks from each block, parents first.
@@ -84,9 +84,9 @@ impl<'a> Place<'a> {
 }
 
 impl CheckedFile {
-    fn top(&self) -> Place<'_> {
+    fn top(&self) -> BlockCursor<'_> {
         let (outer, context) = (Scope::new(&*self.basis), &self.context);
-        Place {
+        BlockCursor {
             file: self,
             outer,
             frames: &[],
@@ -106,8 +106,9 @@ impl CheckedFile {
     /// The declarations at any depth that overlap or touch `range`, parents first.
     pub fn touching(&self, range: TextRange) -> Vec<Cursor<'_>> {
         let mut found = Vec::new();
-        self.top()
-            .visit(&|place| place.touching(range).collect(), &mut |it| found.push(it.clone()));
+        self.top().visit(&|place| place.touching(range).collect(), &mut |cursor| {
+            found.push(cursor.clone())
+        });
         found
     }
 
@@ -117,21 +118,27 @@ impl CheckedFile {
     }
 
     /// The declarations that may have something to report, parents first.
+    pub fn with_findings(&self) -> Vec<Cursor<'_>> {
+        self.filter_reporting(Declaration::has_own_findings)
+    }
+
+    /// Another name for [`CheckedFile::with_findings`].
+    #[doc(hidden)]
     pub fn troubled(&self) -> Vec<Cursor<'_>> {
-        self.troubled_by(Declaration::has_own_trouble)
+        self.with_findings()
     }
 
     /// The declarations that have [excused](Inference::excused) names, parents first.
-    pub fn guessing(&self) -> Vec<Cursor<'_>> {
-        self.troubled_by(|declaration| declaration.result.has_excused)
+    pub fn with_excused_names(&self) -> Vec<Cursor<'_>> {
+        self.filter_reporting(|declaration| declaration.result.has_excused)
     }
 
-    fn troubled_by(&self, is_wanted: fn(&Declaration) -> bool) -> Vec<Cursor<'_>> {
+    fn filter_reporting(&self, is_wanted: fn(&Declaration) -> bool) -> Vec<Cursor<'_>> {
         let mut found = Vec::new();
         self.top().visit(
-            &|place| place.block.troubled.iter().map(|index| *index as usize).collect(),
-            &mut |it| {
-                found.extend(is_wanted(it.declaration).then(|| it.clone()));
+            &|place| place.block.with_findings.iter().map(|index| *index as usize).collect(),
+            &mut |cursor| {
+                found.extend(is_wanted(cursor.declaration).then(|| cursor.clone()));
             },
         );
         found
@@ -142,11 +149,12 @@ impl CheckedFile {
         // The top level is new after every edit, so an index of it would never pay.
         let holds = |block: &Block| block.places().contains_key(&identity);
         let index = self.root.items.iter().position(|Item { declaration, .. }| {
-            declaration.identity == identity || declaration.blocks.iter().any(|it| holds(&it.1))
+            declaration.identity == identity
+                || declaration.blocks.iter().any(|(_, block)| holds(block))
         })?;
         let mut cursor = self.top().cursor(index);
         while cursor.identity() != identity {
-            let place = cursor.blocks().find(|it| holds(it.block))?;
+            let place = cursor.blocks().find(|inner| holds(inner.block))?;
             cursor = place.cursor(place.block.places()[&identity] as usize);
         }
         Some(cursor)
@@ -156,19 +164,24 @@ impl CheckedFile {
     pub fn names_at(&self, offset: TextSize) -> Names<'_> {
         let mut place = self.top();
         loop {
-            let index = place.block.items.partition_point(|it| place.offset + it.offset < offset);
+            let index =
+                place.block.items.partition_point(|item| place.offset + item.offset < offset);
             let inside =
                 index.checked_sub(1).filter(|last| place.range(*last).contains_inclusive(offset));
-            let holds = |it: &Place<'_>| {
-                TextRange::at(it.offset, it.block.green.text_len()).contains_inclusive(offset)
+            let holds = |inner: &BlockCursor<'_>| {
+                TextRange::at(inner.offset, inner.block.green.text_len()).contains_inclusive(offset)
             };
             match inside.and_then(|last| place.cursor(last).blocks().find(holds)) {
                 Some(inner) => place = inner,
                 None => {
                     let upto =
                         inside.filter(|last| place.range(*last).contains(offset)).unwrap_or(index);
-                    let scope =
-                        place.outer.inside(place.frames, &place.block.table, upto, place.outer.era);
+                    let scope = place.outer.inside(
+                        place.frames,
+                        &place.block.table,
+                        upto,
+                        place.outer.overloading_scope,
+                    );
                     return Names { frames: Vec::new(), scope, questions: None };
                 }
             }
@@ -238,7 +251,7 @@ impl<'a> Cursor<'a> {
 
     /// What the declaration binds, without inferring it again.
     pub fn exports(&self) -> &'a [(smelt_types::Key, Entry)] {
-        &self.declaration.result.exports.bindings
+        self.declaration.result.exports.bindings.listed()
     }
 
     pub fn inference(&self) -> &'a Inference {
@@ -264,13 +277,12 @@ impl<'a> Cursor<'a> {
         work: impl FnOnce(&Cursor<'_>) -> T,
     ) -> Arc<T> {
         let Declaration { memos, result, .. } = self.declaration;
-        let surroundings =
-            Surroundings { file: self.file, scope: &self.scope, reads: &result.reads };
-        memos.get(variant, &surroundings).unwrap_or_else(|| {
+        let inputs = MemoInputs { file: self.file, scope: &self.scope, reads: &result.reads };
+        memos.get(variant, &inputs).unwrap_or_else(|| {
             let questions = Questions::default();
             let cursor = Cursor { offset: 0.into(), questions: Some(&questions), ..self.clone() };
             let value = Arc::new(cursor.briefly(work));
-            memos.insert(variant, value.clone(), questions, &surroundings);
+            memos.insert(variant, value.clone(), questions, &inputs);
             self.file.memos_made.fetch_add(1, Ordering::Relaxed);
             value
         })
@@ -289,8 +301,9 @@ impl<'a> Cursor<'a> {
         probe: &Probe,
     ) -> Option<(Lowered, Inference)> {
         let lowered = lower(green, &mut |name| fixity_in(&self.scope, name));
-        let blocks = lowered.blocks.iter().map(|it| &it.1);
-        let has_same_blocks = blocks.eq(self.declaration.blocks.iter().map(|it| &it.1.green));
+        let blocks = lowered.blocks.iter().map(|(_, green)| green);
+        let has_same_blocks =
+            blocks.eq(self.declaration.blocks.iter().map(|(_, block)| &block.green));
         let is_usable = lowered.problems.is_empty() && has_same_blocks;
         let inference = is_usable.then(|| self.infer(&lowered.unit, Some(probe)))?;
         Some((lowered, inference))
@@ -313,7 +326,8 @@ impl<'a> Cursor<'a> {
     pub fn failures(&self) -> Vec<Failure> {
         let result = &self.declaration.result;
         let own = if result.has_failures { self.inference().failures() } else { &[] };
-        let unsettled = result.pending.iter().filter_map(|it| it.fault(|ty| self.file.settle(ty)));
+        let unsettled =
+            result.pending.iter().filter_map(|pending| pending.fault(|ty| self.file.settle(ty)));
         own.iter().cloned().chain(unsettled.map(|(node, fault)| Failure { node, fault })).collect()
     }
 
@@ -343,8 +357,9 @@ impl<'a> Cursor<'a> {
 
     fn settle(&self, ty: &Type) -> Type {
         ty.settle(&|unknown| {
-            self.questions
-                .inspect(|it| _ = it.borrow_mut().insert(Question::Settlement(unknown.id)));
+            self.questions.inspect(|questions| {
+                _ = questions.borrow_mut().insert(Question::Settlement(unknown.id))
+            });
             self.file.solution(unknown)
         })
     }
@@ -372,10 +387,10 @@ impl<'a> Cursor<'a> {
         let node = match node {
             Node::Ident(_) => {
                 let range = self.range_of(node);
-                let around = self
-                    .nodes()
-                    .filter(|it| !matches!(it.0, Node::Ident(_)) && it.1.contains_range(range));
-                around.min_by_key(|it| it.1.len()).map_or(node, |it| it.0)
+                let around = self.nodes().filter(|(node, outer)| {
+                    !matches!(*node, Node::Ident(_)) && outer.contains_range(range)
+                });
+                around.min_by_key(|(_, outer)| outer.len()).map_or(node, |(around, _)| around)
             }
             _ => node,
         };
@@ -398,14 +413,14 @@ impl<'a> Cursor<'a> {
             .collect()
     }
 
-    fn blocks(&self) -> impl Iterator<Item = Place<'a>> {
+    fn blocks(&self) -> impl Iterator<Item = BlockCursor<'a>> {
         let declaration = self.declaration;
-        declaration.blocks.iter().zip(&declaration.result.settings).map(
-            |((offset, block), setting)| Place {
+        declaration.blocks.iter().zip(&declaration.result.block_scopes).map(
+            |((offset, block), block_scope)| BlockCursor {
                 file: self.file,
                 outer: self.scope.clone(),
-                frames: &setting.frames,
-                context: &setting.context,
+                frames: &block_scope.frames,
+                context: &block_scope.context,
                 block,
                 offset: self.offset + offset,
                 depth: self.depth + 1,

@@ -25,20 +25,20 @@ pub(super) enum Question {
 pub(super) type Questions = RefCell<FxHashSet<Question>>;
 
 /// What answers the questions about one declaration.
-pub(super) struct Surroundings<'a> {
+pub(super) struct MemoInputs<'a> {
     pub(super) file: &'a CheckedFile,
     pub(super) scope: &'a Scope<'a>,
     pub(super) reads: &'a [Read],
 }
 
-impl Surroundings<'_> {
+impl MemoInputs<'_> {
     fn answers(&self, questions: &[Question]) -> Fingerprint {
         let answer = |question: &Question| match *question {
             Question::Name(key) => self.scope.get(key).as_ref().map(Entry::fingerprint),
             Question::Structures => Some(self.scope.structures_fingerprint()),
             Question::Settlement(id) => self.file.settlement(id).map(Type::fingerprint),
         };
-        let answers = questions.iter().map(|it| answer(it).unwrap_or_default());
+        let answers = questions.iter().map(|question| answer(question).unwrap_or_default());
         answers.fold(Fingerprint::default(), Fingerprint::and)
     }
 
@@ -66,22 +66,22 @@ struct Memo {
 impl Memos {
     /// For the same declaration, after a change to something that it reads left its result alone.
     pub(super) fn carried_over(&self) -> Self {
-        let doubted = |memo: &Memo| Memo { may_have_other_qualifiers: true, ..memo.clone() };
-        Self(Mutex::new(self.lock().iter().map(doubted).collect()))
+        let to_recheck = |memo: &Memo| Memo { may_have_other_qualifiers: true, ..memo.clone() };
+        Self(Mutex::new(self.lock().iter().map(to_recheck).collect()))
     }
 
     pub(super) fn get<T: Any + Send + Sync>(
         &self,
         variant: u64,
-        surroundings: &Surroundings<'_>,
+        inputs: &MemoInputs<'_>,
     ) -> Option<Arc<T>> {
         let mut memos = self.lock();
-        let memo = memos.iter_mut().find(|it| it.value.is::<T>() && it.variant == variant)?;
-        if memo.may_have_other_qualifiers && memo.qualifiers != surroundings.qualifiers() {
+        let memo = memos.iter_mut().find(|memo| memo.value.is::<T>() && memo.variant == variant)?;
+        if memo.may_have_other_qualifiers && memo.qualifiers != inputs.qualifiers() {
             return None;
         }
         memo.may_have_other_qualifiers = false;
-        let holds = memo.answers == surroundings.answers(&memo.questions);
+        let holds = memo.answers == inputs.answers(&memo.questions);
         holds.then(|| memo.value.clone().downcast().ok())?
     }
 
@@ -90,19 +90,19 @@ impl Memos {
         variant: u64,
         value: Arc<T>,
         questions: Questions,
-        surroundings: &Surroundings<'_>,
+        inputs: &MemoInputs<'_>,
     ) {
         let questions: Arc<[_]> = questions.into_inner().into_iter().collect();
         let memo = Memo {
             value,
             variant,
-            answers: surroundings.answers(&questions),
+            answers: inputs.answers(&questions),
             questions,
-            qualifiers: surroundings.qualifiers(),
+            qualifiers: inputs.qualifiers(),
             may_have_other_qualifiers: false,
         };
         let mut memos = self.lock();
-        memos.retain(|it| !it.value.is::<T>());
+        memos.retain(|memo| !memo.value.is::<T>());
         memos.reserve_exact(1);
         memos.push(memo);
     }

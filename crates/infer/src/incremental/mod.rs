@@ -1,15 +1,18 @@
 //! Checking a file declaration by declaration, and reusing what an edit leaves valid.
 
 mod align;
+mod bindings;
+mod changes;
 mod cursor;
-mod likeness;
 mod memo;
 mod reads;
+mod same_types;
 mod scope;
 mod table;
 mod tree;
 mod walk;
 
+pub(crate) use bindings::{Bindings, Part};
 pub use cursor::Cursor;
 pub(crate) use reads::{Read, Reads};
 pub(crate) use scope::Scope;

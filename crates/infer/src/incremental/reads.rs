@@ -2,16 +2,17 @@
 //! the result of inferring it.
 
 use super::Scope;
-use crate::unit::Found;
+use crate::unit::{Found, Settlement, Topic};
 use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Type};
+use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, ScopeFlag};
 
 /// Something in a scope that an edit can change.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Subject {
     Name(Key),
-    Unknown(Fingerprint),
-    Era,
+    Flag(ScopeFlag),
+    Settlement(Topic),
+    OverloadingScope,
 }
 
 pub(crate) struct Read {
@@ -25,10 +26,11 @@ enum Query {
     Constructor(Name),
     /// A qualified name. Other members of its structures may change freely.
     Member(Namespace, Box<[Name]>),
-    Settlement(Fingerprint),
-    /// Whether the first settlement is made before the second.
+    Flag(ScopeFlag),
+    Settlement(Topic),
+    /// Whether the first unknown or type name is created before the second.
     Order(Fingerprint, Fingerprint),
-    Era,
+    OverloadingScope,
 }
 
 fn answer(entry: Option<&Entry>) -> Fingerprint {
@@ -39,7 +41,7 @@ fn member_answer(found: &Found) -> Fingerprint {
     match found {
         Found::Entry(entry) => entry.fingerprint(),
         Found::Missing(index, within) => Fingerprint(*index as u64)
-            .number(within.as_ref().is_some_and(|it| it.is_incomplete()).into()),
+            .number(within.as_ref().is_some_and(|env| env.is_incomplete()).into()),
     }
 }
 
@@ -49,8 +51,10 @@ impl Read {
             Query::Name(key) => Subject::Name(*key),
             Query::Constructor(name) => Subject::Name(Key::new(Namespace::Value, *name)),
             Query::Member(_, names) => Subject::Name(Key::new(Namespace::Structure, names[0])),
-            Query::Settlement(id) | Query::Order(id, _) => Subject::Unknown(*id),
-            Query::Era => Subject::Era,
+            Query::Flag(flag) => Subject::Flag(*flag),
+            Query::Settlement(topic) => Subject::Settlement(*topic),
+            Query::Order(id, _) => Subject::Settlement(Topic::Creation(*id)),
+            Query::OverloadingScope => Subject::OverloadingScope,
         }
     }
 
@@ -60,7 +64,8 @@ impl Read {
         let first = scope.get(Key::new(Namespace::Structure, names[0]));
         let mut files = Fingerprint::default();
         Found::follow(first, names, *namespace, |_, entry| {
-            files = files.number(entry.implementation().map_or(u64::MAX, |it| it.file.0.into()));
+            files =
+                files.number(entry.implementation().map_or(u64::MAX, |site| site.file.0.into()));
         });
         Some(files)
     }
@@ -79,11 +84,12 @@ impl Read {
                     let first = scope.get(Key::new(Namespace::Structure, names[0]));
                     member_answer(&Found::follow(first, names, *namespace, |_, _| {}))
                 }
-                Query::Settlement(id) => {
-                    scope.settlement(*id).map(|ty| ty.fingerprint()).unwrap_or_default()
+                Query::Flag(flag) => Fingerprint(scope.has(*flag).into()),
+                Query::Settlement(topic) => {
+                    scope.settlement(*topic).map(Settlement::fingerprint).unwrap_or_default()
                 }
                 Query::Order(first, second) => Fingerprint(scope.precedes(*first, *second).into()),
-                Query::Era => scope.era,
+                Query::OverloadingScope => scope.overloading_scope,
             }
     }
 }
@@ -127,12 +133,18 @@ impl<'a> Reads<'a> {
         self.record(question, member_answer(found), || Query::Member(namespace, names.into()));
     }
 
-    pub(crate) fn settlement(&mut self, id: Fingerprint) -> Option<Type> {
-        let ty = self.scope.settlement(id);
-        self.record(id, ty.as_ref().map(Type::fingerprint).unwrap_or_default(), || {
-            Query::Settlement(id)
-        });
-        ty
+    pub(crate) fn has(&mut self, flag: ScopeFlag) -> bool {
+        let is_set = self.scope.has(flag);
+        let question = Fingerprint(u64::MAX).number(flag as u64);
+        self.record(question, Fingerprint(is_set.into()), || Query::Flag(flag));
+        is_set
+    }
+
+    pub(crate) fn settlement(&mut self, topic: Topic) -> Option<&'a Settlement> {
+        let settlement = self.scope.settlement(topic);
+        let answer = settlement.map(Settlement::fingerprint).unwrap_or_default();
+        self.record(topic.fingerprint(), answer, || Query::Settlement(topic));
+        settlement
     }
 
     pub(crate) fn precedes(&mut self, first: Fingerprint, second: Fingerprint) -> bool {
@@ -147,9 +159,11 @@ impl<'a> Reads<'a> {
         precedes
     }
 
-    pub(crate) fn era(&mut self) -> Fingerprint {
-        self.record(Fingerprint::default(), self.scope.era, || Query::Era);
-        self.scope.era
+    pub(crate) fn overloading_scope(&mut self) -> Fingerprint {
+        self.record(Fingerprint::default(), self.scope.overloading_scope, || {
+            Query::OverloadingScope
+        });
+        self.scope.overloading_scope
     }
 
     fn record(

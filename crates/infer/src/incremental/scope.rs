@@ -4,18 +4,22 @@ use super::{
     Table,
     memo::{Question, Questions},
 };
-use crate::unit::Frame;
+use crate::unit::{Frame, Settlement, Topic};
 use rustc_hash::FxHashSet;
-use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Type, print::Visible};
+use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, ScopeFlag, print::Visible};
 
 /// The names that a file sees before its first declaration.
 pub trait Basis: Send + Sync {
     fn get(&self, key: Key) -> Option<Entry>;
 
+    fn has(&self, flag: ScopeFlag) -> bool {
+        self.get(flag.marker()).is_some()
+    }
+
     /// Equal in two bases only if [`Basis::get`] is. It must not load anything.
     fn version_of(&self, key: Key) -> Option<Fingerprint>;
 
-    /// Equal in two bases only if all their names are.
+    /// Equal in two bases only if all their names and flags are.
     fn fingerprint(&self) -> Fingerprint;
 
     /// The names that cost nothing to look up.
@@ -28,7 +32,7 @@ pub(crate) struct Scope<'a> {
     /// The enclosing blocks, outermost first.
     levels: Vec<Level<'a>>,
     /// The stretch of the file within which overloading is resolved.
-    pub(super) era: Fingerprint,
+    pub(super) overloading_scope: Fingerprint,
 }
 
 #[derive(Clone, Copy)]
@@ -40,7 +44,7 @@ struct Level<'a> {
 
 impl<'a> Scope<'a> {
     pub(super) fn new(basis: &'a dyn Basis) -> Self {
-        Self { basis, levels: Vec::new(), era: Fingerprint::default() }
+        Self { basis, levels: Vec::new(), overloading_scope: Fingerprint::default() }
     }
 
     /// The scope after the first `upto` declarations of a block that stands in this scope.
@@ -49,13 +53,13 @@ impl<'a> Scope<'a> {
         frames: &'a [Frame],
         table: &'a Table,
         upto: usize,
-        era: Fingerprint,
+        overloading_scope: Fingerprint,
     ) -> Self {
         let level = Level { frames, table, upto: upto as u32 };
         Self {
             basis: self.basis,
             levels: self.levels.iter().copied().chain([level]).collect(),
-            era,
+            overloading_scope,
         }
     }
 
@@ -70,25 +74,33 @@ impl<'a> Scope<'a> {
 
     pub(super) fn get(&self, key: Key) -> Option<Entry> {
         let found = self.levels.iter().rev().find_map(|level| {
-            let declared = level.table.get(key, level.upto).cloned();
+            let declared = level.table.get(key, level.upto);
             declared.or_else(|| level.frames.iter().rev().find_map(|frame| frame.get(key)))
         });
         found.or_else(|| self.basis.get(key))
     }
 
-    pub(super) fn settlement(&self, id: Fingerprint) -> Option<Type> {
+    pub(super) fn has(&self, flag: ScopeFlag) -> bool {
+        let is_incomplete = |level: &Level<'_>| {
+            level.table.is_incomplete(level.upto) || level.frames.iter().any(Frame::is_incomplete)
+        };
+        (flag == ScopeFlag::UnknownNames && self.levels.iter().any(is_incomplete))
+            || self.basis.has(flag)
+    }
+
+    pub(super) fn settlement(&self, topic: Topic) -> Option<&'a Settlement> {
         self.levels.iter().rev().find_map(|level| {
             let earlier = || {
                 level.frames.iter().find_map(|frame| match frame {
-                    Frame::Settled(settled) => settled.get(&id),
+                    Frame::Settled(settled) => settled.get(&topic),
                     _ => None,
                 })
             };
-            level.table.settlement(id, level.upto).or_else(earlier).cloned()
+            level.table.settlement(topic, level.upto).or_else(earlier)
         })
     }
 
-    /// Whether both settlements are in scope, and `first` is the earlier.
+    /// Whether both were created in scope, and `first` the earlier.
     pub(super) fn precedes(&self, first: Fingerprint, second: Fingerprint) -> bool {
         let tables = self.levels.iter().flat_map(|level| {
             let blocks = level.frames.iter().filter_map(|frame| match frame {
@@ -98,19 +110,21 @@ impl<'a> Scope<'a> {
             blocks.chain([(level.table, level.upto)])
         });
         let place = |id| {
-            tables
-                .clone()
-                .enumerate()
-                .find_map(|(depth, (table, upto))| Some((depth, table.settlement_index(id, upto)?)))
+            tables.clone().enumerate().find_map(|(depth, (table, upto))| {
+                Some((depth, table.settlement_index(Topic::Creation(id), upto)?))
+            })
         };
         place(first).zip(place(second)).is_some_and(|(first, second)| first < second)
     }
 
     pub(super) fn fingerprint(&self) -> Fingerprint {
-        self.levels.iter().fold(self.basis.fingerprint().and(self.era), |sum, level| {
-            let frames = level.frames.iter().map(Frame::fingerprint);
-            frames.fold(sum, Fingerprint::and).and(level.table.fingerprint(level.upto))
-        })
+        self.levels.iter().fold(
+            self.basis.fingerprint().and(self.overloading_scope),
+            |sum, level| {
+                let frames = level.frames.iter().map(Frame::fingerprint);
+                frames.fold(sum, Fingerprint::and).and(level.table.fingerprint(level.upto))
+            },
+        )
     }
 
     /// Equal in two scopes only if their structures have the same names, order and types.
@@ -157,12 +171,12 @@ impl Names<'_> {
         }
         keys.extend(self.scope.basis.keys());
         let mut seen = FxHashSet::default();
-        keys.retain(|key| is_wanted(key.namespace) && !key.is_marker() && seen.insert(*key));
+        keys.retain(|key| is_wanted(key.namespace) && seen.insert(*key));
         keys
     }
 
     fn note(&self, question: Question) {
-        self.questions.inspect(|it| _ = it.borrow_mut().insert(question));
+        self.questions.inspect(|questions| _ = questions.borrow_mut().insert(question));
     }
 }
 
@@ -177,6 +191,9 @@ impl Visible for Names<'_> {
 
     fn structure_names(&self) -> Vec<Name> {
         self.note(Question::Structures);
-        self.keys_in(|it| it == Namespace::Structure).into_iter().map(|key| key.name).collect()
+        self.keys_in(|namespace| namespace == Namespace::Structure)
+            .into_iter()
+            .map(|key| key.name)
+            .collect()
     }
 }

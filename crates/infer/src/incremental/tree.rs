@@ -6,7 +6,7 @@
 use super::{Basis, Read, Table, memo::Memos, reads::Subject, table::Exports};
 use crate::{
     Inference,
-    unit::{Context, Pending, Setting, default_overloading},
+    unit::{BlockScope, Context, Pending, Topic, default_overloading},
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Fixity, Lowered, lower};
@@ -18,7 +18,7 @@ use std::sync::{
 };
 use text_size::{TextRange, TextSize};
 
-type Bindings = Box<[(Key, Entry)]>;
+type Listed = Box<[(Key, Entry)]>;
 
 /// A checked file, or the part of one between two `use` declarations.
 pub struct CheckedFile {
@@ -30,7 +30,7 @@ pub struct CheckedFile {
     pub(super) memos_made: AtomicUsize,
     /// Whether memos were made for an earlier check.
     pub(super) has_memos: bool,
-    pub(super) exports: Arc<OnceLock<Bindings>>,
+    pub(super) exports: Arc<OnceLock<Listed>>,
 }
 
 pub(super) struct Block {
@@ -38,7 +38,7 @@ pub(super) struct Block {
     pub(super) items: Box<[Item]>,
     pub(super) table: Arc<Table>,
     /// The items that have something to report.
-    pub(super) troubled: Box<[u32]>,
+    pub(super) with_findings: Box<[u32]>,
     pub(super) subjects: OnceLock<FxHashSet<Subject>>,
     pub(super) places: OnceLock<FxHashMap<Fingerprint, u32>>,
 }
@@ -47,8 +47,7 @@ pub(super) struct Block {
 pub(super) struct Item {
     /// From the start of the block.
     pub(super) offset: TextSize,
-
-    pub(super) era: Fingerprint,
+    pub(super) overloading_scope: Fingerprint,
     pub(super) declaration: Arc<Declaration>,
 }
 
@@ -75,7 +74,7 @@ pub(super) struct Inferred {
     pub(super) reads: Box<[Read]>,
     pub(super) exports: Exports,
     /// One for each block.
-    pub(super) settings: Box<[Setting]>,
+    pub(super) block_scopes: Box<[BlockScope]>,
     pub(super) pending: Box<[Pending]>,
     pub(super) has_failures: bool,
     pub(super) has_excused: bool,
@@ -110,8 +109,14 @@ impl CheckedFile {
                     _ => Step::Descend,
                 })
             };
-            self.root.table.members().map(|(key, entry)| (key, entry.settle(&mut close))).collect()
+            Entry::settle_all(self.root.table.members(), &mut close)
         })
+    }
+
+    /// Whether it may export names besides [`CheckedFile::exports`], as after opening a structure
+    /// that could not be found.
+    pub fn is_incomplete(&self) -> bool {
+        self.root.table.is_incomplete(u32::MAX)
     }
 
     /// Equal in two checks only if their exports are.
@@ -133,7 +138,7 @@ impl CheckedFile {
     }
 
     pub(super) fn settlement(&self, id: Fingerprint) -> Option<&Type> {
-        self.root.table.settlement(id, u32::MAX)
+        self.root.table.settlement(Topic::Solution(id), u32::MAX)?.solution()
     }
 }
 
@@ -146,7 +151,7 @@ impl Block {
                 let inner = declaration
                     .blocks
                     .iter()
-                    .flat_map(|it| smelt_types::grow(|| it.1.places()).keys());
+                    .flat_map(|(_, block)| smelt_types::grow(|| block.places()).keys());
                 places.extend(
                     inner.chain([&declaration.identity]).map(|identity| (*identity, index)),
                 );
@@ -174,17 +179,17 @@ impl Declaration {
     /// What it has read, apart from its blocks.
     pub(super) fn subjects(&self) -> impl Iterator<Item = Subject> {
         let fixities =
-            self.fixities.iter().map(|it| Subject::Name(Key::new(Namespace::Fixity, it.0)));
+            self.fixities.iter().map(|(name, _)| Subject::Name(Key::new(Namespace::Fixity, *name)));
         self.result.reads.iter().map(Read::subject).chain(fixities)
     }
 
-    pub(super) fn is_troubled(&self) -> bool {
-        self.has_own_trouble()
+    pub(super) fn has_findings(&self) -> bool {
+        self.has_own_findings()
             || self.result.has_excused
-            || self.blocks.iter().any(|(_, block)| !block.troubled.is_empty())
+            || self.blocks.iter().any(|(_, block)| !block.with_findings.is_empty())
     }
 
-    pub(super) fn has_own_trouble(&self) -> bool {
+    pub(super) fn has_own_findings(&self) -> bool {
         self.blanks.is_some()
             || self.has_problems
             || self.result.has_failures
@@ -198,12 +203,16 @@ impl Declaration {
 
     /// The HIR of all its text, which the kept one may lack a word of.
     pub(super) fn lower_as_written(&self) -> Arc<Lowered> {
-        let mut infixes =
-            self.fixities.iter().filter(|it| it.1 != Fixity::Nonfix).collect::<Vec<_>>();
-        infixes.sort_unstable_by_key(|it| it.0.precomputed_hash());
+        let mut infixes = self
+            .fixities
+            .iter()
+            .filter(|(_, fixity)| *fixity != Fixity::Nonfix)
+            .collect::<Vec<_>>();
+        infixes.sort_unstable_by_key(|(name, _)| name.precomputed_hash());
         let mut fixity = |name: Name| {
-            let found = infixes
-                .binary_search_by_key(&name.precomputed_hash(), |it| it.0.precomputed_hash());
+            let found = infixes.binary_search_by_key(&name.precomputed_hash(), |(infix, _)| {
+                infix.precomputed_hash()
+            });
             found.map_or(Fixity::Nonfix, |index| infixes[index].1)
         };
         Arc::new(lower(&self.green, &mut fixity))

@@ -2,17 +2,24 @@
 //!
 //! The walk keeps the set of names whose meaning may have changed. A declaration whose tree is the
 //! same and which read none of them is reused unseen; one that did has its reads asked again.
+//!
+//! ```sml
+//! val a = 1         (* edited to `1.0`: inferred, and exports something new. Changed: a *)
+//! val b = [a]       (* read `a`, whose answer differs: inferred. Changed: a, b *)
+//! val c = length b  (* read `b`: inferred, but is still an `int`. Changed: a, b *)
+//! val d = c + 1     (* read neither: reused unseen *)
+//! ```
 
 use super::{
     Basis, Scope, Table,
     align::{Child, align, children, is_same},
-    likeness::have_same_types,
+    changes::Changes,
     reads::Subject,
+    same_types::have_same_types,
     table::Exports,
     tree::{Block, CheckedFile, Declaration, Inferred, Item},
 };
-use crate::unit::{self, Context, Frame, Setting, Task};
-use rustc_hash::FxHashSet;
+use crate::unit::{self, BlockScope, Context, Task};
 use smelt_hir::{BlockId, Fixity, Item as Root, Lowered, lower};
 use smelt_syntax::{GreenNode, GreenNodeData, without_unfinished_keyword};
 use smelt_types::{Entry, FileId, Fingerprint, Key, Meaning, Name, Namespace, grow};
@@ -78,39 +85,49 @@ fn check_in(
     previous: Option<&CheckedFile>,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
-    let previous = previous.filter(|it| it.context == context);
-    let has_memos = previous.is_some_and(|it| it.has_memos || it.memos_made() > 0);
+    let previous = previous.filter(|previous| previous.context == context);
+    let has_memos =
+        previous.is_some_and(|previous| previous.has_memos || previous.memos_made() > 0);
     let mut walk = Walk {
-        changed: FxHashSet::default(),
+        changed: Changes::default(),
         inferred: 0,
         has_memos,
         is_cancelled,
         was_cancelled: false,
     };
-    if let Some(previous) = previous.filter(|it| it.basis.fingerprint() != basis.fingerprint()) {
-        let differs = |subject: &&Subject| matches!(subject, Subject::Name(key) if previous.basis.version_of(*key) != basis.version_of(*key));
-        walk.changed.extend(previous.root.subjects().iter().filter(differs));
+    if let Some(previous) =
+        previous.filter(|previous| previous.basis.fingerprint() != basis.fingerprint())
+    {
+        let differs = |subject: &Subject| match *subject {
+            Subject::Name(key) => previous.basis.version_of(key) != basis.version_of(key),
+            Subject::Flag(flag) => previous.basis.has(flag) != basis.has(flag),
+            Subject::Settlement(_) | Subject::OverloadingScope => false,
+        };
+        let subjects = previous.root.subjects().iter().copied();
+        subjects.filter(differs).for_each(|subject| walk.changed.insert(subject));
     }
     let list = root.children().find_map(|child| child.into_node()).unwrap_or(root);
-    let setting = Setting { frames: Box::default(), context };
-    let old = previous.map(|it| &it.root);
+    let block_scope = BlockScope { frames: Box::default(), context };
+    let old = previous.map(|previous| &previous.root);
     let root = match previous {
-        Some(it)
-            if is_same(&it.root.green, list) && it.range == range && walk.changed.is_empty() =>
+        Some(previous)
+            if is_same(&previous.root.green, list)
+                && previous.range == range
+                && walk.changed.is_empty() =>
         {
-            it.root.clone()
+            previous.root.clone()
         }
-        _ => walk.block(list, Some(range), old, &Scope::new(&*basis), &setting),
+        _ => walk.block(list, Some(range), old, &Scope::new(&*basis), &block_scope),
     };
     if walk.was_cancelled {
         return Err(Cancelled);
     }
-    let same_exports = previous.filter(|it| Arc::ptr_eq(&it.root.table, &root.table));
-    let exports = same_exports.map(|it| it.exports.clone()).unwrap_or_default();
+    let same_exports = previous.filter(|previous| Arc::ptr_eq(&previous.root.table, &root.table));
+    let exports = same_exports.map(|previous| previous.exports.clone()).unwrap_or_default();
     Ok(CheckedFile {
         root,
         basis,
-        context: setting.context,
+        context: block_scope.context,
         range,
         inferred: walk.inferred,
         memos_made: 0.into(),
@@ -120,8 +137,7 @@ fn check_in(
 }
 
 struct Walk<'a> {
-    /// What may differ from the previous walk. Holding too much costs only time.
-    changed: FxHashSet<Subject>,
+    changed: Changes,
     inferred: usize,
     has_memos: bool,
     is_cancelled: &'a dyn Fn() -> bool,
@@ -152,21 +168,21 @@ impl Reading {
 /// Where a declaration stands.
 struct Position<'a> {
     outer: &'a Scope<'a>,
-    setting: &'a Setting,
+    block_scope: &'a BlockScope,
     table: &'a Table,
     index: usize,
-    /// The era of a declaration here that is not a module.
-    era: Fingerprint,
+    /// The overloading scope of a declaration here that is not a module.
+    overloading_scope: Fingerprint,
 }
 
 impl Position<'_> {
-    /// A module declaration is an era of its own.
-    fn era(&self, is_module: bool, identity: Fingerprint) -> Fingerprint {
-        if is_module { identity } else { self.era }
+    /// A module declaration is an overloading scope of its own.
+    fn overloading_scope(&self, is_module: bool, identity: Fingerprint) -> Fingerprint {
+        if is_module { identity } else { self.overloading_scope }
     }
 
-    fn scope(&self, era: Fingerprint) -> Scope<'_> {
-        self.outer.inside(&self.setting.frames, self.table, self.index, era)
+    fn scope(&self, overloading_scope: Fingerprint) -> Scope<'_> {
+        self.outer.inside(&self.block_scope.frames, self.table, self.index, overloading_scope)
     }
 }
 
@@ -178,7 +194,7 @@ impl Walk<'_> {
         range: Option<TextRange>,
         old: Option<&Arc<Block>>,
         outer: &Scope<'_>,
-        setting: &Setting,
+        block_scope: &BlockScope,
     ) -> Arc<Block> {
         if let Some(old) = old
             .filter(|old| range.is_none() && is_same(&old.green, list) && !self.touches_block(old))
@@ -189,40 +205,48 @@ impl Walk<'_> {
         let changed_outside = old.map(|_| self.changed.clone());
         let old_items = old.map_or(&[][..], |old| &old.items);
         let mut children = children(list, range);
-        align(&mut children, old_items, setting.context.identity);
+        align(&mut children, old_items, block_scope.context.identity);
 
         // The old table serves for as long as every declaration exports what it did.
         let mut kept = old.map(|old| &old.table).filter(|_| children.len() == old_items.len());
         let mut table = Table::default();
         let mut items = Vec::<Item>::with_capacity(children.len());
-        let (mut era, mut passed) = (outer.era, 0);
+        let (mut overloading_scope, mut passed) = (outer.overloading_scope, 0);
         for (index, child) in children.iter().enumerate() {
             if let Some(last) =
-                items.last().filter(|it| child.follows_semicolon || it.declaration.is_module)
+                items.last().filter(|last| child.follows_semicolon || last.declaration.is_module)
             {
-                era = last.declaration.identity.number(0);
+                overloading_scope = last.declaration.identity.number(0);
             }
             if kept.is_some() && child.old != Some(index) {
                 (kept, table) = (None, tabulate(&items));
             }
             let before = child.old.map(|place| &old_items[place]);
             if let Some(place) = child.old {
-                old_items[passed..place]
-                    .iter()
-                    .for_each(|it| self.note(&it.declaration.result.exports, None));
+                // Old declarations that were passed over are deleted, and their names with them.
+                old_items[passed..place].iter().for_each(|deleted| {
+                    self.changed.note_exports(&deleted.declaration.result.exports, None)
+                });
                 passed = place + 1;
             }
-            let position =
-                Position { outer, setting, table: kept.map_or(&table, |it| &**it), index, era };
+            let position = Position {
+                outer,
+                block_scope,
+                table: kept.map_or(&table, |kept| &**kept),
+                index,
+                overloading_scope,
+            };
             let item = self.item(child, before, &position);
             if self.was_cancelled {
                 break;
             }
             let exports = &item.declaration.result.exports;
-            let earlier = before.map(|it| &it.declaration.result.exports);
-            if old.is_some() && earlier.is_none_or(|it| it.fingerprint != exports.fingerprint) {
-                self.note(exports, earlier);
-                earlier.inspect(|earlier| self.note(earlier, Some(exports)));
+            let earlier = before.map(|item| &item.declaration.result.exports);
+            if old.is_some()
+                && earlier.is_none_or(|earlier| earlier.fingerprint != exports.fingerprint)
+            {
+                self.changed.note_exports(exports, earlier);
+                earlier.inspect(|earlier| self.changed.note_exports(earlier, Some(exports)));
                 if kept.take().is_some() {
                     table = tabulate(&items);
                 }
@@ -235,61 +259,54 @@ impl Walk<'_> {
         if let Some(changed) = changed_outside {
             self.changed = changed;
         }
-        let troubled = (0..items.len() as u32)
-            .filter(|index| items[*index as usize].declaration.is_troubled())
+        let with_findings = (0..items.len() as u32)
+            .filter(|index| items[*index as usize].declaration.has_findings())
             .collect();
         let table = kept.cloned().unwrap_or_else(|| Arc::new(table));
         Arc::new(Block {
             green: list.to_owned(),
             items: items.into(),
             table,
-            troubled,
+            with_findings,
             subjects: OnceLock::new(),
             places: OnceLock::new(),
         })
     }
 
-    /// Notes as changed what `exports` has and `other` does not have in the same place.
-    fn note(&mut self, exports: &Exports, other: Option<&Exports>) {
-        for (index, (key, entry)) in exports.bindings.iter().enumerate() {
-            let twin = other.and_then(|other| other.bindings.get(index));
-            if twin.is_none_or(|twin| twin.0 != *key || twin.1.fingerprint() != entry.fingerprint())
-            {
-                self.changed.insert(Subject::Name(*key));
-            }
-        }
-        self.changed.extend(exports.settlements.iter().map(|it| Subject::Unknown(it.0)));
-    }
-
     fn touches_block(&self, block: &Block) -> bool {
-        !self.changed.is_empty() && !self.changed.is_disjoint(block.subjects())
+        !self.changed.is_empty() && self.changed.overlaps(block.subjects())
     }
 
     fn touches(&self, declaration: &Declaration) -> bool {
         !self.changed.is_empty()
-            && declaration.subjects().any(|subject| self.changed.contains(&subject))
+            && declaration.subjects().any(|subject| self.changed.contains(subject))
     }
 
     fn item(&mut self, child: &Child<'_>, old: Option<&Item>, position: &Position<'_>) -> Item {
         if let Some(old) = old {
-            let era = position.era(old.declaration.is_module, child.identity);
-            if era != old.era {
-                self.changed.insert(Subject::Era);
+            let overloading_scope =
+                position.overloading_scope(old.declaration.is_module, child.identity);
+            if overloading_scope != old.overloading_scope {
+                self.changed.insert(Subject::OverloadingScope);
             }
             let declaration = &old.declaration;
             if is_same(&declaration.green, child.green)
                 && declaration.blanks.as_deref().is_none_or(|blanks| blanks == child.blanks())
                 && (self.changed.is_empty()
                     || !(self.touches(declaration)
-                        || declaration.blocks.iter().any(|it| self.touches_block(&it.1))))
+                        || declaration.blocks.iter().any(|(_, block)| self.touches_block(block))))
             {
-                return Item { offset: child.offset, era, declaration: declaration.clone() };
+                return Item {
+                    offset: child.offset,
+                    overloading_scope,
+                    declaration: declaration.clone(),
+                };
             }
         }
         let declaration =
-            grow(|| self.declaration(child, old.map(|it| &*it.declaration), position));
-        let era = position.era(declaration.is_module, child.identity);
-        Item { offset: child.offset, era, declaration: Arc::new(declaration) }
+            grow(|| self.declaration(child, old.map(|item| &*item.declaration), position));
+        let overloading_scope = position.overloading_scope(declaration.is_module, child.identity);
+        Item { offset: child.offset, overloading_scope, declaration: Arc::new(declaration) }
     }
 
     fn declaration(
@@ -307,8 +324,9 @@ impl Walk<'_> {
         });
         let same_text = comparable.filter(|old| {
             is_same(&old.green, child.green)
-                && old.fixities.iter().all(|it| fixity_in(&scope, it.0) == it.1)
+                && old.fixities.iter().all(|(name, fixity)| fixity_in(&scope, *name) == *fixity)
         });
+        // The same text under the same fixities has the same HIR, so it need not be lowered.
         let mut fixities = same_text.map(|old| old.fixities.to_vec()).unwrap_or_default();
         let lowered = same_text.is_none().then(|| {
             Arc::new(lower(child.green, &mut |name| {
@@ -317,24 +335,29 @@ impl Walk<'_> {
             }))
         });
         let (is_module, has_problems, greens) = match (&lowered, same_text) {
-            (Some(it), _) => (is_module(it), !it.problems.is_empty(), it.blocks.clone()),
+            (Some(new), _) => (is_module(new), !new.problems.is_empty(), new.blocks.clone()),
             (None, old) => old.map_or((false, false, Vec::new()), |old| {
                 (
                     old.is_module,
                     old.has_problems,
-                    old.blocks.iter().map(|it| (it.0, it.1.green.clone())).collect(),
+                    old.blocks
+                        .iter()
+                        .map(|(offset, block)| (*offset, block.green.clone()))
+                        .collect(),
                 )
             }),
         };
-        scope.era = position.era(is_module, child.identity);
+        scope.overloading_scope = position.overloading_scope(is_module, child.identity);
         if old.is_some_and(|old| old.is_module != is_module) {
-            self.changed.insert(Subject::Era);
+            self.changed.insert(Subject::OverloadingScope);
         }
 
         let mut blocks: Vec<_> =
             (0..greens.len()).map(|index| Some(old?.blocks.get(index)?.1.clone())).collect();
+        // The old result stands if the HIR is equal, every read has its old answer, and the blocks
+        // inside export what they did.
         let reusable = comparable.filter(|old| {
-            let is_changed = |read: &&super::Read| self.changed.contains(&read.subject());
+            let is_changed = |read: &&super::Read| self.changed.contains(read.subject());
             old.result.reads.iter().filter(is_changed).all(|read| read.holds(&scope))
                 && lowered.as_ref().is_none_or(|new| new.unit == old.lower().unit)
         });
@@ -366,7 +389,7 @@ impl Walk<'_> {
             else {
                 return declaration;
             };
-            let context = &position.setting.context;
+            let context = &position.block_scope.context;
             let task = Task {
                 unit: &lowered.unit,
                 identity: child.identity,
@@ -383,7 +406,7 @@ impl Walk<'_> {
             let Reading { lowered, result, inference } = reading;
             declaration.result = Arc::new(result);
             declaration.has_problems = !lowered.problems.is_empty();
-            if declaration.has_own_trouble() {
+            if declaration.has_own_findings() {
                 (declaration.lowered, declaration.inference) =
                     (lowered.into(), Arc::new(inference).into());
             }
@@ -441,7 +464,7 @@ impl Walk<'_> {
                     None,
                     Some(before),
                     scope,
-                    &old.result.settings[index],
+                    &old.result.block_scopes[index],
                 );
                 let is_same =
                     block.table.fingerprint(u32::MAX) == before.table.fingerprint(u32::MAX);
@@ -458,26 +481,27 @@ impl Walk<'_> {
         blocks: &mut [Option<Arc<Block>>],
     ) -> (Inferred, crate::Inference) {
         self.inferred += 1;
-        let mut settings = vec![None; greens.len()];
-        let mut visit = |BlockId(index): BlockId, setting: Setting| {
+        let mut block_scopes = vec![None; greens.len()];
+        let mut visit = |BlockId(index): BlockId, block_scope: BlockScope| {
             let index = index as usize;
             let earlier = old
-                .and_then(|old| old.result.settings.get(index))
-                .filter(|it| it.context == setting.context);
+                .and_then(|old| old.result.block_scopes.get(index))
+                .filter(|earlier| earlier.context == block_scope.context);
             if let Some(earlier) = earlier {
-                self.note_frames(&earlier.frames, &setting.frames);
+                self.changed.note_frames(&earlier.frames, &block_scope.frames);
             }
             let before = blocks[index].take().filter(|_| earlier.is_some());
-            let block = self.block(&greens[index].1, None, before.as_ref(), task.scope, &setting);
+            let block =
+                self.block(&greens[index].1, None, before.as_ref(), task.scope, &block_scope);
             let table = block.table.clone();
-            (blocks[index], settings[index]) = (Some(block), Some(setting));
+            (blocks[index], block_scopes[index]) = (Some(block), Some(block_scope));
             table
         };
         let outcome = unit::infer(task, greens.len(), &mut visit);
         let inference = outcome.inference;
-        let mut exports = Exports::new(&inference.exports, &inference.settlements);
+        let mut exports = Exports::new(&inference);
         // A new function in a structure must not cost every later declaration its hints.
-        if let Some(old) = old.filter(|_| self.has_memos).map(|it| &it.result.exports)
+        if let Some(old) = old.filter(|_| self.has_memos).map(|old| &old.result.exports)
             && have_same_types(&old.bindings, &exports.bindings)
         {
             exports.structures = old.structures;
@@ -485,31 +509,19 @@ impl Walk<'_> {
         let result = Inferred {
             reads: outcome.reads,
             exports,
-            settings: settings.into_iter().flatten().collect(),
+            block_scopes: block_scopes.into_iter().flatten().collect(),
             pending: outcome.pending,
             has_failures: !inference.failures.is_empty(),
             has_excused: !inference.excused.is_empty(),
         };
         (result, inference)
     }
-
-    fn note_frames(&mut self, old: &[Frame], new: &[Frame]) {
-        if old.iter().map(Frame::fingerprint).eq(new.iter().map(Frame::fingerprint)) {
-            return;
-        }
-        for frame in old.iter().chain(new) {
-            self.changed.extend(frame.keys().into_iter().map(Subject::Name));
-            if let Frame::Settled(settled) = frame {
-                self.changed.extend(settled.keys().copied().map(Subject::Unknown));
-            }
-        }
-    }
 }
 
 impl Inferred {
     fn nothing() -> Self {
-        let (reads, exports, settings, pending) = Default::default();
-        Self { reads, exports, settings, pending, has_failures: false, has_excused: false }
+        let (reads, exports, block_scopes, pending) = Default::default();
+        Self { reads, exports, block_scopes, pending, has_failures: false, has_excused: false }
     }
 }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use smelt_hir::Node;
 use smelt_types::{
     Entry, Env, Equality, Fingerprint, Flags, Key, Meaning, Name, Namespace, Realisation, Scheme,
-    Signature, Status, Type, TypeDefinition, TypeFunction, Value, grow,
+    SharedSignature, Status, Type, TypeDefinition, TypeFunction, Value, grow,
 };
 
 /// One match in progress.
@@ -24,7 +24,7 @@ impl Checker<'_> {
         &mut self,
         node: Node,
         actual: &Env,
-        signature: &Signature,
+        signature: &SharedSignature,
     ) -> (Vec<TypeFunction>, Env) {
         let mut matching = Matching {
             node,
@@ -44,7 +44,7 @@ impl Checker<'_> {
     fn instantiate_signature(
         &mut self,
         actual: &Env,
-        signature: &Signature,
+        signature: &SharedSignature,
         matching: &mut Matching,
     ) -> Vec<TypeFunction> {
         let mut holder = (&[][..], Some(actual.clone()));
@@ -60,7 +60,9 @@ impl Checker<'_> {
             else {
                 return unknown();
             };
-            let Some(function) = entry.type_definition().map(|it| it.function.clone()) else {
+            let Some(function) =
+                entry.type_definition().map(|definition| definition.function.clone())
+            else {
                 return unknown();
             };
             let fault = match () {
@@ -74,9 +76,11 @@ impl Checker<'_> {
             let image = if let MemberFault::Arity = fault { unknown() } else { function };
             let specified = signature.env.descend(path).and_then(|env| env.get(key));
             // A datatype without equality differs in its constructors, which says more.
-            if let Some(specified) = specified.filter(|it| {
+            if let Some(specified) = specified.filter(|entry| {
                 matches!(fault, MemberFault::Arity)
-                    || it.type_definition().is_some_and(|it| it.constructors.is_none())
+                    || entry
+                        .type_definition()
+                        .is_some_and(|definition| definition.constructors.is_none())
             }) {
                 matching.reported.insert(Fingerprint(0).names(path).name(key.name));
                 let (path, actual, structure) = (path.to_vec(), Some(entry), structure.clone());
@@ -95,7 +99,7 @@ impl Checker<'_> {
         {
             return;
         }
-        for key in specified.keys().filter(|key| !key.is_marker()) {
+        for key in specified.keys_to_compare(actual).unwrap_or_else(|| specified.keys().collect()) {
             let member = actual.get(key);
             if member.is_none() && actual.is_incomplete() {
                 continue;
@@ -109,7 +113,7 @@ impl Checker<'_> {
             if let Some(link) = specification
                 .site()
                 .zip(member.as_ref().and_then(Entry::site))
-                .filter(|it| it.0 != it.1)
+                .filter(|(ours, theirs)| *ours != *theirs)
             {
                 self.out.links.push(link);
             }
@@ -213,7 +217,7 @@ impl Checker<'_> {
         let result = store.attempt(|store| {
             store
                 .unify(&specified.body.substitute(&rigid), &found)
-                .map_err(|it| MemberFault::Type(*it))?;
+                .map_err(|mismatch| MemberFault::Type(*mismatch))?;
             if rigid.iter().any(|ty| store.has_escaped(ty, rank)) {
                 Err(MemberFault::NotPolymorphic)
             } else {

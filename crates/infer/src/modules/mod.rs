@@ -3,6 +3,7 @@
 mod matching;
 mod sharing;
 mod signature;
+mod specified;
 mod structure;
 
 pub use signature::OPEN_TYPES_LIMIT;

@@ -3,13 +3,13 @@
 //! Sharing joins type names in a union-find table, and one realisation at the end of the `sig`
 //! applies all of it.
 
-use super::signature::Specified;
+use super::specified::Specified;
 use crate::{Fault, Unrealisable, unit::Checker};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Node, Path};
 use smelt_types::{
-    Entry, Env, Equality, Fingerprint, Flags, Key, Name, Namespace, Realisation, Signature, TyCon,
-    TyConData, Type, TypeDefinition, TypeFunction, grow,
+    Entry, Env, Equality, Fingerprint, Flags, Key, Name, Namespace, Realisation, SharedSignature,
+    TyCon, TyConData, Type, TypeDefinition, TypeFunction, grow,
 };
 
 pub(super) struct Obligation {
@@ -63,10 +63,17 @@ fn realisable(
     }
 }
 
-fn realise(signature: &Signature, images: FxHashMap<Fingerprint, TypeFunction>) -> Signature {
-    let flexible =
-        signature.flexible.iter().filter(|it| !images.contains_key(&it.stamp)).cloned().collect();
-    Signature { flexible, env: signature.env.realise(&Realisation::new(images, None)) }
+fn realise(
+    signature: &SharedSignature,
+    images: FxHashMap<Fingerprint, TypeFunction>,
+) -> SharedSignature {
+    let flexible = signature
+        .flexible
+        .iter()
+        .filter(|tycon| !images.contains_key(&tycon.stamp))
+        .cloned()
+        .collect();
+    SharedSignature { flexible, env: signature.env.realise(&Realisation::new(images, None)) }
 }
 
 impl Checker<'_> {
@@ -79,13 +86,14 @@ impl Checker<'_> {
     /// Rule 64.
     pub(super) fn where_type(
         &mut self,
-        base: Signature,
+        base: SharedSignature,
         path: &Path,
         function: TypeFunction,
-    ) -> Signature {
+    ) -> SharedSignature {
         let entry = self.resolve_in(&base.env, path, Namespace::Type);
         let Some(definition) = entry.as_ref().and_then(Entry::type_definition) else { return base };
-        let Some(tycon) = definition.function.as_tycon().filter(|it| base.flexible.contains(it))
+        let Some(tycon) =
+            definition.function.as_tycon().filter(|tycon| base.flexible.contains(tycon))
         else {
             // SML/NJ allows a constraint that says what is already so.
             if !self.shared_function(&definition.function).agrees(&self.shared_function(&function))
@@ -107,10 +115,10 @@ impl Checker<'_> {
     /// SML/NJ's `where A = B`: `where type` for each flexible type of `part`.
     pub(super) fn where_structure(
         &mut self,
-        base: Signature,
+        base: SharedSignature,
         part: &Env,
         target: &Path,
-    ) -> Signature {
+    ) -> SharedSignature {
         let entry = self.resolve(target, Namespace::Structure);
         let Some(actual) = entry.as_ref().and_then(Entry::structure) else { return base };
         let flexible: FxHashSet<_> = base.flexible.iter().map(|tycon| tycon.stamp).collect();
@@ -122,7 +130,7 @@ impl Checker<'_> {
             &mut FxHashSet::default(),
             &mut |below, ours, theirs| {
                 let Some(tycon) =
-                    ours.function.as_tycon().filter(|it| flexible.contains(&it.stamp))
+                    ours.function.as_tycon().filter(|tycon| flexible.contains(&tycon.stamp))
                 else {
                     return;
                 };
@@ -147,9 +155,7 @@ impl Checker<'_> {
         let entry = self.resolve(path, namespace)?;
         let first = self.name(path.clone().next()?);
         let key = Key::new(if path.len() > 1 { Namespace::Structure } else { namespace }, first);
-        if !specified.members.contains_key(&key)
-            && !specified.members.contains_key(&Key::unknown_names())
-        {
+        if !specified.contains(key) && !specified.unlisted.is_incomplete {
             self.unrealisable(path, &[], true, Unrealisable::Defined);
             return None;
         }
@@ -214,7 +220,7 @@ impl Checker<'_> {
         entry: &Entry,
         specified: &mut Specified,
     ) -> bool {
-        let earlier = specified.members.get(&key).cloned();
+        let earlier = specified.get(key);
         match (earlier.as_ref().and_then(Entry::type_definition), entry.type_definition()) {
             (Some(earlier), Some(later)) if later.constructors.is_none() => {
                 self.share(&earlier.function, &later.function, specified).is_ok()
@@ -256,10 +262,7 @@ impl Checker<'_> {
 
     /// The place among the flexible types of the one that stands for `function`.
     fn flexible(&self, function: &TypeFunction, specified: &mut Specified) -> Option<usize> {
-        for (place, tycon) in specified.flexible.iter().enumerate().skip(specified.places.len()) {
-            specified.places.insert(tycon.stamp, place);
-        }
-        specified.places.get(&self.representative(function.as_tycon()?).stamp).copied()
+        specified.position(self.representative(function.as_tycon()?).stamp)
     }
 
     fn representative<'t>(&'t self, mut tycon: &'t TyCon) -> &'t TyCon {
@@ -289,8 +292,10 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn apply_sharing(&mut self, specified: Specified) -> Signature {
-        for Obligation { node, path, functions: [ours, theirs] } in specified.obligations {
+    pub(super) fn apply_sharing(&mut self, mut specified: Specified) -> SharedSignature {
+        for Obligation { node, path, functions: [ours, theirs] } in
+            std::mem::take(&mut specified.obligations)
+        {
             let is_reported = self.out.failures.last().is_some_and(|last| last.node == node);
             if !is_reported && !self.shared_function(&ours).agrees(&self.shared_function(&theirs)) {
                 self.fail(
@@ -303,9 +308,9 @@ impl Checker<'_> {
             specified.flexible.iter().filter(|tycon| self.shared.contains_key(&tycon.stamp));
         let images =
             shared.map(|tycon| (tycon.stamp, TypeFunction::of(self.representative(tycon))));
-        let env = Env::new(specified.members).realise(&Realisation::new(images, None));
-        let flexible =
-            specified.flexible.iter().filter(|tycon| self.representative(tycon) == *tycon);
-        Signature { flexible: flexible.cloned().collect(), env }
+        let realisation = Realisation::new(images, None);
+        let SharedSignature { flexible, env } =
+            specified.finish(|tycon| self.representative(tycon) == tycon);
+        SharedSignature { flexible, env: env.realise(&realisation) }
     }
 }

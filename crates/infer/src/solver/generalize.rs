@@ -98,7 +98,8 @@ impl Store {
 
     /// A rigid variable for each binder of a `forall` type.
     pub(crate) fn skolems(&mut self, binders: &[Type], rank: u32) -> Box<[Type]> {
-        let constraints = binders.iter().filter_map(Type::as_unknown).map(|it| &it.constraint);
+        let constraints =
+            binders.iter().filter_map(Type::as_unknown).map(|unknown| &unknown.constraint);
         constraints
             .map(|constraint| match constraint.shape {
                 Shape::Quantified(name) => self.rigid(name, constraint.equality, rank),

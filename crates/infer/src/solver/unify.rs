@@ -155,7 +155,8 @@ impl Store {
         theirs: (&[Type], &Type),
         seen: &mut Seen,
     ) -> Result<(), Refusal> {
-        let equality = |binder: &Type| binder.as_unknown().map(|it| it.constraint.equality);
+        let equality =
+            |binder: &Type| binder.as_unknown().map(|unknown| unknown.constraint.equality);
         if !ours.0.iter().map(equality).eq(theirs.0.iter().map(equality)) {
             return Err(ConflictKind::Different.into());
         }
@@ -244,7 +245,7 @@ impl Store {
         };
         let origin = [survivor, &ours, &theirs]
             .into_iter()
-            .find(|it| decides(it))
+            .find(|open| decides(open))
             .unwrap_or(survivor)
             .origin;
         let merged = Open {
@@ -290,8 +291,9 @@ impl Store {
             }
         }
         if ours.spine.is_some() || theirs.spine.is_some() {
-            let [left, right] = [ours, theirs]
-                .map(|it| it.spine.clone().unwrap_or_else(|| self.spine(&it.fields, self.cause)));
+            let [left, right] = [ours, theirs].map(|record| {
+                record.spine.clone().unwrap_or_else(|| self.spine(&record.fields, self.cause))
+            });
             self.equate(&left, &right, (None, None), seen).map_err(|_| ConflictKind::Different)?;
         }
         Ok(())

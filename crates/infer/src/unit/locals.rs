@@ -3,11 +3,12 @@
 //! Frames are only ever added, each pointing at the one before it, so the scope at any node can
 //! be read back afterwards.
 
-use crate::incremental::Table;
+use super::{Settlement, Topic};
+use crate::incremental::{Bindings, Part, Table};
 use la_arena::ArenaMap;
 use rustc_hash::FxHashMap;
 use smelt_hir::{ExprId, Node, PatId};
-use smelt_types::{Entry, Env, Fingerprint, Key, Type};
+use smelt_types::{Entry, Env, Fingerprint, Key};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -17,7 +18,7 @@ pub(crate) enum Frame {
     /// What an earlier block of the same declaration declares.
     Block(Arc<Table>),
     /// What the declaration has settled before a block begins.
-    Settled(Arc<FxHashMap<Fingerprint, Type>>),
+    Settled(Arc<FxHashMap<Topic, Settlement>>),
 }
 
 impl Frame {
@@ -25,8 +26,17 @@ impl Frame {
         match self {
             Self::Bind(own, entry) => (*own == key).then(|| entry.clone()),
             Self::Open(env) => env.get(key),
-            Self::Block(table) => table.get(key, u32::MAX).cloned(),
+            Self::Block(table) => table.get(key, u32::MAX),
             Self::Settled(_) => None,
+        }
+    }
+
+    /// Whether it may bind names that nothing lists.
+    pub(crate) fn is_incomplete(&self) -> bool {
+        match self {
+            Self::Open(env) => env.is_incomplete(),
+            Self::Block(table) => table.is_incomplete(u32::MAX),
+            Self::Bind(..) | Self::Settled(_) => false,
         }
     }
 
@@ -34,7 +44,7 @@ impl Frame {
         match self {
             Self::Bind(key, _) => vec![*key],
             Self::Open(env) => env.keys().collect(),
-            Self::Block(table) => table.members().map(|member| member.0).collect(),
+            Self::Block(table) => table.members().into_iter().map(|(key, _)| key).collect(),
             Self::Settled(_) => Vec::new(),
         }
     }
@@ -46,8 +56,8 @@ impl Frame {
             Self::Block(table) => table.fingerprint(u32::MAX),
             Self::Settled(settled) => Fingerprint(
                 settled
-                    .iter()
-                    .fold(0, |sum, (id, ty)| id.and(ty.fingerprint()).0.wrapping_add(sum)),
+                    .values()
+                    .fold(0, |sum, settlement| settlement.fingerprint().0.wrapping_add(sum)),
             ),
         }
     }
@@ -111,6 +121,11 @@ impl Locals {
         later.chain([&bound]).find_map(|mark| self.link(*mark)?.frame.get(key))
     }
 
+    /// Whether names may be in scope that nothing lists.
+    pub(crate) fn is_incomplete(&self) -> bool {
+        self.wide.iter().filter_map(|mark| self.link(*mark)).any(|link| link.frame.is_incomplete())
+    }
+
     fn link(&self, mark: Mark) -> Option<&Link> {
         self.links.get((mark.0 as usize).checked_sub(1)?)
     }
@@ -128,15 +143,14 @@ impl Locals {
         frames
     }
 
-    pub(crate) fn bindings_since(&self, mark: Mark) -> Vec<(Key, Entry)> {
-        let mut bindings = Vec::new();
+    pub(crate) fn bindings_since(&self, mark: Mark) -> Bindings {
+        let mut bindings = Bindings::default();
         for frame in self.frames_since(mark) {
+            bindings.is_incomplete |= frame.is_incomplete();
             match frame {
-                Frame::Bind(key, entry) => bindings.push((key, entry)),
-                Frame::Open(env) => bindings.extend(env.entries()),
-                Frame::Block(table) => {
-                    bindings.extend(table.members().map(|(key, entry)| (key, entry.clone())))
-                }
+                Frame::Bind(key, entry) => bindings.names.push((key, entry)),
+                Frame::Open(env) => bindings.push(Part::Opened(&env)),
+                Frame::Block(table) => table.parts().for_each(|part| bindings.push(part)),
                 Frame::Settled(_) => {}
             }
         }

@@ -2,15 +2,17 @@
 
 mod locals;
 mod names;
+mod settlement;
 mod unsettled;
 
 pub(crate) use locals::{Frame, Locals, Mark};
 pub(crate) use names::Found;
+pub(crate) use settlement::{Settlement, Topic};
 pub(crate) use unsettled::{Pending, default_overloading};
 
 use crate::{
     Failure, Fault, Inference, Limit, Probe,
-    core::Suspicions,
+    core::PendingLints,
     incremental::{Read, Reads, Scope, Table},
 };
 use rustc_hash::FxHashMap;
@@ -38,7 +40,7 @@ pub(crate) struct Context {
 
 /// What a nested block sees besides the scope of its declaration.
 #[derive(Clone)]
-pub(crate) struct Setting {
+pub(crate) struct BlockScope {
     pub(crate) frames: Box<[Frame]>,
     pub(crate) context: Context,
 }
@@ -65,7 +67,7 @@ pub(crate) struct Checker<'a> {
     pub(crate) context: &'a Context,
     pub(crate) probe: Option<&'a Probe>,
     /// Checks a nested block and gives what it declares.
-    pub(crate) blocks: &'a mut dyn FnMut(BlockId, Setting) -> Arc<Table>,
+    pub(crate) blocks: &'a mut dyn FnMut(BlockId, BlockScope) -> Arc<Table>,
     pub(crate) visited: Vec<BlockId>,
     pub(crate) reads: Reads<'a>,
     pub(crate) out: Inference,
@@ -78,12 +80,14 @@ pub(crate) struct Checker<'a> {
     pub(crate) implicit_variables: Option<Vec<Name>>,
     /// The constants that some type is too small for.
     pub(crate) large_constants: Vec<(Node, &'a Literal)>,
-    pub(crate) suspicions: Suspicions<'a>,
+    pub(crate) lints: PendingLints<'a>,
     /// For each type that a signature shares, the one that stands for it.
     pub(crate) shared: FxHashMap<Fingerprint, TyCon>,
+    /// Whether an `include` has kept the type names of its signature, which only one may do.
+    pub(crate) has_shared_include: bool,
     pub(crate) unsettled: unsettled::Unsettled,
     /// Whether a name could not be found where unlisted ones may exist.
-    pub(crate) is_guessing: bool,
+    pub(crate) has_excused_name: bool,
     /// Whether a `forall` type has been met.
     pub(crate) is_higher_rank: bool,
     binders: FxHashMap<Key, u32>,
@@ -94,7 +98,7 @@ pub(crate) struct Checker<'a> {
 pub(crate) fn infer(
     task: Task<'_>,
     block_count: usize,
-    blocks: &mut dyn FnMut(BlockId, Setting) -> Arc<Table>,
+    blocks: &mut dyn FnMut(BlockId, BlockScope) -> Arc<Table>,
 ) -> Outcome {
     let Task { unit, identity, scope, context, probe } = task;
     let mut checker = Checker {
@@ -111,10 +115,11 @@ pub(crate) fn infer(
         type_variables: Vec::new(),
         implicit_variables: None,
         large_constants: Vec::new(),
-        suspicions: Suspicions::default(),
+        lints: PendingLints::default(),
         shared: FxHashMap::default(),
+        has_shared_include: false,
         unsettled: unsettled::Unsettled::default(),
-        is_guessing: false,
+        has_excused_name: false,
         is_higher_rank: false,
         binders: FxHashMap::default(),
         is_exhausted: false,
@@ -132,8 +137,8 @@ pub(crate) fn infer(
     checker.out.exports = checker.out.locals.bindings_since(start);
     checker.compare_cut();
     checker.check_ranges();
-    if probe.is_none_or(|it| it.warns) && !checker.is_doubtful() {
-        checker.report_suspicions();
+    if probe.is_none_or(|probe| probe.warns) && !checker.is_tainted() {
+        checker.report_lints();
     }
     let pending = checker.release_variables();
     Outcome { inference: checker.out, reads: checker.reads.finish(), pending }
@@ -145,8 +150,8 @@ impl Checker<'_> {
     }
 
     /// Whether anything is wrong or unknown, so that warnings would be guesses.
-    pub(crate) fn is_doubtful(&self) -> bool {
-        self.unit.damaged || self.is_guessing || self.out.errors().next().is_some()
+    pub(crate) fn is_tainted(&self) -> bool {
+        self.unit.damaged || self.has_excused_name || self.out.errors().next().is_some()
     }
 
     pub(crate) fn name(&self, ident: IdentId) -> Name {

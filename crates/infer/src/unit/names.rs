@@ -3,7 +3,7 @@
 use super::{Checker, Frame};
 use crate::{Fault, Use};
 use smelt_hir::{Dec, IdentId, Node, Pat, Path, ValBinding};
-use smelt_types::{Entry, Env, Key, Meaning, Name, Namespace, Site, Type};
+use smelt_types::{Entry, Env, Key, Meaning, Name, Namespace, ScopeFlag, Site, Type};
 
 /// The result of following a path.
 pub(crate) enum Found {
@@ -24,7 +24,7 @@ impl Found {
         for (index, name) in names.iter().enumerate().skip(1) {
             step(index - 1, &entry);
             let key = Key::new(component(index, names.len(), namespace), *name);
-            let added = |env: &Env| env.get(Key::only_qualified())?.structure()?.get(key);
+            let added = |env: &Env| env.only_qualified()?.get(key);
             match entry.structure().and_then(|env| env.get(key).or_else(|| added(env))) {
                 Some(member) => entry = member,
                 None => return Self::Missing(index, entry.structure().cloned()),
@@ -43,6 +43,21 @@ impl Checker<'_> {
         self.out.locals.get(key).or_else(|| self.reads.name(key))
     }
 
+    pub(crate) fn has(&mut self, flag: ScopeFlag) -> bool {
+        (flag == ScopeFlag::UnknownNames && self.out.locals.is_incomplete()) || self.reads.has(flag)
+    }
+
+    /// What [`Checker::resolve`] will find. It records nothing, so that must be called as well.
+    pub(crate) fn peek(&mut self, path: &Path, namespace: Namespace) -> Option<Entry> {
+        let names = &self.unit.idents[path.clone()];
+        let key = Key::new(component(0, names.len(), namespace), *names.first()?);
+        let first = self.out.locals.get(key).or_else(|| self.reads.unrecorded(key));
+        match Found::follow(first, names, namespace, |_, _| {}) {
+            Found::Entry(entry) => Some(entry),
+            Found::Missing(..) => None,
+        }
+    }
+
     /// The constructor that `name` is here. Unlike [`Checker::lookup`], this does not make the
     /// declaration depend on a variable that it only hides.
     pub(crate) fn lookup_constructor(&mut self, name: Name) -> Option<Entry> {
@@ -55,7 +70,7 @@ impl Checker<'_> {
     /// Sections 2.9 and 3.5, which SML/NJ does not enforce.
     pub(super) fn check_redefinitions(&mut self) {
         let unit = self.unit;
-        if !unit.redefinitions.is_empty() && self.lookup(Key::smlnj()).is_none() {
+        if !unit.redefinitions.is_empty() && !self.has(ScopeFlag::Smlnj) {
             for ident in &unit.redefinitions {
                 self.fail(Node::Ident(*ident), Fault::Redefinition);
             }
@@ -65,7 +80,7 @@ impl Checker<'_> {
     /// Whether `name`, which is no known constructor, may be one that nothing lists.
     pub(crate) fn may_be_constructor(&mut self, name: Name) -> bool {
         name.starts_with(char::is_uppercase)
-            && self.lookup(Key::unknown_names()).is_some()
+            && self.has(ScopeFlag::UnknownNames)
             && !self.is_whole_val_pattern(name)
     }
 
@@ -154,12 +169,12 @@ impl Checker<'_> {
         let may_exist = match &within {
             Some(env) => env.is_incomplete(),
             None => {
-                self.lookup(Key::unknown_names()).is_some()
-                    || (is_module && self.lookup(Key::unknown_modules()).is_some())
+                self.has(ScopeFlag::UnknownNames)
+                    || (is_module && self.has(ScopeFlag::UnknownModules))
             }
         };
         if may_exist {
-            self.is_guessing = true;
+            self.has_excused_name = true;
             self.out.excused.push((ident, namespace, within));
         } else {
             self.fail(Node::Ident(ident), Fault::Unbound(namespace, within));
@@ -167,13 +182,14 @@ impl Checker<'_> {
     }
 
     pub(crate) fn refer(&mut self, ident: IdentId, namespace: Namespace, entry: &Entry) {
-        let it = Use { namespace, entry: entry.clone(), binds: false, arguments: Box::default() };
-        self.out.uses.insert(ident, it);
+        let usage =
+            Use { namespace, entry: entry.clone(), binds: false, arguments: Box::default() };
+        self.out.uses.insert(ident, usage);
     }
 
     pub(crate) fn set_arguments(&mut self, ident: IdentId, arguments: Box<[Type]>) {
-        if let Some(it) = self.out.uses.get_mut(ident) {
-            it.arguments = arguments;
+        if let Some(usage) = self.out.uses.get_mut(ident) {
+            usage.arguments = arguments;
         }
     }
 
@@ -195,9 +211,17 @@ impl Checker<'_> {
         meaning: Meaning,
         site: Site,
     ) -> (Key, Entry) {
-        let entry = Entry::new(meaning, Some(site));
-        let it = Use { namespace, entry: entry.clone(), binds: true, arguments: Box::default() };
-        self.out.uses.insert(ident, it);
+        self.declare_entry(ident, namespace, Entry::new(meaning, Some(site)))
+    }
+
+    pub(crate) fn declare_entry(
+        &mut self,
+        ident: IdentId,
+        namespace: Namespace,
+        entry: Entry,
+    ) -> (Key, Entry) {
+        let usage = Use { namespace, entry: entry.clone(), binds: true, arguments: Box::default() };
+        self.out.uses.insert(ident, usage);
         (Key::new(namespace, self.name(ident)), entry)
     }
 

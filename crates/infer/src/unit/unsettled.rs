@@ -3,15 +3,23 @@
 //! An overloaded operand, a flexible record or an ungeneralised variable leaves a declaration as
 //! an unknown. A later declaration imports it as a variable, and what it learns is a settlement,
 //! which declarations after that read like any name. So no declaration is ever inferred twice.
+//!
+//! ```sml
+//! fun double x = x + x    (* exports double : ?1 -> ?1, where ?1 is some kind of number *)
+//! val a = double 1.5      (* imports ?1, finds that it is real, and exports ?1 = real *)
+//! val b = double a        (* reads ?1 = real, so it sees double : real -> real *)
+//! ```
+//!
+//! Deleting `a` removes the settlement. That infers `b` again, which read it, but not `double`.
 
-use super::{Checker, Frame};
-use crate::{Fault, solver::Open};
+use super::{Checker, Frame, Settlement, Topic};
+use crate::{Fault, core::is_wide_record, solver::Open};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smelt_hir::{Dec, Item, Node};
 use smelt_types::{
-    Constraint, Env, Fingerprint, Flags, Kind, Meaning, Scheme, Shape, Step, Type, Unknown, Value,
-    Variable, builtin, grow,
+    Constraint, Env, Fingerprint, Flags, Kind, Meaning, Scheme, ScopeFlag, Shape, Step, Type,
+    Unknown, Value, Variable, grow,
 };
 use std::{cell::RefCell, sync::Arc};
 
@@ -20,7 +28,9 @@ pub(crate) struct Unsettled {
     imports: IndexMap<Fingerprint, Variable, FxBuildHasher>,
     originals: FxHashMap<Variable, Unknown>,
     /// What this declaration and its blocks have settled.
-    settled: FxHashMap<Fingerprint, Type>,
+    settled: FxHashMap<Topic, Settlement>,
+    /// The wide records that have been imported, by their fingerprints outside this declaration.
+    wide_records: IndexMap<Fingerprint, Type, FxBuildHasher>,
     released: u64,
     pending: Vec<Pending>,
 }
@@ -44,9 +54,28 @@ impl Checker<'_> {
     /// `scheme` with variables of this declaration for its unknowns.
     pub(crate) fn import(&mut self, scheme: &Scheme) -> Scheme {
         scheme.map(|ty| {
+            if is_wide_record(ty) && !ty.has(Flags::VARIABLE) {
+                return self.import_wide_record(ty);
+            }
             let ty = self.settle(ty);
             self.import_type(&ty)
         })
+    }
+
+    fn import_wide_record(&mut self, ty: &Type) -> Type {
+        let id = ty.fingerprint();
+        let imported = self.unsettled.wide_records.get(&id).cloned();
+        imported.or_else(|| self.solution(Topic::SolvedRecord(id))).unwrap_or_else(|| {
+            let settled = self.settle(ty);
+            let imported = self.import_type(&settled);
+            self.unsettled.wide_records.insert(id, imported.clone());
+            imported
+        })
+    }
+
+    fn solution(&mut self, topic: Topic) -> Option<Type> {
+        let own = self.unsettled.settled.get(&topic);
+        own.or_else(|| self.reads.settlement(topic))?.solution().cloned()
     }
 
     fn import_type(&mut self, ty: &Type) -> Type {
@@ -72,47 +101,44 @@ impl Checker<'_> {
     }
 
     /// `ty` with all that is settled so far. A Core declaration defaults the overloading of an
-    /// earlier era; a signature may still decide it.
+    /// earlier overloading scope; a signature may still decide it.
     fn settle(&mut self, ty: &Type) -> Type {
         let is_core = matches!(self.unit.root, Item::Core(_));
         let this = RefCell::new(self);
         ty.settle(&|unknown| {
             let this = &mut **this.borrow_mut();
-            let settled = this.unsettled.settled.get(&unknown.id).cloned();
-            settled.or_else(|| this.reads.settlement(unknown.id)).or_else(|| {
+            this.solution(Topic::Solution(unknown.id)).or_else(|| {
                 let default = default_overloading(unknown)
-                    .filter(|_| is_core && unknown.era != this.reads.era())
-                    .filter(|_| this.lookup(smelt_types::Key::late_defaulting()).is_none())?;
-                this.adopt_settlements([(unknown.id, default.clone())].into_iter());
+                    .filter(|_| is_core && unknown.era != this.reads.overloading_scope())
+                    .filter(|_| !this.has(ScopeFlag::LateDefaulting))?;
+                this.adopt_settlements([Settlement::Solution(unknown.id, default.clone())]);
                 Some(default)
             })
         })
     }
 
-    /// Notes that a type name or an unknown comes into being here. It travels as a settlement.
-    pub(crate) fn note_birth(&mut self, id: Fingerprint) {
-        self.out.settlements.push((birth(id), builtin::types().unit.clone()));
+    /// Notes that a type name or an unknown comes into being here.
+    pub(crate) fn note_creation(&mut self, id: Fingerprint) {
+        self.out.settlements.push(Settlement::Creation(id));
     }
 
     /// An ungeneralised variable can only stand for types that existed when it was made.
     fn check_age(&mut self, unknown: &Unknown, ty: &Type, origin: Option<Node>) {
-        // What it is settled as inherits its age.
-        let elder =
-            self.reads.settlement(heritage(unknown.id)).and_then(|it| it.as_unknown().cloned());
-        let unknown = elder.as_ref().unwrap_or(unknown);
-        for heir in
-            ty.unknowns().iter().filter_map(Type::as_unknown).filter(|it| it.id != unknown.id)
-        {
-            self.out
-                .settlements
-                .push((heritage(heir.id), Type::new(Kind::Unknown(Box::new(unknown.clone())))));
+        let unknown = match self.reads.settlement(Topic::Age(unknown.id)) {
+            Some(Settlement::Age(_, older)) => older,
+            _ => unknown,
+        };
+        for part in ty.unknowns().iter().filter_map(Type::as_unknown) {
+            if part.id != unknown.id {
+                self.out.settlements.push(Settlement::Age(part.id, Arc::new(unknown.clone())));
+            }
         }
         let mut younger = None;
         ty.visit(Flags::DECLARED, &mut |ty| {
             if let Kind::Construct(tycon, _) = ty.kind()
                 && tycon.naming.site.is_some()
-                && (tycon.owner.is_some_and(|owner| owner != unknown.era)
-                    || self.reads.precedes(birth(unknown.id), birth(tycon.stamp)))
+                && ((tycon.owner.is_some() && tycon.owner != unknown.owner)
+                    || self.reads.precedes(unknown.id, tycon.stamp))
             {
                 younger = Some(tycon.clone());
             }
@@ -122,18 +148,21 @@ impl Checker<'_> {
         }
     }
 
-    /// A realisation does not reach into settlements, so a structure takes them in first.
+    /// A realisation does not reach into settlements, so the result of a functor takes them in.
     pub(crate) fn settle_members(&mut self, env: &Env) -> Env {
         env.settle(&mut |ty| self.settle(ty))
     }
 
-    pub(crate) fn adopt_settlements(
-        &mut self,
-        settlements: impl Iterator<Item = (Fingerprint, Type)>,
-    ) {
-        for (id, ty) in settlements {
-            self.unsettled.settled.insert(id, ty.clone());
-            self.out.settlements.push((id, ty));
+    /// A structure takes in the settlements of the members that it does not inherit, which saves
+    /// each of its users from reading them.
+    pub(crate) fn settle_own_members(&mut self, env: &Env) -> Env {
+        env.settle_own(&mut |ty| self.settle(ty))
+    }
+
+    pub(crate) fn adopt_settlements(&mut self, settlements: impl IntoIterator<Item = Settlement>) {
+        for settlement in settlements {
+            self.unsettled.settled.insert(settlement.topic(), settlement.clone());
+            self.out.settlements.push(settlement);
         }
     }
 
@@ -150,12 +179,18 @@ impl Checker<'_> {
             let ty = self.release(&Type::variable(variable));
             let original = self.unsettled.originals.get(&variable);
             if let Some(weak) =
-                original.filter(|it| matches!(it.constraint.shape, Shape::Any)).cloned()
+                original.filter(|original| matches!(original.constraint.shape, Shape::Any)).cloned()
             {
                 self.check_age(&weak, &ty, origin);
             }
             if ty.as_unknown().is_none_or(|unknown| unknown.id != id) {
-                self.adopt_settlements([(id, ty)].into_iter());
+                self.adopt_settlements([Settlement::Solution(id, ty)]);
+            }
+        }
+        for (id, imported) in std::mem::take(&mut self.unsettled.wide_records) {
+            let ty = self.release(&imported);
+            if !ty.has(Flags::UNKNOWN) {
+                self.adopt_settlements([Settlement::SolvedRecord(id, ty)]);
             }
         }
     }
@@ -164,16 +199,17 @@ impl Checker<'_> {
     pub(super) fn release_variables(&mut self) -> Box<[Pending]> {
         let mut exports = std::mem::take(&mut self.out.exports);
         let is_module = !matches!(self.unit.root, Item::Core(_) | Item::Local(..));
-        for (_, entry) in &mut exports {
+        for (_, entry) in &mut exports.names {
             if let Some(value) = entry.value().filter(|value| value.scheme.has(Flags::VARIABLE)) {
                 let before = self.unsettled.released;
                 let scheme = value.scheme.map(|ty| self.release(ty));
                 if self.unsettled.released > before && self.warns_of_undetermined() {
                     let binder = entry.site().and_then(|site| self.out.binder(site));
-                    let pending =
-                        binder.map(|it| Pending::Binder(Node::Ident(it), scheme.body.clone()));
+                    let pending = binder
+                        .map(|binder| Pending::Binder(Node::Ident(binder), scheme.body.clone()));
                     let is_weak = |ty: &Type| {
-                        ty.as_unknown().is_some_and(|it| matches!(it.constraint.shape, Shape::Any))
+                        ty.as_unknown()
+                            .is_some_and(|unknown| matches!(unknown.constraint.shape, Shape::Any))
                     };
                     if scheme.body.unknowns().iter().any(is_weak) {
                         self.unsettled.pending.extend(pending);
@@ -187,7 +223,7 @@ impl Checker<'_> {
         }
         self.out.exports = exports;
         self.settle_imports();
-        if !self.is_doubtful() {
+        if !self.is_tainted() {
             self.report_unresolved_records();
         }
         std::mem::take(&mut self.unsettled.pending).into()
@@ -195,7 +231,7 @@ impl Checker<'_> {
 
     fn warns_of_undetermined(&self) -> bool {
         let is_named = matches!(self.unit.root, Item::Core(dec) if !matches!(self.unit.decs[dec], Dec::Expr(..)));
-        is_named && self.context.is_top_level && !self.is_doubtful()
+        is_named && self.context.is_top_level && !self.is_tainted()
     }
 
     /// `ty` with an unknown for each open variable.
@@ -224,17 +260,25 @@ impl Checker<'_> {
         }
         self.unsettled.released += 1;
         let id = self.identity.number(self.unsettled.released).number(0);
-        let era = match constraint.shape {
-            Shape::Overloaded(_) => self.reads.era(),
+        let (overloading_scope, owner) = match constraint.shape {
+            Shape::Overloaded(_) => (self.reads.overloading_scope(), None),
             _ => {
-                self.note_birth(id);
-                self.context.owner.unwrap_or_default()
+                self.note_creation(id);
+                (Fingerprint::default(), self.context.owner)
             }
         };
-        let origin = open.origin.filter(|_| is_unresolved(&constraint) && !self.is_doubtful());
-        let unknown = Type::new(Kind::Unknown(Box::new(Unknown { id, constraint, era })));
-        let was_record =
-            self.unsettled.originals.get(&variable).is_some_and(|it| is_unresolved(&it.constraint));
+        let origin = open.origin.filter(|_| is_unresolved(&constraint) && !self.is_tainted());
+        let unknown = Type::new(Kind::Unknown(Box::new(Unknown {
+            id,
+            constraint,
+            era: overloading_scope,
+            owner,
+        })));
+        let was_record = self
+            .unsettled
+            .originals
+            .get(&variable)
+            .is_some_and(|original| is_unresolved(&original.constraint));
         if let Some(origin) = origin.filter(|_| !was_record) {
             self.unsettled.pending.push(Pending::Record(origin, unknown.clone()));
         }
@@ -275,22 +319,16 @@ impl Pending {
             Self::Binder(node, ty) => {
                 let ty = settle(ty);
                 let unknowns = ty.without_aliases().unknowns();
-                let mut shapes =
-                    unknowns.iter().filter_map(Type::as_unknown).map(|it| &it.constraint.shape);
+                let mut shapes = unknowns
+                    .iter()
+                    .filter_map(Type::as_unknown)
+                    .map(|unknown| &unknown.constraint.shape);
                 let is_weak = shapes.clone().any(|shape| matches!(shape, Shape::Any));
                 let has_record = shapes.any(|shape| matches!(shape, Shape::Record(_)));
                 (is_weak && !has_record).then_some((*node, Fault::Undetermined(ty)))
             }
         }
     }
-}
-
-fn birth(id: Fingerprint) -> Fingerprint {
-    id.number(u64::MAX)
-}
-
-fn heritage(id: Fingerprint) -> Fingerprint {
-    id.number(u64::MAX - 1)
 }
 
 /// Whether this is a flexible record that answers for its own labels.

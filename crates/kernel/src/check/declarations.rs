@@ -13,9 +13,9 @@ impl Checker {
         declarations: &[Declaration],
         is_top: bool,
     ) -> Result<bool> {
-        declarations
-            .iter()
-            .try_fold(true, |is_pure, it| Ok(self.declaration(it, is_top)? && is_pure))
+        declarations.iter().try_fold(true, |is_pure, declaration| {
+            Ok(self.declaration(declaration, is_top)? && is_pure)
+        })
     }
 
     fn declaration(&mut self, declaration: &Declaration, is_top: bool) -> Result<bool> {
@@ -49,7 +49,8 @@ impl Checker {
         let (mut bound, mut is_pure) = (Vec::new(), true);
         for Binding { binders, pattern, value } in bindings {
             let mark = self.mark();
-            let binders: Vec<_> = binders.iter().map(|it| self.bind_type_variable(it)).collect();
+            let binders: Vec<_> =
+                binders.iter().map(|binder| self.bind_type_variable(binder)).collect();
             let typing = self.term(value)?;
             if !binders.is_empty() {
                 generalisable(&typing, value.span)?;
@@ -60,12 +61,12 @@ impl Checker {
             is_pure &= typing.is_value;
             for (name, ty) in self.variables_of(pattern, &typing.ty)? {
                 let own: Vec<_> =
-                    binders.iter().filter(|it| ty.mentions(&it.name)).cloned().collect();
+                    binders.iter().filter(|binder| ty.mentions(&binder.name)).cloned().collect();
                 bound.push((name, Type::forall(&own, ty)));
             }
             self.restore(mark);
         }
-        distinct(bound.iter().map(|it| &it.0), span)?;
+        distinct(bound.iter().map(|(name, _)| name), span)?;
         self.bind_variables(bound);
         Ok(is_pure)
     }
@@ -83,9 +84,12 @@ impl Checker {
             bound.extend(self.variables_of(pattern, &ty)?);
             types.push(ty);
         }
-        distinct(bound.iter().map(|it| &it.0), span)?;
+        distinct(bound.iter().map(|(name, _)| name), span)?;
         self.bind_variables(bound);
-        bindings.iter().zip(&types).try_for_each(|(it, ty)| self.expect(&it.value, ty).map(drop))
+        bindings
+            .iter()
+            .zip(&types)
+            .try_for_each(|(binding, ty)| self.expect(&binding.value, ty).map(drop))
     }
 
     fn bind_type(&mut self, name: &Name, constructor: TypeConstructor, span: Span) -> Result<()> {
@@ -107,7 +111,10 @@ impl Checker {
     fn datatypes(&mut self, datatypes: &[Datatype], span: Span) -> Result<()> {
         for Datatype { name, parameters, constructors } in datatypes {
             distinct(
-                parameters.iter().map(|it| &it.name).chain(constructors.iter().map(|it| &it.0)),
+                parameters
+                    .iter()
+                    .map(|parameter| &parameter.name)
+                    .chain(constructors.iter().map(|(name, _)| name)),
                 span,
             )?;
             let constructor = TypeConstructor {
@@ -119,11 +126,14 @@ impl Checker {
         }
         for datatype in datatypes {
             let outer = self.variables.len();
-            let binders: Vec<_> =
-                datatype.parameters.iter().map(|it| self.bind_type_variable(it)).collect();
+            let binders: Vec<_> = datatype
+                .parameters
+                .iter()
+                .map(|parameter| self.bind_type_variable(parameter))
+                .collect();
             let result = Type::Construct(
                 datatype.name.clone(),
-                binders.iter().map(|it| it.variable()).collect(),
+                binders.iter().map(|binder| binder.variable()).collect(),
             );
             for (name, argument) in &datatype.constructors {
                 let ty = Type::forall(
@@ -135,16 +145,19 @@ impl Checker {
             self.variables.truncate(outer);
         }
         // Equality is as great as it can be: each datatype has it until an argument lacks it.
-        while let Some(plain) = datatypes.iter().find(|it| self.must_lose_equality(it)) {
-            self.types.entry(plain.name.clone()).and_modify(|it| it.equality = Equality::Never);
+        while let Some(plain) = datatypes.iter().find(|datatype| self.must_lose_equality(datatype))
+        {
+            self.types
+                .entry(plain.name.clone())
+                .and_modify(|known| known.equality = Equality::Never);
         }
         Ok(())
     }
 
     fn must_lose_equality(&self, datatype: &Datatype) -> bool {
-        let mut arguments = datatype.constructors.iter().flat_map(|it| &it.1);
+        let mut arguments = datatype.constructors.iter().flat_map(|(_, argument)| argument);
         self.types[&datatype.name].equality != Equality::Never
-            && !arguments.all(|it| self.admits_equality(it, &datatype.parameters))
+            && !arguments.all(|argument| self.admits_equality(argument, &datatype.parameters))
     }
 }
 

@@ -121,7 +121,8 @@ impl Checker {
     /// A variable that hides another is renamed, or it would capture that one in the types of
     /// the values in scope.
     fn bind_type_variable(&mut self, binder: &Binder) -> Binder {
-        let renamed = binder.avoiding(|name| self.variables.iter().any(|it| &*it.1.name == name));
+        let renamed =
+            binder.avoiding(|name| self.variables.iter().any(|(_, bound)| &*bound.name == name));
         self.variables.push((binder.name.clone(), renamed.clone()));
         renamed
     }
@@ -143,14 +144,17 @@ impl Checker {
         let depth = bound.len();
         match ty {
             Type::Variable(name) if !bound.contains(name) => {
-                let Some((_, binder)) = self.variables.iter().rfind(|it| it.0 == *name) else {
+                let Some((_, binder)) =
+                    self.variables.iter().rfind(|(written, _)| *written == *name)
+                else {
                     return fail(span, format!("the type variable `{name}` is not in scope"));
                 };
                 if binder.name != *name {
                     images.insert(name.clone(), binder.variable());
                 }
             }
-            Type::Construct(name, arguments) => match self.types.get(name).map(|it| it.arity) {
+            Type::Construct(name, arguments) => match self.types.get(name).map(|known| known.arity)
+            {
                 None => return fail(span, format!("the type `{name}` is not in scope")),
                 Some(arity) if arity != arguments.len() => {
                     let given = arguments.len();
@@ -170,28 +174,30 @@ impl Checker {
     fn admits_equality(&self, ty: &Type, granted: &[Binder]) -> bool {
         let equality = match ty {
             Type::Variable(name) => {
-                return is_equality(name) || granted.iter().any(|it| it.name == *name);
+                return is_equality(name) || granted.iter().any(|binder| binder.name == *name);
             }
             Type::Construct(name, _) => {
-                self.types.get(name).map_or(Equality::Never, |it| it.equality)
+                self.types.get(name).map_or(Equality::Never, |known| known.equality)
             }
             Type::Record(_) => Equality::Arguments,
             Type::Arrow(_) | Type::Forall(..) => Equality::Never,
         };
         equality == Equality::Always
             || (equality == Equality::Arguments
-                && ty.children().all(|it| self.admits_equality(it, granted)))
+                && ty.children().all(|child| self.admits_equality(child, granted)))
     }
 
     fn belongs(&self, ty: &Type, classes: &[Class]) -> bool {
         match ty {
-            Type::Construct(name, _) => {
-                self.types.get(name).and_then(|it| it.class).is_some_and(|it| classes.contains(&it))
-            }
-            Type::Variable(name) => self.variables.iter().any(|(_, it)| {
-                it.name == *name
-                    && !it.classes.is_empty()
-                    && it.classes.iter().all(|it| classes.contains(it))
+            Type::Construct(name, _) => self
+                .types
+                .get(name)
+                .and_then(|known| known.class)
+                .is_some_and(|class| classes.contains(&class)),
+            Type::Variable(name) => self.variables.iter().any(|(_, binder)| {
+                binder.name == *name
+                    && !binder.classes.is_empty()
+                    && binder.classes.iter().all(|class| classes.contains(class))
             }),
             _ => false,
         }

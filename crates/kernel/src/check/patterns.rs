@@ -19,7 +19,7 @@ impl Checker {
     pub(super) fn variables_of(&self, pattern: &Pattern, ty: &Type) -> Result<Variables> {
         let mut variables = Vec::new();
         self.pattern(pattern, ty, &mut variables)?;
-        distinct(variables.iter().map(|it| &it.0), pattern.span)?;
+        distinct(variables.iter().map(|(name, _)| name), pattern.span)?;
         Ok(variables)
     }
 
@@ -32,7 +32,9 @@ impl Checker {
             }
             PatternKind::Literal(class, _) if self.belongs(ty, &[*class]) => {}
             PatternKind::Literal(..) => return unmatched(ty, span),
-            PatternKind::Name(name) if self.value(name).is_some_and(|it| it.is_constructor) => {
+            PatternKind::Name(name)
+                if self.value(name).is_some_and(|value| value.is_constructor) =>
+            {
                 if self.argument_of(name, ty, span)?.is_some() {
                     return fail(span, format!("`{name}` needs an argument"));
                 }
@@ -52,9 +54,10 @@ impl Checker {
                 }
             }
             PatternKind::Collection(collection, items) => {
-                let item = ty.children().next().filter(|it| collection.of((*it).clone()).same(ty));
+                let item =
+                    ty.children().next().filter(|item| collection.of((*item).clone()).same(ty));
                 let Some(item) = item else { return unmatched(ty, span) };
-                items.iter().try_for_each(|it| self.pattern(it, item, variables))?;
+                items.iter().try_for_each(|pattern| self.pattern(pattern, item, variables))?;
             }
             PatternKind::Annotated(inner, written) => {
                 agree(ty, &self.resolve(written, span)?, span)?;
@@ -86,14 +89,16 @@ impl Checker {
     /// The type of the argument that the constructor `name` has in a value of type `matched`.
     /// Its type arguments are read off from `matched`, position by position.
     fn argument_of(&self, name: &str, matched: &Type, span: Span) -> Result<Option<Type>> {
-        let Some(constructor) = self.value(name).filter(|it| it.is_constructor) else {
+        let Some(constructor) = self.value(name).filter(|value| value.is_constructor) else {
             return fail(span, format!("`{name}` is not a constructor"));
         };
         let (binders, body) = constructor.ty.quantifiers();
         let mut ty = constructor.ty.clone();
         for binder in binders {
             let mut positions = split(body).1.children().zip(matched.children());
-            let Some((_, argument)) = positions.find(|it| *it.0 == binder.variable()) else {
+            let Some((_, argument)) =
+                positions.find(|(position, _)| **position == binder.variable())
+            else {
                 return unmatched(matched, span);
             };
             ty = self.instantiate(&ty, argument.clone(), span)?;

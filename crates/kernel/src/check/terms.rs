@@ -158,7 +158,7 @@ impl Checker {
 
     fn is_constructor(&self, term: &Term) -> bool {
         match &*term.kind {
-            TermKind::Variable(name) => self.value(name).is_some_and(|it| it.is_constructor),
+            TermKind::Variable(name) => self.value(name).is_some_and(|value| value.is_constructor),
             TermKind::TypeApply(inner, _) | TermKind::Annotated(inner, _) => {
                 self.is_constructor(inner)
             }

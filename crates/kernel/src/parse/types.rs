@@ -66,7 +66,8 @@ impl Parser<'_> {
         let mut binder = Binder::new(self.take(Kind::TypeVariable, "a type variable")?);
         if has_classes {
             let classes = self.after(":", |this| this.separated("|", Self::class))?;
-            binder.classes = Class::ALL.into_iter().filter(|it| classes.contains(it)).collect();
+            binder.classes =
+                Class::ALL.into_iter().filter(|class| classes.contains(class)).collect();
             self.expect(")")?;
         }
         Ok(binder)
@@ -93,7 +94,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn class(&mut self) -> Result<Class> {
-        let Some(class) = Class::ALL.into_iter().find(|it| it.name() == self.peek().text) else {
+        let Some(class) = Class::ALL.into_iter().find(|class| class.name() == self.peek().text)
+        else {
             return self.expected("`int`, `word`, `real`, `string` or `char`");
         };
         self.at += 1;

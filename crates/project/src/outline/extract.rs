@@ -2,7 +2,7 @@
 
 use smelt_syntax::Parse;
 use smelt_syntax::SyntaxKind::{self, *};
-use smelt_syntax::ast::{Element, Parts, Sort};
+use smelt_syntax::ast::{Element, Form, Parts, SigForm, Sort, StrForm};
 
 use super::{Item, Module, Outline, Symbol};
 use crate::library::ModuleKind;
@@ -115,15 +115,18 @@ fn phrase(parts: &mut Parts<'_>, kind: ModuleKind) -> Module {
 /// `kind` is the namespace of a bare name here.
 fn module(element: Element<'_>, kind: ModuleKind) -> Module {
     let mut parts = element.parts();
-    with_stack(|| match element.kind {
-        Name | LongName | UnfinishedName => {
+    with_stack(|| match element.kind.form() {
+        Form::Token if matches!(element.kind, Name | LongName | UnfinishedName) => {
             let mut names =
                 element.text().split('.').map(|name| Symbol::new(kind, name.trim_start()));
             names.next().map_or(Module::Unknown, |head| Module::Path(head, names.collect()))
         }
-        StructStr | BodySig | DecList => Module::Body(items(parts)),
-        LetStr => within(until(In, &mut parts), phrase(&mut parts, ModuleKind::Structure)),
-        ApplyStr => {
+        Form::Str(StrForm::Struct) | Form::Sig(SigForm::Body) => Module::Body(items(parts)),
+        Form::Part(_) if element.kind == DecList => Module::Body(items(parts)),
+        Form::Str(StrForm::Let) => {
+            within(until(In, &mut parts), phrase(&mut parts, ModuleKind::Structure))
+        }
+        Form::Str(StrForm::Apply) => {
             // The qualifier of `A.F (...)` is a structure.
             let is_member = parts.peek() == Some(LongName);
             let functor = phrase(&mut parts, if is_member { kind } else { ModuleKind::Functor });
@@ -133,7 +136,7 @@ fn module(element: Element<'_>, kind: ModuleKind) -> Module {
                 functor,
             )
         }
-        AscribedStr => {
+        Form::Str(StrForm::Ascribed) => {
             let mut result = phrase(&mut parts, ModuleKind::Structure);
             let mut hidden = Vec::new();
             while let Some(signature) = ascription(&mut parts) {
@@ -141,14 +144,21 @@ fn module(element: Element<'_>, kind: ModuleKind) -> Module {
             }
             within(hidden, result)
         }
-        WhereSig => {
+        Form::Sig(SigForm::Where) => {
             let signature = phrase(&mut parts, ModuleKind::Signature);
             within(
                 parts.filter(|part| part.kind == Refinement).flat_map(refinement).collect(),
                 signature,
             )
         }
-        _ => Module::Unknown,
+        Form::Token
+        | Form::Part(_)
+        | Form::Expr(_)
+        | Form::Pat(_)
+        | Form::Ty(_)
+        | Form::Dec(_)
+        | Form::ModuleDec(_)
+        | Form::Spec(_) => Module::Unknown,
     })
 }
 

@@ -78,11 +78,10 @@ pub(super) fn without_keyword<'a>(phrases: &Phrases<'a>) -> Rule<'a> {
     let lacking = |keyword: &'static str| {
         act(move |state| state.report(|state| messages::missing_keyword(state, keyword)))
     };
-    let is_function =
-        when(|state| state.next() == Name && lookahead::starts_pattern(state.peek(1)));
+    let is_function = when(|state| state.next() == Name && state.peek(1).starts_pattern());
     let definition = sequence![
         when(|state| {
-            lookahead::starts_pattern(state.next()) && lookahead::binding_at(state, state.position)
+            state.next().starts_pattern() && lookahead::binding_at(state, state.position)
         }),
         choice((
             node(FunDec, sequence![is_function, lacking("fun"), function_bindings(phrases)]),

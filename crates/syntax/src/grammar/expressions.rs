@@ -15,7 +15,7 @@ pub(super) fn expression<'a>(pattern: &Rule<'a>, ty: &Rule<'a>) -> Rule<'a> {
         let atom = atom(&phrases);
         let bare_operand = sequence![
             when(|state| {
-                lookahead::starts_open_expression(state.next())
+                state.next().starts_open_expression()
                     && (!state.at_line_start() || continues_line(state))
             }),
             after(open_ended.clone(), |state, first| {
@@ -57,7 +57,7 @@ fn atom<'a>(phrases: &Phrases<'a>) -> Rule<'a> {
     ];
     // After a missing `)` or `end`, a `;` before a declaration belongs to the outer list.
     let step = sequence![
-        when(|state| state.next() == Semicolon && lookahead::starts_expression(state.peek(1))),
+        when(|state| state.next() == Semicolon && state.peek(1).starts_expression()),
         token(Semicolon),
         some_expression.clone(),
     ];
@@ -105,7 +105,7 @@ fn atom<'a>(phrases: &Phrases<'a>) -> Rule<'a> {
         node(ForeignExpr, foreign),
         value_path(),
     ));
-    sequence![when(|state| lookahead::starts_atom(state.next())), atom]
+    sequence![when(|state| state.next().starts_atom()), atom]
 }
 
 /// The expressions that extend as far to the right as they can.

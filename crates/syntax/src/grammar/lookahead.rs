@@ -85,7 +85,7 @@ pub(super) fn distance_to(state: &State, wanted: SyntaxKind) -> Option<usize> {
     let same_line = || (state.position..found).all(|position| !state.token(position).starts_line);
     let belongs = if is_closer { unclosed_opener(state).is_none() } else { same_line() };
     // After a missing `=`, the body may well hold one.
-    let in_body = wanted == Equals && starts_expression(state.next()) && state.next() != Name;
+    let in_body = wanted == Equals && state.next().starts_expression() && state.next() != Name;
     (state.kind(found) == wanted && found > state.position && belongs && !in_body)
         .then(|| found - state.position)
 }
@@ -193,14 +193,14 @@ pub(super) fn binding_at(state: &State, start: usize) -> bool {
 
 /// Whether the next token is an `and` between two conditions.
 pub(super) fn at_and_for_andalso(state: &State) -> bool {
-    if state.next() != And || !starts_expression(state.peek(1)) {
+    if state.next() != And || !state.peek(1).starts_expression() {
         return false;
     }
     let opener = state.openers.last().map(|&opener| (state.kind(opener), state.kind(opener + 1)));
     match opener {
         Some((If | While | Case, _)) => true,
         _ if state.at_line_start() => false,
-        Some((kind, first)) if kind.opens_bracket() && starts_expression(first) => true,
+        Some((kind, first)) if kind.opens_bracket() && first.starts_expression() => true,
         _ => !binding_at(state, state.position + 1),
     }
 }
@@ -229,25 +229,6 @@ pub(super) fn at_last_semicolon(state: &State) -> bool {
             Let => state.peek(1) == End && !state.is_unclosed(opener),
             _ => state.peek(1) == RightParen,
         })
-}
-
-pub(super) fn starts_atom(kind: SyntaxKind) -> bool {
-    starts_pattern(kind) || matches!(kind, Equals | Hash | Let | Foreign)
-}
-
-/// Whether an expression that extends as far right as it can begins with this keyword.
-pub(super) fn starts_open_expression(kind: SyntaxKind) -> bool {
-    matches!(kind, If | Case | Fn | Raise | While)
-}
-
-pub(super) fn starts_expression(kind: SyntaxKind) -> bool {
-    starts_atom(kind) || starts_open_expression(kind)
-}
-
-pub(super) fn starts_pattern(kind: SyntaxKind) -> bool {
-    matches!(kind, Name | LongName | UnfinishedName | Star | Op | Underscore)
-        || kind.is_literal()
-        || kind.opens_bracket()
 }
 
 /// Whether the next token is the `fun` of `fun x => ...`, where an expression should begin.

@@ -1,6 +1,5 @@
 //! The wording of syntax errors, and their fixes.
 
-use super::lookahead;
 use super::state::State;
 use crate::{Fix, MAX_NESTING, SyntaxError, SyntaxKind, SyntaxKind as Kind};
 
@@ -112,7 +111,7 @@ pub(super) fn missing_token(state: &State, kind: SyntaxKind) -> SyntaxError {
         _ if next_line.is_some() => next_line,
         Kind::Then if state.next() == Kind::Else => Some(state.position - 1),
         Kind::Of if state.next() == Kind::FatArrow => Some(first),
-        _ => lookahead::starts_expression(state.next()).then_some(state.position),
+        _ => state.next().starts_expression().then_some(state.position),
     };
     match before.filter(|&before| before >= first && before > 0) {
         Some(before) => {

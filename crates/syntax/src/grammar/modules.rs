@@ -30,15 +30,16 @@ fn unit<'a>(declaration: Rule<'a>, list: List) -> Rule<'a> {
     let junk = junk("a declaration such as `val` or `fun`", list == List::Argument);
     let declaration = declaration.or(junk.clone());
     custom(move |input: &mut Stream<'a, '_>| {
-        let outer_damaged = std::mem::take(&mut input.state().damaged);
+        let outer_has_error = std::mem::take(&mut input.state().has_error);
         input.check(&declaration)?;
         let record = input.state().records.pop();
         if at_trailing_junk(input.state(), list) {
             input.check(&junk)?;
         }
         let state = input.state();
-        let role =
-            Role::Declaration { damaged: std::mem::replace(&mut state.damaged, outer_damaged) };
+        let role = Role::Declaration {
+            has_error: std::mem::replace(&mut state.has_error, outer_has_error),
+        };
         let last = state.position as u32;
         state.records.extend(record.map(|record| Record { last, role, ..record }));
         Ok(())

@@ -2,7 +2,6 @@
 
 use super::atoms::{constant, label, value_path};
 use super::combinators::*;
-use super::lookahead::starts_pattern;
 use crate::SyntaxKind::*;
 use chumsky::prelude::*;
 
@@ -39,5 +38,5 @@ pub(super) fn atomic_pattern<'a>(pattern: &Rule<'a>, ty: &Rule<'a>) -> Rule<'a> 
         node(VectorPat, enclosed(HashBracket, items, RightBracket)),
         value_path(),
     ));
-    sequence![when(|state| starts_pattern(state.next())), atom]
+    sequence![when(|state| state.next().starts_pattern()), atom]
 }

@@ -72,7 +72,7 @@ pub(crate) struct State<'a> {
     /// Set by an error until the next declaration begins; errors meanwhile are its echoes.
     pub(super) recovering: bool,
     /// Whether the innermost declaration of a `DecList` has an error.
-    pub(super) damaged: bool,
+    pub(super) has_error: bool,
 }
 
 impl<'a> Inspector<'a, &'a [SyntaxKind]> for State<'a> {
@@ -103,7 +103,7 @@ impl<'a> State<'a> {
             openers: Vec::new(),
             clause: None,
             recovering: false,
-            damaged: false,
+            has_error: false,
         }
     }
 
@@ -203,10 +203,10 @@ impl<'a> State<'a> {
             self.errors.push(error(self));
         }
         self.recovering = true;
-        self.damaged = true;
+        self.has_error = true;
     }
 
-    /// A construct that is switched off is understood all the same, so it damages nothing.
+    /// A construct that is switched off is understood all the same, so its declaration is still sound.
     pub(super) fn require(&mut self, feature: Feature, position: usize, what: &str) {
         if !self.has(feature) && !self.recovering {
             self.errors.push(SyntaxError::disabled(self.range(position), feature, what));

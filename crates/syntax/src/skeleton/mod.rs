@@ -75,14 +75,17 @@ impl Chunk {
     fn split(markers: &[Marker]) -> impl Iterator<Item = Self> {
         markers.chunks(Self::LENGTH).map(|markers| {
             let start = markers[0].offset;
-            Self { start, markers: markers.iter().map(|it| it.at(it.offset - start)).collect() }
+            Self {
+                start,
+                markers: markers.iter().map(|marker| marker.at(marker.offset - start)).collect(),
+            }
         })
     }
 
     fn join(chunks: &[Self]) -> impl Iterator<Item = Marker> {
-        chunks
-            .iter()
-            .flat_map(|chunk| chunk.markers.iter().map(|it| it.at(it.offset + chunk.start)))
+        chunks.iter().flat_map(|chunk| {
+            chunk.markers.iter().map(|marker| marker.at(marker.offset + chunk.start))
+        })
     }
 }
 
@@ -128,7 +131,8 @@ impl Skeleton {
         let [first, last] = [range.start(), range.end()]
             .map(|offset| near.partition_point(|marker| marker.offset < offset));
         near[last..].iter_mut().for_each(|marker| marker.offset = shift(marker.offset));
-        let fresh = markers(tokens).into_iter().map(|it| it.at(it.offset + range.start()));
+        let fresh =
+            markers(tokens).into_iter().map(|marker| marker.at(marker.offset + range.start()));
         let count = fresh.len();
         let old: Vec<_> = near.splice(first..last, fresh).collect();
         let fresh = first..first + count;

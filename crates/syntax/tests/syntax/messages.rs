@@ -16,7 +16,7 @@ fn check(programs: &[&str], expected: ExpectFile) {
         report += &format!("--> {}: {}\n", error.code, error.message);
         for fix in &error.fixes {
             let mended =
-                fix.edits.iter().rfold(parsed.clone(), |it, (range, new)| it.edit(*range, new));
+                fix.edits.iter().rfold(parsed.clone(), |tree, (range, new)| tree.edit(*range, new));
             assert_eq!(mended.errors(), [], "{}", mended.green());
             report += &format!("--> {}\n{}\n", fix.title, mended.green());
         }

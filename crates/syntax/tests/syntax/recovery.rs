@@ -16,7 +16,7 @@ const SURROUNDINGS: [(&str, &str); 4] = [
 fn sound_declarations(parse: &Parse) -> Vec<(String, usize)> {
     let is_list = |node: &SyntaxNode| node.kind() == SyntaxKind::DecList;
     (parse.syntax().descendants().filter(is_list).flat_map(|list| list.children()))
-        .filter(|node| !ast::Element::root(&node.green()).is_damaged())
+        .filter(|node| !ast::Element::root(&node.green()).has_syntax_error())
         .filter(|node| !node.descendants().any(|inner| is_list(&inner)))
         .map(|node| (node.to_string(), node.ancestors().count()))
         .collect()

@@ -31,8 +31,8 @@ impl Printer<'_> {
                 }
                 None => format!("structure {name} : {}", self.signature(env, detail)),
             },
-            Meaning::Signature(it) => {
-                format!("signature {name} = {}", self.signature(&it.env, detail))
+            Meaning::Signature(signature) => {
+                format!("signature {name} = {}", self.signature(&signature.env, detail))
             }
             Meaning::Functor(functor) => self.functor(name, functor, entry, detail),
             Meaning::Fixity(None) => format!("nonfix {name}"),
@@ -77,7 +77,8 @@ impl Printer<'_> {
             return self.datatype(&head, constructors, detail);
         }
         let undefined = || {
-            let has_equality = function.as_tycon().is_some_and(|it| it.equality != Equality::Never);
+            let has_equality =
+                function.as_tycon().is_some_and(|tycon| tycon.equality != Equality::Never);
             format!("{} {head}", if has_equality { "eqtype" } else { "type" })
         };
         match (function.body.kind(), function.as_tycon()) {
@@ -160,9 +161,8 @@ impl Printer<'_> {
         let width =
             if detail.width == usize::MAX { detail.width } else { detail.width.saturating_sub(2) };
         let nested = Detail { depth: detail.depth - 1, width, ..detail };
-        let mut shown = env.entries().filter(|(key, entry)| {
-            !key.is_marker()
-                && !matches!(entry.value(), Some(Value { status: Status::Constructor(_), .. }))
+        let mut shown = env.entries().filter(|(_, entry)| {
+            !matches!(entry.value(), Some(Value { status: Status::Constructor(_), .. }))
         });
         let mut lines: Vec<_> = shown
             .by_ref()

@@ -67,8 +67,9 @@ impl<'a> Printer<'a> {
     pub fn name_variables<'t>(&mut self, types: impl IntoIterator<Item = &'t Type>) {
         let unknowns: Vec<_> = types.into_iter().flat_map(Type::unknowns).collect();
         let unknowns = || unknowns.iter().filter_map(Type::as_unknown);
-        let rigid = unknowns().filter(|it| matches!(it.constraint.shape, Shape::Rigid(_)));
-        let others = unknowns().filter(|it| matches!(it.constraint.shape, Shape::Any));
+        let rigid =
+            unknowns().filter(|unknown| matches!(unknown.constraint.shape, Shape::Rigid(_)));
+        let others = unknowns().filter(|unknown| matches!(unknown.constraint.shape, Shape::Any));
         for unknown in rigid.chain(others) {
             self.variable(unknown);
         }
@@ -159,7 +160,7 @@ impl<'a> Printer<'a> {
                 let names: Vec<_> = binders
                     .iter()
                     .filter_map(Type::as_unknown)
-                    .map(|it| self.variable(it))
+                    .map(|unknown| self.variable(unknown))
                     .collect();
                 let head = Doc::text(format!("forall {}. ", names.join(" ")));
                 Doc::sequence(vec![head, self.doc(body, Position::Anywhere)])

@@ -44,8 +44,8 @@ impl Written {
         let structures = self.structures.iter().map(|path| &**path);
         let structures = structures
             .clone()
-            .filter(move |it| is_home(it))
-            .chain(structures.filter(move |it| !is_home(it)));
+            .filter(move |name| is_home(name))
+            .chain(structures.filter(move |name| !is_home(name)));
         let names = [naming.name, Name::from("t")];
         (types.clone().filter(move |(path, name)| is_home(path) && *name == naming.name))
             .chain(types)
@@ -67,7 +67,7 @@ pub(super) fn shortest(
             let faithful = match (ty.kind(), applied.kind()) {
                 (Kind::Alias(ours, ..), Kind::Alias(theirs, ..)) => {
                     ours.site == theirs.site
-                        || ty.as_construct().is_none_or(|it| it.0.naming.site.is_some())
+                        || ty.as_construct().is_none_or(|(tycon, _)| tycon.naming.site.is_some())
                 }
                 _ => true,
             };

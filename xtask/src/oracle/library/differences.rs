@@ -38,7 +38,8 @@ impl<'a> Differences<'a> {
     pub(super) fn unused(&self) -> impl Iterator<Item = String> {
         self.0.iter().flat_map(|row| {
             let unused = row.modules.iter().chain(&row.members).filter(|pattern| !pattern.used);
-            unused.map(|it| format!("{}: {}: {}", row.compilers, row.kind.label(), it.text))
+            unused
+                .map(|pattern| format!("{}: {}: {}", row.compilers, row.kind.label(), pattern.text))
         })
     }
 }
@@ -52,7 +53,7 @@ impl<'a> Row<'a> {
         ensure!(!reason.is_empty(), "this row gives no reason: {line}");
         let kind = Kind::ALL
             .into_iter()
-            .find(|it| it.label() == kind)
+            .find(|known| known.label() == kind)
             .with_context(|| format!("`{kind}` is not a kind of difference"))?;
         let patterns = |cell: &'a str| {
             cell.split('`').skip(1).step_by(2).map(|text| Pattern { text, used: false }).collect()
@@ -67,11 +68,12 @@ impl<'a> Row<'a> {
         {
             return false;
         }
-        let Some(module) = self.modules.iter_mut().find(|it| it.matches(&finding.module)) else {
+        let Some(module) = self.modules.iter_mut().find(|pattern| pattern.matches(&finding.module))
+        else {
             return false;
         };
         if !finding.member.is_empty() {
-            match self.members.iter_mut().find(|it| it.matches(&finding.member)) {
+            match self.members.iter_mut().find(|pattern| pattern.matches(&finding.member)) {
                 Some(member) => member.used = true,
                 None => return false,
             }

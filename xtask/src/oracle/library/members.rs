@@ -50,7 +50,7 @@ fn collect(signature: &str, prefix: &str, modules: &[Module], members: &mut Memb
 
 pub(super) fn words(text: &str) -> Vec<&str> {
     text.split(|c: char| c.is_whitespace() || "(),".contains(c))
-        .filter(|it| !it.is_empty())
+        .filter(|word| !word.is_empty())
         .collect()
 }
 

@@ -47,7 +47,8 @@ mod tests {
 
     fn check(compiler: Compiler, output: &str, expected: &[(&str, bool)]) {
         let found = mismatches(compiler, output);
-        let found: Vec<_> = found.iter().map(|it| (it.member.as_str(), it.absent)).collect();
+        let found: Vec<_> =
+            found.iter().map(|message| (message.member.as_str(), message.absent)).collect();
         assert_eq!(found, expected);
     }
 

@@ -31,7 +31,7 @@ pub(super) fn bundled() -> Result<Vec<Module>> {
                 aliases.push(modules.len());
             }
             let parameter = parameter.trim();
-            let parameter = parameter.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+            let parameter = parameter.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
             modules.push(Module {
                 kind,
                 name,

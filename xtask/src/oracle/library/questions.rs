@@ -51,7 +51,7 @@ pub(super) fn ask(compiler: Compiler, modules: &[Module]) -> Result<Answers> {
     for module in compared.iter().filter(|module| module.kind == ModuleKind::Signature) {
         declare_signature(module, modules, &mut declared, &mut setup);
     }
-    let questions: Vec<_> = compared.iter().map(|it| questions(compiler, it)).collect();
+    let questions: Vec<_> = compared.iter().map(|module| questions(compiler, module)).collect();
     let pieces: Vec<_> =
         setup.iter().chain(questions.iter().flatten()).map(String::as_str).collect();
     let outcomes = compiler.load(&pieces)?;
@@ -70,7 +70,7 @@ pub(super) fn ask(compiler: Compiler, modules: &[Module]) -> Result<Answers> {
 /// Gathers the compiler's unqualified names into the structure that smelt describes them by.
 fn top_level(modules: &[Module]) -> String {
     let signature =
-        named(modules, ModuleKind::Structure, "TopLevel").map_or("", |it| &it.signature);
+        named(modules, ModuleKind::Structure, "TopLevel").map_or("", |module| &module.signature);
     let body: Vec<_> = members::of(signature, modules)
         .iter()
         .map(|(keyword, name)| match *keyword {
@@ -201,7 +201,7 @@ impl Answers {
         }
         if listed {
             let printed = extra.output.split_once("structure Probe :");
-            let theirs = members::of(printed.map_or(&extra.output, |it| it.1), &[]);
+            let theirs = members::of(printed.map_or(&extra.output, |(_, text)| text), &[]);
             let ours = members::of(&module.signature, all);
             self.members += ours.intersection(&theirs).count();
             self.note_surplus(module.name, &ours, &theirs, Kind::OnlySmelt);

@@ -39,7 +39,8 @@ impl Gatherer<'_> {
     pub(super) fn name(&mut self, path: &Path) -> Callee {
         let range = self.path_range(path);
         let (inference, last) = (self.cursor.inference(), path.clone().next_back());
-        let Some((ident, used)) = last.and_then(|it| Some((it, inference.use_of(it)?))) else {
+        let Some((ident, used)) = last.and_then(|ident| Some((ident, inference.use_of(ident)?)))
+        else {
             return Value { ty: self.fresh(), range, phrase: None }.into();
         };
         let (name, site) = (self.unit.idents[ident], used.entry.site());
@@ -135,8 +136,9 @@ impl Gatherer<'_> {
     ) -> Option<Value> {
         let Expr::Path(path) = &self.unit.exprs[head] else { return None };
         let site = self.cursor.inference().use_of(path.clone().next_back()?)?.entry.site()?;
-        let binding = self.bindings.get(&site).filter(|it| it.general.is_none())?.clone();
-        let (parameters, result) = binding.signature.filter(|it| it.0.len() == calls.len())?;
+        let binding = self.bindings.get(&site).filter(|binding| binding.general.is_none())?.clone();
+        let (parameters, result) =
+            binding.signature.filter(|(parameters, _)| parameters.len() == calls.len())?;
         let (function, count) = (self.path_range(path), calls.len());
         let variable = &mut self.problem.variables[binding.index];
         let binder = variable.binder;
@@ -171,7 +173,9 @@ impl Gatherer<'_> {
         range: TextRange,
         is_infix: bool,
     ) -> (Value, Vec<Ty>, Vec<Ty>) {
-        let takes = |ty: &Type| std::iter::successors(ty.as_arrow(), |it| it.1.as_arrow()).count();
+        let takes = |ty: &Type| {
+            std::iter::successors(ty.as_arrow(), |(_, result)| result.as_arrow()).count()
+        };
         let function = callee.value.range;
         let count = callee.declared.as_ref().map_or(1, takes).max(1);
         let phrase = self.phrase_of_call(&callee, range);
@@ -184,8 +188,14 @@ impl Gatherer<'_> {
                     (place, vec![(value, place)])
                 }
                 Argument::Items(_, items) => {
-                    let items: Vec<_> = items.into_iter().map(|it| (it, self.fresh())).collect();
-                    (self.record((0..).map(tuple_label).zip(items.iter().map(|it| it.1))), items)
+                    let items: Vec<_> =
+                        items.into_iter().map(|item| (item, self.fresh())).collect();
+                    (
+                        self.record(
+                            (0..).map(tuple_label).zip(items.iter().map(|(_, slot)| *slot)),
+                        ),
+                        items,
+                    )
                 }
             };
             let result = self.fresh();

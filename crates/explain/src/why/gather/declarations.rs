@@ -15,7 +15,9 @@ type Declared = (Range<usize>, Option<ExprId>);
 impl Gatherer<'_> {
     pub(super) fn declaration(&mut self, id: DecId) {
         grow(|| match &self.unit.decs[id] {
-            Dec::Val(variables, bindings) => self.scope(id, variables, |it| it.bindings(bindings)),
+            Dec::Val(variables, bindings) => {
+                self.scope(id, variables, |this| this.bindings(bindings))
+            }
             Dec::Fun(variables, functions) => {
                 self.scope(id, variables, |this| this.functions(functions));
             }
@@ -65,7 +67,9 @@ impl Gatherer<'_> {
     fn generalisable(&self, ty: Ty) -> Vec<Ty> {
         let solver = &self.problem.solver;
         let is_free = |unknown: &_| {
-            solver.sort(*unknown).is_some_and(|it| it.rank > self.rank() && it.class.is_none())
+            solver
+                .sort(*unknown)
+                .is_some_and(|sort| sort.rank > self.rank() && sort.class.is_none())
         };
         solver.unknowns(&[ty]).into_iter().filter(is_free).collect()
     }
@@ -189,7 +193,7 @@ impl Gatherer<'_> {
             id = inner;
         }
         let Expr::Path(path) = &self.unit.exprs[id] else { return false };
-        let used = path.clone().next_back().and_then(|it| self.cursor.inference().use_of(it));
+        let used = path.clone().next_back().and_then(|ident| self.cursor.inference().use_of(ident));
         used.is_none_or(|used| crate::term::is_pure_constructor(&used.entry))
     }
 }

@@ -102,7 +102,9 @@ impl Gatherer<'_> {
             Expr::Record(fields) => {
                 let items = fields.iter().map(|field| self.expression(field.1)).collect();
                 self.compound(range, "a record", items, |this, places| {
-                    this.record(fields.iter().map(|it| unit.idents[it.0]).zip(places.to_vec()))
+                    this.record(
+                        fields.iter().map(|(label, _)| unit.idents[*label]).zip(places.to_vec()),
+                    )
                 })
             }
             Expr::Tuple(items) => {

@@ -224,7 +224,8 @@ impl Gatherer<'_> {
 
     /// Demands that the member of type `ty` at `binder` has the type that a signature gives it.
     pub(super) fn specify(&mut self, ty: Ty, binder: TextRange, at: TextRange, member: NameUse) {
-        let Some(scheme) = member.entry.as_ref().and_then(|it| Some(it.value()?.scheme.clone()))
+        let Some(scheme) =
+            member.entry.as_ref().and_then(|entry| Some(entry.value()?.scheme.clone()))
         else {
             return;
         };
@@ -279,7 +280,10 @@ impl Gatherer<'_> {
                 }
                 TypeNode::Unknown(sort) if general.contains(&ty) => {
                     let fields = sort.fields.as_ref().map(|fields| {
-                        fields.iter().map(|it| (it.0, copy(this, it.1, general, done))).collect()
+                        fields
+                            .iter()
+                            .map(|(label, field)| (*label, copy(this, *field, general, done)))
+                            .collect()
                     });
                     this.unknown(Sort { fields, rigid: None, ..sort })
                 }
@@ -331,7 +335,7 @@ impl Gatherer<'_> {
             Shape::Record(record) => {
                 let fields = record.fields.iter();
                 sort.fields = Some(grow(|| {
-                    fields.map(|it| (it.0, self.import(&it.1, parameters))).collect()
+                    fields.map(|(label, field)| (*label, self.import(field, parameters))).collect()
                 }));
             }
         }

@@ -16,7 +16,9 @@ impl Gatherer<'_> {
             Pat::Missing | Pat::Wildcard => {}
             Pat::Paren(inner) => self.matching(*inner, slot),
             Pat::Path(path) if let Some(ident) = self.variable_in(path) => self.bind(ident, slot),
-            Pat::Or(alternatives) => alternatives.iter().for_each(|it| self.matching(*it, slot)),
+            Pat::Or(alternatives) => {
+                alternatives.iter().for_each(|alternative| self.matching(*alternative, slot))
+            }
             Pat::Typed(inner, annotation) => {
                 let range = self.cursor.range_of(Node::Pat(*inner));
                 let is_name = matches!(self.unit.pats[*inner], Pat::Path(_));
@@ -80,7 +82,8 @@ impl Gatherer<'_> {
             Pat::Record { fields, flexible } => {
                 let items = fields.iter().map(|field| self.pattern(field.1)).collect();
                 self.compound(range, "a record", items, |this, places| {
-                    let fields = fields.iter().map(|it| unit.idents[it.0]).zip(places.to_vec());
+                    let fields =
+                        fields.iter().map(|(label, _)| unit.idents[*label]).zip(places.to_vec());
                     if *flexible {
                         this.flexible_record(fields.collect())
                     } else {
@@ -136,7 +139,11 @@ impl Gatherer<'_> {
         }
         self.declare(ident, slot.ty, None);
         let is_parameter = matches!(slot.label, Some(Label::Parameter { .. }));
-        self.problem.variables.last_mut().into_iter().for_each(|it| it.is_parameter = is_parameter);
+        self.problem
+            .variables
+            .last_mut()
+            .into_iter()
+            .for_each(|variable| variable.is_parameter = is_parameter);
     }
 
     pub(super) fn declare(&mut self, ident: IdentId, ty: Ty, signature: Option<(Vec<Ty>, Ty)>) {
@@ -153,7 +160,8 @@ impl Gatherer<'_> {
             site: None,
         };
         self.problem.variables.push(variable);
-        if let Some(site) = self.cursor.inference().use_of(ident).and_then(|it| it.entry.site()) {
+        if let Some(site) = self.cursor.inference().use_of(ident).and_then(|used| used.entry.site())
+        {
             self.bindings.insert(site, Binding { ident, index, signature, general: None });
             self.problem.variables[index].site = Some(site);
         }

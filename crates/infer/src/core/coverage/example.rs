@@ -31,8 +31,8 @@ impl Path<'_, '_> {
             Head::Constructor(name) if name == "::" => Example::Cons(Box::new([item(0), item(1)])),
             Head::Constructor(name) => {
                 let mut family =
-                    self.positions[position].family.iter().flat_map(|it| it.constructors());
-                let takes_argument = family.any(|it| it == (name, true));
+                    self.positions[position].family.iter().flat_map(|family| family.constructors());
+                let takes_argument = family.any(|constructor| constructor == (name, true));
                 let argument = takes_argument.then(|| Box::new(self.example(argument, depth + 1)));
                 Example::Constructor(name, argument)
             }
@@ -58,10 +58,10 @@ impl Path<'_, '_> {
         }
         fields.sort_by(|left, right| compare_labels(left.0, right.0));
         let count = fields.len();
-        let is_tuple =
-            count > 1 && fields.iter().enumerate().all(|(index, it)| it.0 == tuple_label(index));
+        let is_tuple = count > 1
+            && fields.iter().enumerate().all(|(index, (label, _))| *label == tuple_label(index));
         if place.is_closed_record && is_tuple {
-            return Example::Tuple(fields.into_iter().map(|it| it.1).collect());
+            return Example::Tuple(fields.into_iter().map(|(_, example)| example).collect());
         }
         fields.retain(|field| field.1 != Example::Any);
         Example::Record { has_others: !place.is_closed_record || fields.len() < count, fields }

@@ -126,7 +126,7 @@ impl<'a> Search<'a> {
     fn lower(&mut self, id: PatId, position: Position, tests: &mut Vec<TestId>) {
         let unit = self.unit;
         let numbered = |items: &'a [PatId]| {
-            items.iter().enumerate().map(|(index, it)| (tuple_label(index), *it))
+            items.iter().enumerate().map(|(index, item)| (tuple_label(index), *item))
         };
         grow(|| match &unit.pats[id] {
             Pat::Missing | Pat::Wildcard | Pat::Broken(_) => {}
@@ -158,7 +158,7 @@ impl<'a> Search<'a> {
             Pat::Tuple(items) => self.fields(numbered(items), true, position, tests),
             Pat::Record { fields, flexible } => {
                 self.fields(
-                    fields.iter().map(|it| (unit.idents[it.0], it.1)),
+                    fields.iter().map(|(label, pat)| (unit.idents[*label], *pat)),
                     !flexible,
                     position,
                     tests,
@@ -226,12 +226,12 @@ impl<'a> Search<'a> {
         tests: &mut Vec<TestId>,
         argument: impl FnOnce(&mut Self, Position, &mut Vec<TestId>),
     ) {
-        let Some((ident, it)) =
+        let Some((ident, usage)) =
             ident.and_then(|ident| Some((ident, self.inference.use_of(ident)?)))
         else {
             return;
         };
-        let head = match it.entry.value().map(|value| &value.status) {
+        let head = match usage.entry.value().map(|value| &value.status) {
             Some(Status::Constructor(family)) => {
                 self.positions[position].family.get_or_insert_with(|| family.clone());
                 Head::Constructor(self.unit.idents[ident])
@@ -239,12 +239,15 @@ impl<'a> Search<'a> {
             // Exceptions that one functor or signature declares share a site but not a path.
             Some(Status::Exception) => {
                 let before =
-                    (0..ident.into_raw().into_u32()).rev().map(|it| IdentId::from_raw(it.into()));
-                let is_qualifier = |it: &IdentId| {
-                    self.inference.use_of(*it).is_some_and(|it| it.entry.structure().is_some())
+                    (0..ident.into_raw().into_u32()).rev().map(|raw| IdentId::from_raw(raw.into()));
+                let is_qualifier = |qualifier: &IdentId| {
+                    self.inference
+                        .use_of(*qualifier)
+                        .is_some_and(|usage| usage.entry.structure().is_some())
                 };
-                let path = before.take_while(is_qualifier).map(|it| self.unit.idents[it]);
-                Head::Exception(path.fold(it.entry.fingerprint(), Fingerprint::name))
+                let path =
+                    before.take_while(is_qualifier).map(|qualifier| self.unit.idents[qualifier]);
+                Head::Exception(path.fold(usage.entry.fingerprint(), Fingerprint::name))
             }
             _ => return,
         };
@@ -272,7 +275,7 @@ impl<'a> Search<'a> {
             self.add_example();
             return Some(());
         };
-        let Some(&Test::Is { position, .. }) = first.tests.first().map(|it| &self.tests[*it])
+        let Some(&Test::Is { position, .. }) = first.tests.first().map(|test| &self.tests[*test])
         else {
             self.coverage.reached[first.rule] = true;
             return Some(());
@@ -300,7 +303,7 @@ impl<'a> Search<'a> {
             } else {
                 groups
                     .values_mut()
-                    .filter(|it| !is_decided(it))
+                    .filter(|group| !is_decided(group))
                     .for_each(|group| group.push(row.clone()));
                 others.push(row);
                 groups.len() + 1
@@ -361,9 +364,9 @@ impl<'a> Search<'a> {
         groups: &IndexMap<Head<'a>, Vec<Row>, FxBuildHasher>,
     ) -> Vec<Decision<'a>> {
         if let Some(family) = &self.positions[position].family {
-            let heads = family.constructors().map(|it| Head::Constructor(it.0));
+            let heads = family.constructors().map(|(name, _)| Head::Constructor(name));
             return heads
-                .filter(|it| !groups.contains_key(it))
+                .filter(|head| !groups.contains_key(head))
                 .take(EXAMPLE_LIMIT)
                 .map(Decision::Is)
                 .collect();
@@ -372,11 +375,11 @@ impl<'a> Search<'a> {
             let mut literals = values.map(|value| Literal { kind, value: value.into() });
             literals.find(|literal| !groups.contains_key(&Head::Literal(literal)))
         };
-        let example = match groups.first().map(|it| *it.0) {
+        let example = match groups.first().map(|(head, _)| *head) {
             Some(Head::Literal(Literal { kind, .. })) => match kind {
                 LiteralKind::Char if groups.len() >= 256 => return Vec::new(),
                 LiteralKind::Char => unused(*kind, &mut ('a'..='z').map(String::from)),
-                LiteralKind::String => unused(*kind, &mut (0..20).map(|it| "a".repeat(it))),
+                LiteralKind::String => unused(*kind, &mut (0..20).map(|length| "a".repeat(length))),
                 _ => unused(*kind, &mut (0..).map(|number: u64| number.to_string())),
             },
             _ => None,

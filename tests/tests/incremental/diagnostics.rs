@@ -40,7 +40,10 @@ fn errors_of_syntax_and_of_types_outlast_an_edit_elsewhere() {
     let mut editor =
         Editor::open("val l = [1; 2]\nfun half (n : int) = n / 2\nval a = true\nval b = false\n");
     let (found, computed) = editor.append("val c = true\n");
-    assert_eq!((found.iter().filter(|it| it.likely_fix().is_some()).count(), computed), (2, 0));
+    assert_eq!(
+        (found.iter().filter(|diagnostic| diagnostic.likely_fix().is_some()).count(), computed),
+        (2, 0)
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
-//! A view of the green tree for reading a construct part by part. It allocates nothing, and what
-//! a syntax error left out is simply `None`.
+//! Reads a green node part by part, without allocating.
 
+use super::Form;
 use crate::{GreenNodeData, SyntaxKind, SyntaxKind::*, TextRange, TextSize};
 use rowan::{Children, GreenTokenData, NodeOrToken};
 
@@ -32,18 +32,22 @@ impl Sort {
     fn includes(self, kind: SyntaxKind) -> bool {
         let is_path = matches!(kind, Name | LongName | UnfinishedName);
         let is_atom = || is_path || kind.is_literal() || matches!(kind, OpName | Star | Underscore);
-        match self {
-            Self::Path => is_path || matches!(kind, OpName | Star),
-            Self::Label => matches!(kind, Name | Star | Int),
-            Self::Expression => {
-                is_atom() || kind == Equals || (FlatExpr..=ForeignExpr).contains(&kind)
-            }
-            Self::Pattern => is_atom() || (FlatPat..=OrPat).contains(&kind),
-            Self::Type => is_path || kind == TypeVariable || (RecordTy..=ForallTy).contains(&kind),
-            Self::Declaration => (ValDec..=FunctorDec).contains(&kind),
-            Self::Structure => is_path || kind == Foreign || (StructStr..=LetStr).contains(&kind),
-            Self::Signature => matches!(kind, Name | BodySig | WhereSig | Foreign),
-            Self::Specification => (ValSpec..=SharingSpec).contains(&kind),
+        match (self, kind.form()) {
+            (Self::Expression, Form::Expr(_))
+            | (Self::Pattern, Form::Pat(_))
+            | (Self::Type, Form::Ty(_))
+            | (Self::Declaration, Form::Dec(_) | Form::ModuleDec(_))
+            | (Self::Structure, Form::Str(_))
+            | (Self::Signature, Form::Sig(_))
+            | (Self::Specification, Form::Spec(_)) => true,
+            (Self::Path, _) => is_path || matches!(kind, OpName | Star),
+            (Self::Label, _) => matches!(kind, Name | Star | Int),
+            (Self::Expression, _) => is_atom() || kind == Equals,
+            (Self::Pattern, _) => is_atom(),
+            (Self::Type, _) => is_path || kind == TypeVariable,
+            (Self::Structure, _) => is_path || kind == Foreign,
+            (Self::Signature, _) => matches!(kind, Name | Foreign),
+            (Self::Declaration | Self::Specification, _) => false,
         }
     }
 }
@@ -69,9 +73,15 @@ impl<'a> Element<'a> {
 
     /// For a declaration of a `DecList`: whether it has a syntax error outside its nested lists.
     #[inline]
-    pub fn is_damaged(self) -> bool {
+    pub fn has_syntax_error(self) -> bool {
         let last = self.node().and_then(|node| node.children().next_back());
         last.is_some_and(|last| last.kind() == Damaged.into())
+    }
+
+    /// Another name for [`Self::has_syntax_error`].
+    #[doc(hidden)]
+    pub fn is_damaged(self) -> bool {
+        self.has_syntax_error()
     }
 
     /// The children, less trivia and `Error` nodes.

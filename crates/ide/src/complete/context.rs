@@ -6,7 +6,10 @@ use crate::{
 };
 use smelt_hir::{Dec, Expr, ExprId, Node, Pat, Spec, Ty};
 use smelt_infer::{Cursor, Names, Probe};
-use smelt_syntax::{SyntaxKind, SyntaxToken, TextRange, TextSize};
+use smelt_syntax::{
+    SyntaxKind, SyntaxToken, TextRange, TextSize,
+    ast::{self, AstNode, ExprForm, Form, PartForm, PatForm, SigForm},
+};
 use smelt_types::{Entry, Name, Namespace, Type, print::Visible};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -41,7 +44,7 @@ impl Wanted {
     }
 }
 
-pub(super) struct Place<'a> {
+pub(super) struct CompletionContext<'a> {
     pub(super) qualifiers: Vec<String>,
     /// The part of the last name that lies before the cursor, and its range.
     pub(super) prefix: String,
@@ -60,26 +63,27 @@ pub(super) struct Place<'a> {
     cursor: Option<Cursor<'a>>,
 }
 
-impl<'a> Place<'a> {
+impl<'a> CompletionContext<'a> {
     /// `None` in a comment, a constant or a type variable.
     pub(super) fn new(analysis: Analysis<'a>, offset: TextSize) -> Option<Self> {
         use SyntaxKind::*;
         let touched = analysis.token_before(offset);
-        let is_inert = |it: &SyntaxToken| match it.kind() {
-            Comment => offset < it.text_range().end() || !it.text().ends_with("*)"),
+        let is_inert = |token: &SyntaxToken| match token.kind() {
+            Comment => offset < token.text_range().end() || !token.text().ends_with("*)"),
             kind => kind.is_literal() || kind == TypeVariable,
         };
         if touched.as_ref().is_some_and(is_inert) {
             return None;
         }
-        let word = touched.filter(|it| it.text().starts_with(|it: char| it.is_ascii_alphabetic()));
-        let start = word.as_ref().map_or(offset, |it| it.text_range().start());
+        let word = touched
+            .filter(|token| token.text().starts_with(|first: char| first.is_ascii_alphabetic()));
+        let start = word.as_ref().map_or(offset, |word| word.text_range().start());
         let typed = analysis.text().slice(TextRange::new(start, offset));
         let mut qualifiers: Vec<_> = typed.split('.').map(str::to_owned).collect();
         let prefix = qualifiers.pop().unwrap_or_default();
 
         let previous = analysis.code_before(start);
-        let mut place = Self {
+        let mut context = Self {
             range: TextRange::new(offset - TextSize::of(&prefix), offset),
             qualifiers,
             prefix,
@@ -93,42 +97,37 @@ impl<'a> Place<'a> {
             cursor: None,
         };
         let Some(previous) = previous else {
-            place.wanted = Wanted::Expression;
-            return Some(place);
+            context.wanted = Wanted::Expression;
+            return Some(context);
         };
-        let opens_list = opens_list(&previous);
-        place.starts_binding = matches!(previous.kind(), Val | Fun | Rec | And);
-        place.follows_phrase = matches!(
-            previous.kind(),
-            Name | LongName
-                | TypeVariable
-                | Underscore
-                | End
-                | RightParen
-                | RightBracket
-                | RightBrace
-        ) || previous.kind().is_literal();
-        place.is_in_signature = previous.parent_ancestors().any(|it| {
-            matches!(it.kind(), BodySig | FunctorParameter)
-                && (it.text_range().end() > previous.text_range().end()
-                    || !matches!(previous.kind(), End | RightParen))
+        let opens_list = ast::opens_list(&previous);
+        context.starts_binding = matches!(previous.kind(), Val | Fun | Rec | And);
+        context.follows_phrase = previous.kind().ends_phrase();
+        context.is_in_signature = previous.parent_ancestors().any(|node| {
+            matches!(
+                node.kind().form(),
+                Form::Sig(SigForm::Body) | Form::Part(PartForm::FunctorParameter)
+            ) && (node.text_range().end() > previous.text_range().end()
+                || !matches!(previous.kind(), End | RightParen))
         });
 
-        let name = word.filter(|it| !it.kind().is_keyword());
+        let name = word.filter(|word| !word.kind().is_keyword());
         let anchor = name.as_ref().unwrap_or(&previous).text_range();
         if let Some(cursor) = analysis.covering(anchor) {
-            place.examine(&cursor, name.as_ref(), &previous);
+            context.examine(&cursor, name.as_ref(), &previous);
         }
-        if previous.kind() == Semicolon && place.wanted == Wanted::Nothing && !place.is_in_signature
+        if previous.kind() == Semicolon
+            && context.wanted == Wanted::Nothing
+            && !context.is_in_signature
         {
-            place.wanted = Wanted::Expression;
+            context.wanted = Wanted::Expression;
         }
         let starts_line = analysis.line_before(start).trim().is_empty();
-        place.starts_declaration = opens_list || starts_line && place.follows_phrase;
-        if opens_list && previous.kind() != Semicolon && place.qualifiers.is_empty() {
-            place.wanted = Wanted::Nothing;
+        context.starts_declaration = opens_list || starts_line && context.follows_phrase;
+        if opens_list && previous.kind() != Semicolon && context.qualifiers.is_empty() {
+            context.wanted = Wanted::Nothing;
         }
-        Some(place)
+        Some(context)
     }
 
     /// `entry` with its types ready to compare and print.
@@ -144,30 +143,37 @@ impl<'a> Place<'a> {
         use SyntaxKind::*;
         let (unit, end) = (cursor.unit(), previous.text_range().end());
         let around = nodes_around(cursor, name.unwrap_or(previous).text_range());
-        let innermost = around.first().map(|it| it.0);
+        let innermost = around.first().map(|(node, _)| *node);
         let is_operator = matches!(innermost, Some(Node::Expr(_) | Node::Pat(_)))
             && previous.kind() == Name
-            && innermost.is_some_and(|it| is_infix(&cursor.names(it), previous.text().into()));
+            && innermost.is_some_and(|node| is_infix(&cursor.names(node), previous.text().into()));
         self.follows_phrase &= !is_operator;
 
-        let holder = previous.parent_ancestors().find(|it| it.kind() != Error);
-        let parent = holder.as_ref().map(|it| it.kind());
+        let holder = previous
+            .parent_ancestors()
+            .find(|node| node.kind().form() != Form::Part(PartForm::Error));
+        let parent = holder.as_ref().map(|node| node.kind().form());
         let is_label = previous.kind() == Hash
             || matches!(previous.kind(), LeftBrace | Comma)
-                && matches!(parent, Some(RecordExpr | RecordPat));
+                && matches!(
+                    parent,
+                    Some(Form::Expr(ExprForm::Record) | Form::Pat(PatForm::Record))
+                );
         let introduces = matches!(
             previous.kind(),
             Fun | Datatype | Type | Eqtype | Exception | Structure | Signature | Functor
         );
         if is_label && self.qualifiers.is_empty() {
-            let whole = holder.map(|it| it.text_range());
-            let node = around.iter().find(|it| Some(it.1) == whole).map(|it| it.0);
+            let whole = holder.map(|node| node.text_range());
+            let node =
+                around.iter().find(|(_, range)| Some(*range) == whole).map(|(node, _)| *node);
             return node.into_iter().for_each(|node| self.labels(cursor, node));
         }
         if previous.kind() == Bar
             && let Some(clause) = clause_before(cursor, previous)
         {
-            self.wanted = clause.name.map_or(Wanted::Nothing, |it| Wanted::Clause(unit.idents[it]));
+            self.wanted =
+                clause.name.map_or(Wanted::Nothing, |name| Wanted::Clause(unit.idents[name]));
             (self.names, self.cursor) =
                 (cursor.names(Node::Expr(clause.body)), Some(cursor.clone()));
             return;
@@ -176,13 +182,13 @@ impl<'a> Place<'a> {
             return;
         }
 
-        let gaps = cursor.nodes().filter(|it| it.1 == TextRange::empty(end));
+        let gaps = cursor.nodes().filter(|(_, range)| *range == TextRange::empty(end));
         let gap = gaps
-            .map(|it| it.0)
+            .map(|(node, _)| node)
             .min_by_key(|node| (matches!(node, Node::Expr(_) | Node::StrExpr(_)), *node));
         let own = if name.is_some() { innermost } else { gap.filter(|_| !self.follows_phrase) };
         let Some(node) = own.or(innermost) else { return };
-        let is_bound = |it: &SyntaxToken| !matches!(it.kind(), LongName | UnfinishedName);
+        let is_bound = |token: &SyntaxToken| !matches!(token.kind(), LongName | UnfinishedName);
         self.wanted = match node {
             Node::Expr(_) => Wanted::Expression,
             Node::Pat(_) => Wanted::Pattern,
@@ -222,7 +228,10 @@ impl<'a> Place<'a> {
             (Node::Expr(_) | Node::Pat(_), false) => {
                 expected(cursor, node).and_then(|ty| match previous.kind() {
                     LeftParen => Some(
-                        ty.as_tuple().and_then(|it| it.first()).map_or(&ty, |it| &it.1).clone(),
+                        ty.as_tuple()
+                            .and_then(|items| items.first())
+                            .map_or(&ty, |(_, first)| first)
+                            .clone(),
                     ),
                     LeftBracket => ty.as_construct()?.1.first().cloned(),
                     _ => None,
@@ -237,52 +246,30 @@ impl<'a> Place<'a> {
         let unit = cursor.unit();
         let labels: Vec<_> = match node {
             Node::Expr(id) if let Expr::Record(fields) = &unit.exprs[id] => {
-                fields.iter().map(|it| it.0).collect()
+                fields.iter().map(|(label, _)| *label).collect()
             }
             Node::Pat(id) if let Pat::Record { fields, .. } = &unit.pats[id] => {
-                fields.iter().map(|it| it.0).collect()
+                fields.iter().map(|(label, _)| *label).collect()
             }
             _ => Vec::new(),
         };
         let others = labels
             .into_iter()
-            .filter(|it| !cursor.range_of(Node::Ident(*it)).contains_range(self.range));
-        self.wanted = Wanted::Labels(others.map(|it| unit.idents[it]).collect());
-        self.expected =
-            expected(cursor, node).map(|ty| ty.as_arrow().map_or(&ty, |it| it.0).clone());
+            .filter(|label| !cursor.range_of(Node::Ident(*label)).contains_range(self.range));
+        self.wanted = Wanted::Labels(others.map(|label| unit.idents[label]).collect());
+        self.expected = expected(cursor, node)
+            .map(|ty| ty.as_arrow().map_or(&ty, |(record, _)| record).clone());
         (self.names, self.cursor) = (cursor.names(node), Some(cursor.clone()));
     }
 }
 
 /// The first clause of the function that `bar` goes on with, if it does.
 fn clause_before<'a>(cursor: &Cursor<'a>, bar: &SyntaxToken) -> Option<&'a smelt_hir::Clause> {
-    let first = bar.parent()?.first_child().filter(|it| it.kind() == SyntaxKind::Clause)?;
-    let mut clauses = functions(cursor.unit()).filter_map(|it| it.clauses.first());
-    clauses.find(|it| {
-        it.name.is_some_and(|name| {
-            first.first_child().is_some_and(|head| {
-                head.text_range().contains_range(cursor.range_of(Node::Ident(name)))
-            })
-        })
+    let head = ast::Binding::cast(bar.parent()?)?.clauses().next()?.head()?;
+    let mut clauses = functions(cursor.unit()).filter_map(|function| function.clauses.first());
+    clauses.find(|clause| {
+        clause.name.is_some_and(|name| head.contains_range(cursor.range_of(Node::Ident(name))))
     })
-}
-
-/// Whether a list of declarations or specifications goes on after `token`.
-fn opens_list(token: &SyntaxToken) -> bool {
-    use SyntaxKind::*;
-    let parent = token.parent();
-    let is_before_body = |whole: &smelt_syntax::SyntaxNode| {
-        let mut earlier = whole
-            .children_with_tokens()
-            .take_while(|it| it.text_range().start() < token.text_range().start());
-        earlier.all(|it| it.kind() != In)
-    };
-    match (token.kind(), parent.as_ref().map(|it| it.kind())) {
-        (Struct | Sig | Let | Local | With, _) | (In, Some(LocalDec | BlockLocalDec)) => true,
-        (Semicolon, Some(LetExpr)) => parent.as_ref().is_some_and(is_before_body),
-        (Semicolon, kind) => kind != Some(ParenExpr),
-        _ => false,
-    }
 }
 
 /// The type that the rest of the declaration needs at `node`, whatever is written there.
@@ -297,7 +284,8 @@ fn expected(cursor: &Cursor<'_>, node: Node) -> Option<Type> {
 /// The parameter of the application that ends with `last`.
 fn next_argument(cursor: &Cursor<'_>, last: ExprId) -> Option<Type> {
     let mut exprs = cursor.unit().exprs.iter();
-    let call = exprs.find(|it| matches!(it.1, Expr::Apply(_, argument) if *argument == last));
-    let ty = cursor.type_of(Node::Expr(call.map_or(last, |it| it.0)))?;
+    let call =
+        exprs.find(|(_, expr)| matches!(*expr, Expr::Apply(_, argument) if *argument == last));
+    let ty = cursor.type_of(Node::Expr(call.map_or(last, |(id, _)| id)))?;
     Some(ty.as_arrow()?.0.clone())
 }

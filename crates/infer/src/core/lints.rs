@@ -6,7 +6,7 @@ use smelt_hir::{Clause, Expr, ExprId, IdentId, Node, Pat, PatId};
 use smelt_types::{Class, Name, Shape, Site, Status};
 
 #[derive(Default)]
-pub(crate) struct Suspicions<'a> {
+pub(crate) struct PendingLints<'a> {
     matches: Vec<Match>,
     /// The function clauses around the expression being checked.
     clauses: Vec<(Option<IdentId>, &'a Clause)>,
@@ -21,7 +21,7 @@ struct Match {
     width: usize,
 }
 
-impl<'a> Suspicions<'a> {
+impl<'a> PendingLints<'a> {
     pub(super) fn enter(&mut self, name: Option<IdentId>, clause: &'a Clause) {
         self.clauses.push((name, clause));
     }
@@ -32,20 +32,20 @@ impl<'a> Suspicions<'a> {
 }
 
 impl Checker<'_> {
-    pub(super) fn suspect_match(
+    pub(super) fn queue_match_lint(
         &mut self,
         node: Node,
         kind: MatchKind,
         pats: Vec<PatId>,
         width: usize,
     ) {
-        if self.probe.is_none_or(|it| it.warns) && width > 0 {
-            self.suspicions.matches.push(Match { node, kind, pats, width });
+        if self.probe.is_none_or(|probe| probe.warns) && width > 0 {
+            self.lints.matches.push(Match { node, kind, pats, width });
         }
     }
 
     /// Notes `f n - 1` inside a clause `f n`, which recurs on the very same arguments.
-    pub(super) fn suspect_recursion(
+    pub(super) fn queue_recursion_lint(
         &mut self,
         id: ExprId,
         left: ExprId,
@@ -55,9 +55,9 @@ impl Checker<'_> {
         let exprs = &self.unit.exprs;
         let is_step = self
             .simple_name(operator)
-            .is_some_and(|it| matches!(self.name(it).as_str(), "-" | "+" | "div"));
+            .is_some_and(|ident| matches!(self.name(ident).as_str(), "-" | "+" | "div"));
         let (Some((Some(name), clause)), true, Expr::Literal(_)) =
-            (self.suspicions.clauses.last(), is_step, &exprs[right])
+            (self.lints.clauses.last(), is_step, &exprs[right])
         else {
             return;
         };
@@ -78,7 +78,7 @@ impl Checker<'_> {
             }
         }
         if self.is_use_of(function, Some(*name)) {
-            self.suspicions.recursions.push((id, call, argument));
+            self.lints.recursions.push((id, call, argument));
         }
     }
 
@@ -92,7 +92,7 @@ impl Checker<'_> {
             id = inner;
         }
         let Pat::Path(path) = &self.unit.pats[id] else { return None };
-        path.clone().next().filter(|ident| self.out.use_of(*ident).is_some_and(|it| it.binds))
+        path.clone().next().filter(|ident| self.out.use_of(*ident).is_some_and(|usage| usage.binds))
     }
 
     fn site_of(&self, ident: Option<IdentId>) -> Option<Site> {
@@ -103,8 +103,8 @@ impl Checker<'_> {
         self.site_of(binder).is_some_and(|site| self.site_of(self.simple_name(expr)) == Some(site))
     }
 
-    pub(crate) fn report_suspicions(&mut self) {
-        let Suspicions { matches, recursions, .. } = std::mem::take(&mut self.suspicions);
+    pub(crate) fn report_lints(&mut self) {
+        let PendingLints { matches, recursions, .. } = std::mem::take(&mut self.lints);
         for (id, call, argument) in recursions {
             // With any other argument, such as a stream, the call may well make progress.
             let ty = self.out.type_of(Node::Expr(argument)).map(|ty| self.out.export(ty));
@@ -112,50 +112,53 @@ impl Checker<'_> {
                 Some(unknown) => {
                     matches!(unknown.constraint.shape, Shape::Any | Shape::Overloaded(_))
                 }
-                None => ty.as_construct().is_some_and(|it| it.0.class.overlaps(Class::NUMBER)),
+                None => {
+                    ty.as_construct().is_some_and(|(tycon, _)| tycon.class.overlaps(Class::NUMBER))
+                }
             });
             if is_number {
                 self.fail(Node::Expr(id), Fault::UnchangedRecursion { call, argument });
             }
         }
-        for it in matches {
+        for rules in matches {
             let before = self.out.failures.len();
-            self.report_match(&it);
+            self.report_match(&rules);
             // Where unlisted names exist, what looks like a variable may be a constructor.
-            if self.out.failures.len() > before
-                && self.lookup(smelt_types::Key::unknown_names()).is_some()
-            {
+            if self.out.failures.len() > before && self.has(smelt_types::ScopeFlag::UnknownNames) {
                 self.out.failures.truncate(before);
             }
         }
     }
 
-    fn report_match(&mut self, it: &Match) {
-        if it.pats.len() == it.width && it.pats.iter().all(|pat| self.variable(*pat).is_some()) {
+    fn report_match(&mut self, rules: &Match) {
+        if rules.pats.len() == rules.width
+            && rules.pats.iter().all(|pat| self.variable(*pat).is_some())
+        {
             return;
         }
-        if let Some((variable, constructor)) = self.misspelt_constructor(it) {
+        if let Some((variable, constructor)) = self.misspelt_constructor(rules) {
             return self.fail(Node::Ident(variable), Fault::MisspeltConstructor(constructor));
         }
-        let Some(coverage) = coverage(self.unit, &self.out, &it.pats, it.width) else {
-            return self.fail(it.node, Fault::Limit(Limit::Coverage));
+        let Some(coverage) = coverage(self.unit, &self.out, &rules.pats, rules.width) else {
+            return self.fail(rules.node, Fault::Limit(Limit::Coverage));
         };
-        if !coverage.missing.is_empty() && it.kind != MatchKind::Handler {
+        if !coverage.missing.is_empty() && rules.kind != MatchKind::Handler {
             let written = coverage.missing.iter().map(|row| {
                 row.iter().map(|example| example.write(&Plain, row.len() > 1)).collect()
             });
-            self.fail(it.node, Fault::Inexhaustive(it.kind, written.collect()));
-            self.out.unmatched.push((it.node, coverage.missing));
+            self.fail(rules.node, Fault::Inexhaustive(rules.kind, written.collect()));
+            self.out.unmatched.push((rules.node, coverage.missing));
         }
-        for (rule, _) in coverage.reached.iter().enumerate().filter(|it| !it.1) {
-            self.fail(Node::Pat(it.pats[rule * it.width]), Fault::Redundant);
+        for (rule, _) in coverage.reached.iter().enumerate().filter(|(_, is_reached)| !*is_reached)
+        {
+            self.fail(Node::Pat(rules.pats[rule * rules.width]), Fault::Redundant);
         }
     }
 
     /// An unused variable that resembles a constructor which its column lacks.
-    fn misspelt_constructor(&self, it: &Match) -> Option<(IdentId, Name)> {
-        (0..it.width).find_map(|column| {
-            let pats = || it.pats.iter().skip(column).step_by(it.width).copied();
+    fn misspelt_constructor(&self, rules: &Match) -> Option<(IdentId, Name)> {
+        (0..rules.width).find_map(|column| {
+            let pats = || rules.pats.iter().skip(column).step_by(rules.width).copied();
             let constructors = || pats().filter_map(|pat| self.head_constructor(pat));
             let family = constructors().find_map(|ident| {
                 match &self.out.use_of(ident)?.entry.value()?.status {
@@ -171,7 +174,8 @@ impl Checker<'_> {
                             && resembles(&name, constructor)
                             && constructors().all(|ident| self.name(ident) != *constructor)
                     })?;
-                let is_used = self.out.uses().any(|(_, it)| !it.binds && it.entry.site() == site);
+                let is_used =
+                    self.out.uses().any(|(_, usage)| !usage.binds && usage.entry.site() == site);
                 // A constructor that is only out of scope is worth the warning even so.
                 (!is_used || name == constructor).then_some((variable, constructor))
             })
@@ -183,9 +187,9 @@ impl Checker<'_> {
             id = inner;
         }
         let (Pat::Path(path) | Pat::Construct(path, _)) = &self.unit.pats[id] else { return None };
-        path.clone()
-            .next_back()
-            .filter(|ident| self.out.use_of(*ident).is_some_and(|it| it.entry.is_constructor()))
+        path.clone().next_back().filter(|ident| {
+            self.out.use_of(*ident).is_some_and(|usage| usage.entry.is_constructor())
+        })
     }
 }
 
