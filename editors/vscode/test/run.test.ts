@@ -37,8 +37,11 @@ function installDeafCompiler(home: string): NodeJS.ProcessEnv {
 scenario(
   "a compiler with a window of its own is given each run as an argument",
   {
-    files: { "main.sml": "val answer = 6 * 7\n" },
-    settings: { "smelt.run.compiler": "PolyML.exe" },
+    files: {
+      "main.sml": "val answer = 6 * 7\n",
+      // A remote editor drops a user's value for this, once it has read the setting's scope.
+      ".vscode/settings.json": JSON.stringify({ "smelt.run.compiler": "PolyML.exe" }),
+    },
     prepare: installDeafCompiler,
   },
   async (editor) => {
