@@ -60,4 +60,5 @@ pub use text::{Encoding, Position, Positions, Text};
 pub use unused::UNUSED_VARIABLE;
 pub use workspace::{
     FilePlan, FolderPlan, Placement, ProjectPlan, ReportScope, Supervisor, Unsupervised, Workspace,
+    thread_count,
 };

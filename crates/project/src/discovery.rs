@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::root::{Root, configured_roots, main_root};
 use crate::{Config, FileKind, Files, Reason, generated, walk};
@@ -23,6 +23,8 @@ pub struct Discovery {
     pub configs: BTreeMap<PathBuf, Arc<Config>>,
     /// The inputs of ML-Lex and ML-Yacc.
     pub(crate) generator_inputs: Vec<PathBuf>,
+    /// The first root that lists each file.
+    owners: FxHashMap<PathBuf, Arc<Root>>,
 }
 
 pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
@@ -52,13 +54,18 @@ pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
     let unlisted = discovery.sources.iter().filter(|source| !listed.contains(source));
     let scripts = unlisted.filter(|source| files.mentions_loading(source)).cloned().collect();
     discovery.add_outermost(scripts, files);
+    for root in &discovery.roots {
+        for path in root.listed() {
+            discovery.owners.entry(path.clone()).or_insert_with(|| root.clone());
+        }
+    }
     discovery
 }
 
 impl Discovery {
     /// The root to check a source or project file in; with none, the file is its own root.
     pub fn root_of(&self, path: &Path) -> Option<&Arc<Root>> {
-        self.roots.iter().find(|root| root.lists(path))
+        self.owners.get(path)
     }
 
     /// Why one of [`Discovery::roots`] is there.

@@ -125,6 +125,26 @@ impl Plan {
         self.steps_from(0)
     }
 
+    /// Adds the groups of the plan of a project file, which has no guesses.
+    pub(crate) fn append(&mut self, other: &Self) {
+        let first = self.groups.len();
+        self.groups.extend_from_slice(&other.groups);
+        let mut pending: Vec<_> = self.groups[first..].iter_mut().flatten().collect();
+        while let Some(step) = pending.pop() {
+            match step {
+                Step::Import(group) => *group += first,
+                Step::Local(hidden, shown) => pending.extend(hidden.iter_mut().chain(shown)),
+                Step::BindBasis(_, steps) => pending.extend(steps),
+                _ => {}
+            }
+        }
+        self.problems.extend_from_slice(&other.problems);
+        self.project_files.extend_from_slice(&other.project_files);
+        self.links.extend_from_slice(&other.links);
+        self.derived.extend(other.derived.iter().cloned());
+        self.may_extend_basis |= other.may_extend_basis;
+    }
+
     pub(crate) fn sources_from(&self, first_group: usize) -> Vec<&Source> {
         let steps = self.steps_from(first_group).into_iter();
         steps

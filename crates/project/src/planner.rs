@@ -1,7 +1,7 @@
 //! One root to its plan: the state and limits that every kind of project file shares.
 
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -43,12 +43,25 @@ pub(crate) fn plan_in(root: &Path, config: &Config, dialect: Dialect, files: &dy
 }
 
 /// A project file that has become a group of the plan.
+#[derive(Clone)]
 pub(crate) struct Loaded {
     pub(crate) group: usize,
     /// Whether it may declare names that the plan knows nothing of.
     pub(crate) declares_unknown: bool,
     /// Only a CM file's exports are known without type checking.
-    pub(crate) exports: Option<Exports>,
+    pub(crate) exports: Option<Arc<Exports>>,
+}
+
+/// The roots that have been added to other plans, by the folder of the settings and their own path.
+/// Each source that no project lists may need the same large one.
+#[derive(Default)]
+pub(crate) struct PlannedProjects(FxHashMap<(PathBuf, PathBuf), PlannedProject>);
+
+struct PlannedProject {
+    plan: Plan,
+    shapes: Shapes,
+    loaded: FxHashMap<PathBuf, Loaded>,
+    incomplete: FxHashSet<usize>,
 }
 
 pub(crate) struct Planner<'a> {
@@ -64,7 +77,7 @@ pub(crate) struct Planner<'a> {
     pub(crate) neighbour_groups: FxHashMap<PathBuf, usize>,
     /// The group of the configured libraries, which every later group sees.
     libraries: Option<usize>,
-    loaded: FxHashMap<PathBuf, Rc<Loaded>>,
+    loaded: FxHashMap<PathBuf, Loaded>,
     /// The groups that depend on code that cannot be seen.
     incomplete: FxHashSet<usize>,
     /// The files being loaded, outermost first.
@@ -100,12 +113,36 @@ impl<'a> Planner<'a> {
     }
 
     /// Adds the groups of another root, which has its own path variables.
-    pub(crate) fn add_project(&mut self, path: &Path) {
+    pub(crate) fn add_project(&mut self, path: &Path, known: &mut PlannedProjects) {
+        // Until this plan has a project file, the other root means here what it does alone.
+        if self.loaded.is_empty() && self.config.libraries.is_empty() && self.active.is_empty() {
+            let key = (self.config.folder.clone(), path.to_owned());
+            let alone = known.0.entry(key).or_insert_with(|| self.plan_alone(path));
+            return self.append(alone);
+        }
         let root = std::mem::replace(&mut self.plan.root, path.to_owned());
         let variables = std::mem::replace(&mut self.variables, Variables::new());
         self.read_variables();
         self.project(path, &Location::new(path, Default::default()));
         (self.plan.root, self.variables) = (root, variables);
+    }
+
+    fn plan_alone(&self, path: &Path) -> PlannedProject {
+        let mut planner =
+            Planner::start(path, self.config, Dialect::plain(self.config), self.files);
+        planner.project(path, &Location::new(path, Default::default()));
+        let Planner { plan, shapes, loaded, incomplete, .. } = planner;
+        PlannedProject { plan, shapes, loaded, incomplete }
+    }
+
+    fn append(&mut self, PlannedProject { plan, shapes, loaded, incomplete }: &PlannedProject) {
+        let first = self.plan.groups.len();
+        self.plan.append(plan);
+        self.shapes = shapes.clone();
+        self.incomplete.extend(incomplete.iter().map(|group| first + group));
+        self.loaded.extend(loaded.iter().map(|(path, file)| {
+            (path.clone(), Loaded { group: first + file.group, ..file.clone() })
+        }));
     }
 
     pub(crate) fn add_guessing_group(&mut self, steps: Vec<Step>, guesses: Vec<Guess>) -> usize {
@@ -168,7 +205,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Loads a project file once, however often it is named. `None` has been reported.
-    pub(crate) fn project(&mut self, path: &Path, location: &Location) -> Option<Rc<Loaded>> {
+    pub(crate) fn project(&mut self, path: &Path, location: &Location) -> Option<Loaded> {
         if let Some(loaded) = self.loaded.get(path) {
             return Some(loaded.clone());
         }
@@ -181,10 +218,10 @@ impl<'a> Planner<'a> {
                 return None;
             }
         };
-        let loaded = Rc::new(self.within(path, location, |planner| match FileKind::of(path) {
+        let loaded = self.within(path, location, |planner| match FileKind::of(path) {
             Some(FileKind::Mlb) => planner.mlb(path, &text),
             _ => planner.cm(path, &text),
-        })?);
+        })?;
         self.loaded.insert(path.to_owned(), loaded.clone());
         Some(loaded)
     }
@@ -265,9 +302,11 @@ impl<'a> Planner<'a> {
 
     /// A file that is `use`d twice has been visited twice.
     pub(crate) fn finish(mut self) -> Plan {
-        fn drop_repeats<T: Clone + Eq + std::hash::Hash>(items: &mut Vec<T>) {
-            let mut seen = FxHashSet::default();
-            items.retain(|item| seen.insert(item.clone()));
+        fn drop_repeats<T: Eq + std::hash::Hash>(items: &mut Vec<T>) {
+            let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
+            let is_first: Vec<_> = items.iter().map(|item| seen.insert(item)).collect();
+            let mut is_first = is_first.into_iter();
+            items.retain(|_| is_first.next() == Some(true));
         }
         drop_repeats(&mut self.plan.problems);
         drop_repeats(&mut self.plan.project_files);

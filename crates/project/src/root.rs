@@ -77,6 +77,10 @@ impl Root {
         self.sources.contains(path) || self.project_files.contains(path)
     }
 
+    pub(crate) fn listed(&self) -> impl Iterator<Item = &PathBuf> {
+        self.sources.iter().chain(&self.project_files)
+    }
+
     /// Its sources and project files, as far as they are real.
     pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
         self.sources.difference(&self.derived).chain(&self.project_files)

@@ -29,9 +29,6 @@ pub(crate) struct Arguments {
     verify: bool,
 }
 
-/// How many files of a folder are checked before those that no project lists are dropped.
-const FILES_KEPT: usize = 64;
-
 struct Run<W> {
     out: W,
     renderer: Renderer,
@@ -94,17 +91,19 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
 
 impl<W: Write> Run<W> {
     fn files(&mut self, input: &mut Input, files: &[FileId]) -> Result<()> {
+        let mut files = files.to_vec();
+        let is_project = files.len() > 2;
+        files.retain(|file| self.seen.insert(input.workspace.path(*file).to_owned()));
+        let mut prepared = 0;
         for (index, &file) in files.iter().enumerate() {
-            if !self.seen.insert(input.workspace.path(file).to_owned()) {
-                continue;
-            }
             self.progress.progress(index, files.len());
-            if input.has_folders && index % FILES_KEPT == FILES_KEPT - 1 {
-                input.workspace.forget_unused();
-            }
-            // One pass over a project costs less than one for each of its files.
-            if files.len() > 2 && !input.workspace.is_for_prover(file) {
-                finished(input.workspace.analyze_project(file, &self.progress))?;
+            if is_project && index == prepared {
+                // The sources that no project lists are done with.
+                if input.has_folders {
+                    input.workspace.forget_unused();
+                }
+                prepared +=
+                    finished(input.workspace.prepare_diagnostics(&files[index..], &self.progress))?;
             }
             for diagnostic in finished(input.workspace.diagnostics(file, &self.progress))? {
                 self.errors += usize::from(diagnostic.severity == Severity::Error);

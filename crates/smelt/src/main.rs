@@ -94,7 +94,9 @@ fn main() -> ExitCode {
         Err(error) => error.exit(),
     };
     // An editor that inherits a wrong value should still get its server.
-    if let Err(complaint) = smelt_server::start_log() {
+    for complaint in
+        [smelt_server::start_log().err(), smelt_ide::thread_count().err()].into_iter().flatten()
+    {
         output::notice(&format!("smelt: {complaint}"));
     }
     let worker = thread::Builder::new().stack_size(smelt_ide::STACK_SIZE).spawn(|| run(command));

@@ -13,6 +13,7 @@ mod kind;
 mod lexer;
 mod literal;
 mod parse;
+mod pieces;
 mod reparse;
 mod skeleton;
 mod tree;
@@ -24,6 +25,7 @@ pub use kind::{KEYWORDS, Sml, SyntaxKind, SyntaxNode, SyntaxToken};
 pub use lexer::{Token, lex};
 pub use literal::{number_value, text_value};
 pub use parse::{Parse, parse};
+pub use pieces::parse_on_threads;
 pub use rowan::{GreenNode, GreenNodeData, GreenTokenData, NodeOrToken, TextRange, TextSize};
 pub use unfinished::without_unfinished_keyword;
 

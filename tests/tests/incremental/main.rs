@@ -3,6 +3,7 @@
 mod agreement;
 mod decorations;
 mod diagnostics;
+mod projects;
 mod work;
 
 /// Runs `work` on a stack that suits a workspace.

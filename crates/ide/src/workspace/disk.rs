@@ -10,15 +10,16 @@ impl Workspace {
     /// Compares all that has been read or looked for with the disk, and says whether any differs.
     /// Sizes and times spare most files a reading, but not `suspects`, which are normalised.
     pub fn follow_disk(&mut self, suspects: &[PathBuf]) -> bool {
+        self.sources.observations.forget_answers();
         let suspects: FxHashSet<_> = suspects.iter().map(PathBuf::as_path).collect();
         let sources = &self.sources;
-        let is_doubtful = |file: &FileId| {
+        let may_differ = |file: &FileId| {
             !sources.is_open(*file)
                 && (suspects.contains(sources.path(*file)) || !sources.is_untouched(*file))
         };
-        let doubtful: Vec<_> = sources.loaded().filter(is_doubtful).collect();
+        let unsure: Vec<_> = sources.loaded().filter(may_differ).collect();
         let mut differs = false;
-        for file in doubtful {
+        for file in unsure {
             differs |= self.compare_with_disk(file);
         }
 

@@ -157,10 +157,10 @@ impl Workspace {
             let previous = self.projects.remove(&root);
             let project = Project::new(plan, config, &mut self.sources, previous);
             let problems = project.plan.problems.iter().chain(&project.config.problems);
-            self.reports
-                .schedule(problems.map(|problem| self.sources.intern(&problem.location.path)));
-            self.reports.note_plan();
+            let faulty = problems.map(|problem| self.sources.intern(&problem.location.path));
+            let faulty: Vec<_> = faulty.collect();
             self.projects.insert(root.clone(), project);
+            self.note_plan(&root, faulty);
         }
         root
     }

@@ -3,8 +3,10 @@
 //! Changes only note what they invalidate. The work is done when an answer is asked for, and only
 //! as far as that answer needs.
 
+mod batch;
 mod bindings;
 mod choosing;
+mod diagnose;
 mod disk;
 mod foreign;
 mod inspection;
@@ -14,17 +16,21 @@ mod missing_use;
 mod near_miss;
 mod observations;
 mod open_comment;
+mod parsing;
 mod project;
 mod report;
 mod run;
+mod shared_checks;
 mod sharing;
 mod sources;
 mod stamp;
+mod threads;
 mod trial;
 
 pub use choosing::Placement;
 pub use inspection::{FilePlan, FolderPlan, ProjectPlan};
 pub use report::ReportScope;
+pub use threads::thread_count;
 
 pub(crate) use project::Project;
 pub(crate) use sources::{Sources, difference};
@@ -36,11 +42,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_project::{Config, FileKind, ReadError, normalize};
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::FileId;
-use std::{
-    path::{Path, PathBuf},
-    time::Instant,
-};
-use tracing::Level;
+use std::path::{Path, PathBuf};
 
 /// Below this size, the place of an edited file in a CM project is worked out before it is checked.
 const PROMPT_OUTLINE_SIZE: TextSize = TextSize::new(32 << 10);
@@ -140,6 +142,7 @@ impl Workspace {
     /// cannot be changed.
     pub fn open(&mut self, file: FileId, text: &str) {
         if !library::holds(file) {
+            self.sources.observations.forget_answers();
             let is_opening = self.open.insert(file);
             let is_new =
                 is_opening && !self.layout.untitled.contains(&file) && !self.path(file).exists();
@@ -167,7 +170,7 @@ impl Workspace {
             self.reports.prioritise(file);
             self.forget_unused();
             // The other files of its project may have been shown only for its sake.
-            self.reports.note_plan();
+            self.reports.note_closing();
             self.reports.note_opening();
         }
     }
@@ -238,13 +241,9 @@ impl Workspace {
         supervisor: &dyn Supervisor,
     ) -> Result<(), Cancelled> {
         let Some(project) = self.projects.get_mut(root) else { return Ok(()) };
-        let start = tracing::enabled!(Level::DEBUG).then(|| (Instant::now(), project.inferred));
-        let result = project.update(last, &mut self.sources, supervisor);
-        if let Some((start, before)) = start.filter(|(_, before)| *before < project.inferred) {
-            let declarations = project.inferred - before;
-            tracing::debug!(?root, time = ?start.elapsed(), declarations, "checked");
-        }
-        self.reports.schedule(project.affected.drain(..).filter(|file| Some(*file) != last));
+        self.sources.parse_ahead(project.trees_wanted(last));
+        let result = project.update(last, &self.sources, supervisor);
+        self.schedule_affected(root, last);
         result
     }
 
@@ -256,6 +255,7 @@ impl Workspace {
     /// `change` says whether the file now loads other files, or is `None` if it is as it was.
     fn changed(&mut self, file: FileId, change: Option<bool>) {
         let Some(loads_differ) = change else { return };
+        self.sources.observations.forget_answers();
         if loads_differ
             || self.sources.has_begun_to_load(file)
             || self.is_description(self.sources.path(file))

@@ -17,6 +17,10 @@ pub(super) fn near_misses(checked: &CheckedFile) -> Vec<Diagnostic> {
     for cursor in checked.with_excused_names() {
         for (ident, namespace, within) in cursor.inference().excused() {
             let (name, node) = (cursor.unit().idents[*ident], Node::Ident(*ident));
+            let is_close = |key: Key| may_be_slip(&name, &key.name);
+            if within.as_ref().is_some_and(|env| !env.keys().any(is_close)) {
+                continue;
+            }
             let candidates: &Vec<_> = similar.entry(name).or_insert_with(|| similar_names(&name));
             let names = (within.is_none() && !candidates.is_empty()).then(|| cursor.names(node));
             let is_visible = |candidate: &&Name| {
@@ -37,6 +41,13 @@ pub(super) fn near_misses(checked: &CheckedFile) -> Vec<Diagnostic> {
         }
     }
     found
+}
+
+/// True of all the [`similar_names`], and far quicker to find out.
+fn may_be_slip(name: &str, meant: &str) -> bool {
+    let ends = |name: &str| [name.bytes().next(), name.bytes().next_back()];
+    name.len().abs_diff(meant.len()) <= 1
+        && ends(name).into_iter().zip(ends(meant)).any(|(one, other)| one == other)
 }
 
 /// The names met so far that are one slip away. A different first or last letter does not count,

@@ -8,6 +8,7 @@ use smelt_project::{
 };
 use std::{
     collections::BTreeSet,
+    ffi::OsString,
     fs,
     hash::{DefaultHasher, Hash, Hasher},
     path::{Component, Path, PathBuf},
@@ -18,8 +19,16 @@ pub(super) struct Observations {
     by_path: FxHashMap<PathBuf, Vec<Observation>>,
     /// Whether one question has had two answers, so that some plan is wrong whatever is there now.
     is_contradictory: bool,
+    /// By the spelling of the path. Many plans ask the same, and the disk is slow to answer.
+    answers: FxHashMap<OsString, Answers>,
     /// Rises whenever something new is read.
     pub(super) revision: u64,
+}
+
+#[derive(Default)]
+struct Answers {
+    kind: Option<Kind>,
+    target: Option<PathBuf>,
 }
 
 struct Observation {
@@ -82,7 +91,13 @@ impl Observations {
     }
 
     pub(super) fn resolve(&mut self, path: &Path) -> PathBuf {
+        if let Some(target) =
+            self.answers.get(path.as_os_str()).and_then(|known| known.target.clone())
+        {
+            return target;
+        }
         let target = normalize(path);
+        self.answers.entry(path.into()).or_default().target = Some(target.clone());
         if target != without_dots(path) {
             self.record(path, Question::Target, fingerprint(&target), Stamp::default());
         }
@@ -90,7 +105,11 @@ impl Observations {
     }
 
     fn kind(&mut self, path: &Path) -> Kind {
+        if let Some(kind) = self.answers.get(path.as_os_str()).and_then(|known| known.kind) {
+            return kind;
+        }
         let kind = Kind::of(path);
+        self.answers.entry(path.into()).or_default().kind = Some(kind);
         self.record(path, Question::Kind, fingerprint(kind), Stamp::default());
         kind
     }
@@ -110,7 +129,13 @@ impl Observations {
         self.revision += 1;
     }
 
+    /// Has later plans ask the disk again, since time has passed.
+    pub(super) fn forget_answers(&mut self) {
+        self.answers = FxHashMap::default();
+    }
+
     pub(super) fn forget(&mut self) {
+        self.forget_answers();
         self.by_path.clear();
         self.is_contradictory = false;
     }

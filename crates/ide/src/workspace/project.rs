@@ -1,12 +1,13 @@
 //! One plan, carried out: its sources checked in order, each in the basis that the plan gives it.
 
-use super::{Supervisor, bindings::Bindings, library, sources::Sources};
+use super::{Supervisor, bindings::Bindings, library, parsing::Goal, sources::Sources};
 use rustc_hash::FxHashMap;
 use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check};
 use smelt_project::{Binding, Config, FileKind, Guess, Location, Plan, Problem, Source, Step};
-use smelt_syntax::{Feature, TextRange, TextSize};
+use smelt_syntax::{Feature, Features, TextRange, TextSize};
 use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Namespace, ScopeFlag};
-use std::{collections::BTreeSet, path::Path, sync::Arc};
+use std::{collections::BTreeSet, path::Path, sync::Arc, time::Instant};
+use tracing::Level;
 
 pub(crate) struct Project {
     pub(crate) plan: Arc<Plan>,
@@ -37,9 +38,9 @@ pub(crate) struct Instance {
     /// How many earlier steps check the same text.
     pub(crate) occurrence: usize,
     pub(crate) checked: Option<Arc<CheckedFile>>,
-    /// A better start for the next check than `checked`: another project's check of the file, or
-    /// the last one before a comment was left open here or in an earlier file.
-    better_start: Option<Arc<CheckedFile>>,
+    /// A better start for the next check than `checked`: the last one before a comment was
+    /// left open here or in an earlier file.
+    before_comment: Option<Arc<CheckedFile>>,
 }
 
 impl Project {
@@ -53,7 +54,7 @@ impl Project {
         let earlier = previous.into_iter().flat_map(|project| project.instances);
         let mut earlier: FxHashMap<_, _> = earlier
             .map(|old| {
-                ((old.file, old.source.part, old.occurrence), (old.checked, old.better_start))
+                ((old.file, old.source.part, old.occurrence), (old.checked, old.before_comment))
             })
             .collect();
         let (mut instances, mut places) =
@@ -67,16 +68,17 @@ impl Project {
             let occurrence =
                 own.iter().filter(|place| is_twin(instances[**place].source.part)).count();
             own.push(instances.len());
-            let (checked, better_start) =
+            let (checked, before_comment) =
                 earlier.remove(&(file, source.part, occurrence)).unwrap_or_default();
             instances.push(Instance {
                 file,
                 source: source.clone(),
                 occurrence,
                 checked,
-                better_start,
+                before_comment,
             });
         }
+        load_mentioning_files(&plan, sources);
         let (edited, cut_short, problems, affected) = Default::default();
         Self {
             plan: Arc::new(plan),
@@ -91,21 +93,6 @@ impl Project {
             mentions: Vec::new(),
             affected,
             inferred: 0,
-        }
-    }
-
-    /// Lets the first check of each file start from that of `other`, and share what is the same.
-    pub(super) fn start_from(&mut self, other: &Self) {
-        for own in self
-            .instances
-            .iter_mut()
-            .filter(|own| own.checked.is_none() && own.better_start.is_none())
-        {
-            let is_twin = |theirs: &&Instance| {
-                (theirs.source.part, theirs.occurrence) == (own.source.part, own.occurrence)
-            };
-            own.better_start =
-                other.instances_of(own.file).find(is_twin).and_then(|twin| twin.checked.clone());
         }
     }
 
@@ -149,14 +136,43 @@ impl Project {
         self.is_complete && self.edited.is_empty()
     }
 
+    /// What [`Sources::parse_ahead`] must be given before an update as far as `file`.
+    pub(super) fn trees_wanted(
+        &self,
+        file: Option<FileId>,
+    ) -> impl Iterator<Item = (FileId, Features, Goal)> {
+        let end = self.last_place(file).map_or(self.instances.len(), |last| last + 1);
+        let places = self.edited.range(..self.verified.min(end)).copied().chain(self.verified..end);
+        let instances = places.map(|place| &self.instances[place]);
+        instances.map(|instance| (instance.file, instance.source.features, Goal::Tree))
+    }
+
+    fn last_place(&self, file: Option<FileId>) -> Option<usize> {
+        self.places.get(&file?)?.last().copied()
+    }
+
     /// Brings `file` and those before it up to date, or with `None` the whole project.
     pub(super) fn update(
         &mut self,
         file: Option<FileId>,
-        sources: &mut Sources,
+        sources: &Sources,
         supervisor: &dyn Supervisor,
     ) -> Result<(), Cancelled> {
-        let last = file.and_then(|file| self.places.get(&file)?.last().copied());
+        let (start, before) = (tracing::enabled!(Level::DEBUG).then(Instant::now), self.inferred);
+        let result = self.update_to(self.last_place(file), sources, supervisor);
+        if let Some(start) = start.filter(|_| before < self.inferred) {
+            let (root, declarations) = (&self.plan.root, self.inferred - before);
+            tracing::debug!(?root, time = ?start.elapsed(), declarations, "checked");
+        }
+        result
+    }
+
+    fn update_to(
+        &mut self,
+        last: Option<usize>,
+        sources: &Sources,
+        supervisor: &dyn Supervisor,
+    ) -> Result<(), Cancelled> {
         let is_wanted = |place: usize| last.is_none_or(|last| place <= last);
         // An edit that leaves a file's exports alone needs no pass over the plan.
         while let Some(place) =
@@ -168,7 +184,8 @@ impl Project {
                 .map(|checked| (checked.basis().clone(), checked.fingerprint()));
             let unchanged = match before {
                 Some((basis, fingerprint)) => {
-                    self.check(place, basis, sources, supervisor)?.map(CheckedFile::fingerprint)
+                    self.check(place, basis, last, sources, supervisor)?
+                        .map(CheckedFile::fingerprint)
                         == Some(fingerprint)
                 }
                 None => false,
@@ -181,8 +198,6 @@ impl Project {
         if last.map_or(self.is_complete, |last| last < self.verified) {
             return Ok(());
         }
-        let wanted = self.instances.iter().enumerate().filter(|(place, _)| is_wanted(*place));
-        sources.parse_all(wanted.map(|(_, own)| (own.file, own.source.features)));
         let plan = self.plan.clone();
         let mut pass = Pass {
             project: self,
@@ -205,7 +220,7 @@ impl Project {
         let Pass { problems, mentions, .. } = pass;
         self.mentions = mentions;
         let mentioned = self.problems.iter().chain(&problems).filter(|_| self.problems != problems);
-        self.affected.extend(mentioned.map(|problem| sources.intern(&problem.location.path)));
+        self.affected.extend(mentioned.filter_map(|problem| sources.find(&problem.location.path)));
         (self.problems, self.is_complete) = (problems, true);
         Ok(())
     }
@@ -215,14 +230,16 @@ impl Project {
         &mut self,
         place: usize,
         basis: Arc<dyn Basis>,
-        sources: &mut Sources,
+        last: Option<usize>,
+        sources: &Sources,
         supervisor: &dyn Supervisor,
     ) -> Result<Option<&CheckedFile>, Cancelled> {
-        let Instance { file, source, occurrence, checked, better_start } =
+        let Instance { file, source, occurrence, checked, before_comment } =
             &mut self.instances[place];
-        sources.parse_all([(*file, source.features)].into_iter());
         self.cut_short.remove(&place);
-        let Some(parse) = sources.parse(*file, source.features) else {
+        let (Some(parse), Some(shared)) =
+            (sources.parse(*file, source.features), sources.checks(*file, source.features))
+        else {
             *checked = None;
             self.edited.remove(&place);
             return Ok(None);
@@ -238,29 +255,43 @@ impl Project {
             self.affected.push(*file);
         }
         let seed = Fingerprint(source.part.unwrap_or_default() as u64).number(*occurrence as u64);
-        let circumstances = seed
+        let inputs = seed
             .and(basis.fingerprint())
             .number(u32::from(range.start()).into())
             .number(u32::from(range.end()).into());
         let input =
             Input { file: *file, seed, root: parse.green(), range, basis, is_library: false };
-        // A first check is never abandoned: all that follows it is incremental.
-        let is_cancelled = || checked.is_some() && supervisor.is_cancelled();
+        // The first check on the way to a file is never abandoned: all that follows is incremental.
+        let is_cancelled = || (checked.is_some() || last.is_none()) && supervisor.is_cancelled();
         self.cut_short.extend(parse.ends_in_comment().then_some(place));
         let is_cut_short = self.cut_short.first().is_some_and(|first| *first <= place);
-        let previous = better_start.as_ref().filter(|_| !is_cut_short).or(checked.as_ref());
-        let result = match sources.shared_check(*file, source.features, circumstances) {
-            Some(shared) => shared,
-            None => {
-                let result = Arc::new(check(input, previous.map(Arc::as_ref), &is_cancelled)?);
-                self.inferred += result.inferred();
-                sources.share_check(*file, source.features, circumstances, &result);
-                result
-            }
-        };
-        *better_start = better_start.take().or(checked.take()).filter(|_| is_cut_short);
+        let previous = before_comment.as_ref().filter(|_| !is_cut_short).or(checked.as_ref());
+        let meanwhile = || !supervisor.is_cancelled() && sources.queue.run_one();
+        let result = shared.get_or_check(seed, inputs, meanwhile, |theirs| {
+            let result = check(input, previous.map(Arc::as_ref).or(theirs), &is_cancelled)?;
+            self.inferred += result.inferred();
+            Ok(result)
+        })?;
+        *before_comment = before_comment.take().or(checked.take()).filter(|_| is_cut_short);
         self.edited.remove(&place);
         Ok(Some(checked.insert(result)))
+    }
+}
+
+/// Numbers and reads the files in which the plan names modules or bases, since a pass cannot.
+fn load_mentioning_files(plan: &Plan, sources: &mut Sources) {
+    let mut paths = Vec::new();
+    for step in plan.steps() {
+        match step {
+            Step::Bind(bindings) => paths.extend(bindings.iter().map(|bound| &bound.location.path)),
+            Step::OpenBasis(_, location) => paths.push(&location.path),
+            _ => {}
+        }
+    }
+    paths.dedup_by_key(|path| path.as_os_str());
+    for path in paths {
+        let file = sources.intern(path);
+        sources.load(file);
     }
 }
 
@@ -272,7 +303,7 @@ enum Stop {
 
 struct Pass<'a> {
     project: &'a mut Project,
-    sources: &'a mut Sources,
+    sources: &'a Sources,
     supervisor: &'a dyn Supervisor,
     last: Option<usize>,
     next: usize,
@@ -346,10 +377,7 @@ impl Pass<'_> {
                     let key = |name: &str| Key::new(library::namespace(*kind), Name::from(name));
                     match scope.get(key(target)) {
                         Some(entry) => {
-                            let file = self.sources.intern(&location.path);
-                            self.sources.load(file);
-                            let place = crate::Location { file, range: location.range };
-                            self.mentions.push((key(target), entry.clone(), place));
+                            self.mention(key(target), &entry, location);
                             declared.bind(key(name), entry)
                         }
                         None => self.unbound(
@@ -395,7 +423,7 @@ impl Pass<'_> {
                 scope.set(ScopeFlag::LateDefaulting);
             }
             self.project
-                .check(place, Arc::new(scope), self.sources, self.supervisor)
+                .check(place, Arc::new(scope), self.last, self.sources, self.supervisor)
                 .map_err(|_| Stop::Cancelled)?;
             self.project.verified = place + 1;
         }
@@ -415,6 +443,14 @@ impl Pass<'_> {
             None => self.unknown(declared),
         }
         Ok(())
+    }
+
+    fn mention(&mut self, key: Key, entry: &Entry, Location { path, range }: &Location) {
+        let latest = self.mentions.last().map(|(.., place)| place.file);
+        let latest = latest.filter(|file| self.sources.path(*file).as_os_str() == path.as_os_str());
+        if let Some(file) = latest.or_else(|| self.sources.find(path)) {
+            self.mentions.push((key, entry.clone(), crate::Location { file, range: *range }));
+        }
     }
 
     /// Project files pass modules between them; scripts pass names of every kind.

@@ -1,22 +1,22 @@
-//! The diagnostics of a file, and which files' diagnostics may have changed.
+//! Which files' diagnostics may have changed, and the order in which they are reported.
 
 use super::{
-    Supervisor, Workspace, foreign, library, missing_use::missing_uses, near_miss::near_misses,
+    Supervisor, Workspace,
+    batch::Batch,
+    diagnose::{configure, diagnose_file},
+    foreign, library,
 };
-use crate::{
-    Analysis, Cancelled, Diagnostic, Encoding, Related, Severity, UNUSED_VARIABLE,
-    unused::unused_variables,
-};
+use crate::{Analysis, Cancelled, Diagnostic, Severity};
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_diagnostics::{CODES, Cache, FileContext, diagnose};
-use smelt_project::{Config, Problem, ReadError};
-use smelt_syntax::{TextRange, TextSize};
-use smelt_types::{FileId, Key, Site};
-use std::{collections::hash_map::Entry, path::PathBuf};
+use smelt_diagnostics::Cache;
+use smelt_project::Config;
+use smelt_syntax::TextSize;
+use smelt_types::FileId;
+use std::path::{Path, PathBuf};
 
-/// How many places the diagnostic of an unknown name points to.
-const MAX_OTHER_USES: usize = 5;
+/// How many of the waiting files are considered for one batch.
+const BATCH_FILES: usize = 1024;
 
 /// Which diagnostics of the files that are not open an editor is given.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -27,9 +27,6 @@ pub enum ReportScope {
     #[default]
     Workspace,
 }
-
-/// In a longer file, sending every unused variable after each key would hold up the errors.
-const LARGEST_WITH_FADING: TextSize = TextSize::new(256 << 10);
 
 #[derive(Default)]
 pub(super) struct Reports {
@@ -48,12 +45,37 @@ pub(super) struct Reports {
     /// What was last reported, where it was anything.
     reported: FxHashMap<FileId, Vec<Diagnostic>>,
     caches: FxHashMap<FileId, Cache>,
+    /// Diagnostics that a batch has worked out since the last change, with the root that they are of.
+    prepared: FxHashMap<FileId, (PathBuf, Vec<Diagnostic>)>,
 }
 
 impl Reports {
     pub(super) fn prioritise(&mut self, file: FileId) {
+        self.prepared.clear();
         self.urgent.shift_remove(&file);
         self.urgent.insert(file);
+    }
+
+    pub(super) fn is_prepared(&self, file: FileId) -> bool {
+        self.prepared.contains_key(&file)
+    }
+
+    pub(super) fn take_cache(&mut self, file: FileId) -> Cache {
+        self.caches.remove(&file).unwrap_or_default()
+    }
+
+    /// `found` is `None` if the work was cancelled.
+    pub(super) fn note_prepared(
+        &mut self,
+        file: FileId,
+        root: &Path,
+        cache: Cache,
+        found: Option<Vec<Diagnostic>>,
+    ) {
+        if found.as_ref().is_none_or(|found| !found.is_empty()) {
+            self.caches.insert(file, cache);
+        }
+        self.prepared.extend(found.map(|found| (file, (root.to_owned(), found))));
     }
 
     pub(super) fn schedule(&mut self, files: impl Iterator<Item = FileId>) {
@@ -61,6 +83,7 @@ impl Reports {
     }
 
     pub(super) fn schedule_everything(&mut self) {
+        self.prepared.clear();
         self.has_listed_files = false;
     }
 
@@ -69,7 +92,7 @@ impl Reports {
         self.has_opened_file |= self.scope == ReportScope::OpenProjects;
     }
 
-    pub(super) fn note_plan(&mut self) {
+    pub(super) fn note_closing(&mut self) {
         self.has_dependents = true;
         self.waiting.extend(self.reported.keys());
     }
@@ -115,66 +138,40 @@ impl Workspace {
                 .collect());
         }
         let root = self.update(file, Some(file), supervisor)?;
-        let project = &self.projects[&root];
-        let analysis = Analysis { sources: &self.sources, project, file };
-        let path = analysis.path();
-        let problems =
-            project.plan.problems.iter().chain(&project.problems).chain(&project.config.problems);
-        let mut found: Vec<_> = problems
-            .cloned()
-            .chain(unknown_codes(&project.config))
-            .filter(|problem| problem.location.path == path)
-            .map(from_problem)
-            .collect();
-        // What lists a missing file says so.
-        if let Some(error) = self.sources.error(file).filter(|error| **error != ReadError::NotFound)
-        {
-            found.push(Diagnostic::error(
-                TextRange::default(),
-                "unreadable-file",
-                format!("cannot read this file: {error}"),
-            ));
+        match self.reports.prepared.remove(&file) {
+            Some((prepared_in, found)) if prepared_in == root => return Ok(found),
+            _ => {}
         }
-        let cache = self.reports.caches.entry(file).or_default();
-        for instance in project.instances_of(file) {
-            let (Some(checked), Some(parse)) =
-                (&instance.checked, self.sources.parse(file, instance.source.features))
-            else {
-                continue;
-            };
-            let is_wanted = |diagnostic: &Diagnostic| match diagnostic.code {
-                "inexhaustive-match" => instance.source.warn_inexhaustive,
-                "redundant-match" => instance.source.warn_redundant,
-                _ => true,
-            };
-            found.extend(
-                diagnose(checked, parse, &analysis, cache, &|| supervisor.is_cancelled())?
-                    .into_iter()
-                    .filter(is_wanted),
-            );
-            found.extend(near_misses(checked));
-        }
-        cache.sweep();
-        let wants_unused = match project.config.severity(UNUSED_VARIABLE) {
-            Some(smelt_project::Severity::Off) => false,
-            None | Some(smelt_project::Severity::Hint) => {
-                self.reports.wants_unused_variables
-                    && self.open.contains(&file)
-                    && analysis.text().end() <= LARGEST_WITH_FADING
-            }
-            Some(_) => true,
-        };
-        if wants_unused {
-            found.extend(unused_variables(analysis, supervisor)?);
-        }
-        found.extend(missing_uses(analysis));
-        let mut seen = FxHashSet::default();
-        found.retain(|diagnostic| seen.insert((diagnostic.range, diagnostic.message.clone())));
-        found.sort_by_key(|diagnostic| diagnostic.range.start());
-        foreign::summarize(analysis, &mut found);
-        let mut found = merge_unbound_names(file, found);
-        found.retain_mut(|diagnostic| configure(diagnostic, &project.config));
-        Ok(found)
+        let analysis = Analysis { sources: &self.sources, project: &self.projects[&root], file };
+        let fades_unused = self.reports.wants_unused_variables && self.open.contains(&file);
+        diagnose_file(
+            analysis,
+            fades_unused,
+            self.reports.caches.entry(file).or_default(),
+            supervisor,
+        )
+    }
+
+    /// Schedules what a new plan of `root` may have changed. `faulty` have its problems.
+    pub(super) fn note_plan(&mut self, root: &Path, faulty: Vec<FileId>) {
+        self.reports.has_dependents = true;
+        self.reports.prepared.retain(|_, (prepared_in, _)| prepared_in != root);
+        let reported: Vec<_> = self.reports.reported.keys().copied().collect();
+        self.schedule_own(root, faulty.into_iter().chain(reported));
+    }
+
+    /// Schedules the files of `root` whose basis has changed, apart from one that is being asked about.
+    pub(super) fn schedule_affected(&mut self, root: &Path, asked: Option<FileId>) {
+        let Some(project) = self.projects.get_mut(root) else { return };
+        let affected = std::mem::take(&mut project.affected);
+        self.schedule_own(root, affected.into_iter().filter(|file| Some(*file) != asked));
+    }
+
+    /// Leaves out the files that are known to be reported from another root.
+    fn schedule_own(&mut self, root: &Path, files: impl Iterator<Item = FileId>) {
+        let homes = &self.layout.homes;
+        self.reports
+            .schedule(files.filter(|file| homes.get(file).is_none_or(|home| home.root == root)));
     }
 
     /// The next file whose diagnostics an editor should be given, or `None` when it has them all.
@@ -201,6 +198,7 @@ impl Workspace {
             }
             self.reports.urgent.shift_remove(&file);
             self.reports.waiting.swap_remove(&file);
+            self.reports.prepared.remove(&file);
             let before = self.reports.reported.remove(&file).unwrap_or_default();
             if diagnostics.is_empty() {
                 self.reports.caches.remove(&file);
@@ -271,103 +269,33 @@ impl Workspace {
             let stale: Vec<_> = stale
                 .map(|(root, project)| (root.clone(), project.files().collect::<Vec<_>>()))
                 .collect();
+            let mut batch = Batch::new();
             for (root, files) in stale {
                 // A project that is no file's own is never asked about.
                 if let Some(file) = files.into_iter().find(|file| self.home(*file).root == root)
                     && self.is_in_scope(file)
                 {
-                    self.update(file, None, supervisor)?;
+                    if supervisor.is_cancelled() {
+                        return Err(Cancelled);
+                    }
+                    batch.insert(self.plan_for(file), Vec::new());
                 }
             }
+            self.run_batch(batch, supervisor)?;
             self.reports.has_dependents = false;
         }
         let open = self.open.iter().rev().find(|file| self.reports.waiting.contains(*file));
         let next = open.or(self.reports.waiting.last()).copied();
-        // One pass over a project costs less than one for each of its files.
         if let Some(file) = next.filter(|file| !self.open.contains(file))
+            && !self.reports.is_prepared(file)
             && self.is_in_scope(file)
+            && !self.is_for_prover(file)
         {
-            self.update(file, None, supervisor)?;
+            let mut files: Vec<_> =
+                self.reports.waiting.iter().rev().take(BATCH_FILES).copied().collect();
+            files.retain(|file| !supervisor.is_cancelled() && self.is_in_scope(*file));
+            self.prepare_diagnostics(&files, supervisor)?;
         }
         Ok(next)
-    }
-}
-
-/// Reports each unknown name at its first use, with the others as related places.
-fn merge_unbound_names(file: FileId, found: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let (mut merged, mut places) = (Vec::<Diagnostic>::new(), FxHashMap::default());
-    for diagnostic in found {
-        if diagnostic.code == "unbound-name" {
-            // Advice follows the statement of what is unknown.
-            let statement = diagnostic.message.split([';', '\n']).next().unwrap_or_default();
-            match places.entry(statement.to_owned()) {
-                Entry::Vacant(place) => _ = place.insert(merged.len()),
-                Entry::Occupied(place) => {
-                    let related = &mut merged[*place.get()].related;
-                    if related.len() < MAX_OTHER_USES {
-                        let message = "it is also used here".to_owned();
-                        related.push(Related { file, range: diagnostic.range, message });
-                    }
-                    continue;
-                }
-            }
-        }
-        merged.push(diagnostic);
-    }
-    merged
-}
-
-fn from_problem(problem: Problem) -> Diagnostic {
-    let severity = if problem.is_error { Severity::Error } else { Severity::Warning };
-    Diagnostic {
-        severity,
-        ..Diagnostic::error(problem.location.range, problem.code, problem.message)
-    }
-}
-
-fn unknown_codes(config: &Config) -> impl Iterator<Item = Problem> {
-    config.severities.iter().filter(|(code, _)| !CODES.contains(&code.as_str())).map(
-        |(code, (_, location))| Problem {
-            location: location.clone(),
-            code: "config-bad-value",
-            is_error: false,
-            message: format!("no diagnostic has the code `{code}`"),
-        },
-    )
-}
-
-/// Applies the settings to a diagnostic, and says whether it stays.
-fn configure(diagnostic: &mut Diagnostic, config: &Config) -> bool {
-    diagnostic.severity = match config.severity(diagnostic.code) {
-        None => diagnostic.severity,
-        Some(smelt_project::Severity::Error) => Severity::Error,
-        Some(smelt_project::Severity::Warning) => Severity::Warning,
-        Some(smelt_project::Severity::Information) => Severity::Information,
-        Some(smelt_project::Severity::Hint) => Severity::Hint,
-        Some(smelt_project::Severity::Off) => return false,
-    };
-    true
-}
-
-impl FileContext for Analysis<'_> {
-    fn text(&self, range: TextRange) -> String {
-        Analysis::text(*self).slice(range)
-    }
-
-    fn line_and_column(&self, offset: TextSize) -> (u32, u32) {
-        let position = Analysis::text(*self).position(offset, Encoding::Utf32);
-        (position.line, position.column)
-    }
-
-    fn locate(&self, site: Site) -> Option<TextRange> {
-        Analysis::locate(*self, site)
-            .filter(|place| !library::holds(place.file))
-            .map(|place| place.range)
-    }
-
-    fn library_modules(&self) -> Vec<(Key, bool)> {
-        library::modules()
-            .map(|(key, group)| (key, group == smelt_project::library::Group::Basis))
-            .collect()
     }
 }

@@ -25,15 +25,8 @@ impl Projects {
     ) -> Result<Vec<Analysis<'a>>, Cancelled> {
         workspace.refresh_outlines(u32::MAX.into());
         workspace.sources.load(self.file);
-        for (index, home) in self.homes.iter().enumerate() {
+        for home in &self.homes {
             workspace.plan_home(home.clone());
-            for earlier in &self.homes[..index] {
-                if let [Some(project), Some(earlier)] =
-                    workspace.projects.get_disjoint_mut([&home.root, &earlier.root])
-                {
-                    project.start_from(earlier);
-                }
-            }
             workspace.update_project(&home.root, None, supervisor)?;
         }
         let Workspace { sources, projects, .. } = workspace;

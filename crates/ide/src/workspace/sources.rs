@@ -1,26 +1,32 @@
 //! The text and trees of files, from the editor or else from disk.
 
-use super::{library, observations::Observations, open_comment::ParseBeforeComment, stamp::Stamp};
+use super::{
+    library,
+    observations::Observations,
+    open_comment::ParseBeforeComment,
+    parsing::{Goal, Queue, Syntax},
+    shared_checks::SharedChecks,
+    stamp::Stamp,
+    threads,
+};
 use crate::Text;
-use rustc_hash::FxHashMap;
-use smelt_infer::CheckedFile;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_project::{
     Files, FolderEntry, Interface, Listing, Outline, ReadError, UseDeclaration, derive,
     library::FILES, may_load, may_switch_dialect, mentions_loading, module_names, normalize, read,
     use_declarations,
 };
-use smelt_syntax::{Features, Parse, STACK_SIZE, TextRange, TextSize, parse};
-use smelt_types::{FileId, Fingerprint};
+use smelt_syntax::{Features, Parse, TextRange, TextSize};
+use smelt_types::FileId;
 use std::{
     cell::RefCell,
     collections::BTreeSet,
     path::{Path, PathBuf},
-    sync::{Arc, LazyLock, Mutex, PoisonError, Weak},
-    thread,
+    sync::{Arc, LazyLock},
 };
 
-/// Less text than this is parsed sooner than a thread starts.
-const PARALLEL_FILES: usize = 4;
+/// Fewer files than this are read sooner than other threads wake.
+const PARALLEL_FILES: usize = 64;
 
 /// How far from an edit a declaration that switches the dialect is looked for.
 const SWITCH_REACH: TextSize = TextSize::new(200);
@@ -30,6 +36,7 @@ pub(crate) struct Sources {
     ids: FxHashMap<PathBuf, FileId>,
     /// All that the plans have asked of the disk, apart from the texts here.
     pub(super) observations: Observations,
+    pub(super) queue: Queue,
 }
 
 #[derive(Default)]
@@ -50,7 +57,7 @@ struct Source {
 
 struct Tree {
     features: Features,
-    parse: Parse,
+    syntax: Arc<Syntax>,
     before_comment: Option<ParseBeforeComment>,
     /// Known once a plan has asked.
     uses: Option<Vec<UseDeclaration>>,
@@ -60,38 +67,32 @@ struct Tree {
     outline: Option<Arc<Outline>>,
     /// Likewise.
     interface: Option<Arc<Interface>>,
-    /// The checks of this very tree, by what else they depend on, for other projects to share.
-    checks: FxHashMap<Fingerprint, Weak<CheckedFile>>,
+    checks: SharedChecks,
 }
 
 impl Tree {
-    fn new(text: &str, features: Features) -> Self {
+    fn new(text: Text, features: Features) -> Self {
         Self {
             features,
-            parse: parse(text, features),
+            syntax: Syntax::of(text, features),
             before_comment: None,
             uses: None,
             may_load: false,
             outline: None,
             interface: None,
-            checks: FxHashMap::default(),
+            checks: SharedChecks::default(),
         }
     }
 
     /// Follows an edit that has led to `text`, and says whether that loads other files.
     fn edit(&mut self, range: TextRange, replacement: &str, text: &Text) -> bool {
-        let parse = ParseBeforeComment::edit(
-            &mut self.before_comment,
-            &self.parse,
-            range,
-            replacement,
-            text,
-        );
-        let old = std::mem::replace(&mut self.parse, parse);
-        self.checks.clear();
+        let old = self.syntax.parse().clone();
+        let parse =
+            ParseBeforeComment::edit(&mut self.before_comment, &old, range, replacement, text);
+        (self.syntax, self.checks) = (Syntax::parsed(parse.clone()), SharedChecks::default());
         let Some(uses) = &mut self.uses else { return false };
-        self.may_load = self.may_load || may_load(&self.parse, Some(&old));
-        let new = if self.may_load { use_declarations(&self.parse) } else { Vec::new() };
+        self.may_load = self.may_load || may_load(&parse, Some(&old));
+        let new = if self.may_load { use_declarations(&parse) } else { Vec::new() };
         // A fault in a `use` is reported at its range, so a move counts as a change.
         let loads = |uses: &[UseDeclaration]| {
             uses.iter().map(|declaration| declaration.loads.clone()).collect::<Vec<_>>()
@@ -118,6 +119,7 @@ impl Sources {
             files,
             ids: ids.into_iter().flatten().collect(),
             observations: Observations::default(),
+            queue: Queue::default(),
         }
     }
 
@@ -156,27 +158,8 @@ impl Sources {
         source.is_derived && !source.is_open
     }
 
-    /// The check that some project has made of the file's present text, in these circumstances.
-    pub(super) fn shared_check(
-        &self,
-        file: FileId,
-        features: Features,
-        circumstances: Fingerprint,
-    ) -> Option<Arc<CheckedFile>> {
-        self.tree(file, features)?.checks.get(&circumstances)?.upgrade()
-    }
-
-    pub(super) fn share_check(
-        &mut self,
-        file: FileId,
-        features: Features,
-        circumstances: Fingerprint,
-        checked: &Arc<CheckedFile>,
-    ) {
-        if let Some(tree) = self.tree_mut(file, features) {
-            tree.checks.retain(|_, check| check.strong_count() > 0);
-            tree.checks.insert(circumstances, Arc::downgrade(checked));
-        }
+    pub(super) fn checks(&self, file: FileId, features: Features) -> Option<&SharedChecks> {
+        self.tree(file, features).map(|tree| &tree.checks)
     }
 
     pub(super) fn error(&self, file: FileId) -> Option<&ReadError> {
@@ -186,7 +169,7 @@ impl Sources {
     pub(super) fn load(&mut self, file: FileId) {
         let source = &mut self.files[file.0 as usize];
         if source.text.is_none() && !library::holds(file) {
-            source.text = Some(source.read().map(|text| Text::new(&text)));
+            source.load();
             self.observations.note_growth();
         }
     }
@@ -209,7 +192,7 @@ impl Sources {
     }
 
     pub(crate) fn parse(&self, file: FileId, features: Features) -> Option<&Parse> {
-        self.tree(file, features).map(|tree| &tree.parse)
+        Some(self.queue.await_parse(&self.tree(file, features)?.syntax).parse())
     }
 
     pub(super) fn uses(&self, file: FileId, features: Features) -> &[UseDeclaration] {
@@ -224,40 +207,49 @@ impl Sources {
         self.files[file.0 as usize].trees.iter_mut().find(|tree| tree.features == features)
     }
 
-    /// Reads and parses those of `wanted` that are not parsed yet, on every core.
-    pub(super) fn parse_all(&mut self, wanted: impl Iterator<Item = (FileId, Features)>) {
-        let mut missing = FxHashMap::<_, Vec<_>>::default();
-        for (file, features) in wanted.filter(|&(file, features)| {
-            self.tree(file, features).is_none() && self.error(file).is_none()
-        }) {
-            let sets = missing.entry(file).or_default();
-            if !sets.contains(&features) {
-                sets.push(features);
-            }
-        }
-        if missing.is_empty() {
-            return;
-        }
-        self.observations.note_growth();
-        let helpers = match missing.len() {
-            ..PARALLEL_FILES => 0,
-            _ => thread::available_parallelism().map_or(1, usize::from) - 1,
+    /// Reads these files, and has spare threads start on them in order. From now on
+    /// [`Sources::parse`] has a tree for each that can be read.
+    pub(super) fn parse_ahead(&mut self, wanted: impl Iterator<Item = (FileId, Features, Goal)>) {
+        let is_needed = |&(file, features, goal): &(FileId, Features, Goal)| {
+            self.error(file).is_none()
+                && self.tree(file, features).is_none_or(|tree| !tree.syntax.has(goal))
         };
-        let jobs = self
-            .files
-            .iter_mut()
-            .zip(0..)
-            .filter_map(|(source, index)| Some((source, missing.get(&FileId(index))?)));
-        let jobs = Mutex::new(jobs);
-        let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let work = || std::iter::from_fn(next).for_each(|(source, sets)| source.parse(sets));
-        thread::scope(|scope| {
-            for _ in 0..helpers {
-                // Without the helper, this thread does its share.
-                let _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work);
-            }
-            work();
+        let wanted: Vec<_> = wanted.filter(is_needed).collect();
+        self.load_all(wanted.iter().map(|(file, ..)| *file));
+        let jobs = wanted.into_iter().filter_map(|(file, features, goal)| {
+            Some((Arc::downgrade(&self.files[file.0 as usize].tree(features)?.syntax), goal))
         });
+        self.queue.push(jobs.collect());
+    }
+
+    /// Waits for something that [`Sources::parse_ahead`] has been asked for.
+    pub(super) fn reach(&self, file: FileId, features: Features, goal: Goal) {
+        if let Some(tree) = self.tree(file, features) {
+            self.queue.await_parse(&tree.syntax).reach(goal);
+        }
+    }
+
+    fn reach_all(&mut self, wanted: &[(PathBuf, Features)], goal: Goal) -> Vec<(FileId, Features)> {
+        let wanted: Vec<_> =
+            wanted.iter().map(|(path, features)| (self.intern(path), *features)).collect();
+        self.parse_ahead(wanted.iter().map(|&(file, features)| (file, features, goal)));
+        wanted.iter().for_each(|&(file, features)| self.reach(file, features, goal));
+        wanted
+    }
+
+    fn load_all(&mut self, files: impl Iterator<Item = FileId>) {
+        let unread: FxHashSet<_> = files.filter(|file| !self.is_loaded(*file)).collect();
+        let Some(pool) = (unread.len() >= PARALLEL_FILES).then(threads::pool).flatten() else {
+            return unread.into_iter().for_each(|file| {
+                self.files[file.0 as usize].load();
+                self.observations.note_growth();
+            });
+        };
+        let numbered = self.files.iter_mut().zip(0..);
+        let sources = numbered.filter(|(_, index)| unread.contains(&FileId(*index)));
+        let mut sources: Vec<_> = sources.collect();
+        pool.install(|| threads::for_each(&mut sources, |(source, _)| source.load()));
+        self.observations.note_growth();
     }
 
     /// Replaces the whole text. `None` if nothing changed, else whether it loads other files.
@@ -323,7 +315,7 @@ impl Sources {
     pub(super) fn refresh_outline(&mut self, file: FileId) -> bool {
         self.files[file.0 as usize].trees.iter_mut().fold(false, |changed, tree| {
             let Some(outline) = &mut tree.outline else { return changed };
-            let new = Arc::new(Outline::of(&tree.parse));
+            let new = tree.syntax.outline().clone();
             std::mem::replace(outline, new) != *outline || changed
         })
     }
@@ -334,7 +326,7 @@ impl Sources {
         let source = &mut self.files[file.0 as usize];
         source.trees.iter_mut().fold(std::mem::take(&mut source.has_switched), |changed, tree| {
             let Some(interface) = &mut tree.interface else { return changed };
-            let new = Arc::new(Interface::of(&tree.parse));
+            let new = tree.syntax.interface().clone();
             std::mem::replace(interface, new) != *interface || changed
         })
     }
@@ -353,15 +345,17 @@ impl Source {
         text
     }
 
-    fn parse(&mut self, sets: &[Features]) {
-        let text = match &self.text {
-            Some(text) => text.as_ref().map(Text::to_string).map_err(Clone::clone),
-            None => self.read(),
-        };
-        if let Ok(text) = &text {
-            self.trees.extend(sets.iter().map(|features| Tree::new(text, *features)));
+    fn load(&mut self) {
+        self.text = Some(self.read().map(|text| Text::new(&text)));
+    }
+
+    /// `None` if it has no text.
+    fn tree(&mut self, features: Features) -> Option<&Tree> {
+        if self.trees.iter().all(|tree| tree.features != features) {
+            self.trees.reserve_exact(1);
+            self.trees.push(Tree::new(self.text.as_ref()?.as_ref().ok()?.clone(), features));
         }
-        self.text.get_or_insert_with(|| text.map(|text| Text::new(&text)));
+        self.trees.iter().find(|tree| tree.features == features)
     }
 }
 
@@ -426,12 +420,10 @@ impl Files for Planning<'_> {
 
     fn outlines(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
         let mut sources = self.0.borrow_mut();
-        let wanted: Vec<_> =
-            wanted.iter().map(|(path, features)| (sources.intern(path), *features)).collect();
-        sources.parse_all(wanted.iter().copied());
+        let wanted = sources.reach_all(wanted, Goal::Outline);
         let outline = |(file, features)| {
             let tree = sources.tree_mut(file, features)?;
-            Some(tree.outline.get_or_insert_with(|| Arc::new(Outline::of(&tree.parse))).clone())
+            Some(tree.outline.get_or_insert_with(|| tree.syntax.outline().clone()).clone())
         };
         wanted.into_iter().map(outline).collect()
     }
@@ -445,12 +437,10 @@ impl Files for Planning<'_> {
 
     fn interfaces(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Interface>>> {
         let mut sources = self.0.borrow_mut();
-        let wanted: Vec<_> =
-            wanted.iter().map(|(path, features)| (sources.intern(path), *features)).collect();
-        sources.parse_all(wanted.iter().copied());
+        let wanted = sources.reach_all(wanted, Goal::Interface);
         let interface = |(file, features)| {
             let tree = sources.tree_mut(file, features)?;
-            Some(tree.interface.get_or_insert_with(|| Arc::new(Interface::of(&tree.parse))).clone())
+            Some(tree.interface.get_or_insert_with(|| tree.syntax.interface().clone()).clone())
         };
         wanted.into_iter().map(interface).collect()
     }
@@ -458,11 +448,11 @@ impl Files for Planning<'_> {
     fn uses(&self, path: &Path, features: Features) -> Vec<UseDeclaration> {
         let mut sources = self.0.borrow_mut();
         let file = sources.intern(path);
-        sources.parse_all([(file, features)].into_iter());
+        sources.parse_ahead([(file, features, Goal::Tree)].into_iter());
         let Some(tree) = sources.tree_mut(file, features) else { return Vec::new() };
         let uses = tree.uses.get_or_insert_with(|| {
-            tree.may_load = may_load(&tree.parse, None);
-            if tree.may_load { use_declarations(&tree.parse) } else { Vec::new() }
+            tree.may_load = may_load(tree.syntax.parse(), None);
+            if tree.may_load { use_declarations(tree.syntax.parse()) } else { Vec::new() }
         });
         uses.clone()
     }

@@ -1,7 +1,6 @@
 //! The member list of a CM file to the sources and imports that it stands for.
 
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -47,7 +46,7 @@ pub(super) struct SourceMember {
 pub(super) struct Import {
     pub(super) path: PathBuf,
     pub(super) range: TextRange,
-    pub(super) loaded: Rc<Loaded>,
+    pub(super) loaded: Loaded,
 }
 
 impl Members {

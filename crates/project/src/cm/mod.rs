@@ -10,6 +10,7 @@ mod shapes;
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -59,7 +60,7 @@ impl Planner<'_> {
         Loaded {
             group: self.add_group(vec![Step::Local(hidden, shown)]),
             declares_unknown,
-            exports: Some(Exports { is_library: file.is_library, shapes }),
+            exports: Some(Arc::new(Exports { is_library: file.is_library, shapes })),
         }
     }
 

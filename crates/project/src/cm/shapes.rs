@@ -2,6 +2,7 @@
 //! scope, so outlines are evaluated to shapes: the substructures of a module and nothing else.
 
 use std::collections::BTreeMap;
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 use smelt_syntax::{Feature, Features, parse};
@@ -31,8 +32,9 @@ impl Shape {
 }
 
 /// Shapes refer to each other by index, so sharing is free and dropping is not recursive.
+#[derive(Clone)]
 pub(crate) struct Shapes {
-    arena: Vec<Shape>,
+    arena: Vec<Arc<Shape>>,
     bundled: FxHashMap<Symbol, ShapeId>,
 }
 
@@ -41,8 +43,15 @@ pub(super) const UNKNOWN: ShapeId = ShapeId(0);
 impl Default for Shapes {
     fn default() -> Self {
         let unknown = Shape { is_partial: true, ..Shape::default() };
-        Self { arena: vec![unknown], bundled: FxHashMap::default() }
+        Self { arena: vec![Arc::new(unknown)], bundled: FxHashMap::default() }
     }
+}
+
+fn bundled_outline(file: usize) -> &'static Outline {
+    static OUTLINES: LazyLock<Vec<OnceLock<Outline>>> =
+        LazyLock::new(|| library::FILES.iter().map(|_| OnceLock::new()).collect());
+    let features = Features::default().with(Feature::Primitives, true);
+    OUTLINES[file].get_or_init(|| Outline::of(&parse(library::FILES[file].text, features)))
 }
 
 /// Why one source needs another.
@@ -111,8 +120,7 @@ impl<'a> Analysis<'a> {
         }
         self.shapes.bundled.insert(symbol.clone(), UNKNOWN);
         let Some(file) = library::find(symbol.kind, &symbol.name) else { return UNKNOWN };
-        let features = Features::default().with(Feature::Primitives, true);
-        let outline = Outline::of(&parse(library::FILES[file].text, features));
+        let outline = bundled_outline(file);
         let declared = self.body(&outline.items, &mut Context { source: None, scopes: Vec::new() });
         self.shapes.bundled.extend(self.shapes.arena[declared.0].members.clone());
         self.member(declared, symbol)
@@ -124,7 +132,7 @@ impl<'a> Analysis<'a> {
 
     fn body(&mut self, items: &[Item], context: &mut Context) -> ShapeId {
         self.enter(items, context);
-        self.shapes.arena.push(context.scopes.pop().unwrap_or_default());
+        self.shapes.arena.push(Arc::new(context.scopes.pop().unwrap_or_default()));
         ShapeId(self.shapes.arena.len() - 1)
     }
 

@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::planner::PlannedProjects;
 use crate::{Config, Discovery, FileKind, Files, Listing, Plan, Root, finder, generated, walk};
 use index::Index;
 pub use index::module_names;
@@ -26,6 +27,7 @@ pub struct Neighbours {
     /// Of the sources that the workspace does not have.
     folders: FxHashMap<PathBuf, Index>,
     nearest: FxHashMap<PathBuf, Option<Arc<Root>>>,
+    projects: PlannedProjects,
 }
 
 impl Neighbours {
@@ -47,6 +49,7 @@ impl Neighbours {
 
     /// Takes note of an edit, and says whether the source may now define other modules.
     pub fn refresh(&mut self, source: &Path, files: &dyn Files) -> bool {
+        self.projects = PlannedProjects::default();
         let indexes = self.workspace.iter_mut().chain(self.folders.values_mut());
         indexes.map(|index| index.refresh(source, files)).filter(|differs| *differs).count() > 0
     }

@@ -214,7 +214,9 @@ impl Search<'_, '_> {
         let nearest = self.nearest_project(user).filter(|root| root.lists(definer));
         let root = nearest.or_else(|| self.neighbourhood.discovery.root_of(definer).cloned());
         match root.filter(|root| FileKind::is_project(&root.path)) {
-            Some(root) => self.planner.add_project(&root.path),
+            Some(root) => {
+                self.planner.add_project(&root.path, &mut self.neighbourhood.known.projects)
+            }
             None => _ = self.add_source(definer),
         }
         self.index_groups();

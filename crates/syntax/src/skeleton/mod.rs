@@ -104,6 +104,14 @@ impl Skeleton {
         Self(Chunk::split(&markers).collect())
     }
 
+    /// The skeleton of texts that follow each other, each with its start. All must be balanced.
+    pub(crate) fn join<'a>(parts: impl Iterator<Item = (TextSize, &'a Self)>) -> Self {
+        let moved = |(start, part): (TextSize, &'a Self)| {
+            part.0.iter().map(move |chunk| Chunk { start: chunk.start + start, ..chunk.clone() })
+        };
+        Self(parts.flat_map(moved).collect())
+    }
+
     /// The offsets of the unpaired markers in `range`, its end included, from its start.
     pub(crate) fn unpaired(&self, range: TextRange) -> impl Iterator<Item = TextSize> {
         Chunk::join(&self.0[self.chunks_over(range)])

@@ -1,0 +1,113 @@
+//! The threads that work for a workspace. None is started until there is work for two.
+
+use super::Supervisor;
+use crate::Cancelled;
+use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
+use smelt_syntax::STACK_SIZE;
+use std::{
+    env,
+    num::NonZero,
+    sync::{
+        LazyLock,
+        atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
+        mpsc::{RecvTimeoutError, channel},
+    },
+    thread,
+    time::Duration,
+};
+
+const VARIABLE: &str = "SMELT_THREADS";
+
+/// Each thread reserves a large stack, and a workspace seldom has work for more.
+const MAX_THREADS: usize = 16;
+
+/// How often the supervisor is asked while other threads do the work.
+const POLL_INTERVAL: Duration = Duration::from_micros(500);
+
+/// How many threads analyse at once, or what is wrong with `SMELT_THREADS`.
+pub fn thread_count() -> Result<usize, String> {
+    let Some(value) = env::var_os(VARIABLE).filter(|value| !value.is_empty()) else {
+        return Ok(cores());
+    };
+    let count = value.to_str().and_then(|text| text.parse::<NonZero<usize>>().ok());
+    let count = count.map(|count| count.get().min(MAX_THREADS));
+    count.ok_or_else(|| format!("{VARIABLE} is {value:?}, but must be a number from 1 up"))
+}
+
+fn cores() -> usize {
+    thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS)
+}
+
+pub(super) fn count() -> usize {
+    static COUNT: LazyLock<usize> = LazyLock::new(|| thread_count().unwrap_or_else(|_| cores()));
+    *COUNT
+}
+
+/// `None` if the calling thread is to do everything itself.
+pub(super) fn pool() -> Option<&'static ThreadPool> {
+    static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
+        let builder = ThreadPoolBuilder::new().num_threads(count()).stack_size(STACK_SIZE);
+        // Work done ahead is done again, and so panics again, on the thread that needs it.
+        (count() > 1).then(|| builder.panic_handler(drop).build().ok()).flatten()
+    });
+    POOL.as_ref()
+}
+
+/// Does `work` on every item, side by side if this is a thread of the pool.
+pub(super) fn for_each<T: Send>(items: &mut [T], work: impl Fn(&mut T) + Send + Sync) {
+    match pool().filter(|pool| pool.current_thread_index().is_some()) {
+        Some(_) => items.par_iter_mut().with_max_len(1).for_each(work),
+        None => items.iter_mut().for_each(work),
+    }
+}
+
+/// Stands in for a supervisor on other threads.
+#[derive(Default)]
+pub(super) struct Deputy {
+    is_cancelled: AtomicBool,
+    files_begun: AtomicUsize,
+}
+
+impl Supervisor for Deputy {
+    fn is_cancelled(&self) -> bool {
+        self.is_cancelled.load(Relaxed)
+    }
+
+    fn progress(&self, _: usize, _: usize) {
+        self.files_begun.fetch_add(1, Relaxed);
+    }
+}
+
+/// Starts `work` on the jobs in order, and waits until all have ended or have given up. They check
+/// `files` files in all.
+pub(super) fn run<T: Send>(
+    pool: &ThreadPool,
+    jobs: &mut [T],
+    files: usize,
+    supervisor: &dyn Supervisor,
+    work: impl Fn(&mut T, &Deputy) + Sync,
+) -> Result<(), Cancelled> {
+    let (deputy, work) = (&Deputy::default(), &work);
+    pool.in_place_scope_fifo(|scope| {
+        let (running, all_ended) = channel::<()>();
+        for job in jobs {
+            let running = running.clone();
+            scope.spawn_fifo(move |_| {
+                work(job, deputy);
+                drop(running);
+            });
+        }
+        drop(running);
+        let (mut told, mut is_running) = (0, true);
+        while is_running {
+            if supervisor.is_cancelled() {
+                return deputy.is_cancelled.store(true, Relaxed);
+            }
+            is_running = all_ended.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout);
+            let begun = deputy.files_begun.load(Relaxed).min(files);
+            (told..begun).for_each(|done| supervisor.progress(done, files));
+            told = begun;
+        }
+    });
+    if deputy.is_cancelled() { Err(Cancelled) } else { Ok(()) }
+}
