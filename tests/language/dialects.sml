@@ -46,6 +46,22 @@ functor Pair (A : sig type t end)
 (*           ^ not-checked *)
 structure P = Pair (type t = int) (type t = bool)
 val p : P.t = (1, true)
+(* --- its arguments may each have a line *)
+(* unlike Poly/ML: only SML/NJ allows it *)
+functor Pair (A : sig type t end) (B : sig type t end) = struct type t = A.t * B.t end
+(*                                ^ not-checked *)
+structure Outer = struct
+  structure P =
+    Pair
+      (type t = int)
+      (type t = bool)
+  functor Half = Pair
+    (type t = int
+     val unused = (1, 2)
+    )
+  val n : string = 1
+(*                 ^ type-mismatch *)
+end
 (* --- a structure may hold a functor *)
 (* unlike Poly/ML: only SML/NJ allows it *)
 structure Tools = struct

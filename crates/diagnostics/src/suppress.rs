@@ -57,15 +57,21 @@ impl Explained {
         entry.site().is_some_and(|site| self.tainted.contains(&site.declaration))
     }
 
-    /// The uses of tainted names in a declaration with a type error, which are taken as holes.
+    /// The uses of names whose types cannot be trusted, in a declaration with a type error. They
+    /// are taken as holes.
     pub(crate) fn tainted_uses(&self, cursor: &Cursor<'_>) -> Vec<Node> {
-        if self.tainted.is_empty() || !cursor.failures().iter().any(is_type_error) {
+        if !cursor.failures().iter().any(is_type_error) {
             return Vec::new();
         }
         let uses = cursor.unit().exprs.iter().filter_map(|(id, expr)| {
             let Expr::Path(path) = expr else { return None };
-            let entry = &cursor.inference().use_of(path.clone().next_back()?)?.entry;
-            (self.is_tainted(entry) && entry.site()?.declaration != cursor.identity())
+            let last = path.clone().next_back()?;
+            let entry = &cursor.inference().use_of(last)?.entry;
+            let is_tainted =
+                self.is_tainted(entry) && entry.site()?.declaration != cursor.identity();
+            let is_word =
+                path.len() == 1 && cursor.unit().idents[last].starts_with(char::is_lowercase);
+            (is_tainted || (is_word && may_be_hidden(cursor, Node::Expr(id), entry)))
                 .then_some(Node::Expr(id))
         });
         uses.collect()
@@ -107,6 +113,14 @@ impl Explained {
             }
         });
     }
+}
+
+/// Whether `entry` is a function from outside the file that an unseen structure may have hidden:
+/// after `open Missing`, `map` need not be the one for lists.
+fn may_be_hidden(cursor: &Cursor<'_>, node: Node, entry: &Entry) -> bool {
+    entry.site().is_some_and(|site| site.file != cursor.file_id())
+        && !entry.is_constructor()
+        && cursor.names(node).has_opened_unknown()
 }
 
 /// Whether `failure` is gone after `fix`.

@@ -50,3 +50,30 @@ fn mltons_implementation_of_the_basis_has_more_members() {
     // Only `Array.size`, which is outside the `local`.
     check("all.mlb", project, &["unbound-name", "unknown-library"]);
 }
+
+fn codes_after_missing_library(source: &str) -> Vec<String> {
+    let folder = Folder::with([("all.cm", "Group is $/basis.cm gone.cm a.sml"), ("a.sml", source)]);
+    let in_source = folder.check("all.cm").into_iter().filter(|found| found["file"] == "a.sml");
+    in_source.map(|found| found["code"].as_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn an_unseen_structure_that_is_opened_may_hide_the_librarys_functions() {
+    let check =
+        |body: &str| codes_after_missing_library(&format!("structure A = struct {body} end"));
+    assert_eq!(check("open Sum fun f x = map (fn a => a) (fn b => b) x"), [""; 0]);
+    assert_eq!(check("fun f x = let open Sum in length 1 end"), [""; 0]);
+    assert_eq!(check("val n = length 1 open Sum"), ["type-mismatch"]);
+    assert_eq!(check("open Sum val n = List.length 1"), ["type-mismatch"]);
+    assert_eq!(check("open Sum fun own (x : int) = x val n = own true"), ["type-mismatch"]);
+    assert_eq!(check("open Sum val n = length [] + \"a\""), ["type-mismatch"]);
+}
+
+#[test]
+fn an_unseen_type_may_have_told_the_fields_of_a_record() {
+    let source = "functor F (type 'a box = 'a Gone.box val get : 'a box -> 'a) = struct
+      fun name box = #name (get box)
+      fun size box = ignore (#size (get box))
+    end";
+    assert_eq!(codes_after_missing_library(source), [""; 0]);
+}

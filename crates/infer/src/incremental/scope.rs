@@ -81,11 +81,13 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn has(&self, flag: ScopeFlag) -> bool {
-        let is_incomplete = |level: &Level<'_>| {
+        (flag == ScopeFlag::UnknownNames && self.has_opened_unknown()) || self.basis.has(flag)
+    }
+
+    fn has_opened_unknown(&self) -> bool {
+        self.levels.iter().any(|level| {
             level.table.is_incomplete(level.upto) || level.frames.iter().any(Frame::is_incomplete)
-        };
-        (flag == ScopeFlag::UnknownNames && self.levels.iter().any(is_incomplete))
-            || self.basis.has(flag)
+        })
     }
 
     pub(super) fn settlement(&self, topic: Topic) -> Option<&'a Settlement> {
@@ -153,6 +155,11 @@ impl Names<'_> {
     /// Every name in scope but the library's modules, the nearest first.
     pub fn keys(&self) -> Vec<Key> {
         self.keys_in(|_| true)
+    }
+
+    /// Whether this file has opened a structure here that may have members which nothing lists.
+    pub fn has_opened_unknown(&self) -> bool {
+        self.frames.iter().any(|frame| frame.is_incomplete()) || self.scope.has_opened_unknown()
     }
 
     /// The last `count` values that the blocks around this place declare, the nearest first.

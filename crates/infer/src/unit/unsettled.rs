@@ -267,7 +267,9 @@ impl Checker<'_> {
                 (Fingerprint::default(), self.context.owner)
             }
         };
-        let origin = open.origin.filter(|_| is_unresolved(&constraint) && !self.is_tainted());
+        let origin = open
+            .origin
+            .filter(|_| is_unresolved(&constraint) && !self.is_tainted() && !self.uses_lost_type());
         let unknown = Type::new(Kind::Unknown(Box::new(Unknown {
             id,
             constraint,
@@ -292,9 +294,16 @@ impl Checker<'_> {
             .filter_map(|open| Some((open.origin?, Fault::unresolved_record(&open.constraint))))
             .filter(|(origin, _)| reported.insert(*origin))
             .collect();
-        for (node, fault) in unresolved {
-            self.fail(node, fault);
+        if !unresolved.is_empty() && !self.uses_lost_type() {
+            unresolved.into_iter().for_each(|(node, fault)| self.fail(node, fault));
         }
+    }
+
+    /// Whether it uses a value with a part of its type unknown, as `sub : _ * int -> 'a` has where
+    /// the array type is missing. That part might have told the fields of a record.
+    fn uses_lost_type(&self) -> bool {
+        let mut values = self.out.uses().filter_map(|(_, usage)| usage.entry.value());
+        values.any(|value| value.scheme.has(Flags::ERROR))
     }
 }
 

@@ -58,8 +58,34 @@ pub(super) fn alias<'a>() -> Rule<'a> {
         let equals = if state.next() == Colon && state.peek(1) == Name { 2 } else { 0 };
         state.peek(equals) == Equals && matches!(state.peek(equals + 1), Name | LongName)
     };
-    let other = sequence![unsupported("this way of defining a functor", begins), skip_rest(true)];
+    let skip_definition = custom(|input: &mut Stream<'a, '_>| {
+        let count = definition_length(input.state());
+        skip(input, count);
+        Ok(())
+    });
+    let other = sequence![unsupported("this way of defining a functor", begins), skip_definition];
     sequence![is_plain, token(Equals), token(Name)].or(other).boxed()
+}
+
+/// How many tokens `= G (argument) (argument)` has. An argument may hold declarations, so one that
+/// is never closed ends only at a line that is indented no further than the functor's.
+fn definition_length(state: &State) -> usize {
+    let indent = state.token(state.position).indent;
+    let mut position = state.position + if state.next() == Colon { 4 } else { 2 };
+    let mut depth = 0_usize;
+    loop {
+        let (kind, token) = (state.kind(position), state.token(position));
+        let is_outdented = token.starts_line && token.indent <= indent;
+        match kind {
+            RightParen if depth > 0 => depth -= 1,
+            LeftParen if !is_outdented => depth += 1,
+            _ if depth == 0 || is_outdented || kind == EndOfFile => {
+                return position - state.position;
+            }
+            _ => {}
+        }
+        position += 1;
+    }
 }
 
 pub(super) fn further_parameters<'a>(parameter: Rule<'a>) -> impl Piece<'a> {
@@ -67,9 +93,14 @@ pub(super) fn further_parameters<'a>(parameter: Rule<'a>) -> impl Piece<'a> {
     optional(sequence![report, parameter.repeated()])
 }
 
-/// A parenthesis that begins a line is more likely an expression that lacks its `;`.
+/// A parenthesis in the first column is more likely an expression that lacks its `;`.
+fn continues_application(state: &State, position: usize) -> bool {
+    let token = state.token(position);
+    state.kind(position) == LeftParen && (!token.starts_line || token.indent > 0)
+}
+
 pub(super) fn further_arguments<'a>(argument: Rule<'a>) -> impl Piece<'a> {
-    let begins = |state: &State| state.next() == LeftParen && !state.at_line_start();
+    let begins = |state: &State| continues_application(state, state.position);
     let report = unsupported("a second functor argument", begins);
     optional(sequence![report, argument.repeated()])
 }
@@ -77,9 +108,7 @@ pub(super) fn further_arguments<'a>(argument: Rule<'a>) -> impl Piece<'a> {
 /// `A.F (argument)`
 pub(super) fn member_application<'a>(argument: Rule<'a>) -> Rule<'a> {
     let begins = |state: &State| {
-        state.next() == LongName
-            && state.peek(1) == LeftParen
-            && !state.token(state.position + 1).starts_line
+        state.next() == LongName && continues_application(state, state.position + 1)
     };
     sequence![when(begins), token(LongName), argument.clone(), further_arguments(argument)]
 }
