@@ -80,6 +80,8 @@ pub struct Probe {
     pub specified: Option<(smelt_types::Name, smelt_types::Scheme)>,
     /// Whether to look for warnings too.
     pub warns: bool,
+    /// A node at which a conflict between types answers the question, so that no more is inferred.
+    pub stops_at: Option<Node>,
 }
 
 impl Probe {

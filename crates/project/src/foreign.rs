@@ -17,9 +17,17 @@ pub enum Prover {
 }
 
 impl Prover {
+    /// How much of a source is looked at. The question is asked again after every edit.
+    pub const HEAD: usize = 32 << 10;
+
     /// The prover that a source outside any project file is written for.
     pub fn of(path: &Path, files: &dyn Files) -> Option<Self> {
         let text = files.text(path).ok()?;
+        Self::of_head(path, &text[..text.floor_char_boundary(Self::HEAD)], files)
+    }
+
+    /// The same from the first [`Prover::HEAD`] bytes of the source.
+    pub fn of_head(path: &Path, text: &str, files: &dyn Files) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy();
         if name.ends_with(".ML") {
             let has_theories = |folder| !files.entries(folder, &Listing::Theories).is_empty();
@@ -38,7 +46,7 @@ impl Prover {
         let is_script = name.ends_with("Script.sml")
             && (text.lines().any(|line| line.starts_with("Theory "))
                 || text.contains("new_theory"));
-        (is_script || opens_hol(&text)).then_some(Self::Hol4)
+        (is_script || opens_hol(text)).then_some(Self::Hol4)
     }
 }
 
@@ -46,7 +54,7 @@ fn opens_hol(text: &str) -> bool {
     let is_in_list = |word: &&str| {
         word.starts_with(char::is_alphabetic) && !smelt_syntax::KEYWORDS.contains(word)
     };
-    text.match_indices("open").any(|(start, _)| {
+    memchr::memmem::find_iter(text.as_bytes(), "open").any(|start| {
         let mut words = text[start..].split_whitespace();
         words.next() == Some("open")
             && words

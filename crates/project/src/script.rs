@@ -1,5 +1,6 @@
 //! A source and the files that it loads, in the order an interactive compiler would read them.
 
+use memchr::memmem::find_iter;
 use std::path::{Path, PathBuf};
 
 use smelt_syntax::{Feature, Features};
@@ -76,16 +77,14 @@ pub fn may_switch_dialect(lines: &str) -> bool {
 
 /// Quotations may also be switched on by a flag. No operator stands alone after `=`.
 fn opens_quotation(text: &str) -> bool {
-    text.match_indices("= `")
-        .any(|(start, found)| text[start + found.len()..].starts_with(['\n', '\r']))
+    find_iter(text.as_bytes(), "= `").any(|start| text[start + 3..].starts_with(['\n', '\r']))
 }
 
 /// What follows each occurrence of a name, without leading blanks.
 fn after_word<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = &'a str> {
     let is_whole =
         |start: usize| !text[..start].ends_with(|last: char| last.is_alphanumeric() || last == '_');
-    let starts =
-        text.match_indices(name).map(|(start, _)| start).filter(move |start| is_whole(*start));
+    let starts = find_iter(text.as_bytes(), name).filter(move |start| is_whole(*start));
     starts.map(|start| text[start + name.len()..].trim_start())
 }
 

@@ -85,7 +85,7 @@ impl Unifier {
             (Shape::Any, _) | (Shape::Record(_), Some(Shape::Record(_))) => true,
             (Shape::Overloaded(class), Some(Shape::Overloaded(other))) => class.overlaps(*other),
             (Shape::Overloaded(class), None) => {
-                ty.as_construct().is_some_and(|(constructor, _)| constructor.class.overlaps(*class))
+                ty.as_construct().is_some_and(|(constructor, _)| class.admits(constructor))
             }
             (Shape::Record(record), None) => ty.as_record().is_some_and(|fields| {
                 record.fields.iter().all(|(label, wanted)| {

@@ -53,6 +53,14 @@ pub(crate) struct Candidate {
     inference: Option<Inference>,
 }
 
+impl Candidate {
+    /// Whether a probe has shown that, as a hole, it mends the whole of the failing declaration.
+    pub(crate) fn leaves_no_error(&self) -> bool {
+        let is_hole = self.earlier.is_none() && matches!(self.node, Node::Expr(_));
+        is_hole && self.remaining == 0 && self.inference.is_some()
+    }
+}
+
 /// A declaration whose type may be the cause, and the use of it.
 pub(crate) struct Earlier<'a> {
     pub(crate) declaration: Declaration<'a>,
@@ -256,9 +264,14 @@ impl<'s, 'a> Search<'s, 'a> {
         found
     }
 
+    /// The probe so far, made to give up once the failure turns out to be still there.
+    fn until_failure(&self) -> Probe {
+        Probe { stops_at: Some(self.failure.node), ..self.probe.clone() }
+    }
+
     /// Whether the failure goes away when all of `nodes` are holes at once.
     fn any_matters(&self, nodes: &[Node]) -> bool {
-        let (mut probe, mut waiting) = (self.probe.clone(), nodes.to_vec());
+        let (mut probe, mut waiting) = (self.until_failure(), nodes.to_vec());
         while let Some(node) = waiting.pop() {
             if matches!(node, Node::Dec(_) | Node::Pat(_)) {
                 waiting.extend(
@@ -282,7 +295,7 @@ impl<'s, 'a> Search<'s, 'a> {
         earlier: Option<usize>,
         node: Node,
     ) -> Option<Option<Candidate>> {
-        let base = if earlier.is_some() { Probe::default() } else { self.probe.clone() };
+        let base = if earlier.is_some() { Probe::default() } else { self.until_failure() };
         // A hole drops the node. A cut still checks its inside, but frees its place from its type.
         let cut = Probe { cut: Some(node), ..base.clone() };
         let mut hole = base;
@@ -290,23 +303,22 @@ impl<'s, 'a> Search<'s, 'a> {
         let run = |probe: &Probe| {
             let own = self.verifier.probe(declaration, probe)?;
             // A hole in an earlier declaration is judged by the failing one, given the new type.
-            let later = match earlier
-                .map(|index| Key::new(Namespace::Value, self.earlier[index].name))
-            {
-                None => None,
-                Some(key) => {
-                    let overrides = own
-                        .exports()
-                        .iter()
-                        .filter(|(exported, _)| *exported == key)
-                        .cloned()
-                        .collect();
-                    Some(
-                        self.verifier
-                            .probe(self.declaration, &Probe { overrides, ..self.probe.clone() })?,
-                    )
-                }
-            };
+            let later =
+                match earlier.map(|index| Key::new(Namespace::Value, self.earlier[index].name)) {
+                    None => None,
+                    Some(key) => {
+                        let overrides = own
+                            .exports()
+                            .iter()
+                            .filter(|(exported, _)| *exported == key)
+                            .cloned()
+                            .collect();
+                        Some(self.verifier.probe(
+                            self.declaration,
+                            &Probe { overrides, ..self.until_failure() },
+                        )?)
+                    }
+                };
             let errors = || type_errors(later.as_ref().unwrap_or(&own));
             let mends = errors().count() < self.errors
                 && errors().all(|error| error.node != self.failure.node);

@@ -7,6 +7,7 @@
 
 use super::subject::{Suspect, Term, is_free};
 use crate::proposal::{Change, Detail, Proposal};
+use rustc_hash::FxHashSet;
 use smelt_hir::{Expr, Node};
 use smelt_types::{Key, Name, Namespace, print::Visible};
 
@@ -47,6 +48,7 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
         (name.to_string(), term, detail)
     });
     let is_vague = is_free(suspect.needed) && is_free(&suspect.type_of(&Term::Written(id)));
+    let may_be_called = suspect.may_be_call_on(id);
     let mut functions: Vec<_> = own
         .chain(qualified(suspect))
         .chain(library)
@@ -56,9 +58,7 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
                 Term::Local(binder) if suspect.is_unused(*binder) => true,
                 _ => suspect.type_of(function).as_arrow().is_some(),
             };
-            (is_local || !is_vague)
-                && suspect.may_be(&Term::Call(Box::new(function.clone()), vec![Term::Written(id)]))
-                && is_function()
+            (is_local || !is_vague) && may_be_called(function) && is_function()
         })
         .collect();
     let fits_anything = |function: &Term| {
@@ -70,13 +70,8 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
     functions.sort_by_key(|(_, function, detail)| {
         *detail != Detail::OwnFunction && fits_anything(function)
     });
-    let mut seen = Vec::new();
-    functions.retain(|function| {
-        !seen.contains(&function.0) && {
-            seen.push(function.0.clone());
-            true
-        }
-    });
+    let mut seen = FxHashSet::default();
+    functions.retain(|(name, ..)| seen.insert(name.clone()));
     let proposals = functions.into_iter().take(MOST_NAMES).enumerate().map(
         |(rank, (name, function, detail))| {
             suspect

@@ -156,6 +156,18 @@ impl<'a> Suspect<'a> {
         self.estimate(unifier, term).is_some_and(|ty| unifier.unify(&ty, self.needed))
     }
 
+    /// [`Self::may_be`] for calls of many functions on one `argument`, which is estimated once.
+    pub(super) fn may_be_call_on(&self, argument: ExprId) -> impl Fn(&Term) -> bool {
+        let mut start = Unifier::default();
+        let argument = self.estimate_written(&mut start, argument, ESTIMATE_DEPTH);
+        move |function| {
+            let unifier = &mut start.clone();
+            let result =
+                self.estimate(unifier, function).and_then(|ty| unifier.apply(&ty, &argument));
+            result.is_some_and(|result| unifier.unify(&result, self.needed))
+        }
+    }
+
     /// Whether `term` may have any type at all.
     pub(super) fn may_check(&self, term: &Term) -> bool {
         self.estimate(&mut Unifier::default(), term).is_some()

@@ -185,7 +185,7 @@ impl<'s, 'a> Advice<'s, 'a> {
         )
     }
 
-    /// The finding, and the hole that stands for its mistake unless its fix does. `None` if there
+    /// The finding, and the hole that stands for its mistake if more may be wrong and no fix does. `None` if there
     /// is no place to blame.
     fn verdict(
         &self,
@@ -265,9 +265,13 @@ impl<'s, 'a> Advice<'s, 'a> {
                         .iter()
                         .take(1 + MOST_ALTERNATIVES)
                         .any(|place| self.candidate(*place).changes_exports);
-                let hole = marked
-                    .map_or(search.failure.node, |_| search.hole_for(self.candidate(places[0])));
-                [hole].into_iter().chain(failing_call_around(search, hole)).collect()
+                match marked.map(|_| self.candidate(places[0])) {
+                    Some(best) if best.leaves_no_error() => Vec::new(),
+                    best => {
+                        let hole = best.map_or(search.failure.node, |best| search.hole_for(best));
+                        [hole].into_iter().chain(failing_call_around(search, hole)).collect()
+                    }
+                }
             }
         };
         Some((

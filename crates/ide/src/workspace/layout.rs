@@ -6,6 +6,7 @@ use smelt_project::{
     Config, Discovery, FileKind, Files, Finder, Neighbours, Plan, Prover, Reason, Root, discover,
     normalize, plan,
 };
+use smelt_syntax::TextRange;
 use smelt_types::FileId;
 use std::{
     path::{Path, PathBuf},
@@ -250,8 +251,11 @@ impl Workspace {
     /// The prover that a source is written for, unless a project file lists it.
     pub(super) fn prover(&mut self, file: FileId) -> Option<Prover> {
         let (root, path) = (self.home(file).root, self.path(file).to_owned());
-        let is_script = FileKind::of(&root) == Some(FileKind::Source);
-        is_script.then(|| Prover::of(&path, &self.sources.for_planning())).flatten()
+        if FileKind::of(&root) != Some(FileKind::Source) || self.read_error(file).is_some() {
+            return None;
+        }
+        let head = self.text(file).slice(TextRange::up_to((Prover::HEAD as u32).into()));
+        Prover::of_head(&path, &head, &self.sources.for_planning())
     }
 
     /// Whether `file` is in the project of an open file, or holds its settings.

@@ -146,6 +146,8 @@ pub(crate) fn infer(
 
 impl Checker<'_> {
     pub(crate) fn fail(&mut self, node: Node, fault: Fault) {
+        self.is_exhausted |= self.probe.is_some_and(|probe| probe.stops_at == Some(node))
+            && matches!(fault, Fault::Mismatch(_) | Fault::NotFunction(_));
         self.out.failures.push(Failure { node, fault });
     }
 
