@@ -106,7 +106,7 @@ impl<'a> Pass<'a> {
                 .chain([error.range])
                 .flat_map(|range| [range.start(), range.end()])
                 .map(|offset| u32::from(offset).wrapping_sub(own.start().into()));
-            let circumstances = fingerprint(places.chain(text.bytes().map(u32::from)));
+            let circumstances = fingerprint(places).text(&text);
             let report = self.report(&region.cursor, circumstances, Effort::File, |job, _| {
                 pipeline::syntax::report(job.declaration, job.verifier, &region, error)
             })?;

@@ -20,7 +20,9 @@ pub use failure::{
     Conflict, ConflictKind, Failure, Fault, Limit, MatchKind, MemberFault, MemberMismatch,
     Mismatch, Reason, Unrealisable,
 };
-pub use incremental::{Basis, Cancelled, CheckedFile, Cursor, Input, Names, check};
+pub use incremental::{
+    Basis, Cancelled, CheckedFile, Cursor, Input, Names, check, check_on_two_threads,
+};
 pub use inference::{Coercion, Inference, Probe, Use};
 pub use modules::OPEN_TYPES_LIMIT;
 pub use solver::TYPE_SIZE_LIMIT;

@@ -32,6 +32,8 @@ use std::iter::successors;
 
 type SyntaxElement = NodeOrToken<SyntaxNode, SyntaxToken>;
 
+type TextFrom<'a> = &'a dyn Fn(TextSize) -> Option<String>;
+
 const LINE_BREAKS: [char; 2] = ['\n', '\r'];
 
 #[derive(Clone, Copy)]
@@ -64,7 +66,14 @@ impl Parse {
     /// a character, is moved back to the nearest boundary.
     #[must_use]
     pub fn edit(&self, range: TextRange, replacement: &str) -> Self {
-        self.edit_locally(range, replacement).unwrap_or_else(|| {
+        self.edit_with_text(range, replacement, &|_| None)
+    }
+
+    /// Like [`Parse::edit`], for a caller that has the edited text. `text_from` gives it from an
+    /// offset to its end, which is far quicker than reading it off the tree.
+    #[must_use]
+    pub fn edit_with_text(&self, range: TextRange, replacement: &str, text_from: TextFrom) -> Self {
+        self.edit_locally(range, replacement, text_from).unwrap_or_else(|| {
             let root = self.syntax();
             let mut text = String::new();
             push_text(&self.green, &mut text);
@@ -77,7 +86,12 @@ impl Parse {
         })
     }
 
-    fn edit_locally(&self, range: TextRange, replacement: &str) -> Option<Self> {
+    fn edit_locally(
+        &self,
+        range: TextRange,
+        replacement: &str,
+        text_from: TextFrom,
+    ) -> Option<Self> {
         let file = self.syntax().first_child()?;
         // A backquote pairs with one that may be anywhere in the file.
         if !file.text_range().contains_range(range) || self.features.has(crate::Feature::Quotations)
@@ -88,10 +102,10 @@ impl Parse {
         let ancestors = file.covering_element(range).ancestors();
         ancestors
             .filter(|node| node.kind() == Kind::DecList)
-            .find_map(|list| self.reparse(&list, edit))
+            .find_map(|list| self.reparse(&list, edit, text_from))
     }
 
-    fn reparse(&self, list: &SyntaxNode, edit: Edit) -> Option<Self> {
+    fn reparse(&self, list: &SyntaxNode, edit: Edit, text_from: TextFrom) -> Option<Self> {
         let (place, depth) = self.position_of(list)?;
         let mut window = Window::around(list, place, edit.range)?;
         let start = window.range.start();
@@ -100,7 +114,8 @@ impl Parse {
         let mut lexed = Lexed::new(&text, self.features);
         if lexed.ends_in_comment && place == List::File && window.next.is_some() {
             window.extend_to_end();
-            (text, length) = window.edited_text(edit)?;
+            text = text_from(start).or_else(|| window.edited_text(edit).map(|(text, _)| text))?;
+            length = TextSize::of(&text);
             lexed = Lexed::new(&text, self.features);
         }
         if start == 0.into() && lexer::with_header(&text, self.configured) != self.features {
@@ -335,7 +350,7 @@ mod tests {
         let edit = Edit { range: TextRange::empty(at), replacement: new };
         let lists = before.syntax().covering_element(edit.range).ancestors();
         let mut lists = lists.filter(|node| node.kind() == Kind::DecList);
-        let list = lists.find(|list| before.reparse(list, edit).is_some()).unwrap();
+        let list = lists.find(|list| before.reparse(list, edit, &|_| None).is_some()).unwrap();
         let window =
             Window::around(&list, before.position_of(&list).unwrap().0, edit.range).unwrap();
         assert_eq!(TEXT[window.range].trim(), expected);

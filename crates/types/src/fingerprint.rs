@@ -22,6 +22,14 @@ impl Fingerprint {
     }
 
     #[must_use]
+    pub fn text(self, text: &str) -> Self {
+        let (words, rest) = text.as_bytes().as_chunks();
+        let words = words.iter().map(|word| u64::from_le_bytes(*word));
+        let numbers = words.chain(rest.iter().map(|byte| u64::from(*byte)));
+        numbers.fold(self.number(text.len() as u64), Self::number)
+    }
+
+    #[must_use]
     pub fn name(self, name: Name) -> Self {
         self.number(name.precomputed_hash())
     }

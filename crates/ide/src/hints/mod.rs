@@ -15,7 +15,7 @@ use collect::{Collected, Request, collect};
 use rustc_hash::FxBuildHasher;
 use smelt_infer::Cursor;
 use smelt_syntax::{TextRange, TextSize};
-use std::hash::BuildHasher;
+use std::{cell::RefCell, hash::BuildHasher};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HintSettings {
@@ -145,21 +145,37 @@ fn find(
     part: Part,
     supervisor: &dyn Supervisor,
 ) -> Result<Found, Cancelled> {
-    let (mut found, mut names) = (Found::default(), WrittenNames::default());
+    let (mut found, cursors) = (Found::default(), analysis.touching(range));
+    // The written names are read only for a declaration that needs them, which most memos do not.
+    let (names, unread) =
+        (RefCell::<WrittenNames>::default(), RefCell::<Vec<&Cursor<'_>>>::default());
+    let written = || {
+        for cursor in unread.borrow_mut().drain(..) {
+            names.borrow_mut().enter(analysis, cursor.range(), cursor.green());
+        }
+        names.borrow()
+    };
+    let collect = |cursor: &Cursor<'_>, range| {
+        collect(
+            cursor,
+            range,
+            Request { analysis, written: &written(), settings, skips_evident: true },
+        )
+    };
     let variant = FxBuildHasher.hash_one(settings);
-    for cursor in analysis.touching(range) {
+    for cursor in &cursors {
         if supervisor.is_cancelled() {
             return Err(Cancelled);
         }
-        names.enter(analysis, cursor.range(), cursor.green());
-        if has_error(&cursor) {
+        unread.borrow_mut().retain(|outer| outer.range().contains_range(cursor.range()));
+        unread.borrow_mut().push(cursor);
+        if has_error(cursor) {
             // The declarations inside a module speak for themselves.
             found.unknown.extend(
                 matches!(cursor.unit().root, smelt_hir::Item::Core(_)).then(|| cursor.range()),
             );
             continue;
         }
-        let request = Request { analysis, written: &names, settings, skips_evident: true };
         let mut add = |collected: &Collected, start: TextSize| {
             let hints = if part == Part::Inline { &collected.inline } else { &collected.above };
             found.hints.extend(hints.iter().map(|hint| hint.moved(start)));
@@ -167,15 +183,16 @@ fn find(
         };
         // A screenful may be a small part of a long function.
         if !range.contains_range(cursor.range()) {
-            add(&collect(&cursor, range, request), 0.into());
+            add(&collect(cursor, range), 0.into());
             continue;
         }
-        let whole = |cursor: &Cursor<'_>| collect(cursor, cursor.range(), request);
+        let whole = |cursor: &Cursor<'_>| collect(cursor, cursor.range());
         let (kept, start) = (cursor.remember(variant, whole), cursor.range().start());
-        if kept.written.is_none_or(|hash| hash == names.hash) {
+        if kept.written.is_none_or(|hash| hash == written().hash) {
             add(&kept, start);
         } else {
-            add(&cursor.remember(variant ^ names.hash, |cursor| Renamed(whole(cursor))).0, start);
+            let variant = variant ^ written().hash;
+            add(&cursor.remember(variant, |cursor| Renamed(whole(cursor))).0, start);
         }
     }
     found.hints.sort_by_key(|hint| hint.offset);

@@ -18,6 +18,9 @@ use std::path::PathBuf;
 /// More would keep the threads busier, but hold up the first results and take more memory.
 const PROJECTS_PER_THREAD: usize = 8;
 
+/// So many files of one project are diagnosed sooner than other threads wake.
+const FEW_FILES: usize = 4;
+
 /// The roots to bring up to date, each with the files to diagnose in it.
 pub(super) type Batch = IndexMap<PathBuf, Vec<FileId>>;
 
@@ -113,7 +116,8 @@ impl Workspace {
         let unchecked = wanted.len();
         self.sources.parse_ahead(wanted.into_iter());
         let sources = &self.sources;
-        let is_worthwhile = jobs.len() > 1 || jobs.iter().any(|job| job.files.len() > 2);
+        let files: usize = jobs.iter().map(|job| job.files.len()).sum();
+        let is_worthwhile = (jobs.len() > 1 && unchecked > 1) || files > FEW_FILES;
         let result = match is_worthwhile.then(threads::pool).flatten() {
             Some(pool) => threads::run(pool, &mut jobs, unchecked, supervisor, |job, deputy| {
                 let ProjectJob { project, files, .. } = job;

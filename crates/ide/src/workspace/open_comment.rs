@@ -39,7 +39,9 @@ impl ParseBeforeComment {
                 kept.parse
                     .edit(middle(kept.parse.green().text_len()), &text.slice(middle(text.end())))
             }
-            _ => current.edit(range, replacement),
+            _ => current.edit_with_text(range, replacement, &|start| {
+                Some(text.slice(TextRange::new(start, text.end())))
+            }),
         };
         if !parse.ends_in_comment() {
             *kept = None;

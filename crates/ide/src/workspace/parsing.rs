@@ -47,10 +47,7 @@ impl Syntax {
     pub(super) fn parse(&self) -> &Parse {
         self.parse.get_or_init(|| {
             self.has_begun.store(true, Relaxed);
-            // The threads of the pool have other files to get on with.
-            let is_alone = rayon::current_thread_index().is_none();
-            let threads = if is_alone { threads::count() } else { 1 };
-            parse_on_threads(&self.text.to_string(), self.features, threads)
+            parse_on_threads(&self.text.to_string(), self.features, threads::count())
         })
     }
 

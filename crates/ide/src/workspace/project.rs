@@ -1,13 +1,16 @@
 //! One plan, carried out: its sources checked in order, each in the basis that the plan gives it.
 
-use super::{Supervisor, bindings::Bindings, library, parsing::Goal, sources::Sources};
+use super::{Supervisor, bindings::Bindings, library, parsing::Goal, sources::Sources, threads};
 use rustc_hash::FxHashMap;
-use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check};
+use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check, check_on_two_threads};
 use smelt_project::{Binding, Config, FileKind, Guess, Location, Plan, Problem, Source, Step};
 use smelt_syntax::{Feature, Features, TextRange, TextSize};
 use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Namespace, ScopeFlag};
 use std::{collections::BTreeSet, path::Path, sync::Arc, time::Instant};
 use tracing::Level;
+
+/// From this length, a second thread saves a first check more time than it takes to start.
+const LONG_SOURCE: TextSize = TextSize::new(128 << 10);
 
 pub(crate) struct Project {
     pub(crate) plan: Arc<Plan>,
@@ -266,9 +269,15 @@ impl Project {
         self.cut_short.extend(parse.ends_in_comment().then_some(place));
         let is_cut_short = self.cut_short.first().is_some_and(|first| *first <= place);
         let previous = before_comment.as_ref().filter(|_| !is_cut_short).or(checked.as_ref());
+        let is_long = range.end().min(parse.green().text_len()) >= range.start() + LONG_SOURCE;
         let meanwhile = || !supervisor.is_cancelled() && sources.queue.run_one();
         let result = shared.get_or_check(seed, inputs, meanwhile, |theirs| {
-            let result = check(input, previous.map(Arc::as_ref).or(theirs), &is_cancelled)?;
+            let result = match previous.map(Arc::as_ref).or(theirs) {
+                None if is_long && threads::count() > 1 => {
+                    check_on_two_threads(input, &is_cancelled)
+                }
+                previous => check(input, previous, &is_cancelled),
+            }?;
             self.inferred += result.inferred();
             Ok(result)
         })?;

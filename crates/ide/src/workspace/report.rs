@@ -72,7 +72,9 @@ impl Reports {
         cache: Cache,
         found: Option<Vec<Diagnostic>>,
     ) {
-        if found.as_ref().is_none_or(|found| !found.is_empty()) {
+        // Warnings cost little to work out again, unlike the search for an error's blame.
+        let is_error = |diagnostic: &Diagnostic| diagnostic.severity == Severity::Error;
+        if found.as_ref().is_none_or(|found| found.iter().any(is_error)) {
             self.caches.insert(file, cache);
         }
         self.prepared.extend(found.map(|found| (file, (root.to_owned(), found))));

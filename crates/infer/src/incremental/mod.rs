@@ -1,5 +1,6 @@
 //! Checking a file declaration by declaration, and reusing what an edit leaves valid.
 
+mod ahead;
 mod align;
 mod bindings;
 mod changes;
@@ -19,4 +20,4 @@ pub(crate) use scope::Scope;
 pub use scope::{Basis, Names};
 pub(crate) use table::Table;
 pub use tree::CheckedFile;
-pub use walk::{Cancelled, Input, check};
+pub use walk::{Cancelled, Input, check, check_on_two_threads};

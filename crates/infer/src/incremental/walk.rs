@@ -12,6 +12,7 @@
 
 use super::{
     Basis, Scope, Table,
+    ahead::Ahead,
     align::{Child, align, children, is_same},
     changes::Changes,
     reads::Subject,
@@ -51,6 +52,30 @@ pub fn check(
     previous: Option<&CheckedFile>,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
+    check_with(input, previous, None, is_cancelled)
+}
+
+/// The same as [`check`] with no earlier check, and quicker for a long file.
+pub fn check_on_two_threads(
+    input: Input<'_>,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Result<CheckedFile, Cancelled> {
+    let (list, range, basis) = (top_level(input.root), input.range, input.basis.clone());
+    std::thread::scope(|threads| {
+        check_with(input, None, Ahead::start(threads, list, range, &*basis), is_cancelled)
+    })
+}
+
+fn top_level(root: &GreenNode) -> &GreenNodeData {
+    root.children().find_map(|child| child.into_node()).unwrap_or(root)
+}
+
+fn check_with(
+    input: Input<'_>,
+    previous: Option<&CheckedFile>,
+    ahead: Option<Ahead>,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Result<CheckedFile, Cancelled> {
     let Input { file, seed, root, range, basis, is_library } = input;
     let identity = seed.number(file.0.into());
     let context = Context {
@@ -61,7 +86,7 @@ pub fn check(
         is_top_level: true,
         is_library,
     };
-    check_in(context, root, range, basis, previous, is_cancelled)
+    check_in(context, root, range, basis, previous, ahead, is_cancelled)
 }
 
 impl CheckedFile {
@@ -73,7 +98,15 @@ impl CheckedFile {
         range: TextRange,
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<Self, Cancelled> {
-        check_in(self.context.clone(), root, range, self.basis.clone(), Some(self), is_cancelled)
+        check_in(
+            self.context.clone(),
+            root,
+            range,
+            self.basis.clone(),
+            Some(self),
+            None,
+            is_cancelled,
+        )
     }
 }
 
@@ -83,6 +116,7 @@ fn check_in(
     range: TextRange,
     basis: Arc<dyn Basis>,
     previous: Option<&CheckedFile>,
+    ahead: Option<Ahead>,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
     let previous = previous.filter(|previous| previous.context == context);
@@ -90,6 +124,7 @@ fn check_in(
         previous.is_some_and(|previous| previous.has_memos || previous.memos_made() > 0);
     let mut walk = Walk {
         changed: Changes::default(),
+        ahead,
         inferred: 0,
         has_memos,
         is_cancelled,
@@ -106,7 +141,7 @@ fn check_in(
         let subjects = previous.root.subjects().iter().copied();
         subjects.filter(differs).for_each(|subject| walk.changed.insert(subject));
     }
-    let list = root.children().find_map(|child| child.into_node()).unwrap_or(root);
+    let list = top_level(root);
     let block_scope = BlockScope { frames: Box::default(), context };
     let old = previous.map(|previous| &previous.root);
     let root = match previous {
@@ -138,6 +173,7 @@ fn check_in(
 
 struct Walk<'a> {
     changed: Changes,
+    ahead: Option<Ahead>,
     inferred: usize,
     has_memos: bool,
     is_cancelled: &'a dyn Fn() -> bool,
@@ -145,7 +181,11 @@ struct Walk<'a> {
 }
 
 pub(super) fn fixity_in(scope: &Scope<'_>, name: Name) -> Fixity {
-    match scope.get(Key::new(Namespace::Fixity, name)).as_ref().map(Entry::meaning) {
+    fixity_of(scope.get(Key::new(Namespace::Fixity, name)))
+}
+
+pub(super) fn fixity_of(entry: Option<Entry>) -> Fixity {
+    match entry.as_ref().map(Entry::meaning) {
         Some(Meaning::Fixity(Some(infix))) if infix.right => Fixity::Right(infix.precedence),
         Some(Meaning::Fixity(Some(infix))) => Fixity::Left(infix.precedence),
         _ => Fixity::Nonfix,
@@ -329,6 +369,12 @@ impl Walk<'_> {
         // The same text under the same fixities has the same HIR, so it need not be lowered.
         let mut fixities = same_text.map(|old| old.fixities.to_vec()).unwrap_or_default();
         let lowered = same_text.is_none().then(|| {
+            if let Some(guessed) = self.ahead.as_mut().and_then(|ahead| ahead.take(child.green))
+                && guessed.fixities.iter().all(|(name, fixity)| fixity_in(&scope, *name) == *fixity)
+            {
+                fixities = guessed.fixities;
+                return Arc::new(guessed.lowered);
+            }
             Arc::new(lower(child.green, &mut |name| {
                 fixities.push((name, fixity_in(&scope, name)));
                 fixities[fixities.len() - 1].1
@@ -407,8 +453,9 @@ impl Walk<'_> {
             declaration.result = Arc::new(result);
             declaration.has_problems = !lowered.problems.is_empty();
             if declaration.has_own_findings() {
-                (declaration.lowered, declaration.inference) =
-                    (lowered.into(), Arc::new(inference).into());
+                // A copy has no spare capacity.
+                declaration.lowered = Arc::new(Lowered::clone(&lowered)).into();
+                declaration.inference = Arc::new(inference).into();
             }
         }
         declaration.blocks = greens

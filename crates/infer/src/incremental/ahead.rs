@@ -1,0 +1,136 @@
+//! Lowering on a second thread, ahead of the first check of a long file.
+//!
+//! Lowering needs fixities, which only the walk knows for sure. The helper guesses them from the
+//! fixity declarations that it has passed, and the walk takes a result only if every guess was right.
+
+use super::{Basis, align::children, walk::fixity_of};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_hir::{Dec, Expr, Fixity, Item, Lowered, lower};
+use smelt_syntax::{GreenNodeData, STACK_SIZE};
+use smelt_types::{Key, Name, Namespace};
+use std::{
+    sync::mpsc::{Receiver, SendError, SyncSender, sync_channel},
+    thread,
+};
+use text_size::TextRange;
+
+/// Declarations are handed over this many at a time, since each handover may wake a thread.
+const BATCH_LENGTH: usize = 64;
+
+/// How many batches the helper may be ahead, which bounds the memory that they take.
+const LEAD: usize = 8;
+
+pub(super) struct Guessed {
+    pub(super) lowered: Lowered,
+    /// The fixities that lowering asked for, as they were guessed.
+    pub(super) fixities: Vec<(Name, Fixity)>,
+}
+
+/// Each with the address of its node.
+type Batch = Vec<(usize, Guessed)>;
+
+fn address(green: &GreenNodeData) -> usize {
+    std::ptr::from_ref(green).addr()
+}
+
+/// The walk's end. Dropping it stops the helper.
+pub(super) struct Ahead {
+    batches: Receiver<Batch>,
+    arrived: FxHashMap<usize, Guessed>,
+}
+
+impl Ahead {
+    /// `None` if no thread can be started.
+    pub(super) fn start<'scope>(
+        threads: &'scope thread::Scope<'scope, '_>,
+        list: &'scope GreenNodeData,
+        range: TextRange,
+        basis: &'scope dyn Basis,
+    ) -> Option<Self> {
+        let (sender, batches) = sync_channel(LEAD);
+        let work = move || {
+            let (batch, declared, outer, structures) = Default::default();
+            let mut helper = Helper { basis, sender, batch, declared, outer, structures };
+            helper.block(list, Some(range))?;
+            helper.sender.send(helper.batch)
+        };
+        thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(threads, work).ok()?;
+        Some(Self { batches, arrived: FxHashMap::default() })
+    }
+
+    pub(super) fn take(&mut self, green: &GreenNodeData) -> Option<Guessed> {
+        loop {
+            if let Some(guessed) = self.arrived.remove(&address(green)) {
+                return Some(guessed);
+            }
+            self.arrived.extend(self.batches.recv().ok()?);
+        }
+    }
+}
+
+struct Helper<'a> {
+    basis: &'a dyn Basis,
+    sender: SyncSender<Batch>,
+    batch: Batch,
+    /// The fixities that the file has declared so far and that still seem to be in scope.
+    declared: FxHashMap<Name, Fixity>,
+    /// Those of the basis, as far as they have been asked for.
+    outer: FxHashMap<Name, Fixity>,
+    /// The structures that have been looked up.
+    structures: FxHashSet<Name>,
+}
+
+impl Helper<'_> {
+    fn block(
+        &mut self,
+        list: &GreenNodeData,
+        range: Option<TextRange>,
+    ) -> Result<(), SendError<Batch>> {
+        for child in children(list, range) {
+            let mut fixities = Vec::new();
+            let lowered = lower(child.green, &mut |name| {
+                let fixity = self.guess(name);
+                fixities.push((name, fixity));
+                fixity
+            });
+            self.note(&lowered);
+            let (blocks, is_local) =
+                (lowered.blocks.clone(), matches!(lowered.unit.root, Item::Local(..)));
+            self.batch.push((address(child.green), Guessed { lowered, fixities }));
+            if self.batch.len() == BATCH_LENGTH {
+                self.sender.send(std::mem::take(&mut self.batch))?;
+            }
+            let before = (!blocks.is_empty() && !is_local).then(|| self.declared.clone());
+            blocks.iter().try_for_each(|(_, block)| self.block(block, None))?;
+            if let Some(before) = before {
+                self.declared = before;
+            }
+        }
+        Ok(())
+    }
+
+    fn guess(&mut self, name: Name) -> Fixity {
+        let outer = || fixity_of(self.basis.get(Key::new(Namespace::Fixity, name)));
+        self.declared
+            .get(&name)
+            .copied()
+            .unwrap_or_else(|| *self.outer.entry(name).or_insert_with(outer))
+    }
+
+    fn note(&mut self, Lowered { unit, .. }: &Lowered) {
+        if let Item::Core(root) = unit.root
+            && let Dec::Fixity(fixity, names) = &unit.decs[root]
+        {
+            self.declared.extend(names.iter().map(|name| (unit.idents[*name], *fixity)));
+        }
+        // A library structure is loaded when it is first looked up, which may as well be here.
+        for expr in unit.exprs.values() {
+            if let Expr::Path(path) = expr
+                && let [structure, _, ..] = unit.idents[path.clone()]
+                && self.structures.insert(structure)
+            {
+                self.basis.get(Key::new(Namespace::Structure, structure));
+            }
+        }
+    }
+}
