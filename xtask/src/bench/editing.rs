@@ -3,6 +3,7 @@
 use super::{
     process::{self, median, megabytes, milliseconds_since},
     server::{Program, Server},
+    table::Measures,
 };
 use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
@@ -19,22 +20,20 @@ use std::{
 const STARTS: usize = 15;
 const EDITS: usize = 20;
 const PEER_EDITS: usize = 6;
+const REQUESTS: usize = 9;
 const SCREEN_LINES: u32 = 60;
 /// Above this, no editor could take in the answers about a whole file.
 const WHOLE_FILE_LINES: u32 = 200_000;
 /// A fast typist's time between keys, in which a server does its background work.
-const KEYSTROKE: Duration = Duration::from_millis(50);
-
-/// A name, a unit and a value.
-pub(super) type Measures = Vec<(&'static str, &'static str, f64)>;
+pub(super) const KEYSTROKE: Duration = Duration::from_millis(50);
 
 /// A file to edit, in its project.
 pub(super) struct Subject {
     project: PathBuf,
-    file: PathBuf,
-    text: String,
+    pub(super) file: PathBuf,
+    pub(super) text: String,
     /// The `1` of the middlemost `x + 1`.
-    constant: Position,
+    pub(super) constant: Position,
     /// The end of the declaration of a value that later code uses, and text that changes its type.
     shadowing: Option<(Position, String)>,
 }
@@ -81,6 +80,7 @@ impl Subject {
             self.project.parent().unwrap_or(&self.project),
             &self.file,
             &self.text,
+            false,
         )?;
         ensure!(
             !server.request("textDocument/hover", &self.at(&server))?.is_null(),
@@ -124,7 +124,12 @@ fn timed(runs: usize, mut work: impl FnMut(usize) -> Result<()>) -> Result<f64> 
 }
 
 /// Breaks the file on even runs and mends it on odd ones.
-fn toggle(server: &mut Server, run: usize, at: Position, [good, bad]: [&str; 2]) -> Result<()> {
+pub(super) fn toggle(
+    server: &mut Server,
+    run: usize,
+    at: Position,
+    [good, bad]: [&str; 2],
+) -> Result<()> {
     let (old, new) = if run.is_multiple_of(2) { (good, bad) } else { (bad, good) };
     server.change(&range(at, old.len()), new)
 }
@@ -132,18 +137,18 @@ fn toggle(server: &mut Server, run: usize, at: Position, [good, bad]: [&str; 2])
 pub(super) fn start(program: &Program, subject: &Subject) -> Result<Measures> {
     let mut servers = Vec::new();
     let time = timed(STARTS, |_| subject.open(program).map(|server| servers.push(server)))?;
-    Ok(vec![("Start to first hover", "ms", time)])
+    Ok(vec![("Start to first hover in a file of one line", "ms", time)])
 }
 
 pub(super) fn everything(program: &Program, subject: &Subject) -> Result<Measures> {
-    let (time, memory) = process::measure(&mut program.check(&subject.project), 3)?;
+    let process::Cost { time, memory, .. } =
+        process::measure(&mut program.check(&subject.project))?;
     let mut measures =
         vec![("Check, whole process", "ms", time), ("Check, peak memory", "MB", memory)];
     let start = Instant::now();
     let server = &mut subject.open(program)?;
     measures.push(("Start to first hover", "ms", milliseconds_since(start)));
-    // The rest of a project is checked in the background, in no more time than a whole check.
-    thread::sleep(Duration::from_secs_f64(time / 500.0));
+    process::await_quiet(server.process.id());
     let edits = if program.is_peer { PEER_EDITS } else { EDITS };
     let mut kinds = vec![
         ("Edit making or mending a type error", subject.constant, ["1", "\"s\""]),
@@ -158,7 +163,7 @@ pub(super) fn everything(program: &Program, subject: &Subject) -> Result<Measure
     for (name, at, texts) in kinds {
         measures.push((name, "ms", timed(edits, |run| toggle(server, run, at, texts))?));
     }
-    let comment = (0..edits).filter(|_| !program.is_peer).map(|_| {
+    let comment = (0..REQUESTS).filter(|_| !program.is_peer).map(|_| {
         let opening = timed(1, |_| server.change(&range(subject.constant, 0), "(* "))?;
         let closing = timed(1, |_| server.change(&range(subject.constant, 3), "(* *)"))?;
         // An edit is seen to be done only if it changes the number of errors.
@@ -192,15 +197,15 @@ pub(super) fn everything(program: &Program, subject: &Subject) -> Result<Measure
         requests.iter().chain(about_whole_file).filter(|_| !program.is_peer)
     {
         // Each follows an edit, so that none is answered from what the last one left behind.
-        let times = (0..edits).map(|_| {
+        let times = (0..REQUESTS).map(|_| {
             (0..2).try_for_each(|run| toggle(server, run, subject.constant, ["1", "\"s\""]))?;
             thread::sleep(KEYSTROKE);
-            server.timed_request(method, parameters).map(|it| it.1)
+            server.timed_request(method, parameters).map(|(_, time)| time)
         });
         measures.push((name, "ms", median(times.collect::<Result<_>>()?)));
     }
     measures.extend(
-        megabytes(server.process.id(), "VmHWM").map(|it| ("Server, peak memory", "MB", it)),
+        megabytes(server.process.id(), "VmHWM").map(|peak| ("Server, peak memory", "MB", peak)),
     );
     Ok(measures)
 }
@@ -214,7 +219,7 @@ pub(super) fn endurance(program: &Program, subject: &Subject) -> Result<Measures
         for run in runs {
             toggle(&mut server, run, subject.constant, ["1", &format!("unknown{}", run / 2)])?;
         }
-        measures.extend(megabytes(server.process.id(), "VmRSS").map(|it| (name, "MB", it)));
+        measures.extend(megabytes(server.process.id(), "VmRSS").map(|size| (name, "MB", size)));
     }
     Ok(measures)
 }

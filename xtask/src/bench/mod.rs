@@ -1,13 +1,17 @@
-//! Measures speed and memory, beside Millet when it is given.
+//! Measures speed and memory, beside Millet and an earlier smelt when they are given.
 
 mod editing;
+mod folder;
 mod generate;
+mod growth;
 mod process;
 mod server;
+mod table;
 mod why;
 
 use anyhow::{Context, Result, ensure};
-use editing::{Measures, Subject};
+use editing::Subject;
+use folder::Repository;
 use server::Program;
 use std::{
     fs,
@@ -15,7 +19,8 @@ use std::{
     process::Command,
 };
 
-const SIZES: [usize; 3] = [10_000, 100_000, 1_000_000];
+const SIZES: [(usize, &str); 3] =
+    [(10_000, "10,000 lines"), (100_000, "100,000 lines"), (1_000_000, "1,000,000 lines")];
 /// Millet's warnings about style would be timed too.
 const PEER_STYLE_CODES: [u32; 9] = [4025, 5029, 5034, 5035, 5036, 5037, 5038, 5039, 5043];
 
@@ -30,6 +35,12 @@ pub(crate) struct Arguments {
     /// Millet's server, `millet-ls`; `millet-cli` is looked for beside it
     #[arg(long)]
     peer: Option<PathBuf>,
+    /// A repository with many project files, such as Twelf's; may be repeated
+    #[arg(long)]
+    folder: Vec<PathBuf>,
+    /// An earlier smelt, to measure each `--folder` with as well
+    #[arg(long)]
+    baseline: Option<PathBuf>,
     /// The smelt to measure, instead of building one
     #[arg(long)]
     smelt: Option<PathBuf>,
@@ -47,41 +58,66 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     };
     let text = arguments.file.as_ref().map(read).transpose()?;
     if let Some(text) = text.as_ref().filter(|_| arguments.why) {
-        print_table("Why each function has its type", &why::every_function(text)?, None);
+        table::print("Why each function has its type", &[("smelt", &why::every_function(text)?)]);
         return Ok(());
     }
     let smelt = Program::smelt(&arguments.smelt.clone().map_or_else(build, Ok)?)?;
     let peer = arguments.peer.as_deref().map(Program::millet).transpose()?;
-    let both = |title: &str, measure: &dyn Fn(&Program) -> Result<Measures>| -> Result<()> {
-        print_table(title, &measure(&smelt)?, peer.as_ref().map(measure).transpose()?.as_ref());
-        Ok(())
-    };
+    let baseline = arguments.baseline.as_deref().map(Program::smelt).transpose()?;
     let (_folder, tiny) = alone("val x = 1 + 1\n")?;
-    both("A file of one line", &|program| editing::start(program, &tiny))?;
-    if let Some((path, text)) = arguments.file.as_ref().zip(text) {
-        let (_folder, subject) = alone(&text)?;
-        both(&path.file_name().unwrap_or_default().to_string_lossy(), &|program| {
-            editing::everything(program, &subject)
-        })?;
-        print_table("A long day of editing it", &editing::endurance(&smelt, &subject)?, None);
+    let large = text.as_deref().map(alone).transpose()?;
+    let beside_peer = |program: &Program| -> Result<_> {
+        let measures = large.as_ref().map(|(_, subject)| editing::everything(program, subject));
+        let mut measures = measures.transpose()?.unwrap_or_default();
+        measures.extend(editing::start(program, &tiny)?);
+        Ok(measures)
+    };
+    let (mut ours, theirs) = (beside_peer(&smelt)?, peer.as_ref().map(beside_peer).transpose()?);
+    if let Some((_, subject)) = &large {
+        ours.extend(editing::endurance(&smelt, subject)?);
     }
+    let title = arguments.file.as_deref().map(name).unwrap_or_default();
+    table::compare(&title, ("smelt", &ours), theirs.as_ref().map(|theirs| ("Millet", theirs)));
+    for folder in &arguments.folder {
+        repository(folder, &smelt, baseline.as_ref())?;
+    }
+    let (small, large) = (growth::at_size(&smelt, 1000)?, growth::at_size(&smelt, 10_000)?);
+    table::compare("Check", ("1,000", &small), Some(("10,000", &large)));
+    larger_sizes(arguments, &smelt)
+}
+
+fn repository(folder: &Path, smelt: &Program, baseline: Option<&Program>) -> Result<()> {
+    let repository = Repository::new(folder)?;
+    let [main, whole] = repository.check(smelt)?;
+    table::compare(&name(folder), (&name(&repository.main), &main), Some(("The folder", &whole)));
+    let mut ours = repository.serve_all(smelt)?;
+    ours.extend(repository.serve_open_project(smelt)?);
+    let theirs = baseline.map(|baseline| repository.serve_all(baseline)).transpose()?;
+    let title = format!("The server on {}", name(folder));
+    table::compare(&title, ("smelt", &ours), theirs.as_ref().map(|theirs| ("Baseline", theirs)));
+    Ok(())
+}
+
+fn larger_sizes(arguments: &Arguments, smelt: &Program) -> Result<()> {
+    let mut columns = Vec::new();
     if let [project, source] = &arguments.project[..] {
         let subject = Subject::new(&project.canonicalize()?, &source.canonicalize()?)?;
-        print_table(
-            &project.file_name().unwrap_or_default().to_string_lossy(),
-            &editing::everything(&smelt, &subject)?,
-            None,
-        );
+        columns.push((name(project), editing::everything(smelt, &subject)?));
     }
-    for lines in SIZES.into_iter().filter(|lines| *lines <= arguments.largest) {
+    for (lines, heading) in SIZES.into_iter().filter(|(lines, _)| *lines <= arguments.largest) {
         let (_folder, subject) = alone(&generate::program(lines))?;
-        print_table(
-            &format!("{lines} generated lines in one file"),
-            &editing::everything(&smelt, &subject)?,
-            None,
-        );
+        columns.push((heading.to_owned(), editing::everything(smelt, &subject)?));
+    }
+    let columns: Vec<_> =
+        columns.iter().map(|(heading, measures)| (&**heading, measures)).collect();
+    if !columns.is_empty() {
+        table::print("", &columns);
     }
     Ok(())
+}
+
+fn name(path: &Path) -> String {
+    format!("`{}`", path.file_name().unwrap_or(path.as_os_str()).display())
 }
 
 fn build() -> Result<PathBuf> {
@@ -109,19 +145,4 @@ fn alone(text: &str) -> Result<(tempfile::TempDir, Subject)> {
         fs::write(root.join(name), text)?;
     }
     Ok((folder, Subject::new(&root.join("sources.mlb"), &root.join("main.sml"))?))
-}
-
-fn print_table(title: &str, ours: &Measures, theirs: Option<&Measures>) {
-    let round =
-        |value: f64| format!("{value:.*}", usize::from(value < 100.0) + usize::from(value < 10.0));
-    let (columns, rules) =
-        if theirs.is_some() { (" Millet | Ratio |", "--:|--:|") } else { ("", "") };
-    println!("\n| {title} | smelt |{columns}\n|---|--:|{rules}");
-    for (name, unit, value) in ours {
-        let peer = theirs.map(|theirs| match theirs.iter().find(|it| it.0 == *name) {
-            Some((.., other)) => format!(" {} {unit} | {} |", round(*other), round(other / value)),
-            None => " | |".to_owned(),
-        });
-        println!("| {name} | {} {unit} |{}", round(*value), peer.unwrap_or_default());
-    }
 }

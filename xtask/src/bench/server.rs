@@ -61,8 +61,14 @@ fn uri(path: &Path) -> Result<String> {
 }
 
 impl Server {
-    /// Starts a server in `folder` and opens `file`.
-    pub(super) fn start(program: &Program, folder: &Path, file: &Path, text: &str) -> Result<Self> {
+    /// Starts a server in `folder` and opens `file`. `shows_all` asks for every project's diagnostics.
+    pub(super) fn start(
+        program: &Program,
+        folder: &Path,
+        file: &Path,
+        text: &str,
+        shows_all: bool,
+    ) -> Result<Self> {
         let mut command = Command::new(&program.server);
         command.args((!program.is_peer).then_some("lsp")).current_dir(folder);
         let mut process =
@@ -73,7 +79,10 @@ impl Server {
             read_messages(output, &sender, |message, arrival| (message, arrival))
         });
         let mut server = Self { process, inbox, count: 0, errors: 0, uri: uri(file)? };
-        let options = program.is_peer.then(|| json!({ "diagnostics": { "on_change": true } }));
+        let options = match program.is_peer {
+            true => Some(json!({ "diagnostics": { "on_change": true } })),
+            false => shows_all.then(|| json!({ "diagnostics": { "scope": "workspace" } })),
+        };
         let capabilities = json!({ "textDocument": { "hover": { "contentFormat": ["markdown"] }, "inlayHint": {} } });
         let folders = json!([{ "uri": uri(folder)?, "name": "bench" }]);
         let parameters = json!({ "rootUri": uri(folder)?, "workspaceFolders": folders, "capabilities": capabilities, "initializationOptions": options });
@@ -102,7 +111,7 @@ impl Server {
                 .as_array()
                 .filter(|_| message["params"]["uri"] == self.uri);
             if let Some(diagnostics) = diagnostics {
-                self.errors = diagnostics.iter().filter(|it| it["severity"] == 1).count();
+                self.errors = diagnostics.iter().filter(|found| found["severity"] == 1).count();
             }
             if message.get("method").is_some() && message.get("id").is_some() {
                 self.send(json!({ "id": message["id"], "result": null }))?;
@@ -113,7 +122,7 @@ impl Server {
     }
 
     pub(super) fn request(&mut self, method: &str, parameters: &Value) -> Result<Value> {
-        self.timed_request(method, parameters).map(|it| it.0)
+        self.timed_request(method, parameters).map(|(result, _)| result)
     }
 
     /// The result, and the milliseconds until all of it had come. Decoding it is the client's cost.

@@ -1,6 +1,6 @@
 //! Times the `why` view on every function of a file, in this process.
 
-use super::editing::Measures;
+use super::table::Measures;
 use anyhow::{Context, Result, ensure};
 use smelt_hir::{Dec, Node};
 use smelt_ide::{

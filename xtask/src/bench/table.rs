@@ -1,0 +1,46 @@
+//! Figures as Markdown tables.
+
+use std::collections::HashSet;
+
+/// A name, a unit and a value.
+pub(super) type Measures = Vec<(&'static str, &'static str, f64)>;
+
+/// A column for each subject, and a row for each name that any of them has.
+pub(super) fn print(title: &str, columns: &[(&str, &Measures)]) {
+    print_rows(title, columns, false);
+}
+
+/// With a last column that divides the second by the first.
+pub(super) fn compare(title: &str, first: (&str, &Measures), second: Option<(&str, &Measures)>) {
+    let columns: Vec<_> = [first].into_iter().chain(second).collect();
+    print_rows(title, &columns, second.is_some());
+}
+
+fn print_rows(title: &str, columns: &[(&str, &Measures)], has_ratio: bool) {
+    let headings = columns.iter().map(|(heading, _)| *heading).chain(has_ratio.then_some("Ratio"));
+    let headings: Vec<_> = headings.collect();
+    println!("\n| {title} | {} |\n|---|{}", headings.join(" | "), "--:|".repeat(headings.len()));
+    let rows = columns.iter().flat_map(|(_, measures)| measures.iter());
+    let mut seen = HashSet::new();
+    for &(name, unit, _) in rows.filter(|(name, ..)| seen.insert(*name)) {
+        let find = |(_, measures): &(&str, &Measures)| {
+            measures.iter().find(|(own, ..)| *own == name).map(|(.., value)| *value)
+        };
+        let values: Vec<_> = columns.iter().map(find).collect();
+        let mut cells: Vec<_> = values.iter().map(|value| cell(*value, unit)).collect();
+        if let ([first, second], true) = (&values[..], has_ratio) {
+            let ratio = first.zip(*second).map(|(first, second)| second / first);
+            // A figure without a unit is a ratio or a count already.
+            cells.push(cell(ratio.filter(|_| !unit.is_empty()), ""));
+        }
+        println!("| {name} | {} |", cells.join(" | "));
+    }
+}
+
+fn cell(value: Option<f64>, unit: &str) -> String {
+    let Some(value) = value else { return String::new() };
+    let is_count = unit.is_empty() && value.fract() == 0.0;
+    let decimals =
+        if is_count { 0 } else { usize::from(value < 100.0) + usize::from(value < 10.0) };
+    format!("{value:.decimals$} {unit}").trim_end().to_owned()
+}
