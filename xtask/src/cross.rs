@@ -1,5 +1,6 @@
 //! Building for another platform: where its standard library and its linker come from.
 
+use std::env;
 use std::path::Path;
 use std::process::Command;
 
@@ -13,6 +14,10 @@ use crate::root;
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
 const DEBIAN_SOURCES: &str = "/usr/lib/rustlib/src/rust/library";
+
+/// Watching files on macOS takes two frameworks, which only Apple's SDK describes to a linker. These
+/// descriptions list just the names that `notify` uses; the linker reports any that it comes to lack.
+const FRAMEWORKS: &str = "-Lframework=xtask/frameworks";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Target {
@@ -88,6 +93,10 @@ impl Target {
             );
             let mut command = tool("cargo-zigbuild")?;
             command.arg("zigbuild").env("CARGO", tool(cargo)?.get_program());
+            if env::var_os("SDKROOT").is_none() {
+                command
+                    .arg(format!("--config=target.{}.rustflags = ['{FRAMEWORKS}']", self.triple));
+            }
             return Ok(command);
         }
         let mut command = tool(cargo)?;
