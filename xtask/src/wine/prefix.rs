@@ -15,12 +15,15 @@ pub(super) struct Prefix {
     folder: TempDir,
     wine: PathBuf,
     server: PathBuf,
+    can_fix_addresses: bool,
 }
 
 impl Prefix {
     pub(super) fn start() -> Result<Self> {
         let [wine, server] = [["wine64", "wine"], ["wineserver64", "wineserver"]].map(locate);
-        let prefix = Self { folder: TempDir::new()?, wine: wine?, server: server? };
+        let can_fix_addresses = quietly(Command::new("setarch").args(["-R", "true"])).is_ok();
+        let prefix =
+            Self { folder: TempDir::new()?, wine: wine?, server: server?, can_fix_addresses };
         // Otherwise the server stops between programs, and each waits for it to start again.
         quietly(prefix.inside(&prefix.server).arg("--persistent"))?;
         quietly(prefix.command("wineboot").arg("--init"))?;
@@ -34,9 +37,14 @@ impl Prefix {
         Ok(prefix)
     }
 
-    /// Runs a Windows program.
+    /// Runs a Windows program. Linux places a process's heap at random, now and then on a page that
+    /// Windows keeps at a fixed address, and then Wine cannot start it. `setarch -R` stops that.
     pub(super) fn command(&self, program: impl AsRef<OsStr>) -> Command {
-        let mut command = self.inside(&self.wine);
+        let first = if self.can_fix_addresses { Path::new("setarch") } else { &self.wine };
+        let mut command = self.inside(first);
+        if self.can_fix_addresses {
+            command.arg("-R").arg(&self.wine);
+        }
         command.arg(program);
         command
     }

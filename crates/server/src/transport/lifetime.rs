@@ -20,7 +20,19 @@ pub(super) fn is_shut_down() -> bool {
 }
 
 pub(super) fn end() -> ! {
-    std::process::exit(if is_shut_down() { 0 } else { 1 })
+    let status = u8::from(!is_shut_down());
+    #[cfg(windows)]
+    terminate(status);
+    std::process::exit(status.into())
+}
+
+/// An ordinary exit on Windows kills the other threads and then runs clean-up code, which can wait
+/// for ever on a lock that one of them held. Each message has already been flushed.
+#[cfg(windows)]
+fn terminate(status: u8) {
+    use windows_sys::Win32::System::Threading::{GetCurrentProcess, TerminateProcess};
+    // SAFETY: a process's handle to itself is always valid.
+    unsafe { TerminateProcess(GetCurrentProcess(), status.into()) };
 }
 
 pub(super) fn end_after_grace() -> ! {
