@@ -59,7 +59,7 @@ pub(super) fn diagnose_file(
                 .into_iter()
                 .filter(is_wanted),
         );
-        found.extend(near_misses(checked));
+        found.extend(near_misses(checked, sources.is_open(file)));
     }
     cache.sweep();
     let wants_unused = match project.config.severity(UNUSED_VARIABLE) {

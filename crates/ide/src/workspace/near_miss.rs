@@ -6,15 +6,16 @@ use crate::{Diagnostic, Severity};
 use rustc_hash::FxHashMap;
 use smelt_diagnostics::Fix;
 use smelt_hir::Node;
-use smelt_infer::CheckedFile;
+use smelt_infer::{CheckedFile, Cursor};
 use smelt_types::{Key, Name, print::Visible};
 
 /// Shorter names are often a letter apart by chance, and longer ones cost too much.
 const LENGTHS: std::ops::RangeInclusive<usize> = 4..=40;
 
-pub(super) fn near_misses(checked: &CheckedFile) -> Vec<Diagnostic> {
+/// Only a file that `is_open` keeps the inference that this takes, since it is asked after every key.
+pub(super) fn near_misses(checked: &CheckedFile, is_open: bool) -> Vec<Diagnostic> {
     let (mut found, mut similar) = (Vec::new(), FxHashMap::default());
-    for cursor in checked.with_excused_names() {
+    let mut examine = |cursor: &Cursor<'_>| {
         for (ident, namespace, within) in cursor.inference().excused() {
             let (name, node) = (cursor.unit().idents[*ident], Node::Ident(*ident));
             let is_close = |key: Key| may_be_slip(&name, &key.name);
@@ -39,6 +40,9 @@ pub(super) fn near_misses(checked: &CheckedFile) -> Vec<Diagnostic> {
                 ..Diagnostic::error(range, "unbound-name", message)
             });
         }
+    };
+    for cursor in checked.with_excused_names() {
+        if is_open { examine(&cursor) } else { cursor.briefly(&mut examine) }
     }
     found
 }
