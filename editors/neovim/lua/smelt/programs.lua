@@ -37,7 +37,7 @@ local function compiler_folders()
     return folders
   end
   for _, variable in ipairs({ "ProgramFiles", "ProgramFiles(x86)" }) do
-    local root = vim.env[variable]
+    local root = os.getenv(variable)
     if root then
       vim.list_extend(folders, { root .. "/SMLNJ/bin", root .. "/Poly ML" })
     end
