@@ -46,6 +46,8 @@ pub(crate) struct Candidate {
     pub(crate) needed: Type,
     /// Whether it is enough to let its place have another type, its inside staying as it is.
     pub(crate) only_its_type: bool,
+    /// Whether the failure stays whatever type its place has, so nothing put around it can mend.
+    pub(crate) fails_inside: bool,
     pub(crate) changes_exports: bool,
     /// How many type variables the declaration's names have when it is a hole.
     pub(super) generality: usize,
@@ -115,6 +117,7 @@ impl<'s, 'a> Search<'s, 'a> {
             found,
             needed,
             only_its_type: true,
+            fails_inside: false,
             changes_exports: true,
             generality: 0,
             inference: None,
@@ -332,8 +335,10 @@ impl<'s, 'a> Search<'s, 'a> {
             declaration.expr(node),
             None | Some(Expr::Path(_) | Expr::Literal(_) | Expr::Selector(_))
         );
+        let left_by_cut = if is_leaf { None } else { run(&cut) };
+        let fails_inside = matches!(left_by_cut, Some(None));
         let only_its_type =
-            is_leaf || run(&cut).flatten().is_some_and(|(left, _)| left <= remaining);
+            is_leaf || left_by_cut.flatten().is_some_and(|(left, _)| left <= remaining);
         let before = if earlier.is_some() { declaration.inference() } else { self.inference };
         let type_in = |inference: &Inference| {
             inference.type_of(node).map_or_else(Type::error, |ty| inference.export(ty))
@@ -353,6 +358,7 @@ impl<'s, 'a> Search<'s, 'a> {
             found: type_in(before),
             needed: type_in(&mended),
             only_its_type,
+            fails_inside,
             changes_exports: old.iter().zip(&new).any(|(old, new)| !old.same(new)),
             generality: new.iter().map(|scheme| scheme.parameters().len()).sum(),
             inference: Some(mended),

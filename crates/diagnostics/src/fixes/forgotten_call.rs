@@ -16,7 +16,7 @@ const MOST_NAMES: usize = 3;
 const LIBRARY: [&str; 6] = ["length", "hd", "size", "ord", "chr", "concat"];
 
 pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
-    let Some(id) = suspect.operand() else { return Vec::new() };
+    let Some(id) = suspect.operand().filter(|_| !suspect.fails_inside) else { return Vec::new() };
     if !matches!(
         suspect.unit.exprs[id],
         Expr::Path(_) | Expr::Tuple(_) | Expr::Apply(..) | Expr::Infix { .. } | Expr::Record(_)

@@ -62,6 +62,8 @@ pub(crate) struct Suspect<'a> {
     pub(crate) node: Node,
     pub(crate) found: &'a Type,
     pub(crate) needed: &'a Type,
+    /// Whether the failure stays whatever is put around it.
+    pub(crate) fails_inside: bool,
     /// The inference in which it is a hole, and so has misled nothing else.
     pub(crate) inference: &'a Inference,
 }

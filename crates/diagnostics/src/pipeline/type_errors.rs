@@ -310,6 +310,7 @@ fn proposals(search: &Search<'_, '_>, candidate: &Candidate) -> Vec<Proposal> {
         node: *node,
         found,
         needed,
+        fails_inside: candidate.fails_inside,
         inference,
     })
     .collect()
