@@ -39,6 +39,7 @@ pub(crate) struct Declaration<'a> {
     parents: OnceCell<FxHashMap<Node, Node>>,
     occurrences: OnceCell<FxHashMap<Site, Occurrences>>,
     outer_values: OnceCell<Vec<(Name, Entry)>>,
+    is_used_later: OnceCell<bool>,
     /// Shared with the other declarations that are visited from this one.
     dependencies: Rc<RefCell<Vec<Dependency>>>,
 }
@@ -67,6 +68,7 @@ impl<'a> Declaration<'a> {
             parents,
             occurrences,
             outer_values,
+            is_used_later: OnceCell::new(),
             dependencies,
         }
     }
@@ -103,9 +105,11 @@ impl<'a> Declaration<'a> {
     }
 
     pub(crate) fn is_used_later(&self) -> bool {
-        let is_used = self.cursor.is_used_later();
-        self.depend_on(Dependency::UsedLater(is_used));
-        is_used
+        *self.is_used_later.get_or_init(|| {
+            let is_used = self.cursor.is_used_later();
+            self.depend_on(Dependency::UsedLater(is_used));
+            is_used
+        })
     }
 
     pub(crate) fn depend_on(&self, dependency: Dependency) {

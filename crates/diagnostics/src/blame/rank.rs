@@ -35,10 +35,18 @@ pub struct ObservedFix {
 impl Observation {
     /// Adds the candidates that the search has found since this was last called.
     pub(crate) fn add_places(&mut self, search: &Search<'_, '_>) {
-        let is_used_later = search.declaration.is_used_later();
         let known = self.places.last().map_or(0, |place| place.candidate + 1);
-        let new =
-            search.candidates.iter().enumerate().skip(known).filter(|(_, it)| search.is_place(it));
+        if known == search.candidates.len() {
+            return;
+        }
+        // This reads the rest of the file, which only the few declarations that are searched may do.
+        let is_used_later = search.declaration.is_used_later();
+        let new = search
+            .candidates
+            .iter()
+            .enumerate()
+            .skip(known)
+            .filter(|(_, candidate)| search.is_place(candidate));
         self.places.extend(new.map(|(index, candidate)| ObservedPlace {
             candidate: index,
             mark: search.home(candidate).head(candidate.node),
