@@ -47,7 +47,6 @@ functor Pair (A : sig type t end)
 structure P = Pair (type t = int) (type t = bool)
 val p : P.t = (1, true)
 (* --- its arguments may each have a line *)
-(* unlike Poly/ML: only SML/NJ allows it *)
 functor Pair (A : sig type t end) (B : sig type t end) = struct type t = A.t * B.t end
 (*                                ^ not-checked *)
 structure Outer = struct
