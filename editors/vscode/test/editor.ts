@@ -177,6 +177,16 @@ export class Editor {
     await this.page.keyboard.insertText(text);
   }
 
+  /** Replaces the text until `effect` shows, for when another pane may take the focus meanwhile. */
+  replace(text: string, effect: Locator): Promise<void> {
+    return retry(effect, async () => {
+      await this.page.locator(".editor-instance .view-lines").click();
+      await this.page.waitForTimeout(PAUSE_MILLISECONDS);
+      await this.page.keyboard.press("Control+a");
+      await this.page.keyboard.insertText(text);
+    });
+  }
+
   /** Presses the key for each character. Before Enter it pauses as a person does, so popups open. */
   async type(text: string): Promise<void> {
     for (const key of text) {

@@ -11,25 +11,28 @@ scenario("the walkthrough can be followed", { files: {} }, async (editor) => {
   await editor.picture(page.locator(".getting-started-media img"));
   await editor.screenshot("walkthrough");
 
-  /** Opens a step, and types the line that it gives. */
-  const follow = async (title: string): Promise<void> => {
+  const lines: string[] = [];
+  /** Opens a step, and adds the line that it gives, which is then drawn as `shown`. */
+  const follow = async (title: string, shown: string): Promise<void> => {
     const step = page.locator(".getting-started-step", { hasText: title });
     await step.locator(".step-title").click();
-    await editor.append(`${await step.locator("code").first().innerText()}\n`);
+    lines.push(`${(await step.locator("code").first().textContent()) ?? ""}\n`);
+    await editor.replace(lines.join(""), editor.line(shown));
   };
   await page.getByRole("button", { name: "New Standard ML File", exact: true }).click();
   await editor.ready();
-  await follow("Write a function");
+  await follow("Write a function", "fun square");
   await editor.line("fun square (x: int): int =").waitFor();
   await editor.screenshot("walkthrough write");
 
-  await follow("Point at a name");
+  await follow("Point at a name", "val squares");
   await editor.line("val squares: int list =").waitFor();
   await editor.hover("map", "(int -> int) -> int list -> int list");
   await editor.screenshot("walkthrough hover");
 
-  await follow("Fix a mistake");
+  await follow("Fix a mistake", "val count");
   await editor.squiggle("error").waitFor();
+  await editor.ready();
   await editor.goTo(3, 15);
   await editor.offered("`length`");
   await editor.screenshot("walkthrough fix");
