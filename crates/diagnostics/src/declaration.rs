@@ -187,7 +187,8 @@ impl<'a> Declaration<'a> {
     /// The node directly around `node`, which may be a pair of parentheses.
     pub(crate) fn container(&self, node: Node) -> Option<Node> {
         let parents = self.parents.get_or_init(|| {
-            let mut parents = FxHashMap::default();
+            let count = self.cursor.nodes().size_hint().0;
+            let mut parents = FxHashMap::with_capacity_and_hasher(count, Default::default());
             for (parent, _) in self.cursor.nodes() {
                 self.unit.children(parent, |child| _ = parents.insert(child, parent));
             }

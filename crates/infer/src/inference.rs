@@ -8,7 +8,7 @@ use crate::{
 };
 use la_arena::ArenaMap;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_hir::{ExprId, IdentId, Node, PatId, SigExprId, StrExprId, TyId};
+use smelt_hir::{DecId, ExprId, IdentId, Node, PatId, SigExprId, StrExprId, TyId};
 use smelt_types::{Entry, Env, Fingerprint, Key, Namespace, Site, Type};
 
 /// The types here hold variables of the declaration's store; [`Inference::export`] or
@@ -82,6 +82,8 @@ pub struct Probe {
     pub warns: bool,
     /// A node at which a conflict between types answers the question, so that no more is inferred.
     pub stops_at: Option<Node>,
+    /// A local declaration after which no more is inferred.
+    pub stops_after: Option<DecId>,
 }
 
 impl Probe {

@@ -58,6 +58,11 @@ pub fn read(path: &Path) -> Result<String, ReadError> {
     }
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
     fs::File::open(path)?.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    // Most files are what they need to be already, and a copy of a long one takes time.
+    if bytes.len() <= MAX_FILE_SIZE && bytes.is_ascii() && !bytes.contains(&0) {
+        let text = String::from_utf8(bytes).unwrap_or_default();
+        return if is_binary(&text) { Err(ReadError::Binary) } else { Ok(text) };
+    }
     decode(&bytes)
 }
 

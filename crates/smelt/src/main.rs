@@ -1,5 +1,6 @@
 //! The `smelt` command: arguments and terminal output.
 
+mod allocator;
 mod check;
 mod elaborate;
 mod explain;
@@ -16,7 +17,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use std::{env, io, process::ExitCode, thread};
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::Mimalloc = allocator::Mimalloc;
 
 /// A language server and type checker for Standard ML.
 #[derive(Parser)]

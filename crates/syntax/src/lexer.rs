@@ -72,16 +72,22 @@ impl Lexed {
         let mut lexer = Lexeme::lexer(text);
         let (mut indent, mut starts_line) = (0, true);
         while let Some(lexeme) = lexer.next() {
-            let start = lexer.span().start;
-            let (kind, length) = lexed.complete(lexeme, lexer.slice(), text, start, features);
-            lexer.bump(length - lexer.slice().len());
+            let (start, matched) = (lexer.span().start, lexer.slice());
+            let (kind, length) = match lexeme {
+                Ok(Lexeme::Blank) => (SyntaxKind::Whitespace, matched.len()),
+                _ => lexed.complete(lexeme, matched, text, start, features),
+            };
+            if length > matched.len() {
+                lexer.bump(length - matched.len());
+            }
             lexed.tokens.push(Token { kind, range: range(start, length), indent, starts_line });
             if !kind.is_trivia() {
                 starts_line = false;
             } else if kind == SyntaxKind::Whitespace
-                && let Some(line_break) = lexer.slice().rfind(['\n', '\r'])
+                && let Some(line_break) =
+                    matched.bytes().rposition(|byte| matches!(byte, b'\n' | b'\r'))
             {
-                indent = width(&lexer.slice()[line_break + 1..]);
+                indent = width(&matched[line_break + 1..]);
                 starts_line = true;
             }
         }
@@ -216,7 +222,7 @@ fn comment_length(text: &str, features: Features) -> Option<usize> {
             }
             [b'(', b'*', ..] => (at, depth) = (at + 2, depth + 1),
             [b'*', b')', ..] => (at, depth) = (at + 2, depth - 1),
-            _ => at += 1,
+            [_, rest @ ..] => at += 1 + memchr::memchr2(b'(', b'*', rest)?,
         }
         if depth == 0 {
             return Some(at);
@@ -233,6 +239,7 @@ fn string_length(text: &str, mut at: usize) -> usize {
             [b'"', ..] => return at + 1,
             [b'\\', b'"' | b'\\', ..] => at += 2,
             [b'\\', b'^', b'\\', ..] => at += 3,
+            [b'\\', b'0'..=b'9' | b'a'..=b'z', ..] => at += 2,
             [b'\\', ..] => {
                 let gap = prefix_length(&text[at + 1..], is_blank);
                 at += if bytes.get(at + 1 + gap) == Some(&b'\\') { gap + 2 } else { 1 };

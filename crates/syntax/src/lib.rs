@@ -14,6 +14,7 @@ mod lexer;
 mod literal;
 mod parse;
 mod pieces;
+mod relex;
 mod reparse;
 mod skeleton;
 mod tree;

@@ -12,6 +12,9 @@ pub fn text_value(token: &str) -> String {
 
 /// An integer or word constant in decimal without leading zeros, after `~` if it is negative.
 pub fn number_value(token: &str) -> String {
+    if !token.starts_with('0') && token.bytes().all(|byte| byte.is_ascii_digit()) {
+        return token.to_owned();
+    }
     let unsigned = token.trim_start_matches('~');
     let digits = unsigned.strip_prefix("0w").or(unsigned.strip_prefix('0')).unwrap_or(unsigned);
     let decimal = match digits.split_at_checked(1) {
@@ -114,7 +117,13 @@ fn decode(token: &str, mut push: impl FnMut(char)) -> Option<Fault> {
 }
 
 /// The character that follows a backslash (none for a gap), and the bytes it is written with.
+#[inline]
 fn escape(text: &str) -> Option<(Option<char>, usize)> {
+    // The tables of generated lexers are little else.
+    if let [hundreds @ b'0'..=b'1', tens @ b'0'..=b'9', ones @ b'0'..=b'9', ..] = *text.as_bytes() {
+        let code = (hundreds - b'0') * 100 + (tens - b'0') * 10 + (ones - b'0');
+        return Some((Some(code.into()), 3));
+    }
     let number = |start: usize, end: usize, radix: u32| {
         let digits = text.get(start..end).filter(|digits| !digits.starts_with('+'))?;
         let code = u32::from_str_radix(digits, radix).ok()?;

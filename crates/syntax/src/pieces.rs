@@ -2,17 +2,28 @@
 //!
 //! The text is cut where a line begins with a module's keyword. As for an edit, each piece is parsed
 //! with one token of what follows, and counts only if the grammar stopped at that token and looked no
-//! further. A cut inside a comment or a block leaves an error, and then the text is parsed whole.
+//! further. A cut inside a comment or a block leaves an error on either side. Then those pieces are
+//! parsed as one, and if that fails too, the text is parsed whole.
 
 use crate::grammar::{self, List, Source};
 use crate::lexer::{self, Lexed};
 use crate::skeleton::Skeleton;
 use crate::tree::{self, GreenElement, Reusable};
 use crate::{Feature, Features, GreenNode, Parse, STACK_SIZE, SyntaxKind, TextSize, parse};
-use std::{ops::Range, thread};
+use std::{
+    ops::Range,
+    sync::{
+        OnceLock,
+        atomic::{AtomicUsize, Ordering::Relaxed},
+    },
+    thread,
+};
 
 /// Less text than this is parsed in about the time that a thread takes to start.
 const SHORTEST_PIECE: usize = 64 << 10;
+
+/// Equal lengths of text take unequal times, which more pieces even out.
+const PIECES_PER_THREAD: usize = 8;
 
 const KEYWORDS: [&str; 3] = ["structure", "signature", "functor"];
 
@@ -24,34 +35,60 @@ struct Piece {
 
 /// The same as [`parse`], and quicker for a long text without errors.
 pub fn parse_on_threads(text: &str, features: Features, threads: usize) -> Parse {
-    let count = threads.min(text.len() / SHORTEST_PIECE);
-    in_pieces(text, features, count).unwrap_or_else(|| parse(text, features))
+    let count = (text.len() / SHORTEST_PIECE).min(PIECES_PER_THREAD * threads);
+    let pieces = (threads > 1).then(|| in_pieces(text, features, count, threads));
+    pieces.flatten().unwrap_or_else(|| parse(text, features))
 }
 
-fn in_pieces(text: &str, configured: Features, count: usize) -> Option<Parse> {
-    let mut cuts: Vec<_> =
-        (1..count).filter_map(|index| cut_after(text, text.len() / count * index)).collect();
+fn in_pieces(text: &str, configured: Features, count: usize, threads: usize) -> Option<Parse> {
+    let inner = (1..count).map_while(|index| cut_after(text, text.len() / count * index));
+    let mut cuts: Vec<_> = std::iter::once(0..0).chain(inner).collect();
     cuts.dedup();
-    let first_cut = cuts.first()?.clone();
+    cuts.push(text.len()..text.len());
     // A backquote pairs with one that may be anywhere in the file.
     let features = Some(lexer::with_header(text, configured))
-        .filter(|features| !features.has(Feature::Quotations))?;
-    let pieces = thread::scope(|scope| {
-        let ends = cuts.iter().skip(1).cloned().chain(std::iter::once(text.len()..text.len()));
-        let later = cuts.iter().zip(ends).map(|(cut, next)| {
-            let work = move || Piece::parse(text, cut.start, next, features);
-            thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work)
-        });
-        let later: Vec<_> = later.collect();
-        let first = Piece::parse(text, 0, first_cut, features);
-        let later = later.into_iter().map(|thread| thread.ok()?.join().ok()?);
-        [first].into_iter().chain(later).collect::<Option<Vec<_>>>()
-    })?;
+        .filter(|features| cuts.len() > 2 && !features.has(Feature::Quotations))?;
+    let between = |first: usize, last: usize| {
+        Piece::parse(text, cuts[first].start, cuts[last].clone(), features)
+    };
+    let mut pieces = on_threads(cuts.len() - 1, threads, |index| between(index, index + 1));
+    if let Some(first) = pieces.iter().position(Option::is_none) {
+        let end = pieces.iter().rposition(Option::is_none)? + 1;
+        // A second try at most of the text would be no quicker than parsing it whole.
+        (2 * (end - first) <= pieces.len()).then_some(())?;
+        pieces.splice(first..end, [between(first, end)]);
+    }
+    let pieces: Vec<_> = pieces.into_iter().collect::<Option<_>>()?;
     let skeleton = Skeleton::join(pieces.iter().map(|piece| (piece.start, &piece.skeleton)));
     let children: Vec<_> = pieces.into_iter().flat_map(|piece| piece.children).collect();
     let list = GreenNode::new(SyntaxKind::DecList.into(), children);
     let green = GreenNode::new(SyntaxKind::SourceFile.into(), [list.into()]);
     Some(Parse { green, errors: [].into(), skeleton, configured, features, ends_in_comment: false })
+}
+
+/// The results of `work` for the numbers below `count`, each made by the first thread that is free.
+fn on_threads(
+    count: usize,
+    threads: usize,
+    work: impl Fn(usize) -> Option<Piece> + Sync,
+) -> Vec<Option<Piece>> {
+    let (next, results) = (AtomicUsize::new(0), (0..count).map(|_| OnceLock::new()));
+    let results: Vec<_> = results.collect();
+    let run = || {
+        while let index = next.fetch_add(1, Relaxed)
+            && let Some(result) = results.get(index)
+        {
+            result.get_or_init(|| work(index));
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..threads.min(count) {
+            // The other threads do the share of one that cannot start.
+            _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, run);
+        }
+        run();
+    });
+    results.into_iter().map(|result| result.into_inner().flatten()).collect()
 }
 
 /// The first keyword after `offset` that begins a line, and probably a declaration of the top level.
@@ -117,7 +154,7 @@ mod tests {
         for _ in 0..2000 {
             let kinds = random.usize(4..=PARTS.len());
             let text: String = (0..8).map(|_| PARTS[random.usize(..kinds)]).collect();
-            if let Some(pieces) = in_pieces(&text, Features::default(), random.usize(2..5)) {
+            if let Some(pieces) = in_pieces(&text, Features::default(), random.usize(2..9), 2) {
                 assert_eq!(pieces, parse(&text, Features::default()), "{text}");
                 joined += 1;
             }

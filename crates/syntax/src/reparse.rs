@@ -73,7 +73,8 @@ impl Parse {
     /// offset to its end, which is far quicker than reading it off the tree.
     #[must_use]
     pub fn edit_with_text(&self, range: TextRange, replacement: &str, text_from: TextFrom) -> Self {
-        self.edit_locally(range, replacement, text_from).unwrap_or_else(|| {
+        let local = || self.edit_locally(range, replacement, text_from);
+        self.relex(range, replacement).or_else(local).unwrap_or_else(|| {
             let root = self.syntax();
             let mut text = String::new();
             push_text(&self.green, &mut text);

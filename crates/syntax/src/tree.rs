@@ -107,6 +107,7 @@ impl Builder<'_> {
         }
     }
 
+    #[inline]
     fn push(&mut self, start: usize, element: GreenElement) {
         self.starts.push(start);
         self.elements.push(element);

@@ -30,6 +30,7 @@ pub fn without_unfinished_keyword(
     declaration: &GreenNodeData,
     blanks: &str,
 ) -> Option<(GreenNode, SyntaxError)> {
+    ends_with_lone_word(declaration).then_some(())?;
     let root = SyntaxNode::new_root(declaration.to_owned());
     let has_syntax_error = ast::Element::root(declaration).has_syntax_error();
     // For each token, its column and the indentation of its line.
@@ -77,6 +78,18 @@ pub fn without_unfinished_keyword(
         }
     }
     None
+}
+
+/// Whether some run of operands ends with a short one that begins its line. Few do, and this is far
+/// quicker to tell than their layout.
+fn ends_with_lone_word(node: &GreenNodeData) -> bool {
+    let longest = "structure".len();
+    let mut last = node.children().rev().filter(|child| child.kind() != Damaged.into());
+    let is_here = matches!(crate::SyntaxKind::from_raw(node.kind()), FlatExpr | ApplyTy | OpenDec)
+        && last.next().is_some_and(|operand| usize::from(operand.text_len()) <= longest)
+        && (last.next().and_then(NodeOrToken::into_token))
+            .is_some_and(|blanks| blanks.text().contains(['\n', '\r']));
+    is_here || node.children().filter_map(NodeOrToken::into_node).any(ends_with_lone_word)
 }
 
 type SyntaxElement = NodeOrToken<SyntaxNode, SyntaxToken>;

@@ -27,6 +27,7 @@ impl Key {
         Self { namespace, name }
     }
 
+    #[inline]
     pub fn fingerprint(self) -> Fingerprint {
         Fingerprint(self.namespace as u64).name(self.name)
     }
@@ -176,11 +177,13 @@ impl Entry {
         }
     }
 
+    #[inline]
     fn ready(&self) -> Option<&Meaning> {
         if let Stored::Ready(meaning) = &self.0.meaning { Some(meaning) } else { None }
     }
 
     /// The binding or specification that introduces the name; `None` for built-in names.
+    #[inline]
     pub fn site(&self) -> Option<Site> {
         self.0.site
     }
@@ -190,18 +193,22 @@ impl Entry {
         self.0.implementation.as_deref().copied().or(self.0.site)
     }
 
+    #[inline]
     pub fn fingerprint(&self) -> Fingerprint {
         self.0.fingerprint
     }
 
+    #[inline]
     pub fn value(&self) -> Option<&Value> {
         if let Meaning::Value(value) = self.ready()? { Some(value) } else { None }
     }
 
+    #[inline]
     pub fn type_definition(&self) -> Option<&TypeDefinition> {
         if let Meaning::Type(definition) = self.ready()? { Some(definition) } else { None }
     }
 
+    #[inline]
     pub fn structure(&self) -> Option<&Env> {
         if let Meaning::Structure(env) = self.ready()? { Some(env) } else { None }
     }
@@ -215,6 +222,7 @@ impl Entry {
     }
 
     /// Whether this is a constructor of a datatype or an exception.
+    #[inline]
     pub fn is_constructor(&self) -> bool {
         self.value().is_some_and(|value| !matches!(value.status, Status::Variable))
     }
@@ -298,6 +306,7 @@ impl Entry {
 }
 
 impl Meaning {
+    #[inline]
     fn fingerprint(&self) -> Fingerprint {
         match self {
             Self::Value(value) => value.scheme.fingerprint().and(match &value.status {
@@ -323,6 +332,7 @@ impl Meaning {
 }
 
 impl Signature {
+    #[inline]
     fn fingerprint(&self) -> Fingerprint {
         self.flexible.iter().fold(self.env.fingerprint(), |sum, tycon| sum.and(tycon.fingerprint()))
     }

@@ -8,6 +8,7 @@ pub struct Fingerprint(pub u64);
 
 impl Fingerprint {
     #[must_use]
+    #[inline]
     pub fn number(self, number: u64) -> Self {
         let left = self.0 ^ 0x9e37_79b9_7f4a_7c15;
         let product = u128::from(left) * u128::from(number ^ 0xd6e8_feb8_6659_fd93);
@@ -17,6 +18,7 @@ impl Fingerprint {
     }
 
     #[must_use]
+    #[inline]
     pub fn and(self, other: Self) -> Self {
         self.number(other.0)
     }
@@ -30,6 +32,7 @@ impl Fingerprint {
     }
 
     #[must_use]
+    #[inline]
     pub fn name(self, name: Name) -> Self {
         self.number(name.precomputed_hash())
     }
@@ -40,6 +43,7 @@ impl Fingerprint {
     }
 
     #[must_use]
+    #[inline]
     pub(crate) fn site(self, site: Option<Site>) -> Self {
         let Some(site) = site else { return self };
         self.and(site.declaration).number(u64::from(site.file.0) << 32 | u64::from(site.binder))

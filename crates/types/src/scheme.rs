@@ -1,6 +1,6 @@
 //! Types with parameters: type schemes and type functions.
 
-use crate::{Constraint, Fingerprint, Flags, Kind, TyCon, Type};
+use crate::{Constraint, Fingerprint, Flags, Kind, Shape, TyCon, Type};
 use std::sync::Arc;
 
 /// A polymorphic type. A parameter's constraint mentions only parameters before it.
@@ -15,10 +15,12 @@ impl Scheme {
         Self { parameters: (!parameters.is_empty()).then(|| parameters.into()), body }
     }
 
+    #[inline]
     pub fn monomorphic(body: Type) -> Self {
         Self { parameters: None, body }
     }
 
+    #[inline]
     pub fn parameters(&self) -> &[Constraint] {
         self.parameters.as_deref().unwrap_or_default()
     }
@@ -55,8 +57,13 @@ impl Scheme {
         std::iter::once(&self.body).chain(self.parameters().iter().flat_map(Constraint::types))
     }
 
+    #[inline]
     pub fn has(&self, flags: Flags) -> bool {
-        self.types().any(|ty| ty.has(flags))
+        let is_in = |constraint: &Constraint| {
+            matches!(constraint.shape, Shape::Record(_))
+                && constraint.types().any(|ty| ty.has(flags))
+        };
+        self.body.has(flags) || self.parameters().iter().any(is_in)
     }
 
     /// Whether the two are alike up to aliases, parameter for parameter.

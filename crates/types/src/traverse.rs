@@ -21,10 +21,12 @@ pub struct Seen {
 }
 
 impl Seen {
+    #[inline]
     pub fn first(&mut self, ty: &Type) -> bool {
         self.first_key(ty.fingerprint())
     }
 
+    #[inline]
     pub fn first_key(&mut self, key: Fingerprint) -> bool {
         self.steps = self.steps.saturating_add(1);
         self.steps < STEPS_BEFORE_MEMO || self.keys.insert(key)
@@ -46,12 +48,19 @@ pub enum Step {
 impl Type {
     /// Rewrites the subterms that have one of the `mask` flags, sharing all that stays the same.
     #[must_use]
+    #[inline]
     pub fn rewrite(&self, mask: Flags, step: &mut dyn FnMut(&Self) -> Step) -> Self {
+        if !self.has(mask) {
+            return self.clone();
+        }
         Rewriter { mask, step, steps: 0, memo: FxHashMap::default() }.rewrite(self)
     }
 
     /// Calls `visitor` on the subterms that have one of the `mask` flags, parents first.
     pub fn visit(&self, mask: Flags, visitor: &mut dyn FnMut(&Self)) {
+        if !self.has(mask) {
+            return;
+        }
         let (mut seen, mut stack) = (Seen::default(), vec![self]);
         while let Some(ty) = stack.pop() {
             if ty.has(mask) && seen.first(ty) {
@@ -104,6 +113,7 @@ struct Rewriter<'a> {
 }
 
 impl Rewriter<'_> {
+    #[inline]
     fn rewrite(&mut self, ty: &Type) -> Type {
         if !ty.has(self.mask) {
             return ty.clone();

@@ -2,6 +2,7 @@
 
 use crate::{Equality, Fingerprint, Name, Naming, Seen, Shape, TyCon, Unknown, builtin, grow};
 use std::{
+    cell::RefCell,
     cmp::Ordering,
     fmt,
     ops::BitOr,
@@ -73,6 +74,7 @@ impl Flags {
 impl BitOr for Flags {
     type Output = Self;
 
+    #[inline]
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
@@ -114,11 +116,17 @@ impl Type {
             Kind::Forall(..) => (Flags::FORALL, tag(7), tag(7)),
         };
         let mut depth = 0;
-        for child in kind.children() {
+        let mut add = |child: &Self| {
             depth = depth.max(child.0.depth.saturating_add(1));
             flags = flags | child.0.flags;
             fingerprint = fingerprint.and(child.0.fingerprint);
             shape = shape.and(child.0.shape);
+        };
+        match &kind {
+            Kind::Arrow(parameter, result) => [parameter, result].into_iter().for_each(add),
+            Kind::Construct(_, arguments) => arguments.iter().for_each(add),
+            Kind::Record(fields) => fields.iter().for_each(|field| add(&field.1)),
+            kind => kind.children().for_each(add),
         }
         if let Kind::Alias(.., expansion) = &kind {
             shape = expansion.0.shape;
@@ -149,13 +157,23 @@ impl Type {
         Self::new(Kind::Parameter(index as u32))
     }
 
+    #[inline]
     pub fn variable(variable: Variable) -> Self {
-        // Every declaration numbers its variables from 0, so the first few serve them all.
-        static COMMON: LazyLock<[Type; 512]> = LazyLock::new(|| {
-            std::array::from_fn(|index| Type::new(Kind::Variable(Variable(index as u32))))
-        });
-        let common = COMMON.get(variable.0 as usize).cloned();
-        common.unwrap_or_else(|| Self::new(Kind::Variable(variable)))
+        const MOST_KEPT: usize = 4096;
+        // Every declaration numbers its variables from 0, so the first few serve them all. Threads
+        // that shared them would contend for their reference counts.
+        thread_local! {
+            static KEPT: RefCell<Vec<Type>> = const { RefCell::new(Vec::new()) };
+        }
+        KEPT.with_borrow_mut(|kept| {
+            kept.get(variable.0 as usize).cloned().unwrap_or_else(|| {
+                let new = Self::new(Kind::Variable(variable));
+                if kept.len() == variable.0 as usize && kept.len() < MOST_KEPT {
+                    kept.push(new.clone());
+                }
+                new
+            })
+        })
     }
 
     pub fn arrow(parameter: Self, result: Self) -> Self {
@@ -168,8 +186,10 @@ impl Type {
 
     /// A record from fields in any order; of two with one label, the first stays.
     pub fn record(mut fields: Vec<Field>) -> Self {
-        fields.sort_by(|left, right| compare_labels(left.0, right.0));
-        fields.dedup_by_key(|field| field.0);
+        if !is_numbered(&fields) {
+            fields.sort_by(|left, right| compare_labels(left.0, right.0));
+            fields.dedup_by_key(|field| field.0);
+        }
         Self::new(Kind::Record(fields.into()))
     }
 
@@ -178,29 +198,35 @@ impl Type {
         Self::new(Kind::Record(fields.collect()))
     }
 
+    #[inline]
     pub fn kind(&self) -> &Kind {
         &self.0.kind
     }
 
     /// Whether any of `flags` holds.
+    #[inline]
     pub fn has(&self, flags: Flags) -> bool {
         self.0.flags.0 & flags.0 != 0
     }
 
+    #[inline]
     pub fn fingerprint(&self) -> Fingerprint {
         self.0.fingerprint
     }
 
     /// Whether the two are the same type once aliases are expanded. Variables are not looked into.
+    #[inline]
     pub fn same(&self, other: &Self) -> bool {
         self.0.shape == other.0.shape
     }
 
+    #[inline]
     pub(crate) fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
     /// This type without the aliases at its head.
+    #[inline]
     pub fn unaliased(&self) -> &Self {
         let mut ty = self;
         while let Kind::Alias(.., expansion) = ty.kind() {
@@ -209,10 +235,12 @@ impl Type {
         ty
     }
 
+    #[inline]
     pub fn is_error(&self) -> bool {
         matches!(self.unaliased().kind(), Kind::Error)
     }
 
+    #[inline]
     pub fn as_arrow(&self) -> Option<(&Self, &Self)> {
         match self.unaliased().kind() {
             Kind::Arrow(parameter, result) => Some((parameter, result)),
@@ -220,6 +248,7 @@ impl Type {
         }
     }
 
+    #[inline]
     pub fn as_construct(&self) -> Option<(&TyCon, &[Self])> {
         match self.unaliased().kind() {
             Kind::Construct(tycon, arguments) => Some((tycon, arguments)),
@@ -227,6 +256,7 @@ impl Type {
         }
     }
 
+    #[inline]
     pub fn as_record(&self) -> Option<&[Field]> {
         match self.unaliased().kind() {
             Kind::Record(fields) => Some(fields),
@@ -236,12 +266,10 @@ impl Type {
 
     /// The fields of `unit` or of a tuple of two or more items.
     pub fn as_tuple(&self) -> Option<&[Field]> {
-        self.as_record().filter(|fields| {
-            fields.len() != 1
-                && fields.iter().enumerate().all(|(index, field)| field.0 == tuple_label(index))
-        })
+        self.as_record().filter(|fields| fields.len() != 1 && is_numbered(fields))
     }
 
+    #[inline]
     pub fn as_unknown(&self) -> Option<&Unknown> {
         match self.unaliased().kind() {
             Kind::Unknown(unknown) => Some(unknown),
@@ -269,6 +297,7 @@ impl Type {
 
 impl Kind {
     /// The immediate subterms, in the order in which they print.
+    #[inline]
     pub fn children(&self) -> impl Iterator<Item = &Type> {
         let (types, fields, first, second): (&[Type], &[Field], _, _) = match self {
             Self::Error | Self::Variable(_) | Self::Parameter(_) => (&[], &[], None, None),
@@ -293,7 +322,13 @@ impl fmt::Debug for Type {
     }
 }
 
+/// Whether the labels are those of a tuple, in order.
+fn is_numbered(fields: &[Field]) -> bool {
+    fields.iter().enumerate().all(|(index, field)| field.0 == tuple_label(index))
+}
+
 /// The label of a tuple's item, counting items from 0.
+#[inline]
 pub fn tuple_label(index: usize) -> Name {
     fn label(index: usize) -> Name {
         Name::from(&(index + 1).to_string())
@@ -303,6 +338,7 @@ pub fn tuple_label(index: usize) -> Name {
 }
 
 /// Numerals in numeric order, then names in alphabetical order.
+#[inline]
 pub fn compare_labels(left: Name, right: Name) -> Ordering {
     let key = |label: Name| {
         let numeral = label.as_bytes().first().is_some_and(u8::is_ascii_digit);

@@ -47,6 +47,7 @@ pub struct FlexibleRecord {
 }
 
 impl Constraint {
+    #[inline]
     pub fn of(shape: Shape) -> Self {
         Self { equality: false, shape }
     }
@@ -60,6 +61,7 @@ impl Constraint {
     }
 
     /// The types that it mentions.
+    #[inline]
     pub fn types(&self) -> impl Iterator<Item = &Type> {
         let record = match &self.shape {
             Shape::Record(record) => Some(record),

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::profile::Profile;
 use smelt_syntax::TextRange;
+use std::cell::LazyCell;
 
 /// All that ranking knows of one type error. It does not depend on the weights, so they can be
 /// fitted to it.
@@ -61,7 +62,8 @@ impl Observation {
                 [place.terms.clone(), terms_of_mends(search, place.candidate, mends)].concat();
             ObservedPlace { terms, ..*place }
         });
-        let before = Profile::of(search.declaration.unit, search.declaration.inference());
+        let before =
+            LazyCell::new(|| Profile::of(search.declaration.unit, search.declaration.inference()));
         let is_used_later = !mends.is_empty() && search.declaration.is_used_later();
         let fixes = mends.iter().map(|mend| {
             let is_near = |index: &usize| {

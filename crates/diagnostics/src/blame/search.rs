@@ -275,6 +275,11 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Whether the failure goes away when all of `nodes` are holes at once.
     fn any_matters(&self, nodes: &[Node]) -> bool {
         let (mut probe, mut waiting) = (self.until_failure(), nodes.to_vec());
+        probe.stops_after =
+            self.declaration.ancestors(self.failure.node).find_map(|node| match node {
+                Node::Dec(id) => Some(id),
+                _ => None,
+            });
         while let Some(node) = waiting.pop() {
             if matches!(node, Node::Dec(_) | Node::Pat(_)) {
                 waiting.extend(

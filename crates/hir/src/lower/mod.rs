@@ -14,9 +14,12 @@ mod types;
 use crate::source_map::Ranges;
 use crate::*;
 use la_arena::{Arena, Idx};
-use smelt_syntax::ast::Element;
+use smelt_syntax::ast::{Element, Form};
 use smelt_syntax::{GreenNode, GreenNodeData, SyntaxError, TextRange, TextSize};
 use ustr::UstrMap;
+
+/// Room is made beforehand for the nodes of at most so many bytes of text.
+const LONGEST_EXPECTED: usize = 8 << 10;
 
 /// A lowered declaration. All offsets count from its start.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -35,11 +38,15 @@ pub struct Lowered {
 /// `fixity` gives the fixity in force outside the declaration. It is asked at most once per name.
 pub fn lower(declaration: &GreenNodeData, fixity: &mut dyn FnMut(Name) -> Fixity) -> Lowered {
     let element = Element::root(declaration);
+    // The text of a module is mostly that of its blocks, which are lowered apart.
+    let is_core = matches!(element.kind.form(), Form::Dec(_));
+    let length =
+        if is_core { usize::from(declaration.text_len()).min(LONGEST_EXPECTED) } else { 0 };
     let mut lowerer = Lowerer {
-        idents: Table::default(),
-        exprs: Table::default(),
-        pats: Table::default(),
-        tys: Table::default(),
+        idents: Table::expecting(length / 8),
+        exprs: Table::expecting(length / 8),
+        pats: Table::expecting(length / 24),
+        tys: Table::expecting(length / 64),
         decs: Table::default(),
         str_exprs: Table::default(),
         sig_exprs: Table::default(),
@@ -49,7 +56,7 @@ pub fn lower(declaration: &GreenNodeData, fixity: &mut dyn FnMut(Name) -> Fixity
         redefinitions: Vec::new(),
         functor_paths: Vec::new(),
         outer_fixity: fixity,
-        asked_fixities: UstrMap::default(),
+        asked_fixities: UstrMap::with_capacity_and_hasher(length / 32, Default::default()),
         local_fixities: Vec::new(),
         bound_variables: Vec::new(),
         unguarded_variables: Vec::new(),
@@ -126,6 +133,11 @@ impl<T> Default for Table<T> {
 }
 
 impl<T> Table<T> {
+    fn expecting(count: usize) -> Self {
+        Self { arena: Arena::with_capacity(count), ranges: Vec::with_capacity(count) }
+    }
+
+    #[inline]
     fn add(&mut self, value: T, range: TextRange) -> Idx<T> {
         self.ranges.push(range);
         self.arena.alloc(value)
@@ -142,9 +154,7 @@ impl<T> Table<T> {
         self.add(value, if first.is_empty() { last } else { first.cover(last) })
     }
 
-    fn finish(mut self, ranges: &mut Ranges<T>) -> Arena<T> {
-        self.arena.shrink_to_fit();
-        self.ranges.shrink_to_fit();
+    fn finish(self, ranges: &mut Ranges<T>) -> Arena<T> {
         *ranges = Ranges::new(self.ranges);
         self.arena
     }

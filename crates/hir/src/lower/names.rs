@@ -76,6 +76,7 @@ pub(super) fn intern(text: &str) -> Name {
     })
 }
 
+#[inline]
 fn without_op(element: Element) -> Option<Element> {
     let token = if element.kind == Kind::OpName { element.parts().nth(1)? } else { element };
     matches!(token.kind, Kind::Name | Kind::LongName | Kind::Star | Kind::Equals).then_some(token)

@@ -25,7 +25,7 @@ impl<'a> Checker<'a> {
         if let Some(head) = self.expected_head(expected)
             && head.as_construct().is_some_and(|(tycon, _)| tycon.class.overlaps(class))
         {
-            return head;
+            return head.into_owned();
         }
         // Wide text is so rare that text constants are overloaded only where the type is known.
         match literal.kind {
@@ -57,7 +57,7 @@ impl<'a> Checker<'a> {
                 .ok()
                 .is_none_or(|size| size >= limit + u128::from(is_negative))
             {
-                self.fail(node, Fault::OutOfRange(ty));
+                self.fail(node, Fault::OutOfRange(ty.into_owned()));
             }
         }
     }

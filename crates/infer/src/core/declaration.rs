@@ -10,7 +10,11 @@ use smelt_types::{Entry, Env, Infix, Key, Meaning, Namespace, builtin, grow};
 impl Checker<'_> {
     pub(super) fn decs(&mut self, decs: &[DecId]) {
         for dec in decs {
+            if self.is_answered {
+                return;
+            }
             grow(|| self.dec(*dec));
+            self.is_answered |= self.probe.is_some_and(|probe| probe.stops_after == Some(*dec));
         }
     }
 

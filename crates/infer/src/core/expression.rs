@@ -28,7 +28,7 @@ impl Checker<'_> {
             self.out.exprs.insert(id, ty.clone());
             return ty;
         }
-        grow(|| match self.expected_head(expected) {
+        grow(|| match self.expected_head(expected.filter(|_| self.is_higher_rank)) {
             Some(head) if matches!(head.kind(), Kind::Forall(..)) => {
                 self.check_polymorphic(id, &head, expected)
             }
@@ -197,7 +197,7 @@ impl Checker<'_> {
         expected: Expected<'_>,
     ) -> Type {
         let head = self.expected_head(expected);
-        let known = head.as_ref().and_then(Type::as_record).filter(|known| {
+        let known = head.as_deref().and_then(Type::as_record).filter(|known| {
             known.len() == fields.len()
                 && fields.clone().all(|(label, _)| field(known, label).is_some())
         });
@@ -215,7 +215,7 @@ impl Checker<'_> {
     fn collection(&mut self, items: &[ExprId], tycon: &TyCon, expected: Expected<'_>) -> Type {
         let head = self.expected_head(expected);
         if let (Some((known, [item])), Some((ty, reason))) =
-            (head.as_ref().and_then(Type::as_construct), expected)
+            (head.as_deref().and_then(Type::as_construct), expected)
             && known == tycon
         {
             for id in items {
@@ -317,7 +317,7 @@ impl Checker<'_> {
         let Some(first) = arms.first() else { return Type::error() };
         let reason = Reason::Rule(first.pat);
         if let (Some((parameter, result)), Some((ty, outer))) =
-            (head.as_ref().and_then(Type::as_arrow), expected)
+            (head.as_deref().and_then(Type::as_arrow), expected)
         {
             let mut result = self.branches(Some((result, outer)));
             self.arms(id, MatchKind::Lambda, arms, (parameter, outer), &mut result);

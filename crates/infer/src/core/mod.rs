@@ -19,6 +19,7 @@ pub(crate) use wide_record::is_wide_record;
 use crate::{Fault, Mismatch, Reason, unit::Checker};
 use smelt_hir::Node;
 use smelt_types::{Constraint, Type};
+use std::borrow::Cow;
 
 /// The type that a place needs, and why.
 type Expected<'t> = Option<(&'t Type, Reason)>;
@@ -64,7 +65,7 @@ impl Checker<'_> {
     }
 
     /// The head of the expected type, if there is one.
-    fn expected_head(&mut self, expected: Expected<'_>) -> Option<Type> {
+    fn expected_head<'t>(&mut self, expected: Expected<'t>) -> Option<Cow<'t, Type>> {
         expected.map(|(ty, _)| self.out.store.head(ty))
     }
 }

@@ -199,7 +199,7 @@ impl Checker<'_> {
         binders: &mut Vec<Binder>,
     ) -> Type {
         let head = self.expected_head(expected);
-        let known = head.as_ref().and_then(Type::as_record).filter(|known| {
+        let known = head.as_deref().and_then(Type::as_record).filter(|known| {
             known.len() == fields.len()
                 && fields.clone().all(|(label, _)| field(known, label).is_some())
         });
@@ -225,7 +225,7 @@ impl Checker<'_> {
         binders: &mut Vec<Binder>,
     ) -> Type {
         let head = self.expected_head(expected);
-        let known = head.as_ref().and_then(Type::as_record).unwrap_or_default();
+        let known = head.as_deref().and_then(Type::as_record).unwrap_or_default();
         let fields = fields.map(|(label, pat)| {
             (
                 label,
@@ -247,7 +247,7 @@ impl Checker<'_> {
         binders: &mut Vec<Binder>,
     ) -> Type {
         let head = self.expected_head(expected);
-        let (item, reason) = match head.as_ref().and_then(Type::as_construct) {
+        let (item, reason) = match head.as_deref().and_then(Type::as_construct) {
             Some((known, [item])) if known == tycon => {
                 (item.clone(), expected.map(|(_, reason)| reason))
             }

@@ -8,7 +8,7 @@ use crate::{Fault, Limit, MatchKind, Reason, unit::Checker};
 use smelt_hir::{
     Clause, DecId, Expr, ExprId, Function, IdentId, Node, Pat, PatId, TypeVariables, ValBinding,
 };
-use smelt_types::{Entry, Key, Name, Namespace, Scheme, Site, Type, builtin};
+use smelt_types::{Entry, Flags, Key, Name, Namespace, Scheme, Site, Type, builtin};
 
 /// A name that a value declaration binds.
 pub(super) struct Bound {
@@ -181,6 +181,7 @@ impl<'a> Checker<'a> {
         let may_be_general =
             self.type_variables.is_empty() && expr.is_none_or(|expr| self.is_nonexpansive(expr));
         (scheme.parameters().is_empty() || may_be_general).then(|| {
+            self.is_higher_rank |= scheme.has(Flags::FORALL);
             let scheme = self.import(scheme);
             scheme.body.substitute(&self.rigid_parameters(&scheme, self.rank))
         })

@@ -50,7 +50,8 @@ impl Ahead {
         let (sender, batches) = sync_channel(LEAD);
         let work = move || {
             let (batch, declared, outer, structures) = Default::default();
-            let mut helper = Helper { basis, sender, batch, declared, outer, structures };
+            let mut helper =
+                Helper { basis, sender, batch, batch_length: 1, declared, outer, structures };
             helper.block(list, Some(range))?;
             helper.sender.send(helper.batch)
         };
@@ -72,6 +73,8 @@ struct Helper<'a> {
     basis: &'a dyn Basis,
     sender: SyncSender<Batch>,
     batch: Batch,
+    /// It starts low, since the walk waits for the first batch.
+    batch_length: usize,
     /// The fixities that the file has declared so far and that still seem to be in scope.
     declared: FxHashMap<Name, Fixity>,
     /// Those of the basis, as far as they have been asked for.
@@ -97,7 +100,8 @@ impl Helper<'_> {
             let (blocks, is_local) =
                 (lowered.blocks.clone(), matches!(lowered.unit.root, Item::Local(..)));
             self.batch.push((address(child.green), Guessed { lowered, fixities }));
-            if self.batch.len() == BATCH_LENGTH {
+            if self.batch.len() == self.batch_length {
+                self.batch_length = (2 * self.batch_length).min(BATCH_LENGTH);
                 self.sender.send(std::mem::take(&mut self.batch))?;
             }
             let before = (!blocks.is_empty() && !is_local).then(|| self.declared.clone());

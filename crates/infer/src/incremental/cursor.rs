@@ -128,9 +128,9 @@ impl CheckedFile {
         self.with_findings()
     }
 
-    /// The declarations that have [excused](Inference::excused) names, parents first.
+    /// The declarations that have [excused names](Cursor::excused_names), parents first.
     pub fn with_excused_names(&self) -> Vec<Cursor<'_>> {
-        self.filter_reporting(|declaration| declaration.result.has_excused)
+        self.filter_reporting(|declaration| !declaration.result.excused.is_empty())
     }
 
     fn filter_reporting(&self, is_wanted: fn(&Declaration) -> bool) -> Vec<Cursor<'_>> {
@@ -252,6 +252,12 @@ impl<'a> Cursor<'a> {
     /// What the declaration binds, without inferring it again.
     pub fn exports(&self) -> &'a [(smelt_types::Key, Entry)] {
         self.declaration.result.exports.bindings.listed()
+    }
+
+    /// Its [excused](Inference::excused) names without inferring it again, less those of structures
+    /// that have no known member.
+    pub fn excused_names(&self) -> &'a [smelt_types::Name] {
+        &self.declaration.result.excused
     }
 
     pub fn inference(&self) -> &'a Inference {

@@ -98,15 +98,21 @@ impl Read {
 pub(crate) struct Reads<'a> {
     scope: &'a Scope<'a>,
     entries: FxHashMap<Key, Option<Entry>>,
-    asked: FxHashSet<Fingerprint>,
+    /// `None` if the questions are not wanted.
+    asked: Option<FxHashSet<Fingerprint>>,
     reads: Vec<Read>,
 }
 
 impl<'a> Reads<'a> {
-    pub(crate) fn new(scope: &'a Scope<'a>) -> Self {
-        let entries = FxHashMap::with_capacity_and_hasher(28, Default::default());
-        let asked = FxHashSet::with_capacity_and_hasher(28, Default::default());
-        Self { scope, entries, asked, reads: Vec::new() }
+    /// For a declaration that has so many identifiers.
+    pub(crate) fn new(scope: &'a Scope<'a>, identifiers: usize, is_recording: bool) -> Self {
+        // Most names of a long declaration are repeats, or its own.
+        let distinct = identifiers.min(12 + identifiers / 4).min(400);
+        let entries = FxHashMap::with_capacity_and_hasher(distinct, Default::default());
+        let asked =
+            is_recording.then(|| FxHashSet::with_capacity_and_hasher(distinct, Default::default()));
+        let reads = Vec::with_capacity(if is_recording { distinct } else { 0 });
+        Self { scope, entries, asked, reads }
     }
 
     /// For the start of a path, which [`Reads::member`] then records whole.
@@ -172,12 +178,13 @@ impl<'a> Reads<'a> {
         answer: Fingerprint,
         query: impl FnOnce() -> Query,
     ) {
-        if self.asked.insert(question) {
+        if self.asked.as_mut().is_some_and(|asked| asked.insert(question)) {
             self.reads.push(Read { query: query(), answer });
         }
     }
 
-    pub(crate) fn finish(self) -> Box<[Read]> {
-        self.reads.into()
+    pub(crate) fn finish(mut self) -> Box<[Read]> {
+        // Shrinking in place would keep up to half of the spare room.
+        self.reads.drain(..).collect()
     }
 }

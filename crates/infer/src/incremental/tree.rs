@@ -2,6 +2,7 @@
 //!
 //! A declaration keeps only what later ones and the next edit need. Its HIR and the types of its
 //! nodes are made again when a [`super::Cursor`] first asks for them, and kept from then on.
+//! One that has a finding, or has just been edited, keeps them from the start.
 
 use super::{Basis, Read, Table, memo::Memos, reads::Subject, table::Exports};
 use crate::{
@@ -77,7 +78,8 @@ pub(super) struct Inferred {
     pub(super) block_scopes: Box<[BlockScope]>,
     pub(super) pending: Box<[Pending]>,
     pub(super) has_failures: bool,
-    pub(super) has_excused: bool,
+    /// The [excused](Inference::excused) names, without repeats or those of structures with no known member.
+    pub(super) excused: Box<[Name]>,
 }
 
 impl CheckedFile {
@@ -185,7 +187,7 @@ impl Declaration {
 
     pub(super) fn has_findings(&self) -> bool {
         self.has_own_findings()
-            || self.result.has_excused
+            || !self.result.excused.is_empty()
             || self.blocks.iter().any(|(_, block)| !block.with_findings.is_empty())
     }
 

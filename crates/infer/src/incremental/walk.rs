@@ -21,7 +21,7 @@ use super::{
     tree::{Block, CheckedFile, Declaration, Inferred, Item},
 };
 use crate::unit::{self, BlockScope, Context, Task};
-use smelt_hir::{BlockId, Fixity, Item as Root, Lowered, lower};
+use smelt_hir::{BlockId, Fixity, Item as Root, Lowered, Unit, lower};
 use smelt_syntax::{GreenNode, GreenNodeData, without_unfinished_keyword};
 use smelt_types::{Entry, FileId, Fingerprint, Key, Meaning, Name, Namespace, grow};
 use std::sync::{Arc, OnceLock};
@@ -454,7 +454,12 @@ impl Walk<'_> {
             declaration.has_problems = !lowered.problems.is_empty();
             if declaration.has_own_findings() {
                 // A copy has no spare capacity.
-                declaration.lowered = Arc::new(Lowered::clone(&lowered)).into();
+                let copy = old.is_none().then(|| Arc::new(Lowered::clone(&lowered)));
+                declaration.lowered = copy.unwrap_or(lowered).into();
+                declaration.inference = Arc::new(inference).into();
+            } else if old.is_some_and(|old| !is_same(&old.green, child.green)) {
+                // The editor is about to ask about what was typed, and the next key to compare with it.
+                declaration.lowered = lowered.into();
                 declaration.inference = Arc::new(inference).into();
             }
         }
@@ -559,7 +564,7 @@ impl Walk<'_> {
             block_scopes: block_scopes.into_iter().flatten().collect(),
             pending: outcome.pending,
             has_failures: !inference.failures.is_empty(),
-            has_excused: !inference.excused.is_empty(),
+            excused: excused_names(task.unit, &inference),
         };
         (result, inference)
     }
@@ -567,9 +572,18 @@ impl Walk<'_> {
 
 impl Inferred {
     fn nothing() -> Self {
-        let (reads, exports, block_scopes, pending) = Default::default();
-        Self { reads, exports, block_scopes, pending, has_failures: false, has_excused: false }
+        let (reads, exports, block_scopes, pending, excused) = Default::default();
+        Self { reads, exports, block_scopes, pending, has_failures: false, excused }
     }
+}
+
+fn excused_names(unit: &Unit, inference: &crate::Inference) -> Box<[Name]> {
+    let excused = inference.excused.iter();
+    let excused = excused.filter(|(.., within)| within.as_ref().is_none_or(|env| !env.is_empty()));
+    let mut names: Vec<_> = excused.map(|(ident, ..)| unit.idents[*ident]).collect();
+    names.sort_unstable();
+    names.dedup();
+    names.into()
 }
 
 fn is_module(lowered: &Lowered) -> bool {

@@ -39,7 +39,9 @@ impl Store {
                     return Step::Descend;
                 }
             };
-            let Some(open) = self.open(variable) else { return Step::Follow(self.resolve(ty).0) };
+            let Some(open) = self.open(variable) else {
+                return Step::Follow(self.resolve(ty).0.into_owned());
+            };
             if open.rank <= rank {
                 return Step::Descend;
             }

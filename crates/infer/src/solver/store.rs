@@ -2,6 +2,7 @@
 
 use smelt_hir::Node;
 use smelt_types::{Constraint, Fingerprint, Flags, Kind, Shape, Step, Type, Variable, grow};
+use std::borrow::Cow;
 
 #[derive(Default)]
 pub(crate) struct Store {
@@ -37,6 +38,10 @@ pub(crate) struct Open {
 }
 
 impl Store {
+    pub(crate) fn reserve(&mut self, variables: usize) {
+        self.slots.reserve(variables);
+    }
+
     pub(crate) fn fresh(&mut self, rank: u32, constraint: Constraint) -> Type {
         let origin = self.cause;
         self.add(Open {
@@ -124,8 +129,18 @@ impl Store {
     }
 
     /// `ty` without the solved variables at its head, and the cause of the last solution passed.
-    pub(crate) fn resolve(&mut self, ty: &Type) -> (Type, Option<Node>) {
-        let Kind::Variable(first) = *ty.kind() else { return (ty.clone(), None) };
+    #[inline]
+    pub(crate) fn resolve<'t>(&mut self, ty: &'t Type) -> (Cow<'t, Type>, Option<Node>) {
+        match *ty.kind() {
+            Kind::Variable(variable) if self.solution(variable).is_some() => {
+                let (solution, cause) = self.follow(variable);
+                (Cow::Owned(solution), cause)
+            }
+            _ => (Cow::Borrowed(ty), None),
+        }
+    }
+
+    fn follow(&mut self, first: Variable) -> (Type, Option<Node>) {
         let mut last = first;
         while let Some(&Kind::Variable(next)) = self.solution(last).map(Type::kind) {
             last = next;
@@ -145,10 +160,11 @@ impl Store {
     }
 
     /// `ty` without the solved variables and aliases at its head.
-    pub(crate) fn head(&mut self, ty: &Type) -> Type {
+    #[inline]
+    pub(crate) fn head<'t>(&mut self, ty: &'t Type) -> Cow<'t, Type> {
         let mut ty = self.resolve(ty.unaliased()).0;
         while let Kind::Alias(..) = ty.kind() {
-            ty = self.resolve(ty.unaliased()).0;
+            ty = Cow::Owned(self.resolve(ty.unaliased()).0.into_owned());
         }
         ty
     }

@@ -324,7 +324,8 @@ impl Store {
                 if demand.ignored == Ignored::RefuseHere && open.rank > demand.rank {
                     return Err(ConflictKind::NotPolymorphic);
                 }
-                let constraint = open.constraint.clone();
+                let record = matches!(open.constraint.shape, Shape::Record(_));
+                let record = record.then(|| open.constraint.clone());
                 if open.rank > demand.rank
                     || (demand.monomorphic && !open.monomorphic)
                     || (demand.poisoned && !open.poisoned)
@@ -335,7 +336,8 @@ impl Store {
                         open.poisoned |= demand.poisoned;
                     });
                 }
-                constraint.types().try_for_each(|ty| grow(|| self.adjust(ty, demand, seen)))
+                let Some(record) = record else { return Ok(()) };
+                record.types().try_for_each(|ty| grow(|| self.adjust(ty, demand, seen)))
             }
             Kind::Construct(tycon, _) if tycon.rank > demand.rank => {
                 Err(ConflictKind::Escape(tycon.clone()))
@@ -401,6 +403,11 @@ fn same_constructor(left: &Kind, right: &Kind) -> bool {
 
 /// The type of `label` among fields in label order.
 pub(crate) fn field(fields: &[Field], label: Name) -> Option<&Type> {
+    // Names are compared for equality by address, and for order by their text.
+    const FEW: usize = 16;
+    if fields.len() <= FEW {
+        return fields.iter().find(|field| field.0 == label).map(|field| &field.1);
+    }
     let index = fields.binary_search_by(|field| compare_labels(field.0, label)).ok()?;
     Some(&fields[index].1)
 }

@@ -5,9 +5,9 @@
 
 use super::{Settlement, Topic};
 use crate::incremental::{Bindings, Part, Table};
-use la_arena::ArenaMap;
+use la_arena::Idx;
 use rustc_hash::FxHashMap;
-use smelt_hir::{ExprId, Node, PatId};
+use smelt_hir::{Node, Unit};
 use smelt_types::{Entry, Env, Fingerprint, Key};
 use std::sync::Arc;
 
@@ -81,12 +81,27 @@ pub(crate) struct Locals {
     latest: FxHashMap<Key, Mark>,
     /// The frames in scope that bind many names.
     wide: Vec<Mark>,
-    at_exprs: ArenaMap<ExprId, Mark>,
-    at_pats: ArenaMap<PatId, Mark>,
+    /// By the index of the node.
+    at_exprs: Vec<Mark>,
+    at_pats: Vec<Mark>,
     at_others: FxHashMap<Node, Mark>,
 }
 
+fn index<T>(id: Idx<T>) -> usize {
+    id.into_raw().into_u32() as usize
+}
+
 impl Locals {
+    pub(crate) fn for_unit(unit: &Unit) -> Self {
+        Self {
+            links: Vec::with_capacity(unit.pats.len()),
+            latest: FxHashMap::with_capacity_and_hasher(unit.pats.len() / 2, Default::default()),
+            at_exprs: vec![Mark::default(); unit.exprs.len()],
+            at_pats: vec![Mark::default(); unit.pats.len()],
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn mark(&self) -> Mark {
         self.current
     }
@@ -117,8 +132,9 @@ impl Locals {
 
     pub(crate) fn get(&self, key: Key) -> Option<Entry> {
         let bound = self.latest.get(&key).copied().unwrap_or_default();
-        let later = self.wide.iter().rev().take_while(|mark| **mark > bound);
-        later.chain([&bound]).find_map(|mark| self.link(*mark)?.frame.get(key))
+        let in_frame = |mark: &Mark| self.link(*mark)?.frame.get(key);
+        let mut later = self.wide.iter().rev().take_while(|mark| **mark > bound);
+        later.find_map(in_frame).or_else(|| in_frame(&bound))
     }
 
     /// Whether names may be in scope that nothing lists.
@@ -160,8 +176,8 @@ impl Locals {
     /// Notes that `node` sees the current scope.
     pub(crate) fn record(&mut self, node: Node) {
         match node {
-            Node::Expr(id) => _ = self.at_exprs.insert(id, self.current),
-            Node::Pat(id) => _ = self.at_pats.insert(id, self.current),
+            Node::Expr(id) => self.at_exprs[index(id)] = self.current,
+            Node::Pat(id) => self.at_pats[index(id)] = self.current,
             _ if self.current == Mark(0) => {}
             _ => _ = self.at_others.insert(node, self.current),
         }
@@ -169,8 +185,8 @@ impl Locals {
 
     pub(crate) fn at(&self, node: Node) -> Mark {
         let mark = match node {
-            Node::Expr(id) => self.at_exprs.get(id),
-            Node::Pat(id) => self.at_pats.get(id),
+            Node::Expr(id) => self.at_exprs.get(index(id)),
+            Node::Pat(id) => self.at_pats.get(index(id)),
             _ => self.at_others.get(&node),
         };
         mark.copied().unwrap_or_default()

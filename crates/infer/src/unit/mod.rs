@@ -90,6 +90,8 @@ pub(crate) struct Checker<'a> {
     pub(crate) has_excused_name: bool,
     /// Whether a `forall` type has been met.
     pub(crate) is_higher_rank: bool,
+    /// Whether the place that a probe stops at or after has been reached.
+    pub(crate) is_answered: bool,
     binders: FxHashMap<Key, u32>,
     is_exhausted: bool,
 }
@@ -108,7 +110,7 @@ pub(crate) fn infer(
         probe,
         blocks,
         visited: Vec::new(),
-        reads: Reads::new(scope),
+        reads: Reads::new(scope, unit.idents.len(), probe.is_none()),
         out: Inference::default(),
         rank: 0,
         lets: 0,
@@ -121,12 +123,17 @@ pub(crate) fn infer(
         unsettled: unsettled::Unsettled::default(),
         has_excused_name: false,
         is_higher_rank: false,
-        binders: FxHashMap::default(),
+        is_answered: false,
+        binders: FxHashMap::with_capacity_and_hasher(unit.pats.len() / 2, Default::default()),
         is_exhausted: false,
     };
     checker.out.nodes = unit.exprs.len() + unit.pats.len() + unit.tys.len();
     checker.out.store.seed = identity.number(u64::MAX);
     checker.out.exprs = la_arena::ArenaMap::with_capacity(unit.exprs.len());
+    checker.out.pats = la_arena::ArenaMap::with_capacity(unit.pats.len());
+    checker.out.tys = la_arena::ArenaMap::with_capacity(unit.tys.len());
+    checker.out.locals = Locals::for_unit(unit);
+    checker.out.store.reserve(unit.exprs.len() / 2);
     checker.out.uses = la_arena::ArenaMap::with_capacity(unit.idents.len());
     for (key, entry) in probe.iter().flat_map(|probe| &probe.overrides) {
         checker.out.locals.push(Frame::Bind(*key, entry.clone()));
@@ -146,7 +153,7 @@ pub(crate) fn infer(
 
 impl Checker<'_> {
     pub(crate) fn fail(&mut self, node: Node, fault: Fault) {
-        self.is_exhausted |= self.probe.is_some_and(|probe| probe.stops_at == Some(node))
+        self.is_answered |= self.probe.is_some_and(|probe| probe.stops_at == Some(node))
             && matches!(fault, Fault::Mismatch(_) | Fault::NotFunction(_));
         self.out.failures.push(Failure { node, fault });
     }
@@ -184,6 +191,6 @@ impl Checker<'_> {
             self.is_exhausted = true;
             self.fail(node, Fault::Limit(Limit::Work));
         }
-        self.is_exhausted
+        self.is_exhausted || self.is_answered
     }
 }

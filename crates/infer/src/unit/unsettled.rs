@@ -239,7 +239,7 @@ impl Checker<'_> {
         ty.rewrite(Flags::VARIABLE, &mut |ty| {
             let Kind::Variable(variable) = *ty.kind() else { return Step::Descend };
             let Some(open) = self.out.store.open(variable).cloned() else {
-                return Step::Follow(self.out.store.resolve(ty).0);
+                return Step::Follow(self.out.store.resolve(ty).0.into_owned());
             };
             let released = grow(|| self.unknown_for(variable, &open));
             self.out.store.cause = open.origin;

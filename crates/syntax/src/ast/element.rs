@@ -133,6 +133,7 @@ impl<'a> Parts<'a> {
         TextRange::empty(self.consumed)
     }
 
+    #[inline]
     fn advance(&mut self) {
         for green in self.children.iter_mut().flatten() {
             let start = self.offset;

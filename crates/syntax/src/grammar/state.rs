@@ -24,17 +24,19 @@ impl<'a> Source<'a> {
     pub(crate) fn new(
         text: &'a str,
         lexed: &'a Lexed,
-        unpaired: impl Iterator<Item = TextSize>,
+        mut unpaired: impl Iterator<Item = TextSize>,
         features: Features,
     ) -> Self {
-        let (mut kinds, mut significant, mut unclosed) = (Vec::new(), Vec::new(), Vec::new());
-        let mut unpaired = unpaired.peekable();
+        let (count, mut unclosed) = (lexed.tokens.len(), Vec::new());
+        let (mut kinds, mut significant) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let mut next_unpaired = unpaired.next();
         for (index, token) in lexed.tokens.iter().enumerate() {
             let mut kind = token.kind;
             if kind.is_trivia() {
                 continue;
             }
-            if unpaired.next_if_eq(&token.range.start()).is_some() {
+            if next_unpaired == Some(token.range.start()) {
+                next_unpaired = unpaired.next();
                 if kind.opens_block() || kind == SyntaxKind::LeftParen {
                     unclosed.push(kinds.len());
                 } else {

@@ -1,0 +1,67 @@
+//! mimalloc, through its plain entry points.
+//!
+//! The `mimalloc` crate asks for an aligned block every time. That takes twice the instructions, and
+//! often a larger block, although every block is aligned to a word anyway.
+
+use libmimalloc_sys::{
+    mi_free, mi_malloc, mi_malloc_aligned, mi_realloc, mi_realloc_aligned, mi_zalloc_aligned,
+};
+use std::alloc::{GlobalAlloc, Layout};
+
+pub(crate) struct Mimalloc;
+
+fn is_plain(layout: Layout) -> bool {
+    layout.align() <= align_of::<usize>()
+}
+
+/// The sizes of the zeroed blocks that get their pages at once, which takes in the tables of interned names.
+#[cfg(target_os = "linux")]
+const TABLES: std::ops::RangeInclusive<usize> = 64 << 10..=1 << 20;
+
+/// A table is read before it is written. That faults twice on each fresh page, and the second fault
+/// interrupts every other thread: a fifth of the processor time of checking a long file.
+///
+/// # Safety
+///
+/// `block` must be the start of `size` writable bytes.
+#[cfg(target_os = "linux")]
+unsafe fn populate(block: *mut u8, size: usize) {
+    use rustix::mm::{Advice, madvise};
+    // A block that starts inside a page, or a kernel before 5.14, is refused, which costs only time.
+    _ = unsafe { madvise(block.cast(), size, Advice::LinuxPopulateWrite) };
+}
+
+// SAFETY: each call returns null or a block of the size and alignment asked for, and is given only
+// blocks that mimalloc made.
+unsafe impl GlobalAlloc for Mimalloc {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        match is_plain(layout) {
+            true => unsafe { mi_malloc(layout.size()).cast() },
+            false => unsafe { mi_malloc_aligned(layout.size(), layout.align()).cast() },
+        }
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        let block = unsafe { mi_zalloc_aligned(layout.size(), layout.align()).cast::<u8>() };
+        #[cfg(target_os = "linux")]
+        if !block.is_null() && TABLES.contains(&layout.size()) {
+            unsafe { populate(block, layout.size()) };
+        }
+        block
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
+        unsafe { mi_free(block.cast()) }
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        match is_plain(layout) {
+            true => unsafe { mi_realloc(block.cast(), size).cast() },
+            false => unsafe { mi_realloc_aligned(block.cast(), size, layout.align()).cast() },
+        }
+    }
+}
