@@ -29,6 +29,11 @@ impl Text {
         Self(Rope::from_str(text))
     }
 
+    /// The same as `to_string`, in one allocation.
+    pub(crate) fn contents(&self) -> String {
+        String::from(&self.0)
+    }
+
     pub fn end(&self) -> TextSize {
         TextSize::new(self.0.len_bytes() as u32)
     }
@@ -40,7 +45,7 @@ impl Text {
     }
 
     pub fn slice(&self, range: TextRange) -> String {
-        self.0.slice(self.character(range.start())..self.character(range.end())).to_string()
+        self.0.slice(self.character(range.start())..self.character(range.end())).into()
     }
 
     pub fn replace(&mut self, range: TextRange, replacement: &str) {

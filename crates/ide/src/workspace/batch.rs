@@ -1,11 +1,16 @@
 //! Many projects and files at once, on every core.
 //!
-//! Planning numbers the files, so it stays on the workspace's own thread. Checks and diagnostics are
+//! Planning numbers the files, so it stays on the workspace's own thread, which plans the next
+//! project while other threads check the earlier ones. Checks and diagnostics are
 //! functions of the plans and texts alone, so the order in which threads reach them never shows.
 
 use super::{
-    Project, Sources, Supervisor, Workspace, diagnose::diagnose_file, layout::Home, library,
-    parsing::Goal, threads,
+    Project, Sources, Supervisor, Workspace,
+    diagnose::diagnose_file,
+    layout::Home,
+    library,
+    parsing::Goal,
+    threads::{self, Deputy},
 };
 use crate::{Analysis, Cancelled, Diagnostic};
 use indexmap::IndexMap;
@@ -16,18 +21,20 @@ use smelt_types::FileId;
 use std::path::PathBuf;
 
 /// More would keep the threads busier, but hold up the first results and take more memory.
-const PROJECTS_PER_THREAD: usize = 8;
+const PROJECTS_PER_THREAD: usize = 32;
 
 /// So many files of one project are diagnosed sooner than other threads wake.
 const FEW_FILES: usize = 4;
 
 /// The roots to bring up to date, each with the files to diagnose in it.
-pub(super) type Batch = IndexMap<PathBuf, Vec<FileId>>;
+pub(super) type Batch = IndexMap<PathBuf, (Home, Vec<FileId>)>;
 
 struct ProjectJob {
     root: PathBuf,
     project: Project,
     files: Vec<FileJob>,
+    /// As they were once it was planned, until it has run.
+    sources: Option<Sources>,
 }
 
 struct FileJob {
@@ -47,7 +54,7 @@ impl Workspace {
     ) -> Result<usize, Cancelled> {
         self.refresh_outlines(TextSize::new(u32::MAX));
         let limit = PROJECTS_PER_THREAD * threads::count();
-        let (mut homes, mut taken) = (IndexMap::<PathBuf, (Home, Vec<FileId>)>::new(), 0);
+        let (mut homes, mut taken) = (Batch::new(), 0);
         for &file in files {
             if supervisor.is_cancelled() {
                 return Err(Cancelled);
@@ -63,21 +70,26 @@ impl Workspace {
                 break;
             }
         }
-        let needs: Vec<_> = homes.values().map(|(home, _)| self.needs_of_plan(home)).collect();
-        self.sources.parse_ahead(needs.iter().flatten().copied());
-        let mut batch = Batch::new();
-        for ((home, own), needs) in homes.into_values().zip(needs).take(limit) {
-            // Planning cannot be interrupted, so its parsing is done first.
-            for (file, features, goal) in needs {
-                if supervisor.is_cancelled() {
-                    return Err(Cancelled);
-                }
-                self.sources.reach(file, features, goal);
-            }
-            batch.insert(self.plan_home(home), own);
-        }
-        self.run_batch(batch, supervisor)?;
+        let later: Vec<_> = homes.values().skip(limit).map(|(home, _)| home.clone()).collect();
+        let needs: Vec<_> = later.iter().flat_map(|home| self.needs_of_plan(home)).collect();
+        self.sources.parse_ahead(needs.into_iter());
+        homes.truncate(limit);
+        self.run_batch(homes, supervisor)?;
         Ok(taken)
+    }
+
+    /// Has spare threads start on the sources of every project in the folders.
+    pub(super) fn parse_projects_ahead(&mut self) {
+        let discovery = self.layout.discovery(&self.sources.for_planning());
+        let wanted = discovery.roots.iter().flat_map(|root| {
+            let is_cm = FileKind::of(&root.path) == Some(FileKind::Cm);
+            let goal = if is_cm { Goal::Outline } else { Goal::Tree };
+            root.sources.iter().map(move |path| (path, root.config.features, goal))
+        });
+        let wanted =
+            wanted.map(|(path, features, goal)| (self.sources.intern(path), features, goal));
+        let wanted: Vec<_> = wanted.collect();
+        self.sources.parse_ahead(wanted.into_iter());
     }
 
     /// What planning `home` is likely to ask for. An ML Basis file needs none of its sources.
@@ -98,46 +110,88 @@ impl Workspace {
         paths.map(|path| (self.sources.intern(path), config.features, goal)).collect()
     }
 
-    /// The roots must be planned. What is finished before a cancellation is kept.
+    /// Plans and checks each root. What is finished before a cancellation is kept.
     pub(super) fn run_batch(
         &mut self,
-        batch: Batch,
+        mut batch: Batch,
         supervisor: &dyn Supervisor,
     ) -> Result<(), Cancelled> {
-        let (mut jobs, mut wanted) = (Vec::new(), Vec::new());
-        for (root, mut files) in batch {
-            let Some(project) = self.projects.remove(&root) else { continue };
-            wanted.extend(project.trees_wanted(None));
+        for (_, files) in batch.values_mut() {
             files.retain(|file| !self.open.contains(file) && !self.reports.is_prepared(*file));
-            files.iter().for_each(|file| self.sources.load(*file));
-            let job = |file| FileJob { file, cache: self.reports.take_cache(file), found: None };
-            jobs.push(ProjectJob { root, project, files: files.into_iter().map(job).collect() });
         }
-        let unchecked = wanted.len();
-        self.sources.parse_ahead(wanted.into_iter());
-        let sources = &self.sources;
-        let files: usize = jobs.iter().map(|job| job.files.len()).sum();
-        let is_worthwhile = (jobs.len() > 1 && unchecked > 1) || files > FEW_FILES;
-        let result = match is_worthwhile.then(threads::pool).flatten() {
-            Some(pool) => threads::run(pool, &mut jobs, unchecked, supervisor, |job, deputy| {
-                let ProjectJob { project, files, .. } = job;
-                if project.update(None, sources, deputy).is_ok() {
-                    threads::for_each(files, |file| _ = file.run(project, sources, deputy));
-                }
-            }),
-            None => jobs.iter_mut().try_for_each(|ProjectJob { project, files, .. }| {
-                project.update(None, sources, supervisor)?;
-                files.iter_mut().try_for_each(|file| file.run(project, sources, supervisor))
-            }),
+        let pool = self.is_worth_threads(&batch).then(threads::pool).flatten();
+        let needs: Vec<_> = batch.values().map(|(home, _)| self.needs_of_plan(home)).collect();
+        self.sources.parse_ahead(needs.iter().flatten().copied());
+        let jobs = batch.into_values().zip(needs);
+        let jobs =
+            jobs.map_while(|((home, files), needs)| self.job(home, &files, &needs, supervisor));
+        let jobs = match pool {
+            Some(pool) => threads::run(pool, jobs, supervisor, |job, deputy| job.run(deputy)),
+            None => jobs.map(|(job, _)| job.run_here(supervisor)).collect(),
         };
-        for ProjectJob { root, project, files } in jobs {
+        for ProjectJob { root, project, files, .. } in jobs {
             self.projects.insert(root.clone(), project);
             self.schedule_affected(&root, None);
             for FileJob { file, cache, found } in files {
                 self.reports.note_prepared(file, &root, cache, found);
             }
         }
-        result
+        if supervisor.is_cancelled() { Err(Cancelled) } else { Ok(()) }
+    }
+
+    fn is_worth_threads(&self, batch: &Batch) -> bool {
+        let unchecked = batch.keys().map(|root| {
+            let planned = self.projects.get(root).filter(|_| !self.unplanned.contains(root));
+            planned.map_or(1, |project| project.trees_wanted(None).count())
+        });
+        let files: usize = batch.values().map(|(_, files)| files.len()).sum();
+        files > FEW_FILES || (batch.len() > 1 && unchecked.sum::<usize>() > 1)
+    }
+
+    /// The job for `home` and how many files it checks, unless the work is cancelled.
+    fn job(
+        &mut self,
+        home: Home,
+        files: &[FileId],
+        needs: &[(FileId, Features, Goal)],
+        supervisor: &dyn Supervisor,
+    ) -> Option<(ProjectJob, usize)> {
+        // Planning cannot be interrupted, so its parsing is done first.
+        for &(file, features, goal) in needs {
+            (!supervisor.is_cancelled()).then(|| self.sources.reach(file, features, goal))?;
+        }
+        let root = (!supervisor.is_cancelled()).then(|| self.plan_home(home))?;
+        let project = self.projects.remove(&root)?;
+        let wanted: Vec<_> = project.trees_wanted(None).collect();
+        self.sources.parse_ahead(wanted.iter().copied());
+        files.iter().for_each(|file| self.sources.load(*file));
+        let job = |&file| FileJob { file, cache: self.reports.take_cache(file), found: None };
+        let files = files.iter().map(job).collect();
+        let sources = Some(self.sources.snapshot());
+        Some((ProjectJob { root, project, files, sources }, wanted.len()))
+    }
+}
+
+impl ProjectJob {
+    /// On a thread of the pool.
+    fn run(&mut self, deputy: &Deputy) {
+        if let Some(sources) = &self.sources.take()
+            && self.project.update(None, sources, deputy).is_ok()
+        {
+            threads::for_each(&mut self.files, |file| _ = file.run(&self.project, sources, deputy));
+        }
+    }
+
+    fn run_here(mut self, supervisor: &dyn Supervisor) -> Self {
+        if let Some(sources) = &self.sources.take()
+            && self.project.update(None, sources, supervisor).is_ok()
+        {
+            _ = self
+                .files
+                .iter_mut()
+                .try_for_each(|file| file.run(&self.project, sources, supervisor));
+        }
+        self
     }
 }
 

@@ -83,6 +83,7 @@ impl Workspace {
     /// Library files are said to be in `library_folder`, where [`Workspace::text`] can be saved
     /// for an editor to show.
     pub fn new(folders: &[PathBuf], library_folder: &Path) -> Self {
+        library::load_ahead();
         Self {
             sources: Sources::new(library_folder),
             layout: Layout::new(folders),

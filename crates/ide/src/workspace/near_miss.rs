@@ -15,15 +15,16 @@ const LENGTHS: std::ops::RangeInclusive<usize> = 4..=40;
 /// Only a file that `is_open` keeps the inference that this takes, since it is asked after every key.
 pub(super) fn near_misses(checked: &CheckedFile, is_open: bool) -> Vec<Diagnostic> {
     let (mut found, mut similar) = (Vec::new(), FxHashMap::default());
+    let cursors = checked.with_excused_names();
+    for name in cursors.iter().flat_map(Cursor::excused_names) {
+        similar.entry(*name).or_insert_with(|| similar_names(name));
+    }
+    similar.retain(|_, candidates| !candidates.is_empty());
     let mut examine = |cursor: &Cursor<'_>| {
         for (ident, namespace, within) in cursor.inference().excused() {
             let (name, node) = (cursor.unit().idents[*ident], Node::Ident(*ident));
-            let is_close = |key: Key| may_be_slip(&name, &key.name);
-            if within.as_ref().is_some_and(|env| !env.keys().any(is_close)) {
-                continue;
-            }
-            let candidates: &Vec<_> = similar.entry(name).or_insert_with(|| similar_names(&name));
-            let names = (within.is_none() && !candidates.is_empty()).then(|| cursor.names(node));
+            let Some(candidates) = similar.get(&name) else { continue };
+            let names = within.is_none().then(|| cursor.names(node));
             let is_visible = |candidate: &&Name| {
                 let key = Key::new(*namespace, **candidate);
                 within.as_ref().is_some_and(|env| env.contains(key))
@@ -41,17 +42,12 @@ pub(super) fn near_misses(checked: &CheckedFile, is_open: bool) -> Vec<Diagnosti
             });
         }
     };
-    for cursor in checked.with_excused_names() {
-        if is_open { examine(&cursor) } else { cursor.briefly(&mut examine) }
+    let may_have_slip =
+        |cursor: &&Cursor<'_>| cursor.excused_names().iter().any(|name| similar.contains_key(name));
+    for cursor in cursors.iter().filter(may_have_slip) {
+        if is_open { examine(cursor) } else { cursor.briefly(&mut examine) }
     }
     found
-}
-
-/// True of all the [`similar_names`], and far quicker to find out.
-fn may_be_slip(name: &str, meant: &str) -> bool {
-    let ends = |name: &str| [name.bytes().next(), name.bytes().next_back()];
-    name.len().abs_diff(meant.len()) <= 1
-        && ends(name).into_iter().zip(ends(meant)).any(|(one, other)| one == other)
 }
 
 /// The names met so far that are one slip away. A different first or last letter does not count,
@@ -67,9 +63,13 @@ fn similar_names(name: &str) -> Vec<Name> {
     LIBRARY.call_once(|| library::modules().for_each(drop));
 
     let (letters, mut names) = (name.as_bytes(), Vec::new());
+    let mut spelling = Vec::new();
     let mut consider = |start: usize, end: usize, replacement: &[u8]| {
         if letters[start..end].iter().all(u8::is_ascii_alphabetic) {
-            let spelling = [&letters[..start], replacement, &letters[end..]].concat();
+            spelling.clear();
+            for part in [&letters[..start], replacement, &letters[end..]] {
+                spelling.extend_from_slice(part);
+            }
             let known = str::from_utf8(&spelling).ok().and_then(Name::from_existing);
             names.extend(known.filter(|known| *known != name));
         }

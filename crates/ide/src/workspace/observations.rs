@@ -29,6 +29,8 @@ pub(super) struct Observations {
 struct Answers {
     kind: Option<Kind>,
     target: Option<PathBuf>,
+    /// The target again, if it has been needed only for the paths inside, and so is not recorded.
+    as_folder: Option<PathBuf>,
 }
 
 struct Observation {
@@ -96,12 +98,29 @@ impl Observations {
         {
             return target;
         }
-        let target = normalize(path);
+        let target = self.normalize(path);
         self.answers.entry(path.into()).or_default().target = Some(target.clone());
         if target != without_dots(path) {
             self.record(path, Question::Target, fingerprint(&target), Stamp::default());
         }
         target
+    }
+
+    /// The same as [`normalize`], but asks about each folder once. Only Linux spells a name that is
+    /// no link as it was given.
+    fn normalize(&mut self, path: &Path) -> PathBuf {
+        let split = path.parent().zip(path.file_name());
+        let Some((folder, name)) = split.filter(|_| cfg!(target_os = "linux") && path.has_root())
+        else {
+            return normalize(path);
+        };
+        let known = self.answers.entry(folder.into()).or_default();
+        let target = known.as_folder.get_or_insert_with(|| normalize(folder)).join(name);
+        if fs::symlink_metadata(&target).is_ok_and(|own| own.is_symlink()) {
+            normalize(path)
+        } else {
+            target
+        }
     }
 
     fn kind(&mut self, path: &Path) -> Kind {

@@ -13,6 +13,7 @@
 use crate::Text;
 use smelt_syntax::{Parse, TextRange, TextSize};
 
+#[derive(Clone)]
 pub(super) struct ParseBeforeComment {
     parse: Parse,
     /// How much text at either end no edit has touched since.

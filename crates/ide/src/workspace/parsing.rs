@@ -47,7 +47,7 @@ impl Syntax {
     pub(super) fn parse(&self) -> &Parse {
         self.parse.get_or_init(|| {
             self.has_begun.store(true, Relaxed);
-            parse_on_threads(&self.text.to_string(), self.features, threads::count())
+            parse_on_threads(&self.text.contents(), self.features, threads::count())
         })
     }
 

@@ -4,7 +4,7 @@ use super::{
     Supervisor, Workspace,
     batch::Batch,
     diagnose::{configure, diagnose_file},
-    foreign, library,
+    foreign, library, threads,
 };
 use crate::{Analysis, Cancelled, Diagnostic, Severity};
 use indexmap::IndexSet;
@@ -182,6 +182,15 @@ impl Workspace {
         &mut self,
         supervisor: &dyn Supervisor,
     ) -> Result<Option<(FileId, Vec<Diagnostic>)>, Cancelled> {
+        // The first open file's project is checked on one thread, which leaves the others free.
+        if let Some(&file) = self.reports.urgent.last()
+            && self.reports.scope == ReportScope::Workspace
+            && self.projects.is_empty()
+            && threads::count() > 1
+        {
+            self.plan_for(file);
+            self.parse_projects_ahead();
+        }
         loop {
             let urgent = self.reports.urgent.last().copied();
             let Some(file) =
@@ -277,10 +286,7 @@ impl Workspace {
                 if let Some(file) = files.into_iter().find(|file| self.home(*file).root == root)
                     && self.is_in_scope(file)
                 {
-                    if supervisor.is_cancelled() {
-                        return Err(Cancelled);
-                    }
-                    batch.insert(self.plan_for(file), Vec::new());
+                    batch.insert(root, (self.home(file), Vec::new()));
                 }
             }
             self.run_batch(batch, supervisor)?;

@@ -10,7 +10,8 @@ use super::{
     threads,
 };
 use crate::Text;
-use rustc_hash::{FxHashMap, FxHashSet};
+use imbl::{GenericHashMap, Vector, shared_ptr::DefaultSharedPtr};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use smelt_project::{
     Files, FolderEntry, Interface, Listing, Outline, ReadError, UseDeclaration, derive,
     library::FILES, may_load, may_switch_dialect, mentions_loading, module_names, normalize, read,
@@ -32,14 +33,15 @@ const PARALLEL_FILES: usize = 64;
 const SWITCH_REACH: TextSize = TextSize::new(200);
 
 pub(crate) struct Sources {
-    files: Vec<Source>,
-    ids: FxHashMap<PathBuf, FileId>,
+    /// Persistent, like `ids`, so that a [snapshot](Sources::snapshot) costs nothing.
+    files: Vector<Arc<Source>>,
+    ids: GenericHashMap<Arc<Path>, FileId, FxBuildHasher, DefaultSharedPtr>,
     /// All that the plans have asked of the disk, apart from the texts here.
     pub(super) observations: Observations,
     pub(super) queue: Queue,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Source {
     path: PathBuf,
     /// `None` until it is first needed.
@@ -55,6 +57,7 @@ struct Source {
     trees: Vec<Tree>,
 }
 
+#[derive(Clone)]
 struct Tree {
     features: Features,
     syntax: Arc<Syntax>,
@@ -67,7 +70,7 @@ struct Tree {
     outline: Option<Arc<Outline>>,
     /// Likewise.
     interface: Option<Arc<Interface>>,
-    checks: SharedChecks,
+    checks: Arc<SharedChecks>,
 }
 
 impl Tree {
@@ -80,7 +83,7 @@ impl Tree {
             may_load: false,
             outline: None,
             interface: None,
-            checks: SharedChecks::default(),
+            checks: Arc::default(),
         }
     }
 
@@ -89,7 +92,7 @@ impl Tree {
         let old = self.syntax.parse().clone();
         let parse =
             ParseBeforeComment::edit(&mut self.before_comment, &old, range, replacement, text);
-        (self.syntax, self.checks) = (Syntax::parsed(parse.clone()), SharedChecks::default());
+        (self.syntax, self.checks) = (Syntax::parsed(parse.clone()), Arc::default());
         let Some(uses) = &mut self.uses else { return false };
         self.may_load = self.may_load || may_load(&parse, Some(&old));
         let new = if self.may_load { use_declarations(&parse) } else { Vec::new() };
@@ -103,16 +106,13 @@ impl Tree {
 
 impl Sources {
     pub(super) fn new(library_folder: &Path) -> Self {
-        let files: Vec<_> = FILES
-            .iter()
-            .map(|file| Source { path: library_folder.join(file.path), ..Source::default() })
-            .collect();
+        let files = FILES.iter().map(|file| Source::at(library_folder.join(file.path))).collect();
         // Some editors resolve the links in a path before they open it.
         let ids = [library_folder, &normalize(library_folder)].map(|folder| {
             FILES
                 .iter()
                 .zip(0..)
-                .map(|(file, index)| (folder.join(file.path), FileId(index)))
+                .map(|(file, index)| (Arc::from(folder.join(file.path)), FileId(index)))
                 .collect::<Vec<_>>()
         });
         Self {
@@ -123,12 +123,26 @@ impl Sources {
         }
     }
 
+    /// The texts and trees as they are now, for another thread to read while more are added here.
+    pub(super) fn snapshot(&self) -> Self {
+        let (files, ids, queue) = (self.files.clone(), self.ids.clone(), self.queue.clone());
+        Self { files, ids, observations: Observations::default(), queue }
+    }
+
+    fn source(&self, file: FileId) -> &Source {
+        &self.files[file.0 as usize]
+    }
+
+    fn source_mut(&mut self, file: FileId) -> &mut Source {
+        Arc::make_mut(&mut self.files[file.0 as usize])
+    }
+
     /// `path` must be normalised.
     pub(super) fn intern(&mut self, path: &Path) -> FileId {
         self.find(path).unwrap_or_else(|| {
             let file = FileId(self.files.len() as u32);
-            self.files.push(Source { path: path.to_owned(), ..Source::default() });
-            self.ids.insert(path.to_owned(), file);
+            self.files.push_back(Source::at(path.to_owned()));
+            self.ids.insert(path.into(), file);
             file
         })
     }
@@ -138,45 +152,44 @@ impl Sources {
     }
 
     pub(crate) fn path(&self, file: FileId) -> &Path {
-        &self.files[file.0 as usize].path
+        &self.source(file).path
     }
 
     pub(super) fn is_open(&self, file: FileId) -> bool {
-        self.files[file.0 as usize].is_open
+        self.source(file).is_open
     }
 
     /// Empty for a file that is not loaded or cannot be read.
     pub(crate) fn text(&self, file: FileId) -> &Text {
         static EMPTY: LazyLock<Text> = LazyLock::new(Text::default);
         library::text(file)
-            .or(self.files[file.0 as usize].text.as_ref().and_then(|text| text.as_ref().ok()))
+            .or(self.source(file).text.as_ref().and_then(|text| text.as_ref().ok()))
             .unwrap_or(&EMPTY)
     }
 
     pub(crate) fn is_derived(&self, file: FileId) -> bool {
-        let source = &self.files[file.0 as usize];
+        let source = self.source(file);
         source.is_derived && !source.is_open
     }
 
     pub(super) fn checks(&self, file: FileId, features: Features) -> Option<&SharedChecks> {
-        self.tree(file, features).map(|tree| &tree.checks)
+        self.tree(file, features).map(|tree| &*tree.checks)
     }
 
     pub(super) fn error(&self, file: FileId) -> Option<&ReadError> {
-        self.files[file.0 as usize].text.as_ref()?.as_ref().err()
+        self.source(file).text.as_ref()?.as_ref().err()
     }
 
     pub(super) fn load(&mut self, file: FileId) {
-        let source = &mut self.files[file.0 as usize];
-        if source.text.is_none() && !library::holds(file) {
-            source.load();
+        if !self.is_loaded(file) && !library::holds(file) {
+            self.source_mut(file).load();
             self.observations.note_growth();
         }
     }
 
     /// Takes the text from the disk, and answers as [`Sources::set`] does.
     pub(super) fn reload(&mut self, file: FileId) -> Option<bool> {
-        let text = self.files[file.0 as usize].read();
+        let text = self.source_mut(file).read();
         self.set(file, text.as_deref().map_err(Clone::clone), false)
     }
 
@@ -187,7 +200,7 @@ impl Sources {
 
     /// Whether the file on disk is surely as it was when it was read.
     pub(super) fn is_untouched(&self, file: FileId) -> bool {
-        let source = &self.files[file.0 as usize];
+        let source = self.source(file);
         source.stamp.still_holds(&source.path)
     }
 
@@ -200,11 +213,11 @@ impl Sources {
     }
 
     fn tree(&self, file: FileId, features: Features) -> Option<&Tree> {
-        self.files[file.0 as usize].trees.iter().find(|tree| tree.features == features)
+        self.source(file).trees.iter().find(|tree| tree.features == features)
     }
 
     fn tree_mut(&mut self, file: FileId, features: Features) -> Option<&mut Tree> {
-        self.files[file.0 as usize].trees.iter_mut().find(|tree| tree.features == features)
+        self.source_mut(file).trees.iter_mut().find(|tree| tree.features == features)
     }
 
     /// Reads these files, and has spare threads start on them in order. From now on
@@ -217,9 +230,13 @@ impl Sources {
         let wanted: Vec<_> = wanted.filter(is_needed).collect();
         self.load_all(wanted.iter().map(|(file, ..)| *file));
         let jobs = wanted.into_iter().filter_map(|(file, features, goal)| {
-            Some((Arc::downgrade(&self.files[file.0 as usize].tree(features)?.syntax), goal))
+            if self.tree(file, features).is_none() {
+                self.source_mut(file).add_tree(features);
+            }
+            Some((Arc::downgrade(&self.tree(file, features)?.syntax), goal))
         });
-        self.queue.push(jobs.collect());
+        let jobs = jobs.collect();
+        self.queue.push(jobs);
     }
 
     /// Waits for something that [`Sources::parse_ahead`] has been asked for.
@@ -241,14 +258,14 @@ impl Sources {
         let unread: FxHashSet<_> = files.filter(|file| !self.is_loaded(*file)).collect();
         let Some(pool) = (unread.len() >= PARALLEL_FILES).then(threads::pool).flatten() else {
             return unread.into_iter().for_each(|file| {
-                self.files[file.0 as usize].load();
+                self.source_mut(file).load();
                 self.observations.note_growth();
             });
         };
-        let numbered = self.files.iter_mut().zip(0..);
-        let sources = numbered.filter(|(_, index)| unread.contains(&FileId(*index)));
-        let mut sources: Vec<_> = sources.collect();
-        pool.install(|| threads::for_each(&mut sources, |(source, _)| source.load()));
+        let sources = unread.into_iter().map(|file| (file, self.source(file).clone())).collect();
+        for (file, source) in threads::share(pool, sources, |(_, source)| source.load()) {
+            *self.source_mut(file) = source;
+        }
         self.observations.note_growth();
     }
 
@@ -259,13 +276,13 @@ impl Sources {
         text: Result<&str, ReadError>,
         is_open: bool,
     ) -> Option<bool> {
-        let source = &mut self.files[file.0 as usize];
+        let source = self.source_mut(file);
         source.is_open = is_open;
         if matches!((&source.text, &text), (Some(Err(old)), Err(new)) if old == new) {
             return None;
         }
         if let (Some(Ok(old)), Ok(new)) = (&source.text, &text) {
-            let (range, replacement) = difference(&old.to_string(), new)?;
+            let (range, replacement) = difference(&old.contents(), new)?;
             return Some(self.edit(file, range, replacement));
         }
         let was_loaded = source.text.replace(text.map(Text::new)).is_some();
@@ -276,7 +293,7 @@ impl Sources {
 
     /// Says whether the file now loads other files than before.
     pub(super) fn edit(&mut self, file: FileId, range: TextRange, replacement: &str) -> bool {
-        let source = &mut self.files[file.0 as usize];
+        let source = self.source_mut(file);
         let Some(Ok(text)) = &mut source.text else { return false };
         let range = text.clamp(range);
         let is_script = source.trees.iter().any(|tree| tree.uses.is_some());
@@ -301,19 +318,19 @@ impl Sources {
     /// Whether a file that was passed over as loading nothing now seems to. Once a plan has
     /// asked what it loads, its edits tell.
     pub(super) fn has_begun_to_load(&self, file: FileId) -> bool {
-        let source = &self.files[file.0 as usize];
+        let source = self.source(file);
         source.trees.iter().all(|tree| tree.uses.is_none())
             && self.observations.is_passed_over(&source.path)
-            && mentions_loading(&self.text(file).to_string())
+            && mentions_loading(&self.text(file).contents())
     }
 
     pub(super) fn is_loaded(&self, file: FileId) -> bool {
-        self.files[file.0 as usize].text.is_some()
+        self.source(file).text.is_some()
     }
 
     /// Whether the modules that the file declares or uses differ from what a CM plan saw.
     pub(super) fn refresh_outline(&mut self, file: FileId) -> bool {
-        self.files[file.0 as usize].trees.iter_mut().fold(false, |changed, tree| {
+        self.source_mut(file).trees.iter_mut().fold(false, |changed, tree| {
             let Some(outline) = &mut tree.outline else { return changed };
             let new = tree.syntax.outline().clone();
             std::mem::replace(outline, new) != *outline || changed
@@ -323,7 +340,7 @@ impl Sources {
     /// Whether its dialect, or the names that it declares or lacks, differ from what the plan of a
     /// script saw.
     pub(super) fn refresh_interface(&mut self, file: FileId) -> bool {
-        let source = &mut self.files[file.0 as usize];
+        let source = self.source_mut(file);
         source.trees.iter_mut().fold(std::mem::take(&mut source.has_switched), |changed, tree| {
             let Some(interface) = &mut tree.interface else { return changed };
             let new = tree.syntax.interface().clone();
@@ -338,6 +355,10 @@ impl Sources {
 }
 
 impl Source {
+    fn at(path: PathBuf) -> Arc<Self> {
+        Arc::new(Self { path, ..Self::default() })
+    }
+
     fn read(&mut self) -> Result<String, ReadError> {
         self.stamp = Stamp::of(&self.path);
         let text;
@@ -349,13 +370,12 @@ impl Source {
         self.text = Some(self.read().map(|text| Text::new(&text)));
     }
 
-    /// `None` if it has no text.
-    fn tree(&mut self, features: Features) -> Option<&Tree> {
-        if self.trees.iter().all(|tree| tree.features != features) {
+    /// Unless it has no text.
+    fn add_tree(&mut self, features: Features) {
+        if let Some(Ok(text)) = &self.text {
             self.trees.reserve_exact(1);
-            self.trees.push(Tree::new(self.text.as_ref()?.as_ref().ok()?.clone(), features));
+            self.trees.push(Tree::new(text.clone(), features));
         }
-        self.trees.iter().find(|tree| tree.features == features)
     }
 }
 
@@ -383,8 +403,8 @@ struct Planning<'a>(RefCell<&'a mut Sources>);
 impl Planning<'_> {
     fn loaded_text(&self, path: &Path) -> Option<Result<String, ReadError>> {
         let sources = self.0.borrow();
-        let text = sources.files[sources.find(path)?.0 as usize].text.as_ref()?;
-        Some(text.as_ref().map(Text::to_string).map_err(Clone::clone))
+        let text = sources.source(sources.find(path)?).text.as_ref()?;
+        Some(text.as_ref().map(Text::contents).map_err(Clone::clone))
     }
 }
 
@@ -422,8 +442,10 @@ impl Files for Planning<'_> {
         let mut sources = self.0.borrow_mut();
         let wanted = sources.reach_all(wanted, Goal::Outline);
         let outline = |(file, features)| {
-            let tree = sources.tree_mut(file, features)?;
-            Some(tree.outline.get_or_insert_with(|| tree.syntax.outline().clone()).clone())
+            sources.tree(file, features)?.outline.clone().or_else(|| {
+                let tree = sources.tree_mut(file, features)?;
+                Some(tree.outline.insert(tree.syntax.outline().clone()).clone())
+            })
         };
         wanted.into_iter().map(outline).collect()
     }
@@ -439,8 +461,10 @@ impl Files for Planning<'_> {
         let mut sources = self.0.borrow_mut();
         let wanted = sources.reach_all(wanted, Goal::Interface);
         let interface = |(file, features)| {
-            let tree = sources.tree_mut(file, features)?;
-            Some(tree.interface.get_or_insert_with(|| tree.syntax.interface().clone()).clone())
+            sources.tree(file, features)?.interface.clone().or_else(|| {
+                let tree = sources.tree_mut(file, features)?;
+                Some(tree.interface.insert(tree.syntax.interface().clone()).clone())
+            })
         };
         wanted.into_iter().map(interface).collect()
     }

@@ -1,14 +1,13 @@
 //! The threads that work for a workspace. None is started until there is work for two.
 
 use super::Supervisor;
-use crate::Cancelled;
 use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 use smelt_syntax::STACK_SIZE;
 use std::{
     env,
     num::NonZero,
     sync::{
-        LazyLock,
+        Arc, LazyLock, Mutex,
         atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
         mpsc::{RecvTimeoutError, channel},
     },
@@ -61,6 +60,25 @@ pub(super) fn for_each<T: Send>(items: &mut [T], work: impl Fn(&mut T) + Send + 
     }
 }
 
+/// Does `work` on every item, on this thread and on those of the pool that are free meanwhile.
+pub(super) fn share<T: Send + 'static>(
+    pool: &ThreadPool,
+    items: Vec<T>,
+    work: fn(&mut T),
+) -> Vec<T> {
+    let (count, waiting, (sender, results)) = (items.len(), Arc::new(Mutex::new(items)), channel());
+    let help = move || {
+        while let Some(mut item) = waiting.lock().ok().and_then(|mut items| items.pop()) {
+            work(&mut item);
+            _ = sender.send(item);
+        }
+    };
+    (1..self::count()).for_each(|_| pool.spawn(help.clone()));
+    help();
+    drop(help);
+    results.iter().take(count).collect()
+}
+
 /// Stands in for a supervisor on other threads.
 #[derive(Default)]
 pub(super) struct Deputy {
@@ -78,36 +96,41 @@ impl Supervisor for Deputy {
     }
 }
 
-/// Starts `work` on the jobs in order, and waits until all have ended or have given up. They check
-/// `files` files in all.
+/// Starts `work` on each job as soon as `jobs` has made it, and waits until all have ended or have
+/// given up. Each job comes with the number of files that it checks, and they are returned in order.
 pub(super) fn run<T: Send>(
     pool: &ThreadPool,
-    jobs: &mut [T],
-    files: usize,
+    jobs: impl Iterator<Item = (T, usize)>,
     supervisor: &dyn Supervisor,
     work: impl Fn(&mut T, &Deputy) + Sync,
-) -> Result<(), Cancelled> {
-    let (deputy, work) = (&Deputy::default(), &work);
+) -> Vec<T> {
+    let (deputy, work, mut ended) = (&Deputy::default(), &work, Vec::new());
+    let (sender, results) = channel();
     pool.in_place_scope_fifo(|scope| {
-        let (running, all_ended) = channel::<()>();
-        for job in jobs {
-            let running = running.clone();
+        let mut files = 0;
+        for (index, (mut job, count)) in jobs.enumerate() {
+            let sender = sender.clone();
             scope.spawn_fifo(move |_| {
-                work(job, deputy);
-                drop(running);
+                work(&mut job, deputy);
+                _ = sender.send((index, job));
             });
+            files += count;
         }
-        drop(running);
+        drop(sender);
         let (mut told, mut is_running) = (0, true);
         while is_running {
             if supervisor.is_cancelled() {
                 return deputy.is_cancelled.store(true, Relaxed);
             }
-            is_running = all_ended.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout);
+            let result = results.recv_timeout(POLL_INTERVAL);
+            is_running = !matches!(result, Err(RecvTimeoutError::Disconnected));
+            ended.extend(result);
             let begun = deputy.files_begun.load(Relaxed).min(files);
             (told..begun).for_each(|done| supervisor.progress(done, files));
             told = begun;
         }
     });
-    if deputy.is_cancelled() { Err(Cancelled) } else { Ok(()) }
+    ended.extend(results.try_iter());
+    ended.sort_by_key(|(index, _)| *index);
+    ended.into_iter().map(|(_, job)| job).collect()
 }
