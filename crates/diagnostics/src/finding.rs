@@ -153,6 +153,8 @@ pub(crate) enum Remark {
     },
     /// Inference failed here.
     Failed,
+    /// The first of so many further items of a list that fail as the marked one does.
+    LikeItems(usize),
     UsedAgain(Name),
     AlsoLacksArguments(Name),
     NeverReached,

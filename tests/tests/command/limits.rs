@@ -92,12 +92,15 @@ fn a_mistake_in_a_long_list_is_found() {
 fn many_mistakes_are_reported_up_to_a_limit_for_each_declaration() {
     assert_eq!(check(&many(|it| format!("val x{it} : string = {it}\n"))).len(), MANY);
     assert_eq!(check(&format!("val x = [{}0]", many(|it| format!("y{it},\n")))).len(), 200);
-    assert_eq!(
-        check(&format!("val x : string list = [{}\"\"]", many(|it| format!("{it},\n"))))
-            .last()
-            .map(String::as_str),
-        Some("type-mismatch")
-    );
+    assert_eq!(check(&format!("val x = ({}0)", many(|it| format!("not {it};\n")))).len(), 200);
+}
+
+#[test]
+fn the_items_of_a_list_that_all_fail_alike_are_one_mistake() {
+    let items = many(|it| format!("{it},\n"));
+    assert_eq!(check(&format!("val x : string list = [{items}\"\"]")), ["type-mismatch"]);
+    assert_eq!(check(&format!("val x : string list list = [[{items}0], [1]]")), ["type-mismatch"]);
+    assert_eq!(check(&format!("val x : string list = [{items}true]")), ["type-mismatch"; 2]);
 }
 
 fn doubling(first: &str, next: impl Fn(usize, usize) -> String) -> String {

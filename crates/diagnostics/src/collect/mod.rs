@@ -2,6 +2,7 @@
 
 mod background;
 mod conflict;
+mod like_items;
 mod matches;
 mod members;
 mod missing_else;
@@ -9,6 +10,7 @@ mod names;
 mod origins;
 
 pub(crate) use conflict::{conflict_at, conflict_from};
+pub(crate) use like_items::LikeItems;
 pub(crate) use members::members;
 pub(crate) use missing_else::unfinished_conditionals;
 

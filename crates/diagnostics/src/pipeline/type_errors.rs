@@ -8,7 +8,7 @@ use crate::{
         rank::{Observation, Ranking},
         search::{Candidate, Search},
     },
-    collect,
+    collect::{self, LikeItems},
     declaration::{Declaration, is_type_error, type_errors},
     diagnostic::Confidence,
     finding::{Cause, Finding, Location, Remark},
@@ -17,6 +17,7 @@ use crate::{
     suppress::{Consequences, is_removed_by},
     verify::{Checked, Goal, Verified},
 };
+use rustc_hash::FxHashSet;
 use smelt_hir::{Expr, Node};
 use smelt_infer::{Failure, Fault, MemberFault, MemberMismatch, Probe, Reason};
 use smelt_types::{Entry, Flags};
@@ -54,7 +55,7 @@ pub(super) fn findings(
         let inference = probed.as_ref().unwrap_or(declaration.inference());
         let Some(failure) = type_errors(inference).next() else { return findings };
         let goal = Goal::new(declaration, all, Some(failure));
-        let (finding, holes) = match evident(job, &goal, failure) {
+        let (mut finding, holes) = match evident(job, &goal, failure) {
             Some(fix) => {
                 let finding = Finding {
                     fixes: vec![fix],
@@ -84,6 +85,11 @@ pub(super) fn findings(
         };
         let mut next = probe.clone();
         next.holes.extend(&holes);
+        next.holes.extend(LikeItems::of(declaration, inference).absorb(
+            declaration,
+            failure,
+            &mut finding,
+        ));
         if let Some(fix) = finding.likely_fix() {
             consequences.add_those_of(fix);
             consequences.is_tainted |= fix.errors_left() > 0;
@@ -103,9 +109,16 @@ pub(super) fn findings(
         probe = next;
     }
     let inference = probed.as_ref().unwrap_or(declaration.inference());
-    let rest = type_errors(inference).take(MOST_REPORTED - findings.len());
     consequences.is_tainted |= type_errors(inference).next().is_some();
-    findings.extend(rest.map(|failure| collect::conflict_at(declaration, inference, failure)));
+    let (like_items, mut absorbed) =
+        (LikeItems::of(declaration, inference), FxHashSet::<Node>::default());
+    for failure in type_errors(inference) {
+        if findings.len() < MOST_REPORTED && !absorbed.contains(&failure.node) {
+            let mut finding = collect::conflict_at(declaration, inference, failure);
+            absorbed.extend(like_items.absorb(declaration, failure, &mut finding));
+            findings.push(finding);
+        }
+    }
     findings
 }
 

@@ -48,6 +48,9 @@ pub(super) fn remark(
             origin(declaration, printer, *cause, ty, *variable)
         }
         Remark::Failed | Remark::FirstAlternative => "the two types meet here".to_owned(),
+        Remark::LikeItems(count) => {
+            format!("the same goes for {count} more items, from this one on")
+        }
         Remark::UsedAgain(name) => format!("`{name}` is used here too"),
         Remark::AlsoLacksArguments(name) => format!("`{name}` has none here either"),
         Remark::NeverReached => "so this rule is never reached".to_owned(),
