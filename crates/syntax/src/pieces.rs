@@ -11,6 +11,7 @@ use crate::skeleton::Skeleton;
 use crate::tree::{self, GreenElement, Reusable};
 use crate::{Feature, Features, GreenNode, Parse, STACK_SIZE, SyntaxKind, TextSize, parse};
 use std::{
+    cmp::Reverse,
     ops::Range,
     sync::{
         OnceLock,
@@ -41,8 +42,14 @@ pub fn parse_on_threads(text: &str, features: Features, threads: usize) -> Parse
 }
 
 fn in_pieces(text: &str, configured: Features, count: usize, threads: usize) -> Option<Parse> {
-    let inner = (1..count).map_while(|index| cut_after(text, text.len() / count * index));
-    let mut cuts: Vec<_> = std::iter::once(0..0).chain(inner).collect();
+    let cuts = |count: usize, is_set_off| -> Vec<_> {
+        let inner =
+            (1..count).map_while(|index| cut_after(text, text.len() / count * index, is_set_off));
+        std::iter::once(0..0).chain(inner).collect()
+    };
+    // Generated code has modules inside others that are not indented, but no blank line before them.
+    let set_off = Some(cuts(count, true)).filter(|cuts| cuts.len() > 1);
+    let mut cuts = set_off.unwrap_or_else(|| cuts(count, false));
     cuts.dedup();
     cuts.push(text.len()..text.len());
     // A backquote pairs with one that may be anywhere in the file.
@@ -51,7 +58,9 @@ fn in_pieces(text: &str, configured: Features, count: usize, threads: usize) -> 
     let between = |first: usize, last: usize| {
         Piece::parse(text, cuts[first].start, cuts[last].clone(), features)
     };
-    let mut pieces = on_threads(cuts.len() - 1, threads, |index| between(index, index + 1));
+    let mut longest_first: Vec<_> = (0..cuts.len() - 1).collect();
+    longest_first.sort_by_key(|index| Reverse(cuts[index + 1].start - cuts[*index].start));
+    let mut pieces = on_threads(&longest_first, threads, |index| between(index, index + 1));
     if let Some(first) = pieces.iter().position(Option::is_none) {
         let end = pieces.iter().rposition(Option::is_none)? + 1;
         // A second try at most of the text would be no quicker than parsing it whole.
@@ -66,23 +75,21 @@ fn in_pieces(text: &str, configured: Features, count: usize, threads: usize) -> 
     Some(Parse { green, errors: [].into(), skeleton, configured, features, ends_in_comment: false })
 }
 
-/// The results of `work` for the numbers below `count`, each made by the first thread that is free.
+/// The results of `work` by index. Each thread that is free takes the next index of `order`.
 fn on_threads(
-    count: usize,
+    order: &[usize],
     threads: usize,
     work: impl Fn(usize) -> Option<Piece> + Sync,
 ) -> Vec<Option<Piece>> {
-    let (next, results) = (AtomicUsize::new(0), (0..count).map(|_| OnceLock::new()));
+    let (next, results) = (AtomicUsize::new(0), order.iter().map(|_| OnceLock::new()));
     let results: Vec<_> = results.collect();
     let run = || {
-        while let index = next.fetch_add(1, Relaxed)
-            && let Some(result) = results.get(index)
-        {
-            result.get_or_init(|| work(index));
+        while let Some(&index) = order.get(next.fetch_add(1, Relaxed)) {
+            results[index].get_or_init(|| work(index));
         }
     };
     thread::scope(|scope| {
-        for _ in 1..threads.min(count) {
+        for _ in 1..threads.min(order.len()) {
             // The other threads do the share of one that cannot start.
             _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, run);
         }
@@ -92,14 +99,18 @@ fn on_threads(
 }
 
 /// The first keyword after `offset` that begins a line, and probably a declaration of the top level.
-fn cut_after(text: &str, offset: usize) -> Option<Range<usize>> {
+/// If `is_set_off`, the line before must be blank.
+fn cut_after(text: &str, offset: usize, is_set_off: bool) -> Option<Range<usize>> {
     let offset = text.floor_char_boundary(offset);
     text[offset..].match_indices('\n').find_map(|(line_break, _)| {
         let start = offset + line_break + 1;
         let follows = |word: &&str| {
             text[start..].strip_prefix(word).is_some_and(|rest| rest.starts_with(' '))
         };
-        KEYWORDS.into_iter().find(follows).map(|word| start..start + word.len())
+        let is_after_blank_line =
+            || text[..start - 1].trim_end_matches([' ', '\t', '\r']).ends_with('\n');
+        let word = KEYWORDS.into_iter().find(follows);
+        word.filter(|_| !is_set_off || is_after_blank_line()).map(|word| start..start + word.len())
     })
 }
 

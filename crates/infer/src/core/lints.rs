@@ -131,8 +131,7 @@ impl Checker<'_> {
     }
 
     fn report_match(&mut self, rules: &Match) {
-        if rules.pats.len() == rules.width
-            && rules.pats.iter().all(|pat| self.variable(*pat).is_some())
+        if rules.pats.len() == rules.width && rules.pats.iter().all(|pat| self.is_irrefutable(*pat))
         {
             return;
         }
@@ -153,6 +152,19 @@ impl Checker<'_> {
         {
             self.fail(Node::Pat(rules.pats[rule * rules.width]), Fault::Redundant);
         }
+    }
+
+    /// Whether it only takes tuples and records apart, as most patterns that stand alone do.
+    fn is_irrefutable(&self, id: PatId) -> bool {
+        smelt_types::grow(|| match &self.unit.pats[id] {
+            Pat::Wildcard => true,
+            Pat::Paren(inner) | Pat::Typed(inner, _) | Pat::Layered { pat: inner, .. } => {
+                self.is_irrefutable(*inner)
+            }
+            Pat::Tuple(items) => items.iter().all(|item| self.is_irrefutable(*item)),
+            Pat::Record { fields, .. } => fields.iter().all(|field| self.is_irrefutable(field.1)),
+            _ => self.variable(id).is_some(),
+        })
     }
 
     /// An unused variable that resembles a constructor which its column lacks.

@@ -9,7 +9,10 @@ use smelt_hir::{Dec, Expr, Fixity, Item, Lowered, lower};
 use smelt_syntax::{GreenNodeData, STACK_SIZE};
 use smelt_types::{Key, Name, Namespace};
 use std::{
-    sync::mpsc::{Receiver, SendError, SyncSender, sync_channel},
+    sync::{
+        Arc,
+        mpsc::{Receiver, SendError, SyncSender, sync_channel},
+    },
     thread,
 };
 use text_size::TextRange;
@@ -21,7 +24,7 @@ const BATCH_LENGTH: usize = 64;
 const LEAD: usize = 8;
 
 pub(super) struct Guessed {
-    pub(super) lowered: Lowered,
+    pub(super) lowered: Arc<Lowered>,
     /// The fixities that lowering asked for, as they were guessed.
     pub(super) fixities: Vec<(Name, Fixity)>,
 }
@@ -49,9 +52,9 @@ impl Ahead {
     ) -> Option<Self> {
         let (sender, batches) = sync_channel(LEAD);
         let work = move || {
-            let (batch, declared, outer, structures) = Default::default();
+            let (batch, lent, declared, outer, structures) = Default::default();
             let mut helper =
-                Helper { basis, sender, batch, batch_length: 1, declared, outer, structures };
+                Helper { basis, sender, batch, batch_length: 1, lent, declared, outer, structures };
             helper.block(list, Some(range))?;
             helper.sender.send(helper.batch)
         };
@@ -75,6 +78,8 @@ struct Helper<'a> {
     batch: Batch,
     /// It starts low, since the walk waits for the first batch.
     batch_length: usize,
+    /// What the walk has been given. Memory is freed far sooner by the thread that allocated it.
+    lent: Vec<Arc<Lowered>>,
     /// The fixities that the file has declared so far and that still seem to be in scope.
     declared: FxHashMap<Name, Fixity>,
     /// Those of the basis, as far as they have been asked for.
@@ -91,11 +96,12 @@ impl Helper<'_> {
     ) -> Result<(), SendError<Batch>> {
         for child in children(list, range) {
             let mut fixities = Vec::new();
-            let lowered = lower(child.green, &mut |name| {
+            let lowered = Arc::new(lower(child.green, &mut |name| {
                 let fixity = self.guess(name);
                 fixities.push((name, fixity));
                 fixity
-            });
+            }));
+            self.lent.push(lowered.clone());
             self.note(&lowered);
             let (blocks, is_local) =
                 (lowered.blocks.clone(), matches!(lowered.unit.root, Item::Local(..)));
@@ -103,6 +109,7 @@ impl Helper<'_> {
             if self.batch.len() == self.batch_length {
                 self.batch_length = (2 * self.batch_length).min(BATCH_LENGTH);
                 self.sender.send(std::mem::take(&mut self.batch))?;
+                self.lent.retain(|lowered| Arc::strong_count(lowered) > 1);
             }
             let before = (!blocks.is_empty() && !is_local).then(|| self.declared.clone());
             blocks.iter().try_for_each(|(_, block)| self.block(block, None))?;

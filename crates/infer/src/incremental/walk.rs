@@ -373,7 +373,7 @@ impl Walk<'_> {
                 && guessed.fixities.iter().all(|(name, fixity)| fixity_in(&scope, *name) == *fixity)
             {
                 fixities = guessed.fixities;
-                return Arc::new(guessed.lowered);
+                return guessed.lowered;
             }
             Arc::new(lower(child.green, &mut |name| {
                 fixities.push((name, fixity_in(&scope, name)));

@@ -81,6 +81,22 @@ pub(super) fn chain<'a>(kind: SyntaxKind, head: Rule<'a>, tail: Rule<'a>) -> Rul
         .boxed()
 }
 
+/// `rule`, with a short cut for a name that is all of an item in brackets. So many phrases are that
+/// it pays to spare them the way down through every level of precedence.
+pub(super) fn or_lone_name<'a>(rule: Rule<'a>) -> Rule<'a> {
+    custom(move |input: &mut Stream<'a, '_>| {
+        let state = input.state();
+        if state.next() == Name
+            && matches!(state.peek(1), Comma | RightParen | RightBracket | RightBrace)
+        {
+            input.skip();
+            return Ok(());
+        }
+        input.check(&rule)
+    })
+    .boxed()
+}
+
 pub(super) fn optional<'a>(rule: impl Piece<'a>) -> impl Piece<'a> {
     rule.or_not().ignored()
 }

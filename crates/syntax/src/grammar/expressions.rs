@@ -35,7 +35,7 @@ pub(super) fn expression<'a>(pattern: &Rule<'a>, ty: &Rule<'a>) -> Rule<'a> {
         let handler = nested(Handle, matching(token(Handle).boxed(), &phrases));
         let stray =
             when(lookahead::at_stray_semicolon).ignore_then(reject(messages::stray_semicolon));
-        sequence![chain(HandleExpr, disjunction, handler), optional(stray)]
+        or_lone_name(sequence![chain(HandleExpr, disjunction, handler), optional(stray)])
     })
     .boxed()
 }

@@ -13,7 +13,8 @@ pub(super) fn pattern<'a>(ty: &Rule<'a>) -> Rule<'a> {
         let typed = chain(TypedPat, flat, sequence![token(Colon), ty.clone()]);
         let layer = sequence![token(As), required(typed.clone(), "a pattern")];
         let layered = chain(LayeredPat, typed, layer);
-        chain(OrPat, layered.clone(), sequence![token(Bar), required(layered, "a pattern")])
+        let alternative = sequence![token(Bar), required(layered.clone(), "a pattern")];
+        or_lone_name(chain(OrPat, layered, alternative))
     })
     .boxed()
 }

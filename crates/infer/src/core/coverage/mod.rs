@@ -12,7 +12,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smelt_hir::{IdentId, Literal, LiteralKind, Pat, PatId, Unit};
 use smelt_types::{Family, Fingerprint, Name, Status, grow, tuple_label};
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 /// Steps that a match may take, besides [`STEPS_PER_TEST`].
 const STEP_LIMIT: usize = 1_000_000;
@@ -255,10 +255,11 @@ impl<'a> Search<'a> {
     }
 
     fn list(&mut self, items: &[PatId], position: Position, tests: &mut Vec<TestId>) {
-        let [nil, cons] = ["nil", "::"].map(Name::from);
-        self.positions[position]
-            .family
-            .get_or_insert_with(|| Family::new([(nil, false), (cons, true)]));
+        static NAMES: LazyLock<[Name; 2]> = LazyLock::new(|| ["nil", "::"].map(Name::from));
+        static FAMILY: LazyLock<Arc<Family>> =
+            LazyLock::new(|| Family::new([(NAMES[0], false), (NAMES[1], true)]));
+        let [nil, cons] = *NAMES;
+        self.positions[position].family.get_or_insert_with(|| FAMILY.clone());
         let Some((first, rest)) = items.split_first() else {
             return self.test(position, Head::Constructor(nil), tests, |_, _, _| {});
         };
