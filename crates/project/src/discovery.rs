@@ -49,6 +49,7 @@ pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
     let configured =
         discovery.configs.values().rev().flat_map(|config| configured_roots(config, files));
     discovery.roots = configured.collect();
+    discovery.roots.iter().for_each(|root| files.found(root));
     discovery.add_outermost(projects, files);
     let listed: FxHashSet<_> = discovery.roots.iter().flat_map(|root| &root.sources).collect();
     let unlisted = discovery.sources.iter().filter(|source| !listed.contains(source));
@@ -101,6 +102,7 @@ impl Discovery {
                 None => Arc::new(Config::load(path.parent().unwrap_or(&path), files)),
             };
             let root = Root::survey(path, config, files);
+            files.found(&root);
             included.extend(root.files().filter(|file| **file != root.path).cloned());
             if root.files().any(|file| *file != root.path) || FileKind::is_project(&root.path) {
                 roots.push(Arc::new(root));

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use smelt_syntax::{Features, parse};
 
 use crate::{
-    FolderEntry, Interface, Listing, Outline, ReadError, UseDeclaration, generated,
+    FolderEntry, Interface, Listing, Outline, ReadError, Root, UseDeclaration, generated,
     mentions_loading, module_names, normalize, read, use_declarations,
 };
 
@@ -30,6 +30,9 @@ pub trait Files {
     fn resolve(&self, path: &Path) -> PathBuf {
         normalize(path)
     }
+
+    /// Told of each root as soon as it is found, while the search for others goes on.
+    fn found(&self, _root: &Root) {}
 
     /// Asked only about sources that no project lists, to spare most of them a parse.
     fn mentions_loading(&self, path: &Path) -> bool {

@@ -41,6 +41,10 @@ impl Supervisor for Progress {
         false
     }
 
+    fn may_cancel(&self) -> bool {
+        false
+    }
+
     fn progress(&self, done: usize, total: usize) {
         if total > 1 && self.due.get().is_some_and(|due| Instant::now() >= due) {
             draw(&format!("checking file {} of {total}", done + 1));

@@ -15,13 +15,13 @@ use super::{
 use crate::{Analysis, Cancelled, Diagnostic};
 use indexmap::IndexMap;
 use smelt_diagnostics::Cache;
-use smelt_project::FileKind;
+use smelt_project::{Config, FileKind};
 use smelt_syntax::{Features, TextSize};
 use smelt_types::FileId;
 use std::path::PathBuf;
 
 /// More would keep the threads busier, but hold up the first results and take more memory.
-const PROJECTS_PER_THREAD: usize = 32;
+const PROJECTS_PER_THREAD: usize = 64;
 
 /// So many files of one project are diagnosed sooner than other threads wake.
 const FEW_FILES: usize = 4;
@@ -78,20 +78,6 @@ impl Workspace {
         Ok(taken)
     }
 
-    /// Has spare threads start on the sources of every project in the folders.
-    pub(super) fn parse_projects_ahead(&mut self) {
-        let discovery = self.layout.discovery(&self.sources.for_planning());
-        let wanted = discovery.roots.iter().flat_map(|root| {
-            let is_cm = FileKind::of(&root.path) == Some(FileKind::Cm);
-            let goal = if is_cm { Goal::Outline } else { Goal::Tree };
-            root.sources.iter().map(move |path| (path, root.config.features, goal))
-        });
-        let wanted =
-            wanted.map(|(path, features, goal)| (self.sources.intern(path), features, goal));
-        let wanted: Vec<_> = wanted.collect();
-        self.sources.parse_ahead(wanted.into_iter());
-    }
-
     /// What planning `home` is likely to ask for. An ML Basis file needs none of its sources.
     fn needs_of_plan(&mut self, Home { root, config, .. }: &Home) -> Vec<(FileId, Features, Goal)> {
         if self.projects.contains_key(root) && !self.unplanned.contains(root) {
@@ -140,12 +126,13 @@ impl Workspace {
     }
 
     fn is_worth_threads(&self, batch: &Batch) -> bool {
-        let unchecked = batch.keys().map(|root| {
+        let roots = || batch.keys().filter(|root| !Config::is_settings_file(root));
+        let unchecked = roots().map(|root| {
             let planned = self.projects.get(root).filter(|_| !self.unplanned.contains(root));
             planned.map_or(1, |project| project.trees_wanted(None).count())
         });
         let files: usize = batch.values().map(|(_, files)| files.len()).sum();
-        files > FEW_FILES || (batch.len() > 1 && unchecked.sum::<usize>() > 1)
+        files > FEW_FILES || (roots().count() > 1 && unchecked.sum::<usize>() > 1)
     }
 
     /// The job for `home` and how many files it checks, unless the work is cancelled.
@@ -176,6 +163,7 @@ impl ProjectJob {
     /// On a thread of the pool.
     fn run(&mut self, deputy: &Deputy) {
         if let Some(sources) = &self.sources.take()
+            && !deputy.is_cancelled()
             && self.project.update(None, sources, deputy).is_ok()
         {
             threads::for_each(&mut self.files, |file| _ = file.run(&self.project, sources, deputy));

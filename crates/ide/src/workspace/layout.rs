@@ -181,6 +181,7 @@ impl Workspace {
 
     /// The files of the projects in the workspace's folders, and their settings files.
     pub fn project_files(&mut self) -> Vec<FileId> {
+        self.sources.wants_every_project = true;
         let discovery = self.layout.discovery(&self.sources.for_planning());
         let settings = discovery.configs.values().flat_map(|config| config.files());
         let mut paths: Vec<PathBuf> = settings.map(Path::to_owned).collect();

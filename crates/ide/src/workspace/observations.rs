@@ -28,6 +28,8 @@ pub(super) struct Observations {
 #[derive(Default)]
 struct Answers {
     kind: Option<Kind>,
+    /// Not if it has been needed only to resolve the path.
+    is_kind_recorded: bool,
     target: Option<PathBuf>,
     /// The target again, if it has been needed only for the paths inside, and so is not recorded.
     as_folder: Option<PathBuf>,
@@ -116,7 +118,8 @@ impl Observations {
         };
         let known = self.answers.entry(folder.into()).or_default();
         let target = known.as_folder.get_or_insert_with(|| normalize(folder)).join(name);
-        if fs::symlink_metadata(&target).is_ok_and(|own| own.is_symlink()) {
+        let known = self.answers.entry(target.clone().into()).or_default();
+        if known.kind.get_or_insert_with(|| Kind::of(&target)).is_link {
             normalize(path)
         } else {
             target
@@ -124,11 +127,13 @@ impl Observations {
     }
 
     fn kind(&mut self, path: &Path) -> Kind {
-        if let Some(kind) = self.answers.get(path.as_os_str()).and_then(|known| known.kind) {
+        let recorded = self.answers.get(path.as_os_str()).filter(|known| known.is_kind_recorded);
+        if let Some(kind) = recorded.and_then(|known| known.kind) {
             return kind;
         }
-        let kind = Kind::of(path);
-        self.answers.entry(path.into()).or_default().kind = Some(kind);
+        let known = self.answers.entry(path.into()).or_default();
+        let kind = *known.kind.get_or_insert_with(|| Kind::of(path));
+        known.is_kind_recorded = true;
         self.record(path, Question::Kind, fingerprint(kind), Stamp::default());
         kind
     }

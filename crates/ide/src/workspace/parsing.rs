@@ -56,7 +56,12 @@ impl Syntax {
     }
 
     pub(super) fn interface(&self) -> &Arc<Interface> {
-        self.interface.get_or_init(|| Arc::new(Interface::of(self.parse())))
+        self.interface.get_or_init(|| {
+            Arc::new(match self.outline.get() {
+                Some(outline) => Interface::with_outline(self.parse(), outline),
+                None => Interface::of(self.parse()),
+            })
+        })
     }
 
     pub(super) fn has(&self, goal: Goal) -> bool {

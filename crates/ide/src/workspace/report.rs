@@ -4,7 +4,7 @@ use super::{
     Supervisor, Workspace,
     batch::Batch,
     diagnose::{configure, diagnose_file},
-    foreign, library, threads,
+    foreign, library,
 };
 use crate::{Analysis, Cancelled, Diagnostic, Severity};
 use indexmap::IndexSet;
@@ -16,7 +16,7 @@ use smelt_types::FileId;
 use std::path::{Path, PathBuf};
 
 /// How many of the waiting files are considered for one batch.
-const BATCH_FILES: usize = 1024;
+const BATCH_FILES: usize = 4096;
 
 /// Which diagnostics of the files that are not open an editor is given.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -182,15 +182,7 @@ impl Workspace {
         &mut self,
         supervisor: &dyn Supervisor,
     ) -> Result<Option<(FileId, Vec<Diagnostic>)>, Cancelled> {
-        // The first open file's project is checked on one thread, which leaves the others free.
-        if let Some(&file) = self.reports.urgent.last()
-            && self.reports.scope == ReportScope::Workspace
-            && self.projects.is_empty()
-            && threads::count() > 1
-        {
-            self.plan_for(file);
-            self.parse_projects_ahead();
-        }
+        self.sources.wants_every_project = self.reports.scope == ReportScope::Workspace;
         loop {
             let urgent = self.reports.urgent.last().copied();
             let Some(file) =

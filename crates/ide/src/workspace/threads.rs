@@ -20,8 +20,11 @@ const VARIABLE: &str = "SMELT_THREADS";
 /// Each thread reserves a large stack, and a workspace seldom has work for more.
 const MAX_THREADS: usize = 16;
 
-/// How often the supervisor is asked while other threads do the work.
-const POLL_INTERVAL: Duration = Duration::from_micros(500);
+/// How often the supervisor is asked while other threads do the work. Each time takes a core from one.
+const POLL_INTERVAL: Duration = Duration::from_millis(1);
+
+/// The same for one that only shows progress.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(50);
 
 /// How many threads analyse at once, or what is wrong with `SMELT_THREADS`.
 pub fn thread_count() -> Result<usize, String> {
@@ -106,6 +109,7 @@ pub(super) fn run<T: Send>(
 ) -> Vec<T> {
     let (deputy, work, mut ended) = (&Deputy::default(), &work, Vec::new());
     let (sender, results) = channel();
+    let interval = if supervisor.may_cancel() { POLL_INTERVAL } else { PROGRESS_INTERVAL };
     pool.in_place_scope_fifo(|scope| {
         let mut files = 0;
         for (index, (mut job, count)) in jobs.enumerate() {
@@ -122,7 +126,7 @@ pub(super) fn run<T: Send>(
             if supervisor.is_cancelled() {
                 return deputy.is_cancelled.store(true, Relaxed);
             }
-            let result = results.recv_timeout(POLL_INTERVAL);
+            let result = results.recv_timeout(interval);
             is_running = !matches!(result, Err(RecvTimeoutError::Disconnected));
             ended.extend(result);
             let begun = deputy.files_begun.load(Relaxed).min(files);

@@ -1,5 +1,7 @@
 //! The text and trees of files, from the editor or else from disk.
 
+mod planning;
+
 use super::{
     library,
     observations::Observations,
@@ -11,17 +13,15 @@ use super::{
 };
 use crate::Text;
 use imbl::{GenericHashMap, Vector, shared_ptr::DefaultSharedPtr};
+use planning::Planning;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smelt_project::{
-    Files, FolderEntry, Interface, Listing, Outline, ReadError, UseDeclaration, derive,
-    library::FILES, may_load, may_switch_dialect, mentions_loading, module_names, normalize, read,
-    use_declarations,
+    Files, Interface, Outline, ReadError, UseDeclaration, derive, library::FILES, may_load,
+    may_switch_dialect, mentions_loading, normalize, read, use_declarations,
 };
 use smelt_syntax::{Features, Parse, TextRange, TextSize};
 use smelt_types::FileId;
 use std::{
-    cell::RefCell,
-    collections::BTreeSet,
     path::{Path, PathBuf},
     sync::{Arc, LazyLock},
 };
@@ -39,6 +39,8 @@ pub(crate) struct Sources {
     /// All that the plans have asked of the disk, apart from the texts here.
     pub(super) observations: Observations,
     pub(super) queue: Queue,
+    /// Whether to start on the sources of each project as soon as it is found.
+    pub(super) wants_every_project: bool,
 }
 
 #[derive(Clone, Default)]
@@ -120,13 +122,20 @@ impl Sources {
             ids: ids.into_iter().flatten().collect(),
             observations: Observations::default(),
             queue: Queue::default(),
+            wants_every_project: false,
         }
     }
 
     /// The texts and trees as they are now, for another thread to read while more are added here.
     pub(super) fn snapshot(&self) -> Self {
         let (files, ids, queue) = (self.files.clone(), self.ids.clone(), self.queue.clone());
-        Self { files, ids, observations: Observations::default(), queue }
+        Self {
+            files,
+            ids,
+            observations: Observations::default(),
+            queue,
+            wants_every_project: false,
+        }
     }
 
     fn source(&self, file: FileId) -> &Source {
@@ -350,7 +359,7 @@ impl Sources {
 
     /// These sources as the planner wants them.
     pub(super) fn for_planning(&mut self) -> impl Files {
-        Planning(RefCell::new(self))
+        Planning::of(self)
     }
 }
 
@@ -396,88 +405,4 @@ pub(crate) fn difference<'a>(old: &str, new: &'a str) -> Option<(TextRange, &'a 
     let end: usize = ends.take_while(same).map(|(kept, _)| kept.len_utf8()).sum();
     let range = TextRange::new((start as u32).into(), ((old.len() - end) as u32).into());
     (old != new).then(|| (range, &new[start..new.len() - end]))
-}
-
-struct Planning<'a>(RefCell<&'a mut Sources>);
-
-impl Planning<'_> {
-    fn loaded_text(&self, path: &Path) -> Option<Result<String, ReadError>> {
-        let sources = self.0.borrow();
-        let text = sources.source(sources.find(path)?).text.as_ref()?;
-        Some(text.as_ref().map(Text::contents).map_err(Clone::clone))
-    }
-}
-
-impl Files for Planning<'_> {
-    fn text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
-        let text = self.loaded_text(path);
-        text.unwrap_or_else(|| self.0.borrow_mut().observations.text(path)).map(Arc::from)
-    }
-
-    fn exists(&self, path: &Path) -> bool {
-        let mut sources = self.0.borrow_mut();
-        sources.find(path).is_some_and(|file| sources.is_open(file))
-            || sources.observations.is_file(path)
-    }
-
-    fn is_folder(&self, path: &Path) -> bool {
-        self.0.borrow_mut().observations.is_folder(path)
-    }
-
-    fn entries(&self, folder: &Path, listing: &Listing) -> Vec<FolderEntry> {
-        self.0.borrow_mut().observations.entries(folder, listing)
-    }
-
-    fn resolve(&self, path: &Path) -> PathBuf {
-        self.0.borrow_mut().observations.resolve(path)
-    }
-
-    fn mentions_loading(&self, path: &Path) -> bool {
-        let known =
-            self.loaded_text(path).map(|text| text.is_ok_and(|text| mentions_loading(&text)));
-        self.0.borrow_mut().observations.mentions_loading(path, known)
-    }
-
-    fn outlines(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
-        let mut sources = self.0.borrow_mut();
-        let wanted = sources.reach_all(wanted, Goal::Outline);
-        let outline = |(file, features)| {
-            sources.tree(file, features)?.outline.clone().or_else(|| {
-                let tree = sources.tree_mut(file, features)?;
-                Some(tree.outline.insert(tree.syntax.outline().clone()).clone())
-            })
-        };
-        wanted.into_iter().map(outline).collect()
-    }
-
-    fn module_names(&self, path: &Path) -> BTreeSet<String> {
-        match self.loaded_text(path) {
-            Some(text) => text.map(|text| module_names(&text)).unwrap_or_default(),
-            None => self.0.borrow_mut().observations.module_names(path),
-        }
-    }
-
-    fn interfaces(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Interface>>> {
-        let mut sources = self.0.borrow_mut();
-        let wanted = sources.reach_all(wanted, Goal::Interface);
-        let interface = |(file, features)| {
-            sources.tree(file, features)?.interface.clone().or_else(|| {
-                let tree = sources.tree_mut(file, features)?;
-                Some(tree.interface.insert(tree.syntax.interface().clone()).clone())
-            })
-        };
-        wanted.into_iter().map(interface).collect()
-    }
-
-    fn uses(&self, path: &Path, features: Features) -> Vec<UseDeclaration> {
-        let mut sources = self.0.borrow_mut();
-        let file = sources.intern(path);
-        sources.parse_ahead([(file, features, Goal::Tree)].into_iter());
-        let Some(tree) = sources.tree_mut(file, features) else { return Vec::new() };
-        let uses = tree.uses.get_or_insert_with(|| {
-            tree.may_load = may_load(tree.syntax.parse(), None);
-            if tree.may_load { use_declarations(tree.syntax.parse()) } else { Vec::new() }
-        });
-        uses.clone()
-    }
 }
