@@ -29,17 +29,23 @@ pub struct Interface {
 
 impl Interface {
     pub fn of(parse: &Parse) -> Self {
-        let (outline, root) = (Outline::of(parse), Element::root(parse.green()));
+        Self::with_outline(parse, &Outline::of(parse))
+    }
+
+    /// The same, for a caller that has the outline of `parse`.
+    pub fn with_outline(parse: &Parse, outline: &Outline) -> Self {
+        let root = Element::root(parse.green());
         let mut names = Names::default();
         names.visit(root, Role::Use);
         let mut declared = Names::default();
         declared.declare(root);
         let is_free = |name: &&str| !names.bound.contains(name) && !PERVASIVE.contains(name);
+        let used = names.used.difference(&names.variables).chain(&names.used_types);
         Self {
             declared_modules: outline.defined().into_iter().cloned().collect(),
             free_modules: outline.free().into_iter().cloned().collect(),
             declared_names: declared.bound.into_iter().map(Box::from).collect(),
-            free_names: names.used.iter().copied().filter(is_free).map(Box::from).collect(),
+            free_names: used.copied().filter(is_free).map(Box::from).collect(),
             has_open: names.has_open,
         }
     }
@@ -65,15 +71,21 @@ static PERVASIVE: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
     Use,
+    Type,
     /// A name here is a variable, unless it is known to be a constructor.
     Pattern,
+    /// What `val` or `fun` binds.
+    Variable,
     Binder,
 }
 
 #[derive(Default)]
 struct Names<'a> {
     bound: FxHashSet<&'a str>,
+    /// Apart from `bound`, because a variable is often named after its type.
+    variables: FxHashSet<&'a str>,
     used: FxHashSet<&'a str>,
+    used_types: FxHashSet<&'a str>,
     has_open: bool,
 }
 
@@ -94,7 +106,13 @@ impl<'a> Names<'a> {
             }
             Field => {
                 let label = parts.next().filter(|_| parts.peek() != Some(Equals));
-                self.bound.extend(label.filter(|_| role != Role::Use).map(Element::text));
+                match role {
+                    Role::Use | Role::Type => {}
+                    Role::Pattern | Role::Variable => {
+                        self.variables.extend(label.map(Element::text))
+                    }
+                    Role::Binder => self.bound.extend(label.map(Element::text)),
+                }
                 self.divided(parts, role, &[Colon]);
             }
             FlatPat if role == Role::Pattern => {
@@ -107,15 +125,28 @@ impl<'a> Names<'a> {
             // A type may have the name of a value, and no specification uses a value.
             ValSpec => {
                 let types = parts.flat_map(|binding| binding.parts().skip(1));
-                types.for_each(|part| self.visit(part, Role::Use));
+                types.for_each(|part| self.visit(part, Role::Type));
             }
-            TypedPat => self.divided(parts, role, &[Colon]),
+            ValDec => parts.for_each(|part| match part.kind {
+                Binding => self.divided(part.parts(), Role::Variable, &[Equals]),
+                _ => self.visit(part, role),
+            }),
+            TypeDec => parts.for_each(|binding| {
+                let mut parts = binding.parts();
+                self.divided(
+                    parts.by_ref().take_while(|part| part.kind != Equals),
+                    Role::Binder,
+                    &[],
+                );
+                parts.for_each(|part| self.visit(part, Role::Type));
+            }),
+            TypedPat | TypedExpr => self.divided(parts, role, &[Colon]),
             Arm => self.divided(parts, Role::Pattern, &[FatArrow]),
             Clause => {
                 let mut head = parts.eat(FlatPat).into_iter().flat_map(Element::parts);
-                head.next().into_iter().for_each(|name| self.visit(name, Role::Binder));
+                head.next().into_iter().for_each(|name| self.visit(name, Role::Variable));
                 head.for_each(|parameter| self.visit(parameter, Role::Pattern));
-                parts.for_each(|part| self.visit(part, Role::Use));
+                self.divided(parts, Role::Use, &[Colon, Equals]);
             }
             ReplicationDec | ReplicationSpec => {
                 let names: Vec<_> =
@@ -135,8 +166,10 @@ impl<'a> Names<'a> {
         match role {
             _ if token.kind != Name => {}
             Role::Use => drop(self.used.insert(name)),
+            Role::Type => drop(self.used_types.insert(name)),
             Role::Pattern if is_capitalised(name) && name.len() > 2 => {}
-            Role::Pattern | Role::Binder => drop(self.bound.insert(name)),
+            Role::Pattern | Role::Variable => drop(self.variables.insert(name)),
+            Role::Binder => drop(self.bound.insert(name)),
         }
     }
 
@@ -147,7 +180,7 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// The parts have `role` up to one of `dividers`, and are uses after it.
+    /// The parts have `role` up to one of `dividers`, and are uses after it, of types after `:` or `of`.
     fn divided(
         &mut self,
         parts: impl Iterator<Item = Element<'a>>,
@@ -156,7 +189,7 @@ impl<'a> Names<'a> {
     ) {
         for part in parts {
             if dividers.contains(&part.kind) {
-                role = Role::Use;
+                role = if matches!(part.kind, Colon | Of) { Role::Type } else { Role::Use };
             }
             self.visit(part, role);
         }

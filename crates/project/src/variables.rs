@@ -52,6 +52,9 @@ pub(crate) enum ExpansionError {
 
 pub(crate) struct Variables(BTreeMap<String, Variable>);
 
+/// What some anchors meant before they were bound.
+pub(crate) struct Hidden(Vec<(String, Option<Variable>)>);
+
 impl Variables {
     pub(crate) fn new() -> Self {
         let variable = |text: &str| Variable { text: text.to_owned(), base: Base::None };
@@ -85,6 +88,24 @@ impl Variables {
             Some(text) => self.0.insert(name.to_owned(), Variable { text, base: Base::None }),
             None => self.0.remove(name),
         };
+    }
+
+    /// Makes each anchor stand for its folder, and gives what [`Variables::restore`] needs.
+    pub(crate) fn bind(&mut self, anchors: &[(String, PathBuf)]) -> Hidden {
+        let hidden = anchors.iter().map(|(name, folder)| {
+            let variable = Variable { text: ".".to_owned(), base: Base::Folder(folder.clone()) };
+            (name.clone(), self.0.insert(name.clone(), variable))
+        });
+        Hidden(hidden.collect())
+    }
+
+    pub(crate) fn restore(&mut self, Hidden(hidden): Hidden) {
+        for (name, variable) in hidden.into_iter().rev() {
+            match variable {
+                Some(variable) => self.0.insert(name, variable),
+                None => self.0.remove(&name),
+            };
+        }
     }
 
     /// Replaces each `$(NAME)`.

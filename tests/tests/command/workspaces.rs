@@ -94,6 +94,37 @@ fn values_and_types_come_from_a_sibling_with_one_warning() {
 }
 
 #[test]
+fn a_variable_does_not_hide_the_type_that_it_is_named_after() {
+    for user in [
+        "fun f (pet : pet) = pet",
+        "fun f {pet} : pet = pet",
+        "val pet : pet list = []",
+        "fun f pet = pet : pet",
+        "type pets = pet list fun f pet = pet",
+        "datatype home = Home of pet fun f (Home pet) = pet",
+    ] {
+        let files = format!("--- kinds.sml\ndatatype pet = Cat\n--- user.sml\n{user}");
+        check(&files, &["warning missing-use user.sml pet"]);
+    }
+}
+
+#[test]
+fn in_a_large_folder_one_name_must_be_telling() {
+    let others: String = (0..8).map(|it| format!("--- other{it}.sml\nval n{it} = 1\n")).collect();
+    check(
+        &format!(
+            "{others}--- split.sml\nfun split x = x\n--- info.sml\nval release_name = 1 val total = 2
+             --- a.sml\nval a = split\n--- b.sml\nval b = release_name\n--- c.sml\nval c = total"
+        ),
+        &[
+            "error unbound-name c.sml total",
+            "warning missing-use a.sml split",
+            "warning missing-use b.sml release_name",
+        ],
+    );
+}
+
+#[test]
 fn a_test_takes_its_subject_and_the_fix_loads_it() {
     let test = "(* Week 2 *)\nval a = triple 1 = 3\nval b = triple 2 = 6\n";
     let folder = Folder::with([
@@ -149,6 +180,18 @@ fn an_anchor_comes_from_a_pathconfig() {
          --- work/all.cm\nGroup is $CLASS/all.cm work.sml
          --- work/work.sml\nstructure Work = struct val n = Inc.by true end",
         &["error type-mismatch work/work.sml true"],
+    );
+}
+
+#[test]
+fn an_anchor_is_bound_for_one_member_and_what_that_includes() {
+    check(
+        "--- all.cm\nGroup is pen/pen.cm (bind:(anchor:ink value:blue)) cap/cap.cm
+         --- blue/ink.cm\nGroup is ink.sml\n--- blue/ink.sml\nstructure Ink = struct val n = 1 end
+         --- pen/pen.cm\nGroup is nib.cm\n--- pen/nib.cm\nGroup is $ink/ink.cm nib.sml
+         --- pen/nib.sml\nstructure Nib = struct val no = not Ink.n end
+         --- cap/cap.cm\nGroup is $ink/ink.cm",
+        &["error type-mismatch pen/nib.sml Ink.n", "warning path-variable cap/cap.cm $ink/ink.cm"],
     );
 }
 

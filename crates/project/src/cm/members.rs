@@ -32,6 +32,8 @@ pub(super) struct Members {
     listed: FxHashSet<PathBuf>,
     /// Extensions that the `suffix` tool has given a class.
     suffixes: FxHashMap<String, String>,
+    /// The anchors that the member being added binds.
+    anchors: Vec<(String, PathBuf)>,
 }
 
 pub(super) struct SourceMember {
@@ -136,6 +138,7 @@ impl Members {
         {
             features = features.with(Feature::Lazy, true);
         }
+        self.anchors = bound_anchors(planner, options, &location);
         let first_added = self.sources.len();
         let named_class = member.class.as_ref().map(|class| class.text.to_ascii_lowercase());
         match named_class.as_deref() {
@@ -201,12 +204,14 @@ impl Members {
         let tool = class.as_deref().map_or_else(|| tools::by_extension(&path), tools::by_class);
         let mut outputs = Vec::new();
         match (class.as_deref().unwrap_or(&extension), tool) {
-            _ if is_project => match planner.project(&path, location) {
-                Some(loaded) => {
-                    self.imports.push(Import { path: path.clone(), range: location.range, loaded });
-                }
-                None => self.has_unknown_group = true,
-            },
+            _ if is_project => {
+                let hidden = planner.variables.bind(&self.anchors);
+                let loaded = planner.project(&path, location);
+                planner.variables.restore(hidden);
+                self.has_unknown_group |= loaded.is_none();
+                let import = |loaded| Import { path: path.clone(), range: location.range, loaded };
+                self.imports.extend(loaded.map(import));
+            }
             ("sml" | "sig" | "fun" | "ml" | "lazysml" | "succ-ml", _) => outputs.push(path.clone()),
             (_, Some(tool)) => {
                 outputs = generated(planner, tool, &path);
@@ -231,6 +236,22 @@ impl Members {
             is_local: false,
         }));
     }
+}
+
+/// The anchors and folders of each `bind:(anchor:NAME value:FOLDER)`.
+fn bound_anchors(
+    planner: &mut Planner<'_>,
+    options: &[Word],
+    location: &Location,
+) -> Vec<(String, PathBuf)> {
+    let bindings = options.windows(5).filter(|words| words[0].text == "bind").filter_map(|words| {
+        let field =
+            |key| words[1..].chunks(2).find(|pair| pair[0].text == key).map(|pair| &pair[1].text);
+        planner.set_from_disk(field("value")?, location);
+        let folders = planner.candidates(field("value")?, location).ok()?;
+        Some((field("anchor")?.clone(), folders.into_iter().next()?))
+    });
+    bindings.collect()
 }
 
 /// The sources in a member that is a folder.

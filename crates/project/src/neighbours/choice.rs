@@ -12,6 +12,9 @@ use crate::{Interface, Root};
 /// In a folder with more sources than this, one name in common is taken for a coincidence.
 const SMALL_FOLDER: usize = 8;
 
+/// A name of this length is no coincidence in any folder, and nor is that of the file itself.
+const TELLING_LENGTH: usize = 10;
+
 /// How the names of tests differ from that of what they test.
 const TEST_WORDS: [&str; 4] = ["tests", "test", "provided", "spec"];
 
@@ -97,9 +100,12 @@ pub(super) fn name_definer<'a>(
         let supplied = wanted.iter().filter(|name| interface.declared_names.contains(**name));
         let is_subject = is_subject_of(user, path);
         // Any file may have an `x` or an `f`.
-        let count = supplied.filter(|name| is_subject || name.len() > 2).count();
-        let needed =
-            if is_subject || is_one_enough || (!has_open && is_planned(path)) { 1 } else { 2 };
+        let supplied: Vec<_> = supplied.filter(|name| is_subject || name.len() > 2).collect();
+        let is_telling =
+            |name: &str| name.len() >= TELLING_LENGTH || name.eq_ignore_ascii_case(&stem(path));
+        let is_likely = is_planned(path) || supplied.iter().any(|name| is_telling(name));
+        let count = supplied.len();
+        let needed = if is_subject || is_one_enough || (!has_open && is_likely) { 1 } else { 2 };
         let rank = (
             !is_subject,
             Reverse(shared_depth(user, path)),
