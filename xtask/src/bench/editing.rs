@@ -134,6 +134,21 @@ pub(super) fn toggle(
     server.change(&range(at, old.len()), new)
 }
 
+/// The time of an edit that follows the hover after the last one at once. Half of them break the
+/// file and are the slower, so this is the mean of the two in the middle.
+fn without_pauses(server: &mut Server, subject: &Subject, edits: usize) -> Result<f64> {
+    let times = (0..edits).map(|run| {
+        let start = Instant::now();
+        toggle(server, run, subject.constant, ["1", "\"s\""])?;
+        let time = milliseconds_since(start);
+        server.request("textDocument/hover", &subject.at(server))?;
+        Ok(time)
+    });
+    let mut times: Vec<_> = times.collect::<Result<_>>()?;
+    times.sort_by(f64::total_cmp);
+    Ok(times[(edits - 1) / 2].midpoint(times[edits / 2]))
+}
+
 pub(super) fn start(program: &Program, subject: &Subject) -> Result<Measures> {
     let mut servers = Vec::new();
     let time = timed(STARTS, |_| subject.open(program).map(|server| servers.push(server)))?;
@@ -150,6 +165,8 @@ pub(super) fn everything(program: &Program, subject: &Subject) -> Result<Measure
     measures.push(("Start to first hover", "ms", milliseconds_since(start)));
     process::await_quiet(server.process.id());
     let edits = if program.is_peer { PEER_EDITS } else { EDITS };
+    let time = without_pauses(server, subject, edits)?;
+    measures.push(("Edit making or mending a type error, no pauses", "ms", time));
     let mut kinds = vec![
         ("Edit making or mending a type error", subject.constant, ["1", "\"s\""]),
         ("Edit making or mending a syntax error", subject.constant, ["1", "(1"]),
