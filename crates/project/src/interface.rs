@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
+use smelt_syntax::Parse;
 use smelt_syntax::SyntaxKind::{self, *};
 use smelt_syntax::ast::Element;
-use smelt_syntax::{Features, Parse, lex};
 
 use crate::outline::Symbol;
 use crate::{Outline, library, with_stack};
@@ -64,8 +64,7 @@ impl Interface {
 
 static PERVASIVE: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
     let text = library::FILES[library::top_level()].text;
-    let names = lex(text, Features::default()).into_iter().filter(|token| token.kind == Name);
-    names.map(|token| &text[token.range]).chain(BUILT_IN.split_whitespace()).collect()
+    library::names_in(text).chain(BUILT_IN.split_whitespace()).collect()
 });
 
 #[derive(Clone, Copy, PartialEq)]

@@ -81,6 +81,14 @@ pub fn find(kind: ModuleKind, name: &str) -> Option<usize> {
     Some(file)
 }
 
+/// The unqualified names in the text of a library file, with repeats.
+pub(crate) fn names_in(text: &str) -> impl Iterator<Item = &str> {
+    let tokens = smelt_syntax::lex(text, Default::default()).into_iter();
+    tokens
+        .filter(|token| token.kind == smelt_syntax::SyntaxKind::Name)
+        .map(|token| &text[token.range])
+}
+
 /// The libraries that a project has to ask for, or that few compilers have.
 pub(crate) const OPTIONAL: [Group; 6] =
     [Group::Proposals, Group::SmlnjLib, Group::MlYacc, Group::MlLpt, Group::Cml, Group::MoscowMl];

@@ -40,6 +40,8 @@ pub enum Guess {
     Group(usize),
     /// A module as a source of an earlier group declared it. With no source, it is unknown.
     Module { kind: ModuleKind, name: String, source: Option<PathBuf> },
+    /// A structure of the Basis, with what a sibling that may not be meant adds to it.
+    Extension { name: String, source: PathBuf },
     /// Any module that is not otherwise known.
     UnknownModules,
     /// The members of a bundled structure.

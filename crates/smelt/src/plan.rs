@@ -130,6 +130,9 @@ impl Page {
                 "{} {name} is not checked, since no one source is known to declare it",
                 kind.keyword()
             )),
+            Guess::Extension { name, source } => {
+                Some(format!("additions to structure {name}, from {}", self.name(source)))
+            }
             Guess::UnknownModules => {
                 Some("other modules may be in a library that the nearest project lacks".to_owned())
             }

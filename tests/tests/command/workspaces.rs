@@ -63,6 +63,19 @@ fn a_neighbour_hides_a_bundled_module_but_not_the_basis() {
 }
 
 #[test]
+fn a_sibling_adds_to_the_basis_but_does_not_change_it() {
+    check(
+        "--- puzzle.sml\nstructure List = struct open List fun second xs = nth (xs, 1)
+           fun exists (xs, test) = List.exists test xs end
+         --- die.sml\nstructure Die = struct val sides = [6] end
+         --- user.sml\nval a = List.exists (fn n => n > 1) Die.sides
+           val b = List.exists (Die.sides, fn n => n > 1)
+           val c = not (List.second Die.sides) val d = List.null 7",
+        &["error type-mismatch user.sml 7", "error type-mismatch user.sml List.second Die.sides"],
+    );
+}
+
+#[test]
 fn two_candidates_and_a_cycle_are_no_error() {
     check(
         "--- one.sml\nstructure Clock = struct val now = 1 end
@@ -106,6 +119,15 @@ fn a_variable_does_not_hide_the_type_that_it_is_named_after() {
         let files = format!("--- kinds.sml\ndatatype pet = Cat\n--- user.sml\n{user}");
         check(&files, &["warning missing-use user.sml pet"]);
     }
+}
+
+#[test]
+fn what_an_open_of_the_basis_supplies_is_not_taken_from_a_sibling() {
+    check(
+        "--- grid.sml\ninfix sub fun tabulate x = x fun a sub b = a
+         --- main.sml\nopen Array val n = sub (tabulate (1, fn i => i), 0)",
+        &[],
+    );
 }
 
 #[test]

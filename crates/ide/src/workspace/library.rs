@@ -6,7 +6,10 @@ use crate::Text;
 use smelt_infer::{Basis, CheckedFile, Input, check};
 use smelt_project::library::{FILES, Group, ModuleKind, find, top_level};
 use smelt_syntax::{Feature, Features, Parse, STACK_SIZE, TextRange, parse};
-use smelt_types::{Entry, FileId, Fingerprint, Key, Meaning, Members, Name, Namespace, builtin};
+use smelt_types::{
+    Entry, Env, FileId, Fingerprint, Key, Meaning, Members, Name, Namespace, Scheme, Type,
+    Unlisted, Value, builtin,
+};
 use std::{
     sync::{Arc, LazyLock, Once, OnceLock},
     thread,
@@ -79,6 +82,26 @@ pub(crate) fn get(key: Key) -> Option<Entry> {
 pub(super) fn extended(key: Key) -> Option<Entry> {
     let entry = get(key).filter(|_| declares(Group::Basis, key))?;
     Some(entry.with_meaning(Meaning::Structure(entry.structure()?.made_incomplete())))
+}
+
+/// A structure of the Basis with the members that `other` adds. It is not known which of the two is
+/// meant, so a value that has another type in each has any.
+pub(super) fn with_additions(key: Key, other: &Entry) -> Option<Entry> {
+    let (own, added) = (get(key)?.structure()?.clone(), other.structure()?);
+    let mut members: Members = own.entries().collect();
+    for (key, entry) in added.entries() {
+        let disputed = members.get(&key).and_then(Entry::value).zip(entry.value());
+        let disputed = disputed.filter(|(own, added)| !own.scheme.same(&added.scheme));
+        let untyped = disputed
+            .map(|(own, _)| Value { scheme: Scheme::monomorphic(Type::error()), ..own.clone() });
+        members.insert(
+            key,
+            untyped.map_or(entry.clone(), |value| entry.with_meaning(Meaning::Value(value))),
+        );
+    }
+    let unlisted =
+        Unlisted { is_incomplete: added.is_incomplete(), only_qualified: own.only_qualified() };
+    Some(other.with_meaning(Meaning::Structure(Env::with_unlisted(members, unlisted))))
 }
 
 pub(super) fn declares(group: Group, key: Key) -> bool {

@@ -332,6 +332,14 @@ impl Pass<'_> {
                     let entry = source.as_ref().and_then(|path| self.export(path, key));
                     scope.bind(key, entry.unwrap_or_else(Entry::unknown_module));
                 }
+                Guess::Extension { name, source } => {
+                    let key = Key::new(Namespace::Structure, Name::from(name));
+                    if let Some(entry) =
+                        self.export(source, key).and_then(|own| library::with_additions(key, &own))
+                    {
+                        scope.bind(key, entry);
+                    }
+                }
                 Guess::UnknownModules => scope.set(ScopeFlag::UnknownModules),
                 Guess::Open(name) => {
                     let entry = library::get(Key::new(Namespace::Structure, Name::from(name)));

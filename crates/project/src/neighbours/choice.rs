@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
+
+use rustc_hash::FxHashSet;
 
 use crate::library::{self, Group};
 use crate::outline::Symbol;
@@ -17,6 +19,12 @@ const TELLING_LENGTH: usize = 10;
 
 /// How the names of tests differ from that of what they test.
 const TEST_WORDS: [&str; 4] = ["tests", "test", "provided", "spec"];
+
+/// Every name in the text of the Basis.
+static BASIS_NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+    let files = library::FILES.iter().filter(|file| file.group == Group::Basis);
+    files.flat_map(|file| library::names_in(file.text)).collect()
+});
 
 pub(super) enum Choice {
     Source(PathBuf),
@@ -99,8 +107,9 @@ pub(super) fn name_definer<'a>(
         let (path, interface) = candidate;
         let supplied = wanted.iter().filter(|name| interface.declared_names.contains(**name));
         let is_subject = is_subject_of(user, path);
-        // Any file may have an `x` or an `f`.
-        let supplied: Vec<_> = supplied.filter(|name| is_subject || name.len() > 2).collect();
+        // Any file may have an `x` or an `f`, and an `open` may well be of `Array`.
+        let is_evidence = |name: &str| name.len() > 2 && !(has_open && BASIS_NAMES.contains(name));
+        let supplied: Vec<_> = supplied.filter(|name| is_subject || is_evidence(name)).collect();
         let is_telling =
             |name: &str| name.len() >= TELLING_LENGTH || name.eq_ignore_ascii_case(&stem(path));
         let is_likely = is_planned(path) || supplied.iter().any(|name| is_telling(name));

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::Neighbourhood;
 use super::choice::{self, Choice, Distance};
-use crate::library::{self, Group};
+use crate::library::{self, Group, ModuleKind};
 use crate::lookup::Target;
 use crate::outline::Symbol;
 use crate::planner::Planner;
@@ -114,6 +114,12 @@ impl Search<'_, '_> {
                 None => continue,
             };
             let source = match choice {
+                Choice::Source(source) if self.only_extends(user, symbol, &source) => {
+                    let extension =
+                        Guess::Extension { name: symbol.name.to_string(), source: source.clone() };
+                    named.extend(self.add_definer(user, &source).then_some(extension));
+                    continue;
+                }
                 Choice::Source(path) => {
                     let is_planned = self.add_definer(user, &path);
                     if let Some(&group) = self.planner.neighbour_groups.get(&path)
@@ -131,8 +137,12 @@ impl Search<'_, '_> {
         }
         let mut missing_uses = Vec::new();
         let free = needs.users.iter().flat_map(|user| &user.free_names).map(|name| &**name);
-        let is_declared =
-            |name: &str| definers.iter().any(|definer| definer.declared_names.contains(name));
+        // A source that lacks a type may declare a value of that name.
+        let is_declared = |name: &str| {
+            let mut namesakes =
+                definers.iter().filter(|definer| definer.declared_names.contains(name));
+            namesakes.any(|definer| !definer.free_names.contains(name))
+        };
         let mut wanted: BTreeSet<_> = free.filter(|name| !is_declared(name)).collect();
         let has_open = needs.users.iter().any(|interface| interface.has_open);
         for path in self.choose_names(user, &mut wanted, has_open) {
@@ -165,6 +175,14 @@ impl Search<'_, '_> {
         let definers: Vec<_> = definers.map(|(path, _)| path).collect();
         self.index_groups();
         choice::module_definer(user, symbol, &definers, project, |path| self.planned.contains(path))
+    }
+
+    /// Whether `symbol` is a structure of the Basis that `definer` is too far away to replace.
+    fn only_extends(&mut self, user: &Path, symbol: &Symbol, definer: &Path) -> bool {
+        symbol.kind == ModuleKind::Structure
+            && choice::reach(symbol) == Distance::Project
+            && choice::distance(user, definer, self.nearest_project(user).as_deref())
+                > Distance::Project
     }
 
     /// Takes from `wanted` the names that the chosen sources declare.
