@@ -1,8 +1,8 @@
 //! Many projects and files at once, on every core.
 //!
-//! Planning numbers the files, so it stays on the workspace's own thread, which plans the next
-//! project while other threads check the earlier ones. Checks and diagnostics are
-//! functions of the plans and texts alone, so the order in which threads reach them never shows.
+//! Planning numbers the files, so it stays on the workspace's own thread, which plans the next project
+//! while other threads check the earlier ones. Checks and diagnostics are functions of the plans and
+//! texts alone, so the order in which threads reach them never shows.
 
 use super::{
     Project, Sources, Supervisor, Workspace,

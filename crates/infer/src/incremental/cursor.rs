@@ -20,6 +20,8 @@ use std::{
 };
 use text_size::{TextRange, TextSize};
 
+const FEW_FINDINGS: usize = 16;
+
 /// One declaration, in its scope. Its ranges count from the start of the file.
 #[derive(Clone)]
 pub struct Cursor<'a> {
@@ -341,7 +343,12 @@ impl<'a> Cursor<'a> {
     /// block counts as used, since a signature or another file may read it.
     pub fn is_used_later(&self) -> bool {
         let own: Vec<_> = self.exports().iter().map(|export| Subject::Name(export.0)).collect();
-        let items = &self.file.root.items;
+        let Block { items, with_findings, .. } = &*self.file.root;
+        // Where many declarations ask, it pays to index the file.
+        let is_unread = || own.iter().all(|name| !self.file.root.subjects().contains(name));
+        if self.depth == 0 && with_findings.len() > FEW_FINDINGS && is_unread() {
+            return false;
+        }
         let mut later = items[items.partition_point(|item| item.offset <= self.offset)..].iter();
         self.depth > 0
             || later.any(|Item { declaration, .. }| {

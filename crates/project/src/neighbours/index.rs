@@ -11,11 +11,13 @@ use crate::Files;
 pub fn module_names(text: &str) -> BTreeSet<String> {
     let is_in_name = |next: char| next.is_ascii_alphanumeric() || matches!(next, '_' | '\'');
     let keywords = ["structure", "signature", "functor"].into_iter();
-    let names =
-        keywords.flat_map(|keyword| text.match_indices(keyword)).filter_map(|(at, word)| {
-            let rest = text[at + word.len()..].strip_prefix(char::is_whitespace)?.trim_start();
-            rest.split(|next| !is_in_name(next)).next()
-        });
+    let ends = keywords.flat_map(|keyword| {
+        memchr::memmem::find_iter(text.as_bytes(), keyword).map(|start| start + keyword.len())
+    });
+    let names = ends.filter_map(|end| {
+        let rest = text[end..].strip_prefix(char::is_whitespace)?.trim_start();
+        rest.split(|next| !is_in_name(next)).next()
+    });
     names.map(str::to_owned).collect()
 }
 
