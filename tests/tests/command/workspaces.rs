@@ -70,8 +70,8 @@ fn a_sibling_adds_to_the_basis_but_does_not_change_it() {
          --- die.sml\nstructure Die = struct val sides = [6] end
          --- user.sml\nval a = List.exists (fn n => n > 1) Die.sides
            val b = List.exists (Die.sides, fn n => n > 1)
-           val c = not (List.second Die.sides) val d = List.null 7",
-        &["error type-mismatch user.sml 7", "error type-mismatch user.sml List.second Die.sides"],
+           val c = List.second 8 val d = List.null 7",
+        &["error type-mismatch user.sml 7", "error type-mismatch user.sml 8"],
     );
 }
 
