@@ -6,9 +6,20 @@
 use libmimalloc_sys::{
     mi_free, mi_malloc, mi_malloc_aligned, mi_realloc, mi_realloc_aligned, mi_zalloc_aligned,
 };
-use std::alloc::{GlobalAlloc, Layout};
+use std::{
+    alloc::{GlobalAlloc, Layout},
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 pub(crate) struct Mimalloc;
+
+static EXPECTS_MANY_NAMES: AtomicBool = AtomicBool::new(false);
+
+/// Says, before the first name is interned, that most pages of their tables will be needed. Getting
+/// them all would double the time that a short program takes.
+pub(crate) fn expect_many_names() {
+    EXPECTS_MANY_NAMES.store(true, Relaxed);
+}
 
 fn is_plain(layout: Layout) -> bool {
     layout.align() <= align_of::<usize>()
@@ -46,7 +57,7 @@ unsafe impl GlobalAlloc for Mimalloc {
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         let block = unsafe { mi_zalloc_aligned(layout.size(), layout.align()).cast::<u8>() };
         #[cfg(target_os = "linux")]
-        if !block.is_null() && TABLES.contains(&layout.size()) {
+        if !block.is_null() && TABLES.contains(&layout.size()) && EXPECTS_MANY_NAMES.load(Relaxed) {
             unsafe { populate(block, layout.size()) };
         }
         block

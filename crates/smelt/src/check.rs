@@ -1,7 +1,7 @@
 //! `smelt check`
 
 use crate::{
-    Outcome,
+    Outcome, allocator,
     elaborate::Tally,
     input::{Input, finished},
     output::{self, count},
@@ -10,7 +10,12 @@ use crate::{
 };
 use anyhow::{Result, bail};
 use smelt_ide::{FileId, Severity, Supervisor};
-use std::{collections::HashSet, io::Write, path::PathBuf};
+use smelt_project::FileKind;
+use std::{
+    collections::HashSet,
+    io::Write,
+    path::{Path, PathBuf},
+};
 
 /// Report the errors and warnings in files, projects or folders
 ///
@@ -41,6 +46,9 @@ struct Run<W> {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
+    if !arguments.paths.iter().all(|path| is_short_source(path)) {
+        allocator::expect_many_names();
+    }
     let renderer = Renderer::new(arguments.format);
     let mut run = Run {
         out: output::stdout(),
@@ -87,6 +95,12 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
     }
     run.tally.iter().try_for_each(Tally::conclude)?;
     Ok(if run.errors > 0 { Outcome::Errors } else { Outcome::Clean })
+}
+
+fn is_short_source(path: &Path) -> bool {
+    const SHORT: u64 = 64 << 10;
+    FileKind::of(path) == Some(FileKind::Source)
+        && path.metadata().is_ok_and(|file| file.len() < SHORT)
 }
 
 impl<W: Write> Run<W> {
