@@ -1,11 +1,10 @@
-//! mimalloc, through its plain entry points.
+//! mimalloc, through its plain entry points where they will do.
 //!
 //! The `mimalloc` crate asks for an aligned block every time. That takes twice the instructions, and
 //! often a larger block, although every block is aligned to a word anyway.
 
-use libmimalloc_sys::{
-    mi_free, mi_malloc, mi_malloc_aligned, mi_realloc, mi_realloc_aligned, mi_zalloc_aligned,
-};
+use libmimalloc_sys::{mi_malloc, mi_realloc};
+use mimalloc::MiMalloc;
 use std::{
     alloc::{GlobalAlloc, Layout},
     sync::atomic::{AtomicBool, Ordering::Relaxed},
@@ -49,13 +48,13 @@ unsafe impl GlobalAlloc for Mimalloc {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         match is_plain(layout) {
             true => unsafe { mi_malloc(layout.size()).cast() },
-            false => unsafe { mi_malloc_aligned(layout.size(), layout.align()).cast() },
+            false => unsafe { MiMalloc.alloc(layout) },
         }
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        let block = unsafe { mi_zalloc_aligned(layout.size(), layout.align()).cast::<u8>() };
+        let block = unsafe { MiMalloc.alloc_zeroed(layout) };
         #[cfg(target_os = "linux")]
         if !block.is_null() && TABLES.contains(&layout.size()) && EXPECTS_MANY_NAMES.load(Relaxed) {
             unsafe { populate(block, layout.size()) };
@@ -64,15 +63,15 @@ unsafe impl GlobalAlloc for Mimalloc {
     }
 
     #[inline]
-    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
-        unsafe { mi_free(block.cast()) }
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { MiMalloc.dealloc(block, layout) }
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         match is_plain(layout) {
             true => unsafe { mi_realloc(block.cast(), size).cast() },
-            false => unsafe { mi_realloc_aligned(block.cast(), size, layout.align()).cast() },
+            false => unsafe { MiMalloc.realloc(block, layout, size) },
         }
     }
 }
