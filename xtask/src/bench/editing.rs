@@ -17,6 +17,7 @@ use std::{
     time::{Duration, Instant},
 };
 
+const CHECKS: usize = 25;
 const STARTS: usize = 15;
 const EDITS: usize = 20;
 const PEER_EDITS: usize = 6;
@@ -155,11 +156,27 @@ pub(super) fn start(program: &Program, subject: &Subject) -> Result<Measures> {
     Ok(vec![("Start to first hover in a file of one line", "ms", time)])
 }
 
-pub(super) fn everything(program: &Program, subject: &Subject) -> Result<Measures> {
-    let process::Cost { time, memory, .. } =
-        process::measure(&mut program.check(&subject.project))?;
-    let mut measures =
-        vec![("Check, whole process", "ms", time), ("Check, peak memory", "MB", memory)];
+/// For each program, in order.
+pub(super) fn everything(programs: &[&Program], subject: &Subject) -> Result<Vec<Measures>> {
+    let costs =
+        programs.iter().map(|program| process::measure(&mut program.check(&subject.project)));
+    let costs: Vec<_> = costs.collect::<Result<_>>()?;
+    let times = match programs {
+        [_] => vec![[costs[0].time]],
+        _ => process::in_turns(programs, CHECKS, |it| {
+            Ok([process::time(&mut it.check(&subject.project))?])
+        })?,
+    };
+    let all = programs.iter().zip(costs).zip(times).map(|((program, cost), [time])| {
+        let check =
+            [("Check, whole process", "ms", time), ("Check, peak memory", "MB", cost.memory)];
+        Ok(check.into_iter().chain(in_editor(program, subject)?).collect())
+    });
+    all.collect()
+}
+
+fn in_editor(program: &Program, subject: &Subject) -> Result<Measures> {
+    let mut measures = Measures::new();
     let start = Instant::now();
     let server = &mut subject.open(program)?;
     measures.push(("Start to first hover", "ms", milliseconds_since(start)));

@@ -16,6 +16,7 @@ use std::{
     time::Instant,
 };
 
+const STARTS: usize = 7;
 const EDITS: usize = 20;
 
 pub(super) struct Repository {
@@ -57,9 +58,9 @@ impl Repository {
     }
 
     /// The server with one file open, showing the diagnostics of every project.
-    pub(super) fn serve_all(&self, program: &Program) -> Result<Measures> {
+    pub(super) fn serve_all(&self, programs: &[&Program]) -> Result<Vec<Measures>> {
         self.until_quiet(
-            program,
+            programs,
             true,
             ["Every project: until quiet", "Every project: peak memory"],
         )
@@ -69,7 +70,7 @@ impl Repository {
     pub(super) fn serve_open_project(&self, program: &Program) -> Result<Measures> {
         let names =
             ["The open file's project: until quiet", "The open file's project: peak memory"];
-        let mut measures = self.until_quiet(program, false, names)?;
+        let mut measures = self.until_quiet(&[program], false, names)?.concat();
         let server = &mut self.start(program, true)?;
         let mut edit = |run| {
             let start = Instant::now();
@@ -88,16 +89,19 @@ impl Repository {
 
     fn until_quiet(
         &self,
-        program: &Program,
+        programs: &[&Program],
         shows_all: bool,
         [time, memory]: [&'static str; 2],
-    ) -> Result<Measures> {
-        let start = Instant::now();
-        let server = self.start(program, shows_all)?;
-        let quiet = process::await_quiet(server.process.id());
-        let peak =
-            megabytes(server.process.id(), "VmHWM").context("the server's memory is unknown")?;
-        Ok(vec![(time, "ms", (quiet - start).as_secs_f64() * 1e3), (memory, "MB", peak)])
+    ) -> Result<Vec<Measures>> {
+        let costs = process::in_turns(programs, STARTS, |program| {
+            let start = Instant::now();
+            let server = self.start(program, shows_all)?;
+            let quiet = process::await_quiet(server.process.id());
+            let peak = megabytes(server.process.id(), "VmHWM")
+                .context("the server's memory is unknown")?;
+            Ok([(quiet - start).as_secs_f64() * 1e3, peak])
+        })?;
+        Ok(costs.iter().map(|cost| vec![(time, "ms", cost[0]), (memory, "MB", cost[1])]).collect())
     }
 
     fn start(&self, program: &Program, shows_all: bool) -> Result<Server> {

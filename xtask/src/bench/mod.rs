@@ -66,18 +66,19 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     let baseline = arguments.baseline.as_deref().map(Program::smelt).transpose()?;
     let (_folder, tiny) = alone("val x = 1 + 1\n")?;
     let large = text.as_deref().map(alone).transpose()?;
-    let beside_peer = |program: &Program| -> Result<_> {
-        let measures = large.as_ref().map(|(_, subject)| editing::everything(program, subject));
-        let mut measures = measures.transpose()?.unwrap_or_default();
-        measures.extend(editing::start(program, &tiny)?);
-        Ok(measures)
+    let programs: Vec<_> = [&smelt].into_iter().chain(&peer).collect();
+    let mut columns = match &large {
+        Some((_, subject)) => editing::everything(&programs, subject)?,
+        None => vec![Vec::new(); programs.len()],
     };
-    let (mut ours, theirs) = (beside_peer(&smelt)?, peer.as_ref().map(beside_peer).transpose()?);
+    for (program, measures) in programs.iter().zip(&mut columns) {
+        measures.extend(editing::start(program, &tiny)?);
+    }
     if let Some((_, subject)) = &large {
-        ours.extend(editing::endurance(&smelt, subject)?);
+        columns[0].extend(editing::endurance(&smelt, subject)?);
     }
     let title = arguments.file.as_deref().map(name).unwrap_or_default();
-    table::compare(&title, ("smelt", &ours), theirs.as_ref().map(|theirs| ("Millet", theirs)));
+    table::compare(&title, ("smelt", &columns[0]), columns.get(1).map(|theirs| ("Millet", theirs)));
     for folder in &arguments.folder {
         repository(folder, &smelt, baseline.as_ref())?;
     }
@@ -90,11 +91,15 @@ fn repository(folder: &Path, smelt: &Program, baseline: Option<&Program>) -> Res
     let repository = Repository::new(folder)?;
     let [main, whole] = repository.check(smelt)?;
     table::compare(&name(folder), (&name(&repository.main), &main), Some(("The folder", &whole)));
-    let mut ours = repository.serve_all(smelt)?;
-    ours.extend(repository.serve_open_project(smelt)?);
-    let theirs = baseline.map(|baseline| repository.serve_all(baseline)).transpose()?;
+    let mut columns =
+        repository.serve_all(&[smelt].into_iter().chain(baseline).collect::<Vec<_>>())?;
+    columns[0].extend(repository.serve_open_project(smelt)?);
     let title = format!("The server on {}", name(folder));
-    table::compare(&title, ("smelt", &ours), theirs.as_ref().map(|theirs| ("Baseline", theirs)));
+    table::compare(
+        &title,
+        ("smelt", &columns[0]),
+        columns.get(1).map(|theirs| ("Baseline", theirs)),
+    );
     Ok(())
 }
 
@@ -102,11 +107,11 @@ fn larger_sizes(arguments: &Arguments, smelt: &Program) -> Result<()> {
     let mut columns = Vec::new();
     if let [project, source] = &arguments.project[..] {
         let subject = Subject::new(&project.canonicalize()?, &source.canonicalize()?)?;
-        columns.push((name(project), editing::everything(smelt, &subject)?));
+        columns.push((name(project), editing::everything(&[smelt], &subject)?.concat()));
     }
     for (lines, heading) in SIZES.into_iter().filter(|(lines, _)| *lines <= arguments.largest) {
         let (_folder, subject) = alone(&generate::program(lines))?;
-        columns.push((heading.to_owned(), editing::everything(smelt, &subject)?));
+        columns.push((heading.to_owned(), editing::everything(&[smelt], &subject)?.concat()));
     }
     let columns: Vec<_> =
         columns.iter().map(|(heading, measures)| (&**heading, measures)).collect();

@@ -67,6 +67,31 @@ pub(super) fn await_quiet(process: u32) -> Instant {
     busy
 }
 
+/// For each contender, the median of each figure that `run` gives. They take turns, so that a change
+/// in the machine's speed falls on all alike.
+pub(super) fn in_turns<T, const N: usize>(
+    contenders: &[T],
+    rounds: usize,
+    mut run: impl FnMut(&T) -> Result<[f64; N]>,
+) -> Result<Vec<[f64; N]>> {
+    let mut figures = vec![Vec::new(); contenders.len()];
+    for _ in 0..rounds {
+        for (contender, own) in contenders.iter().zip(&mut figures) {
+            own.push(run(contender)?);
+        }
+    }
+    let medians = |runs: &Vec<[f64; N]>| {
+        std::array::from_fn(|index| median(runs.iter().map(|run| run[index]).collect()))
+    };
+    Ok(figures.iter().map(medians).collect())
+}
+
+pub(super) fn time(command: &mut Command) -> Result<f64> {
+    let start = Instant::now();
+    command.stdout(Stdio::null()).stderr(Stdio::null()).status()?;
+    Ok(milliseconds_since(start))
+}
+
 /// The first run is watched for its memory. Watching takes a little time, so that run is timed only
 /// if it is too long to repeat.
 pub(super) fn measure(command: &mut Command) -> Result<Cost> {
@@ -85,9 +110,7 @@ pub(super) fn measure(command: &mut Command) -> Result<Cost> {
         (times, before) = (Vec::new(), used());
     }
     while times.len() < MAX_RUNS && times.iter().sum::<f64>() < ENOUGH {
-        let start = Instant::now();
-        command.status()?;
-        times.push(milliseconds_since(start));
+        times.push(time(command)?);
     }
     let cores = (used() - before) / times.iter().sum::<f64>();
     Ok(Cost { time: median(times), memory, cores, has_succeeded: status.success() })
