@@ -54,7 +54,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         )?;
     }
 
-    code.push_str("];\nstatic SORTED_MODULES: &[((ModuleKind, &str), usize)] = &[\n");
+    code.push_str("];\nstatic MODULES: &[((ModuleKind, &str), usize)] = &[\n");
     for ((kind, name), file) in &modules {
         writeln!(code, "((ModuleKind::{}, {name:?}), {file}),", KINDS[*kind].1)?;
     }

@@ -21,7 +21,7 @@ pub use failure::{
     Mismatch, Reason, Unrealisable,
 };
 pub use incremental::{
-    Basis, Cancelled, CheckedFile, Cursor, Input, Names, check, check_on_two_threads,
+    Basis, Cancelled, CheckedFile, Cursor, Input, Names, check, check_on_threads,
 };
 pub use inference::{Coercion, Inference, Probe, Use};
 pub use modules::OPEN_TYPES_LIMIT;

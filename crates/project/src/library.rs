@@ -4,6 +4,10 @@
 //! `_prim`, which matches any signature. No file depends on itself through others, so one can be
 //! loaded when a name it declares is first looked up.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 /// The library that a file belongs to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Group {
@@ -76,9 +80,9 @@ include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
 /// The index into [`FILES`] of the one file that declares a module.
 pub fn find(kind: ModuleKind, name: &str) -> Option<usize> {
-    let position = SORTED_MODULES.binary_search_by_key(&(kind, name), |&(key, _)| key).ok()?;
-    let (_, file) = SORTED_MODULES[position];
-    Some(file)
+    static INDEX: LazyLock<FxHashMap<(ModuleKind, &str), usize>> =
+        LazyLock::new(|| MODULES.iter().copied().collect());
+    INDEX.get(&(kind, name)).copied()
 }
 
 /// The unqualified names in the text of a library file, with repeats.

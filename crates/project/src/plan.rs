@@ -31,6 +31,10 @@ pub struct Plan {
     /// Whether the code that cannot be seen includes a whole package, which may well add members
     /// to the structures of the Basis.
     pub may_extend_basis: bool,
+    /// The members of CM files whose conditions do not hold, each with its CM file.
+    pub excluded: BTreeMap<PathBuf, PathBuf>,
+    /// For a root that is such a member of another project, its CM file.
+    pub excluded_by: Option<PathBuf>,
 }
 
 /// Names that a source is taken to see, though nothing loads them for it.
@@ -124,7 +128,12 @@ impl Plan {
 
     /// The steps that hold no others, in the order of evaluation.
     pub fn steps(&self) -> Vec<&Step> {
-        self.steps_from(0)
+        flatten(&self.groups)
+    }
+
+    /// Likewise for one group.
+    pub fn steps_of(&self, group: usize) -> Vec<&Step> {
+        flatten(&self.groups[group..=group])
     }
 
     /// Adds the groups of the plan of a project file, which has no guesses.
@@ -148,24 +157,24 @@ impl Plan {
     }
 
     pub(crate) fn sources_from(&self, first_group: usize) -> Vec<&Source> {
-        let steps = self.steps_from(first_group).into_iter();
+        let steps = flatten(&self.groups[first_group..]).into_iter();
         steps
             .filter_map(|step| if let Step::Source(source) = step { Some(source) } else { None })
             .collect()
     }
+}
 
-    fn steps_from(&self, first_group: usize) -> Vec<&Step> {
-        let mut pending: Vec<_> = self.groups[first_group..].iter().flatten().rev().collect();
-        let mut flat = Vec::new();
-        while let Some(step) = pending.pop() {
-            match step {
-                Step::Local(hidden, shown) => pending.extend(hidden.iter().chain(shown).rev()),
-                Step::BindBasis(_, steps) => pending.extend(steps.iter().rev()),
-                _ => flat.push(step),
-            }
+fn flatten(groups: &[Vec<Step>]) -> Vec<&Step> {
+    let mut pending: Vec<_> = groups.iter().flatten().rev().collect();
+    let mut flat = Vec::new();
+    while let Some(step) = pending.pop() {
+        match step {
+            Step::Local(hidden, shown) => pending.extend(hidden.iter().chain(shown).rev()),
+            Step::BindBasis(_, steps) => pending.extend(steps.iter().rev()),
+            _ => flat.push(step),
         }
-        flat
     }
+    flat
 }
 
 impl Source {
@@ -181,6 +190,9 @@ impl Location {
 }
 
 impl Problem {
+    /// In the message about a missing file, this comes before the folder that is missing too.
+    pub const NO_FOLDER: &'static str = ", because there is no folder ";
+
     pub(crate) fn error(location: &Location, code: &'static str, message: String) -> Self {
         Self { location: location.clone(), code, is_error: true, message }
     }

@@ -239,6 +239,7 @@ fn string_length(text: &str, mut at: usize) -> usize {
             [b'"', ..] => return at + 1,
             [b'\\', b'"' | b'\\', ..] => at += 2,
             [b'\\', b'^', b'\\', ..] => at += 3,
+            [b'\\', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', ..] => at += 4,
             [b'\\', b'0'..=b'9' | b'a'..=b'z', ..] => at += 2,
             [b'\\', ..] => {
                 let gap = prefix_length(&text[at + 1..], is_blank);

@@ -100,6 +100,12 @@ fn decode(token: &str, mut push: impl FnMut(char)) -> Option<Fault> {
     let mut rest = token.strip_prefix('#').unwrap_or(token).chars();
     rest.next();
     loop {
+        let mut length = 0;
+        for code in decimal_escapes(rest.as_str()) {
+            push(code);
+            length += 4;
+        }
+        rest = rest.as_str()[length..].chars();
         match rest.next() {
             None => return Some(Fault::Unclosed),
             Some('"') => return None,
@@ -116,14 +122,19 @@ fn decode(token: &str, mut push: impl FnMut(char)) -> Option<Fault> {
     }
 }
 
-/// The character that follows a backslash (none for a gap), and the bytes it is written with.
+/// The escapes below `\200` that `text` begins with. The tables of generated lexers are little else.
 #[inline]
+fn decimal_escapes(text: &str) -> impl Iterator<Item = char> {
+    text.as_bytes().as_chunks().0.iter().map_while(|escape| match *escape {
+        [b'\\', hundreds @ b'0'..=b'1', tens @ b'0'..=b'9', ones @ b'0'..=b'9'] => {
+            Some(((hundreds - b'0') * 100 + (tens - b'0') * 10 + (ones - b'0')).into())
+        }
+        _ => None,
+    })
+}
+
+/// The character that follows a backslash (none for a gap), and the bytes it is written with.
 fn escape(text: &str) -> Option<(Option<char>, usize)> {
-    // The tables of generated lexers are little else.
-    if let [hundreds @ b'0'..=b'1', tens @ b'0'..=b'9', ones @ b'0'..=b'9', ..] = *text.as_bytes() {
-        let code = (hundreds - b'0') * 100 + (tens - b'0') * 10 + (ones - b'0');
-        return Some((Some(code.into()), 3));
-    }
     let number = |start: usize, end: usize, radix: u32| {
         let digits = text.get(start..end).filter(|digits| !digits.starts_with('+'))?;
         let code = u32::from_str_radix(digits, radix).ok()?;

@@ -47,7 +47,7 @@ fn in_pieces(text: &str, configured: Features, count: usize, threads: usize) -> 
             (1..count).map_while(|index| cut_after(text, text.len() / count * index, is_set_off));
         std::iter::once(0..0).chain(inner).collect()
     };
-    // Generated code has modules inside others that are not indented, but no blank line before them.
+    // Generated code has modules inside others that are not indented, but no gap before them.
     let set_off = Some(cuts(count, true)).filter(|cuts| cuts.len() > 1);
     let mut cuts = set_off.unwrap_or_else(|| cuts(count, false));
     cuts.dedup();
@@ -99,7 +99,7 @@ fn on_threads(
 }
 
 /// The first keyword after `offset` that begins a line, and probably a declaration of the top level.
-/// If `is_set_off`, the line before must be blank.
+/// If `is_set_off`, the line before must be blank or a comment.
 fn cut_after(text: &str, offset: usize, is_set_off: bool) -> Option<Range<usize>> {
     let offset = text.floor_char_boundary(offset);
     text[offset..].match_indices('\n').find_map(|(line_break, _)| {
@@ -107,10 +107,12 @@ fn cut_after(text: &str, offset: usize, is_set_off: bool) -> Option<Range<usize>
         let follows = |word: &&str| {
             text[start..].strip_prefix(word).is_some_and(|rest| rest.starts_with(' '))
         };
-        let is_after_blank_line =
-            || text[..start - 1].trim_end_matches([' ', '\t', '\r']).ends_with('\n');
+        let is_after_gap = || {
+            let line = text[..start - 1].rsplit('\n').next().unwrap_or_default().trim();
+            line.is_empty() || (line.starts_with(['(', '*']) && line.ends_with("*)"))
+        };
         let word = KEYWORDS.into_iter().find(follows);
-        word.filter(|_| !is_set_off || is_after_blank_line()).map(|word| start..start + word.len())
+        word.filter(|_| !is_set_off || is_after_gap()).map(|word| start..start + word.len())
     })
 }
 

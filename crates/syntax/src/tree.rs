@@ -52,7 +52,10 @@ pub(crate) fn build(
         elements: Vec::new(),
         starts: Vec::new(),
         fixed: vec![None; SyntaxKind::ALL.len()],
-        interned: FxHashMap::default(),
+        interned: FxHashMap::with_capacity_and_hasher(
+            (tokens.len() / 16).min(1024),
+            Default::default(),
+        ),
     };
     for &Record { kind, first, last, role } in records {
         let (start, end) = match role {

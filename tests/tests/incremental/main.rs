@@ -4,6 +4,7 @@ mod agreement;
 mod decorations;
 mod diagnostics;
 mod projects;
+mod threads;
 mod work;
 
 /// Runs `work` on a stack that suits a workspace.

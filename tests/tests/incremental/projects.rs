@@ -118,25 +118,3 @@ fn interrupted_reports_end_as_a_fresh_analysis_does() {
         }
     });
 }
-
-/// The helper that lowers ahead guesses wrongly about `++` once the `local` has ended.
-#[test]
-fn a_long_file_means_the_same_on_any_number_of_threads() {
-    let module = |index| {
-        format!(
-            "structure S{index} = struct\n  fun ++ (a, b) = a @ b\n  \
-             local infixr 5 ++ in val x = [1] ++ [2] end\n  val y = ++ (x, List.rev x)\n  \
-             infix 9 -\n  val z = op - (1, 2) div 3 - 4\nend\n"
-        )
-    };
-    let text = (0..1000).map(module).collect::<String>() + "val wrong : string = S999.y\n";
-    let folder = Folder::with([("long.sml", text)]);
-    let check = |threads: &str| {
-        let mut command = Command::new(smelt_tests::binary());
-        command.args(["check", "--format=short", "long.sml"]).env("SMELT_THREADS", threads);
-        String::from_utf8(command.current_dir(folder.path()).output().unwrap().stdout).unwrap()
-    };
-    let alone = check("1");
-    assert!(alone.starts_with("long.sml:7001:") && alone.lines().count() == 1, "{alone}");
-    assert_eq!(check("4"), alone);
-}

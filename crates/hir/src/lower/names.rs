@@ -60,20 +60,36 @@ impl Lowerer<'_> {
     }
 }
 
-/// `Name::from`, behind a small cache. That takes a lock which all threads share, while equal
-/// tokens of a file share their text, whose address is thus a good guess at the name.
+/// `Name::from`, behind a small cache. That takes a lock which all threads share, and reads a table
+/// too large for the processor's caches.
 pub(super) fn intern(text: &str) -> Name {
-    const SLOTS: usize = 2048;
+    type Slot = Cell<Option<([u64; 2], Name)>>;
+    const SLOTS: usize = 4096;
     thread_local! {
-        static RECENT: [Cell<Option<Name>>; SLOTS] = const { [const { Cell::new(None) }; SLOTS] };
+        static RECENT: Box<[Slot]> = vec![Cell::new(None); SLOTS].into();
     }
+    let Some(key) = packed(text.as_bytes()) else { return Name::from(text) };
     RECENT.with(|recent| {
-        let slot = &recent[FxBuildHasher.hash_one(text.as_ptr()) as usize % SLOTS];
-        let name =
-            slot.get().filter(|name| name.as_str() == text).unwrap_or_else(|| Name::from(text));
-        slot.set(Some(name));
-        name
+        let slot = &recent[FxBuildHasher.hash_one(key) as usize % SLOTS];
+        slot.get().filter(|(own, _)| *own == key).map(|(_, name)| name).unwrap_or_else(|| {
+            let name = Name::from(text);
+            slot.set(Some((key, name)));
+            name
+        })
     })
+}
+
+/// A short text as two numbers that no other has.
+#[inline]
+fn packed(text: &[u8]) -> Option<[u64; 2]> {
+    // The leading 1 tells the length, and the last bit whether there is a head.
+    let number = |bytes: &[u8]| bytes.iter().fold(1, |sum, byte| sum << 8 | u64::from(*byte));
+    match text.split_first_chunk() {
+        None => Some([0, number(text) << 1]),
+        Some((head, tail)) => {
+            (tail.len() < 8).then(|| [u64::from_le_bytes(*head), number(tail) << 1 | 1])
+        }
+    }
 }
 
 #[inline]
@@ -102,4 +118,20 @@ pub(super) fn literal(token: Element) -> Option<Literal> {
         _ => return None,
     };
     Some(Literal { kind, value: value.into() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_that_differ_only_in_length_or_in_one_byte_stay_apart() {
+        for _ in 0..2 {
+            for (length, filler) in (0..20).flat_map(|length| ["a", "\0"].map(|it| (length, it))) {
+                for text in [filler.repeat(length), filler.repeat(length) + "b"] {
+                    assert_eq!(intern(&text).as_str(), text);
+                }
+            }
+        }
+    }
 }

@@ -59,7 +59,7 @@ impl Workspace {
             if supervisor.is_cancelled() {
                 return Err(Cancelled);
             }
-            if !library::holds(file) && !self.is_for_prover(file) {
+            if !library::holds(file) && !self.is_foreign(file) {
                 let home = self.home(file);
                 let is_taken = homes.len() <= limit;
                 let (_, own) = homes.entry(home.root.clone()).or_insert((home, Vec::new()));
@@ -108,9 +108,14 @@ impl Workspace {
         let pool = self.is_worth_threads(&batch).then(threads::pool).flatten();
         let needs: Vec<_> = batch.values().map(|(home, _)| self.needs_of_plan(home)).collect();
         self.sources.parse_ahead(needs.iter().flatten().copied());
-        let jobs = batch.into_values().zip(needs);
-        let jobs =
-            jobs.map_while(|((home, files), needs)| self.job(home, &files, &needs, supervisor));
+        let is_alone = batch.keys().filter(|root| !Config::is_settings_file(root)).count() == 1;
+        let jobs = batch.into_values().zip(needs).map_while(|((home, files), needs)| {
+            let (mut job, count) = self.job(home, &files, &needs, supervisor)?;
+            if is_alone {
+                job.project.start_helper(&self.sources);
+            }
+            Some((job, count))
+        });
         let jobs = match pool {
             Some(pool) => threads::run(pool, jobs, supervisor, |job, deputy| job.run(deputy)),
             None => jobs.map(|(job, _)| job.run_here(supervisor)).collect(),

@@ -73,15 +73,36 @@ impl Bindings {
         self.bases.extend(later.bases.iter().map(|(name, basis)| (name.clone(), basis.clone())));
     }
 
+    /// The same for names that may not be meant, which only add to a structure of the Basis.
+    pub(super) fn extend_by_guess(&mut self, later: &Self) {
+        self.extend(later);
+        let is_basis = |key: &Key| {
+            key.namespace == Namespace::Structure && library::declares(Group::Basis, *key)
+        };
+        for (key, entry) in later.names.iter().filter(|(key, _)| is_basis(key)) {
+            if let Some(joined) = library::with_additions(*key, entry) {
+                self.bind(*key, joined);
+            }
+        }
+    }
+
     /// From here on, the structures of the Basis may have members that nothing lists.
     pub(super) fn extend_basis(&mut self) {
         self.set(ScopeFlag::ExtendedBasis);
     }
 
-    fn extended(&self, key: Key) -> Option<Entry> {
+    /// What a name of the library means here, if not what it does everywhere.
+    fn variant(&self, key: Key) -> Option<Entry> {
         let is_extended =
             key.namespace == Namespace::Structure && self.has(ScopeFlag::ExtendedBasis);
-        is_extended.then(|| library::extended(key)).flatten()
+        let variant = is_extended.then(|| library::extended(key)).flatten();
+        variant
+            .or_else(|| self.has(ScopeFlag::Smlnj).then(|| library::in_smlnj(key))?)
+            .or_else(|| self.lists_smlnj_lib().then(|| library::in_smlnj_lib(key))?)
+    }
+
+    fn lists_smlnj_lib(&self) -> bool {
+        self.libraries.contains(&Group::SmlnjLib)
     }
 
     /// Whether modules may exist that nothing lists.
@@ -92,7 +113,7 @@ impl Bindings {
 
 impl Basis for Bindings {
     fn get(&self, key: Key) -> Option<Entry> {
-        self.names.get(&key).cloned().or_else(|| self.extended(key)).or_else(|| library::get(key))
+        self.names.get(&key).cloned().or_else(|| self.variant(key)).or_else(|| library::get(key))
     }
 
     fn has(&self, flag: ScopeFlag) -> bool {
@@ -100,12 +121,14 @@ impl Basis for Bindings {
     }
 
     fn version_of(&self, key: Key) -> Option<Fingerprint> {
-        let extended = || self.extended(key).map(|entry| entry.fingerprint());
-        self.names.get(&key).map(Entry::fingerprint).or_else(extended)
+        let variant = || self.variant(key).map(|entry| entry.fingerprint());
+        self.names.get(&key).map(Entry::fingerprint).or_else(variant)
     }
 
     fn fingerprint(&self) -> Fingerprint {
-        Fingerprint(self.fingerprint).number(self.flags.bits())
+        Fingerprint(self.fingerprint)
+            .number(self.flags.bits())
+            .number(self.lists_smlnj_lib().into())
     }
 
     fn keys(&self) -> Vec<Key> {

@@ -7,8 +7,8 @@ use smelt_infer::{Basis, CheckedFile, Input, check};
 use smelt_project::library::{FILES, Group, ModuleKind, find, top_level};
 use smelt_syntax::{Feature, Features, Parse, STACK_SIZE, TextRange, parse};
 use smelt_types::{
-    Entry, Env, FileId, Fingerprint, Key, Meaning, Members, Name, Namespace, Scheme, Type,
-    Unlisted, Value, builtin,
+    Entry, Env, Equality, FileId, Fingerprint, Key, Meaning, Members, Name, Namespace, Realisation,
+    Scheme, SharedSignature, TyCon, TyConData, Type, TypeFunction, Unlisted, Value, builtin,
 };
 use std::{
     sync::{Arc, LazyLock, Once, OnceLock},
@@ -82,6 +82,53 @@ pub(crate) fn get(key: Key) -> Option<Entry> {
 pub(super) fn extended(key: Key) -> Option<Entry> {
     let entry = get(key).filter(|_| declares(Group::Basis, key))?;
     Some(entry.with_meaning(Meaning::Structure(entry.structure()?.made_incomplete())))
+}
+
+/// What `key` means in SML/NJ, where its Basis accepts more than the published one.
+pub(super) fn in_smlnj(key: Key) -> Option<Entry> {
+    static ARRAY: LazyLock<Option<Entry>> =
+        LazyLock::new(|| without_equality(&get(Key::new(Namespace::Signature, "ARRAY".into()))?));
+    match (key.namespace, key.name.as_str()) {
+        (Namespace::Signature, "ARRAY") => ARRAY.clone(),
+        (Namespace::Value, "revAppend") => {
+            get(Key::new(Namespace::Structure, "List".into()))?.structure()?.get(key)
+        }
+        _ => None,
+    }
+}
+
+/// `Random` without the members of other compilers' namesakes, for a project that says which it means.
+pub(super) fn in_smlnj_lib(key: Key) -> Option<Entry> {
+    static RANDOM: OnceLock<Option<Entry>> = OnceLock::new();
+    let listed_only = || {
+        let entry = get(key)?;
+        let members = entry.structure()?.entries().collect();
+        Some(
+            entry
+                .with_meaning(Meaning::Structure(Env::with_unlisted(members, Unlisted::default()))),
+        )
+    };
+    let is_random = key.namespace == Namespace::Structure && key.name == "Random";
+    is_random.then(|| RANDOM.get_or_init(listed_only).clone())?
+}
+
+/// A signature with `type` for each `eqtype`.
+fn without_equality(entry: &Entry) -> Option<Entry> {
+    let SharedSignature { flexible, env } = entry.signature()?;
+    let plain = |old: &TyCon| {
+        TyCon::new(TyConData {
+            stamp: old.stamp.number(1),
+            equality: Equality::Never,
+            ..(**old).clone()
+        })
+    };
+    let new: Vec<_> = flexible.iter().map(plain).collect();
+    let images = flexible.iter().map(|old| old.stamp).zip(new.iter().map(TypeFunction::of));
+    let env = env.realise(&Realisation::new(images, None));
+    Some(Entry::of_signature(
+        SharedSignature { flexible: new.into_iter().collect(), env },
+        entry.site(),
+    ))
 }
 
 /// A structure of the Basis with the members that `other` adds. It is not known which of the two is

@@ -9,6 +9,7 @@ mod choosing;
 mod diagnose;
 mod disk;
 mod foreign;
+mod helper;
 mod inspection;
 mod layout;
 pub(crate) mod library;
@@ -17,6 +18,7 @@ mod near_miss;
 mod observations;
 mod open_comment;
 mod parsing;
+mod pass;
 mod project;
 mod report;
 mod run;
@@ -252,6 +254,7 @@ impl Workspace {
     ) -> Result<(), Cancelled> {
         let Some(project) = self.projects.get_mut(root) else { return Ok(()) };
         self.sources.parse_ahead(project.trees_wanted(last));
+        project.start_helper(&self.sources);
         let result = project.update(last, &self.sources, supervisor);
         self.schedule_affected(root, last);
         result

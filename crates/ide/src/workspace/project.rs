@@ -1,17 +1,25 @@
 //! One plan, carried out: its sources checked in order, each in the basis that the plan gives it.
 
-use super::{Supervisor, bindings::Bindings, library, parsing::Goal, sources::Sources, threads};
+use super::{
+    Supervisor,
+    helper::Helper,
+    parsing::Goal,
+    pass::{Pass, Stop},
+    sources::Sources,
+    threads,
+};
 use rustc_hash::FxHashMap;
-use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check, check_on_two_threads};
-use smelt_project::{Binding, Config, FileKind, Guess, Location, Plan, Problem, Source, Step};
-use smelt_syntax::{Feature, Features, TextRange, TextSize};
-use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Namespace, ScopeFlag};
-use std::{collections::BTreeSet, path::Path, sync::Arc, time::Instant};
+use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check, check_on_threads};
+use smelt_project::{Config, FileKind, Plan, Problem, Source, Step};
+use smelt_syntax::{Features, TextRange, TextSize};
+use smelt_types::{Entry, FileId, Fingerprint, Key};
+use std::{collections::BTreeSet, sync::Arc, time::Instant};
 use tracing::Level;
 
 /// From this length, a second thread saves a first check more time than it takes to start.
 const LONG_SOURCE: TextSize = TextSize::new(128 << 10);
 
+#[derive(Default)]
 pub(crate) struct Project {
     pub(crate) plan: Arc<Plan>,
     pub(super) config: Arc<Config>,
@@ -19,7 +27,7 @@ pub(crate) struct Project {
     pub(super) instances: Vec<Instance>,
     places: FxHashMap<FileId, Vec<usize>>,
     /// The instances before this one were checked in the basis that they still have.
-    verified: usize,
+    pub(super) verified: usize,
     /// Whether the steps after the last source have been carried out too.
     is_complete: bool,
     /// The instances whose text has changed since they were checked.
@@ -33,8 +41,10 @@ pub(crate) struct Project {
     /// The files whose basis changed when they were last checked.
     pub(super) affected: Vec<FileId>,
     pub(super) inferred: usize,
+    helper: Option<Helper>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Instance {
     pub(crate) file: FileId,
     pub(crate) source: Source,
@@ -82,20 +92,24 @@ impl Project {
             });
         }
         load_mentioning_files(&plan, sources);
-        let (edited, cut_short, problems, affected) = Default::default();
+        Self { plan: Arc::new(plan), config, instances, places, ..Self::default() }
+    }
+
+    /// For a project that is about to be checked while the other threads have none.
+    pub(super) fn start_helper(&mut self, sources: &Sources) {
+        if self.verified == 0 && self.helper.is_none() {
+            self.helper = Helper::start(self, sources);
+        }
+    }
+
+    /// Another project with the same plan. This one must have checked nothing.
+    pub(super) fn twin(&self) -> Self {
         Self {
-            plan: Arc::new(plan),
-            config,
-            instances,
-            places,
-            verified: 0,
-            is_complete: false,
-            edited,
-            cut_short,
-            problems,
-            mentions: Vec::new(),
-            affected,
-            inferred: 0,
+            plan: self.plan.clone(),
+            config: self.config.clone(),
+            instances: self.instances.clone(),
+            places: self.places.clone(),
+            ..Self::default()
         }
     }
 
@@ -201,27 +215,15 @@ impl Project {
         if last.map_or(self.is_complete, |last| last < self.verified) {
             return Ok(());
         }
-        let plan = self.plan.clone();
-        let mut pass = Pass {
-            project: self,
-            sources,
-            supervisor,
-            last,
-            next: 0,
-            groups: Vec::new(),
-            problems: Vec::new(),
-            mentions: Vec::new(),
-        };
-        for (index, steps) in plan.groups.iter().enumerate() {
-            let scope = pass.guessed(plan.guesses.get(&index).map_or(&[], Vec::as_slice));
-            match pass.steps(steps, scope) {
-                Ok(declared) => pass.groups.push(declared),
-                Err(Stop::Reached) => return Ok(()),
-                Err(Stop::Cancelled) => return Err(Cancelled),
-            }
+        let groups = 0..self.plan.groups.len();
+        let mut pass = Pass::new(self, last, sources, supervisor);
+        match groups.into_iter().try_for_each(|index| pass.group(index)) {
+            Ok(()) => {}
+            Err(Stop::Reached) => return Ok(()),
+            Err(Stop::Cancelled) => return Err(Cancelled),
         }
         let Pass { problems, mentions, .. } = pass;
-        self.mentions = mentions;
+        (self.mentions, self.helper) = (mentions, None);
         let mentioned = self.problems.iter().chain(&problems).filter(|_| self.problems != problems);
         self.affected.extend(mentioned.filter_map(|problem| sources.find(&problem.location.path)));
         (self.problems, self.is_complete) = (problems, true);
@@ -229,7 +231,7 @@ impl Project {
     }
 
     /// `None` if the file cannot be read.
-    fn check(
+    pub(super) fn check(
         &mut self,
         place: usize,
         basis: Arc<dyn Basis>,
@@ -270,11 +272,12 @@ impl Project {
         let is_cut_short = self.cut_short.first().is_some_and(|first| *first <= place);
         let previous = before_comment.as_ref().filter(|_| !is_cut_short).or(checked.as_ref());
         let is_long = range.end().min(parse.green().text_len()) >= range.start() + LONG_SOURCE;
-        let meanwhile = || !supervisor.is_cancelled() && sources.queue.run_one();
+        let meanwhile =
+            || !supervisor.is_cancelled() && (sources.queue.run_one() || threads::do_other_job());
         let result = shared.get_or_check(seed, inputs, meanwhile, |theirs| {
             let result = match previous.map(Arc::as_ref).or(theirs) {
                 None if is_long && threads::count() > 1 => {
-                    check_on_two_threads(input, &is_cancelled)
+                    check_on_threads(input, threads::count(), &is_cancelled)
                 }
                 previous => check(input, previous, &is_cancelled),
             }?;
@@ -301,201 +304,5 @@ fn load_mentioning_files(plan: &Plan, sources: &mut Sources) {
     for path in paths {
         let file = sources.intern(path);
         sources.load(file);
-    }
-}
-
-enum Stop {
-    /// The source that was asked for is up to date.
-    Reached,
-    Cancelled,
-}
-
-struct Pass<'a> {
-    project: &'a mut Project,
-    sources: &'a Sources,
-    supervisor: &'a dyn Supervisor,
-    last: Option<usize>,
-    next: usize,
-    groups: Vec<Bindings>,
-    problems: Vec<Problem>,
-    mentions: Vec<(Key, Entry, crate::Location)>,
-}
-
-impl Pass<'_> {
-    fn guessed(&self, guesses: &[Guess]) -> Bindings {
-        let mut scope = Bindings::default();
-        for guess in guesses {
-            match guess {
-                Guess::Group(group) => scope.extend(&self.groups[*group]),
-                Guess::Module { kind, name, source } => {
-                    let key = Key::new(library::namespace(*kind), Name::from(name));
-                    let entry = source.as_ref().and_then(|path| self.export(path, key));
-                    scope.bind(key, entry.unwrap_or_else(Entry::unknown_module));
-                }
-                Guess::Extension { name, source } => {
-                    let key = Key::new(Namespace::Structure, Name::from(name));
-                    if let Some(entry) =
-                        self.export(source, key).and_then(|own| library::with_additions(key, &own))
-                    {
-                        scope.bind(key, entry);
-                    }
-                }
-                Guess::UnknownModules => scope.set(ScopeFlag::UnknownModules),
-                Guess::Open(name) => {
-                    let entry = library::get(Key::new(Namespace::Structure, Name::from(name)));
-                    let members = entry
-                        .iter()
-                        .filter_map(Entry::structure)
-                        .flat_map(|structure| structure.entries());
-                    members.for_each(|(key, entry)| scope.bind(key, entry));
-                }
-            }
-        }
-        scope
-    }
-
-    /// What the first check of a source declared under `key`.
-    fn export(&self, path: &Path, key: Key) -> Option<Entry> {
-        let checked =
-            self.project.instances_of(self.sources.find(path)?).next()?.checked.as_ref()?;
-        checked.exports().iter().rfind(|(own, _)| *own == key).map(|(_, entry)| entry.clone())
-    }
-
-    /// What `steps` declare, starting from `scope`.
-    fn steps(&mut self, steps: &[Step], mut scope: Bindings) -> Result<Bindings, Stop> {
-        let mut declared = Bindings::default();
-        for step in steps {
-            let own = smelt_types::grow(|| self.step(step, &scope))?;
-            scope.extend(&own);
-            declared.extend(&own);
-        }
-        Ok(declared)
-    }
-
-    fn step(&mut self, step: &Step, scope: &Bindings) -> Result<Bindings, Stop> {
-        let mut declared = Bindings::default();
-        match step {
-            Step::Source(_) => self.source(scope, &mut declared)?,
-            Step::Import(group) => declared = self.groups[*group].clone(),
-            Step::Local(hidden, shown) => {
-                let mut inner = scope.clone();
-                inner.extend(&self.steps(hidden, scope.clone())?);
-                declared = self.steps(shown, inner)?;
-            }
-            Step::BindBasis(name, steps) => {
-                declared.bind_basis(name, self.steps(steps, scope.clone())?)
-            }
-            Step::OpenBasis(name, location) => match scope.basis(name) {
-                Some(basis) => declared = basis.clone(),
-                None => self.unbound("basis", name, location, scope, &mut declared),
-            },
-            Step::Bind(bindings) => {
-                for Binding { kind, name, target, location } in bindings {
-                    let key = |name: &str| Key::new(library::namespace(*kind), Name::from(name));
-                    match scope.get(key(target)) {
-                        Some(entry) => {
-                            self.mention(key(target), &entry, location);
-                            declared.bind(key(name), entry)
-                        }
-                        None => self.unbound(
-                            &format!("{kind:?}").to_lowercase(),
-                            target,
-                            location,
-                            scope,
-                            &mut declared,
-                        ),
-                    }
-                }
-            }
-            Step::Library(group) => declared.open_library(*group),
-            Step::Unknown => self.unknown(&mut declared),
-            Step::Smlnj => declared.set(ScopeFlag::Smlnj),
-            Step::UnknownBasis => {
-                self.unknown(&mut declared);
-                declared.set(ScopeFlag::UnknownNames);
-            }
-            Step::Hide(groups) => {
-                smelt_project::library::modules_of(groups).for_each(|(kind, name)| {
-                    declared.bind(
-                        Key::new(library::namespace(kind), name.into()),
-                        Entry::unknown_module(),
-                    )
-                })
-            }
-        }
-        Ok(declared)
-    }
-
-    fn source(&mut self, scope: &Bindings, declared: &mut Bindings) -> Result<(), Stop> {
-        let place = self.next;
-        self.next += 1;
-        if place >= self.project.verified {
-            if self.supervisor.is_cancelled() {
-                return Err(Stop::Cancelled);
-            }
-            self.supervisor
-                .progress(place, self.last.map_or(self.project.instances.len(), |last| last + 1));
-            let mut scope = scope.clone();
-            if self.project.instances[place].source.features.has(Feature::LateDefaulting) {
-                scope.set(ScopeFlag::LateDefaulting);
-            }
-            self.project
-                .check(place, Arc::new(scope), self.last, self.sources, self.supervisor)
-                .map_err(|_| Stop::Cancelled)?;
-            self.project.verified = place + 1;
-        }
-        if self.last == Some(place) {
-            return Err(Stop::Reached);
-        }
-        match &self.project.instances[place].checked {
-            Some(checked) => {
-                checked
-                    .exports()
-                    .iter()
-                    .for_each(|(key, entry)| declared.bind(*key, entry.clone()));
-                if checked.is_incomplete() {
-                    declared.set(ScopeFlag::UnknownNames);
-                }
-            }
-            None => self.unknown(declared),
-        }
-        Ok(())
-    }
-
-    fn mention(&mut self, key: Key, entry: &Entry, Location { path, range }: &Location) {
-        let latest = self.mentions.last().map(|(.., place)| place.file);
-        let latest = latest.filter(|file| self.sources.path(*file).as_os_str() == path.as_os_str());
-        if let Some(file) = latest.or_else(|| self.sources.find(path)) {
-            self.mentions.push((key, entry.clone(), crate::Location { file, range: *range }));
-        }
-    }
-
-    /// Project files pass modules between them; scripts pass names of every kind.
-    fn unknown(&self, declared: &mut Bindings) {
-        let is_script = self.project.is_script();
-        declared.set(if is_script { ScopeFlag::UnknownNames } else { ScopeFlag::UnknownModules });
-        if self.project.plan.may_extend_basis {
-            declared.extend_basis();
-        }
-    }
-
-    fn unbound(
-        &mut self,
-        kind: &str,
-        name: &str,
-        location: &Location,
-        scope: &Bindings,
-        declared: &mut Bindings,
-    ) {
-        if !scope.is_incomplete() {
-            let message = format!("no {kind} named `{name}` is declared here");
-            self.problems.push(Problem {
-                location: location.clone(),
-                code: "unbound-name",
-                is_error: true,
-                message,
-            });
-        }
-        self.unknown(declared);
     }
 }

@@ -55,6 +55,12 @@ pub(super) fn pool() -> Option<&'static ThreadPool> {
     POOL.as_ref()
 }
 
+/// On a thread of the pool, does one of its jobs. Says whether there was one. The caller must hold
+/// no lock that a job may want.
+pub(super) fn do_other_job() -> bool {
+    rayon::yield_now() == Some(rayon::Yield::Executed)
+}
+
 /// Does `work` on every item, side by side if this is a thread of the pool.
 pub(super) fn for_each<T: Send>(items: &mut [T], work: impl Fn(&mut T) + Send + Sync) {
     match pool().filter(|pool| pool.current_thread_index().is_some()) {

@@ -311,7 +311,12 @@ impl Checker<'_> {
 
     /// Section 2.9: no pattern binds a variable twice.
     pub(super) fn remove_duplicates(&mut self, binders: &mut Vec<Binder>) {
-        if binders.len() < 2 {
+        const FEW: usize = 12;
+        let is_repeat = |at: usize| {
+            let name = self.name(binders[at].ident);
+            binders[..at].iter().any(|earlier| self.name(earlier.ident) == name)
+        };
+        if binders.len() <= FEW && !(1..binders.len()).any(is_repeat) {
             return;
         }
         let mut names = FxHashSet::with_capacity_and_hasher(binders.len(), Default::default());

@@ -326,8 +326,8 @@ impl<'a> Checker<'a> {
 
     /// Section 4.7.
     pub(super) fn is_nonexpansive(&self, id: ExprId) -> bool {
-        let mut waiting = vec![id];
-        while let Some(id) = waiting.pop() {
+        let (mut first, mut waiting) = (Some(id), Vec::new());
+        while let Some(id) = first.take().or_else(|| waiting.pop()) {
             match &self.unit.exprs[id] {
                 _ if self.is_hole(Node::Expr(id)) || self.is_cut(Node::Expr(id)) => {}
                 Expr::Missing | Expr::Hole | Expr::Broken(_) | Expr::Foreign(..) => {}

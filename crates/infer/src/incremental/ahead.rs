@@ -1,13 +1,17 @@
-//! Lowering on a second thread, ahead of the first check of a long file.
+//! Lowering ahead of the first check of a long file, on a second thread or before a wait.
 //!
 //! Lowering needs fixities, which only the walk knows for sure. The helper guesses them from the
 //! fixity declarations that it has passed, and the walk takes a result only if every guess was right.
 
-use super::{Basis, align::children, walk::fixity_of};
+use super::{
+    Basis,
+    align::{Child, children},
+    walk::fixity_of,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Dec, Expr, Fixity, Item, Lowered, lower};
 use smelt_syntax::{GreenNodeData, STACK_SIZE};
-use smelt_types::{Key, Name, Namespace};
+use smelt_types::{Entry, Key, Name, Namespace};
 use std::{
     sync::{
         Arc,
@@ -38,7 +42,7 @@ fn address(green: &GreenNodeData) -> usize {
 
 /// The walk's end. Dropping it stops the helper.
 pub(super) struct Ahead {
-    batches: Receiver<Batch>,
+    batches: Option<Receiver<Batch>>,
     arrived: FxHashMap<usize, Guessed>,
 }
 
@@ -52,14 +56,21 @@ impl Ahead {
     ) -> Option<Self> {
         let (sender, batches) = sync_channel(LEAD);
         let work = move || {
-            let (batch, lent, declared, outer, structures) = Default::default();
-            let mut helper =
-                Helper { basis, sender, batch, batch_length: 1, lent, declared, outer, structures };
-            helper.block(list, Some(range))?;
-            helper.sender.send(helper.batch)
+            let look_up = |key| basis.get(key);
+            let mut helper = Helper::new(&look_up, Some(&sender));
+            helper.block(&children(list, Some(range)))?;
+            sender.send(helper.batch)
         };
         thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(threads, work).ok()?;
-        Some(Self { batches, arrived: FxHashMap::default() })
+        Some(Self { batches: Some(batches), arrived: FxHashMap::default() })
+    }
+
+    /// Lowers `children` here and now.
+    pub(super) fn ready(children: &[Child<'_>], basis: &dyn Fn(Key) -> Option<Entry>) -> Self {
+        let mut helper = Helper::new(basis, None);
+        // Only sending can fail.
+        _ = helper.block(children);
+        Self { batches: None, arrived: helper.batch.into_iter().collect() }
     }
 
     pub(super) fn take(&mut self, green: &GreenNodeData) -> Option<Guessed> {
@@ -67,14 +78,15 @@ impl Ahead {
             if let Some(guessed) = self.arrived.remove(&address(green)) {
                 return Some(guessed);
             }
-            self.arrived.extend(self.batches.recv().ok()?);
+            self.arrived.extend(self.batches.as_ref()?.recv().ok()?);
         }
     }
 }
 
 struct Helper<'a> {
-    basis: &'a dyn Basis,
-    sender: SyncSender<Batch>,
+    basis: &'a dyn Fn(Key) -> Option<Entry>,
+    /// With none, all stays in one batch.
+    sender: Option<&'a SyncSender<Batch>>,
     batch: Batch,
     /// It starts low, since the walk waits for the first batch.
     batch_length: usize,
@@ -88,31 +100,32 @@ struct Helper<'a> {
     structures: FxHashSet<Name>,
 }
 
-impl Helper<'_> {
-    fn block(
-        &mut self,
-        list: &GreenNodeData,
-        range: Option<TextRange>,
-    ) -> Result<(), SendError<Batch>> {
-        for child in children(list, range) {
+impl<'a> Helper<'a> {
+    fn new(basis: &'a dyn Fn(Key) -> Option<Entry>, sender: Option<&'a SyncSender<Batch>>) -> Self {
+        let (batch, lent, declared, outer, structures) = Default::default();
+        Self { basis, sender, batch, batch_length: 1, lent, declared, outer, structures }
+    }
+
+    fn block(&mut self, list: &[Child<'_>]) -> Result<(), SendError<Batch>> {
+        for child in list {
             let mut fixities = Vec::new();
             let lowered = Arc::new(lower(child.green, &mut |name| {
                 let fixity = self.guess(name);
                 fixities.push((name, fixity));
                 fixity
             }));
-            self.lent.push(lowered.clone());
+            self.lent.extend(self.sender.map(|_| lowered.clone()));
             self.note(&lowered);
             let (blocks, is_local) =
                 (lowered.blocks.clone(), matches!(lowered.unit.root, Item::Local(..)));
             self.batch.push((address(child.green), Guessed { lowered, fixities }));
-            if self.batch.len() == self.batch_length {
+            if let Some(sender) = self.sender.filter(|_| self.batch.len() == self.batch_length) {
                 self.batch_length = (2 * self.batch_length).min(BATCH_LENGTH);
-                self.sender.send(std::mem::take(&mut self.batch))?;
+                sender.send(std::mem::take(&mut self.batch))?;
                 self.lent.retain(|lowered| Arc::strong_count(lowered) > 1);
             }
             let before = (!blocks.is_empty() && !is_local).then(|| self.declared.clone());
-            blocks.iter().try_for_each(|(_, block)| self.block(block, None))?;
+            blocks.iter().try_for_each(|(_, block)| self.block(&children(block, None)))?;
             if let Some(before) = before {
                 self.declared = before;
             }
@@ -121,7 +134,7 @@ impl Helper<'_> {
     }
 
     fn guess(&mut self, name: Name) -> Fixity {
-        let outer = || fixity_of(self.basis.get(Key::new(Namespace::Fixity, name)));
+        let outer = || fixity_of((self.basis)(Key::new(Namespace::Fixity, name)));
         self.declared
             .get(&name)
             .copied()
@@ -140,7 +153,7 @@ impl Helper<'_> {
                 && let [structure, _, ..] = unit.idents[path.clone()]
                 && self.structures.insert(structure)
             {
-                self.basis.get(Key::new(Namespace::Structure, structure));
+                (self.basis)(Key::new(Namespace::Structure, structure));
             }
         }
     }

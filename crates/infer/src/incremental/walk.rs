@@ -15,6 +15,7 @@ use super::{
     ahead::Ahead,
     align::{Child, align, children, is_same},
     changes::Changes,
+    parallel,
     reads::Subject,
     same_types::have_same_types,
     table::Exports,
@@ -24,7 +25,10 @@ use crate::unit::{self, BlockScope, Context, Task};
 use smelt_hir::{BlockId, Fixity, Item as Root, Lowered, Unit, lower};
 use smelt_syntax::{GreenNode, GreenNodeData, without_unfinished_keyword};
 use smelt_types::{Entry, FileId, Fingerprint, Key, Meaning, Name, Namespace, grow};
-use std::sync::{Arc, OnceLock};
+use std::{
+    ops::Range,
+    sync::{Arc, OnceLock},
+};
 use text_size::{TextRange, TextSize};
 
 /// A file, or part of one, to check.
@@ -52,18 +56,48 @@ pub fn check(
     previous: Option<&CheckedFile>,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
-    check_with(input, previous, None, is_cancelled)
+    check_with(input, previous, Help::default(), is_cancelled)
 }
 
 /// The same as [`check`] with no earlier check, and quicker for a long file.
-pub fn check_on_two_threads(
+pub fn check_on_threads(
     input: Input<'_>,
+    threads: usize,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
     let (list, range, basis) = (top_level(input.root), input.range, input.basis.clone());
-    std::thread::scope(|threads| {
-        check_with(input, None, Ahead::start(threads, list, range, &*basis), is_cancelled)
+    let run = parallel::find_run(&children(list, Some(range)));
+    std::thread::scope(|scope| {
+        let ahead = run.is_none().then(|| Ahead::start(scope, list, range, &*basis)).flatten();
+        check_with(input, None, Help { ahead, run, threads }, is_cancelled)
     })
+}
+
+/// What other threads do for a first check.
+#[derive(Default)]
+struct Help {
+    ahead: Option<Ahead>,
+    /// The modules of the top level that are checked side by side.
+    run: Option<Range<usize>>,
+    threads: usize,
+}
+
+/// Checks one declaration of the top level that binds no value, and says how many declarations that inferred. `None` if it
+/// is cancelled.
+pub(super) fn check_alone(
+    child: &Child<'_>,
+    basis: &dyn Basis,
+    block_scope: &BlockScope,
+    ahead: &mut Option<Ahead>,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Option<(Declaration, usize)> {
+    let mut walk = Walk::new(Help { ahead: ahead.take(), ..Help::default() }, is_cancelled);
+    let (outer, table) = (&Scope::new(basis), &Table::default());
+    let position =
+        Position { outer, block_scope, table, index: 0, overloading_scope: child.identity };
+    let declaration = walk.declaration(child, None, &position);
+    *ahead = walk.help.ahead;
+    (!walk.was_cancelled).then_some((declaration, walk.inferred))
 }
 
 fn top_level(root: &GreenNode) -> &GreenNodeData {
@@ -73,7 +107,7 @@ fn top_level(root: &GreenNode) -> &GreenNodeData {
 fn check_with(
     input: Input<'_>,
     previous: Option<&CheckedFile>,
-    ahead: Option<Ahead>,
+    help: Help,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
     let Input { file, seed, root, range, basis, is_library } = input;
@@ -86,7 +120,7 @@ fn check_with(
         is_top_level: true,
         is_library,
     };
-    check_in(context, root, range, basis, previous, ahead, is_cancelled)
+    check_in(context, root, range, basis, previous, help, is_cancelled)
 }
 
 impl CheckedFile {
@@ -104,7 +138,7 @@ impl CheckedFile {
             range,
             self.basis.clone(),
             Some(self),
-            None,
+            Help::default(),
             is_cancelled,
         )
     }
@@ -116,20 +150,13 @@ fn check_in(
     range: TextRange,
     basis: Arc<dyn Basis>,
     previous: Option<&CheckedFile>,
-    ahead: Option<Ahead>,
+    help: Help,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
     let previous = previous.filter(|previous| previous.context == context);
     let has_memos =
         previous.is_some_and(|previous| previous.has_memos || previous.memos_made() > 0);
-    let mut walk = Walk {
-        changed: Changes::default(),
-        ahead,
-        inferred: 0,
-        has_memos,
-        is_cancelled,
-        was_cancelled: false,
-    };
+    let mut walk = Walk { has_memos, ..Walk::new(help, is_cancelled) };
     if let Some(previous) =
         previous.filter(|previous| previous.basis.fingerprint() != basis.fingerprint())
     {
@@ -173,7 +200,7 @@ fn check_in(
 
 struct Walk<'a> {
     changed: Changes,
-    ahead: Option<Ahead>,
+    help: Help,
     inferred: usize,
     has_memos: bool,
     is_cancelled: &'a dyn Fn() -> bool,
@@ -221,12 +248,22 @@ impl Position<'_> {
         if is_module { identity } else { self.overloading_scope }
     }
 
+    fn item(&self, child: &Child<'_>, declaration: Declaration) -> Item {
+        let overloading_scope = self.overloading_scope(declaration.is_module, child.identity);
+        Item { offset: child.offset, overloading_scope, declaration: Arc::new(declaration) }
+    }
+
     fn scope(&self, overloading_scope: Fingerprint) -> Scope<'_> {
         self.outer.inside(&self.block_scope.frames, self.table, self.index, overloading_scope)
     }
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
+    fn new(help: Help, is_cancelled: &'a dyn Fn() -> bool) -> Self {
+        let changed = Changes::default();
+        Self { changed, help, inferred: 0, has_memos: false, is_cancelled, was_cancelled: false }
+    }
+
     /// `range` is given for the top level only.
     fn block(
         &mut self,
@@ -252,6 +289,7 @@ impl Walk<'_> {
         let mut table = Table::default();
         let mut items = Vec::<Item>::with_capacity(children.len());
         let (mut overloading_scope, mut passed) = (outer.overloading_scope, 0);
+        let (run, mut ready) = (self.help.run.take(), Vec::new().into_iter());
         for (index, child) in children.iter().enumerate() {
             if let Some(last) =
                 items.last().filter(|last| child.follows_semicolon || last.declaration.is_module)
@@ -276,7 +314,24 @@ impl Walk<'_> {
                 index,
                 overloading_scope,
             };
-            let item = self.item(child, before, &position);
+            if let Some(run) = run.clone().filter(|run| run.start == index) {
+                let (scope, threads) = (position.scope(overloading_scope), self.help.threads);
+                ready = parallel::check(
+                    &children[run],
+                    &scope,
+                    block_scope,
+                    threads,
+                    self.is_cancelled,
+                )
+                .into_iter();
+            }
+            let item = match ready.next() {
+                Some((declaration, inferred)) => {
+                    self.inferred += inferred;
+                    position.item(child, declaration)
+                }
+                None => self.item(child, before, &position),
+            };
             if self.was_cancelled {
                 break;
             }
@@ -345,8 +400,7 @@ impl Walk<'_> {
         }
         let declaration =
             grow(|| self.declaration(child, old.map(|item| &*item.declaration), position));
-        let overloading_scope = position.overloading_scope(declaration.is_module, child.identity);
-        Item { offset: child.offset, overloading_scope, declaration: Arc::new(declaration) }
+        position.item(child, declaration)
     }
 
     fn declaration(
@@ -369,7 +423,8 @@ impl Walk<'_> {
         // The same text under the same fixities has the same HIR, so it need not be lowered.
         let mut fixities = same_text.map(|old| old.fixities.to_vec()).unwrap_or_default();
         let lowered = same_text.is_none().then(|| {
-            if let Some(guessed) = self.ahead.as_mut().and_then(|ahead| ahead.take(child.green))
+            if let Some(guessed) =
+                self.help.ahead.as_mut().and_then(|ahead| ahead.take(child.green))
                 && guessed.fixities.iter().all(|(name, fixity)| fixity_in(&scope, *name) == *fixity)
             {
                 fixities = guessed.fixities;

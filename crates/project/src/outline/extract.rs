@@ -36,6 +36,9 @@ fn collect(element: Element<'_>, found: &mut Vec<Item>) {
     let item = match element.kind {
         LongName | UnfinishedName => {
             let head = element.text().split('.').next().unwrap_or_default();
+            if is_just_mentioned(head, found) {
+                return;
+            }
             Item::Mention(Symbol::new(ModuleKind::Structure, head))
         }
         StructureDec | StructureSpec => bind(parts, ModuleKind::Structure),
@@ -60,9 +63,17 @@ fn collect(element: Element<'_>, found: &mut Vec<Item>) {
         _ if element.node().is_none() => return,
         _ => return with_stack(|| parts.for_each(|part| collect(part, found))),
     };
-    if !matches!(item, Item::Mention(_)) || found.last() != Some(&item) {
-        found.push(item);
-    }
+    found.push(item);
+}
+
+/// Whether `structure` is among the last few mentions, with nothing bound since.
+fn is_just_mentioned(structure: &str, found: &[Item]) -> bool {
+    const RECENT: usize = 8;
+    let mut recent = found.iter().rev().take(RECENT).map_while(|item| match item {
+        Item::Mention(symbol) => Some(symbol),
+        _ => None,
+    });
+    recent.any(|symbol| *symbol.name == *structure)
 }
 
 fn until(divider: SyntaxKind, parts: &mut Parts<'_>) -> Vec<Item> {

@@ -9,6 +9,7 @@ const EXAMPLE_DEPTH: usize = 24;
 
 pub(super) struct Path<'s, 'a> {
     pub(super) positions: &'s [Place],
+    pub(super) children: &'s FxHashMap<(Position, Step), Position>,
     pub(super) decisions: FxHashMap<Position, &'s Decision<'a>>,
 }
 
@@ -43,13 +44,15 @@ impl Path<'_, '_> {
     }
 
     fn child(&self, position: Option<Position>, step: Step) -> Option<Position> {
-        self.positions[position?].children.get(&step).copied()
+        self.children.get(&(position?, step)).copied()
     }
 
     fn record(&self, position: Position, depth: usize) -> Example {
         let place = &self.positions[position];
-        let fields = place.children.iter().filter_map(|(step, child)| match step {
-            Step::Field(label) => Some((*label, self.example(Some(*child), depth + 1))),
+        let children =
+            std::iter::successors(place.last_child, |child| self.positions[*child].sibling);
+        let fields = children.filter_map(|child| match self.positions[child].step? {
+            Step::Field(label) => Some((label, self.example(Some(child), depth + 1))),
             Step::Argument(_) => None,
         });
         let mut fields: Vec<_> = fields.collect();

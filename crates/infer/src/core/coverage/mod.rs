@@ -9,7 +9,7 @@ mod example;
 use crate::{Example, Inference};
 use example::Path;
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smelt_hir::{IdentId, Literal, LiteralKind, Pat, PatId, Unit};
 use smelt_types::{Family, Fingerprint, Name, Status, grow, tuple_label};
 use std::sync::{Arc, LazyLock};
@@ -33,13 +33,16 @@ pub(super) fn coverage(
     width: usize,
 ) -> Option<Coverage> {
     let coverage = Coverage { reached: vec![false; pats.len() / width], missing: Vec::new() };
-    let positions = (0..width).map(|_| Place::default()).collect();
+    let expected = (4 * pats.len()).min(256);
+    let mut positions = Vec::with_capacity(width + expected);
+    positions.resize_with(width, Place::default);
     let mut search = Search {
         unit,
         inference,
         width,
         positions,
-        tests: Vec::new(),
+        children: FxHashMap::with_capacity_and_hasher(expected, FxBuildHasher),
+        tests: Vec::with_capacity(pats.len()),
         decisions: Vec::new(),
         steps: 0,
         coverage,
@@ -63,8 +66,11 @@ type TestId = usize;
 /// What is known of a position.
 #[derive(Default)]
 struct Place {
-    /// The fields of a record here, and the argument of each constructor here.
-    children: IndexMap<Step, Position, FxBuildHasher>,
+    /// The last of the fields of a record here, and of the arguments of the constructors here.
+    last_child: Option<Position>,
+    /// How its parent leads to it, and the parent's child before it.
+    step: Option<Step>,
+    sibling: Option<Position>,
     is_closed_record: bool,
     family: Option<Arc<Family>>,
 }
@@ -105,6 +111,7 @@ struct Search<'a> {
     inference: &'a Inference,
     width: usize,
     positions: Vec<Place>,
+    children: FxHashMap<(Position, Step), Position>,
     tests: Vec<Test<'a>>,
     decisions: Vec<(Position, Decision<'a>)>,
     steps: usize,
@@ -185,9 +192,10 @@ impl<'a> Search<'a> {
 
     fn child(&mut self, position: Position, step: Step) -> Position {
         let next = self.positions.len();
-        let child = *self.positions[position].children.entry(step).or_insert(next);
+        let child = *self.children.entry((position, step)).or_insert(next);
         if child == next {
-            self.positions.push(Place::default());
+            let sibling = self.positions[position].last_child.replace(child);
+            self.positions.push(Place { step: Some(step), sibling, ..Place::default() });
         }
         child
     }
@@ -392,7 +400,7 @@ impl<'a> Search<'a> {
         if self.coverage.missing.len() < EXAMPLE_LIMIT {
             let decisions =
                 self.decisions.iter().map(|(position, decision)| (*position, decision)).collect();
-            let path = Path { positions: &self.positions, decisions };
+            let path = Path { positions: &self.positions, children: &self.children, decisions };
             let patterns = (0..self.width).map(|position| path.example(Some(position), 0));
             self.coverage.missing.push(patterns.collect());
         }
