@@ -8,6 +8,7 @@ use smelt_syntax::Parse;
 use smelt_syntax::SyntaxKind::{self, *};
 use smelt_syntax::ast::Element;
 
+use crate::library::{Group, ModuleKind};
 use crate::outline::Symbol;
 use crate::{Outline, library, with_stack};
 
@@ -25,6 +26,10 @@ pub struct Interface {
     pub(crate) free_names: BTreeSet<Box<str>>,
     /// Whether an `open` may supply some of the free names.
     pub(crate) has_open: bool,
+    /// The members that it names of bundled structures beyond the Basis, by structure.
+    bundled_members: BTreeSet<(Box<str>, Box<str>)>,
+    /// Where it declares a namesake of such a structure, the members that the namesake cannot have.
+    lacking_members: BTreeSet<(Box<str>, Box<str>)>,
 }
 
 impl Interface {
@@ -41,13 +46,31 @@ impl Interface {
         declared.declare(root);
         let is_free = |name: &&str| !names.bound.contains(name) && !PERVASIVE.contains(name);
         let used = names.used.difference(&names.variables).chain(&names.used_types);
+        let named = names.qualified.iter().filter_map(|name| name.split_once('.'));
+        let named = named
+            .filter(|(structure, member)| bundled_words(structure).any(|word| word == *member));
+        let is_plain = !names.has_open && !names.variables.is_empty();
+        let namesakes =
+            outline.defined().into_iter().filter(|_| is_plain).map(|symbol| &*symbol.name);
+        let lacking = namesakes
+            .flat_map(|structure| bundled_words(structure).map(move |word| (structure, word)))
+            .filter(|(_, word)| !names.bound.contains(word) && !names.variables.contains(word));
+        let boxed = |(structure, member): (&str, &str)| (structure.into(), member.into());
         Self {
+            bundled_members: named.map(boxed).collect(),
+            lacking_members: lacking.map(boxed).collect(),
             declared_modules: outline.defined().into_iter().cloned().collect(),
             free_modules: outline.free().into_iter().cloned().collect(),
             declared_names: declared.bound.into_iter().map(Box::from).collect(),
             free_names: used.copied().filter(is_free).map(Box::from).collect(),
             has_open: names.has_open,
         }
+    }
+
+    /// Whether it names a member of the bundled `symbol` that the namesake in `definer` lacks.
+    pub(crate) fn needs_bundled(&self, symbol: &Symbol, definer: &Self) -> bool {
+        let mut lacking = self.bundled_members.intersection(&definer.lacking_members);
+        lacking.any(|(structure, _)| **structure == *symbol.name)
     }
 
     /// Each module that it mentions and that neither `others` nor a bundled library declares, as
@@ -60,6 +83,13 @@ impl Interface {
         let free = self.free_modules.iter();
         free.filter(|symbol| !is_declared(symbol)).map(Symbol::to_string).collect()
     }
+}
+
+/// What follows each `val` in the file of a bundled structure that is not in the Basis.
+fn bundled_words(structure: &str) -> impl Iterator<Item = &'static str> + use<> {
+    let file = library::find(ModuleKind::Structure, structure).map(|index| &library::FILES[index]);
+    let text = file.filter(|file| file.group != Group::Basis).map_or("", |file| file.text);
+    text.split(" val ").skip(1).filter_map(|rest| rest.split(' ').next())
 }
 
 static PERVASIVE: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
@@ -85,6 +115,7 @@ struct Names<'a> {
     variables: FxHashSet<&'a str>,
     used: FxHashSet<&'a str>,
     used_types: FxHashSet<&'a str>,
+    qualified: FxHashSet<&'a str>,
     has_open: bool,
 }
 
@@ -163,6 +194,7 @@ impl<'a> Names<'a> {
     fn token(&mut self, token: Element<'a>, role: Role) {
         let name = token.text();
         match role {
+            _ if token.kind == LongName => drop(self.qualified.insert(name)),
             _ if token.kind != Name => {}
             Role::Use => drop(self.used.insert(name)),
             Role::Type => drop(self.used_types.insert(name)),

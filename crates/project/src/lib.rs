@@ -39,7 +39,7 @@ pub use decode::{MAX_FILE_SIZE, ReadError, decode, read};
 pub use discovery::{Discovery, discover};
 pub use files::{Disk, Files};
 pub use finder::Finder;
-pub use foreign::Prover;
+pub use foreign::{Foreign, Prover};
 pub use generated::derive;
 pub use interface::Interface;
 pub use listing::{FolderEntry, Listing};

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::library::Group;
 use crate::planner::Planner;
 use crate::variables::{Base, ExpansionError};
-use crate::{Location, generated, pasted, paths, tools, walk};
+use crate::{Location, Problem, generated, pasted, paths, tools, walk};
 
 pub(crate) enum Target {
     File(PathBuf),
@@ -145,11 +145,26 @@ impl Planner<'_> {
         match candidates.iter().find_map(generator) {
             Some((tool, input)) => self.report_ungenerated(tool, &input, location),
             None => {
-                let advice =
-                    pasted::advice(written).map(|advice| format!("; {advice}")).unwrap_or_default();
+                let advice = pasted::advice(written).map(|advice| format!("; {advice}"));
+                let folder = || self.missing_folder(written, candidates);
+                let advice = advice
+                    .or_else(|| Some(format!("{}`{}`", Problem::NO_FOLDER, folder()?)))
+                    .unwrap_or_default();
                 self.error(location, "missing-file", format!("cannot find `{written}`{advice}"));
             }
         }
+    }
+
+    /// The shortest beginning of `written` that is a folder for none of its `candidates`.
+    fn missing_folder<'w>(&self, written: &'w str, candidates: &[PathBuf]) -> Option<&'w str> {
+        let folders = written.rmatch_indices('/').map(|(end, _)| &written[..end]);
+        let is_missing = |(up, folder): &(usize, &str)| {
+            let mut places = candidates.iter().filter_map(|path| path.ancestors().nth(up + 1));
+            !folder.is_empty()
+                && !folder.ends_with(['.', '/'])
+                && !places.any(|place| self.files.is_folder(place))
+        };
+        folders.enumerate().take_while(is_missing).last().map(|(_, folder)| folder)
     }
 
     /// One warning stands for all the outputs of a tool.
@@ -159,7 +174,7 @@ impl Planner<'_> {
             "the code generated from `{name}` is missing, so its names are not checked; \
              run `{tool} {name}` to generate it"
         );
-        let reported = |problem: &crate::Problem| {
+        let reported = |problem: &Problem| {
             problem.message == message && problem.location.path == location.path
         };
         if !self.plan.problems.iter().rev().take(2).any(reported) {

@@ -1,7 +1,7 @@
 //! A root with the files it lists: enough to choose among projects without parsing their sources.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -24,6 +24,8 @@ pub struct Root {
     pub sources: BTreeSet<PathBuf>,
     project_files: BTreeSet<PathBuf>,
     derived: BTreeSet<PathBuf>,
+    /// As in its plan.
+    pub(crate) excluded: BTreeMap<PathBuf, PathBuf>,
     /// Whether it needs a library that cannot be seen.
     pub(crate) lacks_library: bool,
     /// How many problems its project files have.
@@ -52,6 +54,7 @@ impl Root {
             sources,
             project_files,
             derived: plan.derived,
+            excluded: plan.excluded,
             lacks_library,
             errors,
             warnings,
@@ -67,6 +70,7 @@ impl Root {
             sources: [path.to_owned()].into(),
             project_files: BTreeSet::new(),
             derived: BTreeSet::new(),
+            excluded: BTreeMap::new(),
             lacks_library: false,
             errors: 0,
             warnings: 0,

@@ -62,8 +62,8 @@ impl Page {
             true => format!("{name} is its own root, because {reason}."),
             false => format!("{name} is checked in {root}, because {reason}."),
         });
-        if file.is_for_prover {
-            self.line("It is written for a prover, so smelt does not check it.");
+        if file.is_foreign {
+            self.line("It is not plain Standard ML, so smelt does not check it.");
         }
         let candidates = file.candidates.iter().map(|candidate| {
             let mark = if candidate.path == plan.root { " (chosen)" } else { "" };

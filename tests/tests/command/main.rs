@@ -3,6 +3,7 @@
 mod advice;
 mod dialects;
 mod files;
+mod foreign;
 mod interface;
 mod limits;
 mod paths;

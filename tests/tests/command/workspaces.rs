@@ -10,7 +10,7 @@ fn folder(files: &str) -> Folder {
 
 /// Expects one `SEVERITY CODE FILE TEXT` for each diagnostic, and gives the messages.
 #[track_caller]
-fn check(files: &str, expected: &[&str]) -> String {
+pub(crate) fn check(files: &str, expected: &[&str]) -> String {
     let folder = folder(files);
     let diagnostics = folder.check(".");
     let describe = |diagnostic: &serde_json::Value| {
@@ -72,6 +72,66 @@ fn a_sibling_adds_to_the_basis_but_does_not_change_it() {
            val b = List.exists (Die.sides, fn n => n > 1)
            val c = List.second 8 val d = List.null 7",
         &["error type-mismatch user.sml 7", "error type-mismatch user.sml 8"],
+    );
+}
+
+#[test]
+fn what_a_neighbour_opens_does_not_replace_the_basis() {
+    check(
+        "--- text.sml\nstructure Text2 = struct structure String = struct val none = 0 end end open Text2
+         --- user.sml\nval n = Text2.String.none + String.size \"a\" + String.none val b = String.size 1",
+        &["error type-mismatch user.sml 1"],
+    );
+}
+
+#[test]
+fn a_bundled_module_is_meant_if_its_namesake_lacks_a_member() {
+    check(
+        "--- own/rand.sml\nstructure Rand = struct val seed = 1 end
+         --- a/user.sml\nval next = Rand.random 0w1\n--- b/user.sml\nval n = not Rand.seed",
+        &["error type-mismatch b/user.sml Rand.seed"],
+    );
+}
+
+#[test]
+fn a_module_that_is_bound_to_itself_means_a_neighbours() {
+    check(
+        "--- main.sml\nstructure Main = struct val n = 1 end
+         --- bind.sml\nstructure Main = Main val b = not Main.n",
+        &["error type-mismatch bind.sml Main.n"],
+    );
+}
+
+#[test]
+fn a_missing_folder_is_one_error() {
+    let messages = check(
+        "--- all.mlb\nsrc/gone/a.sml src/gone/deep/b.sml src/c.sml src/d.sml src/here.sml
+         --- src/here.sml\n",
+        &[
+            "error missing-file all.mlb src/c.sml",
+            "error missing-file all.mlb src/d.sml",
+            "error missing-file all.mlb src/gone/a.sml",
+        ],
+    );
+    assert_eq!(messages.matches("there is no folder `src/gone`").count(), 1, "{messages}");
+}
+
+#[test]
+fn a_text_that_is_no_cm_file_is_one_error() {
+    check("--- notes.cm\nold.cm: a.sml b.sml", &["error project-syntax notes.cm old.cm"]);
+    check(
+        "--- bare.cm\na.sml",
+        &["error missing-file bare.cm a.sml", "error project-syntax bare.cm a.sml"],
+    );
+}
+
+#[test]
+fn a_part_of_a_type_that_is_lost_may_have_told_a_records_fields() {
+    check(
+        "--- all.cm\nGroup is $/absent.cm a.sml
+         --- a.sml\nstructure Table :> sig val sub : 'a Absent.table * int -> 'a end = Absent
+         structure A = struct fun get (t, n) = Table.sub (t, n) fun size t = #size (get (t, 0)) end",
+        &["warning unknown-library all.cm $/absent.cm"],
     );
 }
 
@@ -373,38 +433,6 @@ fn a_cm_project_never_means_the_threads_of_poly_ml() {
     check(
         "--- all.cm\nGroup is $cml/other.cm a.sml\n--- a.sml\nstructure A = struct val n = Thread.own end",
         &["warning unknown-library all.cm $cml/other.cm"],
-    );
-}
-
-#[test]
-fn provers_get_one_note() {
-    check(
-        "--- sumScript.sml\nTheory sum\nTheorem t: ∀n. n = n\nProof rw []\nQED
-         --- sumLib.sml\nopen Parse HolKernel; val t = a THEN b
-         --- thy/A.thy\n\n--- thy/a.ML\nval t = @{term x}
-         --- poly/a.ML\nval n = not 1",
-        &[
-            "error type-mismatch poly/a.ML 1",
-            "information not-checked sumLib.sml",
-            "information not-checked sumScript.sml",
-            "information not-checked thy/a.ML",
-        ],
-    );
-}
-
-#[test]
-fn primitives_get_one_note_and_other_errors_stay() {
-    check(
-        "--- a.sml\nfun f n : int = _primCall \"f\" (n) fun g n : int = _primCall \"g\" (n) val h = _typo
-         --- c.sml\nprim_val stop : bool -> unit = 1 \"stop\";\nval () = stop true
-         --- b.sml\nfun f n : int = prim (\"f\", n) fun g n : int = prim (\"g\", n)",
-        &[
-            "error hole a.sml _",
-            "error unbound-name a.sml typo",
-            "information not-checked a.sml _primCall",
-            "information not-checked b.sml prim",
-            "information not-checked c.sml prim_val",
-        ],
     );
 }
 

@@ -74,11 +74,13 @@ fn without_a_watch_an_edit_or_a_save_finds_the_change() {
 
 #[test]
 fn a_missing_file_is_found_once_it_is_created() {
-    for written in ["lib.sml", "../far/away/lib.sml"] {
+    for (written, reason) in
+        [("lib.sml", ""), ("../far/away/lib.sml", ", because there is no folder `../far`")]
+    {
         let mut client = crate::start_with_whole_workspace(&[]);
         client.open("main.sml", &format!("use \"{written}\";"));
         let found = client.await_diagnostics("main.sml", 1);
-        assert_eq!(found[0]["message"], format!("cannot find `{written}`"));
+        assert_eq!(found[0]["message"], format!("cannot find `{written}`{reason}"));
         settle(&mut client);
         client.write(written, "");
         client.await_diagnostics("main.sml", 0);

@@ -77,18 +77,29 @@ pub(super) fn diagnose_file(
     found.retain(|diagnostic| seen.insert((diagnostic.range, diagnostic.message.clone())));
     found.sort_by_key(|diagnostic| diagnostic.range.start());
     foreign::summarize(analysis, &mut found);
-    let mut found = merge_unbound_names(file, found);
+    let mut found = merge_repeats(file, found);
+    if let Some(other) = project.plan.excluded_by.as_ref().filter(|_| path == project.plan.root) {
+        foreign::soften_for_other_platform(other, &mut found);
+    }
     found.retain_mut(|diagnostic| configure(diagnostic, &project.config));
     Ok(found)
 }
 
-/// Reports each unknown name at its first use, with the others as related places.
-fn merge_unbound_names(file: FileId, found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+/// What a diagnostic has in common with those that repeat it.
+fn missing_thing(diagnostic: &Diagnostic) -> Option<&str> {
+    match diagnostic.code {
+        // Advice follows the statement of what is unknown.
+        "unbound-name" => diagnostic.message.split([';', '\n']).next(),
+        "missing-file" => Some(diagnostic.message.split_once(Problem::NO_FOLDER)?.1),
+        _ => None,
+    }
+}
+
+/// Reports each unknown name or folder at its first use, with the others as related places.
+fn merge_repeats(file: FileId, found: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let (mut merged, mut places) = (Vec::<Diagnostic>::new(), FxHashMap::default());
     for diagnostic in found {
-        if diagnostic.code == "unbound-name" {
-            // Advice follows the statement of what is unknown.
-            let statement = diagnostic.message.split([';', '\n']).next().unwrap_or_default();
+        if let Some(statement) = missing_thing(&diagnostic) {
             match places.entry(statement.to_owned()) {
                 Entry::Vacant(place) => _ = place.insert(merged.len()),
                 Entry::Occupied(place) => {

@@ -1,24 +1,33 @@
 //! Code for one prover or compiler that is not checked, and gets one note in place of its errors.
 
 use crate::{Analysis, Diagnostic, Severity};
-use smelt_project::Prover;
+use smelt_project::{Foreign, Prover};
 use smelt_syntax::{
     SyntaxError, SyntaxKind, SyntaxNode, SyntaxToken, TextRange,
     ast::{AstNode, DecList},
 };
+use std::path::Path;
 
 /// How the forms begin that some compiler writes with an underscore.
 const UNDERSCORE_FORMS: [&str; 10] =
     ["prim", "require", "interface", "use", "ffi", "sql", "builtin", "cast", "classtype", "ccall"];
 
-pub(super) fn prover_note(prover: Prover) -> Diagnostic {
-    let message = match prover {
-        Prover::Hol4 => {
+pub(super) fn whole_file_note(kind: Foreign) -> Diagnostic {
+    let message = match kind {
+        Foreign::Prover(Prover::Hol4) => {
             "this is written for HOL4, which smelt does not check; HOL4 has its own server"
         }
-        Prover::Isabelle => {
+        Foreign::Prover(Prover::Isabelle) => {
             "this is Isabelle/ML, which smelt does not check; Isabelle has its own server"
         }
+        Foreign::Bootstrap => {
+            "`init.cmi` has SML/NJ compile this against its primitives, which smelt does not check"
+        }
+        Foreign::UnitInterface => {
+            "this is an interface in Moscow ML's structure mode, which smelt does not check; \
+             other compilers need `signature NAME = sig` and `end` around it"
+        }
+        Foreign::Template => "this is a template with `@placeholders@`, which smelt does not check",
     };
     note(TextRange::default(), message.to_owned())
 }
@@ -26,6 +35,24 @@ pub(super) fn prover_note(prover: Prover) -> Diagnostic {
 fn note(range: TextRange, message: String) -> Diagnostic {
     let diagnostic = Diagnostic::error(range, SyntaxError::NOT_CHECKED, message);
     Diagnostic { severity: Severity::Information, ..diagnostic }
+}
+
+/// The libraries of another platform or compiler version differ from those that a source was
+/// checked against, so only its syntax errors are sure.
+pub(super) fn soften_for_other_platform(project: &Path, found: &mut Vec<Diagnostic>) {
+    let is_doubtful = |found: &&mut Diagnostic| {
+        found.severity == Severity::Error && !matches!(found.code, "syntax" | "unreadable-file")
+    };
+    let softened =
+        found.iter_mut().filter(is_doubtful).map(|found| found.severity = Severity::Warning);
+    if softened.count() > 0 {
+        let message = format!(
+            "`{}` has this source only for another platform or compiler version, whose libraries \
+             may differ, so its errors are shown as warnings",
+            project.file_name().unwrap_or_default().display()
+        );
+        found.insert(0, note(TextRange::default(), message));
+    }
 }
 
 /// Leaves one warning for a file's higher-order functors, and one note for its primitives in

@@ -18,7 +18,7 @@ pub struct FilePlan {
     pub candidates: Vec<Arc<Root>>,
     /// The modules that it mentions, and that no library and no source of the plan declares.
     pub undeclared: Vec<String>,
-    pub is_for_prover: bool,
+    pub is_foreign: bool,
 }
 
 /// How the files in the workspace's folders are checked.
@@ -42,7 +42,7 @@ impl Workspace {
     pub fn file_plan(&mut self, file: FileId) -> FilePlan {
         self.refresh_outlines(u32::MAX.into());
         let (home, root, path) = (self.home(file), self.plan_for(file), self.path(file).to_owned());
-        let (plan, is_for_prover) = (self.projects[&root].plan.clone(), self.is_for_prover(file));
+        let (plan, is_foreign) = (self.projects[&root].plan.clone(), self.is_foreign(file));
         let files = self.sources.for_planning();
         FilePlan {
             candidates: self.layout.roots_listing(&path, &files),
@@ -50,7 +50,7 @@ impl Workspace {
             plan,
             config: home.config,
             reason: home.reason,
-            is_for_prover,
+            is_foreign,
         }
     }
 

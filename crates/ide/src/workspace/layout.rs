@@ -3,8 +3,8 @@
 use super::{Project, Workspace, library};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_project::{
-    Config, Discovery, FileKind, Files, Finder, Neighbours, Plan, Prover, Reason, Root, discover,
-    normalize, plan,
+    Config, Discovery, FileKind, Files, Finder, Foreign, Neighbours, Plan, Prover, Reason, Root,
+    discover, normalize, plan,
 };
 use smelt_syntax::TextRange;
 use smelt_types::FileId;
@@ -65,7 +65,7 @@ impl Layout {
 
     fn plan(&mut self, root: &Path, config: &Config, files: &dyn Files) -> Plan {
         let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
-        if FileKind::of(root) == Some(FileKind::Source) && Prover::of(root, files).is_some() {
+        if FileKind::of(root) == Some(FileKind::Source) && Foreign::of(root, files).is_some() {
             return plan(root, config, files);
         }
         self.neighbours.plan(root, config, discovery, files)
@@ -244,19 +244,19 @@ impl Workspace {
         self.projects.retain(|root, _| used.contains(root));
     }
 
-    /// Whether a source is left to a prover, so that its diagnostics need no analysis.
-    pub fn is_for_prover(&mut self, file: FileId) -> bool {
-        self.prover(file).is_some()
+    /// Whether a source is not checked, so that its diagnostics need no analysis.
+    pub fn is_foreign(&mut self, file: FileId) -> bool {
+        self.foreign(file).is_some()
     }
 
-    /// The prover that a source is written for, unless a project file lists it.
-    pub(super) fn prover(&mut self, file: FileId) -> Option<Prover> {
+    /// What a source is instead of Standard ML, unless a project file lists it.
+    pub(super) fn foreign(&mut self, file: FileId) -> Option<Foreign> {
         let (root, path) = (self.home(file).root, self.path(file).to_owned());
         if FileKind::of(&root) != Some(FileKind::Source) || self.read_error(file).is_some() {
             return None;
         }
         let head = self.text(file).slice(TextRange::up_to((Prover::HEAD as u32).into()));
-        Prover::of_head(&path, &head, &self.sources.for_planning())
+        Foreign::of_head(&path, &head, &self.sources.for_planning())
     }
 
     /// Whether `file` is in the project of an open file, or holds its settings.

@@ -132,8 +132,8 @@ impl Workspace {
             return Ok(Vec::new());
         }
         self.sources.load(file);
-        if let Some(prover) = self.prover(file) {
-            let mut note = foreign::prover_note(prover);
+        if let Some(kind) = self.foreign(file) {
+            let mut note = foreign::whole_file_note(kind);
             return Ok(configure(&mut note, &self.home(file).config)
                 .then_some(note)
                 .into_iter()
@@ -289,7 +289,7 @@ impl Workspace {
         if let Some(file) = next.filter(|file| !self.open.contains(file))
             && !self.reports.is_prepared(file)
             && self.is_in_scope(file)
-            && !self.is_for_prover(file)
+            && !self.is_foreign(file)
         {
             let mut files: Vec<_> =
                 self.reports.waiting.iter().rev().take(BATCH_FILES).copied().collect();

@@ -176,6 +176,10 @@ impl Checker<'_> {
         }
         self.out.store.cause = Some(node);
         let (ty, arguments) = self.out.store.instantiate(scheme, self.rank);
+        // The part that is lost might have decided the others, as in `sub : _ * int -> 'a`.
+        if scheme.has(Flags::ERROR) {
+            self.out.store.poison(&ty);
+        }
         self.set_arguments(ident, arguments);
         ty
     }

@@ -8,8 +8,8 @@ use crate::{Fault, Unrealisable, unit::Checker};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Node, Path};
 use smelt_types::{
-    Entry, Env, Equality, Fingerprint, Flags, Key, Name, Namespace, Realisation, SharedSignature,
-    TyCon, TyConData, Type, TypeDefinition, TypeFunction, grow,
+    Entry, Env, Equality, Fingerprint, Flags, Key, Name, Namespace, Realisation, ScopeFlag,
+    SharedSignature, TyCon, TyConData, Type, TypeDefinition, TypeFunction, grow,
 };
 
 pub(super) struct Obligation {
@@ -104,6 +104,7 @@ impl Checker<'_> {
         };
         let image = match realisable(tycon, definition, &function) {
             Ok(()) => function,
+            Err(Unrealisable::Equality) if self.has(ScopeFlag::Smlnj) => function,
             Err(why) => {
                 self.unrealisable(path, &[], false, why);
                 TypeFunction { arity: tycon.arity, body: Type::error() }

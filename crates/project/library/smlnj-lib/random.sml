@@ -18,6 +18,16 @@ signature RANDOM = sig
   val fromString : string -> rand
   val toBytes : rand -> Word8Vector.vector
   val toString : rand -> string
+  (* The structure of this name in Moscow ML and MLKit. *)
+  structure OnlyQualified : sig
+    type generator
+    val newgen : unit -> generator
+    val newgenseed : real -> generator
+    val random : generator -> real
+    val randomlist : int * generator -> real list
+    val range : int * int -> generator -> int
+    val rangelist : int * int -> int * generator -> int list
+  end
 end
 
 structure Random :> RANDOM = _prim

@@ -15,7 +15,7 @@ use crate::lookup::Target;
 use crate::outline::Symbol;
 use crate::planner::{Loaded, Planner};
 use crate::scanner::Word;
-use crate::{Listing, Location, Outline, Source, paths, tools};
+use crate::{FileKind, Listing, Location, Outline, Source, paths, tools};
 
 #[derive(Default)]
 pub(super) struct Members {
@@ -58,7 +58,7 @@ impl Members {
         for entry in list {
             match entry {
                 Entry::Item(member) if branches.is_active() => members.add(planner, path, member),
-                Entry::Item(_) => {}
+                Entry::Item(member) => note_excluded(planner, path, member),
                 Entry::Directive(directive, range) => {
                     report_directive(planner, &branches, directive, &Location::new(path, *range));
                     branches.apply(directive, &mut |kind, name| {
@@ -235,6 +235,14 @@ impl Members {
             origin: path.clone(),
             is_local: false,
         }));
+    }
+}
+
+fn note_excluded(planner: &mut Planner<'_>, file: &Path, member: &Member) {
+    let Word { text, range } = &member.path;
+    if FileKind::of(Path::new(text)) == Some(FileKind::Source) {
+        let paths = planner.candidates(text, &Location::new(file, *range)).unwrap_or_default();
+        planner.plan.excluded.extend(paths.into_iter().map(|path| (path, file.to_owned())));
     }
 }
 

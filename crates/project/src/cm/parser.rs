@@ -10,6 +10,7 @@ use crate::scanner::{MAX_NESTING, Scanner, Word, module_kind};
 #[derive(Default)]
 pub(super) struct CmFile {
     pub(super) is_library: bool,
+    lacks_header: bool,
     pub(super) exports: Vec<Entry<Export>>,
     pub(super) members: Vec<Entry<Member>>,
     pub(super) errors: Vec<Word>,
@@ -53,6 +54,11 @@ pub(super) fn parse(text: &str) -> CmFile {
     parser.header(&mut file);
     file.members = parser.entries(|_| false, Parser::member);
     file.errors = parser.scanner.errors;
+    // Without a header, only a flawless list of members shows that it is a CM file at all.
+    if file.lacks_header && file.errors.len() > 1 {
+        file.members.clear();
+        file.errors.truncate(1);
+    }
     file
 }
 
@@ -74,6 +80,7 @@ impl Parser<'_> {
             let is_path = self.next.word.text.contains('.');
             if is_path || !matches!(self.next.kind, Kind::Bare | Kind::Open | Kind::Close) {
                 self.scanner.error(first, "a CM file starts with `Group is` or `Library ... is`");
+                file.lacks_header = true;
                 return;
             }
             self.bump();
@@ -209,7 +216,7 @@ impl Parser<'_> {
         if matches!(self.next.kind, Kind::Colon) {
             let colon = self.bump().word.range;
             match self.next.kind {
-                Kind::Bare => class = Some(self.bump().word),
+                Kind::Bare if !self.next.word.text.contains('.') => class = Some(self.bump().word),
                 _ => self.scanner.error(colon, "expected a tool class after `:`"),
             }
         }

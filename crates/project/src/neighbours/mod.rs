@@ -12,7 +12,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::planner::PlannedProjects;
-use crate::{Config, Discovery, FileKind, Files, Listing, Plan, Root, finder, generated, walk};
+use crate::{
+    Config, Discovery, FileKind, Files, Foreign, Listing, Plan, Root, finder, generated, paths,
+    walk,
+};
 use index::Index;
 pub use index::module_names;
 
@@ -44,7 +47,9 @@ impl Neighbours {
         }
         let is_in_workspace = discovery.config_of(root).is_some();
         let neighbourhood = Neighbourhood { known: self, discovery, files, is_in_workspace };
-        planning::plan(root, config, neighbourhood)
+        let excluded_by =
+            discovery.roots.iter().find_map(|other| other.excluded.get(root)).cloned();
+        Plan { excluded_by, ..planning::plan(root, config, neighbourhood) }
     }
 
     /// Takes note of an edit, and says whether the source may now define other modules.
@@ -112,6 +117,17 @@ impl Neighbourhood<'_> {
             return below.filter(|path| path.parent() == Some(folder)).cloned().collect();
         }
         self.undiscovered_in(folder)
+    }
+
+    /// Whether a sibling is a structure by its file name alone, as in Moscow ML's structure mode.
+    fn has_unit(&self, name: &str, user: &Path) -> bool {
+        let is_interface = |path: &PathBuf| {
+            paths::extension(path) == "sig"
+                && Foreign::of(path, self.files) == Some(Foreign::UnitInterface)
+        };
+        let siblings = self.siblings(user);
+        siblings.iter().any(|path| path.file_stem().is_some_and(|stem| stem == name))
+            && siblings.iter().any(is_interface)
     }
 
     /// The sources in which `name` follows a module's keyword.

@@ -14,7 +14,7 @@ use crate::outline::Symbol;
 use crate::planner::Planner;
 use crate::script::{Dialect, MOSCOW_TOP_LEVEL};
 use crate::{
-    Config, FileKind, Guess, Interface, Location, Plan, Prover, Root, Source, Step, generated,
+    Config, FileKind, Foreign, Guess, Interface, Location, Plan, Root, Source, Step, generated,
 };
 
 /// How long a chain of neighbours, each needing the next, is followed.
@@ -55,7 +55,19 @@ pub(super) fn plan(root: &Path, config: &Config, neighbourhood: Neighbourhood<'_
     };
     // A project that the root makes, or a library of the settings, needs no neighbours.
     let loaded: Vec<_> = sources.iter().copied().filter(|source| source.part == Some(0)).collect();
-    let needs = Needs { users: interfaces(&loaded), definers: interfaces(&sources) };
+    let users = interfaces(&loaded);
+    // A CM file passes on only modules, so few of its sources need a closer look.
+    let is_mlb = |path: &PathBuf| FileKind::of(path) == Some(FileKind::Mlb);
+    let has_only_cm = !alone.project_files.iter().any(is_mlb);
+    let wanted: BTreeSet<_> = users.iter().flat_map(|user| &user.free_modules).collect();
+    let may_define = |source: &&Source| {
+        source.part.is_some() || !has_only_cm || {
+            let names = files.module_names(&source.path);
+            wanted.iter().any(|symbol| names.contains(&*symbol.name))
+        }
+    };
+    let definers = interfaces(&sources.iter().copied().filter(may_define).collect::<Vec<_>>());
+    let needs = Needs { users, definers };
     let (guesses, missing_uses) = search.guesses(root, &needs);
     if guesses.is_empty() {
         return alone;
@@ -102,9 +114,14 @@ impl Search<'_, '_> {
             || wanted.iter().any(|symbol| group(symbol) == Some(Group::MoscowMl));
         let lacks_library = self.nearest_project(user).is_some_and(|root| root.lacks_library);
         for symbol in wanted {
-            let choice = match self.choose_module(user, symbol) {
+            let choice = match self.choose_module(user, symbol, needs) {
                 _ if is_moscow && MOSCOW_NAMESAKES.contains(&&*symbol.name) => Choice::Ambiguous,
                 Some(choice) => choice,
+                None if symbol.kind == ModuleKind::Structure
+                    && self.neighbourhood.has_unit(&symbol.name, user) =>
+                {
+                    Choice::Ambiguous
+                }
                 None if lacks_library && group(symbol).is_none() => {
                     whole.extend(
                         (!whole.contains(&Guess::UnknownModules)).then_some(Guess::UnknownModules),
@@ -156,7 +173,7 @@ impl Search<'_, '_> {
         (whole, missing_uses)
     }
 
-    fn choose_module(&mut self, user: &Path, symbol: &Symbol) -> Option<Choice> {
+    fn choose_module(&mut self, user: &Path, symbol: &Symbol, needs: &Needs) -> Option<Choice> {
         let project = self.nearest_project(user);
         let (project, reach) = (project.as_deref(), choice::reach(symbol).min(self.reach));
         let mut candidates = self.neighbourhood.candidates(&symbol.name, user);
@@ -170,6 +187,8 @@ impl Search<'_, '_> {
         let defines = |(path, interface): &(PathBuf, Arc<Interface>)| {
             interface.declared_modules.contains(symbol)
                 && (distance(path) <= reach || interface.free_modules.contains(symbol))
+                && (distance(path) == Distance::SameStem
+                    || !needs.users.iter().any(|user| user.needs_bundled(symbol, interface)))
         };
         let definers = self.interfaces(candidates).into_iter().filter(defines);
         let definers: Vec<_> = definers.map(|(path, _)| path).collect();
@@ -242,7 +261,7 @@ impl Search<'_, '_> {
     }
 
     /// The group that checks a source after what it loads and its own neighbours. `None` for one
-    /// that is waiting for this very source, or is a prover's.
+    /// that is waiting for this very source, or is not checked.
     fn add_source(&mut self, path: &Path) -> Option<usize> {
         if let Some(group) = self.planner.neighbour_groups.get(path) {
             return Some(*group);
@@ -250,7 +269,7 @@ impl Search<'_, '_> {
         if self.active.iter().any(|active| active == path) || self.active.len() > MAX_CHAIN {
             return None;
         }
-        if Prover::of(path, self.planner.files).is_some() {
+        if Foreign::of(path, self.planner.files).is_some() {
             return None;
         }
         self.active.push(path.to_owned());
@@ -312,7 +331,12 @@ impl Search<'_, '_> {
 /// Sources that mention nothing but the Basis need no search at all.
 fn wanted_modules(needs: &Needs) -> BTreeSet<&Symbol> {
     let is_declared = |symbol: &Symbol| {
-        needs.definers.iter().any(|definer| definer.declared_modules.contains(symbol))
+        // `structure Main = Main` means an earlier one.
+        let is_bundled = || library::find(symbol.kind, &symbol.name).is_some();
+        needs.definers.iter().any(|definer| {
+            definer.declared_modules.contains(symbol)
+                && (!definer.free_modules.contains(symbol) || is_bundled())
+        })
     };
     let free = needs.users.iter().flat_map(|interface| &interface.free_modules);
     let wanted: BTreeSet<_> = free.filter(|symbol| !is_declared(symbol)).collect();
