@@ -100,7 +100,7 @@ fn a_cm_project_has_the_laxer_basis_of_smlnj() {
     );
     check(
         &format!("--- a.mlb\na.sml\n--- a.sml\n{source}"),
-        &["error signature-mismatch a.sml flags", "error unbound-name a.sml revAppend"],
+        &["error invalid-constraint a.sml flags", "error unbound-name a.sml revAppend"],
     );
 }
 

@@ -30,7 +30,8 @@ fn a_missing_library_may_have_namesakes_of_bundled_modules() {
 #[test]
 fn a_bundled_library_that_is_listed_is_still_checked() {
     check("all.cm", "Group is $/smlnj-lib.cm gone.cm user.sml", &["missing-file", "unbound-name"]);
-    check("all.mlb", "user.sml", &["unbound-name", "unbound-name"]);
+    let listing = "$(SML_LIB)/smlnj-lib/Util/smlnj-lib.mlb user.sml";
+    check("all.mlb", listing, &["unbound-name", "unbound-name"]);
 }
 
 #[test]
