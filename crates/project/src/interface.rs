@@ -8,7 +8,7 @@ use smelt_syntax::Parse;
 use smelt_syntax::SyntaxKind::{self, *};
 use smelt_syntax::ast::Element;
 
-use crate::library::{Group, ModuleKind};
+use crate::library::ModuleKind;
 use crate::outline::Symbol;
 use crate::{Outline, library, with_stack};
 
@@ -26,10 +26,10 @@ pub struct Interface {
     pub(crate) free_names: BTreeSet<Box<str>>,
     /// Whether an `open` may supply some of the free names.
     pub(crate) has_open: bool,
-    /// The members that it names of bundled structures beyond the Basis, by structure.
-    bundled_members: BTreeSet<(Box<str>, Box<str>)>,
-    /// Where it declares a namesake of such a structure, the members that the namesake cannot have.
-    lacking_members: BTreeSet<(Box<str>, Box<str>)>,
+    /// The members that it names of free structures that are also bundled, each after its structure.
+    named_members: BTreeSet<(Box<str>, Box<str>)>,
+    /// If it declares a namesake of a bundled structure and opens nothing, every name that it binds.
+    possible_members: Option<BTreeSet<Box<str>>>,
 }
 
 impl Interface {
@@ -46,50 +46,55 @@ impl Interface {
         declared.declare(root);
         let is_free = |name: &&str| !names.bound.contains(name) && !PERVASIVE.contains(name);
         let used = names.used.difference(&names.variables).chain(&names.used_types);
+        let free_modules: BTreeSet<_> = outline.free().into_iter().cloned().collect();
+        let is_bundled =
+            |symbol: &&Symbol| symbol.kind == ModuleKind::Structure && symbol.library().is_some();
+        let bundled: FxHashSet<_> =
+            free_modules.iter().filter(is_bundled).map(|symbol| &*symbol.name).collect();
         let named = names.qualified.iter().filter_map(|name| name.split_once('.'));
-        let named = named
-            .filter(|(structure, member)| bundled_words(structure).any(|word| word == *member));
+        let named = named.filter(|(structure, _)| bundled.contains(structure));
         let is_plain = !names.has_open && !names.variables.is_empty();
-        let namesakes =
-            outline.defined().into_iter().filter(|_| is_plain).map(|symbol| &*symbol.name);
-        let lacking = namesakes
-            .flat_map(|structure| bundled_words(structure).map(move |word| (structure, word)))
-            .filter(|(_, word)| !names.bound.contains(word) && !names.variables.contains(word));
-        let boxed = |(structure, member): (&str, &str)| (structure.into(), member.into());
+        let has_namesake = is_plain && outline.defined().iter().any(is_bundled);
+        let bound = names.bound.iter().chain(&names.variables).copied().map(Box::from);
         Self {
-            bundled_members: named.map(boxed).collect(),
-            lacking_members: lacking.map(boxed).collect(),
+            named_members: named.map(|(head, member)| (head.into(), member.into())).collect(),
+            possible_members: has_namesake.then(|| bound.collect()),
             declared_modules: outline.defined().into_iter().cloned().collect(),
-            free_modules: outline.free().into_iter().cloned().collect(),
+            free_modules,
             declared_names: declared.bound.into_iter().map(Box::from).collect(),
             free_names: used.copied().filter(is_free).map(Box::from).collect(),
             has_open: names.has_open,
         }
     }
 
-    /// Whether it names a member of the bundled `symbol` that the namesake in `definer` lacks.
+    /// Whether the bundled `symbol` has more of the members that it names than the namesake in `definer` can.
     pub(crate) fn needs_bundled(&self, symbol: &Symbol, definer: &Self) -> bool {
-        let mut lacking = self.bundled_members.intersection(&definer.lacking_members);
-        lacking.any(|(structure, _)| **structure == *symbol.name)
+        let (Some(own), Some(file)) =
+            (&definer.possible_members, library::find(symbol.kind, &symbol.name))
+        else {
+            return false;
+        };
+        let bundled: FxHashSet<_> = library::names_in(library::FILES[file].text).collect();
+        self.members_of(symbol).filter(|member| bundled.contains(member)).count()
+            > self.members_of(symbol).filter(|member| own.contains(*member)).count()
+    }
+
+    /// Those that it names of a free structure that is also bundled.
+    pub(crate) fn members_of(&self, symbol: &Symbol) -> impl Iterator<Item = &str> {
+        let named = self.named_members.iter().filter(|(structure, _)| *structure == symbol.name);
+        named.map(|(_, member)| &**member)
     }
 
     /// Each module that it mentions and that neither `others` nor a bundled library declares, as
     /// in `structure Queue`.
     pub fn modules_not_in(&self, others: &[&Self]) -> Vec<std::string::String> {
         let is_declared = |symbol: &Symbol| {
-            library::find(symbol.kind, &symbol.name).is_some()
+            symbol.library().is_some()
                 || others.iter().any(|other| other.declared_modules.contains(symbol))
         };
         let free = self.free_modules.iter();
         free.filter(|symbol| !is_declared(symbol)).map(Symbol::to_string).collect()
     }
-}
-
-/// What follows each `val` in the file of a bundled structure that is not in the Basis.
-fn bundled_words(structure: &str) -> impl Iterator<Item = &'static str> + use<> {
-    let file = library::find(ModuleKind::Structure, structure).map(|index| &library::FILES[index]);
-    let text = file.filter(|file| file.group != Group::Basis).map_or("", |file| file.text);
-    text.split(" val ").skip(1).filter_map(|rest| rest.split(' ').next())
 }
 
 static PERVASIVE: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {

@@ -22,7 +22,7 @@ pub struct UseDeclaration {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Load {
-    /// `None` when it is computed.
+    /// `None` when it is computed from more than constants.
     pub path: Option<String>,
     pub range: TextRange,
     pub kind: LoadKind,
@@ -33,7 +33,8 @@ pub enum LoadKind {
     Use,
     /// A function of CM, whose path may start with an anchor.
     Make,
-    /// A function that may change the path first, so that a miss is no fault.
+    /// A function that may change the path first, or a path that is put together and so often names
+    /// an installed library. A miss is no fault.
     Wrapped,
 }
 
@@ -45,11 +46,20 @@ const LOADERS: [(&str, LoadKind); 5] = [
     ("CM.autoload", LoadKind::Make),
 ];
 
+/// Names that each join the last to itself would make a text of exponential length.
+const LONGEST_PATH: usize = 4096;
+
 /// Whether a text could load files, judged without parsing it.
 pub fn mentions_loading(text: &str) -> bool {
     let takes_argument = |(offset, word): (usize, &str)| {
         let is_whole = !text[..offset].ends_with(|last: char| last.is_alphanumeric());
-        is_whole && text[offset + word.len()..].trim_start().starts_with(['"', '[', '('])
+        let rest = &text[offset + word.len()..];
+        let is_name = || {
+            let is_in_name = |next: char| next.is_alphanumeric() || next == '_';
+            rest.strip_prefix(' ')
+                .is_some_and(|name| name.trim_start_matches(is_in_name).starts_with(';'))
+        };
+        is_whole && (rest.trim_start().starts_with(['"', '[', '(']) || is_name())
     };
     text.contains("CM.")
         || text.contains("PolyML.make")
@@ -78,7 +88,8 @@ pub fn may_load(parse: &Parse, old: Option<&Parse>) -> bool {
 
 /// In source order.
 pub fn use_declarations(parse: &Parse) -> Vec<UseDeclaration> {
-    let mut search = Search { loaders: LOADERS.into_iter().collect(), loads: Vec::new() };
+    let loaders = LOADERS.into_iter().map(|(name, kind)| (name, Meaning::Loader(kind)));
+    let mut search = Search { names: loaders.collect(), hidden: Vec::new(), loads: Vec::new() };
     let declarations = Element::root(parse.green()).parts().flat_map(Element::parts);
     let loading = |declaration| {
         search.visit(declaration);
@@ -88,9 +99,16 @@ pub fn use_declarations(parse: &Parse) -> Vec<UseDeclaration> {
     declarations.filter_map(loading).collect()
 }
 
+enum Meaning {
+    /// A function that loads a file.
+    Loader(LoadKind),
+    Text(String),
+}
+
 struct Search<'a> {
-    /// The names in scope that load a file when called.
-    loaders: FxHashMap<&'a str, LoadKind>,
+    names: FxHashMap<&'a str, Meaning>,
+    /// What each binding so far has replaced in `names`.
+    hidden: Vec<(&'a str, Option<Meaning>)>,
     loads: Vec<Load>,
 }
 
@@ -137,8 +155,11 @@ impl<'a> Search<'a> {
             kind = (self.loads.len() > before).then_some(LoadKind::Wrapped);
             self.loads.truncate(before);
         }
+        let meaning = kind.map(Meaning::Loader).or_else(|| self.constant(value).map(Meaning::Text));
         self.shadow(name);
-        self.loaders.extend(kind.map(|kind| (name.text(), kind)));
+        if let Some(meaning) = meaning.filter(|_| name.node().is_none()) {
+            self.hidden.push((name.text(), self.names.insert(name.text(), meaning)));
+        }
     }
 
     /// Finds `use argument`, and `app use list` with any function in the place of `app`.
@@ -154,27 +175,56 @@ impl<'a> Search<'a> {
                 ListExpr => argument.parts().filter(is_operand).map(unwrapped).collect(),
                 _ => vec![argument],
             };
-            self.loads.extend(paths.into_iter().map(|path| Load {
-                path: (path.kind == SyntaxKind::String).then(|| text_value(path.text())),
-                range: path.range,
-                kind,
-            }));
+            for written in paths {
+                let path = self.constant(written);
+                let is_computed = path.is_some() && written.kind != SyntaxKind::String;
+                let kind = if is_computed { LoadKind::Wrapped } else { kind };
+                self.loads.push(Load { path, range: written.range, kind });
+            }
+        }
+    }
+
+    /// The value of strings and of names for them, joined by `^`.
+    fn constant(&self, element: Element<'a>) -> Option<String> {
+        let element = unwrapped(element);
+        match (element.kind, self.names.get(element.text())) {
+            (SyntaxKind::String, _) => Some(text_value(element.text())),
+            (SyntaxKind::Name, Some(Meaning::Text(text))) => Some(text.clone()),
+            (FlatExpr, _) => {
+                let (mut text, mut parts) = (String::new(), element.parts());
+                loop {
+                    text += &with_stack(|| self.constant(parts.next()?))?;
+                    (text.len() <= LONGEST_PATH).then_some(())?;
+                    let Some(operator) = parts.next() else { return Some(text) };
+                    (operator.text() == "^").then_some(())?;
+                }
+            }
+            _ => None,
         }
     }
 
     fn loader(&self, element: Element<'a>) -> Option<LoadKind> {
-        self.loaders.get(element.text()).copied()
+        match self.names.get(element.text())? {
+            Meaning::Loader(kind) => Some(*kind),
+            Meaning::Text(_) => None,
+        }
     }
 
     fn shadow(&mut self, pattern: Element<'a>) {
-        self.loaders.remove(pattern.text());
+        let old = self.names.remove(pattern.text());
+        self.hidden.extend(old.map(|old| (pattern.text(), Some(old))));
         with_stack(|| pattern.parts().for_each(|part| self.shadow(part)));
     }
 
     fn scoped(&mut self, visit: impl FnOnce(&mut Self)) {
-        let outer = self.loaders.clone();
+        let outer = self.hidden.len();
         visit(self);
-        self.loaders = outer;
+        for (name, old) in self.hidden.drain(outer..).rev() {
+            match old {
+                Some(old) => self.names.insert(name, old),
+                None => self.names.remove(name),
+            };
+        }
     }
 }
 

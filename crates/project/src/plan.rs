@@ -31,6 +31,8 @@ pub struct Plan {
     /// Whether the code that cannot be seen includes a whole package, which may well add members
     /// to the structures of the Basis.
     pub may_extend_basis: bool,
+    /// Whether it asks for MLton's primitives with `_prim`, as an implementation of the Basis does.
+    pub has_primitives: bool,
     /// The members of CM files whose conditions do not hold, each with its CM file.
     pub excluded: BTreeMap<PathBuf, PathBuf>,
     /// For a root that is such a member of another project, its CM file.

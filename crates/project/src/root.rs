@@ -7,12 +7,16 @@ use std::sync::Arc;
 
 use smelt_syntax::Features;
 
+use crate::library::Group;
 use crate::planner::plan_in;
 use crate::script::Dialect;
 use crate::{
     Config, FileKind, Files, FolderEntry, Listing, Outline, ReadError, UseDeclaration, config,
     paths, walk,
 };
+
+/// A project file that is named after one of these is written for libraries that are not bundled.
+const OTHER_COMPILERS: [&str; 4] = ["mlkit", "smltojs", "mosml", "lunarml"];
 
 /// Something to [`plan`](crate::plan).
 #[derive(Debug, Clone)]
@@ -26,6 +30,8 @@ pub struct Root {
     derived: BTreeSet<PathBuf>,
     /// As in its plan.
     pub(crate) excluded: BTreeMap<PathBuf, PathBuf>,
+    /// The bundled libraries that it asks for.
+    pub(crate) libraries: BTreeSet<Group>,
     /// Whether it needs a library that cannot be seen.
     pub(crate) lacks_library: bool,
     /// How many problems its project files have.
@@ -45,6 +51,7 @@ impl Root {
             .problems
             .iter()
             .any(|problem| matches!(problem.code, "unknown-library" | "path-variable"));
+        let libraries = plan.libraries();
         let project_files =
             plan.project_files.into_iter().filter(|path| FileKind::is_project(path)).collect();
         Self {
@@ -55,6 +62,7 @@ impl Root {
             project_files,
             derived: plan.derived,
             excluded: plan.excluded,
+            libraries,
             lacks_library,
             errors,
             warnings,
@@ -71,6 +79,7 @@ impl Root {
             project_files: BTreeSet::new(),
             derived: BTreeSet::new(),
             excluded: BTreeMap::new(),
+            libraries: BTreeSet::new(),
             lacks_library: false,
             errors: 0,
             warnings: 0,
@@ -91,8 +100,10 @@ impl Root {
     }
 
     /// Less is better. ML Basis goes before CM because it states the order of its sources.
-    pub(crate) fn rank(&self) -> (usize, usize, Option<FileKind>) {
-        (self.errors, self.warnings, FileKind::of(&self.path))
+    pub(crate) fn rank(&self) -> (usize, usize, bool, Option<FileKind>) {
+        let name = paths::file_name(&self.path).to_lowercase();
+        let is_for_other = name.split(['.', '-', '_']).any(|word| OTHER_COMPILERS.contains(&word));
+        (self.errors, self.warnings, is_for_other, FileKind::of(&self.path))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::paths;
 pub(crate) fn by_extension(input: &Path) -> Option<&'static str> {
     Some(match paths::extension(input).as_str() {
         "lex" | "l" => "ml-lex",
-        "grm" | "y" => "ml-yacc",
+        "grm" | "y" | "yacc" => "ml-yacc",
         "ulex" => "ml-ulex",
         "g" => "ml-antlr",
         "burg" => "ml-burg",

@@ -7,8 +7,8 @@ use tower_lsp::lsp_types::{
     notification::{DidChangeWatchedFiles, Notification},
 };
 
-const EXTENSIONS: [&str; 11] =
-    ["sml", "sig", "fun", "ml", "mlb", "cm", "grm", "lex", "y", "l", "toml"];
+const EXTENSIONS: [&str; 12] =
+    ["sml", "sig", "fun", "ml", "mlb", "cm", "grm", "yacc", "lex", "y", "l", "toml"];
 /// In `.cm`, SML/NJ keeps compiled code under the names of its sources.
 const TOOL_FOLDERS: [&str; 2] = [".git", ".cm"];
 const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];

@@ -112,3 +112,43 @@ fn the_random_numbers_of_moscow_ml_and_mlkit_have_their_types() {
         &["error type-mismatch a.sml 3"],
     );
 }
+
+#[test]
+fn a_project_on_the_primitives_of_mlton_has_only_its_syntax_checked() {
+    check(
+        "--- basis.mlb\n_prim text.sml broken.sml fine.sml gone.sml
+         --- text.sml\ntype string = char8 vector val a : string = \"a\" val b : string = \"b\"
+         --- broken.sml\nval n =\n--- fine.sml\nval n = 1
+         --- app/app.mlb\nmain.sml\n--- app/main.sml\nval n = not 1",
+        &[
+            "error missing-file basis.mlb gone.sml",
+            "error syntax broken.sml =",
+            "error type-mismatch app/main.sml 1",
+            "information not-checked text.sml",
+        ],
+    );
+}
+
+#[test]
+fn a_source_with_an_interface_for_sml_sharp_may_use_its_libraries() {
+    check(
+        "--- Main.smi\n_require \"reify.smi\"
+         --- Main.sml\nval () = Dynamic.pp (not 1) val n = Lsit.length []
+         --- plain.sml\nval () = Dynamic.pp 2",
+        &[
+            "error type-mismatch Main.sml 1",
+            "error unbound-name plain.sml Dynamic",
+            "warning unbound-name Main.sml Lsit",
+        ],
+    );
+}
+
+#[test]
+fn a_project_for_a_compiler_whose_libraries_are_not_bundled_is_not_preferred() {
+    check(
+        "--- all.mlkit.mlb\nkit.sml main.sml extra.sml\n--- all.mlb\nplain.sml main.sml
+         --- kit.sml\nval size = ()\n--- plain.sml\nval size = 1\n--- extra.sml\nval n = 1
+         --- main.sml\nval n = size + 1",
+        &[],
+    );
+}

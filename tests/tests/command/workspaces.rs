@@ -94,6 +94,49 @@ fn a_bundled_module_is_meant_if_its_namesake_lacks_a_member() {
 }
 
 #[test]
+fn the_basis_is_meant_if_it_has_more_of_the_members_than_the_projects_namesake() {
+    check(
+        "--- all.mlb\ntimer.sml\n--- timer.sml\nstructure Timer = struct val delay = 1 end
+         structure Log = struct val level = 1 end
+         --- own.sml\nval n = not Timer.delay
+         --- bench.sml\nval level = Log.level val start = Timer.startCPUTimer () val wrong = Timer.checkCPUTimer 0
+         --- mixed.sml\nval n = Timer.delay val start = Timer.startCPUTimer ()",
+        &["error type-mismatch bench.sml 0", "error type-mismatch own.sml Timer.delay", "error unbound-name mixed.sml startCPUTimer"],
+    );
+}
+
+#[test]
+fn a_library_that_the_nearest_project_lists_comes_before_the_workspace() {
+    check(
+        "--- far/set.sig\nsignature ORD_SET = sig type t end
+         --- app/all.cm\nGroup is $/smlnj-lib.cm main.sml\n--- app/main.sml\nstructure Main = struct end
+         --- app/new.sml\nstructure Names : ORD_SET = AtomSet
+         --- other/new.sml\nstructure Names : ORD_SET = struct type t = int end",
+        &[],
+    );
+}
+
+#[test]
+fn a_source_that_a_script_names_by_a_constant_sees_what_the_script_has_opened() {
+    check(
+        "--- main.sml\nstructure Syntax = struct datatype term = Atom end open Syntax;
+         val answer = \"mine.sml\"; use answer;
+         --- mine.sml\nval a : term = Atom val b : term = 1",
+        &["error type-mismatch mine.sml 1"],
+    );
+}
+
+#[test]
+fn a_grammar_may_end_in_yacc() {
+    check(
+        "--- sum.yacc\n%%\n%name Sum\n%term EOF\n%nonterm all\n%pos int\n%%\nall : EOF ()
+         --- load.sml\nuse \"sum.yacc.sig\"; use \"sum.yacc.sml\";
+         structure Sum = SumLrValsFun (structure Token = LrParser.Token) val t = Sum.Tokens.EOF 1",
+        &["error type-mismatch load.sml 1"],
+    );
+}
+
+#[test]
 fn a_module_that_is_bound_to_itself_means_a_neighbours() {
     check(
         "--- main.sml\nstructure Main = struct val n = 1 end

@@ -81,6 +81,9 @@ pub(super) fn diagnose_file(
     if let Some(other) = project.plan.excluded_by.as_ref().filter(|_| path == project.plan.root) {
         foreign::soften_for_other_platform(other, &mut found);
     }
+    if project.plan.has_primitives && project.instances_of(file).next().is_some() {
+        foreign::excuse_for_primitives(&mut found);
+    }
     found.retain_mut(|diagnostic| configure(diagnostic, &project.config));
     Ok(found)
 }

@@ -37,15 +37,28 @@ fn note(range: TextRange, message: String) -> Diagnostic {
     Diagnostic { severity: Severity::Information, ..diagnostic }
 }
 
+/// Whether it is an error that other libraries might not give.
+fn depends_on_libraries(found: &Diagnostic) -> bool {
+    found.severity == Severity::Error && !matches!(found.code, "syntax" | "unreadable-file")
+}
+
+/// A project that starts from MLton's primitives builds its own `string` and `int`, which smelt
+/// cannot tell to be the types of constants.
+pub(super) fn excuse_for_primitives(found: &mut Vec<Diagnostic>) {
+    if found.iter().any(depends_on_libraries) {
+        found
+            .retain(|found| !depends_on_libraries(found) && found.code != SyntaxError::NOT_CHECKED);
+        let message = "this source's project builds on MLton's primitives with `_prim`, so only \
+                       its syntax is checked";
+        found.insert(0, note(TextRange::default(), message.to_owned()));
+    }
+}
+
 /// The libraries of another platform or compiler version differ from those that a source was
 /// checked against, so only its syntax errors are sure.
 pub(super) fn soften_for_other_platform(project: &Path, found: &mut Vec<Diagnostic>) {
-    let is_doubtful = |found: &&mut Diagnostic| {
-        found.severity == Severity::Error && !matches!(found.code, "syntax" | "unreadable-file")
-    };
-    let softened =
-        found.iter_mut().filter(is_doubtful).map(|found| found.severity = Severity::Warning);
-    if softened.count() > 0 {
+    let doubtful = found.iter_mut().filter(|found| depends_on_libraries(found));
+    if doubtful.map(|found| found.severity = Severity::Warning).count() > 0 {
         let message = format!(
             "`{}` has this source only for another platform or compiler version, whose libraries \
              may differ, so its errors are shown as warnings",

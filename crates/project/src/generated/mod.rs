@@ -25,7 +25,7 @@ pub fn derive(output: &Path, read: impl FnOnce(&Path) -> Option<String>) -> Opti
 
 /// Whether stand-ins can be derived from a file with this name.
 pub(crate) fn is_input(path: &Path) -> bool {
-    matches!(paths::extension(path).as_str(), "lex" | "grm") || is_template(path)
+    matches!(paths::extension(path).as_str(), "lex" | "grm" | "yacc") || is_template(path)
 }
 
 fn is_template(path: &Path) -> bool {

@@ -117,6 +117,10 @@ impl Lowering<'_> {
                 block.steps.extend(body.steps);
                 block.declares_unknown |= body.declares_unknown;
             }
+            Declaration::Primitives => {
+                planner.plan.has_primitives |= FileKind::is_project(&planner.plan.root);
+                block.push((Step::Unknown, true));
+            }
             Declaration::Unknown => block.push((Step::Unknown, true)),
         }
     }

@@ -13,7 +13,9 @@ pub(crate) enum Declaration {
     /// Pairs of a new name and its target.
     Bind(ModuleKind, Vec<(Word, Word)>),
     Annotated(Vec<Word>, Vec<Declaration>),
-    /// The compiler's primitives, or text that could not be read.
+    /// `_prim`.
+    Primitives,
+    /// Text that could not be read.
     Unknown,
 }
 
@@ -122,7 +124,7 @@ impl Parser<'_> {
             });
             declarations.push(Declaration::Bind(kind, bindings));
         } else if self.eat("_prim") {
-            declarations.push(Declaration::Unknown);
+            declarations.push(Declaration::Primitives);
         } else if !self.eat(";") {
             self.unexpected();
         }

@@ -44,11 +44,28 @@ pub(super) enum Distance {
 
 /// The more widely a bundled module is known, the nearer a namesake must be to replace it.
 pub(super) fn reach(symbol: &Symbol) -> Distance {
-    match library::find(symbol.kind, &symbol.name).map(|file| library::FILES[file].group) {
+    match symbol.library() {
         Some(Group::Basis) => Distance::Project,
         Some(Group::Mlton | Group::Smlnj | Group::Unsafe | Group::PolyMl) => Distance::Folder,
         _ => Distance::Workspace,
     }
+}
+
+/// The same near `project`, which has the modules of the bundled libraries that it asks for.
+pub(super) fn reach_beside(symbol: &Symbol, project: Option<&Root>) -> Distance {
+    let is_asked_for = |group| project.is_some_and(|root| root.libraries.contains(&group));
+    match symbol.library().is_some_and(is_asked_for) {
+        true => reach(symbol).min(Distance::Folder),
+        false => reach(symbol),
+    }
+}
+
+/// Whether `user` names a member of `symbol` that no structure of the Basis has.
+pub(super) fn exceeds_basis(user: &Interface, symbol: &Symbol) -> bool {
+    let own = library::find(symbol.kind, &symbol.name).map_or("", |file| library::FILES[file].text);
+    let mut names = user.members_of(symbol).flat_map(|member| member.split('.'));
+    // The first test spares most sources the lexing of the whole Basis.
+    names.any(|name| !own.contains(name) && !BASIS_NAMES.contains(name))
 }
 
 pub(super) fn distance(user: &Path, definer: &Path, project: Option<&Root>) -> Distance {

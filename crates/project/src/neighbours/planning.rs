@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::Neighbourhood;
 use super::choice::{self, Choice, Distance};
-use crate::library::{self, Group, ModuleKind};
+use crate::library::{Group, ModuleKind};
 use crate::lookup::Target;
 use crate::outline::Symbol;
 use crate::planner::Planner;
@@ -28,6 +28,9 @@ const MAX_SIBLINGS: usize = 300;
 
 /// Moscow ML's modules that differ from the bundled ones of the same name.
 const MOSCOW_NAMESAKES: [&str; 2] = ["Random", "PP"];
+
+/// SML# gives each source a file with this extension, and has libraries that are not bundled.
+const SML_SHARP_INTERFACE: &str = "smi";
 
 /// The types that only Moscow ML has at the top level.
 const MOSCOW_TYPES: [&str; 2] = ["frag", "word8"];
@@ -107,12 +110,10 @@ impl Search<'_, '_> {
         let (mut whole, mut named) = (Vec::new(), Vec::new());
         let mut definers = needs.definers.clone();
         let wanted = wanted_modules(needs);
-        let group = |symbol: &Symbol| {
-            library::find(symbol.kind, &symbol.name).map(|file| library::FILES[file].group)
-        };
         let is_moscow = self.planner.dialect.is_moscow()
-            || wanted.iter().any(|symbol| group(symbol) == Some(Group::MoscowMl));
-        let lacks_library = self.nearest_project(user).is_some_and(|root| root.lacks_library);
+            || wanted.iter().any(|symbol| symbol.library() == Some(Group::MoscowMl));
+        let lacks_library = self.nearest_project(user).is_some_and(|root| root.lacks_library)
+            || self.planner.files.exists(&user.with_extension(SML_SHARP_INTERFACE));
         for symbol in wanted {
             let choice = match self.choose_module(user, symbol, needs) {
                 _ if is_moscow && MOSCOW_NAMESAKES.contains(&&*symbol.name) => Choice::Ambiguous,
@@ -122,7 +123,7 @@ impl Search<'_, '_> {
                 {
                     Choice::Ambiguous
                 }
-                None if lacks_library && group(symbol).is_none() => {
+                None if lacks_library && symbol.library().is_none() => {
                     whole.extend(
                         (!whole.contains(&Guess::UnknownModules)).then_some(Guess::UnknownModules),
                     );
@@ -175,7 +176,8 @@ impl Search<'_, '_> {
 
     fn choose_module(&mut self, user: &Path, symbol: &Symbol, needs: &Needs) -> Option<Choice> {
         let project = self.nearest_project(user);
-        let (project, reach) = (project.as_deref(), choice::reach(symbol).min(self.reach));
+        let project = project.as_deref();
+        let reach = choice::reach_beside(symbol, project).min(self.reach);
         let mut candidates = self.neighbourhood.candidates(&symbol.name, user);
         let distance = |path: &Path| choice::distance(user, path, project);
         candidates.retain(|path| distance(path) <= reach.max(Distance::Folder));
@@ -328,18 +330,19 @@ impl Search<'_, '_> {
     }
 }
 
-/// Sources that mention nothing but the Basis need no search at all.
+/// Sources that mention nothing but the Basis and its members need no search at all.
 fn wanted_modules(needs: &Needs) -> BTreeSet<&Symbol> {
     let is_declared = |symbol: &Symbol| {
         // `structure Main = Main` means an earlier one.
-        let is_bundled = || library::find(symbol.kind, &symbol.name).is_some();
         needs.definers.iter().any(|definer| {
             definer.declared_modules.contains(symbol)
-                && (!definer.free_modules.contains(symbol) || is_bundled())
+                && (!definer.free_modules.contains(symbol) || symbol.library().is_some())
         })
     };
     let free = needs.users.iter().flat_map(|interface| &interface.free_modules);
-    let wanted: BTreeSet<_> = free.filter(|symbol| !is_declared(symbol)).collect();
-    let is_basis = |symbol: &&Symbol| choice::reach(symbol) == Distance::Project;
-    if wanted.iter().all(is_basis) { BTreeSet::new() } else { wanted }
+    let mut wanted: BTreeSet<_> = free.filter(|symbol| !is_declared(symbol)).collect();
+    if wanted.iter().all(|symbol| choice::reach(symbol) == Distance::Project) {
+        wanted.retain(|symbol| needs.users.iter().any(|user| choice::exceeds_basis(user, symbol)));
+    }
+    wanted
 }

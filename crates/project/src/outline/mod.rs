@@ -8,7 +8,7 @@ use std::fmt;
 
 use smelt_syntax::Parse;
 
-use crate::library::ModuleKind;
+use crate::library::{self, Group, ModuleKind};
 
 /// All that ordering the sources of a CM file needs. It holds no positions, so a plan stays valid
 /// while the outlines of its sources stay equal.
@@ -71,6 +71,11 @@ impl Outline {
 }
 
 impl Symbol {
+    /// The bundled library that has a module of this name.
+    pub(crate) fn library(&self) -> Option<Group> {
+        library::find(self.kind, &self.name).map(|file| library::FILES[file].group)
+    }
+
     pub(crate) fn new(kind: ModuleKind, name: &str) -> Self {
         Self { kind, name: name.into() }
     }

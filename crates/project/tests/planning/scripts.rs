@@ -37,6 +37,40 @@ fn a_computed_path_may_declare_anything() {
 }
 
 #[test]
+fn a_path_is_put_together_from_constants() {
+    check(
+        r#"@a.sml: val top = "lib"; val folder = top ^ "/"; val last = "c.sml";
+           use (folder ^ "b" ^ ".sml"); let val last = "gone.sml" in fn top => top end; use last;
+           @lib/b.sml: @c.sml:"#,
+        expect![[r#"
+            #0: a.sml[0] lib/b.sml[0] a.sml[1] c.sml[0] a.sml[2]
+        "#]],
+    );
+}
+
+#[test]
+fn a_constant_path_that_is_absent_or_hidden_is_no_fault() {
+    check(
+        r#"@a.sml: val name = "b.sml"; use ("installed/" ^ name); (fn name => use name) "c.sml";
+           val name = other (); use name; @b.sml:"#,
+        expect![[r#"
+            #0: local hide in a.sml[0] ? a.sml[1] ? a.sml[2] ? a.sml[3] end
+        "#]],
+    );
+}
+
+#[test]
+fn a_constant_that_doubles_without_end_counts_as_computed() {
+    let doubling = "val s = s ^ s; ".repeat(100);
+    check(
+        &format!(r#"@a.sml: val s = "b"; {doubling} use s;"#),
+        expect![[r#"
+            #0: local hide in a.sml[0] ? a.sml[1] end
+        "#]],
+    );
+}
+
+#[test]
 fn a_function_loads_when_it_is_called() {
     check(
         r#"@a.sml: fun load name = use name; val later = fn () => use "gone.sml";
