@@ -4,6 +4,7 @@
 //! lower to equal units. Nothing here knows about types.
 
 mod identity;
+mod interning;
 mod lower;
 mod modules;
 mod source_map;
@@ -11,6 +12,7 @@ mod terms;
 mod walk;
 
 pub use identity::identity_key;
+pub use interning::{intern, interned};
 pub use lower::{Lowered, lower};
 pub use modules::*;
 pub use source_map::*;

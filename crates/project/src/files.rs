@@ -47,6 +47,11 @@ pub trait Files {
         sources.iter().map(outline).collect()
     }
 
+    /// The same, about the sources that may define a module for one that no project lists.
+    fn candidate_outlines(&self, sources: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
+        self.outlines(sources)
+    }
+
     /// Asked about every source, once one that no project lists mentions an unknown module.
     fn module_names(&self, path: &Path) -> BTreeSet<String> {
         generated::source_text(path, self).map(|text| module_names(&text)).unwrap_or_default()

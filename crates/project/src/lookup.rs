@@ -80,7 +80,7 @@ impl Planner<'_> {
         written: &str,
         location: &Location,
     ) -> Result<Vec<PathBuf>, ExpansionError> {
-        let expansion = self.variables.expand(&self.variables.anchor_to_variable(written))?;
+        let expansion = self.variables.expand_written(written)?;
         let base = match expansion.base {
             Base::None => None,
             Base::Folder(folder) => Some(folder),

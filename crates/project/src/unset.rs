@@ -16,7 +16,7 @@ impl Planner<'_> {
     /// Sets the first unset variable in `written`, if a `pathconfig` has it, or if some value makes
     /// the path lead to a file.
     pub(crate) fn set_from_disk(&mut self, written: &str, location: &Location) {
-        let Err(ExpansionError::Undefined(name)) = self.candidates(written, location) else {
+        let Err(ExpansionError::Undefined(name)) = self.variables.expand_written(written) else {
             return;
         };
         let folders = self.folders_above(&location.path);

@@ -126,6 +126,11 @@ impl Variables {
         Err(ExpansionError::Circular)
     }
 
+    /// The same for a path that may begin with an anchor.
+    pub(crate) fn expand_written(&self, written: &str) -> Result<Expansion, ExpansionError> {
+        self.expand(&self.anchor_to_variable(written))
+    }
+
     /// Spells CM's `$NAME/path` as `$(NAME)/path`. `$/path` is short for the anchor named like
     /// the first component of `path`, unless the empty anchor itself is set.
     pub(crate) fn anchor_to_variable(&self, written: &str) -> String {

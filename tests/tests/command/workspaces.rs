@@ -94,14 +94,28 @@ fn a_bundled_module_is_meant_if_its_namesake_lacks_a_member() {
 }
 
 #[test]
-fn the_basis_is_meant_if_it_has_more_of_the_members_than_the_projects_namesake() {
+fn a_source_beside_a_namesake_of_the_basis_may_name_the_members_of_either() {
     check(
-        "--- all.mlb\ntimer.sml\n--- timer.sml\nstructure Timer = struct val delay = 1 end
+        "--- all.mlb\ntimer.sml\n--- timer.sml\nstructure Timer = struct open Bool val delay = 1 end
          structure Log = struct val level = 1 end
          --- own.sml\nval n = not Timer.delay
-         --- bench.sml\nval level = Log.level val start = Timer.startCPUTimer () val wrong = Timer.checkCPUTimer 0
-         --- mixed.sml\nval n = Timer.delay val start = Timer.startCPUTimer ()",
-        &["error type-mismatch bench.sml 0", "error type-mismatch own.sml Timer.delay", "error unbound-name mixed.sml startCPUTimer"],
+         --- bench.sml\nval level = Log.level val wrong = Timer.checkCPUTimer 0
+         --- mixed.sml\nval n = Timer.delay val start = Timer.startCPUTimer () val no = Timer.stop",
+        &[
+            "error type-mismatch bench.sml 0",
+            "error type-mismatch own.sml Timer.delay",
+            "error unbound-name mixed.sml stop",
+        ],
+    );
+}
+
+#[test]
+fn the_basis_is_meant_if_it_has_more_of_the_members_than_the_projects_namesake() {
+    check(
+        "--- all.mlb\ndate.sml\n--- date.sml\nstructure Date = struct val year = 2000 end
+         structure Log = struct val level = 1 end
+         --- user.sml\nfun f d = Log.level + Date.year d + Date.day d val wrong = f 1",
+        &["error type-mismatch user.sml 1"],
     );
 }
 

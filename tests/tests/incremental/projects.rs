@@ -54,6 +54,26 @@ fn a_source_is_inferred_once_where_its_imports_mean_the_same() {
 }
 
 #[test]
+fn a_neighbour_counts_once_an_edit_brings_its_module_to_the_top_level() {
+    let folder = Folder::with([
+        ("user.sml", "val n = Die.sides + 1"),
+        ("far/die.sml", "structure Box = struct structure Die = struct val sides = () end end"),
+    ]);
+    crate::on_large_stack(move || {
+        let mut workspace = workspace(&folder);
+        let [user, die] =
+            ["user.sml", "far/die.sml"].map(|name| workspace.file(&folder.path().join(name)));
+        let codes = |workspace: &mut Workspace| -> Vec<_> {
+            let found = workspace.diagnostics(user, &Unsupervised).unwrap();
+            found.iter().map(|diagnostic| diagnostic.code).collect()
+        };
+        assert_eq!(codes(&mut workspace), ["unbound-name"]);
+        workspace.open(die, "structure Die = struct val sides = () end");
+        assert_eq!(codes(&mut workspace), ["type-mismatch"]);
+    });
+}
+
+#[test]
 fn background_work_stops_inside_a_file() {
     let folder = Folder::with([("a.sml", &*structure()), ("all.mlb", "a.sml")]);
     crate::on_large_stack(move || {

@@ -1,9 +1,9 @@
 //! Resolves flat sequences of operands and operators by the fixities in scope.
 
 use super::Lowerer;
-use super::names::{intern, of_kind};
+use super::names::of_kind;
 use super::restrictions::restriction;
-use crate::Fixity;
+use crate::{Fixity, intern};
 use smelt_syntax::ast::Element;
 use smelt_syntax::{Fix, SyntaxError, SyntaxKind as Kind, TextRange};
 

@@ -1,12 +1,9 @@
 //! Identifiers, paths, labels and constants.
 
 use super::Lowerer;
-use crate::{IdentId, Literal, LiteralKind, Name, Path};
-use rustc_hash::FxBuildHasher;
+use crate::{IdentId, Literal, LiteralKind, Path, intern};
 use smelt_syntax::ast::{Element, Parts, Sort};
 use smelt_syntax::{SyntaxKind as Kind, TextRange, TextSize, number_value, text_value};
-use std::cell::Cell;
-use std::hash::BuildHasher;
 
 impl Lowerer<'_> {
     pub(super) fn ident(&mut self, token: Element) -> IdentId {
@@ -60,38 +57,6 @@ impl Lowerer<'_> {
     }
 }
 
-/// `Name::from`, behind a small cache. That takes a lock which all threads share, and reads a table
-/// too large for the processor's caches.
-pub(super) fn intern(text: &str) -> Name {
-    type Slot = Cell<Option<([u64; 2], Name)>>;
-    const SLOTS: usize = 4096;
-    thread_local! {
-        static RECENT: Box<[Slot]> = vec![Cell::new(None); SLOTS].into();
-    }
-    let Some(key) = packed(text.as_bytes()) else { return Name::from(text) };
-    RECENT.with(|recent| {
-        let slot = &recent[FxBuildHasher.hash_one(key) as usize % SLOTS];
-        slot.get().filter(|(own, _)| *own == key).map(|(_, name)| name).unwrap_or_else(|| {
-            let name = Name::from(text);
-            slot.set(Some((key, name)));
-            name
-        })
-    })
-}
-
-/// A short text as two numbers that no other has.
-#[inline]
-fn packed(text: &[u8]) -> Option<[u64; 2]> {
-    // The leading 1 tells the length, and the last bit whether there is a head.
-    let number = |bytes: &[u8]| bytes.iter().fold(1, |sum, byte| sum << 8 | u64::from(*byte));
-    match text.split_first_chunk() {
-        None => Some([0, number(text) << 1]),
-        Some((head, tail)) => {
-            (tail.len() < 8).then(|| [u64::from_le_bytes(*head), number(tail) << 1 | 1])
-        }
-    }
-}
-
 #[inline]
 fn without_op(element: Element) -> Option<Element> {
     let token = if element.kind == Kind::OpName { element.parts().nth(1)? } else { element };
@@ -118,20 +83,4 @@ pub(super) fn literal(token: Element) -> Option<Literal> {
         _ => return None,
     };
     Some(Literal { kind, value: value.into() })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn names_that_differ_only_in_length_or_in_one_byte_stay_apart() {
-        for _ in 0..2 {
-            for (length, filler) in (0..20).flat_map(|length| ["a", "\0"].map(|it| (length, it))) {
-                for text in [filler.repeat(length), filler.repeat(length) + "b"] {
-                    assert_eq!(intern(&text).as_str(), text);
-                }
-            }
-        }
-    }
 }

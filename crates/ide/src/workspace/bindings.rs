@@ -4,9 +4,9 @@ use super::library;
 use imbl::{GenericHashMap, shared_ptr::DefaultSharedPtr};
 use rustc_hash::FxBuildHasher;
 use smelt_infer::Basis;
-use smelt_project::library::Group;
+use smelt_project::library::{Group, modules_of};
 use smelt_types::{Entry, Fingerprint, Key, Namespace, ScopeFlag, ScopeFlags};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 type Map<K, V> = GenericHashMap<K, V, FxBuildHasher, DefaultSharedPtr>;
 
@@ -28,6 +28,21 @@ fn term(key: Key, entry: &Entry) -> u64 {
 }
 
 impl Bindings {
+    /// The modules of these libraries as unknown ones. Most groups of a plan ask for the same.
+    pub(super) fn hiding(groups: &'static [Group]) -> Self {
+        static MADE: Mutex<Vec<(&[Group], Bindings)>> = Mutex::new(Vec::new());
+        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, known)) = made.iter().find(|(own, _)| *own == groups) {
+            return known.clone();
+        }
+        let mut hiding = Self::default();
+        for (kind, name) in modules_of(groups) {
+            hiding.bind(Key::new(library::namespace(kind), name.into()), Entry::unknown_module());
+        }
+        made.push((groups, hiding.clone()));
+        hiding
+    }
+
     pub(super) fn bind(&mut self, key: Key, entry: Entry) {
         self.fingerprint = self.fingerprint.wrapping_add(term(key, &entry));
         if let Some(hidden) = self.names.insert(key, entry) {

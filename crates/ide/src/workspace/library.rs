@@ -151,6 +151,16 @@ pub(super) fn with_additions(key: Key, other: &Entry) -> Option<Entry> {
     Some(other.with_meaning(Meaning::Structure(Env::with_unlisted(members, unlisted))))
 }
 
+/// A neighbour's structure, in which a qualified name also finds the members of the bundled one that
+/// it hides. The source may have been written for either.
+pub(super) fn backed_by_namesake(key: Key, neighbour: &Entry) -> Option<Entry> {
+    let own = neighbour.structure().filter(|own| own.only_qualified().is_none())?;
+    let only_qualified = Some(get(key)?.structure()?.clone());
+    let unlisted = Unlisted { is_incomplete: own.is_incomplete(), only_qualified };
+    let backed = Env::with_unlisted(own.entries().collect(), unlisted);
+    Some(neighbour.with_meaning(Meaning::Structure(backed)))
+}
+
 pub(super) fn declares(group: Group, key: Key) -> bool {
     match module_kind(key.namespace) {
         Some(kind) => find(kind, &key.name).is_some_and(|index| FILES[index].group == group),

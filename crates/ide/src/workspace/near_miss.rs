@@ -5,7 +5,7 @@ use super::library;
 use crate::{Diagnostic, Severity};
 use rustc_hash::FxHashMap;
 use smelt_diagnostics::Fix;
-use smelt_hir::Node;
+use smelt_hir::{Node, intern, interned};
 use smelt_infer::{CheckedFile, Cursor};
 use smelt_types::{Key, Name, print::Visible};
 
@@ -60,7 +60,11 @@ fn similar_names(name: &str) -> Vec<Name> {
     }
     // Every name in scope has been interned, once these are.
     static LIBRARY: std::sync::Once = std::sync::Once::new();
-    LIBRARY.call_once(|| library::modules().for_each(drop));
+    LIBRARY.call_once(|| {
+        let keys =
+            library::modules().map(|(key, _)| key).chain(library::pervasive().keys().copied());
+        keys.for_each(|key| _ = intern(&key.name));
+    });
 
     let (letters, mut names) = (name.as_bytes(), Vec::new());
     let mut spelling = Vec::new();
@@ -70,7 +74,7 @@ fn similar_names(name: &str) -> Vec<Name> {
             for part in [&letters[..start], replacement, &letters[end..]] {
                 spelling.extend_from_slice(part);
             }
-            let known = str::from_utf8(&spelling).ok().and_then(Name::from_existing);
+            let known = str::from_utf8(&spelling).ok().and_then(interned);
             names.extend(known.filter(|known| *known != name));
         }
     };

@@ -4,7 +4,7 @@
 use super::{sources::read_source, stamp::Stamp};
 use rustc_hash::FxHashMap;
 use smelt_project::{
-    FolderEntry, Listing, ReadError, mentions_loading, module_names, normalize, read,
+    FileKind, FolderEntry, Listing, ReadError, mentions_loading, module_names, normalize, read,
 };
 use std::{
     collections::BTreeSet,
@@ -12,6 +12,7 @@ use std::{
     fs,
     hash::{DefaultHasher, Hash, Hasher},
     path::{Component, Path, PathBuf},
+    sync::Arc,
 };
 
 #[derive(Default)]
@@ -30,6 +31,8 @@ struct Answers {
     kind: Option<Kind>,
     /// Not if it has been needed only to resolve the path.
     is_kind_recorded: bool,
+    /// Not of a source, which is loaded if it is needed often.
+    text: Option<Result<Arc<str>, ReadError>>,
     target: Option<PathBuf>,
     /// The target again, if it has been needed only for the paths inside, and so is not recorded.
     as_folder: Option<PathBuf>,
@@ -60,9 +63,17 @@ struct Kind {
 }
 
 impl Observations {
-    pub(super) fn text(&mut self, path: &Path) -> Result<String, ReadError> {
+    pub(super) fn text(&mut self, path: &Path) -> Result<Arc<str>, ReadError> {
+        if let Some(text) = self.answers.get(path.as_os_str()).and_then(|known| known.text.clone())
+        {
+            return text;
+        }
         let (stamp, text) = (Stamp::of(path), read(path));
         self.record(path, Question::Text, text_fingerprint(&text), stamp);
+        let text = text.map(Arc::from);
+        if FileKind::of(path) != Some(FileKind::Source) {
+            self.answers.entry(path.into()).or_default().text = Some(text.clone());
+        }
         text
     }
 

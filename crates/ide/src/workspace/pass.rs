@@ -1,6 +1,7 @@
 //! One pass over the steps of a plan, which gives each source its basis.
 
 use super::{Project, Supervisor, bindings::Bindings, library, sources::Sources};
+use smelt_hir::intern;
 use smelt_infer::Basis;
 use smelt_project::{Binding, Guess, Location, Problem, Step};
 use smelt_syntax::Feature;
@@ -58,8 +59,10 @@ impl<'a> Pass<'a> {
             match guess {
                 Guess::Group(group) => scope.extend_by_guess(&self.groups[*group]),
                 Guess::Module { kind, name, source } => {
-                    let key = Key::new(library::namespace(*kind), Name::from(name));
+                    let key = Key::new(library::namespace(*kind), intern(name));
                     let entry = source.as_ref().and_then(|path| self.export(path, key));
+                    let entry =
+                        entry.map(|own| library::backed_by_namesake(key, &own).unwrap_or(own));
                     scope.bind(key, entry.unwrap_or_else(Entry::unknown_module));
                 }
                 Guess::Extension { name, source } => {
@@ -94,9 +97,11 @@ impl<'a> Pass<'a> {
     /// What `steps` declare, starting from `scope`.
     fn steps(&mut self, steps: &[Step], mut scope: Bindings) -> Result<Bindings, Stop> {
         let mut declared = Bindings::default();
-        for step in steps {
+        for (index, step) in steps.iter().enumerate() {
             let own = smelt_types::grow(|| self.step(step, &scope))?;
-            scope.extend(&own);
+            if index + 1 < steps.len() {
+                scope.extend(&own);
+            }
             declared.extend(&own);
         }
         Ok(declared)
@@ -109,7 +114,9 @@ impl<'a> Pass<'a> {
             Step::Import(group) => declared = self.groups[*group].clone(),
             Step::Local(hidden, shown) => {
                 let mut inner = scope.clone();
-                inner.extend(&self.steps(hidden, scope.clone())?);
+                for step in hidden {
+                    inner.extend(&smelt_types::grow(|| self.step(step, &inner))?);
+                }
                 declared = self.steps(shown, inner)?;
             }
             Step::BindBasis(name, steps) => {
@@ -121,7 +128,7 @@ impl<'a> Pass<'a> {
             },
             Step::Bind(bindings) => {
                 for Binding { kind, name, target, location } in bindings {
-                    let key = |name: &str| Key::new(library::namespace(*kind), Name::from(name));
+                    let key = |name: &str| Key::new(library::namespace(*kind), intern(name));
                     match scope.get(key(target)) {
                         Some(entry) => {
                             self.mention(key(target), &entry, location);
@@ -144,14 +151,7 @@ impl<'a> Pass<'a> {
                 self.unknown(scope, &mut declared);
                 declared.set(ScopeFlag::UnknownNames);
             }
-            Step::Hide(groups) => {
-                smelt_project::library::modules_of(groups).for_each(|(kind, name)| {
-                    declared.bind(
-                        Key::new(library::namespace(kind), name.into()),
-                        Entry::unknown_module(),
-                    )
-                })
-            }
+            Step::Hide(groups) => declared = Bindings::hiding(groups),
         }
         Ok(declared)
     }

@@ -36,6 +36,8 @@ pub(super) struct Reports {
     /// The other files to report again, the next last.
     waiting: IndexSet<FileId>,
     has_listed_files: bool,
+    /// Whether any but the urgent files have ever been looked at.
+    has_begun: bool,
     wants_unused_variables: bool,
     has_opened_file: bool,
     /// The roots of open files whose other files have been scheduled.
@@ -263,6 +265,10 @@ impl Workspace {
             let files = self.files_of_new_projects();
             self.reports.schedule(files.into_iter().rev());
         }
+        // The project of an open file would otherwise be finished alone, with cores to spare.
+        if !std::mem::replace(&mut self.reports.has_begun, true) {
+            self.prepare_waiting(supervisor)?;
+        }
         if self.reports.has_dependents {
             self.refresh_outlines(TextSize::new(u32::MAX));
             let stale = self
@@ -291,11 +297,15 @@ impl Workspace {
             && self.is_in_scope(file)
             && !self.is_foreign(file)
         {
-            let mut files: Vec<_> =
-                self.reports.waiting.iter().rev().take(BATCH_FILES).copied().collect();
-            files.retain(|file| !supervisor.is_cancelled() && self.is_in_scope(*file));
-            self.prepare_diagnostics(&files, supervisor)?;
+            self.prepare_waiting(supervisor)?;
         }
         Ok(next)
+    }
+
+    fn prepare_waiting(&mut self, supervisor: &dyn Supervisor) -> Result<(), Cancelled> {
+        let mut files: Vec<_> =
+            self.reports.waiting.iter().rev().take(BATCH_FILES).copied().collect();
+        files.retain(|file| !supervisor.is_cancelled() && self.is_in_scope(*file));
+        self.prepare_diagnostics(&files, supervisor).map(drop)
     }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use smelt_syntax::Features;
 
 use super::Neighbourhood;
 use super::choice::{self, Choice, Distance};
@@ -185,6 +186,12 @@ impl Search<'_, '_> {
         if choice::reach(symbol) == Distance::Folder {
             candidates.retain(|path| path.parent() == user.parent());
         }
+        // Most name it only as a part of another module, which their outlines show at less cost.
+        let wanted = self.with_features(&candidates);
+        let mut outlines = self.planner.files.candidate_outlines(&wanted).into_iter();
+        candidates.retain(|_| {
+            outlines.next().flatten().is_some_and(|own| own.defined().contains(symbol))
+        });
         // A sibling that extends a module of the Basis has all that the Basis has.
         let defines = |(path, interface): &(PathBuf, Arc<Interface>)| {
             interface.declared_modules.contains(symbol)
@@ -323,10 +330,13 @@ impl Search<'_, '_> {
     }
 
     fn interfaces(&self, paths: Vec<PathBuf>) -> Vec<(PathBuf, Arc<Interface>)> {
-        let features = self.planner.dialect.features;
-        let wanted: Vec<_> = paths.iter().map(|path| (path.clone(), features)).collect();
-        let found = paths.into_iter().zip(self.planner.files.interfaces(&wanted));
+        let interfaces = self.planner.files.interfaces(&self.with_features(&paths));
+        let found = paths.into_iter().zip(interfaces);
         found.filter_map(|(path, interface)| Some((path, interface?))).collect()
+    }
+
+    fn with_features(&self, paths: &[PathBuf]) -> Vec<(PathBuf, Features)> {
+        paths.iter().map(|path| (path.clone(), self.planner.dialect.features)).collect()
     }
 }
 

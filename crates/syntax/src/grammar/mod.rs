@@ -17,7 +17,8 @@ pub(crate) use state::{Source, State};
 
 use crate::SyntaxKind;
 use chumsky::prelude::*;
-use combinators::Stream;
+use combinators::{Rule, Stream};
+use std::cell::OnceCell;
 
 /// Where a `DecList` stands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,15 +49,30 @@ impl List {
 /// Parses declarations of a list at nesting `depth`, until the list ends or the position `limit`
 /// is reached.
 pub(crate) fn run<'a>(source: &'a Source<'a>, list: List, depth: usize, limit: usize) -> State<'a> {
-    let ty = types::ty();
-    let pattern = patterns::pattern(&ty);
-    let expression = expressions::expression(&pattern, &ty);
-    let phrases = declarations::Phrases::new(expression, &pattern, &ty);
     let position = custom(|input: &mut Stream<'a, '_>| Ok(input.state().position));
-    let declarations = modules::declarations(&phrases, list, limit).ignore_then(position).lazy();
-    let mut state = State::new(source, depth);
+    let declarations = kept_grammar(list).ignore_then(position).lazy();
+    let mut state = State::new(source, depth, limit);
     // The grammar cannot fail: it recovers from everything, and reports through the state.
     let stop = declarations.parse_with_state(&source.kinds[..], &mut state).into_output();
     state.position = stop.unwrap_or_default();
     state
+}
+
+fn grammar<'a>(list: List) -> Rule<'a> {
+    let ty = types::ty();
+    let pattern = patterns::pattern(&ty);
+    let expression = expressions::expression(&pattern, &ty);
+    let phrases = declarations::Phrases::new(expression, &pattern, &ty);
+    modules::declarations(&phrases, list)
+}
+
+/// [`grammar`], built once for each thread. Building it takes as long as parsing a hundred lines.
+fn kept_grammar<'a>(list: List) -> Rule<'a> {
+    thread_local! {
+        static KEPT: [OnceCell<Rule<'static>>; List::Argument as usize + 1] = Default::default();
+    }
+    let rule = KEPT.with(|kept| kept[list as usize].get_or_init(|| grammar(list)).clone());
+    // SAFETY: `grammar` makes the same value for any lifetime, from nothing that is borrowed. No rule
+    // keeps anything of a parse: all that changes is in the `State`, which each parse has to itself.
+    unsafe { std::mem::transmute::<Rule<'static>, Rule<'a>>(rule) }
 }

@@ -10,9 +10,9 @@ use crate::tree::{Record, Role};
 use crate::{SyntaxKind, SyntaxKind::*};
 use chumsky::prelude::*;
 
-/// The declarations of one list, without the `DecList` around them. They stop at position `limit`
+/// The declarations of one list, without the `DecList` around them. They stop at the state's `limit`
 /// if one ends there.
-pub(super) fn declarations<'a>(phrases: &Phrases<'a>, list: List, limit: usize) -> Rule<'a> {
+pub(super) fn declarations<'a>(phrases: &Phrases<'a>, list: List) -> Rule<'a> {
     let declaration = declaration(phrases);
     let unexpected = declarations::without_keyword(phrases);
     let item = if list == List::File {
@@ -22,7 +22,9 @@ pub(super) fn declarations<'a>(phrases: &Phrases<'a>, list: List, limit: usize) 
     } else {
         declaration.or(unexpected).boxed()
     };
-    items(unit(item, list), move |state| state.position >= limit || list.ends_at(state.next()))
+    items(unit(item, list), move |state| {
+        state.position >= state.limit || list.ends_at(state.next())
+    })
 }
 
 /// One child of a `DecList`, with any junk that follows it on its line.

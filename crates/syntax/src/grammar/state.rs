@@ -68,6 +68,8 @@ pub(crate) struct State<'a> {
     /// Whether the outcome depends on what follows the last token.
     pub(crate) saw_end: Cell<bool>,
     pub(super) depth: usize,
+    /// The position from which the outermost list takes no more declarations.
+    pub(super) limit: usize,
     /// The positions of the brackets and keywords that await their closer.
     pub(super) openers: Vec<usize>,
     pub(super) clause: Option<Clause>,
@@ -94,7 +96,7 @@ impl<'a> Inspector<'a, &'a [SyntaxKind]> for State<'a> {
 }
 
 impl<'a> State<'a> {
-    pub(super) fn new(source: &'a Source<'a>, depth: usize) -> Self {
+    pub(super) fn new(source: &'a Source<'a>, depth: usize, limit: usize) -> Self {
         Self {
             source,
             position: 0,
@@ -102,6 +104,7 @@ impl<'a> State<'a> {
             errors: Vec::new(),
             saw_end: Cell::new(false),
             depth,
+            limit,
             openers: Vec::new(),
             clause: None,
             recovering: false,

@@ -68,11 +68,25 @@ struct Tree {
     uses: Option<Vec<UseDeclaration>>,
     /// Whether any declaration has ever named a function that loads files.
     may_load: bool,
-    /// As a plan last saw it.
-    outline: Option<Arc<Outline>>,
-    /// Likewise.
-    interface: Option<Arc<Interface>>,
+    seen: Seen,
     checks: Arc<SharedChecks>,
+}
+
+/// A tree as plans last saw it.
+#[derive(Clone, Default)]
+struct Seen {
+    outline: Option<Arc<Outline>>,
+    /// Only the plans of scripts depend on this and the next.
+    candidate_outline: Option<Arc<Outline>>,
+    interface: Option<Arc<Interface>>,
+}
+
+/// Brings what has been `seen`, if anything, up to date, and says whether it differs.
+fn refresh<'a, T: PartialEq + 'a>(
+    seen: &mut Option<Arc<T>>,
+    current: impl FnOnce() -> &'a Arc<T>,
+) -> bool {
+    seen.as_mut().is_some_and(|seen| std::mem::replace(seen, current().clone()) != *seen)
 }
 
 impl Tree {
@@ -83,8 +97,7 @@ impl Tree {
             before_comment: None,
             uses: None,
             may_load: false,
-            outline: None,
-            interface: None,
+            seen: Seen::default(),
             checks: Arc::default(),
         }
     }
@@ -340,9 +353,7 @@ impl Sources {
     /// Whether the modules that the file declares or uses differ from what a CM plan saw.
     pub(super) fn refresh_outline(&mut self, file: FileId) -> bool {
         self.source_mut(file).trees.iter_mut().fold(false, |changed, tree| {
-            let Some(outline) = &mut tree.outline else { return changed };
-            let new = tree.syntax.outline().clone();
-            std::mem::replace(outline, new) != *outline || changed
+            refresh(&mut tree.seen.outline, || tree.syntax.outline()) | changed
         })
     }
 
@@ -351,9 +362,9 @@ impl Sources {
     pub(super) fn refresh_interface(&mut self, file: FileId) -> bool {
         let source = self.source_mut(file);
         source.trees.iter_mut().fold(std::mem::take(&mut source.has_switched), |changed, tree| {
-            let Some(interface) = &mut tree.interface else { return changed };
-            let new = tree.syntax.interface().clone();
-            std::mem::replace(interface, new) != *interface || changed
+            refresh(&mut tree.seen.candidate_outline, || tree.syntax.outline())
+                | refresh(&mut tree.seen.interface, || tree.syntax.interface())
+                | changed
         })
     }
 

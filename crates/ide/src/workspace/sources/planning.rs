@@ -1,10 +1,13 @@
 //! The sources as the planner sees them: what it asks of the disk is recorded, and what it has
 //! parsed is kept for the check.
 
-use super::Sources;
+use super::{Seen, Sources};
 use crate::{
     Text,
-    workspace::{parsing::Goal, threads},
+    workspace::{
+        parsing::{Goal, Syntax},
+        threads,
+    },
 };
 use smelt_project::{
     FileKind, Files, FolderEntry, Interface, Listing, Outline, ReadError, Root, UseDeclaration,
@@ -30,12 +33,32 @@ impl<'a> Planning<'a> {
         let text = sources.source(sources.find(path)?).text.as_ref()?;
         Some(text.as_ref().map(Text::contents).map_err(Clone::clone))
     }
+
+    /// What plans have seen of each source in `slot`, which is filled if this is the first to look.
+    fn seen<T>(
+        &self,
+        wanted: &[(PathBuf, Features)],
+        goal: Goal,
+        slot: fn(&mut Seen) -> &mut Option<Arc<T>>,
+        current: fn(&Syntax) -> &Arc<T>,
+    ) -> Vec<Option<Arc<T>>> {
+        let mut sources = self.0.borrow_mut();
+        let wanted = sources.reach_all(wanted, goal);
+        let look = |(file, features)| {
+            // Changing a tree copies it if a snapshot has it too.
+            slot(&mut sources.tree(file, features)?.seen.clone()).take().or_else(|| {
+                let tree = sources.tree_mut(file, features)?;
+                Some(slot(&mut tree.seen).insert(current(&tree.syntax).clone()).clone())
+            })
+        };
+        wanted.into_iter().map(look).collect()
+    }
 }
 
 impl Files for Planning<'_> {
     fn text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
-        let text = self.loaded_text(path);
-        text.unwrap_or_else(|| self.0.borrow_mut().observations.text(path)).map(Arc::from)
+        let text = self.loaded_text(path).map(|text| text.map(Arc::from));
+        text.unwrap_or_else(|| self.0.borrow_mut().observations.text(path))
     }
 
     fn exists(&self, path: &Path) -> bool {
@@ -73,15 +96,11 @@ impl Files for Planning<'_> {
     }
 
     fn outlines(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
-        let mut sources = self.0.borrow_mut();
-        let wanted = sources.reach_all(wanted, Goal::Outline);
-        let outline = |(file, features)| {
-            sources.tree(file, features)?.outline.clone().or_else(|| {
-                let tree = sources.tree_mut(file, features)?;
-                Some(tree.outline.insert(tree.syntax.outline().clone()).clone())
-            })
-        };
-        wanted.into_iter().map(outline).collect()
+        self.seen(wanted, Goal::Outline, |seen| &mut seen.outline, Syntax::outline)
+    }
+
+    fn candidate_outlines(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
+        self.seen(wanted, Goal::Outline, |seen| &mut seen.candidate_outline, Syntax::outline)
     }
 
     fn module_names(&self, path: &Path) -> BTreeSet<String> {
@@ -92,15 +111,7 @@ impl Files for Planning<'_> {
     }
 
     fn interfaces(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Interface>>> {
-        let mut sources = self.0.borrow_mut();
-        let wanted = sources.reach_all(wanted, Goal::Interface);
-        let interface = |(file, features)| {
-            sources.tree(file, features)?.interface.clone().or_else(|| {
-                let tree = sources.tree_mut(file, features)?;
-                Some(tree.interface.insert(tree.syntax.interface().clone()).clone())
-            })
-        };
-        wanted.into_iter().map(interface).collect()
+        self.seen(wanted, Goal::Interface, |seen| &mut seen.interface, Syntax::interface)
     }
 
     fn uses(&self, path: &Path, features: Features) -> Vec<UseDeclaration> {
