@@ -125,17 +125,18 @@ fn name(path: &Path) -> String {
     format!("`{}`", path.file_name().unwrap_or(path.as_os_str()).display())
 }
 
+/// As users get it from an archive or from `xtask install`.
 fn build() -> Result<PathBuf> {
     let mut cargo = Command::new(env!("CARGO"));
     ensure!(
         cargo
-            .args(["build", "--release", "--package=smelt"])
+            .args(["build", "--profile=dist", "--package=smelt"])
             .current_dir(crate::root())
             .status()?
             .success(),
         "smelt does not build"
     );
-    Ok(crate::root().join("target/release/smelt"))
+    Ok(crate::root().join("target/dist/smelt"))
 }
 
 /// A folder that holds only `text`, with the project file and settings that the peer needs.
