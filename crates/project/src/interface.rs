@@ -26,7 +26,7 @@ pub struct Interface {
     pub(crate) free_names: BTreeSet<Box<str>>,
     /// Whether an `open` may supply some of the free names.
     pub(crate) has_open: bool,
-    /// The members that it names of free structures that are also bundled, each after its structure.
+    /// The members that it names of bundled structures that it declares nowhere, each after its structure.
     named_members: BTreeSet<(Box<str>, Box<str>)>,
     /// If it declares a namesake of a bundled structure and opens nothing, every name that it binds.
     possible_members: Option<BTreeSet<Box<str>>>,
@@ -52,7 +52,9 @@ impl Interface {
         let bundled: FxHashSet<_> =
             free_modules.iter().filter(is_bundled).map(|symbol| &*symbol.name).collect();
         let named = names.qualified.iter().filter_map(|name| name.split_once('.'));
-        let named = named.filter(|(structure, _)| bundled.contains(structure));
+        let named = named.filter(|(structure, _)| {
+            bundled.contains(structure) && !names.modules.contains(structure)
+        });
         let is_plain = !names.has_open && !names.variables.is_empty();
         let has_namesake = is_plain && outline.defined().iter().any(is_bundled);
         let bound = names.bound.iter().chain(&names.variables).copied().map(Box::from);
@@ -79,7 +81,7 @@ impl Interface {
             > self.members_of(symbol).filter(|member| own.contains(*member)).count()
     }
 
-    /// Those that it names of a free structure that is also bundled.
+    /// Those that it names of a bundled structure that it declares nowhere.
     pub(crate) fn members_of(&self, symbol: &Symbol) -> impl Iterator<Item = &str> {
         let named = self.named_members.iter().filter(|(structure, _)| *structure == symbol.name);
         named.map(|(_, member)| &**member)
@@ -121,6 +123,8 @@ struct Names<'a> {
     used: FxHashSet<&'a str>,
     used_types: FxHashSet<&'a str>,
     qualified: FxHashSet<&'a str>,
+    /// Those that are declared or specified, at any depth.
+    modules: FxHashSet<&'a str>,
     has_open: bool,
 }
 
@@ -134,6 +138,8 @@ impl<'a> Names<'a> {
             OpenDec => self.has_open = true,
             SelectorExpr | FixityDec | SharingSpec | IncludeSpec | ForeignExpr => {}
             StructureDec | SignatureDec | FunctorDec | StructureSpec => {
+                let heads = parts.clone().filter_map(|binding| binding.parts().eat(Name));
+                self.modules.extend(heads.map(Element::text));
                 parts.flat_map(Element::parts).for_each(|part| self.module_part(part));
             }
             FunctorParameter | ApplyStr | AscribedStr | LetStr | WhereSig => {

@@ -94,6 +94,14 @@ impl Root {
         self.sources.iter().chain(&self.project_files)
     }
 
+    /// Its sources in the folder of `source`.
+    pub(crate) fn siblings_of(&self, source: &Path) -> impl Iterator<Item = &PathBuf> {
+        let folder = source.parent().unwrap_or(source);
+        let below = self.sources.range(folder.to_owned()..);
+        let below = below.take_while(move |path| path.starts_with(folder));
+        below.filter(move |path| path.parent() == Some(folder))
+    }
+
     /// Its sources and project files, as far as they are real.
     pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
         self.sources.difference(&self.derived).chain(&self.project_files)

@@ -120,6 +120,21 @@ fn the_basis_is_meant_if_it_has_more_of_the_members_than_the_projects_namesake()
 }
 
 #[test]
+fn a_projects_version_of_the_basis_is_only_for_sources_that_build_on_the_project() {
+    check(
+        "--- all.mlb\nlib/list.sml
+         --- lib/list.sml\nstructure List = struct open List fun map (l, f) = List.map f l end
+         structure Log = struct val level = 1 end
+         --- tests/alone.sml\nval l = List.map not [Unsafe.cast 1]
+         --- tests/own.sml\nstructure List = struct open List val spare = 1 end
+         val l = List.map not [List.spare = 1]
+         --- lib/new.sml\nval l = List.map ([Unsafe.cast 1], not)
+         --- tests/client.sml\nval l = List.map ([Log.level], not)",
+        &["error type-mismatch tests/client.sml not"],
+    );
+}
+
+#[test]
 fn a_library_that_the_nearest_project_lists_comes_before_the_workspace() {
     check(
         "--- far/set.sig\nsignature ORD_SET = sig type t end

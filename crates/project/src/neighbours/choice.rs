@@ -7,7 +7,7 @@ use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashSet;
 
-use crate::library::{self, Group};
+use crate::library::{self, Group, ModuleKind};
 use crate::outline::Symbol;
 use crate::{Interface, Root};
 
@@ -79,6 +79,18 @@ pub(super) fn distance(user: &Path, definer: &Path, project: Option<&Root>) -> D
     } else {
         Distance::Workspace
     }
+}
+
+/// Whether `symbol` is a structure of the Basis that `definer` is too far away to replace.
+pub(super) fn only_extends(
+    user: &Path,
+    symbol: &Symbol,
+    definer: &Path,
+    project: Option<&Root>,
+) -> bool {
+    symbol.kind == ModuleKind::Structure
+        && reach(symbol) == Distance::Project
+        && distance(user, definer, project) > Distance::Project
 }
 
 /// `is_planned` says whether a source is checked for the sake of `user` already.

@@ -65,9 +65,7 @@ impl Neighbours {
         let folder = source.parent()?;
         let find = || {
             let rank = |root: &Arc<Root>| {
-                let below = root.sources.range(folder.to_owned()..);
-                let below = below.take_while(|path| path.starts_with(folder));
-                let siblings = below.filter(|path| path.parent() == Some(folder)).count();
+                let siblings = root.siblings_of(source).count();
                 let above = root.path.parent().filter(|own| folder.starts_with(own));
                 let depth = above.map(|own| own.components().count());
                 (siblings > 0 || depth.is_some()).then_some(Reverse((siblings, depth)))

@@ -93,6 +93,14 @@ struct Needs {
     definers: Vec<Arc<Interface>>,
 }
 
+impl Needs {
+    /// Whether `symbol` is of the Basis, and a member of it is named that no structure there has.
+    fn exceeds_basis(&self, symbol: &Symbol) -> bool {
+        symbol.library() == Some(Group::Basis)
+            && self.users.iter().any(|user| choice::exceeds_basis(user, symbol))
+    }
+}
+
 struct Search<'a, 'b> {
     planner: Planner<'a>,
     neighbourhood: Neighbourhood<'b>,
@@ -115,8 +123,16 @@ impl Search<'_, '_> {
             || wanted.iter().any(|symbol| symbol.library() == Some(Group::MoscowMl));
         let lacks_library = self.nearest_project(user).is_some_and(|root| root.lacks_library)
             || self.planner.files.exists(&user.with_extension(SML_SHARP_INTERFACE));
+        let project = self.nearest_project(user);
+        let project = project.as_deref();
+        let is_built_on = project.is_some_and(|root| {
+            root.siblings_of(user).next().is_some() || self.takes_from(root, user, &wanted, needs)
+        });
         for symbol in wanted {
-            let choice = match self.choose_module(user, symbol, needs) {
+            // A program that only lies near a project does not mean its versions of the Basis.
+            let is_plain = !is_built_on && symbol.library() == Some(Group::Basis);
+            let project = project.filter(|_| !is_plain);
+            let choice = match self.choose_module(user, symbol, project, needs) {
                 _ if is_moscow && MOSCOW_NAMESAKES.contains(&&*symbol.name) => Choice::Ambiguous,
                 Some(choice) => choice,
                 None if symbol.kind == ModuleKind::Structure
@@ -133,7 +149,7 @@ impl Search<'_, '_> {
                 None => continue,
             };
             let source = match choice {
-                Choice::Source(source) if self.only_extends(user, symbol, &source) => {
+                Choice::Source(source) if choice::only_extends(user, symbol, &source, project) => {
                     let extension =
                         Guess::Extension { name: symbol.name.to_string(), source: source.clone() };
                     named.extend(self.add_definer(user, &source).then_some(extension));
@@ -175,9 +191,28 @@ impl Search<'_, '_> {
         (whole, missing_uses)
     }
 
-    fn choose_module(&mut self, user: &Path, symbol: &Symbol, needs: &Needs) -> Option<Choice> {
-        let project = self.nearest_project(user);
-        let project = project.as_deref();
+    /// Whether `project` supplies any of the `wanted` modules in a way that nothing bundled could.
+    fn takes_from(
+        &mut self,
+        project: &Root,
+        user: &Path,
+        wanted: &BTreeSet<&Symbol>,
+        needs: &Needs,
+    ) -> bool {
+        let is_own = |symbol: &&&Symbol| symbol.library().is_none() || needs.exceeds_basis(symbol);
+        wanted.iter().filter(is_own).any(|symbol| {
+            let choice = self.choose_module(user, symbol, Some(project), needs);
+            matches!(choice, Some(Choice::Source(path)) if project.sources.contains(&path))
+        })
+    }
+
+    fn choose_module(
+        &mut self,
+        user: &Path,
+        symbol: &Symbol,
+        project: Option<&Root>,
+        needs: &Needs,
+    ) -> Option<Choice> {
         let reach = choice::reach_beside(symbol, project).min(self.reach);
         let mut candidates = self.neighbourhood.candidates(&symbol.name, user);
         let distance = |path: &Path| choice::distance(user, path, project);
@@ -203,14 +238,6 @@ impl Search<'_, '_> {
         let definers: Vec<_> = definers.map(|(path, _)| path).collect();
         self.index_groups();
         choice::module_definer(user, symbol, &definers, project, |path| self.planned.contains(path))
-    }
-
-    /// Whether `symbol` is a structure of the Basis that `definer` is too far away to replace.
-    fn only_extends(&mut self, user: &Path, symbol: &Symbol, definer: &Path) -> bool {
-        symbol.kind == ModuleKind::Structure
-            && choice::reach(symbol) == Distance::Project
-            && choice::distance(user, definer, self.nearest_project(user).as_deref())
-                > Distance::Project
     }
 
     /// Takes from `wanted` the names that the chosen sources declare.
@@ -351,8 +378,8 @@ fn wanted_modules(needs: &Needs) -> BTreeSet<&Symbol> {
     };
     let free = needs.users.iter().flat_map(|interface| &interface.free_modules);
     let mut wanted: BTreeSet<_> = free.filter(|symbol| !is_declared(symbol)).collect();
-    if wanted.iter().all(|symbol| choice::reach(symbol) == Distance::Project) {
-        wanted.retain(|symbol| needs.users.iter().any(|user| choice::exceeds_basis(user, symbol)));
+    if wanted.iter().all(|symbol| symbol.library() == Some(Group::Basis)) {
+        wanted.retain(|symbol| needs.exceeds_basis(symbol));
     }
     wanted
 }
