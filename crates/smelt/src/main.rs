@@ -100,18 +100,38 @@ fn main() -> ExitCode {
     {
         output::notice(&format!("smelt: {complaint}"));
     }
-    let worker = thread::Builder::new().stack_size(smelt_ide::STACK_SIZE).spawn(|| run(command));
-    let result = worker.map_err(anyhow::Error::from).and_then(|worker| {
-        worker.join().unwrap_or_else(|_| {
-            Err(anyhow::anyhow!("an internal error stopped the work; this is a bug in smelt"))
-        })
-    });
+    let worker = thread::Builder::new().stack_size(smelt_ide::STACK_SIZE);
+    let failure = match worker.spawn(|| exit_at_once(status(run(command)))) {
+        Ok(worker) => {
+            // It returns only by a panic.
+            _ = worker.join();
+            anyhow::anyhow!("an internal error stopped the work; this is a bug in smelt")
+        }
+        Err(error) => error.into(),
+    };
+    ExitCode::from(status(Err(failure)))
+}
+
+/// Reports a failure too.
+fn status(result: anyhow::Result<Outcome>) -> u8 {
     match result {
-        Ok(Outcome::Clean) => ExitCode::SUCCESS,
-        Ok(Outcome::Errors) => ExitCode::from(1),
+        Ok(Outcome::Clean) => 0,
+        Ok(Outcome::Errors) => 1,
         Err(error) => {
             output::notice(&format!("smelt: {error:#}"));
-            ExitCode::from(2)
+            2
         }
     }
+}
+
+/// On an ordinary exit the allocator first tidies all its memory, which the system is about to take back.
+fn exit_at_once(status: u8) {
+    _ = io::Write::flush(&mut io::stdout());
+    #[cfg(unix)]
+    // SAFETY: it has no conditions, and nothing that is buffered or pending is wanted.
+    unsafe {
+        libc::_exit(status.into())
+    }
+    #[cfg(not(unix))]
+    std::process::exit(status.into())
 }

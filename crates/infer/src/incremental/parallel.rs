@@ -12,6 +12,7 @@
 //! ```
 //!
 //! A thread only ever waits for, or takes on, a job before the one that it is in, so none deadlocks.
+//! While it waits, it lowers later jobs.
 
 use super::{Basis, Scope, ahead::Ahead, align::Child, tree::Declaration, walk::check_alone};
 use crate::unit::BlockScope;
@@ -21,7 +22,7 @@ use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, ScopeFlag, grow};
 use std::{
     ops::Range,
     sync::{
-        OnceLock,
+        Mutex, OnceLock,
         atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
         mpsc::{RecvTimeoutError, channel},
     },
@@ -34,6 +35,9 @@ const JOB_LENGTH: usize = 4 << 10;
 
 /// A job with over one part in so many of the text starts first, or it would end long after the rest.
 const LONG_JOB_SHARE: usize = 8;
+
+/// A job of over so many bytes is lowered before it starts, while other threads get to what it needs.
+const LOWERED_FIRST: usize = 16 << 10;
 
 /// How many jobs a thread may be in, each needed by the one before.
 const MAX_NESTING: usize = 8;
@@ -117,6 +121,8 @@ struct Run<'a> {
     /// The children that bind each name, in order.
     binders: FxHashMap<Key, Vec<usize>>,
     jobs: Vec<Job>,
+    /// How many of the first jobs no waiting thread has tried to lower.
+    unlowered: AtomicUsize,
     /// For each child; `None` if it was given up.
     results: Vec<OnceLock<Option<(Declaration, usize)>>>,
     /// How many of the results may stand.
@@ -126,6 +132,8 @@ struct Run<'a> {
 struct Job {
     range: Range<usize>,
     is_taken: AtomicBool,
+    /// By a thread that had to wait.
+    lowered: Mutex<Option<Ahead>>,
 }
 
 impl<'a> Run<'a> {
@@ -139,13 +147,18 @@ impl<'a> Run<'a> {
             match jobs.last_mut() {
                 Some(job) if filled <= JOB_LENGTH => job.range.end += 1,
                 _ => {
-                    jobs.push(Job { range: index..index + 1, is_taken: false.into() });
+                    jobs.push(Job {
+                        range: index..index + 1,
+                        is_taken: false.into(),
+                        lowered: None.into(),
+                    });
                     filled = own;
                 }
             }
         }
         let results = children.iter().map(|_| OnceLock::new()).collect();
-        Self { children, outer, block_scope, binders, jobs, results, sound: children.len().into() }
+        let (unlowered, sound) = (jobs.len().into(), children.len().into());
+        Self { children, outer, block_scope, binders, jobs, unlowered, results, sound }
     }
 
     fn drop_from(&self, index: usize) {
@@ -162,9 +175,10 @@ impl<'a> Run<'a> {
         if is_dropped(job.range.start) {
             return;
         }
-        // Lowering needs no other module, so all of it is done before any wait.
-        let mut lowered =
-            Some(Ahead::ready(&self.children[job.range.clone()], &|key| self.outer.get(key)));
+        let mut lowered = job.lowered.lock().ok().and_then(|mut lowered| lowered.take());
+        if lowered.is_none() && length(&self.children[job.range.clone()]) > LOWERED_FIRST {
+            lowered = Some(self.lower(job));
+        }
         for index in job.range.clone() {
             let (child, basis) = (&self.children[index], Before { run: self, index, nesting });
             let result =
@@ -178,6 +192,24 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// Lowering needs no other module, so it never waits for one.
+    fn lower(&self, job: &Job) -> Ahead {
+        Ahead::ready(&self.children[job.range.clone()], &|key| self.outer.get(key))
+    }
+
+    /// Lowers the last job that no thread has tried to. Says whether there was one.
+    fn lower_another(&self) -> bool {
+        let last = self.unlowered.fetch_update(Relaxed, Relaxed, |count| count.checked_sub(1));
+        let Ok(job) = last.map(|count| &self.jobs[count - 1]) else { return false };
+        if let Ok(mut lowered) = job.lowered.try_lock()
+            && !job.is_taken.load(Relaxed)
+            && job.range.start < self.sound.load(Relaxed)
+        {
+            *lowered = Some(self.lower(job));
+        }
+        true
+    }
+
     /// What the child at `index` binds `key` to.
     fn await_entry(&self, index: usize, key: Key, nesting: usize) -> Option<Entry> {
         if self.results[index].get().is_none() {
@@ -186,6 +218,7 @@ impl<'a> Run<'a> {
             let first = if nesting < MAX_NESTING { place } else { 0 };
             self.jobs[first..=place].iter().for_each(|job| grow(|| self.take_on(job, nesting + 1)));
         }
+        while self.results[index].get().is_none() && self.lower_another() {}
         let (declaration, _) = self.results[index].wait().as_ref()?;
         let names = &declaration.result.exports.bindings.names;
         names.iter().rfind(|(own, _)| *own == key).map(|(_, entry)| entry.clone())
