@@ -39,6 +39,9 @@ const LONG_JOB_SHARE: usize = 8;
 /// A job of over so many bytes is lowered before it starts, while other threads get to what it needs.
 const LOWERED_FIRST: usize = 16 << 10;
 
+/// Waiting threads lower no more than the last so many bytes, since the result takes ten times the room.
+const LOWERED_AHEAD: usize = 512 << 10;
+
 /// How many jobs a thread may be in, each needed by the one before.
 const MAX_NESTING: usize = 8;
 
@@ -199,7 +202,14 @@ impl<'a> Run<'a> {
 
     /// Lowers the last job that no thread has tried to. Says whether there was one.
     fn lower_another(&self) -> bool {
-        let last = self.unlowered.fetch_update(Relaxed, Relaxed, |count| count.checked_sub(1));
+        let is_near_end = |count: &usize| {
+            let start = self.children[self.jobs[*count].range.start].offset;
+            self.children
+                .last()
+                .is_some_and(|last| usize::from(last.offset - start) <= LOWERED_AHEAD)
+        };
+        let fewer = |count: usize| count.checked_sub(1).filter(is_near_end);
+        let last = self.unlowered.fetch_update(Relaxed, Relaxed, fewer);
         let Ok(job) = last.map(|count| &self.jobs[count - 1]) else { return false };
         if let Ok(mut lowered) = job.lowered.try_lock()
             && !job.is_taken.load(Relaxed)
