@@ -27,7 +27,8 @@ pub struct Interface {
     /// Whether an `open` may supply some of the free names.
     pub(crate) has_open: bool,
     /// The members that it names of bundled structures that it declares nowhere, each after its structure.
-    named_members: BTreeSet<(Box<str>, Box<str>)>,
+    /// `None` stands for all that are not bundled, so that a half-typed name does not call for a new plan.
+    named_members: BTreeSet<(Box<str>, Option<Box<str>>)>,
     /// If it declares a namesake of a bundled structure and opens nothing, every name that it binds.
     possible_members: Option<BTreeSet<Box<str>>>,
 }
@@ -59,7 +60,11 @@ impl Interface {
         let has_namesake = is_plain && outline.defined().iter().any(is_bundled);
         let bound = names.bound.iter().chain(&names.variables).copied().map(Box::from);
         Self {
-            named_members: named.map(|(head, member)| (head.into(), member.into())).collect(),
+            named_members: named
+                .map(|(head, member)| {
+                    (head.into(), library::may_have(head, member).then(|| member.into()))
+                })
+                .collect(),
             possible_members: has_namesake.then(|| bound.collect()),
             declared_modules: outline.defined().into_iter().cloned().collect(),
             free_modules,
@@ -77,14 +82,15 @@ impl Interface {
             return false;
         };
         let bundled: FxHashSet<_> = library::names_in(library::FILES[file].text).collect();
-        self.members_of(symbol).filter(|member| bundled.contains(member)).count()
-            > self.members_of(symbol).filter(|member| own.contains(*member)).count()
+        let may_be_own = |member: &Option<&str>| member.is_none_or(|name| own.contains(name));
+        self.members_of(symbol).flatten().filter(|member| bundled.contains(member)).count()
+            > self.members_of(symbol).filter(may_be_own).count()
     }
 
     /// Those that it names of a bundled structure that it declares nowhere.
-    pub(crate) fn members_of(&self, symbol: &Symbol) -> impl Iterator<Item = &str> {
+    pub(crate) fn members_of(&self, symbol: &Symbol) -> impl Iterator<Item = Option<&str>> {
         let named = self.named_members.iter().filter(|(structure, _)| *structure == symbol.name);
-        named.map(|(_, member)| &**member)
+        named.map(|(_, member)| member.as_deref())
     }
 
     /// Each module that it mentions and that neither `others` nor a bundled library declares, as
@@ -277,4 +283,19 @@ fn is_capitalised(name: &str) -> bool {
 
 fn is_symbolic(name: &str) -> bool {
     name.starts_with(|first: char| !first.is_alphanumeric() && first != '_')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Interface;
+
+    #[test]
+    fn typing_a_member_changes_the_interface_only_when_it_is_whole() {
+        let of = |member: &str| {
+            let text = format!("val f = List.{member}");
+            Interface::of(&smelt_syntax::parse(&text, Default::default()))
+        };
+        assert_eq!(of("mapP"), of("mapPartia"));
+        assert_ne!(of("mapPartia"), of("mapPartial"));
+    }
 }

@@ -6,7 +6,7 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The library that a file belongs to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -91,6 +91,28 @@ pub(crate) fn names_in(text: &str) -> impl Iterator<Item = &str> {
     tokens
         .filter(|token| token.kind == smelt_syntax::SyntaxKind::Name)
         .map(|token| &text[token.range])
+}
+
+/// Every name in the text of the Basis.
+pub(crate) static BASIS_NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+    let files = FILES.iter().filter(|file| file.group == Group::Basis);
+    files.flat_map(|file| names_in(file.text)).collect()
+});
+
+/// Whether `member`, which may be qualified, is made of names in the file of a bundled `structure` or in the Basis.
+pub(crate) fn may_have(structure: &str, member: &str) -> bool {
+    let text = find(ModuleKind::Structure, structure).map_or("", |file| FILES[file].text);
+    let is_in_name = |next: char| next.is_ascii_alphanumeric() || matches!(next, '_' | '\'');
+    let is_in_file = |name: &str| {
+        memchr::memmem::find_iter(text.as_bytes(), name).any(|start| {
+            !text[..start].ends_with(is_in_name)
+                && !text[start + name.len()..].starts_with(is_in_name)
+        })
+    };
+    // The first test spares most sources the lexing of the whole Basis.
+    member
+        .split('.')
+        .all(|name| !name.is_empty() && (is_in_file(name) || BASIS_NAMES.contains(name)))
 }
 
 /// The libraries that a project has to ask for, or that few compilers have.

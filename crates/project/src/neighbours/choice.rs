@@ -3,11 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
-use crate::library::{self, Group, ModuleKind};
+use crate::library::{BASIS_NAMES, Group, ModuleKind};
 use crate::outline::Symbol;
 use crate::{Interface, Root};
 
@@ -19,12 +17,6 @@ const TELLING_LENGTH: usize = 10;
 
 /// How the names of tests differ from that of what they test.
 const TEST_WORDS: [&str; 4] = ["tests", "test", "provided", "spec"];
-
-/// Every name in the text of the Basis.
-static BASIS_NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
-    let files = library::FILES.iter().filter(|file| file.group == Group::Basis);
-    files.flat_map(|file| library::names_in(file.text)).collect()
-});
 
 pub(super) enum Choice {
     Source(PathBuf),
@@ -58,14 +50,6 @@ pub(super) fn reach_beside(symbol: &Symbol, project: Option<&Root>) -> Distance 
         true => reach(symbol).min(Distance::Folder),
         false => reach(symbol),
     }
-}
-
-/// Whether `user` names a member of `symbol` that no structure of the Basis has.
-pub(super) fn exceeds_basis(user: &Interface, symbol: &Symbol) -> bool {
-    let own = library::find(symbol.kind, &symbol.name).map_or("", |file| library::FILES[file].text);
-    let mut names = user.members_of(symbol).flat_map(|member| member.split('.'));
-    // The first test spares most sources the lexing of the whole Basis.
-    names.any(|name| !own.contains(name) && !BASIS_NAMES.contains(name))
 }
 
 pub(super) fn distance(user: &Path, definer: &Path, project: Option<&Root>) -> Distance {

@@ -97,7 +97,7 @@ impl Needs {
     /// Whether `symbol` is of the Basis, and a member of it is named that no structure there has.
     fn exceeds_basis(&self, symbol: &Symbol) -> bool {
         symbol.library() == Some(Group::Basis)
-            && self.users.iter().any(|user| choice::exceeds_basis(user, symbol))
+            && self.users.iter().any(|user| user.members_of(symbol).any(|member| member.is_none()))
     }
 }
 
@@ -121,10 +121,10 @@ impl Search<'_, '_> {
         let wanted = wanted_modules(needs);
         let is_moscow = self.planner.dialect.is_moscow()
             || wanted.iter().any(|symbol| symbol.library() == Some(Group::MoscowMl));
-        let lacks_library = self.nearest_project(user).is_some_and(|root| root.lacks_library)
-            || self.planner.files.exists(&user.with_extension(SML_SHARP_INTERFACE));
         let project = self.nearest_project(user);
         let project = project.as_deref();
+        let lacks_library = project.is_some_and(|root| root.lacks_library)
+            || self.planner.files.exists(&user.with_extension(SML_SHARP_INTERFACE));
         let is_built_on = project.is_some_and(|root| {
             root.siblings_of(user).next().is_some() || self.takes_from(root, user, &wanted, needs)
         });
