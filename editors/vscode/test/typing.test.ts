@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { scenario } from "./editor.ts";
 
@@ -24,6 +24,42 @@ for (const [name, type] of [
     await editor.screenshot(name);
   });
 }
+
+let signalServer: (signal: NodeJS.Signals) => void;
+
+/** Has the server say which process it is. */
+function watchServer(home: string, extension: string): NodeJS.ProcessEnv {
+  const [bundled, moved] = [path.join(extension, "server/smelt"), path.join(home, "smelt")];
+  renameSync(bundled, moved);
+  const script = '#!/bin/sh\necho $$ >"$MOVED_SERVER.pid"\nexec "$MOVED_SERVER" "$@"\n';
+  writeFileSync(bundled, script, { mode: 0o755 });
+  signalServer = (signal) => process.kill(Number(readFileSync(`${moved}.pid`, "utf8")), signal);
+  return { MOVED_SERVER: moved };
+}
+
+scenario(
+  "lines find their places when the server is behind the keys",
+  { ...EMPTY, prepare: watchServer },
+  async (editor) => {
+    let text = "";
+    /** The server hears of `keys` only after the last. They add `added`, and `closer` is put in. */
+    async function typeAhead(keys: string, added: string, closer = ""): Promise<void> {
+      signalServer("SIGSTOP");
+      await editor.type(keys);
+      signalServer("SIGCONT");
+      text += added;
+      assert.equal(await editor.saved("main.sml", text + closer), text + closer);
+    }
+    await editor.ready();
+    await typeAhead("val f =\nfn 0 => 1\n| _ => 2", "val f =\n  fn 0 => 1\n   | _ => 2");
+    // So far these read as an argument and as a keyword.
+    await typeAhead("\n\n(", "\n\n(", ")");
+    await typeAhead("* a *)\nval x =\nlet\nin\nin", "* a *)\nval x =\n  let\n  in\n    in");
+    await typeAhead("sert 1\nend;\nf", "sert 1\n  end;\nf");
+    // A line that is indented by hand stays.
+    await typeAhead("\n   1;\n", "\n   1;\n");
+  },
+);
 
 scenario("comments come out as they are typed", EMPTY, async (editor) => {
   const text = "(* hi *)\n(** a * b *)\n(* one\ntwo *)\nval product = (op * ) (2, 3)\n";

@@ -43,6 +43,9 @@ pub fn indent_range(
 }
 
 /// The replacements to make when `key` has been typed and the cursor is at `offset`.
+///
+/// More may have been typed since. After Enter, that is whatever the line has before `offset`, and
+/// it has no say in the line's place: `in` may be on its way to `insert`, and `(` to a comment.
 pub fn indent_after_key(
     analysis: Analysis<'_>,
     offset: TextSize,
@@ -71,10 +74,9 @@ pub fn indent_after_key(
         !finished.is_empty() && finished.trim().is_empty() && indenter.is_in_code(above);
     let emptied = is_left_blank.then(|| (text.line(above), String::new()));
     // A closing bracket that Enter pushed down is not what the line will start with.
-    let rest = text.slice(text.line(line));
+    let rest = text.slice(TextRange::new(offset, text.line(line).end().max(offset)));
     let is_new =
-        rest.chars().all(|character| character.is_whitespace() || ")]}".contains(character))
-            && analysis.line_before(offset).trim().is_empty();
+        rest.chars().all(|character| character.is_whitespace() || ")]}".contains(character));
     emptied.into_iter().chain(indenter.indent_typed(first..=line, is_new.then_some(line))).collect()
 }
 
@@ -112,15 +114,16 @@ impl<'a> Indenter<'a> {
     fn places_its_line(&self, line: u32, word: &str) -> bool {
         use SyntaxKind::*;
         let token = self.analysis.token_after(self.blanks_of(line).end());
-        token.filter(|token| token.text() == word).is_some_and(|token| {
-            let kind = token.kind();
-            kind.starts_declaration()
-                || matches!(kind, In | End | Then | Else | Of | Do | With | And | Withtype | Where)
-                || matches!(kind, Sig | Struct | Bar | Comma | Semicolon)
-                || self.is_operator(&token)
-                // It moved out when it read `end`.
-                || kind != Comment && word.starts_with("end")
-        })
+        // It moved out when it read `end`.
+        let has_moved = word.starts_with("end") && !word.contains(char::is_whitespace);
+        has_moved
+            || token.filter(|token| token.text() == word).is_some_and(|token| {
+                let kind = token.kind();
+                kind.starts_declaration()
+                    || matches!(kind, In | Then | Else | Of | Do | With | And | Withtype | Where)
+                    || matches!(kind, Sig | Struct | Bar | Comma | Semicolon)
+                    || self.is_operator(&token)
+            })
     }
 
     /// Like [`Indenter::indent`]. A function's second clause also moves the body of its first, which

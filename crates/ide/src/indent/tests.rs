@@ -1,5 +1,6 @@
 use super::*;
 use crate::{Location, fixture::Fixture};
+use std::collections::VecDeque;
 
 const TWO: IndentStyle = IndentStyle { size: 2, uses_tabs: false };
 const PROGRAMS: [&str; 2] = [
@@ -84,15 +85,35 @@ fn stripped(program: &str) -> String {
 
 /// Presses `keys` at the mark, in an editor that indents nothing itself. `$0` marks the cursor.
 fn typed(source: &str, keys: &str) -> String {
+    typed_ahead(source, keys, 0)
+}
+
+/// Like [`typed`], with each key answered only when `lead` more have been pressed, or the last.
+fn typed_ahead(source: &str, keys: &str, lead: usize) -> String {
     let mut fixture = Fixture::new(source);
     let after = fixture.analysis().text().end() - fixture.range.start();
     let cursor = |fixture: &mut Fixture| fixture.analysis().text().end() - after;
-    for key in keys.chars() {
+    let mut waiting = VecDeque::new();
+    let mut keys = keys.chars().peekable();
+    while let Some(key) = keys.next() {
         let at = cursor(&mut fixture);
         fixture.workspace.edit(fixture.file, TextRange::empty(at), &key.to_string());
-        if key == '\n' || INDENTING_KEYS.contains(&key) {
-            let at = cursor(&mut fixture);
-            let replacements = indent_after_key(fixture.analysis(), at, key, TWO);
+        let at = cursor(&mut fixture);
+        let analysis = fixture.analysis();
+        let length = TextSize::of(analysis.line_before(at).trim_start_matches([' ', '\t']));
+        waiting.push_back((key, line_of(analysis, at), length));
+        let answered = waiting.len().saturating_sub(if keys.peek().is_some() { lead } else { 0 });
+        for (key, line, length) in waiting.drain(..answered) {
+            if key != '\n' && !INDENTING_KEYS.contains(&key) {
+                continue;
+            }
+            let cursor = cursor(&mut fixture);
+            let analysis = fixture.analysis();
+            let at = match key {
+                '\n' => analysis.text().line(line).end(),
+                _ => Indenter::new(analysis, TWO).blanks_of(line).end() + length,
+            };
+            let replacements = indent_after_key(analysis, at.min(cursor), key, TWO);
             apply(&mut fixture, replacements);
         }
     }
@@ -117,6 +138,18 @@ fn a_program_is_indented_as_it_is_typed() {
         assert_eq!(typed("$0", &stripped(program)), format!("{program}$0"));
         let below = "\nfun below x = x\n";
         assert_eq!(typed(&format!("$0{below}"), &stripped(program)), format!("{program}$0{below}"));
+    }
+}
+
+#[test]
+fn late_answers_indent_as_prompt_ones_do() {
+    let calls =
+        "val x =\n  let\n  in\n    insert 1;\n    print x\n  end;\n\n(* a\nb *)\nprint x;\n";
+    for program in PROGRAMS.into_iter().chain([calls]) {
+        for lead in [1, 2, 3, 4, 5, 7, 11, 30, usize::MAX] {
+            let text = typed_ahead("$0", &stripped(program), lead);
+            assert_eq!(text, format!("{program}$0"), "{lead} keys ahead");
+        }
     }
 }
 
@@ -169,7 +202,7 @@ fn a_layout_of_the_users_own_is_followed() {
 #[test]
 fn a_name_that_starts_like_a_keyword_ends_up_in_place() {
     let before = "val x =\n  let\n  in\n    ";
-    for name in ["endless ", "insert ", "ending\n"] {
+    for name in ["endless ", "insert ", "ending\n", "endOf(a, ", "ending;\n"] {
         assert!(
             typed(&format!("{before}$0"), name).starts_with(&format!("{before}{name}")),
             "{name}"
