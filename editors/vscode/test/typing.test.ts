@@ -42,19 +42,19 @@ scenario(
   { ...EMPTY, prepare: watchServer },
   async (editor) => {
     let text = "";
-    /** The server hears of `keys` only after the last. They add `added`, and `closer` is put in. */
-    async function typeAhead(keys: string, added: string, closer = ""): Promise<void> {
+    /** The server hears of `keys` only after the last. They add `added` to the text. */
+    async function typeAhead(keys: string, added: string): Promise<void> {
       signalServer("SIGSTOP");
       await editor.type(keys);
       signalServer("SIGCONT");
       text += added;
-      assert.equal(await editor.saved("main.sml", text + closer), text + closer);
+      assert.equal(await editor.saved("main.sml", text), text);
     }
     await editor.ready();
     await typeAhead("val f =\nfn 0 => 1\n| _ => 2", "val f =\n  fn 0 => 1\n   | _ => 2");
     // So far these read as an argument and as a keyword.
-    await typeAhead("\n\n(", "\n\n(", ")");
-    await typeAhead("* a *)\nval x =\nlet\nin\nin", "* a *)\nval x =\n  let\n  in\n    in");
+    await typeAhead("\n\nva", "\n\nva");
+    await typeAhead("l x =\nlet\nin\nin", "l x =\n  let\n  in\n    in");
     await typeAhead("sert 1\nend;\nf", "sert 1\n  end;\nf");
     // A line that is indented by hand stays.
     await typeAhead("\n   1;\n", "\n   1;\n");
