@@ -85,6 +85,31 @@ fn background_work_stops_inside_a_file() {
 }
 
 #[test]
+fn a_plan_that_is_given_up_at_any_point_leaves_no_trace() {
+    let folder = Folder::with([
+        ("lib/lib.sml", LIBRARY),
+        ("lib/sources.cm", "Group is lib.sml"),
+        ("far/die.sml", "structure Die = struct val sides = () end"),
+        ("script.sml", "CM.make \"lib/sources.cm\"; val n = not Lib.zero"),
+        ("lib/stray.sml", "val n = not Lib.zero val m = Die.sides + 1"),
+    ]);
+    crate::on_large_stack(move || {
+        for patience in 0.. {
+            let mut workspace = workspace(&folder);
+            let files = ["script.sml", "lib/stray.sml"];
+            let files = files.map(|name| workspace.file(&folder.path().join(name)));
+            let outcome = workspace.prepare_diagnostics(&files, &Impatient(patience.into()));
+            let found = files.map(|file| workspace.diagnostics(file, &Unsupervised).unwrap());
+            let codes: Vec<_> = found.iter().flatten().map(|found| found.code).collect();
+            assert_eq!(codes, ["type-mismatch"; 3], "after {patience} questions");
+            if outcome.is_ok() {
+                break;
+            }
+        }
+    });
+}
+
+#[test]
 fn the_output_does_not_depend_on_the_number_of_threads() {
     let folder = crowded();
     let check = |threads: &str| {
@@ -127,7 +152,8 @@ fn interrupted_reports_end_as_a_fresh_analysis_does() {
             let start = TextSize::of("structure Lib = struct val zero = ");
             edited.edit(file, TextRange::at(start, TextSize::of(old)), new);
             old = new;
-            report(&mut edited, &mut shown, &Impatient(random.usize(..200).into()));
+            let patience = random.usize(..if step % 2 == 0 { 200 } else { 2000 });
+            report(&mut edited, &mut shown, &Impatient(patience.into()));
             if step % 3 == 2 {
                 report(&mut edited, &mut shown, &Unsupervised);
                 let ((mut fresh, _), mut expected) =

@@ -106,11 +106,11 @@ impl Workspace {
             files.retain(|file| !self.open.contains(file) && !self.reports.is_prepared(*file));
         }
         let pool = self.is_worth_threads(&batch).then(threads::pool).flatten();
-        let needs: Vec<_> = batch.values().map(|(home, _)| self.needs_of_plan(home)).collect();
-        self.sources.parse_ahead(needs.iter().flatten().copied());
+        let needs: Vec<_> = batch.values().flat_map(|(home, _)| self.needs_of_plan(home)).collect();
+        self.sources.parse_ahead(needs.into_iter());
         let is_alone = batch.keys().filter(|root| !Config::is_settings_file(root)).count() == 1;
-        let jobs = batch.into_values().zip(needs).map_while(|((home, files), needs)| {
-            let (mut job, count) = self.job(home, &files, &needs, supervisor)?;
+        let jobs = batch.into_values().map_while(|(home, files)| {
+            let (mut job, count) = self.job(home, &files, supervisor)?;
             if is_alone {
                 job.project.start_helper(&self.sources);
             }
@@ -145,14 +145,10 @@ impl Workspace {
         &mut self,
         home: Home,
         files: &[FileId],
-        needs: &[(FileId, Features, Goal)],
         supervisor: &dyn Supervisor,
     ) -> Option<(ProjectJob, usize)> {
-        // Planning cannot be interrupted, so its parsing is done first.
-        for &(file, features, goal) in needs {
-            (!supervisor.is_cancelled()).then(|| self.sources.reach(file, features, goal))?;
-        }
-        let root = (!supervisor.is_cancelled()).then(|| self.plan_home(home))?;
+        let root =
+            (!supervisor.is_cancelled()).then(|| self.plan_supervised(home, supervisor))?.ok()?;
         let project = self.projects.remove(&root)?;
         let wanted: Vec<_> = project.trees_wanted(None).collect();
         self.sources.parse_ahead(wanted.iter().copied());

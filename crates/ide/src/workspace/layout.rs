@@ -1,6 +1,7 @@
 //! Which project each file is checked in.
 
-use super::{Project, Workspace, library};
+use super::{Project, Supervisor, Unsupervised, Workspace, library};
+use crate::Cancelled;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_project::{
     Config, Discovery, FileKind, Files, Finder, Foreign, Neighbours, Plan, Prover, Reason, Root,
@@ -139,14 +140,26 @@ impl Workspace {
         self.plan_home(home)
     }
 
-    pub(super) fn plan_home(&mut self, Home { root, config, .. }: Home) -> PathBuf {
-        if self.unplanned.remove(&root) || !self.projects.contains_key(&root) {
+    pub(super) fn plan_home(&mut self, home: Home) -> PathBuf {
+        let root = home.root.clone();
+        self.plan_supervised(home, &Unsupervised).unwrap_or(root)
+    }
+
+    /// A root whose plan is cancelled stays as it was.
+    pub(super) fn plan_supervised(
+        &mut self,
+        Home { root, config, .. }: Home,
+        supervisor: &dyn Supervisor,
+    ) -> Result<PathBuf, Cancelled> {
+        if self.unplanned.contains(&root) || !self.projects.contains_key(&root) {
             let start = Instant::now();
             let plan = if root.as_os_str().is_empty() || Config::is_settings_file(&root) {
                 Plan { root: root.clone(), ..Plan::default() }
             } else {
-                self.layout.plan(&root, &config, &self.sources.for_planning())
+                let plan = |files: &dyn Files| self.layout.plan(&root, &config, files);
+                self.sources.plan_supervised(supervisor, plan)?
             };
+            self.unplanned.remove(&root);
             tracing::debug!(
                 ?root,
                 time = ?start.elapsed(),
@@ -163,7 +176,7 @@ impl Workspace {
             self.projects.insert(root.clone(), project);
             self.note_plan(&root, faulty);
         }
-        root
+        Ok(root)
     }
 
     pub(super) fn home(&mut self, file: FileId) -> Home {

@@ -13,10 +13,9 @@ use super::{
 };
 use crate::Text;
 use imbl::{GenericHashMap, Vector, shared_ptr::DefaultSharedPtr};
-use planning::Planning;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smelt_project::{
-    Files, Interface, Outline, ReadError, UseDeclaration, derive, library::FILES, may_load,
+    Interface, Outline, ReadError, UseDeclaration, derive, library::FILES, may_load,
     may_switch_dialect, mentions_loading, normalize, read, use_declarations,
 };
 use smelt_syntax::{Features, Parse, TextRange, TextSize};
@@ -262,18 +261,10 @@ impl Sources {
     }
 
     /// Waits for something that [`Sources::parse_ahead`] has been asked for.
-    pub(super) fn reach(&self, file: FileId, features: Features, goal: Goal) {
+    fn reach(&self, file: FileId, features: Features, goal: Goal) {
         if let Some(tree) = self.tree(file, features) {
             self.queue.await_parse(&tree.syntax).reach(goal);
         }
-    }
-
-    fn reach_all(&mut self, wanted: &[(PathBuf, Features)], goal: Goal) -> Vec<(FileId, Features)> {
-        let wanted: Vec<_> =
-            wanted.iter().map(|(path, features)| (self.intern(path), *features)).collect();
-        self.parse_ahead(wanted.iter().map(|&(file, features)| (file, features, goal)));
-        wanted.iter().for_each(|&(file, features)| self.reach(file, features, goal));
-        wanted
     }
 
     fn load_all(&mut self, files: impl Iterator<Item = FileId>) {
@@ -366,11 +357,6 @@ impl Sources {
                 | refresh(&mut tree.seen.interface, || tree.syntax.interface())
                 | changed
         })
-    }
-
-    /// These sources as the planner wants them.
-    pub(super) fn for_planning(&mut self) -> impl Files {
-        Planning::of(self)
     }
 }
 

@@ -1,9 +1,12 @@
 //! The sources as the planner sees them: what it asks of the disk is recorded, and what it has
 //! parsed is kept for the check.
+//!
+//! The planner knows nothing of cancellation, so a plan is given up by unwinding from its next
+//! question. Whatever it keeps between plans must therefore be stored only once it is whole.
 
 use super::{Seen, Sources};
 use crate::{
-    Text,
+    Cancelled, Supervisor, Text, Unsupervised,
     workspace::{
         parsing::{Goal, Syntax},
         threads,
@@ -14,22 +17,58 @@ use smelt_project::{
     may_load, mentions_loading, module_names, use_declarations,
 };
 use smelt_syntax::Features;
+use smelt_types::FileId;
 use std::{
-    cell::RefCell,
+    cell::{RefCell, RefMut},
     collections::BTreeSet,
+    panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
     path::{Path, PathBuf},
     sync::Arc,
 };
 
-pub(super) struct Planning<'a>(RefCell<&'a mut Sources>);
+impl Sources {
+    /// These sources as the planner wants them.
+    pub(in crate::workspace) fn for_planning(&mut self) -> impl Files {
+        Planning { sources: RefCell::new(self), supervisor: &Unsupervised }
+    }
+
+    /// Has `plan` work on these sources for as long as the supervisor lets it.
+    pub(in crate::workspace) fn plan_supervised<T>(
+        &mut self,
+        supervisor: &dyn Supervisor,
+        plan: impl FnOnce(&dyn Files) -> T,
+    ) -> Result<T, Cancelled> {
+        let files = Planning { sources: RefCell::new(self), supervisor };
+        catch_unwind(AssertUnwindSafe(|| plan(&files)))
+            .map_err(|cause| *cause.downcast().unwrap_or_else(|panic| resume_unwind(panic)))
+    }
+}
+
+struct Planning<'a> {
+    sources: RefCell<&'a mut Sources>,
+    supervisor: &'a dyn Supervisor,
+}
 
 impl<'a> Planning<'a> {
-    pub(super) fn of(sources: &'a mut Sources) -> Self {
-        Self(RefCell::new(sources))
+    fn sources(&self) -> RefMut<'_, &'a mut Sources> {
+        if cfg!(panic = "unwind") && self.supervisor.is_cancelled() {
+            resume_unwind(Box::new(Cancelled));
+        }
+        self.sources.borrow_mut()
+    }
+
+    fn reach_all(&self, wanted: &[(PathBuf, Features)], goal: Goal) -> Vec<(FileId, Features)> {
+        let mut sources = self.sources();
+        let wanted: Vec<_> =
+            wanted.iter().map(|(path, features)| (sources.intern(path), *features)).collect();
+        sources.parse_ahead(wanted.iter().map(|&(file, features)| (file, features, goal)));
+        drop(sources);
+        wanted.iter().for_each(|&(file, features)| self.sources().reach(file, features, goal));
+        wanted
     }
 
     fn loaded_text(&self, path: &Path) -> Option<Result<String, ReadError>> {
-        let sources = self.0.borrow();
+        let sources = self.sources();
         let text = sources.source(sources.find(path)?).text.as_ref()?;
         Some(text.as_ref().map(Text::contents).map_err(Clone::clone))
     }
@@ -42,8 +81,8 @@ impl<'a> Planning<'a> {
         slot: fn(&mut Seen) -> &mut Option<Arc<T>>,
         current: fn(&Syntax) -> &Arc<T>,
     ) -> Vec<Option<Arc<T>>> {
-        let mut sources = self.0.borrow_mut();
-        let wanted = sources.reach_all(wanted, goal);
+        let wanted = self.reach_all(wanted, goal);
+        let mut sources = self.sources();
         let look = |(file, features)| {
             // Changing a tree copies it if a snapshot has it too.
             slot(&mut sources.tree(file, features)?.seen.clone()).take().or_else(|| {
@@ -58,29 +97,29 @@ impl<'a> Planning<'a> {
 impl Files for Planning<'_> {
     fn text(&self, path: &Path) -> Result<Arc<str>, ReadError> {
         let text = self.loaded_text(path).map(|text| text.map(Arc::from));
-        text.unwrap_or_else(|| self.0.borrow_mut().observations.text(path))
+        text.unwrap_or_else(|| self.sources().observations.text(path))
     }
 
     fn exists(&self, path: &Path) -> bool {
-        let mut sources = self.0.borrow_mut();
+        let mut sources = self.sources();
         sources.find(path).is_some_and(|file| sources.is_open(file))
             || sources.observations.is_file(path)
     }
 
     fn is_folder(&self, path: &Path) -> bool {
-        self.0.borrow_mut().observations.is_folder(path)
+        self.sources().observations.is_folder(path)
     }
 
     fn entries(&self, folder: &Path, listing: &Listing) -> Vec<FolderEntry> {
-        self.0.borrow_mut().observations.entries(folder, listing)
+        self.sources().observations.entries(folder, listing)
     }
 
     fn resolve(&self, path: &Path) -> PathBuf {
-        self.0.borrow_mut().observations.resolve(path)
+        self.sources().observations.resolve(path)
     }
 
     fn found(&self, root: &Root) {
-        let mut sources = self.0.borrow_mut();
+        let mut sources = self.sources();
         if sources.wants_every_project && threads::count() > 1 {
             let is_cm = FileKind::of(&root.path) == Some(FileKind::Cm);
             let goal = if is_cm { Goal::Outline } else { Goal::Tree };
@@ -92,7 +131,7 @@ impl Files for Planning<'_> {
     fn mentions_loading(&self, path: &Path) -> bool {
         let known =
             self.loaded_text(path).map(|text| text.is_ok_and(|text| mentions_loading(&text)));
-        self.0.borrow_mut().observations.mentions_loading(path, known)
+        self.sources().observations.mentions_loading(path, known)
     }
 
     fn outlines(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
@@ -106,7 +145,7 @@ impl Files for Planning<'_> {
     fn module_names(&self, path: &Path) -> BTreeSet<String> {
         match self.loaded_text(path) {
             Some(text) => text.map(|text| module_names(&text)).unwrap_or_default(),
-            None => self.0.borrow_mut().observations.module_names(path),
+            None => self.sources().observations.module_names(path),
         }
     }
 
@@ -115,7 +154,7 @@ impl Files for Planning<'_> {
     }
 
     fn uses(&self, path: &Path, features: Features) -> Vec<UseDeclaration> {
-        let mut sources = self.0.borrow_mut();
+        let mut sources = self.sources();
         let file = sources.intern(path);
         sources.parse_ahead([(file, features, Goal::Tree)].into_iter());
         let Some(tree) = sources.tree_mut(file, features) else { return Vec::new() };
@@ -124,5 +163,37 @@ impl Files for Planning<'_> {
             if tree.may_load { use_declarations(tree.syntax.parse()) } else { Vec::new() }
         });
         uses.clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::cell::Cell;
+
+    struct Switch(Cell<bool>);
+
+    impl Supervisor for Switch {
+        fn is_cancelled(&self) -> bool {
+            self.0.get()
+        }
+    }
+
+    #[test]
+    fn a_plan_stops_at_its_next_question() {
+        let (switch, mut answered) = (Switch(false.into()), 0);
+        let outcome = Sources::new(Path::new("")).plan_supervised(&switch, |files| {
+            for index in 0..10 {
+                switch.0.set(index >= 3);
+                answered += usize::from(!files.exists(Path::new("absent.sml")));
+            }
+        });
+        assert_eq!((outcome, answered), (Err(Cancelled), 3));
+    }
+
+    #[test]
+    #[should_panic = "a fault"]
+    fn a_panic_is_not_taken_for_a_cancellation() {
+        _ = Sources::new(Path::new("")).plan_supervised(&Unsupervised, |_| panic!("a fault"));
     }
 }
