@@ -1,12 +1,9 @@
 //! "Explain this type": how the code at a place gets its type, step by step; and the whole file
 //! in the explicitly typed form that the kernel checks.
 
-use crate::{Analysis, Diagnostic, Encoding, Severity, workspace::library};
-use smelt_explain::{EVALUATION_LIBRARY, Program, Request};
-use smelt_infer::{Basis, CheckedFile, Cursor, Input, check};
-use smelt_syntax::{Features, TextRange, TextSize, parse};
-use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Site};
-use std::sync::{Arc, LazyLock};
+use crate::{Analysis, Diagnostic, Severity};
+use smelt_explain::Request;
+use smelt_syntax::{TextRange, TextSize};
 
 pub use smelt_explain::{
     Comparison, Document, Elaboration, Error, Format, Gap, Link, Rendered, Step, Verification,
@@ -86,68 +83,4 @@ pub fn verify(analysis: Analysis<'_>) -> Verification {
 /// Compares every view with the engine on every value declaration of the file.
 pub fn compare(analysis: Analysis<'_>) -> Comparison {
     smelt_explain::compare(&analysis.parts().collect::<Vec<_>>())
-}
-
-impl Program for Analysis<'_> {
-    fn parts(&self) -> Vec<&CheckedFile> {
-        Analysis::parts(*self).collect()
-    }
-
-    fn declaration(&self, site: Site) -> Option<Cursor<'_>> {
-        Analysis::declaration(*self, site)
-    }
-
-    fn link(&self, name: Name, site: Site) -> Option<Link> {
-        let (range, holder) = (self.locate(site)?.range, self.other(site.file));
-        let start = holder.text().position(range.start(), Encoding::Utf32);
-        Some(Link {
-            name: name.to_string(),
-            path: (site.file != self.file()).then(|| holder.path().display().to_string()),
-            line: start.line as usize + 1,
-            column: start.column as usize + 1,
-            file: site.file,
-            range,
-        })
-    }
-
-    fn is_library(&self, file: FileId) -> bool {
-        library::holds(file)
-    }
-
-    fn evaluation_library(&self) -> Option<&CheckedFile> {
-        static CHECKED: LazyLock<Option<CheckedFile>> = LazyLock::new(|| {
-            let parse = parse(EVALUATION_LIBRARY, Features::default());
-            let input = Input {
-                file: FileId(u32::MAX),
-                seed: Fingerprint::default(),
-                root: parse.green(),
-                range: TextRange::up_to(TextSize::of(EVALUATION_LIBRARY)),
-                basis: Arc::new(Bundled),
-                is_library: false,
-            };
-            check(input, None, &|| false).ok()
-        });
-        CHECKED.as_ref()
-    }
-}
-
-/// The names that a program sees before it declares any.
-struct Bundled;
-
-impl Basis for Bundled {
-    fn get(&self, key: Key) -> Option<Entry> {
-        library::get(key)
-    }
-
-    fn version_of(&self, _: Key) -> Option<Fingerprint> {
-        None
-    }
-
-    fn fingerprint(&self) -> Fingerprint {
-        Fingerprint::default()
-    }
-
-    fn keys(&self) -> Vec<Key> {
-        Vec::new()
-    }
 }

@@ -4,8 +4,8 @@
 //! and two of them a range.
 
 use crate::{Analysis, FileId, Location, Severity, TextRange, TextSize, Unsupervised, Workspace};
-use std::fs;
-use tempfile::TempDir;
+use smelt_workspace::MemorySystem;
+use std::{path::Path, sync::Arc};
 
 const MARK: &str = "$0";
 
@@ -15,7 +15,6 @@ pub(crate) struct Fixture {
     pub(crate) file: FileId,
     /// From the first mark to the last; without marks, the whole file.
     pub(crate) range: TextRange,
-    _folder: TempDir,
 }
 
 impl Fixture {
@@ -30,11 +29,9 @@ impl Fixture {
         if files.len() > 1 && files[0].1.trim().is_empty() {
             files.remove(0);
         }
-        let folder = TempDir::new().unwrap();
-        let root = folder.path().join("workspace");
+        let (system, root) = (MemorySystem::default(), Path::new("/workspace"));
         for (name, text) in &files {
-            fs::create_dir_all(root.join(name).parent().unwrap()).unwrap();
-            fs::write(root.join(name), text.replace(MARK, "")).unwrap();
+            system.write(root.join(name), &text.replace(MARK, ""));
         }
         let (name, marked) =
             files.iter().find(|(_, text)| text.contains(MARK)).or(files.last()).unwrap();
@@ -46,10 +43,10 @@ impl Fixture {
         let range =
             marks.reduce(TextRange::cover).unwrap_or(TextRange::up_to(TextSize::of(marked)));
         let mut workspace =
-            Workspace::new(std::slice::from_ref(&root), &folder.path().join("library"));
+            Workspace::with_system(&[root.to_owned()], Path::new("/library"), Arc::new(system));
         let file = workspace.file(&root.join(name));
         workspace.open(file, &marked.replace(MARK, ""));
-        Self { workspace, file, range, _folder: folder }
+        Self { workspace, file, range }
     }
 
     /// The marked file, with its whole project checked.

@@ -1,6 +1,6 @@
 //! Formatting through `smlfmt`. Its output is used only if it has the tokens of its input.
 
-use crate::{Supervisor, Text, normalize, workspace::difference};
+use crate::{Supervisor, Text, difference, normalize};
 use smelt_syntax::{Feature, Features, SyntaxKind, TextRange, lex, text_value};
 use std::{
     ffi::OsStr,

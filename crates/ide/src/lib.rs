@@ -1,10 +1,9 @@
-//! The workspace, and one module for each editor feature.
+//! One module for each editor feature.
 //!
 //! Everything here speaks in byte offsets and plain structs, and knows nothing of the protocol,
 //! JSON or async. A [`Workspace`] takes edits; an [`Analysis`] of one file answers questions.
 
 mod act;
-mod analysis;
 mod complete;
 mod constructors;
 mod documentation;
@@ -15,6 +14,8 @@ mod format;
 mod hints;
 mod hover;
 mod indent;
+#[cfg(test)]
+mod lint_tests;
 mod navigate;
 mod occurrences;
 mod paths;
@@ -25,14 +26,10 @@ mod semantic_tokens;
 mod signature_help;
 mod symbol_kind;
 mod syntax_at;
-mod text;
-mod unused;
 mod variables;
-mod workspace;
 mod written_names;
 
 pub use act::{Action, completing_actions, rewriting_actions};
-pub use analysis::{Analysis, Location};
 pub use complete::{
     Completion, Completions, Origin, complete, completion_documentation, rest_of_word,
 };
@@ -55,10 +52,11 @@ pub use smelt_infer::Cancelled;
 pub use smelt_project::{ReadError, decode, normalize};
 pub use smelt_syntax::{STACK_SIZE, TextRange, TextSize};
 pub use smelt_types::FileId;
-pub use symbol_kind::SymbolKind;
-pub use text::{Encoding, Position, Positions, Text};
-pub use unused::UNUSED_VARIABLE;
-pub use workspace::{
-    FilePlan, FolderPlan, Placement, ProjectPlan, ReportScope, Supervisor, Unsupervised, Workspace,
+pub use smelt_workspace::{
+    Analysis, Encoding, FilePlan, FolderPlan, Location, Placement, Position, Positions,
+    ProjectPlan, ReportScope, Supervisor, Text, UNUSED_VARIABLE, Unsupervised, Workspace,
     thread_count,
 };
+pub use symbol_kind::SymbolKind;
+
+use smelt_workspace::{difference, library};

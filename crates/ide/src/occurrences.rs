@@ -3,7 +3,6 @@
 use crate::{
     Analysis, Location,
     syntax_at::{is_letter, nodes_around},
-    workspace::library,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Dec, IdentId, Item, Node, Spec, StrExpr, Ty};
@@ -38,38 +37,24 @@ pub(crate) enum Extent {
     Project,
 }
 
-impl<'a> Analysis<'a> {
-    /// The sources of the project in order, and this file if it is of the library.
-    pub(crate) fn files(self) -> Vec<FileId> {
-        self.is_library().then_some(self.file).into_iter().chain(self.project.files()).collect()
+/// The declarations whose own text holds `name`, in a comment or not. Searching the text
+/// spares lowering and inferring the rest.
+pub(crate) fn mentioning<'a>(analysis: Analysis<'a>, name: &str) -> Vec<Cursor<'a>> {
+    let text = analysis.text().to_string();
+    let is_whole = |at: &usize| {
+        !name.starts_with(is_letter) || !text[at + name.len()..].starts_with(is_letter)
+    };
+    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+    for at in text.match_indices(name).map(|(at, _)| at).filter(is_whole) {
+        // A name may follow a numeral or `_` directly, but never a letter.
+        let is_tail = name.starts_with(is_letter)
+            && text[..at].ends_with(|character: char| character.is_ascii_alphabetic());
+        let range = TextRange::at(TextSize::new(at as u32), TextSize::of(name));
+        let cursors =
+            analysis.checks().filter(|_| !is_tail).filter_map(|checked| checked.covering(range));
+        found.extend(cursors.filter(|cursor| seen.insert(cursor.identity())));
     }
-
-    /// Like [`Analysis::parts`], with each further time that the project checks the file.
-    pub(crate) fn checks(self) -> impl Iterator<Item = &'a CheckedFile> {
-        let instances =
-            self.project.instances_of(self.file).filter_map(|instance| instance.checked.as_deref());
-        library::loaded(self.file).map(|loaded| &loaded.checked).into_iter().chain(instances)
-    }
-
-    /// The declarations whose own text holds `name`, in a comment or not. Searching the text
-    /// spares lowering and inferring the rest.
-    pub(crate) fn mentioning(self, name: &str) -> Vec<Cursor<'a>> {
-        let text = self.text().to_string();
-        let is_whole = |at: &usize| {
-            !name.starts_with(is_letter) || !text[at + name.len()..].starts_with(is_letter)
-        };
-        let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
-        for at in text.match_indices(name).map(|(at, _)| at).filter(is_whole) {
-            // A name may follow a numeral or `_` directly, but never a letter.
-            let is_tail = name.starts_with(is_letter)
-                && text[..at].ends_with(|character: char| character.is_ascii_alphabetic());
-            let range = TextRange::at(TextSize::new(at as u32), TextSize::of(name));
-            let cursors =
-                self.checks().filter(|_| !is_tail).filter_map(|checked| checked.covering(range));
-            found.extend(cursors.filter(|cursor| seen.insert(cursor.identity())));
-        }
-        found
-    }
+    found
 }
 
 impl Extent {
@@ -105,7 +90,7 @@ impl Extent {
             }
             Self::File(_) | Self::Project => {
                 let files = self.files(analysis).into_iter();
-                files.flat_map(|file| analysis.other(file).mentioning(&name)).collect()
+                files.flat_map(|file| mentioning(analysis.other(file), &name)).collect()
             }
         }
     }
@@ -128,7 +113,7 @@ impl Extent {
                 }));
             };
             for cursor in self.mentioning(analysis, key.name) {
-                if cursor.file_id() == analysis.file {
+                if cursor.file_id() == analysis.file() {
                     scan(&cursor);
                 } else {
                     cursor.briefly(&mut scan);
@@ -136,7 +121,7 @@ impl Extent {
             }
             if let Self::Project = self {
                 let listed =
-                    analysis.project.mentions.iter().filter(|(mentioned, ..)| mentioned == key);
+                    analysis.project_mentions().iter().filter(|(mentioned, ..)| mentioned == key);
                 found.extend(listed.filter_map(|(_, entry, location)| {
                     let location = last_word(analysis, *location, key.name)?;
                     Some(Occurrence::new(location, entry, false))

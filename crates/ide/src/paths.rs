@@ -35,14 +35,15 @@ pub fn complete_path(analysis: Analysis<'_>, offset: TextSize) -> Option<PathCom
                 && name.extension().is_some_and(|extension| extension != "toml")
         }
     };
-    let names = Listing::Workspace.read(&folder).into_iter().filter_map(|entry| {
-        let name = entry.name().to_str().filter(|name| !name.starts_with('.'))?;
-        let path = folder.join(name);
-        if path.is_dir() {
-            return Some(format!("{name}/"));
-        }
-        (is_wanted(&path) && path != analysis.path()).then(|| name.to_owned())
-    });
+    let names =
+        analysis.system().entries(&folder, &Listing::Workspace).into_iter().filter_map(|entry| {
+            let name = entry.name().to_str().filter(|name| !name.starts_with('.'))?;
+            let path = folder.join(name);
+            if analysis.system().is_folder(&path) {
+                return Some(format!("{name}/"));
+            }
+            (is_wanted(&path) && path != analysis.path()).then(|| name.to_owned())
+        });
     let range = TextRange::new(offset - TextSize::of(start), offset);
     Some(PathCompletions { range, names: names.collect() })
 }

@@ -1,7 +1,7 @@
 //! Search by type: the values that can be used at a type, whatever the order of their arguments
 //! and whether those are curried or tupled.
 
-use crate::{Analysis, Location, documentation::documentation, workspace::library};
+use crate::{Analysis, Location, documentation::documentation, library};
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 use smelt_hir::{Fixity, Ty, TyId, Unit, lower};

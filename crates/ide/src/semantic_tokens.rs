@@ -1,6 +1,6 @@
 //! What each name in a stretch of text is, for colouring.
 
-use crate::{Analysis, Cancelled, Supervisor, SymbolKind, workspace::library};
+use crate::{Analysis, Cancelled, Supervisor, SymbolKind, library};
 use rustc_hash::FxHashSet;
 use smelt_hir::{Expr, IdentId, Node, Pat, Ty, Unit};
 use smelt_infer::Cursor;

@@ -1,6 +1,7 @@
 //! The planner's only way to files and folders, so that a caller can know all that a plan rests on.
 
 use std::collections::BTreeSet;
+use std::env;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -29,6 +30,20 @@ pub trait Files {
     /// Normalises a path, which here may be any absolute one.
     fn resolve(&self, path: &Path) -> PathBuf {
         normalize(path)
+    }
+
+    fn home_folder(&self) -> Option<PathBuf> {
+        env::home_dir().map(|folder| normalize(&folder))
+    }
+
+    /// Folders that hold unrelated things, so that a search stops below them.
+    fn shared_folders(&self) -> Vec<PathBuf> {
+        self.home_folder().into_iter().chain([normalize(&env::temp_dir())]).collect()
+    }
+
+    /// The file of patterns that git ignores in every repository.
+    fn global_ignore_file(&self) -> Option<PathBuf> {
+        ignore::gitignore::gitconfig_excludes_path()
     }
 
     /// Told of each root as soon as it is found, while the search for others goes on.

@@ -1,21 +1,19 @@
 //! The project of a source when there is no workspace, found by looking in the folders above it.
 
-use std::env;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use crate::root::{Root, configured_roots, main_root};
-use crate::{Config, Discovery, FileKind, Files, Reason, normalize, walk};
+use crate::{Config, Discovery, FileKind, Files, Reason, walk};
 
 /// How many folders are searched, counting the source's own.
 const MAX_ANCESTORS: usize = 8;
 
 /// Remembers each folder it has seen, so that many files of one folder cost one search.
+#[derive(Default)]
 pub struct Finder {
-    /// Folders that hold unrelated things, so that a search stops below them.
-    shared_folders: Vec<PathBuf>,
     searches: FxHashMap<PathBuf, Search>,
     configured: FxHashMap<PathBuf, Vec<Arc<Root>>>,
     /// By the folder of the settings, and the folder searched.
@@ -28,22 +26,6 @@ struct Search {
     config: Arc<Config>,
     /// The nearest first.
     folders: Arc<[PathBuf]>,
-}
-
-/// Folders that hold unrelated things.
-pub(crate) fn shared_folders() -> Vec<PathBuf> {
-    env::home_dir().into_iter().chain([env::temp_dir()]).map(|folder| normalize(&folder)).collect()
-}
-
-impl Default for Finder {
-    fn default() -> Self {
-        Self {
-            shared_folders: shared_folders(),
-            searches: FxHashMap::default(),
-            configured: FxHashMap::default(),
-            projects: FxHashMap::default(),
-        }
-    }
 }
 
 impl Finder {
@@ -113,11 +95,11 @@ impl Finder {
 
     fn search(&mut self, start: &Path, files: &dyn Files) -> Search {
         let search = self.searches.entry(start.to_owned()).or_insert_with(|| {
-            let mut folders = Vec::new();
+            let (mut folders, shared_folders) = (Vec::new(), files.shared_folders());
             let mut workspace = start;
             for folder in start.ancestors().take(MAX_ANCESTORS) {
                 let is_shared = folder.parent().is_none()
-                    || self.shared_folders.iter().any(|shared| shared == folder);
+                    || shared_folders.iter().any(|shared| shared == folder);
                 if folder == start || !is_shared {
                     folders.push(folder.to_owned());
                 }

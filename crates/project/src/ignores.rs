@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use ignore::gitignore::{Gitignore, GitignoreBuilder, gitconfig_excludes_path};
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use crate::{Files, paths};
 
@@ -44,7 +44,7 @@ impl Ignores {
         let mut rule_files = Vec::new();
         if has(REPOSITORY) {
             self.0.clear();
-            rule_files.extend(gitconfig_excludes_path());
+            rule_files.extend(files.global_ignore_file());
             rule_files.push(common_folder(folder, files).join("info/exclude"));
         }
         rule_files.extend(FILE_NAMES.iter().filter(|name| has(name)).map(|name| folder.join(name)));

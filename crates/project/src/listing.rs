@@ -38,6 +38,14 @@ pub(crate) enum EntryKind {
 }
 
 impl FolderEntry {
+    pub fn file(name: OsString) -> Self {
+        Self { name, kind: EntryKind::File }
+    }
+
+    pub fn folder(name: OsString) -> Self {
+        Self { name, kind: EntryKind::Folder }
+    }
+
     pub fn name(&self) -> &OsStr {
         &self.name
     }
@@ -48,18 +56,24 @@ impl Listing {
     pub fn read(&self, folder: &Path) -> Vec<FolderEntry> {
         let limit = if *self == Self::Workspace { usize::MAX } else { MAX_SEARCHED };
         let all = fs::read_dir(folder).into_iter().flatten().flatten().take(limit);
-        let wanted = all.filter_map(|entry| {
+        self.select(all.filter_map(|entry| {
             let kind = match entry.file_type().ok()? {
                 kind if kind.is_symlink() => EntryKind::Link,
                 kind if kind.is_dir() => EntryKind::Folder,
                 kind => kind.is_file().then_some(EntryKind::File)?,
             };
-            let name = entry.file_name();
-            self.includes(Path::new(&name), kind == EntryKind::File)
-                .then_some(FolderEntry { name, kind })
-        });
-        let mut entries: Vec<_> = wanted.collect();
+            Some(FolderEntry { name: entry.file_name(), kind })
+        }))
+    }
+
+    /// Those of a folder's entries that are wanted, sorted and without repeats.
+    pub fn select(&self, all: impl Iterator<Item = FolderEntry>) -> Vec<FolderEntry> {
+        let is_wanted = |entry: &FolderEntry| {
+            self.includes(Path::new(&entry.name), entry.kind == EntryKind::File)
+        };
+        let mut entries: Vec<_> = all.filter(is_wanted).collect();
         entries.sort();
+        entries.dedup();
         entries
     }
 

@@ -4,9 +4,17 @@ use std::path::{Component, Path, PathBuf};
 
 use crate::Files;
 
+/// How many links that lead nowhere are followed in one path, since they may form a loop.
+const MAX_LINKS: usize = 40;
+
 /// The key under which a file is known: absolute, and with links, `.` and `..` resolved as far
 /// as the path exists, so that a file keeps its key when it is created or deleted.
 pub fn normalize(path: &Path) -> PathBuf {
+    following_links(path, &mut { MAX_LINKS })
+}
+
+/// A link whose target is absent is followed too, as long as `links` are left.
+fn following_links(path: &Path, links: &mut usize) -> PathBuf {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     if let Some(real) = canonical(&absolute) {
         return real;
@@ -21,7 +29,12 @@ pub fn normalize(path: &Path) -> PathBuf {
             Component::Prefix(_) => result.push(component),
             Component::RootDir | Component::Normal(_) => {
                 result.push(component);
-                result = canonical(&result).unwrap_or(result);
+                if let Some(real) = canonical(&result) {
+                    result = real;
+                } else if let Some(target) = result.read_link().ok().filter(|_| *links > 0) {
+                    *links -= 1;
+                    result = following_links(&result.with_file_name("").join(target), links);
+                }
             }
         }
     }

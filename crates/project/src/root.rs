@@ -162,6 +162,18 @@ impl Files for WithoutOutlines<'_> {
         self.0.resolve(path)
     }
 
+    fn home_folder(&self) -> Option<PathBuf> {
+        self.0.home_folder()
+    }
+
+    fn shared_folders(&self) -> Vec<PathBuf> {
+        self.0.shared_folders()
+    }
+
+    fn global_ignore_file(&self) -> Option<PathBuf> {
+        self.0.global_ignore_file()
+    }
+
     fn outlines(&self, sources: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
         vec![None; sources.len()]
     }

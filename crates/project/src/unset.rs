@@ -47,7 +47,7 @@ impl Planner<'_> {
 
     /// Nearest first, and no further than the top of a repository.
     fn folders_above(&self, file: &Path) -> Vec<PathBuf> {
-        let (start, shared) = (self.folder_of(file), crate::finder::shared_folders());
+        let (start, shared) = (self.folder_of(file), self.files.shared_folders());
         let mut folders = Vec::new();
         for folder in start.ancestors().take(MAX_ANCESTORS) {
             if folder != start

@@ -10,8 +10,8 @@ use crate::{
     Analysis, SymbolKind,
     constructors::constructors,
     documentation::documentation_at,
+    library,
     syntax_at::{is_infix, is_letter},
-    workspace::library,
 };
 use context::{CompletionContext, Wanted};
 use rustc_hash::FxHashSet;

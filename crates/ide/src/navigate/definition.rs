@@ -3,9 +3,9 @@
 use crate::{
     Analysis, Location,
     documentation::specifications,
+    library,
     occurrences::{Extent, reachable, type_variable},
     syntax_at::nodes_around,
-    workspace::library,
 };
 use indexmap::IndexSet;
 use smelt_hir::Node;
@@ -18,7 +18,7 @@ pub fn definition(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> 
     let (cursor, ident) = analysis.ident_at(offset)?;
     if cursor.unit().idents[ident].starts_with('\'') {
         let range = *type_variable(&cursor, ident).first()?;
-        return Some(Location { file: analysis.file, range });
+        return Some(Location { file: analysis.file(), range });
     }
     analysis.locate(cursor.inference().use_of(ident)?.entry.implementation()?)
 }

@@ -5,9 +5,8 @@
 //! signature stay apart.
 
 use crate::{
-    Analysis, Cancelled, Location, Supervisor, Workspace,
+    Analysis, Cancelled, Location, Supervisor, Workspace, library,
     occurrences::{Extent, Occurrence, reachable, twins, type_variable},
-    workspace::library,
 };
 use smelt_hir::Node;
 use smelt_syntax::{TextRange, TextSize};
@@ -43,7 +42,7 @@ pub fn references(
 
 /// Like [`references`], in this file alone.
 pub fn highlights(analysis: Analysis<'_>, offset: TextSize) -> Vec<(TextRange, bool)> {
-    let found = search(&[analysis], offset, Extent::File(analysis.file)).into_iter();
+    let found = search(&[analysis], offset, Extent::File(analysis.file())).into_iter();
     found.map(|(location, binds)| (location.range, binds)).collect()
 }
 
@@ -51,7 +50,7 @@ pub fn highlights(analysis: Analysis<'_>, offset: TextSize) -> Vec<(TextRange, b
 fn search(projects: &[Analysis<'_>], offset: TextSize, widest: Extent) -> Vec<(Location, bool)> {
     let analysis = projects[0];
     let Some((cursor, ident)) = analysis.ident_at(offset) else { return Vec::new() };
-    let (name, file) = (cursor.unit().idents[ident], analysis.file);
+    let (name, file) = (cursor.unit().idents[ident], analysis.file());
     if name.starts_with('\'') {
         let ranges = type_variable(&cursor, ident).into_iter();
         return ranges.map(|range| (Location { file, range }, false)).collect();

@@ -318,7 +318,7 @@ fn highlights_stay_in_the_file() {
     let binders = |analysis: Analysis<'_>, offset, binds| {
         let found =
             highlights(analysis, offset).into_iter().filter(|(_, is_binder)| *is_binder == binds);
-        found.map(|(range, _)| Location { file: analysis.file, range }).collect::<Vec<_>>()
+        found.map(|(range, _)| Location { file: analysis.file(), range }).collect::<Vec<_>>()
     };
     let mut fixture = Fixture::new(&PROJECT.replace("= next 0", "= $0next 0"));
     let offset = fixture.range.start();

@@ -6,10 +6,9 @@
 mod edits;
 
 use crate::{
-    Analysis, Cancelled, Encoding, Location, Supervisor, Workspace,
+    Analysis, Cancelled, Encoding, Location, Supervisor, Workspace, library,
     occurrences::{Extent, Occurrence, reachable, twins, type_variable},
     syntax_at::is_letter,
-    workspace::library,
 };
 use rustc_hash::FxHashMap;
 use smelt_hir::{IdentId, Node};
@@ -227,7 +226,7 @@ impl Meanings {
                 .collect(),
             uses,
             links,
-            errors: errors + analysis.project.problems.len(),
+            errors: errors + analysis.unbound_in_project_files(),
         }
     }
 

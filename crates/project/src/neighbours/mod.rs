@@ -13,8 +13,7 @@ use rustc_hash::FxHashMap;
 
 use crate::planner::PlannedProjects;
 use crate::{
-    Config, Discovery, FileKind, Files, Foreign, Listing, Plan, Root, finder, generated, paths,
-    walk,
+    Config, Discovery, FileKind, Files, Foreign, Listing, Plan, Root, generated, paths, walk,
 };
 use index::Index;
 pub use index::module_names;
@@ -150,7 +149,9 @@ impl Neighbourhood<'_> {
     /// The sources of a folder that the workspace does not have. What a build writes is usually
     /// ignored, but is needed all the same.
     fn undiscovered_in(&self, folder: &Path) -> Vec<PathBuf> {
-        if !self.is_in_workspace && finder::shared_folders().iter().any(|shared| shared == folder) {
+        if !self.is_in_workspace
+            && self.files.shared_folders().iter().any(|shared| shared == folder)
+        {
             return Vec::new();
         }
         let mut entries = self.files.entries(folder, &Listing::Sources);

@@ -1,0 +1,20 @@
+//! Questions about one declaration.
+
+use smelt_hir::{Dec, Function, Unit};
+use smelt_infer::Cursor;
+use smelt_syntax::ast;
+
+/// Whether a declaration has an error of its own, of any kind.
+pub fn has_error(cursor: &Cursor<'_>) -> bool {
+    ast::Element::root(cursor.green()).has_syntax_error()
+        || !cursor.problems().is_empty()
+        || cursor.failures().iter().any(|failure| failure.fault.is_error())
+}
+
+/// Those of every `fun` in a declaration, at any depth.
+pub fn functions(unit: &Unit) -> impl Iterator<Item = &Function> {
+    unit.decs.values().flat_map(|dec| match dec {
+        Dec::Fun(_, functions) => &functions[..],
+        _ => &[],
+    })
+}

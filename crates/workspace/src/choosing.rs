@@ -1,0 +1,76 @@
+//! What a file is checked with, and the user's say in that.
+
+use crate::{Location, Workspace, library, missing_use::relative_path};
+use smelt_project::FileKind;
+use smelt_syntax::TextRange;
+use smelt_types::FileId;
+use std::path::{Path, PathBuf};
+
+/// Where a file stands among the projects of the workspace.
+#[derive(Debug, Default)]
+pub struct Placement {
+    /// The project file, or the source that loads the others. `None` for a file that has neither.
+    pub root: Option<PathBuf>,
+    /// Every root that lists the file.
+    pub candidates: Vec<PathBuf>,
+    /// The sources that it is checked after though nothing loads them, the nearest in order first.
+    pub neighbours: Vec<PathBuf>,
+}
+
+impl Workspace {
+    pub fn placement(&mut self, file: FileId) -> Placement {
+        self.refresh_outlines(crate::workspace::PROMPT_OUTLINE_SIZE);
+        let (root, path) = (self.plan_for(file), self.path(file).to_owned());
+        let listing = match library::holds(file) {
+            true => Vec::new(),
+            false => self.layout.roots_listing(&path, &self.sources.for_planning()),
+        };
+        let candidates = listing.iter().map(|root| root.path.clone()).collect();
+        let project = &self.projects[&root];
+        let sources = project.files().map(|file| self.sources.path(file));
+        let neighbours = sources.filter(|path| project.plan.neighbours.contains(*path));
+        let mut neighbours: Vec<_> = neighbours.map(Path::to_owned).collect();
+        neighbours.reverse();
+        let is_alone = project.is_script() && project.own_files().nth(1).is_none();
+        Placement { root: (!is_alone).then_some(root), candidates, neighbours }
+    }
+
+    /// From now on, the files that `root` lists are checked in it. Says whether it exists.
+    pub fn choose_project(&mut self, root: &Path) -> bool {
+        let root = self.system().normalize(root);
+        if FileKind::of(&root).is_none() || !self.system().is_file(&root) {
+            return false;
+        }
+        self.layout.chosen.retain(|earlier| *earlier != root);
+        self.layout.chosen.insert(0, root);
+        self.survey_again();
+        true
+    }
+
+    /// For a source that no project lists: the name of the nearest project file, and the text to
+    /// insert in that to list it.
+    pub fn listing_edit(&mut self, file: FileId) -> Option<(String, Location, String)> {
+        let path = self.path(file).to_owned();
+        let is_source = FileKind::of(&path) == Some(FileKind::Source);
+        if !is_source || self.home(file).root != path || self.layout.untitled.contains(&file) {
+            return None;
+        }
+        let root = self.layout.nearest_project(&path, &self.sources.for_planning())?;
+        let written = relative_path(root.parent()?, &path);
+        let is_plain = |next: char| next.is_ascii_alphanumeric() || "_-./".contains(next);
+        let member = match written.chars().all(is_plain) {
+            true => written,
+            false => crate::run::string_literal(written.as_bytes()),
+        };
+        let project = self.sources.intern(&root);
+        let text = self.text(project);
+        let (contents, ending) = (text.to_string(), text.line_ending());
+        let last_line = contents.lines().rfind(|line| !line.trim().is_empty()).unwrap_or_default();
+        let indentation = &last_line[..last_line.len() - last_line.trim_start().len()];
+        let opening =
+            if contents.ends_with(['\n', '\r']) || contents.is_empty() { "" } else { ending };
+        let place = Location { file: project, range: TextRange::empty(text.end()) };
+        let insertion = format!("{opening}{indentation}{member}{ending}");
+        Some((relative_path(path.parent()?, &root), place, insertion))
+    }
+}

@@ -1,0 +1,56 @@
+//! Files, trees, plans and checks, kept true to the editor and the disk.
+//!
+//! A [`Workspace`] takes edits and schedules the work; an [`Analysis`] of one file is what editor
+//! features answer from. Nothing here knows any such feature, and all access to files and time
+//! goes through a [`System`].
+
+mod analysis;
+mod batch;
+mod bindings;
+mod choosing;
+mod diagnose;
+mod disk;
+mod foreign;
+mod helper;
+mod inspection;
+mod layout;
+pub mod library;
+mod missing_use;
+mod observations;
+mod open_comment;
+mod parsing;
+mod pass;
+mod program;
+mod project;
+mod report;
+mod run;
+mod shared_checks;
+mod sharing;
+mod sources;
+mod stamp;
+mod supervisor;
+mod system;
+mod text;
+mod threads;
+mod tokens;
+mod trial;
+mod workspace;
+
+pub use analysis::{Analysis, Location};
+pub use choosing::Placement;
+pub use inspection::{FilePlan, FolderPlan, ProjectPlan};
+pub use report::ReportScope;
+pub use sharing::Projects;
+pub use smelt_lints::UNUSED_VARIABLE;
+pub use sources::difference;
+pub use supervisor::{Supervisor, Unsupervised};
+pub use system::{MemorySystem, Metadata, RealSystem, System};
+pub use text::{Encoding, Position, Positions, Text};
+pub use threads::thread_count;
+pub use trial::Trial;
+pub use workspace::Workspace;
+
+use project::Project;
+use smelt_diagnostics::{Diagnostic, Related, Severity};
+use smelt_infer::Cancelled;
+use sources::Sources;

@@ -1,0 +1,413 @@
+//! The text and trees of files, from the editor or else from disk.
+
+mod planning;
+
+use crate::{
+    System, Text, library,
+    observations::Observations,
+    open_comment::ParseBeforeComment,
+    parsing::{Goal, Queue, Syntax},
+    shared_checks::SharedChecks,
+    stamp::Stamp,
+    threads,
+};
+use imbl::{GenericHashMap, Vector, shared_ptr::DefaultSharedPtr};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use smelt_project::{
+    Interface, Outline, ReadError, UseDeclaration, derive, library::FILES, may_load,
+    may_switch_dialect, mentions_loading, use_declarations,
+};
+use smelt_syntax::{Features, Parse, TextRange, TextSize};
+use smelt_types::FileId;
+use std::{
+    path::{Path, PathBuf},
+    sync::{Arc, LazyLock},
+};
+
+/// Fewer files than this are read sooner than other threads wake.
+const PARALLEL_FILES: usize = 64;
+
+/// How far from an edit a declaration that switches the dialect is looked for.
+const SWITCH_REACH: TextSize = TextSize::new(200);
+
+pub(crate) struct Sources {
+    pub(crate) system: Arc<dyn System>,
+    /// Persistent, like `ids`, so that a [snapshot](Sources::snapshot) costs nothing.
+    files: Vector<Arc<Source>>,
+    ids: GenericHashMap<Arc<Path>, FileId, FxBuildHasher, DefaultSharedPtr>,
+    /// All that the plans have asked of the disk, apart from the texts here.
+    pub(crate) observations: Observations,
+    pub(crate) queue: Queue,
+    /// Whether to start on the sources of each project as soon as it is found.
+    pub(crate) wants_every_project: bool,
+}
+
+#[derive(Clone, Default)]
+struct Source {
+    path: PathBuf,
+    /// `None` until it is first needed.
+    text: Option<Result<Text, ReadError>>,
+    /// Of the file on disk, from just before it was read.
+    stamp: Stamp,
+    is_open: bool,
+    /// Whether the file is absent, and its text stands for what a generator would write.
+    is_derived: bool,
+    /// Whether an edit since the last plan may have changed the dialect of its script.
+    has_switched: bool,
+    /// One for each set of features that a project has asked for.
+    trees: Vec<Tree>,
+}
+
+#[derive(Clone)]
+struct Tree {
+    features: Features,
+    syntax: Arc<Syntax>,
+    before_comment: Option<ParseBeforeComment>,
+    /// Known once a plan has asked.
+    uses: Option<Vec<UseDeclaration>>,
+    /// Whether any declaration has ever named a function that loads files.
+    may_load: bool,
+    seen: Seen,
+    checks: Arc<SharedChecks>,
+}
+
+/// A tree as plans last saw it.
+#[derive(Clone, Default)]
+struct Seen {
+    outline: Option<Arc<Outline>>,
+    /// Only the plans of scripts depend on this and the next.
+    candidate_outline: Option<Arc<Outline>>,
+    interface: Option<Arc<Interface>>,
+}
+
+/// Brings what has been `seen`, if anything, up to date, and says whether it differs.
+fn refresh<'a, T: PartialEq + 'a>(
+    seen: &mut Option<Arc<T>>,
+    current: impl FnOnce() -> &'a Arc<T>,
+) -> bool {
+    seen.as_mut().is_some_and(|seen| std::mem::replace(seen, current().clone()) != *seen)
+}
+
+impl Tree {
+    fn new(text: Text, features: Features) -> Self {
+        Self {
+            features,
+            syntax: Syntax::of(text, features),
+            before_comment: None,
+            uses: None,
+            may_load: false,
+            seen: Seen::default(),
+            checks: Arc::default(),
+        }
+    }
+
+    /// Follows an edit that has led to `text`, and says whether that loads other files.
+    fn edit(&mut self, range: TextRange, replacement: &str, text: &Text) -> bool {
+        let old = self.syntax.parse().clone();
+        let parse =
+            ParseBeforeComment::edit(&mut self.before_comment, &old, range, replacement, text);
+        (self.syntax, self.checks) = (Syntax::parsed(parse.clone()), Arc::default());
+        let Some(uses) = &mut self.uses else { return false };
+        self.may_load = self.may_load || may_load(&parse, Some(&old));
+        let new = if self.may_load { use_declarations(&parse) } else { Vec::new() };
+        // A fault in a `use` is reported at its range, so a move counts as a change.
+        let loads = |uses: &[UseDeclaration]| {
+            uses.iter().map(|declaration| declaration.loads.clone()).collect::<Vec<_>>()
+        };
+        loads(&std::mem::replace(uses, new)) != loads(uses)
+    }
+}
+
+impl Sources {
+    pub(crate) fn new(library_folder: &Path, system: Arc<dyn System>) -> Self {
+        let files = FILES.iter().map(|file| Source::at(library_folder.join(file.path))).collect();
+        // Some editors resolve the links in a path before they open it.
+        let ids = [library_folder, &system.normalize(library_folder)].map(|folder| {
+            FILES
+                .iter()
+                .zip(0..)
+                .map(|(file, index)| (Arc::from(folder.join(file.path)), FileId(index)))
+                .collect::<Vec<_>>()
+        });
+        Self {
+            files,
+            ids: ids.into_iter().flatten().collect(),
+            observations: Observations::new(system.clone()),
+            system,
+            queue: Queue::default(),
+            wants_every_project: false,
+        }
+    }
+
+    /// The texts and trees as they are now, for another thread to read while more are added here.
+    pub(crate) fn snapshot(&self) -> Self {
+        let (files, ids, queue) = (self.files.clone(), self.ids.clone(), self.queue.clone());
+        Self {
+            files,
+            ids,
+            observations: Observations::new(self.system.clone()),
+            system: self.system.clone(),
+            queue,
+            wants_every_project: false,
+        }
+    }
+
+    fn source(&self, file: FileId) -> &Source {
+        &self.files[file.0 as usize]
+    }
+
+    fn source_mut(&mut self, file: FileId) -> &mut Source {
+        Arc::make_mut(&mut self.files[file.0 as usize])
+    }
+
+    /// `path` must be normalised.
+    pub(crate) fn intern(&mut self, path: &Path) -> FileId {
+        self.find(path).unwrap_or_else(|| {
+            let file = FileId(self.files.len() as u32);
+            self.files.push_back(Source::at(path.to_owned()));
+            self.ids.insert(path.into(), file);
+            file
+        })
+    }
+
+    pub(crate) fn find(&self, path: &Path) -> Option<FileId> {
+        self.ids.get(path).copied()
+    }
+
+    pub(crate) fn path(&self, file: FileId) -> &Path {
+        &self.source(file).path
+    }
+
+    pub(crate) fn is_open(&self, file: FileId) -> bool {
+        self.source(file).is_open
+    }
+
+    /// Empty for a file that is not loaded or cannot be read.
+    pub(crate) fn text(&self, file: FileId) -> &Text {
+        static EMPTY: LazyLock<Text> = LazyLock::new(Text::default);
+        library::text(file)
+            .or(self.source(file).text.as_ref().and_then(|text| text.as_ref().ok()))
+            .unwrap_or(&EMPTY)
+    }
+
+    pub(crate) fn is_derived(&self, file: FileId) -> bool {
+        let source = self.source(file);
+        source.is_derived && !source.is_open
+    }
+
+    pub(crate) fn checks(&self, file: FileId, features: Features) -> Option<&SharedChecks> {
+        self.tree(file, features).map(|tree| &*tree.checks)
+    }
+
+    pub(crate) fn error(&self, file: FileId) -> Option<&ReadError> {
+        self.source(file).text.as_ref()?.as_ref().err()
+    }
+
+    pub(crate) fn load(&mut self, file: FileId) {
+        if !self.is_loaded(file) && !library::holds(file) {
+            let system = self.system.clone();
+            self.source_mut(file).load(&*system);
+            self.observations.note_growth();
+        }
+    }
+
+    /// Takes the text from the disk, and answers as [`Sources::set`] does.
+    pub(crate) fn reload(&mut self, file: FileId) -> Option<bool> {
+        let system = self.system.clone();
+        let text = self.source_mut(file).read(&*system);
+        self.set(file, text.as_deref().map_err(Clone::clone), false)
+    }
+
+    /// The files that have a text, be it from the editor or the disk.
+    pub(crate) fn loaded(&self) -> impl Iterator<Item = FileId> {
+        (0..self.files.len() as u32).map(FileId).filter(|file| self.is_loaded(*file))
+    }
+
+    /// Whether the file on disk is surely as it was when it was read.
+    pub(crate) fn is_untouched(&self, file: FileId) -> bool {
+        let source = self.source(file);
+        source.stamp.still_holds(&source.path, &*self.system)
+    }
+
+    pub(crate) fn parse(&self, file: FileId, features: Features) -> Option<&Parse> {
+        Some(self.queue.await_parse(&self.tree(file, features)?.syntax).parse())
+    }
+
+    pub(crate) fn uses(&self, file: FileId, features: Features) -> &[UseDeclaration] {
+        self.tree(file, features).and_then(|tree| tree.uses.as_deref()).unwrap_or_default()
+    }
+
+    fn tree(&self, file: FileId, features: Features) -> Option<&Tree> {
+        self.source(file).trees.iter().find(|tree| tree.features == features)
+    }
+
+    fn tree_mut(&mut self, file: FileId, features: Features) -> Option<&mut Tree> {
+        self.source_mut(file).trees.iter_mut().find(|tree| tree.features == features)
+    }
+
+    /// Reads these files, and has spare threads start on them in order. From now on
+    /// [`Sources::parse`] has a tree for each that can be read.
+    pub(crate) fn parse_ahead(&mut self, wanted: impl Iterator<Item = (FileId, Features, Goal)>) {
+        let is_needed = |&(file, features, goal): &(FileId, Features, Goal)| {
+            self.error(file).is_none()
+                && self.tree(file, features).is_none_or(|tree| !tree.syntax.has(goal))
+        };
+        let wanted: Vec<_> = wanted.filter(is_needed).collect();
+        self.load_all(wanted.iter().map(|(file, ..)| *file));
+        let jobs = wanted.into_iter().filter_map(|(file, features, goal)| {
+            if self.tree(file, features).is_none() {
+                self.source_mut(file).add_tree(features);
+            }
+            Some((Arc::downgrade(&self.tree(file, features)?.syntax), goal))
+        });
+        let jobs = jobs.collect();
+        self.queue.push(jobs);
+    }
+
+    /// Waits for something that [`Sources::parse_ahead`] has been asked for.
+    fn reach(&self, file: FileId, features: Features, goal: Goal) {
+        if let Some(tree) = self.tree(file, features) {
+            self.queue.await_parse(&tree.syntax).reach(goal);
+        }
+    }
+
+    fn load_all(&mut self, files: impl Iterator<Item = FileId>) {
+        let unread: FxHashSet<_> = files.filter(|file| !self.is_loaded(*file)).collect();
+        let system = self.system.clone();
+        let Some(pool) = (unread.len() >= PARALLEL_FILES).then(threads::pool).flatten() else {
+            return unread.into_iter().for_each(|file| {
+                self.source_mut(file).load(&*system);
+                self.observations.note_growth();
+            });
+        };
+        let sources: Vec<_> =
+            unread.into_iter().map(|file| (file, self.source(file).clone())).collect();
+        for (file, source) in
+            threads::share(pool, sources, move |(_, source)| source.load(&*system))
+        {
+            *self.source_mut(file) = source;
+        }
+        self.observations.note_growth();
+    }
+
+    /// Replaces the whole text. `None` if nothing changed, else whether it loads other files.
+    pub(crate) fn set(
+        &mut self,
+        file: FileId,
+        text: Result<&str, ReadError>,
+        is_open: bool,
+    ) -> Option<bool> {
+        let source = self.source_mut(file);
+        source.is_open = is_open;
+        if matches!((&source.text, &text), (Some(Err(old)), Err(new)) if old == new) {
+            return None;
+        }
+        if let (Some(Ok(old)), Ok(new)) = (&source.text, &text) {
+            let (range, replacement) = difference(&old.contents(), new)?;
+            return Some(self.edit(file, range, replacement));
+        }
+        let was_loaded = source.text.replace(text.map(Text::new)).is_some();
+        source.trees.clear();
+        self.observations.note_growth();
+        Some(was_loaded)
+    }
+
+    /// Says whether the file now loads other files than before.
+    pub(crate) fn edit(&mut self, file: FileId, range: TextRange, replacement: &str) -> bool {
+        let source = self.source_mut(file);
+        let Some(Ok(text)) = &mut source.text else { return false };
+        let range = text.clamp(range);
+        let is_script = source.trees.iter().any(|tree| tree.uses.is_some());
+        let around = |text: &Text, end: TextSize| {
+            let start = range.start().checked_sub(SWITCH_REACH).unwrap_or_default();
+            is_script
+                && may_switch_dialect(
+                    &text.slice(text.clamp(TextRange::new(start, end + SWITCH_REACH))),
+                )
+        };
+        let was_switch = around(text, range.end());
+        text.replace(range, replacement);
+        source.has_switched |=
+            was_switch || around(text, range.start() + TextSize::of(replacement));
+        let mut loads_differ = false;
+        for tree in &mut source.trees {
+            loads_differ |= tree.edit(range, replacement, text);
+        }
+        loads_differ
+    }
+
+    /// Whether a file that was passed over as loading nothing now seems to. Once a plan has
+    /// asked what it loads, its edits tell.
+    pub(crate) fn has_begun_to_load(&self, file: FileId) -> bool {
+        let source = self.source(file);
+        source.trees.iter().all(|tree| tree.uses.is_none())
+            && self.observations.is_passed_over(&source.path)
+            && mentions_loading(&self.text(file).contents())
+    }
+
+    pub(crate) fn is_loaded(&self, file: FileId) -> bool {
+        self.source(file).text.is_some()
+    }
+
+    /// Whether the modules that the file declares or uses differ from what a CM plan saw.
+    pub(crate) fn refresh_outline(&mut self, file: FileId) -> bool {
+        self.source_mut(file).trees.iter_mut().fold(false, |changed, tree| {
+            refresh(&mut tree.seen.outline, || tree.syntax.outline()) | changed
+        })
+    }
+
+    /// Whether its dialect, or the names that it declares or lacks, differ from what the plan of a
+    /// script saw.
+    pub(crate) fn refresh_interface(&mut self, file: FileId) -> bool {
+        let source = self.source_mut(file);
+        source.trees.iter_mut().fold(std::mem::take(&mut source.has_switched), |changed, tree| {
+            refresh(&mut tree.seen.candidate_outline, || tree.syntax.outline())
+                | refresh(&mut tree.seen.interface, || tree.syntax.interface())
+                | changed
+        })
+    }
+}
+
+impl Source {
+    fn at(path: PathBuf) -> Arc<Self> {
+        Arc::new(Self { path, ..Self::default() })
+    }
+
+    fn read(&mut self, system: &dyn System) -> Result<String, ReadError> {
+        self.stamp = Stamp::of(&self.path, system);
+        let text;
+        (text, self.is_derived) = read_source(&self.path, system);
+        text
+    }
+
+    fn load(&mut self, system: &dyn System) {
+        self.text = Some(self.read(system).map(|text| Text::new(&text)));
+    }
+
+    /// Unless it has no text.
+    fn add_tree(&mut self, features: Features) {
+        if let Some(Ok(text)) = &self.text {
+            self.trees.reserve_exact(1);
+            self.trees.push(Tree::new(text.clone(), features));
+        }
+    }
+}
+
+/// The text on disk, or else what stands for it, and whether it is the latter.
+pub(crate) fn read_source(path: &Path, system: &dyn System) -> (Result<String, ReadError>, bool) {
+    let text = system.read(path);
+    let is_absent = text == Err(ReadError::NotFound);
+    let derived = is_absent.then(|| derive(path, |input| system.read(input).ok())).flatten();
+    derived.map_or((text, false), |derived| (Ok(derived), true))
+}
+
+/// The one replacement that turns `old` into `new`, so that the rest of the tree is kept.
+pub fn difference<'a>(old: &str, new: &'a str) -> Option<(TextRange, &'a str)> {
+    let same = |(one, other): &(char, char)| one == other;
+    let start: usize =
+        old.chars().zip(new.chars()).take_while(same).map(|(kept, _)| kept.len_utf8()).sum();
+    let ends = old[start..].chars().rev().zip(new[start..].chars().rev());
+    let end: usize = ends.take_while(same).map(|(kept, _)| kept.len_utf8()).sum();
+    let range = TextRange::new((start as u32).into(), ((old.len() - end) as u32).into());
+    (old != new).then(|| (range, &new[start..new.len() - end]))
+}
