@@ -13,7 +13,7 @@ mod walk;
 
 pub use identity::identity_key;
 pub use interning::{intern, interned};
-pub use lower::{Lowered, lower};
+pub use lower::{Lowered, lower, lower_allowing};
 pub use modules::*;
 pub use source_map::*;
 pub use terms::*;

@@ -47,15 +47,15 @@ pub use repl::top_level_bindings;
 pub use search::{Found, search};
 pub use semantic_tokens::{SemanticToken, semantic_tokens};
 pub use signature_help::{SignatureHelp, signature_help};
-pub use smelt_diagnostics::{Alternative, Diagnostic, Evidence, Fix, Related, Severity};
+pub use smelt_diagnostics::{Alternative, Code, Diagnostic, Evidence, Fix, Related, Severity};
 pub use smelt_infer::Cancelled;
 pub use smelt_project::{ReadError, decode, normalize};
 pub use smelt_syntax::{STACK_SIZE, TextRange, TextSize};
 pub use smelt_types::FileId;
 pub use smelt_workspace::{
     Analysis, Encoding, FilePlan, FolderPlan, Location, Placement, Position, Positions,
-    ProjectPlan, ReportScope, Supervisor, Text, UNUSED_VARIABLE, Unsupervised, Workspace,
-    thread_count,
+    ProjectEdit, ProjectPlan, ReportScope, Supervisor, Text, UNUSED_VARIABLE, Unsupervised,
+    Workspace, thread_count,
 };
 pub use symbol_kind::SymbolKind;
 

@@ -29,7 +29,11 @@ pub struct Inference {
     pub(crate) links: Vec<(Site, Site)>,
     pub(crate) failures: Vec<Failure>,
     pub(crate) excused: Vec<(IdentId, Namespace, Option<Env>)>,
+    /// The [unchecked](Inference::unchecked) names that are not excused.
+    pub(crate) untyped: Vec<IdentId>,
     pub(crate) unmatched: Vec<(Node, Vec<Vec<Example>>)>,
+    /// Those of the unmatched that miss only other exceptions.
+    pub(crate) open_to_exceptions: Vec<Node>,
     pub(crate) exports: Bindings,
     pub(crate) settlements: Vec<Settlement>,
     pub(crate) cut: Option<(Type, Option<Reason>)>,
@@ -107,6 +111,16 @@ impl Inference {
         &self.excused
     }
 
+    /// The names whose meaning is not known, though that is no error here: the excused ones, those
+    /// from other files whose types are lost, and patterns that may be unseen constructors. The
+    /// members of a wholly unknown structure are left out.
+    pub fn unchecked(&self) -> impl Iterator<Item = IdentId> {
+        let excused = self.excused.iter();
+        let excused =
+            excused.filter(|(.., within)| within.as_ref().is_none_or(|env| !env.is_empty()));
+        excused.map(|(ident, ..)| *ident).chain(self.untyped.iter().copied())
+    }
+
     /// The type of an expression, a pattern or an annotation, before any coercion.
     pub fn type_of(&self, node: Node) -> Option<&Type> {
         match node {
@@ -160,6 +174,11 @@ impl Inference {
     pub fn exports_fingerprint(&self) -> Fingerprint {
         let settlements = self.settlements.iter().map(Settlement::fingerprint);
         settlements.fold(self.exports.fingerprint(), Fingerprint::and)
+    }
+
+    /// Whether all that the match at `node` misses holds an exception which it does not mention.
+    pub fn lacks_only_exceptions(&self, node: Node) -> bool {
+        self.open_to_exceptions.contains(&node)
     }
 
     /// The values that the match at `node` misses, each with one pattern for each column.

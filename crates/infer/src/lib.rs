@@ -21,7 +21,8 @@ pub use failure::{
     Mismatch, Reason, Unrealisable,
 };
 pub use incremental::{
-    Basis, Cancelled, CheckedFile, Cursor, Input, Names, check, check_on_threads,
+    Basis, Cancelled, CheckedFile, Cursor, Input, Names, Settlements, check, check_on_threads,
+    check_with_helpers,
 };
 pub use inference::{Coercion, Inference, Probe, Use};
 pub use modules::OPEN_TYPES_LIMIT;

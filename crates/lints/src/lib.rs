@@ -1,9 +1,11 @@
 //! Findings in a checked file that are not failures of inference, one kind to a file.
 
 mod declaration;
+mod missing_use;
 mod near_miss;
 mod unused;
 
 pub use declaration::{functions, has_error};
+pub use missing_use::missing_use;
 pub use near_miss::near_misses;
 pub use unused::{UNUSED_VARIABLE, unused_variables};

@@ -30,6 +30,10 @@ pub fn near_misses(
             let (name, node) = (cursor.unit().idents[*ident], Node::Ident(*ident));
             let Some(candidates) = similar.get(&name) else { continue };
             let names = within.is_none().then(|| cursor.names(node));
+            // A structure that is opened unseen has many names, and any may resemble another.
+            if names.as_ref().is_some_and(|names| names.has_opened_unknown()) {
+                continue;
+            }
             let is_visible = |candidate: &&Name| {
                 let key = Key::new(*namespace, **candidate);
                 within.as_ref().is_some_and(|env| env.contains(key))

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -25,6 +26,8 @@ pub struct Discovery {
     pub(crate) generator_inputs: Vec<PathBuf>,
     /// The first root that lists each file.
     owners: FxHashMap<PathBuf, Arc<Root>>,
+    /// The sources that no project file lists, by file name. `None` stands for several.
+    unlisted_by_name: FxHashMap<OsString, Option<PathBuf>>,
 }
 
 pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
@@ -53,6 +56,10 @@ pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
     discovery.add_outermost(projects, files);
     let listed: FxHashSet<_> = discovery.roots.iter().flat_map(|root| &root.sources).collect();
     let unlisted = discovery.sources.iter().filter(|source| !listed.contains(source));
+    for source in unlisted.clone() {
+        let known = discovery.unlisted_by_name.entry(source.file_name().unwrap_or_default().into());
+        known.and_modify(|only| *only = None).or_insert_with(|| Some(source.clone()));
+    }
     let scripts = unlisted.filter(|source| files.mentions_loading(source)).cloned().collect();
     discovery.add_outermost(scripts, files);
     for root in &discovery.roots {
@@ -67,6 +74,15 @@ impl Discovery {
     /// The root to check a source or project file in; with none, the file is its own root.
     pub fn root_of(&self, path: &Path) -> Option<&Arc<Root>> {
         self.owners.get(path)
+    }
+
+    pub(crate) fn only_unlisted_named(&self, name: &OsStr) -> Option<&PathBuf> {
+        self.unlisted_by_name.get(name)?.as_ref()
+    }
+
+    /// The project file that lists a source, if any does.
+    pub(crate) fn project_of(&self, path: &Path) -> Option<&Arc<Root>> {
+        self.root_of(path).filter(|root| FileKind::is_project(&root.path))
     }
 
     /// Why one of [`Discovery::roots`] is there.

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use smelt_syntax::{Features, parse};
 
 use crate::{
-    FolderEntry, Interface, Listing, Outline, ReadError, Root, UseDeclaration, generated,
-    mentions_loading, module_names, normalize, read, use_declarations,
+    FolderEntry, Interface, Listing, Outline, ReadError, Root, Signs, UseDeclaration, core_names,
+    generated, mentions_loading, module_names, normalize, read, use_declarations,
 };
 
 /// Paths are normalised. The provided methods parse afresh; override them to share a cache.
@@ -70,6 +70,17 @@ pub trait Files {
     /// Asked about every source, once one that no project lists mentions an unknown module.
     fn module_names(&self, path: &Path) -> BTreeSet<String> {
         generated::source_text(path, self).map(|text| module_names(&text)).unwrap_or_default()
+    }
+
+    /// Asked about the sources that may declare a value or type that another lacks.
+    fn core_names(&self, path: &Path) -> BTreeSet<String> {
+        generated::source_text(path, self).map(|text| core_names(&text)).unwrap_or_default()
+    }
+
+    /// Asked about the sources of scripts and of ML Basis files.
+    fn signs(&self, sources: &[&Path]) -> Vec<Signs> {
+        let signs = |path: &&Path| self.text(path).map(|text| Signs::of(&text)).unwrap_or_default();
+        sources.iter().map(signs).collect()
     }
 
     /// Asked about the sources that no project lists, and about their possible neighbours.

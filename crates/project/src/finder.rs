@@ -18,6 +18,8 @@ pub struct Finder {
     configured: FxHashMap<PathBuf, Vec<Arc<Root>>>,
     /// By the folder of the settings, and the folder searched.
     projects: FxHashMap<(PathBuf, PathBuf), Vec<Arc<Root>>>,
+    /// The project files in each folder searched, and in its `build`.
+    project_files: FxHashMap<PathBuf, Vec<PathBuf>>,
 }
 
 /// Where the sources of one folder may be listed.
@@ -77,11 +79,17 @@ impl Finder {
         let Search { config, folders } = self.search(path.parent().unwrap_or(path), files);
         let mut listing: Vec<Arc<Root>> = Vec::new();
         for folder in folders.iter() {
+            let paths = self.project_files.entry(folder.clone()).or_insert_with(|| {
+                let nearby = [folder.clone(), folder.join("build")];
+                let paths = nearby.iter().flat_map(|folder| walk::project_files(folder, files));
+                paths.filter(|path| discovery.root_of(path).is_none()).collect()
+            });
+            if paths.is_empty() {
+                continue;
+            }
             let projects =
                 self.projects.entry((config.folder.clone(), folder.clone())).or_insert_with(|| {
-                    let nearby = [folder.clone(), folder.join("build")];
-                    let paths = nearby.iter().flat_map(|folder| walk::project_files(folder, files));
-                    let paths = paths.filter(|path| discovery.root_of(path).is_none());
+                    let paths = paths.iter().cloned();
                     paths.map(|path| Arc::new(Root::survey(path, config.clone(), files))).collect()
                 });
             for root in projects.iter().filter(|root| root.lists(path)) {

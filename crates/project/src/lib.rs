@@ -6,15 +6,17 @@
 mod cm;
 mod config;
 mod decode;
+mod details;
+mod dialect;
 mod discovery;
 mod files;
 mod finder;
-mod foreign;
 mod generated;
 mod ignores;
 mod interface;
 pub mod library;
 mod listing;
+pub mod loading;
 mod loads;
 mod lookup;
 mod mlb;
@@ -36,22 +38,25 @@ mod walk;
 
 pub use config::{Config, Severity};
 pub use decode::{MAX_FILE_SIZE, ReadError, decode, read};
+pub use details::{Annotations, Borrowing, Details, Level, Planned};
+pub use dialect::{
+    Dialect, Evidence, Foreign, Prover, Reading, Signs, first_primitive, may_switch_dialect,
+    primitive_names,
+};
 pub use discovery::{Discovery, discover};
 pub use files::{Disk, Files};
 pub use finder::Finder;
-pub use foreign::{Foreign, Prover};
 pub use generated::derive;
-pub use interface::Interface;
+pub use interface::{Interface, NameKind, Named};
 pub use listing::{FolderEntry, Listing};
 pub use loads::{Load, LoadKind, UseDeclaration, may_load, mentions_loading, use_declarations};
-pub use neighbours::{Neighbours, module_names};
+pub use neighbours::{Neighbours, core_names, module_names};
 pub use outline::Outline;
-pub use paths::{FileKind, normalize};
+pub use paths::{FileKind, normalize, relative_path};
 pub use plan::{Binding, Guess, Location, Plan, Problem, Source, Step};
 pub use planner::plan;
 pub use reason::Reason;
 pub use root::Root;
-pub use script::may_switch_dialect;
 
 /// For recursion whose depth the user's files decide.
 fn with_stack<T>(run: impl FnOnce() -> T) -> T {

@@ -2,11 +2,9 @@
 
 use rustc_hash::FxHashMap;
 use smelt_syntax::SyntaxKind::{
-    self, Arm, Binding, Clause, Comma, Equals, FatArrow, FlatExpr, FnExpr, FunDec, FunctorDec,
-    LeftBracket, LeftParen, LetExpr, ListExpr, ParenExpr, Rec, RightBracket, RightParen,
-    SignatureDec, StructureDec, ValDec,
+    self, Comma, Equals, FatArrow, LeftBracket, LeftParen, Rec, RightBracket, RightParen,
 };
-use smelt_syntax::ast::Element;
+use smelt_syntax::ast::{DecForm, Element, ExprForm, Form, ModuleDecForm, PartForm};
 use smelt_syntax::{Parse, text_value};
 use text_size::TextRange;
 
@@ -56,8 +54,9 @@ pub fn mentions_loading(text: &str) -> bool {
         let rest = &text[offset + word.len()..];
         let is_name = || {
             let is_in_name = |next: char| next.is_alphanumeric() || next == '_';
-            rest.strip_prefix(' ')
-                .is_some_and(|name| name.trim_start_matches(is_in_name).starts_with(';'))
+            let after = rest.trim_start().trim_start_matches(is_in_name).trim_start();
+            rest.starts_with(char::is_whitespace)
+                && (after.starts_with(';') || after.starts_with("(*"))
         };
         is_whole && (rest.trim_start().starts_with(['"', '[', '(']) || is_name())
     };
@@ -73,7 +72,7 @@ pub fn may_load(parse: &Parse, old: Option<&Parse>) -> bool {
         Element::root(parse.green()).parts().flat_map(Element::parts).collect()
     }
     fn names_loader(element: Element<'_>) -> bool {
-        !matches!(element.kind, StructureDec | SignatureDec | FunctorDec)
+        !declares_module(element)
             && (LOADERS.iter().any(|(name, ..)| *name == element.text())
                 || with_stack(|| element.parts().any(names_loader)))
     }
@@ -114,14 +113,16 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn visit(&mut self, element: Element<'a>) {
-        with_stack(|| match element.kind {
-            ValDec | FunDec => {
-                for binding in element.parts().filter(|part| part.kind == Binding) {
+        with_stack(|| match element.form() {
+            Form::Dec(DecForm::Val | DecForm::Fun) => {
+                for binding in element.parts().filter(|part| part.is_binding()) {
                     self.binding(binding);
                 }
             }
-            LetExpr => self.scoped(|search| element.parts().for_each(|part| search.visit(part))),
-            Arm | Clause => self.scoped(|search| {
+            Form::Expr(ExprForm::Let) => {
+                self.scoped(|search| element.parts().for_each(|part| search.visit(part)))
+            }
+            Form::Part(PartForm::Arm | PartForm::Clause) => self.scoped(|search| {
                 let mut parts = element.parts();
                 for pattern in
                     parts.by_ref().take_while(|part| !matches!(part.kind, FatArrow | Equals))
@@ -130,9 +131,9 @@ impl<'a> Search<'a> {
                 }
                 parts.for_each(|part| search.visit(part));
             }),
-            FlatExpr => self.application(&element.parts().collect::<Vec<_>>()),
+            Form::Expr(ExprForm::Flat) => self.application(&element.parts().collect::<Vec<_>>()),
             // Inside a module, `use` is usually a function of the module's own.
-            StructureDec | SignatureDec | FunctorDec => {}
+            _ if declares_module(element) => {}
             _ => element.parts().for_each(|part| self.visit(part)),
         });
     }
@@ -141,7 +142,7 @@ impl<'a> Search<'a> {
     fn binding(&mut self, binding: Element<'a>) {
         let mut parts = binding.parts().skip_while(|part| part.kind == Rec);
         let Some(first) = parts.next() else { return };
-        let is_clause = first.kind == Clause;
+        let is_clause = first.form() == Form::Part(PartForm::Clause);
         let leading =
             std::iter::successors(Some(first), |node| node.parts().next().filter(|_| is_clause));
         let name = leading.last().unwrap_or(first);
@@ -151,7 +152,7 @@ impl<'a> Search<'a> {
 
         let value = rest.last().copied().unwrap_or(first);
         let mut kind = self.loader(value);
-        if is_clause || value.kind == FnExpr {
+        if is_clause || value.form() == Form::Expr(ExprForm::Fn) {
             kind = (self.loads.len() > before).then_some(LoadKind::Wrapped);
             self.loads.truncate(before);
         }
@@ -171,8 +172,10 @@ impl<'a> Search<'a> {
             };
             // In `"a.sml" |> use`, what is loaded counts as computed.
             let argument = atoms.get(index + 1).map_or(atom, |next| unwrapped(*next));
-            let paths: Vec<_> = match argument.kind {
-                ListExpr => argument.parts().filter(is_operand).map(unwrapped).collect(),
+            let paths: Vec<_> = match argument.form() {
+                Form::Expr(ExprForm::List) => {
+                    argument.parts().filter(is_operand).map(unwrapped).collect()
+                }
                 _ => vec![argument],
             };
             for written in paths {
@@ -190,7 +193,7 @@ impl<'a> Search<'a> {
         match (element.kind, self.names.get(element.text())) {
             (SyntaxKind::String, _) => Some(text_value(element.text())),
             (SyntaxKind::Name, Some(Meaning::Text(text))) => Some(text.clone()),
-            (FlatExpr, _) => {
+            _ if element.form() == Form::Expr(ExprForm::Flat) => {
                 let (mut text, mut parts) = (String::new(), element.parts());
                 loop {
                     text += &with_stack(|| self.constant(parts.next()?))?;
@@ -228,13 +231,17 @@ impl<'a> Search<'a> {
     }
 }
 
+fn declares_module(element: Element<'_>) -> bool {
+    matches!(element.form(), Form::ModuleDec(form) if form != ModuleDecForm::Local)
+}
+
 fn is_operand(element: &Element<'_>) -> bool {
     !matches!(element.kind, LeftParen | RightParen | LeftBracket | RightBracket | Comma)
 }
 
 /// The expression inside any parentheses.
 fn unwrapped(mut element: Element<'_>) -> Element<'_> {
-    while element.kind == ParenExpr {
+    while element.form() == Form::Expr(ExprForm::Paren) {
         let mut operands = element.parts().filter(is_operand);
         let (Some(only), None) = (operands.next(), operands.next()) else { break };
         element = only;

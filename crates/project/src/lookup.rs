@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use smelt_syntax::Code;
+
 use crate::library::Group;
 use crate::planner::Planner;
 use crate::variables::{Base, ExpansionError};
@@ -63,11 +65,16 @@ impl Planner<'_> {
                     "`{written}` is not bundled, so its names are not checked; to check them, \
                      set its path variable in smelt.toml"
                 );
-                self.warn(location, "unknown-library", message);
+                self.warn(location, Code::UnknownLibrary, message);
             }
             Ok(candidates) => match self.in_other_case(&written, &candidates, location) {
                 Some(path) => return Target::File(path),
-                None => self.report_missing(&written, &candidates, location),
+                None => {
+                    if let Some(path) = self.follow_moved(&written, &candidates, location) {
+                        return Target::File(path);
+                    }
+                    self.report_missing(&written, &candidates, location);
+                }
             },
             Err(error) => self.report_expansion(error, location),
         }
@@ -125,8 +132,26 @@ impl Planner<'_> {
         let message = format!(
             "`{written}` differs from the path on disk in upper and lower case, so only some systems find it"
         );
-        self.warn(location, "missing-file", message);
+        self.warn(location, Code::MissingFile, message);
         Some(path)
+    }
+
+    /// Reports a source as missing, and gives the one unlisted source that has its file name.
+    fn follow_moved(
+        &mut self,
+        written: &str,
+        candidates: &[PathBuf],
+        location: &Location,
+    ) -> Option<PathBuf> {
+        let path = self.discovery?.only_unlisted_named(candidates.first()?.file_name()?)?;
+        if self.report_unfetched(candidates, location) {
+            return None;
+        }
+        let found = crate::relative_path(&self.folder_of(&location.path), path);
+        let message = format!("cannot find `{written}`; `{found}` is checked in its place");
+        self.error(location, Code::MissingFile, message);
+        self.plan.neighbours.insert(path.clone());
+        Some(path.clone())
     }
 
     pub(crate) fn report_missing(
@@ -145,12 +170,14 @@ impl Planner<'_> {
         match candidates.iter().find_map(generator) {
             Some((tool, input)) => self.report_ungenerated(tool, &input, location),
             None => {
-                let advice = pasted::advice(written).map(|advice| format!("; {advice}"));
-                let folder = || self.missing_folder(written, candidates);
-                let advice = advice
-                    .or_else(|| Some(format!("{}`{}`", Problem::NO_FOLDER, folder()?)))
-                    .unwrap_or_default();
-                self.error(location, "missing-file", format!("cannot find `{written}`{advice}"));
+                let mut advice = String::new();
+                if let Some(pasted) = pasted::advice(written) {
+                    advice = format!("; {pasted}");
+                } else if let Some(folder) = self.missing_folder(written, candidates) {
+                    advice = format!("{}`{folder}`", Problem::NO_FOLDER);
+                    self.details.missing_folders.push((location.clone(), folder.to_owned()));
+                }
+                self.error(location, Code::MissingFile, format!("cannot find `{written}`{advice}"));
             }
         }
     }
@@ -178,7 +205,7 @@ impl Planner<'_> {
             problem.message == message && problem.location.path == location.path
         };
         if !self.plan.problems.iter().rev().take(2).any(reported) {
-            self.warn(location, "not-generated", message);
+            self.warn(location, Code::NotGenerated, message);
         }
     }
 
@@ -190,7 +217,7 @@ impl Planner<'_> {
             ),
             ExpansionError::Circular => "a path variable here is defined by itself".to_owned(),
         };
-        self.warn(location, "path-variable", message);
+        self.warn(location, Code::PathVariable, message);
     }
 }
 

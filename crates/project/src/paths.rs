@@ -59,6 +59,19 @@ pub(crate) fn resolve(folder: &Path, written: &str, files: &dyn Files) -> PathBu
     files.resolve(&folder.join(written.replace('\\', "/")))
 }
 
+/// The way from `folder` to `path`, with `/` on every system.
+pub fn relative_path(folder: &Path, path: &Path) -> String {
+    let shared = shared_depth(folder, path);
+    let up = folder.components().skip(shared).map(|_| "..".into());
+    let down = path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
+    up.chain(down).collect::<Vec<_>>().join("/")
+}
+
+/// How many components both start with.
+pub(crate) fn shared_depth(one: &Path, other: &Path) -> usize {
+    one.components().zip(other.components()).take_while(|(left, right)| left == right).count()
+}
+
 /// The extension, in lower case.
 pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()

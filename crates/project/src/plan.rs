@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use smelt_syntax::Features;
+use smelt_syntax::{Code, Features};
 use text_size::TextRange;
 
 use crate::library::{Group, ModuleKind};
@@ -138,7 +138,7 @@ impl Plan {
         flatten(&self.groups[group..=group])
     }
 
-    /// Adds the groups of the plan of a project file, which has no guesses.
+    /// Adds the groups of the plan of a project file, whose guesses name no group.
     pub(crate) fn append(&mut self, other: &Self) {
         let first = self.groups.len();
         self.groups.extend_from_slice(&other.groups);
@@ -151,6 +151,7 @@ impl Plan {
                 _ => {}
             }
         }
+        self.guesses.extend(other.guesses.iter().map(|(group, own)| (first + group, own.clone())));
         self.problems.extend_from_slice(&other.problems);
         self.project_files.extend_from_slice(&other.project_files);
         self.links.extend_from_slice(&other.links);
@@ -159,11 +160,15 @@ impl Plan {
     }
 
     pub(crate) fn sources_from(&self, first_group: usize) -> Vec<&Source> {
-        let steps = flatten(&self.groups[first_group..]).into_iter();
-        steps
-            .filter_map(|step| if let Step::Source(source) = step { Some(source) } else { None })
-            .collect()
+        sources_in(&self.groups[first_group..])
     }
+}
+
+pub(crate) fn sources_in(groups: &[Vec<Step>]) -> Vec<&Source> {
+    let steps = flatten(groups).into_iter();
+    steps
+        .filter_map(|step| if let Step::Source(source) = step { Some(source) } else { None })
+        .collect()
 }
 
 fn flatten(groups: &[Vec<Step>]) -> Vec<&Step> {
@@ -195,11 +200,15 @@ impl Problem {
     /// In the message about a missing file, this comes before the folder that is missing too.
     pub const NO_FOLDER: &'static str = ", because there is no folder ";
 
-    pub(crate) fn error(location: &Location, code: &'static str, message: String) -> Self {
-        Self { location: location.clone(), code, is_error: true, message }
+    pub fn error(location: &Location, code: Code, message: String) -> Self {
+        Self { location: location.clone(), code: code.as_str(), is_error: true, message }
     }
 
-    pub(crate) fn warning(location: &Location, code: &'static str, message: String) -> Self {
-        Self { location: location.clone(), code, is_error: false, message }
+    pub fn warning(location: &Location, code: Code, message: String) -> Self {
+        Self { is_error: false, ..Self::error(location, code, message) }
+    }
+
+    pub fn has_code(&self, code: Code) -> bool {
+        self.code == code.as_str()
     }
 }

@@ -5,12 +5,16 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use smelt_syntax::Code;
+
 use crate::cm::{Exports, Shapes};
 use crate::lookup::Target;
 use crate::scanner::Word;
-use crate::script::Dialect;
 use crate::variables::Variables;
-use crate::{Config, FileKind, Files, Guess, Location, Plan, Problem, Step, library, paths};
+use crate::{
+    Config, Details, Discovery, FileKind, Files, Guess, Location, Plan, Planned, Problem, Reading,
+    Step, library, paths,
+};
 
 /// How deep files may include each other, counting the constructs that enclose each inclusion.
 const MAX_DEPTH: usize = 200;
@@ -21,20 +25,40 @@ const PATH_MAP: &str = "mlb-path-map";
 ///
 /// `root` is a normalised path, or any relative name that `files` knows an unsaved text by.
 pub fn plan(root: &Path, config: &Config, files: &dyn Files) -> Plan {
-    let plain = plan_in(root, config, Dialect::plain(config), files);
-    let dialect = Dialect::of(&plain, config, files);
-    if dialect == Dialect::plain(config) { plain } else { plan_in(root, config, dialect, files) }
+    plan_alone(root, config, None, files).0.plan
+}
+
+/// Also says how the root is read if it is a source. `discovery` may have files that have moved.
+pub(crate) fn plan_alone(
+    root: &Path,
+    config: &Config,
+    discovery: Option<&Discovery>,
+    files: &dyn Files,
+) -> (Planned, Reading) {
+    let plain = plan_in(root, config, Reading::plain(config), discovery, files);
+    let reading = Reading::of_script(root, &plain.plan.sources(), config, files);
+    if reading == Reading::plain(config) {
+        return (plain, reading);
+    }
+    (plan_in(root, config, reading.clone(), discovery, files), reading)
 }
 
 /// The dialect changes how a script is parsed, but hardly what it loads.
-pub(crate) fn plan_in(root: &Path, config: &Config, dialect: Dialect, files: &dyn Files) -> Plan {
-    let mut planner = Planner::start(root, config, dialect, files);
+pub(crate) fn plan_in(
+    root: &Path,
+    config: &Config,
+    reading: Reading,
+    discovery: Option<&Discovery>,
+    files: &dyn Files,
+) -> Planned {
+    let mut planner = Planner::start(root, config, reading, discovery, files);
     let location = Location::new(root, Default::default());
     if FileKind::is_project(root) {
         let loaded = planner.project(root, &location);
         if loaded.map(|loaded| loaded.group + 1) != Some(planner.plan.groups.len()) {
             let step = planner.import(root, &location).0;
             planner.plan.groups.push(vec![step]);
+            planner.details.readings.push(Reading::plain(config));
         }
     } else {
         planner.add_root_script(Vec::new());
@@ -59,6 +83,7 @@ pub(crate) struct PlannedProjects(FxHashMap<(PathBuf, PathBuf), PlannedProject>)
 
 struct PlannedProject {
     plan: Plan,
+    details: Details,
     shapes: Shapes,
     loaded: FxHashMap<PathBuf, Loaded>,
     incomplete: FxHashSet<usize>,
@@ -67,12 +92,15 @@ struct PlannedProject {
 pub(crate) struct Planner<'a> {
     pub(crate) config: &'a Config,
     pub(crate) files: &'a dyn Files,
+    pub(crate) discovery: Option<&'a Discovery>,
     pub(crate) plan: Plan,
+    pub(crate) details: Details,
     pub(crate) variables: Variables,
     pub(crate) shapes: Shapes,
     /// How often each source has been loaded by `use`.
     pub(crate) use_counts: FxHashMap<PathBuf, usize>,
-    pub(crate) dialect: Dialect,
+    /// Of the sources that no project file lists.
+    pub(crate) reading: Reading,
     /// The group of each source that is checked as a neighbour.
     pub(crate) neighbour_groups: FxHashMap<PathBuf, usize>,
     /// The group of the configured libraries, which every later group sees.
@@ -89,11 +117,14 @@ impl<'a> Planner<'a> {
     pub(crate) fn start(
         root: &Path,
         config: &'a Config,
-        dialect: Dialect,
+        reading: Reading,
+        discovery: Option<&'a Discovery>,
         files: &'a dyn Files,
     ) -> Self {
         let mut planner = Self {
-            dialect,
+            reading,
+            discovery,
+            details: Details::default(),
             neighbour_groups: FxHashMap::default(),
             config,
             files,
@@ -128,16 +159,20 @@ impl<'a> Planner<'a> {
     }
 
     fn plan_alone(&self, path: &Path) -> PlannedProject {
-        let mut planner =
-            Planner::start(path, self.config, Dialect::plain(self.config), self.files);
+        let reading = Reading::plain(self.config);
+        let mut planner = Planner::start(path, self.config, reading, self.discovery, self.files);
         planner.project(path, &Location::new(path, Default::default()));
-        let Planner { plan, shapes, loaded, incomplete, .. } = planner;
-        PlannedProject { plan, shapes, loaded, incomplete }
+        let Planner { plan, details, shapes, loaded, incomplete, .. } = planner;
+        PlannedProject { plan, details, shapes, loaded, incomplete }
     }
 
-    fn append(&mut self, PlannedProject { plan, shapes, loaded, incomplete }: &PlannedProject) {
+    fn append(
+        &mut self,
+        PlannedProject { plan, details, shapes, loaded, incomplete }: &PlannedProject,
+    ) {
         let first = self.plan.groups.len();
         self.plan.append(plan);
+        self.details.append(details);
         self.shapes = shapes.clone();
         self.incomplete.extend(incomplete.iter().map(|group| first + group));
         self.loaded.extend(loaded.iter().map(|(path, file)| {
@@ -145,11 +180,11 @@ impl<'a> Planner<'a> {
         }));
     }
 
+    /// Adds a group of sources that no project file lists.
     pub(crate) fn add_guessing_group(&mut self, steps: Vec<Step>, guesses: Vec<Guess>) -> usize {
-        let guesses: Vec<_> = self.dialect.guesses().into_iter().chain(guesses).collect();
-        let group = self.add_group(steps);
+        let group = self.add_group(steps, self.reading.clone());
         if !guesses.is_empty() {
-            self.plan.guesses.insert(group, guesses);
+            self.plan.guesses.entry(group).or_default().extend(guesses);
         }
         group
     }
@@ -192,7 +227,7 @@ impl<'a> Planner<'a> {
             }
         }
         if !steps.is_empty() {
-            self.libraries = Some(self.add_group(steps));
+            self.libraries = Some(self.add_guessing_group(steps, Vec::new()));
         }
     }
 
@@ -214,7 +249,7 @@ impl<'a> Planner<'a> {
             Ok(text) => text,
             Err(error) => {
                 let message = format!("cannot read `{}`: {error}", paths::file_name(path));
-                self.error(location, "unreadable-file", message);
+                self.error(location, Code::UnreadableFile, message);
                 return None;
             }
         };
@@ -235,12 +270,12 @@ impl<'a> Planner<'a> {
     ) -> Option<T> {
         if let Some(start) = self.active.iter().position(|active| active == path) {
             let cycle = describe_cycle(self.active[start..].iter().map(PathBuf::as_path));
-            self.error(location, "project-cycle", format!("this file loads itself: {cycle}"));
+            self.error(location, Code::ProjectCycle, format!("this file loads itself: {cycle}"));
             return None;
         }
         if self.depth >= MAX_DEPTH {
             let message = format!("files load each other more than {MAX_DEPTH} levels deep here");
-            self.error(location, "project-limit", message);
+            self.error(location, Code::ProjectLimit, message);
             return None;
         }
         self.active.push(path.to_owned());
@@ -256,7 +291,14 @@ impl<'a> Planner<'a> {
         result
     }
 
-    pub(crate) fn add_group(&mut self, steps: Vec<Step>) -> usize {
+    pub(crate) fn add_group(&mut self, steps: Vec<Step>, reading: Reading) -> usize {
+        let guesses = reading.guesses();
+        if !guesses.is_empty() {
+            self.plan.guesses.insert(self.plan.groups.len(), guesses);
+        }
+        self.details.unseen.extend(reading.unseen());
+        self.details.reads_interfaces |= reading.reads_interfaces;
+        self.details.readings.push(reading);
         let mut hidden: Vec<_> = self.libraries.map(Step::Import).into_iter().collect();
         if self.reaches_unknown(&hidden) || self.reaches_unknown(&steps) {
             self.incomplete.insert(self.plan.groups.len());
@@ -286,22 +328,22 @@ impl<'a> Planner<'a> {
         self.active.iter().any(|active| active == path)
     }
 
-    pub(crate) fn error(&mut self, location: &Location, code: &'static str, message: String) {
+    pub(crate) fn error(&mut self, location: &Location, code: Code, message: String) {
         self.plan.problems.push(Problem::error(location, code, message));
     }
 
-    pub(crate) fn warn(&mut self, location: &Location, code: &'static str, message: String) {
+    pub(crate) fn warn(&mut self, location: &Location, code: Code, message: String) {
         self.plan.problems.push(Problem::warning(location, code, message));
     }
 
     pub(crate) fn syntax_errors(&mut self, path: &Path, errors: Vec<Word>) {
         for Word { text, range } in errors {
-            self.error(&Location::new(path, range), "project-syntax", text);
+            self.error(&Location::new(path, range), Code::ProjectSyntax, text);
         }
     }
 
     /// A file that is `use`d twice has been visited twice.
-    pub(crate) fn finish(mut self) -> Plan {
+    pub(crate) fn finish(mut self) -> Planned {
         fn drop_repeats<T: Eq + std::hash::Hash>(items: &mut Vec<T>) {
             let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
             let is_first: Vec<_> = items.iter().map(|item| seen.insert(item)).collect();
@@ -311,7 +353,8 @@ impl<'a> Planner<'a> {
         drop_repeats(&mut self.plan.problems);
         drop_repeats(&mut self.plan.project_files);
         drop_repeats(&mut self.plan.links);
-        self.plan
+        drop_repeats(&mut self.details.unseen);
+        Planned { plan: self.plan, details: self.details }
     }
 }
 

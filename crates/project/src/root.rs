@@ -5,14 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use smelt_syntax::Features;
+use smelt_syntax::{Code, Features};
 
 use crate::library::Group;
 use crate::planner::plan_in;
-use crate::script::Dialect;
 use crate::{
-    Config, FileKind, Files, FolderEntry, Listing, Outline, ReadError, UseDeclaration, config,
-    paths, walk,
+    Config, FileKind, Files, FolderEntry, Listing, Outline, ReadError, Reading, Signs,
+    UseDeclaration, config, paths, walk,
 };
 
 /// A project file that is named after one of these is written for libraries that are not bundled.
@@ -43,14 +42,14 @@ impl Root {
     pub(crate) fn survey(path: PathBuf, config: Arc<Config>, files: &dyn Files) -> Self {
         // What every root sees says nothing about which root a file belongs to.
         let alone = Config { libraries: Vec::new(), ..Config::clone(&config) };
-        let plan = plan_in(&path, &alone, Dialect::plain(&alone), &WithoutOutlines(files));
+        let reading = Reading::plain(&alone);
+        let plan = plan_in(&path, &alone, reading, None, &WithoutOutlines(files)).plan;
         let sources = plan.sources().into_iter().map(|source| source.path.clone()).collect();
         let errors = plan.problems.iter().filter(|problem| problem.is_error).count();
         let warnings = plan.problems.len() - errors;
-        let lacks_library = plan
-            .problems
-            .iter()
-            .any(|problem| matches!(problem.code, "unknown-library" | "path-variable"));
+        let lacks_library = plan.problems.iter().any(|problem| {
+            problem.has_code(Code::UnknownLibrary) || problem.has_code(Code::PathVariable)
+        });
         let libraries = plan.libraries();
         let project_files =
             plan.project_files.into_iter().filter(|path| FileKind::is_project(path)).collect();
@@ -176,6 +175,10 @@ impl Files for WithoutOutlines<'_> {
 
     fn outlines(&self, sources: &[(PathBuf, Features)]) -> Vec<Option<Arc<Outline>>> {
         vec![None; sources.len()]
+    }
+
+    fn signs(&self, sources: &[&Path]) -> Vec<Signs> {
+        vec![Signs::default(); sources.len()]
     }
 
     fn uses(&self, path: &Path, features: Features) -> Vec<UseDeclaration> {

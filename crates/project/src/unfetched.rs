@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use smelt_syntax::Code;
+
 use crate::planner::Planner;
 use crate::scanner::is_line_break;
 use crate::{Files, Listing, Location};
@@ -15,7 +17,7 @@ impl Planner<'_> {
         let Some(message) = candidates.iter().find_map(fetch) else { return false };
         self.plan.may_extend_basis = true;
         if self.plan.problems.iter().all(|problem| problem.message != message) {
-            self.warn(location, "unknown-library", message);
+            self.warn(location, Code::UnknownLibrary, message);
         }
         true
     }

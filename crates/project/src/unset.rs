@@ -7,7 +7,10 @@ use crate::variables::ExpansionError;
 use crate::{FileKind, Listing, Location, lookup};
 
 /// Where CM's anchors may be set, from a folder at or above a CM file.
-const PATH_CONFIGS: [&str; 3] = ["pathconfig", "lib/pathconfig", ".smlnj-pathconfig"];
+const PATH_CONFIGS: [&str; 3] = ["pathconfig", "lib/pathconfig", USERS_PATH_CONFIG];
+
+/// The one that is also read from the home folder.
+const USERS_PATH_CONFIG: &str = ".smlnj-pathconfig";
 
 /// How many folders are searched, counting that of the project file.
 const MAX_ANCESTORS: usize = 8;
@@ -22,7 +25,9 @@ impl Planner<'_> {
         let folders = self.folders_above(&location.path);
         let is_mlb = FileKind::of(&location.path) == Some(FileKind::Mlb);
         if !is_mlb {
-            for path in folders.iter().flat_map(|folder| PATH_CONFIGS.map(|name| folder.join(name)))
+            let near = folders.iter().flat_map(|folder| PATH_CONFIGS.map(|name| folder.join(name)));
+            for path in
+                near.chain(self.files.home_folder().map(|home| home.join(USERS_PATH_CONFIG)))
             {
                 if let (Ok(text), Some(folder)) = (self.files.text(&path), path.parent())
                     && self.variables.read_anchor(&name, folder, &text)
@@ -36,9 +41,14 @@ impl Planner<'_> {
             return;
         }
         for value in self.possible_values(written, &name, &folders) {
-            self.variables.set(&name, Some(value));
+            self.variables.set(&name, Some(value.clone()));
             let candidates = self.candidates(written, location).unwrap_or_default();
             if candidates.iter().any(|path| !self.is_loading(path) && self.files.exists(path)) {
+                let guess = format!(
+                    "the path variable `{name}` is not set, and is taken to be `{value}`; \
+                     give it a value under `[path-variables]` in smelt.toml"
+                );
+                self.details.guessed_paths.push((location.clone(), guess));
                 return;
             }
         }

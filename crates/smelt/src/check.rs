@@ -9,7 +9,7 @@ use crate::{
     render::{Format, Renderer},
 };
 use anyhow::{Result, bail};
-use smelt_ide::{FileId, Severity, Supervisor};
+use smelt_ide::{Code, FileId, Severity, Supervisor};
 use smelt_project::FileKind;
 use std::{
     collections::HashSet,
@@ -32,6 +32,9 @@ pub(crate) struct Arguments {
     /// Also have the kernel check an explicitly typed form of every accepted declaration
     #[arg(long)]
     verify: bool,
+    /// Fail if any name was excused, anything was guessed, or any code was left unchecked
+    #[arg(long)]
+    strict: bool,
 }
 
 struct Run<W> {
@@ -42,6 +45,9 @@ struct Run<W> {
     seen: HashSet<PathBuf>,
     errors: usize,
     warnings: usize,
+    /// How many files were checked only in part.
+    partial: usize,
+    is_strict: bool,
     tally: Option<Tally>,
 }
 
@@ -57,6 +63,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
         seen: HashSet::new(),
         errors: 0,
         warnings: 0,
+        partial: 0,
+        is_strict: arguments.strict,
         tally: arguments.verify.then(Tally::default),
     };
     let (mut named, mut failures) = (Input::new(&[]), Vec::new());
@@ -69,6 +77,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
             if files.is_empty() {
                 failures.push(format!("there are no Standard ML files in {}", path.display()));
             }
+            input.workspace.check_together(&files);
             run.files(&mut input, &files)?;
         } else {
             match named.file(path) {
@@ -86,8 +95,12 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
         bail!("{}", failures.join("\nsmelt: "));
     }
     if arguments.format == Format::Human {
+        let partial = match run.partial {
+            0 => String::new(),
+            files => format!("; {} not fully checked", count(files, "file")),
+        };
         output::notice(&format!(
-            "{}, {} in {}",
+            "{}, {} in {}{partial}",
             count(run.errors, "error"),
             count(run.warnings, "warning"),
             count(run.seen.len(), "file")
@@ -105,6 +118,9 @@ fn is_short_source(path: &Path) -> bool {
 
 impl<W: Write> Run<W> {
     fn files(&mut self, input: &mut Input, files: &[FileId]) -> Result<()> {
+        if self.is_strict {
+            input.workspace.report_strictly();
+        }
         let mut files = files.to_vec();
         let is_project = files.len() > 2;
         files.retain(|file| self.seen.insert(input.workspace.path(*file).to_owned()));
@@ -122,6 +138,7 @@ impl<W: Write> Run<W> {
             for diagnostic in finished(input.workspace.diagnostics(file, &self.progress))? {
                 self.errors += usize::from(diagnostic.severity == Severity::Error);
                 self.warnings += usize::from(diagnostic.severity == Severity::Warning);
+                self.partial += usize::from(diagnostic.code == Code::NotChecked.as_str());
                 self.progress.clear();
                 writeln!(self.out, "{}", self.renderer.render(input, file, &diagnostic))?;
             }

@@ -3,7 +3,7 @@
 use crate::{Outcome, input::Input, output};
 use anyhow::{Result, bail, ensure};
 use smelt_ide::{FilePlan, FolderPlan};
-use smelt_project::{Config, FileKind, Guess, Plan, Problem, Reason, Root};
+use smelt_project::{Config, Evidence, FileKind, Guess, Plan, Problem, Reason, Root};
 use std::{
     collections::BTreeSet,
     io::Write,
@@ -64,6 +64,12 @@ impl Page {
         });
         if file.is_foreign {
             self.line("It is not plain Standard ML, so smelt does not check it.");
+        }
+        let id = self.input.workspace.file(path);
+        if let Some(reading) =
+            self.input.workspace.reading(id).filter(|own| own.evidence != Evidence::None)
+        {
+            self.line(&format!("It is read as {}, because {}.", reading.dialect, reading.evidence));
         }
         let candidates = file.candidates.iter().map(|candidate| {
             let mark = if candidate.path == plan.root { " (chosen)" } else { "" };

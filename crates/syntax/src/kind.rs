@@ -247,6 +247,10 @@ impl SyntaxKind {
         self == Self::Whitespace
     }
 
+    pub fn is_semicolon(self) -> bool {
+        self == Self::Semicolon
+    }
+
     pub fn is_comment(self) -> bool {
         self == Self::Comment
     }

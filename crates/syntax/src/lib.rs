@@ -6,9 +6,11 @@
 //! which neither start nor end with trivia.
 
 pub mod ast;
+mod code;
 mod error;
 mod features;
 mod grammar;
+mod helpers;
 mod kind;
 mod lexer;
 mod literal;
@@ -20,13 +22,15 @@ mod skeleton;
 mod tree;
 mod unfinished;
 
+pub use code::{CODES, Code, Severity};
 pub use error::{Fix, SyntaxError};
 pub use features::{Feature, Features};
+pub use helpers::{Helpers, NewThreads};
 pub use kind::{KEYWORDS, Sml, SyntaxKind, SyntaxNode, SyntaxToken};
 pub use lexer::{Token, lex};
 pub use literal::{number_value, text_value};
 pub use parse::{Parse, parse};
-pub use pieces::parse_on_threads;
+pub use pieces::{parse_on_threads, parse_with_helpers};
 pub use rowan::{GreenNode, GreenNodeData, GreenTokenData, NodeOrToken, TextRange, TextSize};
 pub use unfinished::without_unfinished_keyword;
 

@@ -9,7 +9,9 @@ use crate::grammar::{self, List, Source};
 use crate::lexer::{self, Lexed};
 use crate::skeleton::Skeleton;
 use crate::tree::{self, GreenElement, Reusable};
-use crate::{Feature, Features, GreenNode, Parse, STACK_SIZE, SyntaxKind, TextSize, parse};
+use crate::{
+    Feature, Features, GreenNode, Helpers, NewThreads, Parse, SyntaxKind, TextSize, parse,
+};
 use std::{
     cmp::Reverse,
     ops::Range,
@@ -17,7 +19,6 @@ use std::{
         OnceLock,
         atomic::{AtomicUsize, Ordering::Relaxed},
     },
-    thread,
 };
 
 /// Less text than this is parsed in about the time that a thread takes to start.
@@ -36,12 +37,22 @@ struct Piece {
 
 /// The same as [`parse`], and quicker for a long text without errors.
 pub fn parse_on_threads(text: &str, features: Features, threads: usize) -> Parse {
-    let count = (text.len() / SHORTEST_PIECE).min(PIECES_PER_THREAD * threads);
-    let pieces = (threads > 1).then(|| in_pieces(text, features, count, threads));
+    parse_with_helpers(text, features, &NewThreads::up_to(threads))
+}
+
+/// The same on threads that the caller has.
+pub fn parse_with_helpers(text: &str, features: Features, helpers: &dyn Helpers) -> Parse {
+    let count = (text.len() / SHORTEST_PIECE).min(PIECES_PER_THREAD * (helpers.count() + 1));
+    let pieces = (helpers.count() > 0).then(|| in_pieces(text, features, count, helpers));
     pieces.flatten().unwrap_or_else(|| parse(text, features))
 }
 
-fn in_pieces(text: &str, configured: Features, count: usize, threads: usize) -> Option<Parse> {
+fn in_pieces(
+    text: &str,
+    configured: Features,
+    count: usize,
+    helpers: &dyn Helpers,
+) -> Option<Parse> {
     let cuts = |count: usize, is_set_off| -> Vec<_> {
         let inner =
             (1..count).map_while(|index| cut_after(text, text.len() / count * index, is_set_off));
@@ -60,7 +71,7 @@ fn in_pieces(text: &str, configured: Features, count: usize, threads: usize) -> 
     };
     let mut longest_first: Vec<_> = (0..cuts.len() - 1).collect();
     longest_first.sort_by_key(|index| Reverse(cuts[index + 1].start - cuts[*index].start));
-    let mut pieces = on_threads(&longest_first, threads, |index| between(index, index + 1));
+    let mut pieces = on_threads(&longest_first, helpers, |index| between(index, index + 1));
     if let Some(first) = pieces.iter().position(Option::is_none) {
         let end = pieces.iter().rposition(Option::is_none)? + 1;
         // A second try at most of the text would be no quicker than parsing it whole.
@@ -78,7 +89,7 @@ fn in_pieces(text: &str, configured: Features, count: usize, threads: usize) -> 
 /// The results of `work` by index. Each thread that is free takes the next index of `order`.
 fn on_threads(
     order: &[usize],
-    threads: usize,
+    helpers: &dyn Helpers,
     work: impl Fn(usize) -> Option<Piece> + Sync,
 ) -> Vec<Option<Piece>> {
     let (next, results) = (AtomicUsize::new(0), order.iter().map(|_| OnceLock::new()));
@@ -88,13 +99,7 @@ fn on_threads(
             results[index].get_or_init(|| work(index));
         }
     };
-    thread::scope(|scope| {
-        for _ in 1..threads.min(order.len()) {
-            // The other threads do the share of one that cannot start.
-            _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, run);
-        }
-        run();
-    });
+    helpers.share(order.len().saturating_sub(1), &run, &mut || run());
     results.into_iter().map(|result| result.into_inner().flatten()).collect()
 }
 
@@ -167,7 +172,9 @@ mod tests {
         for _ in 0..2000 {
             let kinds = random.usize(4..=PARTS.len());
             let text: String = (0..8).map(|_| PARTS[random.usize(..kinds)]).collect();
-            if let Some(pieces) = in_pieces(&text, Features::default(), random.usize(2..9), 2) {
+            if let Some(pieces) =
+                in_pieces(&text, Features::default(), random.usize(2..9), &NewThreads::up_to(2))
+            {
                 assert_eq!(pieces, parse(&text, Features::default()), "{text}");
                 joined += 1;
             }

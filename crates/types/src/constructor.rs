@@ -5,7 +5,13 @@ use std::{fmt, ops::Deref, sync::Arc};
 
 /// A generative type name. Two are the same type exactly when their stamps are equal.
 #[derive(Clone)]
-pub struct TyCon(Arc<(TyConData, Fingerprint)>);
+pub struct TyCon(Arc<Stored>);
+
+struct Stored {
+    data: TyConData,
+    fingerprint: Fingerprint,
+    creation: Fingerprint,
+}
 
 #[derive(Debug, Clone)]
 pub struct TyConData {
@@ -64,16 +70,25 @@ pub enum Equality {
 
 impl TyCon {
     pub fn new(data: TyConData) -> Self {
+        Self::created_by(data.stamp, data)
+    }
+
+    pub(crate) fn created_by(creation: Fingerprint, data: TyConData) -> Self {
         let attributes = (data.arity as u64) << 40
             | u64::from(data.rank) << 8
             | (data.equality as u64) << 6
             | u64::from(data.class.0);
         let fingerprint = data.stamp.and(data.naming.fingerprint()).number(attributes);
-        Self(Arc::new((data, fingerprint)))
+        Self(Arc::new(Stored { data, fingerprint, creation }))
+    }
+
+    /// The identity of the functor application that generated it, or else its stamp.
+    pub fn creation(&self) -> Fingerprint {
+        self.0.creation
     }
 
     pub(crate) fn fingerprint(&self) -> Fingerprint {
-        self.0.1
+        self.0.fingerprint
     }
 }
 
@@ -81,7 +96,7 @@ impl Deref for TyCon {
     type Target = TyConData;
 
     fn deref(&self) -> &TyConData {
-        &self.0.0
+        &self.0.data
     }
 }
 

@@ -110,12 +110,15 @@ impl Realisation {
 
 impl Generation {
     fn renew(&self, tycon: &TyCon) -> TypeFunction {
-        TypeFunction::of(&TyCon::new(TyConData {
-            stamp: self.seed.and(tycon.stamp),
-            naming: tycon.naming.under(&self.qualifiers),
-            owner: self.owner,
-            ..**tycon
-        }))
+        TypeFunction::of(&TyCon::created_by(
+            self.seed,
+            TyConData {
+                stamp: self.seed.and(tycon.stamp),
+                naming: tycon.naming.under(&self.qualifiers),
+                owner: self.owner,
+                ..**tycon
+            },
+        ))
     }
 }
 

@@ -11,12 +11,16 @@ pub enum ScopeFlag {
     UnknownNames,
     /// Structures, signatures and functors may exist that nothing lists.
     UnknownModules,
-    /// The source is listed in a CM file, which only SML/NJ compiles.
+    /// The source is for SML/NJ, as any in a CM file is.
     Smlnj,
     /// Overloading is defaulted only at the end of the source.
     LateDefaulting,
     /// Unseen code may have added members to the structures of the Basis.
     ExtendedBasis,
+    /// The source is for MLton, in which `string` is `char vector`.
+    Mlton,
+    /// The source is for Moscow ML, in which `real` is an equality type and may be a pattern.
+    MoscowMl,
 }
 
 /// A set of [`ScopeFlag`]s.
@@ -30,6 +34,10 @@ impl ScopeFlags {
 
     pub fn insert(&mut self, flag: ScopeFlag) {
         self.0 |= 1 << flag as u8;
+    }
+
+    pub fn remove(&mut self, flag: ScopeFlag) {
+        self.0 &= !(1 << flag as u8);
     }
 
     pub fn extend(&mut self, other: Self) {
@@ -50,6 +58,9 @@ impl ScopeFlag {
             Self::Smlnj => Namespace::Fixity,
             Self::LateDefaulting => Namespace::Type,
             Self::ExtendedBasis => Namespace::Value,
+            // No program can spell these.
+            Self::Mlton => return Key::new(Namespace::Value, " mlton".into()),
+            Self::MoscowMl => return Key::new(Namespace::Value, " moscow-ml".into()),
         };
         Key::new(namespace, Name::default())
     }

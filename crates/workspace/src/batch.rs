@@ -5,8 +5,8 @@
 //! texts alone, so the order in which threads reach them never shows.
 
 use crate::{
-    Analysis, Cancelled, Diagnostic, Project, Sources, Supervisor, Workspace,
-    diagnose::diagnose_file,
+    Analysis, Cancelled, Project, Sources, Supervisor, Workspace,
+    diagnose::{Finding, diagnose_file},
     layout::Home,
     library,
     parsing::Goal,
@@ -39,7 +39,7 @@ struct ProjectJob {
 struct FileJob {
     file: FileId,
     cache: Cache,
-    found: Option<Vec<Diagnostic>>,
+    found: Option<Vec<Finding>>,
 }
 
 impl Workspace {

@@ -3,8 +3,11 @@
 use crate::library;
 use imbl::{GenericHashMap, shared_ptr::DefaultSharedPtr};
 use rustc_hash::FxBuildHasher;
-use smelt_infer::Basis;
-use smelt_project::library::{Group, modules_of};
+use smelt_infer::{Basis, Settlements};
+use smelt_project::{
+    Dialect,
+    library::{Group, modules_of},
+};
 use smelt_types::{Entry, Fingerprint, Key, Namespace, ScopeFlag, ScopeFlags};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -19,6 +22,8 @@ pub(crate) struct Bindings {
     /// The libraries whose names hide earlier ones.
     libraries: Vec<Group>,
     bases: Map<String, Arc<Bindings>>,
+    /// Only in what a source sees. They are not scoped like names, so the pass keeps them apart.
+    pub(crate) settlements: Settlements,
     /// The sum over `names`, which does not depend on how they came to be here.
     fingerprint: u64,
 }
@@ -54,6 +59,22 @@ impl Bindings {
         self.flags.insert(flag);
     }
 
+    pub(crate) fn unbind(&mut self, key: Key) {
+        if let Some(removed) = self.names.remove(&key) {
+            self.fingerprint = self.fingerprint.wrapping_sub(term(key, &removed));
+        }
+    }
+
+    pub(crate) fn set_dialect(&mut self, dialect: Dialect) {
+        self.flags.remove(ScopeFlag::Smlnj);
+        match dialect {
+            Dialect::Smlnj => self.set(ScopeFlag::Smlnj),
+            Dialect::Mlton => self.set(ScopeFlag::Mlton),
+            Dialect::MoscowMl => self.set(ScopeFlag::MoscowMl),
+            _ => {}
+        }
+    }
+
     pub(crate) fn bind_basis(&mut self, name: &str, basis: Self) {
         self.bases.insert(name.to_owned(), Arc::new(basis));
     }
@@ -65,10 +86,7 @@ impl Bindings {
     pub(crate) fn open_library(&mut self, group: Group) {
         let hidden: Vec<_> =
             self.names.keys().copied().filter(|key| library::declares(group, *key)).collect();
-        for key in hidden {
-            let removed = self.names.remove(&key).map_or(0, |entry| term(key, &entry));
-            self.fingerprint = self.fingerprint.wrapping_sub(removed);
-        }
+        hidden.into_iter().for_each(|key| self.unbind(key));
         if !self.libraries.contains(&group) {
             self.libraries.push(group);
         }
@@ -144,6 +162,11 @@ impl Basis for Bindings {
         Fingerprint(self.fingerprint)
             .number(self.flags.bits())
             .number(self.lists_smlnj_lib().into())
+            .and(self.settlements.fingerprint())
+    }
+
+    fn settlements(&self) -> Option<&Settlements> {
+        Some(&self.settlements)
     }
 
     fn keys(&self) -> Vec<Key> {

@@ -1,7 +1,7 @@
 //! What a file is checked with, and the user's say in that.
 
-use crate::{Location, Workspace, library, missing_use::relative_path};
-use smelt_project::FileKind;
+use crate::{Location, Workspace, declarers::member, library};
+use smelt_project::{FileKind, relative_path};
 use smelt_syntax::TextRange;
 use smelt_types::FileId;
 use std::path::{Path, PathBuf};
@@ -56,12 +56,7 @@ impl Workspace {
             return None;
         }
         let root = self.layout.nearest_project(&path, &self.sources.for_planning())?;
-        let written = relative_path(root.parent()?, &path);
-        let is_plain = |next: char| next.is_ascii_alphanumeric() || "_-./".contains(next);
-        let member = match written.chars().all(is_plain) {
-            true => written,
-            false => crate::run::string_literal(written.as_bytes()),
-        };
+        let member = member(relative_path(root.parent()?, &path));
         let project = self.sources.intern(&root);
         let text = self.text(project);
         let (contents, ending) = (text.to_string(), text.line_ending());

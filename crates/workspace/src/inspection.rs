@@ -1,7 +1,7 @@
 //! The plans and the reasons for them, for someone whose project loads wrongly. Nothing is inferred.
 
 use crate::Workspace;
-use smelt_project::{Config, Files, Plan, Reason, Root};
+use smelt_project::{Config, Files, Plan, Reading, Reason, Root};
 use smelt_types::FileId;
 use std::{
     path::{Path, PathBuf},
@@ -52,6 +52,13 @@ impl Workspace {
             reason: home.reason,
             is_foreign,
         }
+    }
+
+    /// The dialect that a source is read in.
+    pub fn reading(&mut self, file: FileId) -> Option<Reading> {
+        let root = self.plan_for(file);
+        let project = &self.projects[&root];
+        project.details.readings.get(project.instances_of(file).next()?.group).cloned()
     }
 
     pub fn folder_plan(&mut self) -> FolderPlan {

@@ -3,12 +3,13 @@
 use crate::{Cancelled, Project, Supervisor, System, Unsupervised, Workspace, library};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_project::{
-    Config, Discovery, FileKind, Files, Finder, Foreign, Neighbours, Plan, Prover, Reason, Root,
-    discover, plan,
+    Config, Discovery, FileKind, Files, Finder, Foreign, Named, Neighbours, Plan, Planned, Prover,
+    Reason, Root, discover,
 };
 use smelt_syntax::TextRange;
 use smelt_types::FileId;
 use std::{
+    collections::BTreeMap,
     path::{Path, PathBuf},
     sync::Arc,
 };
@@ -47,6 +48,8 @@ pub(crate) struct Layout {
     pub(crate) homes: FxHashMap<FileId, Home>,
     pub(crate) untitled: FxHashSet<FileId>,
     pub(crate) neighbours: Neighbours,
+    /// The sources that are [checked together](Workspace::check_together), by the root that they share.
+    pub(crate) together: FxHashMap<PathBuf, Vec<PathBuf>>,
     /// The roots that the user has picked, the latest first.
     pub(crate) chosen: Vec<PathBuf>,
 }
@@ -62,12 +65,28 @@ impl Layout {
         self.folders = folders.iter().map(|folder| system.normalize(folder)).collect();
     }
 
-    fn plan(&mut self, root: &Path, config: &Config, files: &dyn Files) -> Plan {
+    fn plan(&mut self, root: &Path, config: &Config, files: &dyn Files) -> Planned {
         let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
-        if FileKind::of(root) == Some(FileKind::Source) && Foreign::of(root, files).is_some() {
-            return plan(root, config, files);
+        match self.together.get(root) {
+            Some(sources) => self.neighbours.plan_together(root, sources, config, discovery, files),
+            None => self.neighbours.plan_in_detail(root, config, discovery, files),
         }
-        self.neighbours.plan(root, config, discovery, files)
+    }
+
+    pub(crate) fn declarers(
+        &mut self,
+        wanted: (Option<&str>, &Named),
+        user: &Path,
+        config: &Config,
+        files: &dyn Files,
+    ) -> Vec<PathBuf> {
+        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        self.neighbours.declarers(wanted, user, config, discovery, files)
+    }
+
+    fn chained(&mut self, sources: &[PathBuf], config: &Config, files: &dyn Files) -> Vec<PathBuf> {
+        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        self.neighbours.chained(sources, config, discovery, files)
     }
 
     pub(crate) fn nearest_project(&mut self, path: &Path, files: &dyn Files) -> Option<PathBuf> {
@@ -82,6 +101,7 @@ impl Layout {
     pub(crate) fn forget(&mut self) {
         (self.discovery, self.finder, self.neighbours) = Default::default();
         self.homes.clear();
+        self.together.clear();
     }
 
     pub(crate) fn discovery(&mut self, files: &dyn Files) -> &Discovery {
@@ -151,8 +171,8 @@ impl Workspace {
     ) -> Result<PathBuf, Cancelled> {
         if self.unplanned.contains(&root) || !self.projects.contains_key(&root) {
             let start = self.system().now();
-            let plan = if root.as_os_str().is_empty() || Config::is_settings_file(&root) {
-                Plan { root: root.clone(), ..Plan::default() }
+            let planned = if root.as_os_str().is_empty() || Config::is_settings_file(&root) {
+                Plan { root: root.clone(), ..Plan::default() }.into()
             } else {
                 let plan = |files: &dyn Files| self.layout.plan(&root, &config, files);
                 self.sources.plan_supervised(supervisor, plan)?
@@ -161,13 +181,13 @@ impl Workspace {
             tracing::debug!(
                 ?root,
                 time = ?self.system().now().duration_since(start).unwrap_or_default(),
-                sources = plan.sources().len(),
-                neighbours = plan.neighbours.len(),
-                problems = plan.problems.len(),
+                sources = planned.plan.sources().len(),
+                neighbours = planned.plan.neighbours.len(),
+                problems = planned.plan.problems.len(),
                 "planned"
             );
             let previous = self.projects.remove(&root);
-            let project = Project::new(plan, config, &mut self.sources, previous);
+            let project = Project::new(planned, config, &mut self.sources, previous);
             let problems = project.plan.problems.iter().chain(&project.config.problems);
             let faulty = problems.map(|problem| self.sources.intern(&problem.location.path));
             let faulty: Vec<_> = faulty.collect();
@@ -230,7 +250,7 @@ impl Workspace {
             let system = self.sources.system.clone();
             let described = project.plan.project_files.iter().filter(|path| system.is_file(path));
             // The project files that a script has read for its neighbours are not its own.
-            let described = described.filter(|_| project.plan.neighbours.is_empty());
+            let described = described.filter(|_| is_project || project.plan.neighbours.is_empty());
             files.extend(
                 described
                     .map(|path| self.sources.intern(path))
@@ -240,6 +260,27 @@ impl Workspace {
             self.layout.homes.extend(files[settings..].iter().map(|file| (*file, home.clone())));
         }
         files
+    }
+
+    /// Until the next change, those of `files` that no project lists and that build on each other
+    /// share one plan. Their diagnostics are the same, and a long chain of them costs far less.
+    pub fn check_together(&mut self, files: &[FileId]) {
+        let mut unlisted = BTreeMap::<_, (Arc<Config>, Vec<PathBuf>)>::new();
+        for &file in files {
+            let Home { root, config, reason } = self.home(file);
+            if reason == Reason::Unlisted && !self.is_foreign(file) {
+                unlisted.entry(config.folder.clone()).or_insert((config, Vec::new())).1.push(root);
+            }
+        }
+        for (folder, (config, sources)) in unlisted {
+            let chained = self.layout.chained(&sources, &config, &self.sources.for_planning());
+            let home = Home { root: folder.join("<unlisted>"), config, reason: Reason::Unlisted };
+            for path in &chained {
+                self.layout.homes.insert(self.sources.intern(path), home.clone());
+            }
+            self.unplanned.insert(home.root.clone());
+            self.layout.together.insert(home.root, chained);
+        }
     }
 
     /// Drops the projects that neither the folders nor an open file have any use for.
@@ -253,7 +294,8 @@ impl Workspace {
                 .iter()
                 .map(|root| root.path.clone()),
         );
-        self.projects.retain(|root, _| used.contains(root));
+        self.projects
+            .retain(|root, _| used.contains(root) || self.layout.together.contains_key(root));
     }
 
     /// Whether a source is not checked, so that its diagnostics need no analysis.
@@ -263,12 +305,13 @@ impl Workspace {
 
     /// What a source is instead of Standard ML, unless a project file lists it.
     pub(crate) fn foreign(&mut self, file: FileId) -> Option<Foreign> {
-        let (root, path) = (self.home(file).root, self.path(file).to_owned());
+        let (Home { root, config, .. }, path) = (self.home(file), self.path(file).to_owned());
         if FileKind::of(&root) != Some(FileKind::Source) || self.read_error(file).is_some() {
             return None;
         }
         let head = self.text(file).slice(TextRange::up_to((Prover::HEAD as u32).into()));
-        Foreign::of_head(&path, &head, &self.sources.for_planning())
+        let kind = Foreign::of_head(&path, &head, &self.sources.for_planning());
+        kind.filter(|kind| kind.stands_under(&config))
     }
 
     /// Whether `file` is in the project of an open file, or holds its settings.

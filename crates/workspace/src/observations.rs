@@ -3,7 +3,9 @@
 
 use crate::{Metadata, System, sources::read_source, stamp::Stamp};
 use rustc_hash::FxHashMap;
-use smelt_project::{FileKind, FolderEntry, Listing, ReadError, mentions_loading, module_names};
+use smelt_project::{
+    FileKind, FolderEntry, Listing, ReadError, core_names, mentions_loading, module_names,
+};
 use std::{
     collections::BTreeSet,
     ffi::OsString,
@@ -46,6 +48,7 @@ enum Question {
     Text,
     MentionsLoading,
     ModuleNames,
+    CoreNames,
     Kind,
     Entries(Listing),
     /// Where a path that has a link in it leads.
@@ -88,9 +91,17 @@ impl Observations {
     }
 
     pub(crate) fn module_names(&mut self, path: &Path) -> BTreeSet<String> {
+        self.names(path, Question::ModuleNames, module_names)
+    }
+
+    pub(crate) fn core_names(&mut self, path: &Path) -> BTreeSet<String> {
+        self.names(path, Question::CoreNames, core_names)
+    }
+
+    fn names(&mut self, path: &Path, question: Question, find: FindNames) -> BTreeSet<String> {
         let (stamp, names) =
-            (Stamp::of(path, &*self.system), file_module_names(path, &*self.system));
-        self.record(path, Question::ModuleNames, fingerprint(&names), stamp);
+            (Stamp::of(path, &*self.system), file_names(path, &*self.system, find));
+        self.record(path, question, fingerprint(&names), stamp);
         names
     }
 
@@ -234,7 +245,8 @@ impl Observation {
         match &self.question {
             Question::Text => text_fingerprint(&system.read(path)),
             Question::MentionsLoading => file_mentions_loading(path, system).into(),
-            Question::ModuleNames => fingerprint(file_module_names(path, system)),
+            Question::ModuleNames => fingerprint(file_names(path, system, module_names)),
+            Question::CoreNames => fingerprint(file_names(path, system, core_names)),
             Question::Kind => fingerprint(Kind::of(path, system)),
             Question::Entries(listing) => fingerprint(system.entries(path, listing)),
             Question::Target => fingerprint(system.normalize(path)),
@@ -272,8 +284,10 @@ fn file_mentions_loading(path: &Path, system: &dyn System) -> bool {
     system.read(path).is_ok_and(|text| mentions_loading(&text))
 }
 
-fn file_module_names(path: &Path, system: &dyn System) -> BTreeSet<String> {
-    read_source(path, system).0.map(|text| module_names(&text)).unwrap_or_default()
+type FindNames = fn(&str) -> BTreeSet<String>;
+
+fn file_names(path: &Path, system: &dyn System, find: FindNames) -> BTreeSet<String> {
+    read_source(path, system).0.map(|text| find(&text)).unwrap_or_default()
 }
 
 fn text_fingerprint(text: &Result<String, ReadError>) -> u64 {

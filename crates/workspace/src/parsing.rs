@@ -3,9 +3,9 @@
 //! A tree is made by the first thread that wants it. Spare threads work through a queue of those
 //! that will be wanted soon, so nothing depends on how far they get, and nothing waits for them.
 
-use crate::{Text, threads};
+use crate::{Text, pool_helpers::PoolHelpers, threads};
 use smelt_project::{Interface, Outline};
-use smelt_syntax::{Features, Parse, parse_on_threads};
+use smelt_syntax::{Features, Parse, parse_with_helpers};
 use std::{
     collections::VecDeque,
     sync::{
@@ -46,7 +46,7 @@ impl Syntax {
     pub(crate) fn parse(&self) -> &Parse {
         self.parse.get_or_init(|| {
             self.has_begun.store(true, Relaxed);
-            parse_on_threads(&self.text.contents(), self.features, threads::count())
+            parse_with_helpers(&self.text.contents(), self.features, &PoolHelpers)
         })
     }
 

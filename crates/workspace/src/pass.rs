@@ -2,9 +2,9 @@
 
 use crate::{Project, Supervisor, bindings::Bindings, library, sources::Sources};
 use smelt_hir::intern;
-use smelt_infer::Basis;
-use smelt_project::{Binding, Guess, Location, Problem, Step};
-use smelt_syntax::Feature;
+use smelt_infer::{Basis, Settlements};
+use smelt_project::{Binding, Borrowing, Guess, Location, NameKind, Named, Problem, Step};
+use smelt_syntax::{Code, Feature};
 use smelt_types::{Entry, Key, Name, Namespace, ScopeFlag};
 use std::{path::Path, sync::Arc};
 
@@ -22,6 +22,10 @@ pub(crate) struct Pass<'a> {
     next: usize,
     /// What each group declares, once it has been carried out.
     groups: Vec<Bindings>,
+    /// What had been settled by the end of each of those.
+    settled_by_group: Vec<Settlements>,
+    /// What the group being carried out, and those that it has imported, have settled so far.
+    settled: Settlements,
     pub(crate) problems: Vec<Problem>,
     pub(crate) mentions: Vec<(Key, Entry, crate::Location)>,
 }
@@ -35,15 +39,31 @@ impl<'a> Pass<'a> {
         supervisor: &'a dyn Supervisor,
     ) -> Self {
         let groups = vec![Bindings::default(); project.plan.groups.len()];
-        let (problems, mentions) = Default::default();
-        Self { project, sources, supervisor, last, next: 0, groups, problems, mentions }
+        let settled_by_group = vec![Settlements::default(); groups.len()];
+        let (settled, problems, mentions) = Default::default();
+        Self {
+            project,
+            sources,
+            supervisor,
+            last,
+            next: 0,
+            groups,
+            settled_by_group,
+            settled,
+            problems,
+            mentions,
+        }
     }
 
     /// Carries out the group that follows those before it.
     pub(crate) fn group(&mut self, index: usize) -> Result<(), Stop> {
         let plan = self.project.plan.clone();
-        let scope = self.guessed(plan.guesses.get(&index).map_or(&[], Vec::as_slice));
+        let guesses = plan.guesses.get(&index).map_or(&[][..], Vec::as_slice);
+        let details = self.project.details.clone();
+        let scope =
+            self.guessed(guesses, details.borrowings.get(&index).unwrap_or(&Borrowing::default()));
         self.groups[index] = self.steps(&plan.groups[index], scope)?;
+        self.settled_by_group[index] = std::mem::take(&mut self.settled);
         Ok(())
     }
 
@@ -53,11 +73,16 @@ impl<'a> Pass<'a> {
         self.group(index)
     }
 
-    fn guessed(&self, guesses: &[Guess]) -> Bindings {
+    fn guessed(&mut self, guesses: &[Guess], borrowing: &Borrowing) -> Bindings {
         let mut scope = Bindings::default();
         for guess in guesses {
             match guess {
-                Guess::Group(group) => scope.extend_by_guess(&self.groups[*group]),
+                Guess::Group(group) => {
+                    self.settled.extend(&self.settled_by_group[*group]);
+                    let mut offered = self.groups[*group].clone();
+                    borrowing.withheld.iter().for_each(|named| offered.unbind(key_of(named)));
+                    scope.extend_by_guess(&offered);
+                }
                 Guess::Module { kind, name, source } => {
                     let key = Key::new(library::namespace(*kind), intern(name));
                     let entry = source.as_ref().and_then(|path| self.export(path, key));
@@ -82,6 +107,12 @@ impl<'a> Pass<'a> {
                         .flat_map(|structure| structure.entries());
                     members.for_each(|(key, entry)| scope.bind(key, entry));
                 }
+            }
+        }
+        for (group, named) in &borrowing.picked {
+            self.settled.extend(&self.settled_by_group[*group]);
+            if let Some(entry) = self.groups[*group].get(key_of(named)) {
+                scope.bind(key_of(named), entry);
             }
         }
         scope
@@ -111,7 +142,10 @@ impl<'a> Pass<'a> {
         let mut declared = Bindings::default();
         match step {
             Step::Source(_) => self.source(scope, &mut declared)?,
-            Step::Import(group) => declared = self.groups[*group].clone(),
+            Step::Import(group) => {
+                self.settled.extend(&self.settled_by_group[*group]);
+                declared = self.groups[*group].clone();
+            }
             Step::Local(hidden, shown) => {
                 let mut inner = scope.clone();
                 for step in hidden {
@@ -166,7 +200,12 @@ impl<'a> Pass<'a> {
             self.supervisor
                 .progress(place, self.last.map_or(self.project.instances.len(), |last| last + 1));
             let mut scope = scope.clone();
-            if self.project.instances[place].source.features.has(Feature::LateDefaulting) {
+            scope.settlements = self.settled.clone();
+            let instance = &self.project.instances[place];
+            if let Some(reading) = self.project.details.readings.get(instance.group) {
+                scope.set_dialect(reading.dialect);
+            }
+            if instance.source.features.has(Feature::LateDefaulting) {
                 scope.set(ScopeFlag::LateDefaulting);
             }
             self.project
@@ -179,8 +218,9 @@ impl<'a> Pass<'a> {
         }
         match &self.project.instances[place].checked {
             Some(checked) => {
+                self.settled.add_file(checked);
                 checked
-                    .exports()
+                    .open_exports()
                     .iter()
                     .for_each(|(key, entry)| declared.bind(*key, entry.clone()));
                 if checked.is_incomplete() {
@@ -219,13 +259,18 @@ impl<'a> Pass<'a> {
     ) {
         if !scope.is_incomplete() {
             let message = format!("no {kind} named `{name}` is declared here");
-            self.problems.push(Problem {
-                location: location.clone(),
-                code: "unbound-name",
-                is_error: true,
-                message,
-            });
+            self.problems.push(Problem::error(location, Code::UnboundName, message));
         }
         self.unknown(scope, declared);
     }
+}
+
+fn key_of(Named { kind, name, .. }: &Named) -> Key {
+    let namespace = match kind {
+        NameKind::Module(kind) => library::namespace(*kind),
+        NameKind::Type => Namespace::Type,
+        NameKind::Fixity => Namespace::Fixity,
+        _ => Namespace::Value,
+    };
+    Key::new(namespace, intern(name))
 }

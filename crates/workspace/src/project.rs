@@ -5,15 +5,16 @@ use crate::{
     helper::Helper,
     parsing::Goal,
     pass::{Pass, Stop},
+    pool_helpers::PoolHelpers,
     sources::Sources,
     threads,
 };
 use rustc_hash::FxHashMap;
-use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check, check_on_threads};
-use smelt_project::{Config, FileKind, Plan, Problem, Source, Step};
+use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check, check_with_helpers};
+use smelt_project::{Borrowing, Config, Details, FileKind, Plan, Planned, Problem, Source, Step};
 use smelt_syntax::{Features, TextRange, TextSize};
 use smelt_types::{Entry, FileId, Fingerprint, Key};
-use std::{collections::BTreeSet, sync::Arc};
+use std::{collections::BTreeSet, iter::repeat, sync::Arc};
 use tracing::Level;
 
 /// From this length, a second thread saves a first check more time than it takes to start.
@@ -22,6 +23,7 @@ const LONG_SOURCE: TextSize = TextSize::new(128 << 10);
 #[derive(Default)]
 pub(crate) struct Project {
     pub(crate) plan: Arc<Plan>,
+    pub(crate) details: Arc<Details>,
     pub(crate) config: Arc<Config>,
     /// The source steps, in order.
     pub(crate) instances: Vec<Instance>,
@@ -48,6 +50,8 @@ pub(crate) struct Project {
 pub(crate) struct Instance {
     pub(crate) file: FileId,
     pub(crate) source: Source,
+    /// The group of the plan that has the step.
+    pub(crate) group: usize,
     /// How many earlier steps check the same text.
     pub(crate) occurrence: usize,
     pub(crate) checked: Option<Arc<CheckedFile>>,
@@ -59,7 +63,7 @@ pub(crate) struct Instance {
 impl Project {
     /// Takes over the results of `previous`, to reuse what the new plan leaves valid.
     pub(crate) fn new(
-        plan: Plan,
+        Planned { plan, details, .. }: Planned,
         config: Arc<Config>,
         sources: &mut Sources,
         previous: Option<Self>,
@@ -72,7 +76,10 @@ impl Project {
             .collect();
         let (mut instances, mut places) =
             (Vec::<Instance>::new(), FxHashMap::<_, Vec<usize>>::default());
-        for source in plan.sources() {
+        let steps =
+            (0..plan.groups.len()).flat_map(|group| repeat(group).zip(plan.steps_of(group)));
+        for (group, step) in steps {
+            let Step::Source(source) = step else { continue };
             let file = sources.intern(&source.path);
             let own = places.entry(file).or_default();
             let is_twin = |other: Option<usize>| {
@@ -86,13 +93,15 @@ impl Project {
             instances.push(Instance {
                 file,
                 source: source.clone(),
+                group,
                 occurrence,
                 checked,
                 before_comment,
             });
         }
         load_mentioning_files(&plan, sources);
-        Self { plan: Arc::new(plan), config, instances, places, ..Self::default() }
+        let (plan, details) = (Arc::new(plan), Arc::new(details));
+        Self { plan, details, config, instances, places, ..Self::default() }
     }
 
     /// For a project that is about to be checked while the other threads have none.
@@ -106,6 +115,7 @@ impl Project {
     pub(crate) fn twin(&self) -> Self {
         Self {
             plan: self.plan.clone(),
+            details: self.details.clone(),
             config: self.config.clone(),
             instances: self.instances.clone(),
             places: self.places.clone(),
@@ -115,6 +125,11 @@ impl Project {
 
     pub(crate) fn instances_of(&self, file: FileId) -> impl Iterator<Item = &Instance> {
         self.places.get(&file).into_iter().flatten().map(|place| &self.instances[*place])
+    }
+
+    /// What the group of `file` takes from neighbours.
+    pub(crate) fn borrowing_of(&self, file: FileId) -> Option<&Borrowing> {
+        self.details.borrowings.get(&self.instances_of(file).next()?.group)
     }
 
     /// The instances as far as the last of `file`.
@@ -241,7 +256,7 @@ impl Project {
         sources: &Sources,
         supervisor: &dyn Supervisor,
     ) -> Result<Option<&CheckedFile>, Cancelled> {
-        let Instance { file, source, occurrence, checked, before_comment } =
+        let Instance { file, source, occurrence, checked, before_comment, .. } =
             &mut self.instances[place];
         self.cut_short.remove(&place);
         let (Some(parse), Some(shared)) =
@@ -279,7 +294,7 @@ impl Project {
         let result = shared.get_or_check(seed, inputs, meanwhile, |theirs| {
             let result = match previous.map(Arc::as_ref).or(theirs) {
                 None if is_long && threads::count() > 1 => {
-                    check_on_threads(input, threads::count(), &is_cancelled)
+                    check_with_helpers(input, &PoolHelpers, &is_cancelled)
                 }
                 previous => check(input, previous, &is_cancelled),
             }?;

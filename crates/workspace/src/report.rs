@@ -3,8 +3,9 @@
 use crate::{
     Analysis, Cancelled, Diagnostic, Severity, Supervisor, Workspace,
     batch::Batch,
-    diagnose::{configure, diagnose_file},
-    foreign, library,
+    diagnose::{Finding, diagnose_file, finish, whole_file},
+    layout::Home,
+    library,
 };
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -38,6 +39,7 @@ pub(crate) struct Reports {
     /// Whether any but the urgent files have ever been looked at.
     has_begun: bool,
     wants_unused_variables: bool,
+    is_strict: bool,
     has_opened_file: bool,
     /// The roots of open files whose other files have been scheduled.
     listed_roots: FxHashSet<PathBuf>,
@@ -46,8 +48,8 @@ pub(crate) struct Reports {
     /// What was last reported, where it was anything.
     reported: FxHashMap<FileId, Vec<Diagnostic>>,
     caches: FxHashMap<FileId, Cache>,
-    /// Diagnostics that a batch has worked out since the last change, with the root that they are of.
-    prepared: FxHashMap<FileId, (PathBuf, Vec<Diagnostic>)>,
+    /// What a batch has worked out since the last change, with the root that they are of.
+    prepared: FxHashMap<FileId, (PathBuf, Vec<Finding>)>,
 }
 
 impl Reports {
@@ -71,11 +73,10 @@ impl Reports {
         file: FileId,
         root: &Path,
         cache: Cache,
-        found: Option<Vec<Diagnostic>>,
+        found: Option<Vec<Finding>>,
     ) {
         // Warnings cost little to work out again, unlike the search for an error's blame.
-        let is_error = |diagnostic: &Diagnostic| diagnostic.severity == Severity::Error;
-        if found.as_ref().is_none_or(|found| found.iter().any(is_error)) {
+        if found.as_ref().is_none_or(|found| found.iter().any(Finding::is_error)) {
             self.caches.insert(file, cache);
         }
         self.prepared.extend(found.map(|found| (file, (root.to_owned(), found))));
@@ -117,6 +118,11 @@ impl Workspace {
         self.reports.wants_unused_variables = true;
     }
 
+    /// From now on, whatever is excused, guessed or left unchecked is an error.
+    pub fn report_strictly(&mut self) {
+        self.reports.is_strict = true;
+    }
+
     pub fn set_report_scope(&mut self, scope: ReportScope) {
         if std::mem::replace(&mut self.reports.scope, scope) != scope {
             self.reports.schedule_everything();
@@ -133,12 +139,19 @@ impl Workspace {
             return Ok(Vec::new());
         }
         self.sources.load(file);
+        let found = self.findings(file, supervisor)?;
+        let (Home { root, config, .. }, is_strict) = (self.home(file), self.reports.is_strict);
+        let advise = |unbound: &_, draft: &mut _| self.advise(file, &root, unbound, draft);
+        Ok(finish(file, found, &config, is_strict, advise))
+    }
+
+    fn findings(
+        &mut self,
+        file: FileId,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Vec<Finding>, Cancelled> {
         if let Some(kind) = self.foreign(file) {
-            let mut note = foreign::whole_file_note(kind);
-            return Ok(configure(&mut note, &self.home(file).config)
-                .then_some(note)
-                .into_iter()
-                .collect());
+            return Ok(vec![whole_file(kind)]);
         }
         let root = self.update(file, Some(file), supervisor)?;
         match self.reports.prepared.remove(&file) {
@@ -147,12 +160,8 @@ impl Workspace {
         }
         let analysis = Analysis { sources: &self.sources, project: &self.projects[&root], file };
         let fades_unused = self.reports.wants_unused_variables && self.open.contains(&file);
-        diagnose_file(
-            analysis,
-            fades_unused,
-            self.reports.caches.entry(file).or_default(),
-            supervisor,
-        )
+        let cache = self.reports.caches.entry(file).or_default();
+        diagnose_file(analysis, fades_unused, cache, supervisor)
     }
 
     /// Schedules what a new plan of `root` may have changed. `faulty` have its problems.

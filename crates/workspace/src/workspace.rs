@@ -231,6 +231,7 @@ impl Workspace {
         let Some(loads_differ) = change else { return };
         self.sources.observations.forget_answers();
         if loads_differ
+            || !self.layout.together.is_empty()
             || self.sources.has_begun_to_load(file)
             || self.is_description(self.sources.path(file))
         {
@@ -253,14 +254,17 @@ impl Workspace {
         self.unoutlined.retain(|file| {
             let is_due = sources.text(*file).end() <= largest;
             if is_due {
-                changed |= sources.refresh_outline(*file);
+                changed |= sources.refresh_outline(*file) | sources.refresh_signs(*file);
                 scripts_changed |= sources.refresh_interface(*file);
                 let path = sources.path(*file).to_owned();
                 scripts_changed |= neighbours.refresh(&path, &sources.for_planning());
             }
             !is_due
         });
-        let is_stale = |project: &Project| changed || (scripts_changed && project.is_script());
+        let is_stale = |project: &Project| {
+            changed
+                || (scripts_changed && (project.is_script() || project.details.reads_interfaces))
+        };
         let stale = self.projects.iter().filter(|(_, project)| is_stale(project));
         self.unplanned.extend(stale.map(|(root, _)| root.clone()));
     }

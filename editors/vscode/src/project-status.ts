@@ -29,7 +29,11 @@ const LISTED_NEIGHBOURS = 8;
 /** Events come in bursts, such as the diagnostics of every file of a project. */
 const DELAY_MILLISECONDS = 100;
 
-type Status = Pick<vscode.StatusBarItem, "text" | "tooltip" | "command">;
+interface Status {
+  text: string;
+  tooltip: string;
+  command: string;
+}
 
 export function registerProjectStatus(context: vscode.ExtensionContext, server: Server): void {
   const item = vscode.window.createStatusBarItem("project", vscode.StatusBarAlignment.Left);
@@ -45,7 +49,7 @@ export function registerProjectStatus(context: vscode.ExtensionContext, server: 
     }
     // A request that an edit cancels is followed by another.
     const status = await describe(server, document).catch(() => undefined);
-    if (status && started === timer) Object.assign(item, status).show();
+    if (status && started === timer) Object.assign(item, withGaps(status, document)).show();
   }
 
   function schedule(): void {
@@ -109,6 +113,16 @@ async function describe(server: Server, document: vscode.TextDocument): Promise<
     tooltip: `No project lists this file, so it is checked with ${beside}.`,
     command: "smelt.showLog",
   };
+}
+
+/** Adds that the file is checked only in part, if it is. */
+function withGaps(status: Status, document: vscode.TextDocument): Status {
+  const note = vscode.languages.getDiagnostics(document.uri).find(({ source, code }) => {
+    return source === "smelt" && (typeof code === "object" ? code.value : code) === "not-checked";
+  });
+  if (!note) return status;
+  const tooltip = `${status.tooltip}\n\n${note.message}`;
+  return { ...status, text: `${status.text} (not fully checked)`, tooltip };
 }
 
 /** Gives the root that the user picks for the active file, or opens its project file. */

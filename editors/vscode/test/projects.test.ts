@@ -15,3 +15,9 @@ scenario("another project is picked from the status bar", { files }, async (edit
   await editor.status("smelt: b.mlb").waitFor();
   await editor.line("val copy: bool =").waitFor();
 });
+
+const unseen = { "main.sml": "val n = unseen + 1\n", "app.mlb": "$(MYLIB)/lib.mlb main.sml\n" };
+
+scenario("the status bar says what is not checked", { files: unseen }, async (editor) => {
+  await editor.status("smelt: app.mlb (not fully checked)").waitFor();
+});

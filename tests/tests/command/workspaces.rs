@@ -4,7 +4,7 @@ use smelt_tests::command::{Folder, apply, span};
 use std::fs;
 
 /// Each file starts with a line `--- NAME`.
-fn folder(files: &str) -> Folder {
+pub(crate) fn folder(files: &str) -> Folder {
     Folder::with(files.split("--- ").skip(1).map(|file| file.split_once('\n').unwrap()))
 }
 

@@ -5,6 +5,7 @@ mod decorations;
 mod diagnostics;
 mod projects;
 mod threads;
+mod verdicts;
 mod work;
 
 /// Runs `work` on a stack that suits a workspace.

@@ -182,3 +182,16 @@ fn a_library_file_is_known_through_a_link_in_the_cache_path() {
     settle(&mut client);
     client.await_shown(&0, |shown| shown.len());
 }
+
+#[cfg(unix)]
+#[test]
+fn a_link_whose_target_appears_is_followed() {
+    let mut client = Client::spawn(&[("../lib/other.sml", "")]);
+    std::os::unix::fs::symlink("../far/away.sml", client.path("../lib/util.sml")).unwrap();
+    client.initialize(json!({ "initializationOptions": crate::whole_workspace() }));
+    client.open("main.sml", MAIN);
+    client.await_diagnostics("main.sml", 2);
+    settle(&mut client);
+    client.write("../far/away.sml", UTIL);
+    client.await_diagnostics("main.sml", 0);
+}

@@ -140,3 +140,56 @@ fn paths_complete_in_project_files_and_after_use() {
     assert_eq!(labels("s.sml", "use \"lib/a"), ["a.sml"]);
     assert_eq!(labels("s.sml", "print \"lib/"), [""; 0]);
 }
+
+/// The action with this title on the one error of `main.sml`, as the text that it inserts and where.
+fn offered(files: &[(&str, &str)], title: &str) -> Value {
+    let mut client = Client::spawn(files);
+    let edits = json!({ "documentChanges": true, "resourceOperations": ["create"] });
+    client.initialize(json!({ "capabilities": { "workspace": { "workspaceEdit": edits } } }));
+    let version = client.open("main.sml", "val n = twice 1");
+    let diagnostics = client.diagnostics("main.sml", version);
+    let mut params = client.within("main.sml", [0, 8, 0, 8]);
+    params["context"] = json!({ "diagnostics": diagnostics });
+    let actions = client.request("textDocument/codeAction", params);
+    let action = actions.as_array().unwrap().iter().find(|action| action["title"] == title);
+    let steps = action.unwrap_or_else(|| panic!("{actions}"))["edit"]["documentChanges"].clone();
+    let describe = |step: &Value| match step["edits"].get(0) {
+        Some(edit) => json!([edit["range"]["start"]["character"], edit["newText"]]),
+        None => step["kind"].clone(),
+    };
+    steps.as_array().unwrap().iter().map(describe).collect()
+}
+
+#[test]
+fn the_declarer_of_an_unbound_name_is_offered_to_the_project_or_the_settings() {
+    let (main, util) = (("main.sml", ""), ("lib/util.sml", "fun twice n = 2 * n"));
+    let project = ("all.mlb", "local\n  main.sml\nin end");
+    assert_eq!(
+        offered(&[main, util, project], "Add `lib/util.sml` to `all.mlb`"),
+        json!([[2, "lib/util.sml\n  "]])
+    );
+    let title = "Add `lib/util.sml` to `libraries` in smelt.toml";
+    assert_eq!(
+        offered(&[main, util], title),
+        json!(["create", [0, "libraries = [\"lib/util.sml\"]\n"]])
+    );
+    let settings = ("smelt.toml", "libraries = [\"a.sml\"]");
+    assert_eq!(
+        offered(&[main, util, settings, ("a.sml", "")], title),
+        json!([[20, ", \"lib/util.sml\""]])
+    );
+}
+
+#[test]
+fn an_edit_that_shows_a_dialect_takes_effect_and_so_does_a_comment_around_it() {
+    for files in [&[("main.sml", "")][..], &[("main.sml", ""), ("all.mlb", "main.sml")]] {
+        let mut client = Client::start(files);
+        client.open("main.sml", "\n\nval same = 1.0 = 2.0");
+        client.await_diagnostics("main.sml", 1);
+        client.edit("main.sml", [1, 0, 1, 0], "load \"Math\"; (* *)");
+        client.await_diagnostics("main.sml", 0);
+        client.edit("main.sml", [1, 13, 1, 15], "");
+        client.edit("main.sml", [0, 0, 0, 0], "(*");
+        client.await_diagnostics("main.sml", 1);
+    }
+}

@@ -13,6 +13,14 @@ const SHAPES: [Shape; 3] = [
     ("A record with a selector for each field, time", "That record, peak memory", wide_record),
 ];
 
+/// The name of a layout's time, and its files at a given size.
+type Layout = (&'static str, fn(usize) -> Vec<(String, String)>);
+
+const LAYOUTS: [Layout; 2] = [
+    ("Hand-ins, each a folder with an answer and its test, time", hand_ins),
+    ("Unlisted files that each need the last, time", unlisted_chain),
+];
+
 pub(super) fn at_size(program: &Program, size: usize) -> Result<Measures> {
     let (folder, mut measures) = (tempfile::tempdir()?, Measures::new());
     let path = folder.path().join("main.sml");
@@ -22,7 +30,35 @@ pub(super) fn at_size(program: &Program, size: usize) -> Result<Measures> {
         ensure!(cost.has_succeeded, "{time}: the program of size {size} is rejected");
         measures.extend([(time, "ms", cost.time), (memory, "MB", cost.memory)]);
     }
+    for (time, files) in LAYOUTS {
+        let folder = tempfile::tempdir()?;
+        for (name, text) in files(size) {
+            let path = folder.path().join(name);
+            fs::create_dir_all(path.parent().unwrap_or(&path))?;
+            fs::write(path, text)?;
+        }
+        let cost = process::measure(&mut program.check(folder.path()))?;
+        ensure!(cost.has_succeeded, "{time}: the folder of size {size} is rejected");
+        measures.push((time, "ms", cost.time));
+    }
     Ok(measures)
+}
+
+fn hand_ins(size: usize) -> Vec<(String, String)> {
+    let hand_in = |own| {
+        let answer = format!("fun scale x = {own} * x\n");
+        let test = "val test = scale 0 = 0\n".to_owned();
+        [(format!("s{own}/hw.sml"), answer), (format!("s{own}/hwtest.sml"), test)]
+    };
+    (0..size).flat_map(hand_in).collect()
+}
+
+fn unlisted_chain(size: usize) -> Vec<(String, String)> {
+    let link = |own: usize| {
+        let value = own.checked_sub(1).map_or("0".to_owned(), |last| format!("S{last}.x + 1"));
+        (format!("s{own}.sml"), format!("structure S{own} = struct val x = {value} end\n"))
+    };
+    (0..size).map(link).collect()
 }
 
 fn chain(first: &str, size: usize, link: impl Fn(usize, usize) -> String) -> String {

@@ -37,6 +37,15 @@ pub struct Lowered {
 ///
 /// `fixity` gives the fixity in force outside the declaration. It is asked at most once per name.
 pub fn lower(declaration: &GreenNodeData, fixity: &mut dyn FnMut(Name) -> Fixity) -> Lowered {
+    lower_allowing(declaration, false, fixity)
+}
+
+/// The same, with a say in whether a real number may be a pattern, as it may in Moscow ML.
+pub fn lower_allowing(
+    declaration: &GreenNodeData,
+    real_patterns: bool,
+    fixity: &mut dyn FnMut(Name) -> Fixity,
+) -> Lowered {
     let element = Element::root(declaration);
     // The text of a module is mostly that of its blocks, which are lowered apart.
     let is_core = matches!(element.kind.form(), Form::Dec(_));
@@ -55,6 +64,7 @@ pub fn lower(declaration: &GreenNodeData, fixity: &mut dyn FnMut(Name) -> Fixity
         problems: Vec::new(),
         redefinitions: Vec::new(),
         functor_paths: Vec::new(),
+        real_patterns,
         outer_fixity: fixity,
         asked_fixities: UstrMap::with_capacity_and_hasher(length / 32, Default::default()),
         local_fixities: Vec::new(),
@@ -78,6 +88,7 @@ struct Lowerer<'a> {
     problems: Vec<SyntaxError>,
     redefinitions: Vec<IdentId>,
     functor_paths: Vec<(IdentId, crate::Path)>,
+    real_patterns: bool,
     outer_fixity: &'a mut dyn FnMut(Name) -> Fixity,
     asked_fixities: UstrMap<Fixity>,
     /// Declared inside the unit and now in scope, the latest last.

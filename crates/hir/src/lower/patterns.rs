@@ -21,7 +21,7 @@ impl Lowerer<'_> {
             return self.deeper(|this| this.compound_pat(form, element));
         }
         let pat = match literal(element) {
-            Some(literal) if literal.kind == LiteralKind::Real => {
+            Some(literal) if literal.kind == LiteralKind::Real && !self.real_patterns => {
                 let message = "a real number cannot be a pattern, because reals have no equality; \
                                compare with `Real.==` or `<=` in an `if` instead";
                 self.problems.push(restriction(element.range, message));

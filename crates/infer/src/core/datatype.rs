@@ -124,7 +124,8 @@ impl Checker<'_> {
             .collect();
         self.out.locals.restore(mark);
 
-        let plain = maximise_equality(&heads, &constructors, |ty| self.shared_type(ty));
+        let plain =
+            maximise_equality(&heads, &constructors, |ty| self.for_equality(&self.shared_type(ty)));
         let mut declared = Declared { tycons: Vec::new(), bindings: Vec::new() };
         let realise = |(key, entry): (Key, Entry)| (key, entry.realise(&plain));
         for ((binding, (tycon, site)), constructors) in
@@ -205,6 +206,21 @@ impl Checker<'_> {
     /// From here on, names may be in scope that nothing lists.
     pub(crate) fn open_unknown(&mut self) {
         self.out.locals.push(Frame::Open(Env::unknown()));
+    }
+
+    /// A type that admits equality just if `ty` does in this dialect.
+    pub(crate) fn for_equality(&self, ty: &Type) -> Type {
+        if !self.context.is_moscow {
+            return ty.clone();
+        }
+        let types = smelt_types::builtin::types();
+        ty.rewrite(Flags::DECLARED, &mut |ty| {
+            if ty.same(&types.real) {
+                smelt_types::Step::Replace(types.int.clone())
+            } else {
+                smelt_types::Step::Descend
+            }
+        })
     }
 
     /// Rule 19: outside the body the types have no constructors and no equality.

@@ -87,11 +87,12 @@ impl Checker<'_> {
                     .pass(id, |this| expected.map_or_else(|| this.fresh(), |(ty, _)| ty.clone()));
             }
             Expr::Missing => Type::error(),
-            Expr::Broken(pieces) => {
-                for piece in pieces {
-                    self.check(*piece, &Type::error(), Reason::Use);
-                }
-                Type::error()
+            Expr::Broken(pieces) => self.each_alone(pieces),
+            Expr::Apply(function, argument) if self.misread.contains(&id) => {
+                self.each_alone(&[*function, *argument])
+            }
+            Expr::Infix { left, operator, right } if self.misread.contains(&id) => {
+                self.each_alone(&[*left, *operator, *right])
             }
             Expr::Literal(literal) => self.literal(Node::Expr(id), literal, expected),
             Expr::Path(path) => self.value(Node::Expr(id), path).unwrap_or_else(Type::error),
@@ -143,6 +144,13 @@ impl Checker<'_> {
         }
         self.expect(Node::Expr(id), &ty, expected);
         ty
+    }
+
+    fn each_alone(&mut self, pieces: &[ExprId]) -> Type {
+        for piece in pieces {
+            self.check(*piece, &Type::error(), Reason::Use);
+        }
+        Type::error()
     }
 
     /// Records the type of a form whose parts have already met the expected type.

@@ -142,6 +142,9 @@ impl Checker<'_> {
             Some(entry)
         } else {
             let is_tainted = self.may_be_constructor(self.name(ident));
+            if is_tainted {
+                self.out.untyped.push(ident);
+            }
             let ty = if is_tainted { Type::error() } else { self.any(expected) };
             binders.push(Binder::new(ident, ty.clone()));
             return ty;

@@ -10,22 +10,21 @@ use super::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Dec, Expr, Fixity, Item, Lowered, lower};
-use smelt_syntax::{GreenNodeData, STACK_SIZE};
+use smelt_syntax::{GreenNodeData, Helpers};
 use smelt_types::{Entry, Key, Name, Namespace};
-use std::{
-    sync::{
-        Arc,
-        mpsc::{Receiver, SendError, SyncSender, sync_channel},
-    },
-    thread,
+use std::sync::{
+    Arc, Mutex, PoisonError,
+    mpsc::{Receiver, SendError, SyncSender, sync_channel},
 };
-use text_size::TextRange;
 
 /// Declarations are handed over this many at a time, since each handover may wake a thread.
 const BATCH_LENGTH: usize = 64;
 
 /// How many batches the helper may be ahead, which bounds the memory that they take.
 const LEAD: usize = 8;
+
+/// How many declarations the walk lowers itself before it gives up on a helper that has not started.
+const PATIENCE: usize = 64;
 
 pub(super) struct Guessed {
     pub(super) lowered: Arc<Lowered>,
@@ -40,29 +39,44 @@ fn address(green: &GreenNodeData) -> usize {
     std::ptr::from_ref(green).addr()
 }
 
+/// The helper takes this when it starts. The walk takes it to call the helper off.
+type Offer = Arc<Mutex<Option<SyncSender<Batch>>>>;
+
 /// The walk's end. Dropping it stops the helper.
+#[derive(Default)]
 pub(super) struct Ahead {
     batches: Option<Receiver<Batch>>,
     arrived: FxHashMap<usize, Guessed>,
+    /// Until the helper has started: the offer, and how many declarations have been asked for.
+    unstarted: Option<(Offer, usize)>,
 }
 
 impl Ahead {
-    /// `None` if no thread can be started.
-    pub(super) fn start<'scope>(
-        threads: &'scope thread::Scope<'scope, '_>,
-        list: &'scope GreenNodeData,
-        range: TextRange,
-        basis: &'scope dyn Basis,
-    ) -> Option<Self> {
+    /// Runs `walk`, while one of `helpers` lowers `children` for it.
+    pub(super) fn beside<T>(
+        helpers: &dyn Helpers,
+        children: &[Child<'_>],
+        basis: &dyn Basis,
+        walk: impl FnOnce(Self) -> T,
+    ) -> T {
         let (sender, batches) = sync_channel(LEAD);
-        let work = move || {
+        let offer = Offer::new(Some(sender).into());
+        let help = || {
+            let Some(sender) = offer.lock().unwrap_or_else(PoisonError::into_inner).take() else {
+                return;
+            };
             let look_up = |key| basis.get(key);
             let mut helper = Helper::new(&look_up, Some(&sender));
-            helper.block(&children(list, Some(range)))?;
-            sender.send(helper.batch)
+            // Sending fails once the walk has ended.
+            if helper.block(children).is_ok() {
+                _ = sender.send(helper.batch);
+            }
         };
-        thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(threads, work).ok()?;
-        Some(Self { batches: Some(batches), arrived: FxHashMap::default() })
+        let ahead =
+            Self { batches: Some(batches), unstarted: Some((offer.clone(), 0)), ..Self::default() };
+        let (mut job, mut result) = (Some((walk, ahead)), None);
+        helpers.share(1, &help, &mut || result = job.take().map(|(walk, ahead)| walk(ahead)));
+        result.expect("`share` runs the caller's own part")
     }
 
     /// Lowers `children` here and now.
@@ -70,10 +84,19 @@ impl Ahead {
         let mut helper = Helper::new(basis, None);
         // Only sending can fail.
         _ = helper.block(children);
-        Self { batches: None, arrived: helper.batch.into_iter().collect() }
+        Self { arrived: helper.batch.into_iter().collect(), ..Self::default() }
     }
 
     pub(super) fn take(&mut self, green: &GreenNodeData) -> Option<Guessed> {
+        if let Some((offer, asked)) = self.unstarted.take() {
+            let mut sender = offer.lock().unwrap_or_else(PoisonError::into_inner);
+            if sender.is_some() && asked < PATIENCE {
+                self.unstarted = Some((offer.clone(), asked + 1));
+                return None;
+            }
+            // If it was still there, the channel closes and nothing is waited for.
+            *sender = None;
+        }
         loop {
             if let Some(guessed) = self.arrived.remove(&address(green)) {
                 return Some(guessed);

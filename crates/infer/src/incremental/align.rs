@@ -36,6 +36,7 @@ pub(super) fn children(list: &GreenNodeData, range: Option<TextRange>) -> Vec<Ch
     let (mut offset, mut follows_semicolon) = (TextSize::default(), false);
     let mut blanks = None;
     for child in list.children() {
+        let kind = SyntaxKind::from_raw(child.kind());
         match child.into_node() {
             Some(green) if range.is_none_or(|range| range.contains(offset)) => {
                 let follows_semicolon = std::mem::take(&mut follows_semicolon);
@@ -50,12 +51,10 @@ pub(super) fn children(list: &GreenNodeData, range: Option<TextRange>) -> Vec<Ch
                 });
             }
             Some(_) => {}
-            None => {
-                follows_semicolon |= range.is_some() && child.kind() == SyntaxKind::Semicolon.into()
-            }
+            None => follows_semicolon |= range.is_some() && kind.is_semicolon(),
         }
         offset += child.text_len();
-        blanks = child.into_token().filter(|token| token.kind() == SyntaxKind::Whitespace.into());
+        blanks = child.into_token().filter(|_| kind.is_whitespace());
     }
     children
 }

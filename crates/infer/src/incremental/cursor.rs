@@ -11,7 +11,7 @@ use crate::{
     Failure, Inference, Probe,
     unit::{self, Context, Frame, Mark, Task},
 };
-use smelt_hir::{Lowered, Node, Unit, lower};
+use smelt_hir::{Lowered, Node, Unit, lower_allowing};
 use smelt_syntax::{GreenNode, GreenNodeData, SyntaxError};
 use smelt_types::{Entry, FileId, Fingerprint, Type, grow};
 use std::{
@@ -133,6 +133,11 @@ impl CheckedFile {
     /// The declarations that have [excused names](Cursor::excused_names), parents first.
     pub fn with_excused_names(&self) -> Vec<Cursor<'_>> {
         self.filter_reporting(|declaration| !declaration.result.excused.is_empty())
+    }
+
+    /// The declarations that have [unchecked names](Inference::unchecked), parents first.
+    pub fn with_unchecked_names(&self) -> Vec<Cursor<'_>> {
+        self.filter_reporting(|declaration| !declaration.result.unchecked.is_empty())
     }
 
     fn filter_reporting(&self, is_wanted: fn(&Declaration) -> bool) -> Vec<Cursor<'_>> {
@@ -262,6 +267,11 @@ impl<'a> Cursor<'a> {
         &self.declaration.result.excused
     }
 
+    /// The [unchecked](Inference::unchecked) names, without repeats.
+    pub fn unchecked_names(&self) -> &'a [smelt_types::Name] {
+        &self.declaration.result.unchecked
+    }
+
     pub fn inference(&self) -> &'a Inference {
         self.declaration.inference.get_or_init(|| Arc::new(self.infer(self.unit(), None)))
     }
@@ -308,7 +318,8 @@ impl<'a> Cursor<'a> {
         green: &GreenNodeData,
         probe: &Probe,
     ) -> Option<(Lowered, Inference)> {
-        let lowered = lower(green, &mut |name| fixity_in(&self.scope, name));
+        let lowered =
+            lower_allowing(green, self.context.is_moscow, &mut |name| fixity_in(&self.scope, name));
         let blocks = lowered.blocks.iter().map(|(_, green)| green);
         let has_same_blocks =
             blocks.eq(self.declaration.blocks.iter().map(|(_, block)| &block.green));

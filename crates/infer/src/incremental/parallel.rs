@@ -14,20 +14,22 @@
 //! A thread only ever waits for, or takes on, a job before the one that it is in, so none deadlocks.
 //! While it waits, it lowers later jobs.
 
-use super::{Basis, Scope, ahead::Ahead, align::Child, tree::Declaration, walk::check_alone};
+use super::{
+    Basis, Scope, Settlements, ahead::Ahead, align::Child, tree::Declaration, walk::check_alone,
+};
 use crate::unit::BlockScope;
 use rustc_hash::FxHashMap;
-use smelt_syntax::{STACK_SIZE, SyntaxKind, ast::Element};
+use smelt_syntax::{
+    Helpers,
+    ast::{DecForm, Element, Form, ModuleDecForm},
+};
 use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, ScopeFlag, grow};
 use std::{
     ops::Range,
     sync::{
         Mutex, OnceLock,
         atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
-        mpsc::{RecvTimeoutError, channel},
     },
-    thread,
-    time::Duration,
 };
 
 /// Short declarations are grouped into jobs of this many bytes, since a wait takes as long as several.
@@ -45,28 +47,24 @@ const LOWERED_AHEAD: usize = 512 << 10;
 /// How many jobs a thread may be in, each needed by the one before.
 const MAX_NESTING: usize = 8;
 
-const POLL_INTERVAL: Duration = Duration::from_millis(2);
-
 fn length(children: &[Child<'_>]) -> usize {
     children.iter().map(|child| usize::from(child.green.text_len())).sum()
 }
 
 fn namespace(child: &Child<'_>) -> Option<Namespace> {
-    match Element::root(child.green).kind {
-        SyntaxKind::StructureDec => Some(Namespace::Structure),
-        SyntaxKind::SignatureDec => Some(Namespace::Signature),
-        SyntaxKind::FunctorDec => Some(Namespace::Functor),
+    match Element::root(child.green).form() {
+        Form::ModuleDec(ModuleDecForm::Structure) => Some(Namespace::Structure),
+        Form::ModuleDec(ModuleDecForm::Signature) => Some(Namespace::Signature),
+        Form::ModuleDec(ModuleDecForm::Functor) => Some(Namespace::Functor),
         // ML-Lex writes one before its functor.
-        SyntaxKind::TypeDec => Some(Namespace::Type),
+        Form::Dec(DecForm::Type) => Some(Namespace::Type),
         _ => None,
     }
 }
 
 fn heads(child: &Child<'_>) -> Vec<Key> {
-    let bindings =
-        Element::root(child.green).parts().filter(|part| part.kind == SyntaxKind::Binding);
-    let names =
-        bindings.filter_map(|binding| binding.parts().find(|part| part.kind == SyntaxKind::Name));
+    let bindings = Element::root(child.green).parts().filter(|part| part.is_binding());
+    let names = bindings.filter_map(|binding| binding.parts().find(|part| part.is_plain_name()));
     names.filter_map(|name| Some(Key::new(namespace(child)?, Name::from(name.text())))).collect()
 }
 
@@ -88,31 +86,19 @@ pub(super) fn check(
     children: &[Child<'_>],
     outer: &Scope<'_>,
     block_scope: &BlockScope,
-    threads: usize,
+    helpers: &dyn Helpers,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Vec<(Declaration, usize)> {
     let run = Run::new(children, outer, block_scope);
     let long = length(children) / LONG_JOB_SHARE;
     let is_long = move |job: &&Job| length(&children[job.range.clone()]) > long;
-    thread::scope(|scope| {
-        let (run, (running, ended)) = (&run, channel::<()>());
-        for index in 0..threads {
-            let running = running.clone();
-            // One thread keeps to the order, so that the others find most of what they need done.
-            let first = run.jobs.iter().filter(is_long).filter(move |_| index + 1 < threads);
-            // The other threads, or else the walk, do the share of one that cannot start.
-            _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, move || {
-                first.chain(&run.jobs).for_each(|job| run.take_on(job, 0));
-                drop(running);
-            });
-        }
-        drop(running);
-        while ended.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-            if is_cancelled() {
-                run.drop_from(0);
-            }
-        }
-    });
+    let help = || {
+        let longest_first = run.jobs.iter().filter(is_long).chain(&run.jobs);
+        longest_first.for_each(|job| run.take_on(job, 0, &|| false));
+    };
+    // This thread keeps to the order, so that the others find most of what they need done.
+    let mut own = || run.jobs.iter().for_each(|job| run.take_on(job, 0, is_cancelled));
+    helpers.share(helpers.count(), &help, &mut own);
     let sound = run.results.into_iter().take(run.sound.into_inner());
     sound.map_while(|result| result.into_inner()?).collect()
 }
@@ -169,12 +155,17 @@ impl<'a> Run<'a> {
     }
 
     /// Does `job`, unless another thread has taken it. This one is in `nesting` others.
-    fn take_on(&self, job: &Job, nesting: usize) {
+    fn take_on(&self, job: &Job, nesting: usize, is_cancelled: &dyn Fn() -> bool) {
         if job.is_taken.swap(true, Relaxed) {
             return;
         }
         let _release = Release(&self.results[job.range.clone()]);
-        let is_dropped = |index: usize| index >= self.sound.load(Relaxed);
+        let is_dropped = |index: usize| {
+            if is_cancelled() {
+                self.drop_from(0);
+            }
+            index >= self.sound.load(Relaxed)
+        };
         if is_dropped(job.range.start) {
             return;
         }
@@ -226,7 +217,9 @@ impl<'a> Run<'a> {
             let place = self.jobs.partition_point(|job| job.range.end <= index);
             // Jobs that are taken in order need none that is not taken yet.
             let first = if nesting < MAX_NESTING { place } else { 0 };
-            self.jobs[first..=place].iter().for_each(|job| grow(|| self.take_on(job, nesting + 1)));
+            self.jobs[first..=place]
+                .iter()
+                .for_each(|job| grow(|| self.take_on(job, nesting + 1, &|| false)));
         }
         while self.results[index].get().is_none() && self.lower_another() {}
         let (declaration, _) = self.results[index].wait().as_ref()?;
@@ -274,6 +267,10 @@ impl Basis for Before<'_> {
 
     fn fingerprint(&self) -> Fingerprint {
         self.run.outer.fingerprint().and(self.run.children[self.index].identity)
+    }
+
+    fn settlements(&self) -> Option<&Settlements> {
+        self.run.outer.basis.settlements()
     }
 
     fn keys(&self) -> Vec<Key> {

@@ -1,7 +1,7 @@
 //! The names in scope at a declaration, and at a node inside it.
 
 use super::{
-    Table,
+    Settlements, Table,
     memo::{Question, Questions},
 };
 use crate::unit::{Frame, Settlement, Topic};
@@ -21,6 +21,11 @@ pub trait Basis: Send + Sync {
 
     /// Equal in two bases only if all their names and flags are.
     fn fingerprint(&self) -> Fingerprint;
+
+    /// What earlier files have settled. It counts towards [`Basis::fingerprint`].
+    fn settlements(&self) -> Option<&Settlements> {
+        None
+    }
 
     /// The names that cost nothing to look up.
     fn keys(&self) -> Vec<Key>;
@@ -80,7 +85,7 @@ impl<'a> Scope<'a> {
         found.or_else(|| self.basis.get(key))
     }
 
-    pub(super) fn has(&self, flag: ScopeFlag) -> bool {
+    pub(crate) fn has(&self, flag: ScopeFlag) -> bool {
         (flag == ScopeFlag::UnknownNames && self.has_opened_unknown()) || self.basis.has(flag)
     }
 
@@ -91,7 +96,7 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn settlement(&self, topic: Topic) -> Option<&'a Settlement> {
-        self.levels.iter().rev().find_map(|level| {
+        let own = self.levels.iter().rev().find_map(|level| {
             let earlier = || {
                 level.frames.iter().find_map(|frame| match frame {
                     Frame::Settled(settled) => settled.get(&topic),
@@ -99,7 +104,8 @@ impl<'a> Scope<'a> {
                 })
             };
             level.table.settlement(topic, level.upto).or_else(earlier)
-        })
+        });
+        own.or_else(|| self.basis.settlements()?.get(topic))
     }
 
     /// Whether both were created in scope, and `first` the earlier.
@@ -112,9 +118,10 @@ impl<'a> Scope<'a> {
             blocks.chain([(level.table, level.upto)])
         });
         let place = |id| {
-            tables.clone().enumerate().find_map(|(depth, (table, upto))| {
+            let own = tables.clone().zip(1..).find_map(|((table, upto), depth)| {
                 Some((depth, table.settlement_index(Topic::Creation(id), upto)?))
-            })
+            });
+            own.or_else(|| Some((0, self.basis.settlements()?.place(Topic::Creation(id))?)))
         };
         place(first).zip(place(second)).is_some_and(|(first, second)| first < second)
     }

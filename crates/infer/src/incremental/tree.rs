@@ -10,9 +10,9 @@ use crate::{
     unit::{BlockScope, Context, Pending, Topic, default_overloading},
 };
 use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_hir::{Fixity, Lowered, lower};
+use smelt_hir::{Fixity, Lowered, lower_allowing};
 use smelt_syntax::GreenNode;
-use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Step, Type, Unknown};
+use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Shape, Type, Unknown};
 use std::sync::{
     Arc, OnceLock,
     atomic::{AtomicUsize, Ordering},
@@ -31,7 +31,13 @@ pub struct CheckedFile {
     pub(super) memos_made: AtomicUsize,
     /// Whether memos were made for an earlier check.
     pub(super) has_memos: bool,
-    pub(super) exports: Arc<OnceLock<Listed>>,
+    pub(super) exports: Arc<FileExports>,
+}
+
+#[derive(Default)]
+pub(super) struct FileExports {
+    open: OnceLock<Listed>,
+    closed: OnceLock<Listed>,
 }
 
 pub(super) struct Block {
@@ -64,6 +70,7 @@ pub(super) struct Declaration {
     pub(super) result: Arc<Inferred>,
     pub(super) is_module: bool,
     pub(super) has_problems: bool,
+    pub(super) allows_real_patterns: bool,
     /// Set if it has errors as written: the blanks before it, since its layout then counts.
     pub(super) blanks: Option<Box<str>>,
     pub(super) lowered: OnceLock<Arc<Lowered>>,
@@ -80,6 +87,8 @@ pub(super) struct Inferred {
     pub(super) has_failures: bool,
     /// The [excused](Inference::excused) names, without repeats or those of structures with no known member.
     pub(super) excused: Box<[Name]>,
+    /// The [unchecked](Inference::unchecked) names, without repeats.
+    pub(super) unchecked: Box<[Name]>,
 }
 
 impl CheckedFile {
@@ -102,17 +111,33 @@ impl CheckedFile {
         self.range
     }
 
-    /// What later files see. Overloading is defaulted, and no other unknown constrains them.
+    /// What it declares. Overloading is defaulted, and any other unknown is the error type.
     pub fn exports(&self) -> &[(Key, Entry)] {
-        self.exports.get_or_init(|| {
-            let mut close = |ty: &Type| {
-                self.settle(ty).rewrite(smelt_types::Flags::UNKNOWN, &mut |ty| match ty.kind() {
-                    smelt_types::Kind::Unknown(_) => Step::Replace(Type::error()),
-                    _ => Step::Descend,
-                })
-            };
-            Entry::settle_all(self.root.table.members(), &mut close)
+        if !self.leaves_unknowns() {
+            return self.open_exports();
+        }
+        let mut close = |ty: &Type| ty.settle(&|_| Some(Type::error()));
+        self.exports
+            .closed
+            .get_or_init(|| Entry::settle_all(self.open_exports().iter().cloned(), &mut close))
+    }
+
+    /// What later files see: the same, but a variable that was not generalised is left for them to
+    /// [settle](super::Settlements).
+    pub fn open_exports(&self) -> &[(Key, Entry)] {
+        self.exports.open.get_or_init(|| {
+            Entry::settle_all(self.root.table.members(), &mut |ty| self.pass_on(ty))
         })
+    }
+
+    pub(super) fn leaves_unknowns(&self) -> bool {
+        self.open_exports().iter().any(|(_, entry)| entry.has_unknowns())
+    }
+
+    /// `ty` as later files see it. A record that is still flexible has been reported.
+    pub(super) fn pass_on(&self, ty: &Type) -> Type {
+        let is_weak = |unknown: &Unknown| matches!(unknown.constraint.shape, Shape::Any);
+        self.settle(ty).settle(&|unknown| (!is_weak(unknown)).then(Type::error))
     }
 
     /// Whether it may export names besides [`CheckedFile::exports`], as after opening a structure
@@ -140,7 +165,8 @@ impl CheckedFile {
     }
 
     pub(super) fn settlement(&self, id: Fingerprint) -> Option<&Type> {
-        self.root.table.settlement(Topic::Solution(id), u32::MAX)?.solution()
+        let own = self.root.table.settlement(Topic::Solution(id), u32::MAX);
+        own.or_else(|| self.basis.settlements()?.get(Topic::Solution(id)))?.solution()
     }
 }
 
@@ -187,7 +213,7 @@ impl Declaration {
 
     pub(super) fn has_findings(&self) -> bool {
         self.has_own_findings()
-            || !self.result.excused.is_empty()
+            || !self.result.unchecked.is_empty()
             || self.blocks.iter().any(|(_, block)| !block.with_findings.is_empty())
     }
 
@@ -217,6 +243,6 @@ impl Declaration {
             });
             found.map_or(Fixity::Nonfix, |index| infixes[index].1)
         };
-        Arc::new(lower(&self.green, &mut fixity))
+        Arc::new(lower_allowing(&self.green, self.allows_real_patterns, &mut fixity))
     }
 }

@@ -11,7 +11,7 @@
 //! ```
 
 use super::{
-    Basis, Scope, Table,
+    Basis, Scope, Settlements, Table,
     ahead::Ahead,
     align::{Child, align, children, is_same},
     changes::Changes,
@@ -22,9 +22,9 @@ use super::{
     tree::{Block, CheckedFile, Declaration, Inferred, Item},
 };
 use crate::unit::{self, BlockScope, Context, Task};
-use smelt_hir::{BlockId, Fixity, Item as Root, Lowered, Unit, lower};
-use smelt_syntax::{GreenNode, GreenNodeData, without_unfinished_keyword};
-use smelt_types::{Entry, FileId, Fingerprint, Key, Meaning, Name, Namespace, grow};
+use smelt_hir::{BlockId, Fixity, IdentId, Item as Root, Lowered, Unit, lower_allowing};
+use smelt_syntax::{GreenNode, GreenNodeData, Helpers, NewThreads, without_unfinished_keyword};
+use smelt_types::{Entry, FileId, Fingerprint, Key, Meaning, Name, Namespace, ScopeFlag, grow};
 use std::{
     ops::Range,
     sync::{Arc, OnceLock},
@@ -65,21 +65,32 @@ pub fn check_on_threads(
     threads: usize,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
+    check_with_helpers(input, &NewThreads::up_to(threads), is_cancelled)
+}
+
+/// The same on threads that the caller has.
+pub fn check_with_helpers(
+    input: Input<'_>,
+    helpers: &dyn Helpers,
+    is_cancelled: &dyn Fn() -> bool,
+) -> Result<CheckedFile, Cancelled> {
     let (list, range, basis) = (top_level(input.root), input.range, input.basis.clone());
-    let run = parallel::find_run(&children(list, Some(range)));
-    std::thread::scope(|scope| {
-        let ahead = run.is_none().then(|| Ahead::start(scope, list, range, &*basis)).flatten();
-        check_with(input, None, Help { ahead, run, threads }, is_cancelled)
+    let children = children(list, Some(range));
+    if let Some(run) = parallel::find_run(&children) {
+        let help = Help { ahead: None, run: Some((run, helpers)) };
+        return check_with(input, None, help, is_cancelled);
+    }
+    Ahead::beside(helpers, &children, &*basis, |ahead| {
+        check_with(input, None, Help { ahead: Some(ahead), run: None }, is_cancelled)
     })
 }
 
 /// What other threads do for a first check.
 #[derive(Default)]
-struct Help {
+struct Help<'a> {
     ahead: Option<Ahead>,
-    /// The modules of the top level that are checked side by side.
-    run: Option<Range<usize>>,
-    threads: usize,
+    /// The modules of the top level that are checked side by side, and by which threads.
+    run: Option<(Range<usize>, &'a dyn Helpers)>,
 }
 
 /// Checks one declaration of the top level that binds no value, and says how many declarations that inferred. `None` if it
@@ -107,7 +118,7 @@ fn top_level(root: &GreenNode) -> &GreenNodeData {
 fn check_with(
     input: Input<'_>,
     previous: Option<&CheckedFile>,
-    help: Help,
+    help: Help<'_>,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
     let Input { file, seed, root, range, basis, is_library } = input;
@@ -119,6 +130,7 @@ fn check_with(
         owner: None,
         is_top_level: true,
         is_library,
+        is_moscow: basis.has(ScopeFlag::MoscowMl),
     };
     check_in(context, root, range, basis, previous, help, is_cancelled)
 }
@@ -150,7 +162,7 @@ fn check_in(
     range: TextRange,
     basis: Arc<dyn Basis>,
     previous: Option<&CheckedFile>,
-    help: Help,
+    help: Help<'_>,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
     let previous = previous.filter(|previous| previous.context == context);
@@ -163,7 +175,11 @@ fn check_in(
         let differs = |subject: &Subject| match *subject {
             Subject::Name(key) => previous.basis.version_of(key) != basis.version_of(key),
             Subject::Flag(flag) => previous.basis.has(flag) != basis.has(flag),
-            Subject::Settlement(_) | Subject::OverloadingScope => false,
+            Subject::Settlement(topic) => {
+                let version = |basis: &dyn Basis| basis.settlements()?.version_of(topic);
+                version(&*previous.basis) != version(&*basis)
+            }
+            Subject::OverloadingScope => false,
         };
         let subjects = previous.root.subjects().iter().copied();
         subjects.filter(differs).for_each(|subject| walk.changed.insert(subject));
@@ -184,7 +200,11 @@ fn check_in(
     if walk.was_cancelled {
         return Err(Cancelled);
     }
-    let same_exports = previous.filter(|previous| Arc::ptr_eq(&previous.root.table, &root.table));
+    let inherited = |basis: &dyn Basis| basis.settlements().map(Settlements::fingerprint);
+    let same_exports = previous.filter(|previous| {
+        Arc::ptr_eq(&previous.root.table, &root.table)
+            && inherited(&*previous.basis) == inherited(&*basis)
+    });
     let exports = same_exports.map(|previous| previous.exports.clone()).unwrap_or_default();
     Ok(CheckedFile {
         root,
@@ -200,7 +220,7 @@ fn check_in(
 
 struct Walk<'a> {
     changed: Changes,
-    help: Help,
+    help: Help<'a>,
     inferred: usize,
     has_memos: bool,
     is_cancelled: &'a dyn Fn() -> bool,
@@ -259,7 +279,7 @@ impl Position<'_> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(help: Help, is_cancelled: &'a dyn Fn() -> bool) -> Self {
+    fn new(help: Help<'a>, is_cancelled: &'a dyn Fn() -> bool) -> Self {
         let changed = Changes::default();
         Self { changed, help, inferred: 0, has_memos: false, is_cancelled, was_cancelled: false }
     }
@@ -314,13 +334,13 @@ impl<'a> Walk<'a> {
                 index,
                 overloading_scope,
             };
-            if let Some(run) = run.clone().filter(|run| run.start == index) {
-                let (scope, threads) = (position.scope(overloading_scope), self.help.threads);
+            if let Some((run, helpers)) = run.clone().filter(|(run, _)| run.start == index) {
+                let scope = position.scope(overloading_scope);
                 ready = parallel::check(
                     &children[run],
                     &scope,
                     block_scope,
-                    threads,
+                    helpers,
                     self.is_cancelled,
                 )
                 .into_iter();
@@ -410,6 +430,7 @@ impl<'a> Walk<'a> {
         position: &Position<'_>,
     ) -> Declaration {
         let mut scope = position.scope(Fingerprint::default());
+        let allows_real_patterns = position.block_scope.context.is_moscow;
         // What is made of a declaration with errors depends on its layout, which the HIR lacks.
         let comparable = old.filter(|old| {
             old.blanks
@@ -425,12 +446,13 @@ impl<'a> Walk<'a> {
         let lowered = same_text.is_none().then(|| {
             if let Some(guessed) =
                 self.help.ahead.as_mut().and_then(|ahead| ahead.take(child.green))
+                && !allows_real_patterns
                 && guessed.fixities.iter().all(|(name, fixity)| fixity_in(&scope, *name) == *fixity)
             {
                 fixities = guessed.fixities;
                 return guessed.lowered;
             }
-            Arc::new(lower(child.green, &mut |name| {
+            Arc::new(lower_allowing(child.green, allows_real_patterns, &mut |name| {
                 fixities.push((name, fixity_in(&scope, name)));
                 fixities[fixities.len() - 1].1
             }))
@@ -472,6 +494,7 @@ impl<'a> Walk<'a> {
             result: reused.map_or_else(|| Arc::new(Inferred::nothing()), |old| old.result.clone()),
             is_module,
             has_problems,
+            allows_real_patterns,
             blanks: reused.and_then(|old| old.blanks.clone()),
             // A second reading cannot be made again from the text alone.
             lowered: reused
@@ -538,7 +561,8 @@ impl<'a> Walk<'a> {
         let Some((green, error)) = without_unfinished_keyword(child.green, child.blanks()) else {
             return first;
         };
-        let mut lowered = lower(&green, &mut |name| fixity_in(scope, name));
+        let mut lowered =
+            lower_allowing(&green, context.is_moscow, &mut |name| fixity_in(scope, name));
         let task =
             Task { unit: &lowered.unit, identity: child.identity, scope, context, probe: None };
         let (mut result, inference) = self.infer(task, None, &[], &mut []);
@@ -620,6 +644,7 @@ impl<'a> Walk<'a> {
             pending: outcome.pending,
             has_failures: !inference.failures.is_empty(),
             excused: excused_names(task.unit, &inference),
+            unchecked: distinct_names(task.unit, inference.unchecked()),
         };
         (result, inference)
     }
@@ -627,15 +652,19 @@ impl<'a> Walk<'a> {
 
 impl Inferred {
     fn nothing() -> Self {
-        let (reads, exports, block_scopes, pending, excused) = Default::default();
-        Self { reads, exports, block_scopes, pending, has_failures: false, excused }
+        let (reads, exports, block_scopes, pending, excused, unchecked) = Default::default();
+        Self { reads, exports, block_scopes, pending, has_failures: false, excused, unchecked }
     }
 }
 
 fn excused_names(unit: &Unit, inference: &crate::Inference) -> Box<[Name]> {
     let excused = inference.excused.iter();
     let excused = excused.filter(|(.., within)| within.as_ref().is_none_or(|env| !env.is_empty()));
-    let mut names: Vec<_> = excused.map(|(ident, ..)| unit.idents[*ident]).collect();
+    distinct_names(unit, excused.map(|(ident, ..)| *ident))
+}
+
+fn distinct_names(unit: &Unit, idents: impl Iterator<Item = IdentId>) -> Box<[Name]> {
+    let mut names: Vec<_> = idents.map(|ident| unit.idents[ident]).collect();
     names.sort_unstable();
     names.dedup();
     names.into()

@@ -68,7 +68,9 @@ impl Checker<'_> {
             let fault = match () {
                 () if function.body.is_error() => return unknown(),
                 () if function.arity != tycon.arity => MemberFault::Arity,
-                () if tycon.equality != Equality::Never && !function.body.admits_equality() => {
+                () if tycon.equality != Equality::Never
+                    && !self.for_equality(&function.body).admits_equality() =>
+                {
                     MemberFault::Equality
                 }
                 () => return function,

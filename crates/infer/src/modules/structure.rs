@@ -166,6 +166,7 @@ impl Checker<'_> {
                     self.match_signature(Node::Ident(*name), &actual, &(&functor.parameter).into());
                 let types = functor.parameter_types.iter().map(|tycon| tycon.stamp).zip(images);
                 let Enclosing { qualifiers, owner } = enclosing.clone();
+                self.note_creation(seed);
                 let generation = Generation { functor: functor.identity, seed, owner, qualifiers };
                 functor.result.realise(&Realisation::new(types, Some(generation)))
             }

@@ -15,6 +15,11 @@ pub(crate) struct Store {
     pub(crate) cause: Option<Node>,
     /// Steps taken over types.
     pub(crate) work: usize,
+    /// As in Moscow ML.
+    pub(crate) real_has_equality: bool,
+    /// As in MLton.
+    pub(crate) string_is_vector: bool,
+    pub(crate) has_compared_string_and_vector: bool,
 }
 
 #[derive(Clone)]

@@ -144,9 +144,22 @@ impl Store {
                     }
                 }
             }
+            _ if self.is_string_and_vector(&left, &right, seen) => {}
             _ => return Err(ConflictKind::Different.into()),
         }
         Ok(())
+    }
+
+    /// Whether one is `string` and the other can be `char vector`, where those are one type.
+    fn is_string_and_vector(&mut self, one: &Type, other: &Type, seen: &mut Seen) -> bool {
+        let types = builtin::types();
+        let vector = if one.same(&types.string) { other } else { one };
+        let Some((tycon, [item])) = vector.as_construct() else { return false };
+        if *tycon != types.vector || !(one.same(&types.string) || other.same(&types.string)) {
+            return false;
+        }
+        self.has_compared_string_and_vector = true;
+        self.string_is_vector && self.equate(item, &types.char, (None, None), seen).is_ok()
     }
 
     fn equate_quantified(
@@ -367,6 +380,7 @@ impl Store {
                 match &mut constraint.shape {
                     _ if constraint.equality => return Ok(()),
                     Shape::Rigid(_) => return Err(ConflictKind::Equality(self.export(ty))),
+                    Shape::Overloaded(_) if self.real_has_equality => return Ok(()),
                     Shape::Overloaded(class) if !class.overlaps(Class::COMPARABLE) => {
                         return Err(ConflictKind::Equality(self.export(ty)));
                     }
@@ -379,6 +393,9 @@ impl Store {
                     .try_for_each(|ty| grow(|| self.require_equality(ty, seen)));
             }
             Kind::Arrow(..) | Kind::Forall(..) => false,
+            Kind::Construct(..) if self.real_has_equality && head.same(&builtin::types().real) => {
+                true
+            }
             Kind::Construct(tycon, _) if tycon.equality == Equality::Always => return Ok(()),
             Kind::Construct(tycon, _) => tycon.equality == Equality::Arguments,
             _ => true,

@@ -3,6 +3,7 @@
 mod locals;
 mod names;
 mod settlement;
+mod unseen_operators;
 mod unsettled;
 
 pub(crate) use locals::{Frame, Locals, Mark};
@@ -15,9 +16,9 @@ use crate::{
     core::PendingLints,
     incremental::{Read, Reads, Scope, Table},
 };
-use rustc_hash::FxHashMap;
-use smelt_hir::{BlockId, IdentId, Literal, Node, Unit};
-use smelt_types::{FileId, Fingerprint, Key, Name, Site, TyCon, Type};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_hir::{BlockId, ExprId, IdentId, Literal, Node, Unit};
+use smelt_types::{FileId, Fingerprint, Key, Name, ScopeFlag, Site, TyCon, Type};
 use std::sync::Arc;
 
 /// Steps over types that a declaration may take, besides [`WORK_PER_EXPRESSION`].
@@ -36,6 +37,8 @@ pub(crate) struct Context {
     /// Whether no structure or functor encloses it.
     pub(crate) is_top_level: bool,
     pub(crate) is_library: bool,
+    /// See [`ScopeFlag::MoscowMl`]. Lowering depends on it, so it is no ordinary read.
+    pub(crate) is_moscow: bool,
 }
 
 /// What a nested block sees besides the scope of its declaration.
@@ -88,6 +91,8 @@ pub(crate) struct Checker<'a> {
     pub(crate) unsettled: unsettled::Unsettled,
     /// Whether a name could not be found where unlisted ones may exist.
     pub(crate) has_excused_name: bool,
+    /// The applications that may really be uses of an operator whose fixity cannot be seen.
+    pub(crate) misread: FxHashSet<ExprId>,
     /// Whether a `forall` type has been met.
     pub(crate) is_higher_rank: bool,
     /// Whether the place that a probe stops at or after has been reached.
@@ -99,6 +104,20 @@ pub(crate) struct Checker<'a> {
 /// Infers a declaration with `block_count` blocks, calling `blocks` once for each.
 pub(crate) fn infer(
     task: Task<'_>,
+    block_count: usize,
+    blocks: &mut dyn FnMut(BlockId, BlockScope) -> Arc<Table>,
+) -> Outcome {
+    let outcome = infer_once(task, FxHashSet::default(), block_count, blocks);
+    let misread = unseen_operators::misread_applications(task.unit, &outcome.inference);
+    if misread.is_empty() || block_count > 0 {
+        return outcome;
+    }
+    infer_once(task, misread, block_count, blocks)
+}
+
+fn infer_once(
+    task: Task<'_>,
+    misread: FxHashSet<ExprId>,
     block_count: usize,
     blocks: &mut dyn FnMut(BlockId, BlockScope) -> Arc<Table>,
 ) -> Outcome {
@@ -122,6 +141,7 @@ pub(crate) fn infer(
         has_shared_include: false,
         unsettled: unsettled::Unsettled::default(),
         has_excused_name: false,
+        misread,
         is_higher_rank: false,
         is_answered: false,
         binders: FxHashMap::with_capacity_and_hasher(unit.pats.len() / 2, Default::default()),
@@ -129,6 +149,8 @@ pub(crate) fn infer(
     };
     checker.out.nodes = unit.exprs.len() + unit.pats.len() + unit.tys.len();
     checker.out.store.seed = identity.number(u64::MAX);
+    checker.out.store.real_has_equality = context.is_moscow;
+    checker.out.store.string_is_vector = scope.has(ScopeFlag::Mlton);
     checker.out.exprs = la_arena::ArenaMap::with_capacity(unit.exprs.len());
     checker.out.pats = la_arena::ArenaMap::with_capacity(unit.pats.len());
     checker.out.tys = la_arena::ArenaMap::with_capacity(unit.tys.len());
@@ -148,6 +170,10 @@ pub(crate) fn infer(
         checker.report_lints();
     }
     let pending = checker.release_variables();
+    // Few declarations depend on this flag, and only they pay for a read.
+    if checker.out.store.has_compared_string_and_vector {
+        checker.has(ScopeFlag::Mlton);
+    }
     Outcome { inference: checker.out, reads: checker.reads.finish(), pending }
 }
 

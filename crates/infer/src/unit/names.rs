@@ -3,7 +3,7 @@
 use super::{Checker, Frame};
 use crate::{Fault, Use};
 use smelt_hir::{Dec, IdentId, Node, Pat, Path, ValBinding};
-use smelt_types::{Entry, Env, Key, Meaning, Name, Namespace, ScopeFlag, Site, Type};
+use smelt_types::{Entry, Env, Flags, Key, Meaning, Name, Namespace, ScopeFlag, Site, Type};
 
 /// The result of following a path.
 pub(crate) enum Found {
@@ -181,7 +181,21 @@ impl Checker<'_> {
         }
     }
 
+    /// Whether `entry` is from elsewhere, and some of what it means could not be worked out there.
+    fn is_lost(&self, entry: &Entry) -> bool {
+        let is_lost = match entry.meaning() {
+            Meaning::Value(value) => value.scheme.has(Flags::ERROR),
+            Meaning::Type(definition) => definition.function.body.has(Flags::ERROR),
+            Meaning::Structure(env) => env.is_incomplete() && env.is_empty(),
+            _ => entry.signature().is_some_and(|signature| signature.env.is_incomplete()),
+        };
+        is_lost && entry.site().is_none_or(|site| site.file != self.context.file)
+    }
+
     pub(crate) fn refer(&mut self, ident: IdentId, namespace: Namespace, entry: &Entry) {
+        if self.is_lost(entry) {
+            self.out.untyped.push(ident);
+        }
         let usage =
             Use { namespace, entry: entry.clone(), binds: false, arguments: Box::default() };
         self.out.uses.insert(ident, usage);

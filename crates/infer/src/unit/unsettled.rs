@@ -138,7 +138,7 @@ impl Checker<'_> {
             if let Kind::Construct(tycon, _) = ty.kind()
                 && tycon.naming.site.is_some()
                 && ((tycon.owner.is_some() && tycon.owner != unknown.owner)
-                    || self.reads.precedes(unknown.id, tycon.stamp))
+                    || self.reads.precedes(unknown.id, tycon.creation()))
             {
                 younger = Some(tycon.clone());
             }

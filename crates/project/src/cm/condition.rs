@@ -35,13 +35,24 @@ const OPERATORS: [(&str, u8, Binary); 19] = [
     ("+", 5, i64::saturating_add),
     ("-", 5, i64::saturating_sub),
     ("*", 6, i64::saturating_mul),
-    ("div", 6, |left, right| left.checked_div_euclid(right).unwrap_or(0)),
-    ("/", 6, |left, right| left.checked_div_euclid(right).unwrap_or(0)),
-    ("mod", 6, |left, right| left.checked_rem_euclid(right).unwrap_or(0)),
-    ("%", 6, |left, right| left.checked_rem_euclid(right).unwrap_or(0)),
+    ("div", 6, floor_quotient),
+    ("/", 6, floor_quotient),
+    ("mod", 6, floor_remainder),
+    ("%", 6, floor_remainder),
 ];
 
 const UNARY_PRECEDENCE: u8 = 7;
+
+/// It has the sign of `right`, as in Standard ML.
+fn floor_remainder(left: i64, right: i64) -> i64 {
+    let remainder = left.checked_rem(right).unwrap_or(0);
+    if remainder != 0 && (remainder < 0) != (right < 0) { remainder + right } else { remainder }
+}
+
+fn floor_quotient(left: i64, right: i64) -> i64 {
+    let Some(quotient) = left.checked_div(right) else { return 0 };
+    if left % right == floor_remainder(left, right) { quotient } else { quotient - 1 }
+}
 
 #[derive(Debug)]
 pub(super) enum Directive {

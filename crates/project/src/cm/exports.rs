@@ -5,6 +5,8 @@ use std::path::Path;
 
 use text_size::TextRange;
 
+use smelt_syntax::Code;
+
 use super::condition::Branches;
 use super::members::{Members, report_directive};
 use super::parser::{Entry, Export, Sort};
@@ -115,7 +117,7 @@ impl ExportList<'_, '_> {
         }
         if !self.members.lists(&path) {
             let message = format!("`{}` is exported but is not a member", written.text);
-            self.planner.error(&location, "not-a-member", message);
+            self.planner.error(&location, Code::NotAMember, message);
             return NameSet { is_partial: true, ..NameSet::default() };
         }
         match sort {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_syntax::{Feature, Features};
+use smelt_syntax::{Code, Feature, Features};
 use text_size::TextRange;
 
 use super::condition::{Branches, Directive};
@@ -119,7 +119,7 @@ impl Members {
                 if first != index {
                     let other = paths::file_name(&self.sources[first].source.path);
                     let message = format!("`{symbol}` is defined both here and in `{other}`");
-                    planner.error(&self.sources[index].location, "duplicate-module", message);
+                    planner.error(&self.sources[index].location, Code::DuplicateModule, message);
                 }
             }
             self.outlines.push(outline);
@@ -160,7 +160,7 @@ impl Members {
                         "`{output}` is missing, so its names are not checked; \
                          build the project once to generate it"
                     );
-                    planner.warn(&location, "not-generated", message);
+                    planner.warn(&location, Code::NotGenerated, message);
                     self.has_unknown_source = true;
                 }
             }
@@ -225,7 +225,7 @@ impl Members {
                 let message = format!(
                     "no known tool turns `{written}` into Standard ML, so its names are not checked"
                 );
-                planner.warn(location, "unknown-tool", message);
+                planner.warn(location, Code::UnknownTool, message);
                 self.has_unknown_source = true;
             }
         }
@@ -302,6 +302,6 @@ pub(super) fn report_directive(
 ) {
     // The conditions that lead here were judged for an assumed compiler, hence only a warning.
     if let (Directive::Error(text), true) = (directive, branches.is_active()) {
-        planner.warn(location, "cm-error", format!("CM would stop here: {text}"));
+        planner.warn(location, Code::CmError, format!("CM would stop here: {text}"));
     }
 }

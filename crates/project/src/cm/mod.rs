@@ -14,10 +14,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use smelt_syntax::Code;
+
 use crate::library::Group;
 use crate::outline::Symbol;
 use crate::planner::{Loaded, Planner, describe_cycle};
-use crate::{Binding, Location, Step};
+use crate::{Binding, Location, Reading, Step, paths};
 use exports::ExportList;
 use members::Members;
 pub(crate) use shapes::Shapes;
@@ -58,7 +60,8 @@ impl Planner<'_> {
         let mut shown = vec![Step::Bind(bindings.collect())];
         shown.extend(declares_unknown.then_some(Step::Unknown));
         Loaded {
-            group: self.add_group(vec![Step::Local(hidden, shown)]),
+            group: self
+                .add_group(vec![Step::Local(hidden, shown)], Reading::of_cm_file(self.config)),
             declares_unknown,
             exports: Some(Arc::new(Exports { is_library: file.is_library, shapes })),
         }
@@ -83,6 +86,14 @@ impl Planner<'_> {
         let mut openers: FxHashMap<usize, Step> = FxHashMap::default();
         for index in order.sources {
             let member = &members.sources[index];
+            if members.outlines[index].as_ref().is_some_and(|outline| outline.defined().is_empty())
+            {
+                let name = paths::file_name(&member.source.path);
+                let message = format!(
+                    "CM would stop here: `{name}` exports no structure, signature or functor"
+                );
+                self.warn(&member.location, Code::CmError, message);
+            }
             let mut step = Step::Source(member.source.clone());
             let needed = dependencies[index].keys();
             let opened: Vec<_> = needed.filter_map(|index| openers.get(index).cloned()).collect();
@@ -117,7 +128,7 @@ impl Planner<'_> {
             describe_cycle(cycle.iter().map(|&index| members.sources[index].source.path.as_path()));
         let symbol = &dependencies[first][&second].symbol;
         let message = format!("these sources need each other, starting with `{symbol}`: {files}");
-        self.error(&members.sources[first].location, "project-cycle", message);
+        self.error(&members.sources[first].location, Code::ProjectCycle, message);
     }
 }
 

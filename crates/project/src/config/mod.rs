@@ -5,12 +5,13 @@ mod reader;
 mod smelt;
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use smelt_syntax::{Feature, Features};
+use smelt_syntax::{Code, Feature, Features, TextRange};
 
 use crate::variables::Variable;
-use crate::{Files, Location, Problem, ReadError};
+use crate::{Dialect, Files, Location, Problem, ReadError};
 use reader::Reader;
 
 /// In order of precedence.
@@ -34,6 +35,7 @@ pub struct Config {
     pub severities: BTreeMap<String, (Severity, Location)>,
     /// Faults in the settings. No plan repeats them.
     pub problems: Vec<Problem>,
+    pub(crate) dialect: Option<Dialect>,
     pub(crate) files: Vec<PathBuf>,
     /// Paths or glob patterns.
     pub(crate) roots: Vec<(String, Location)>,
@@ -82,7 +84,31 @@ impl Config {
         let severities = self.severities.iter().map(|(code, (severity, _))| {
             format!("severity {code} = {}", format!("{severity:?}").to_lowercase())
         });
-        roots.chain(libraries).chain(variables).chain(features).chain(severities).collect()
+        let dialect = self.dialect.map(|dialect| format!("dialect {}", dialect.setting()));
+        let lines = roots.chain(libraries).chain(dialect).chain(variables);
+        lines.chain(features).chain(severities).collect()
+    }
+
+    /// Where `smelt.toml` is, or would be.
+    pub fn own_file(&self) -> PathBuf {
+        self.folder.join(FILE_NAMES[0])
+    }
+
+    /// The replacement in `text`, which is that of [`Config::own_file`], that adds a library last.
+    pub fn library_edit(&self, library: &Path, text: &str) -> Option<(TextRange, String)> {
+        let written = toml::Value::from(crate::relative_path(&self.folder, library));
+        let Some((_, last)) = self.libraries.last() else {
+            let has_key = toml::de::DeTable::parse(text).ok()?.get_ref().contains_key("libraries");
+            return (!has_key)
+                .then(|| (TextRange::default(), format!("libraries = [{written}]\n")));
+        };
+        let (before, own) =
+            (text.get(..last.range.start().into())?, text.get(Range::from(last.range))?);
+        if before.trim_end().ends_with('=') {
+            Some((last.range, format!("[{own}, {written}]")))
+        } else {
+            Some((TextRange::empty(last.range.end()), format!(", {written}")))
+        }
     }
 
     pub(crate) fn settings_folder<'a>(start: &'a Path, files: &dyn Files) -> Option<&'a Path> {
@@ -98,7 +124,7 @@ impl Config {
             Err(ReadError::NotFound) => {}
             Err(error) => self.problems.push(Problem::warning(
                 &Location::new(path, Default::default()),
-                "unreadable-file",
+                Code::UnreadableFile,
                 format!("cannot read these settings: {error}"),
             )),
         }
@@ -110,7 +136,7 @@ impl Config {
                 || files.exists(&crate::paths::resolve(&self.folder, written, files));
             if !found {
                 let message = format!("cannot find the root `{written}`");
-                self.problems.push(Problem::warning(location, "missing-file", message));
+                self.problems.push(Problem::warning(location, Code::MissingFile, message));
             }
             found
         });

@@ -6,6 +6,8 @@ use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeString, DeTable, DeValue};
 
+use smelt_syntax::Code;
+
 use super::Config;
 use crate::scanner::{is_line_break, text_range};
 use crate::{Location, Problem, pasted};
@@ -33,7 +35,7 @@ impl Reader<'_> {
                 Some(advice) => (line, advice),
                 None => (span, error.message()),
             };
-            reader.warn(span, "config-syntax", format!("this is not valid TOML: {cause}"));
+            reader.warn(span, Code::ConfigSyntax, format!("this is not valid TOML: {cause}"));
         }
         for (key, value) in table.get_ref() {
             apply(&mut reader, key, value);
@@ -76,22 +78,22 @@ impl Reader<'_> {
 
     pub(super) fn unknown_key(&mut self, key: &Key<'_>, known: &[&str]) {
         let message = format!("unknown key `{}`; {}", key.get_ref(), advice(key.get_ref(), known));
-        self.warn(key.span(), "config-unknown-key", message);
+        self.warn(key.span(), Code::ConfigUnknownKey, message);
     }
 
     pub(super) fn unknown_value(&mut self, value: &Value<'_>, text: &str, known: &[&str]) {
         let message = format!("unknown value `{text}`; {}", advice(text, known));
-        self.warn(value.span(), "config-bad-value", message);
+        self.warn(value.span(), Code::ConfigBadValue, message);
     }
 
     fn expect<T>(&mut self, value: &Value<'_>, found: Option<T>, wanted: &str) -> Option<T> {
         if found.is_none() {
-            self.warn(value.span(), "config-bad-value", format!("expected {wanted} here"));
+            self.warn(value.span(), Code::ConfigBadValue, format!("expected {wanted} here"));
         }
         found
     }
 
-    fn warn(&mut self, span: Range<usize>, code: &'static str, message: String) {
+    fn warn(&mut self, span: Range<usize>, code: Code, message: String) {
         self.config.problems.push(Problem::warning(&self.location(span), code, message));
     }
 }

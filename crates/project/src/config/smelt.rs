@@ -4,9 +4,10 @@ use smelt_syntax::Feature;
 
 use super::Severity;
 use super::reader::{Key, Reader, Value};
+use crate::Dialect;
 use crate::variables::{Base, Variable};
 
-const KEYS: [&str; 5] = ["roots", "libraries", "path-variables", "features", "severity"];
+const KEYS: [&str; 6] = ["roots", "libraries", "dialect", "path-variables", "features", "severity"];
 
 const SUCCESSOR_ML: &str = "successor-ml";
 
@@ -22,10 +23,19 @@ pub(super) fn apply(reader: &mut Reader<'_>, key: &Key<'_>, value: &Value<'_>) {
     match key.get_ref().as_ref() {
         "roots" => reader.config.roots = reader.strings(value),
         "libraries" => reader.config.libraries = reader.strings(value),
+        "dialect" => dialect(reader, value),
         "path-variables" => path_variables(reader, value),
         "features" => features(reader, value),
         "severity" => severities(reader, value),
         _ => reader.unknown_key(key, &KEYS),
+    }
+}
+
+fn dialect(reader: &mut Reader<'_>, value: &Value<'_>) {
+    let Some(text) = reader.string(value) else { return };
+    match Dialect::SETTINGS.iter().find(|(name, _)| *name == text) {
+        Some(&(_, dialect)) => reader.config.dialect = Some(dialect),
+        None => reader.unknown_value(value, text, &Dialect::SETTINGS.map(|(name, _)| name)),
     }
 }
 

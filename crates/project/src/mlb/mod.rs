@@ -1,17 +1,19 @@
 //! ML Basis files to steps.
 
+mod annotations;
 mod parser;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rustc_hash::FxHashSet;
-use smelt_syntax::Feature;
+use smelt_syntax::Code;
 
 use crate::library::Group;
 use crate::lookup::{self, Target};
 use crate::planner::{Loaded, Planner};
 use crate::scanner::Word;
-use crate::{Binding, FileKind, Location, Source, Step, tools};
+use crate::{Binding, FileKind, Location, Reading, Step, plan, tools};
+use annotations::Settings;
 use parser::Declaration;
 
 impl Planner<'_> {
@@ -19,10 +21,13 @@ impl Planner<'_> {
     pub(crate) fn mlb(&mut self, path: &Path, text: &str) -> Loaded {
         let file = parser::parse(text);
         self.syntax_errors(path, file.errors);
-        let settings = Source::whole(PathBuf::new(), self.config.features);
+        let settings = Settings::new(self.config.features);
         let mut lowering = Lowering { path, unknown_bases: FxHashSet::default() };
         let block = lowering.block(self, &file.declarations, &settings, false);
-        let group = self.add_group(block.steps);
+        let sources = plan::sources_in(std::slice::from_ref(&block.steps));
+        let reading =
+            Reading::of_mlb_file(&sources, || self.plan.sources(), self.config, self.files);
+        let group = self.add_group(block.steps, reading);
         Loaded { group, declares_unknown: block.declares_unknown, exports: None }
     }
 }
@@ -47,12 +52,11 @@ impl Block {
 }
 
 impl Lowering<'_> {
-    /// Every source in the block is `settings` with its own path.
     fn block(
         &mut self,
         planner: &mut Planner<'_>,
         declarations: &[Declaration],
-        settings: &Source,
+        settings: &Settings,
         sees_unknown: bool,
     ) -> Block {
         planner.deeper(|planner| {
@@ -69,7 +73,7 @@ impl Lowering<'_> {
         &mut self,
         planner: &mut Planner<'_>,
         declaration: &Declaration,
-        settings: &Source,
+        settings: &Settings,
         sees_unknown: bool,
         block: &mut Block,
     ) {
@@ -109,15 +113,20 @@ impl Lowering<'_> {
                 }
             }
             Declaration::Annotated(annotations, body) => {
-                let mut settings = settings.clone();
-                for annotation in annotations {
-                    annotate(&mut settings, &annotation.text);
+                let mut inner = *settings;
+                annotations.iter().for_each(|annotation| inner.annotate(&annotation.text));
+                let problems = planner.plan.problems.len();
+                let body = self.block(planner, body, &inner, sees_unknown);
+                if inner.is_left_out {
+                    planner.plan.problems.truncate(problems);
+                    block.steps.push(Step::Local(body.steps, Vec::new()));
+                } else {
+                    block.steps.extend(body.steps);
+                    block.declares_unknown |= body.declares_unknown;
                 }
-                let body = self.block(planner, body, &settings, sees_unknown);
-                block.steps.extend(body.steps);
-                block.declares_unknown |= body.declares_unknown;
             }
             Declaration::Primitives => {
+                planner.details.unseen.push("MLton's primitives are not bundled".to_owned());
                 planner.plan.has_primitives |= FileKind::is_project(&planner.plan.root);
                 block.push((Step::Unknown, true));
             }
@@ -125,16 +134,36 @@ impl Lowering<'_> {
         }
     }
 
-    fn file(&self, planner: &mut Planner<'_>, word: &Word, settings: &Source) -> (Step, bool) {
+    fn file(&self, planner: &mut Planner<'_>, word: &Word, settings: &Settings) -> (Step, bool) {
         let location = self.location(word);
         match planner.look_up(&word.text, &location) {
-            Target::File(path) if FileKind::is_project(&path) => planner.import(&path, &location),
+            Target::File(path) if FileKind::is_project(&path) => {
+                let first = planner.plan.groups.len();
+                let imported = planner.import(&path, &location);
+                // Unlike MLton's annotations, Millet's reach into other project files.
+                if let hidden_by @ Some(_) = settings.annotations.hidden_by {
+                    for source in planner.plan.sources_from(first) {
+                        planner
+                            .details
+                            .annotations
+                            .entry(source.path.clone())
+                            .or_default()
+                            .hidden_by = hidden_by;
+                    }
+                }
+                imported
+            }
             Target::File(path) if tools::by_extension(&path).is_some() => {
                 let message = format!("list the code generated from `{}` instead", word.text);
-                planner.warn(&location, "unknown-tool", message);
+                planner.warn(&location, Code::UnknownTool, message);
                 (Step::Unknown, true)
             }
-            Target::File(path) => (Step::Source(Source { path, ..settings.clone() }), false),
+            Target::File(path) => {
+                if settings.annotations != Default::default() {
+                    planner.details.annotations.insert(path.clone(), settings.annotations);
+                }
+                (Step::Source(settings.source(path)), false)
+            }
             Target::Bundled(group) => (Step::Library(group), false),
             Target::Unknown => (stand_in(&word.text), true),
         }
@@ -172,30 +201,4 @@ fn stand_in(written: &str) -> Step {
     }
     // MLton's implementation of the Basis has more members than it exports.
     Step::Local(Vec::new(), vec![Step::Hide(&[Group::Basis, Group::Mlton]), Step::Unknown])
-}
-
-fn annotate(settings: &mut Source, annotation: &str) {
-    let mut words = annotation.split_whitespace();
-    let name = words.next().unwrap_or_default().trim_start_matches("mlton:");
-    let argument = words.next();
-    let on = !matches!(argument, Some("false" | "ignore"));
-    match name {
-        "nonexhaustiveMatch" | "nonexhaustiveBind" => settings.warn_inexhaustive = on,
-        "redundantMatch" | "redundantBind" => settings.warn_redundant = on,
-        "resolveScope" => {
-            let is_wide = argument == Some("program");
-            settings.features = settings.features.with(Feature::LateDefaulting, is_wide);
-        }
-        "warnMatch" => (settings.warn_inexhaustive, settings.warn_redundant) = (on, on),
-        "allowExtendedNumConsts" | "allowExtendedTextConsts" if on => {
-            settings.features = settings.features.with(Feature::ExtendedConstants, true);
-        }
-        _ => {
-            for feature in Feature::SUCCESSOR_ML {
-                if name == "allowSuccessorML" || feature.annotation() == Some(name) {
-                    settings.features = settings.features.with(feature, on);
-                }
-            }
-        }
-    }
 }

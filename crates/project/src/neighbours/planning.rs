@@ -1,326 +1,312 @@
 //! The groups that check the neighbours of a source, and the guesses that bring in their names.
+//!
+//! Neighbours must agree. If `front/` and `back/` each have an `ast.sml`, a source that needs both
+//! folders gets one `Ast`: the copy that is chosen first stands for the other.
 
-use std::collections::BTreeSet;
+use std::collections::hash_map::Entry;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-use smelt_syntax::Features;
+use indexmap::IndexMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_syntax::Code;
 
-use super::Neighbourhood;
-use super::choice::{self, Choice, Distance};
-use crate::library::{Group, ModuleKind};
+use super::modules::{ModuleChoice, Supply};
+use super::names::NameChoice;
+use super::neighbourhood::{Needs, Neighbourhood};
 use crate::lookup::Target;
 use crate::outline::Symbol;
-use crate::planner::Planner;
-use crate::script::{Dialect, MOSCOW_TOP_LEVEL};
+use crate::planner::{Planner, describe_cycle};
 use crate::{
-    Config, FileKind, Foreign, Guess, Interface, Location, Plan, Root, Source, Step, generated,
+    Borrowing, Config, FileKind, Files, Guess, Interface, Location, Named, Plan, Planned, Reading,
+    Root, Source, Step, generated, paths,
 };
-
-/// How long a chain of neighbours, each needing the next, is followed.
-const MAX_CHAIN: usize = 200;
 
 /// A longer source is a whole program, and listing its names after each edit would hold up the next.
 const MAX_SIZE: usize = 512 << 10;
 
-/// How many of the sources in a folder are searched for Core names.
-const MAX_SIBLINGS: usize = 300;
+pub(super) fn is_too_long(path: &Path, files: &dyn Files) -> bool {
+    files.text(path).is_ok_and(|text| text.len() > MAX_SIZE)
+}
 
-/// Moscow ML's modules that differ from the bundled ones of the same name.
-const MOSCOW_NAMESAKES: [&str; 2] = ["Random", "PP"];
-
-/// SML# gives each source a file with this extension, and has libraries that are not bundled.
-const SML_SHARP_INTERFACE: &str = "smi";
-
-/// The types that only Moscow ML has at the top level.
-const MOSCOW_TYPES: [&str; 2] = ["frag", "word8"];
-
-pub(super) fn plan(root: &Path, config: &Config, neighbourhood: Neighbourhood<'_>) -> Plan {
-    let files = neighbourhood.files;
-    let alone = crate::plan(root, config, files);
-    if !neighbourhood.has_others(root) || files.text(root).is_ok_and(|text| text.len() > MAX_SIZE) {
+/// `alone` is the plan of the root without neighbours.
+pub(super) fn plan(
+    alone: Planned,
+    config: &Config,
+    reading: Reading,
+    mut neighbourhood: Neighbourhood<'_>,
+) -> Planned {
+    let (root, files) = (&alone.plan.root, neighbourhood.files);
+    if is_too_long(root, files) {
         return alone;
     }
-    let dialect = Dialect::of(&alone, config, files);
-    let mut search = Search {
-        planner: Planner::start(root, config, dialect, files),
-        neighbourhood,
-        active: vec![root.to_owned()],
-        planned: FxHashSet::default(),
-        indexed_groups: 0,
-        reach: if alone.problems.is_empty() { Distance::Workspace } else { Distance::Folder },
-    };
-    let sources = alone.sources();
-    let interfaces = |sources: &[&Source]| -> Vec<_> {
-        let wanted: Vec<_> =
-            sources.iter().map(|source| (source.path.clone(), source.features)).collect();
-        files.interfaces(&wanted).into_iter().flatten().collect()
-    };
-    // A project that the root makes, or a library of the settings, needs no neighbours.
-    let loaded: Vec<_> = sources.iter().copied().filter(|source| source.part == Some(0)).collect();
-    let users = interfaces(&loaded);
-    // A CM file passes on only modules, so few of its sources need a closer look.
-    let is_mlb = |path: &PathBuf| FileKind::of(path) == Some(FileKind::Mlb);
-    let has_only_cm = !alone.project_files.iter().any(is_mlb);
-    let wanted: BTreeSet<_> = users.iter().flat_map(|user| &user.free_modules).collect();
-    let may_define = |source: &&Source| {
-        source.part.is_some() || !has_only_cm || {
-            let names = files.module_names(&source.path);
-            wanted.iter().any(|symbol| names.contains(&*symbol.name))
-        }
-    };
-    let definers = interfaces(&sources.iter().copied().filter(may_define).collect::<Vec<_>>());
-    let needs = Needs { users, definers };
-    let (guesses, missing_uses) = search.guesses(root, &needs);
-    if guesses.is_empty() {
+    let needs = needs_of(&alone.plan, files);
+    let choices = Choices::new(root, &needs, &mut neighbourhood);
+    if choices.modules.is_empty() && choices.names.is_empty() {
         return alone;
     }
+    let mut search = Search::start(root, config, reading, neighbourhood);
+    let own = alone.plan.sources();
+    for source in own.iter().filter(|source| source.path != *root) {
+        search.note_copy(&source.path);
+    }
+    search.active.insert(root.clone(), !needs.has_open());
+    let (guesses, borrowing) = search.supply(root, &needs, choices);
     search.index_groups();
     let Search { mut planner, mut planned, .. } = search;
-    sources.iter().for_each(|source| _ = planned.remove(&source.path));
-    planner.plan.neighbours = planned.into_iter().collect();
-    planner.plan.missing_uses = missing_uses;
-    planner.add_root_script(guesses);
+    own.iter().for_each(|source| _ = planned.remove(&source.path));
+    planner.plan.neighbours.extend(planned);
+    planner.plan.missing_uses = borrowing.missing_uses.clone();
+    let group = planner.add_root_script(guesses);
+    planner.details.borrowings.insert(group, borrowing);
     planner.finish()
 }
 
-/// Sources that are checked together.
-struct Needs {
-    /// Those whose free names are wanted.
-    users: Vec<Arc<Interface>>,
-    /// Those that are seen without any guess.
-    definers: Vec<Arc<Interface>>,
+fn needs_of(alone: &Plan, files: &dyn Files) -> Needs {
+    let sources = alone.sources();
+    let interfaces = |is_wanted: &dyn Fn(&Source) -> bool| -> Vec<_> {
+        let wanted = sources.iter().filter(|source| is_wanted(source));
+        let wanted: Vec<_> = wanted.map(|source| (source.path.clone(), source.features)).collect();
+        files.interfaces(&wanted).into_iter().flatten().collect()
+    };
+    // A project that the root makes, or a library of the settings, needs no neighbours.
+    let users = interfaces(&|source| source.part == Some(0));
+    // A CM file passes on only modules, so few of its sources need a closer look.
+    let has_mlb = alone.project_files.iter().any(|path| FileKind::of(path) == Some(FileKind::Mlb));
+    let definers = interfaces(&|source| match source.part {
+        Some(part) => part == 0,
+        None if has_mlb => true,
+        None => {
+            let names = files.module_names(&source.path);
+            let mut wanted = users.iter().flat_map(|user| &user.free_modules);
+            wanted.any(|symbol| names.contains(&*symbol.name))
+        }
+    });
+    Needs { users, definers }
 }
 
-impl Needs {
-    /// Whether `symbol` is of the Basis, and a member of it is named that no structure there has.
-    fn exceeds_basis(&self, symbol: &Symbol) -> bool {
-        symbol.library() == Some(Group::Basis)
-            && self.users.iter().any(|user| user.members_of(symbol).any(|member| member.is_none()))
+/// What a source would take from where, were it the only one in the plan.
+pub(super) struct Choices {
+    pub(super) modules: Vec<ModuleChoice>,
+    pub(super) names: Vec<NameChoice>,
+}
+
+impl Choices {
+    pub(super) fn new(user: &Path, needs: &Needs, near: &mut Neighbourhood<'_>) -> Self {
+        let modules = near.choose_modules(user, needs);
+        // An unlisted source that supplies a module brings all that it declares.
+        let suppliers = modules.iter().filter_map(ModuleChoice::only_source);
+        let unlisted = suppliers.filter(|path| near.discovery.project_of(path).is_none());
+        let seen: Vec<_> = unlisted.filter_map(|path| near.interface(path)).collect();
+        Self { names: near.choose_names(user, needs, &seen), modules }
     }
 }
 
-struct Search<'a, 'b> {
-    planner: Planner<'a>,
-    neighbourhood: Neighbourhood<'b>,
-    /// The sources whose neighbours are being planned, outermost first.
-    active: Vec<PathBuf>,
+impl ModuleChoice {
+    pub(super) fn only_source(&self) -> Option<&PathBuf> {
+        match &self.supply {
+            Supply::Sources(sources) if sources.len() == 1 => sources.first(),
+            _ => None,
+        }
+    }
+}
+
+pub(super) struct Search<'a> {
+    pub(super) planner: Planner<'a>,
+    neighbourhood: Neighbourhood<'a>,
+    /// The sources whose neighbours are being planned, outermost first. Each is with whether it
+    /// surely needs the next, which an `open` puts in doubt.
+    active: IndexMap<PathBuf, bool>,
     /// The sources of the first `indexed_groups` groups.
     planned: FxHashSet<PathBuf>,
     indexed_groups: usize,
-    /// A module that is far away is less likely to be meant than one in a file that is missing.
-    reach: Distance,
+    /// The first source chosen with each file name.
+    copies: FxHashMap<OsString, PathBuf>,
+    /// Whether each project met so far has other copies of those.
+    disagreeing: FxHashMap<PathBuf, bool>,
 }
 
-impl Search<'_, '_> {
-    /// Also gives the neighbours that are there for their Core names alone.
-    fn guesses(&mut self, user: &Path, needs: &Needs) -> (Vec<Guess>, Vec<PathBuf>) {
+impl<'a> Search<'a> {
+    pub(super) fn start(
+        root: &Path,
+        config: &'a Config,
+        reading: Reading,
+        neighbourhood: Neighbourhood<'a>,
+    ) -> Self {
+        let Neighbourhood { discovery, files, .. } = neighbourhood;
+        let planner = Planner::start(root, config, reading, Some(discovery), files);
+        let (active, planned, copies, disagreeing) = Default::default();
+        Self { planner, neighbourhood, active, planned, indexed_groups: 0, copies, disagreeing }
+    }
+
+    /// Has the chosen neighbours checked, and says what `user` sees of them.
+    fn supply(&mut self, user: &Path, needs: &Needs, choices: Choices) -> (Vec<Guess>, Borrowing) {
+        for source in choices.modules.iter().filter_map(ModuleChoice::only_source) {
+            self.note_copy(source);
+        }
         let (mut whole, mut named) = (Vec::new(), Vec::new());
-        let mut definers = needs.definers.clone();
-        let wanted = wanted_modules(needs);
-        let is_moscow = self.planner.dialect.is_moscow()
-            || wanted.iter().any(|symbol| symbol.library() == Some(Group::MoscowMl));
-        let project = self.nearest_project(user);
-        let project = project.as_deref();
-        let lacks_library = project.is_some_and(|root| root.lacks_library)
-            || self.planner.files.exists(&user.with_extension(SML_SHARP_INTERFACE));
-        let is_built_on = project.is_some_and(|root| {
-            root.siblings_of(user).next().is_some() || self.takes_from(root, user, &wanted, needs)
-        });
-        for symbol in wanted {
-            // A program that only lies near a project does not mean its versions of the Basis.
-            let is_plain = !is_built_on && symbol.library() == Some(Group::Basis);
-            let project = project.filter(|_| !is_plain);
-            let choice = match self.choose_module(user, symbol, project, needs) {
-                _ if is_moscow && MOSCOW_NAMESAKES.contains(&&*symbol.name) => Choice::Ambiguous,
-                Some(choice) => choice,
-                None if symbol.kind == ModuleKind::Structure
-                    && self.neighbourhood.has_unit(&symbol.name, user) =>
-                {
-                    Choice::Ambiguous
-                }
-                None if lacks_library && symbol.library().is_none() => {
-                    whole.extend(
-                        (!whole.contains(&Guess::UnknownModules)).then_some(Guess::UnknownModules),
-                    );
-                    continue;
-                }
-                None => continue,
-            };
-            let source = match choice {
-                Choice::Source(source) if choice::only_extends(user, symbol, &source, project) => {
-                    let extension =
-                        Guess::Extension { name: symbol.name.to_string(), source: source.clone() };
-                    named.extend(self.add_definer(user, &source).then_some(extension));
-                    continue;
-                }
-                Choice::Source(path) => {
-                    let is_planned = self.add_definer(user, &path);
-                    if let Some(&group) = self.planner.neighbour_groups.get(&path)
-                        && !whole.contains(&Guess::Group(group))
-                    {
-                        whole.push(Guess::Group(group));
-                        definers.extend(self.interface(&path));
-                    }
-                    is_planned.then_some(path)
-                }
-                Choice::Ambiguous if self.neighbourhood.is_in_workspace => None,
-                Choice::Ambiguous => continue,
-            };
-            named.push(Guess::Module { kind: symbol.kind, name: symbol.name.to_string(), source });
+        // A tie may be settled by what the others bring.
+        let (sure, unsure): (Vec<_>, Vec<_>) =
+            choices.modules.into_iter().partition(|choice| choice.only_source().is_some());
+        for ModuleChoice { symbol, supply, .. } in sure.into_iter().chain(unsure) {
+            let guess = self.supply_module(user, &symbol, supply);
+            if let Some(Guess::Module { source: Some(path), .. }) = &guess {
+                whole.extend(self.planner.neighbour_groups.get(path).copied());
+            }
+            named.extend(guess.filter(|guess| !named.contains(guess)));
         }
-        let mut missing_uses = Vec::new();
-        let free = needs.users.iter().flat_map(|user| &user.free_names).map(|name| &**name);
-        // A source that lacks a type may declare a value of that name.
-        let is_declared = |name: &str| {
-            let mut namesakes =
-                definers.iter().filter(|definer| definer.declared_names.contains(name));
-            namesakes.any(|definer| !definer.free_names.contains(name))
-        };
-        let mut wanted: BTreeSet<_> = free.filter(|name| !is_declared(name)).collect();
-        let has_open = needs.users.iter().any(|interface| interface.has_open);
-        for path in self.choose_names(user, &mut wanted, has_open) {
-            whole.extend(self.add_source(&path).map(Guess::Group));
-            missing_uses.push(path);
-        }
-        if MOSCOW_TYPES.iter().any(|name| wanted.contains(name)) {
-            whole.insert(0, Guess::Open(MOSCOW_TOP_LEVEL));
-        }
-        whole.extend(named);
-        (whole, missing_uses)
-    }
-
-    /// Whether `project` supplies any of the `wanted` modules in a way that nothing bundled could.
-    fn takes_from(
-        &mut self,
-        project: &Root,
-        user: &Path,
-        wanted: &BTreeSet<&Symbol>,
-        needs: &Needs,
-    ) -> bool {
-        let is_own = |symbol: &&&Symbol| symbol.library().is_none() || needs.exceeds_basis(symbol);
-        wanted.iter().filter(is_own).any(|symbol| {
-            let choice = self.choose_module(user, symbol, Some(project), needs);
-            matches!(choice, Some(Choice::Source(path)) if project.sources.contains(&path))
-        })
-    }
-
-    fn choose_module(
-        &mut self,
-        user: &Path,
-        symbol: &Symbol,
-        project: Option<&Root>,
-        needs: &Needs,
-    ) -> Option<Choice> {
-        let reach = choice::reach_beside(symbol, project).min(self.reach);
-        let mut candidates = self.neighbourhood.candidates(&symbol.name, user);
-        let distance = |path: &Path| choice::distance(user, path, project);
-        candidates.retain(|path| distance(path) <= reach.max(Distance::Folder));
-        // Elsewhere, a namesake of one compiler's structure is a stub for the other compilers.
-        if choice::reach(symbol) == Distance::Folder {
-            candidates.retain(|path| path.parent() == user.parent());
-        }
-        // Most name it only as a part of another module, which their outlines show at less cost.
-        let wanted = self.with_features(&candidates);
-        let mut outlines = self.planner.files.candidate_outlines(&wanted).into_iter();
-        candidates.retain(|_| {
-            outlines.next().flatten().is_some_and(|own| own.defined().contains(symbol))
-        });
-        // A sibling that extends a module of the Basis has all that the Basis has.
-        let defines = |(path, interface): &(PathBuf, Arc<Interface>)| {
-            interface.declared_modules.contains(symbol)
-                && (distance(path) <= reach || interface.free_modules.contains(symbol))
-                && (distance(path) == Distance::SameStem
-                    || !needs.users.iter().any(|user| user.needs_bundled(symbol, interface)))
-        };
-        let definers = self.interfaces(candidates).into_iter().filter(defines);
-        let definers: Vec<_> = definers.map(|(path, _)| path).collect();
-        self.index_groups();
-        choice::module_definer(user, symbol, &definers, project, |path| self.planned.contains(path))
-    }
-
-    /// Takes from `wanted` the names that the chosen sources declare.
-    fn choose_names(
-        &self,
-        user: &Path,
-        wanted: &mut BTreeSet<&str>,
-        has_open: bool,
-    ) -> Vec<PathBuf> {
-        if wanted.is_empty() {
-            return Vec::new();
-        }
-        let mut paths = self.neighbourhood.siblings(user);
-        let is_subject = |path: &PathBuf| choice::is_subject_of(user, path);
-        if !self.neighbourhood.is_in_workspace || paths.len() > MAX_SIBLINGS {
-            paths.retain(is_subject);
-        }
-        if self.neighbourhood.is_in_workspace && choice::is_test(user) {
-            let all = self.neighbourhood.discovery.sources.iter();
-            paths.extend(
-                all.filter(|path| path.parent() != user.parent() && is_subject(path)).cloned(),
-            );
-        }
-        // Nothing but another test takes its names from a test.
-        paths.retain(|path| {
-            !self.active.contains(path) && (choice::is_test(user) || !choice::is_test(path))
-        });
-        let candidates = self.interfaces(paths);
-        let is_planned = |path: &Path| self.planner.neighbour_groups.contains_key(path);
-        let mut chosen = Vec::new();
-        while let Some((path, interface)) =
-            choice::name_definer(user, wanted, has_open, &candidates, is_planned)
-        {
-            wanted.retain(|name| !interface.declared_names.contains(*name));
-            chosen.push(path.clone());
-        }
+        let mut borrowing = Borrowing::default();
         // The best goes last, where it hides the others.
-        chosen.reverse();
-        chosen
+        for NameChoice { source, only } in choices.names.into_iter().rev() {
+            let Some(group) = self.add_source(&source, true) else { continue };
+            match only {
+                Some(names) => borrowing.picked.extend(names.into_iter().map(|name| (group, name))),
+                None => whole.push(group),
+            }
+            borrowing.missing_uses.push(source);
+        }
+        if !whole.is_empty() {
+            borrowing.withheld = needs.users.iter().flat_map(|user| own_names(user)).collect();
+        }
+        let mut seen = FxHashSet::default();
+        let groups = whole.into_iter().filter(|group| seen.insert(*group)).map(Guess::Group);
+        (groups.chain(named).collect(), borrowing)
     }
 
-    /// Has `definer` checked, in its project if it has one. Says whether it is.
-    fn add_definer(&mut self, user: &Path, definer: &Path) -> bool {
+    fn supply_module(&mut self, user: &Path, symbol: &Symbol, supply: Supply) -> Option<Guess> {
+        let name = symbol.name.to_string();
+        let found = match supply {
+            Supply::Sources(sources) => match self.agreeing(&sources, symbol) {
+                Some(source) if self.add_definer(user, &source, symbol) => Ok(source),
+                Some(source) if self.active.contains_key(&source) => Err(format!(
+                    "`{}` and `{}` need each other",
+                    paths::file_name(user),
+                    paths::file_name(&source)
+                )),
+                Some(source) => Err(format!("`{}` is not checked", paths::file_name(&source))),
+                // Outside a workspace, a folder may well be a collection of unrelated programs.
+                None if !self.neighbourhood.is_in_workspace => return None,
+                None => Err(describe_tie(symbol, &sources, &self.planner.config.folder)),
+            },
+            Supply::Additions(source) => {
+                return self
+                    .add_definer(user, &source, symbol)
+                    .then_some(Guess::Extension { name, source });
+            }
+            Supply::Unseen(reason) => Err(reason),
+            Supply::Library(project) => {
+                let reason = format!(
+                    "the nearest project, `{}`, needs a library that cannot be seen",
+                    paths::file_name(&project)
+                );
+                self.planner.details.unseen.push(reason);
+                return Some(Guess::UnknownModules);
+            }
+        };
+        let source = found.map_err(|reason| self.planner.details.unseen.push(reason)).ok();
+        Some(Guess::Module { kind: symbol.kind, name, source })
+    }
+
+    /// The one of `sources`, or the copy of one, that the other neighbours use.
+    fn agreeing(&mut self, sources: &[PathBuf], symbol: &Symbol) -> Option<PathBuf> {
+        self.index_groups();
+        let planned: Vec<_> = sources.iter().filter(|path| self.planned.contains(*path)).collect();
+        if let [only] = planned[..] {
+            return Some(only.clone());
+        }
+        let copies = sources.iter().filter_map(|path| self.copies.get(path.file_name()?));
+        let mut copies: Vec<_> = copies.cloned().collect();
+        copies.sort();
+        copies.dedup();
+        match (&self.neighbourhood.declaring(copies, symbol)[..], sources) {
+            ([only], _) | ([], [only]) => Some(only.clone()),
+            _ => None,
+        }
+    }
+
+    fn note_copy(&mut self, source: &Path) {
+        let name = source.file_name().unwrap_or_default();
+        if !self.copies.contains_key(name) {
+            self.copies.insert(name.to_owned(), source.to_owned());
+        }
+    }
+
+    /// Has `definer` checked, in its project if that agrees with the other neighbours. Says whether it is.
+    fn add_definer(&mut self, user: &Path, definer: &Path, symbol: &Symbol) -> bool {
         if self.planned.contains(definer) {
             return true;
         }
-        let nearest = self.nearest_project(user).filter(|root| root.lists(definer));
-        let root = nearest.or_else(|| self.neighbourhood.discovery.root_of(definer).cloned());
-        match root.filter(|root| FileKind::is_project(&root.path)) {
+        let nearest = self.neighbourhood.nearest_project(user).filter(|root| root.lists(definer));
+        let root = nearest.or_else(|| self.neighbourhood.discovery.project_of(definer).cloned());
+        match root.filter(|root| !self.disagrees(root)) {
             Some(root) => {
                 self.planner.add_project(&root.path, &mut self.neighbourhood.known.projects)
             }
-            None => _ = self.add_source(definer),
+            None => _ = self.add_source(definer, symbol.library().is_none()),
         }
         self.index_groups();
         self.planned.contains(definer)
     }
 
+    /// Whether `project` has its own copy of a source that has been chosen.
+    fn disagrees(&mut self, project: &Arc<Root>) -> bool {
+        let files = self.planner.files;
+        let is_other_copy = |own: &PathBuf| {
+            let chosen = own.file_name().and_then(|name| self.copies.get(name));
+            chosen.is_some_and(|chosen| {
+                !project.sources.contains(chosen) && {
+                    let names = files.module_names(own);
+                    !names.is_empty() && names == files.module_names(chosen)
+                }
+            })
+        };
+        match self.disagreeing.entry(project.path.clone()) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(place) => *place.insert(project.sources.iter().any(is_other_copy)),
+        }
+    }
+
     /// The group that checks a source after what it loads and its own neighbours. `None` for one
-    /// that is waiting for this very source, or is not checked.
-    fn add_source(&mut self, path: &Path) -> Option<usize> {
+    /// that is waiting for this very source, or is not checked. `is_needed` says whether nothing
+    /// bundled could be meant instead.
+    pub(super) fn add_source(&mut self, path: &Path, is_needed: bool) -> Option<usize> {
         if let Some(group) = self.planner.neighbour_groups.get(path) {
             return Some(*group);
         }
-        if self.active.iter().any(|active| active == path) || self.active.len() > MAX_CHAIN {
+        if let Some(place) = self.active.get_index_of(path) {
+            if place == 0 && is_needed && self.active.values().all(|is_sure| *is_sure) {
+                self.report_cycle(path);
+            }
             return None;
         }
-        if Foreign::of(path, self.planner.files).is_some() {
+        if super::is_foreign(path, self.planner.config, self.planner.files) {
             return None;
         }
-        self.active.push(path.to_owned());
-        let group = crate::with_stack(|| self.source_group(path));
+        let own = self.neighbourhood.interface(path);
+        self.active
+            .insert(path.to_owned(), is_needed && own.as_ref().is_some_and(|own| !own.has_open));
+        let group = crate::with_stack(|| self.source_group(path, own));
         self.active.pop();
         self.planner.neighbour_groups.insert(path.to_owned(), group);
         Some(group)
     }
 
-    fn source_group(&mut self, path: &Path) -> usize {
-        let (files, features) = (self.planner.files, self.planner.dialect.features);
+    fn report_cycle(&mut self, root: &Path) {
+        let location = Location::new(root, Default::default());
+        if self.planner.plan.problems.iter().all(|problem| problem.location != location) {
+            let cycle = describe_cycle(self.active.keys().map(PathBuf::as_path));
+            let message = format!("these sources need each other, so no order loads them: {cycle}");
+            self.planner.warn(&location, Code::ProjectCycle, message);
+        }
+    }
+
+    fn source_group(&mut self, path: &Path, own: Option<Arc<Interface>>) -> usize {
+        let (files, features) = (self.planner.files, self.planner.reading.features);
         if generated::is_derived(path, files) {
             self.planner.plan.derived.insert(path.to_owned());
         }
-        let users: Vec<_> = self.interface(path).into_iter().collect();
+        let users = Vec::from_iter(own);
         let (mut steps, mut definers) = (Vec::new(), users.clone());
         for load in files.uses(path, features).iter().flat_map(|declaration| &declaration.loads) {
             let location = Location::new(path, load.range);
@@ -329,57 +315,45 @@ impl Search<'_, '_> {
                     self.planner.import(&used, &location).0
                 }
                 Target::File(used) => {
-                    definers.extend(self.interface(&used));
-                    self.add_source(&used).map_or(Step::Unknown, Step::Import)
+                    definers.extend(self.neighbourhood.interface(&used));
+                    self.add_source(&used, true).map_or(Step::Unknown, Step::Import)
                 }
                 Target::Bundled(group) => Step::Library(group),
                 Target::Unknown => Step::Unknown,
             });
         }
-        let guesses = self.guesses(path, &Needs { users, definers }).0;
+        let needs = Needs { users, definers };
+        let choices = Choices::new(path, &needs, &mut self.neighbourhood);
+        let (guesses, borrowing) = self.supply(path, &needs, choices);
         steps.push(Step::Source(Source::whole(path.to_owned(), features)));
-        self.planner.add_guessing_group(steps, guesses)
+        let group = self.planner.add_guessing_group(steps, guesses);
+        if borrowing != Borrowing::default() {
+            self.planner.details.borrowings.insert(group, borrowing);
+        }
+        group
     }
 
     fn index_groups(&mut self) {
-        let plan = &self.planner.plan;
-        let sources = plan.sources_from(self.indexed_groups);
-        self.planned.extend(sources.into_iter().map(|source| source.path.clone()));
-        self.indexed_groups = plan.groups.len();
-    }
-
-    fn nearest_project(&mut self, source: &Path) -> Option<Arc<Root>> {
-        self.neighbourhood.known.nearest_project(source, self.neighbourhood.discovery)
-    }
-
-    fn interface(&self, path: &Path) -> Option<Arc<Interface>> {
-        self.interfaces(vec![path.to_owned()]).pop().map(|(_, interface)| interface)
-    }
-
-    fn interfaces(&self, paths: Vec<PathBuf>) -> Vec<(PathBuf, Arc<Interface>)> {
-        let interfaces = self.planner.files.interfaces(&self.with_features(&paths));
-        let found = paths.into_iter().zip(interfaces);
-        found.filter_map(|(path, interface)| Some((path, interface?))).collect()
-    }
-
-    fn with_features(&self, paths: &[PathBuf]) -> Vec<(PathBuf, Features)> {
-        paths.iter().map(|path| (path.clone(), self.planner.dialect.features)).collect()
+        let sources = self.planner.plan.sources_from(self.indexed_groups);
+        let paths: Vec<_> = sources.into_iter().map(|source| source.path.clone()).collect();
+        paths.iter().for_each(|path| self.note_copy(path));
+        self.planned.extend(paths);
+        self.indexed_groups = self.planner.plan.groups.len();
     }
 }
 
-/// Sources that mention nothing but the Basis and its members need no search at all.
-fn wanted_modules(needs: &Needs) -> BTreeSet<&Symbol> {
-    let is_declared = |symbol: &Symbol| {
-        // `structure Main = Main` means an earlier one.
-        needs.definers.iter().any(|definer| {
-            definer.declared_modules.contains(symbol)
-                && (!definer.free_modules.contains(symbol) || symbol.library().is_some())
-        })
-    };
-    let free = needs.users.iter().flat_map(|interface| &interface.free_modules);
-    let mut wanted: BTreeSet<_> = free.filter(|symbol| !is_declared(symbol)).collect();
-    if wanted.iter().all(|symbol| symbol.library() == Some(Group::Basis)) {
-        wanted.retain(|symbol| needs.exceeds_basis(symbol));
-    }
-    wanted
+/// What a source declares without building on an earlier namesake.
+fn own_names(source: &Interface) -> impl Iterator<Item = Named> {
+    let modules = source.declared_modules.difference(&source.extended_modules);
+    modules.map(Named::from).chain(source.declared_names.iter().cloned())
+}
+
+fn describe_tie(symbol: &Symbol, sources: &[PathBuf], folder: &Path) -> String {
+    let names: Vec<_> =
+        sources.iter().take(2).map(|path| crate::relative_path(folder, path)).collect();
+    format!(
+        "`{}` is declared in both `{}`; a `use` or a project file would say which is meant",
+        symbol.name,
+        names.join("` and `")
+    )
 }

@@ -1,8 +1,13 @@
 //! A syntax tree to its outline.
 
 use smelt_syntax::Parse;
-use smelt_syntax::SyntaxKind::{self, *};
-use smelt_syntax::ast::{Element, Form, Parts, SigForm, Sort, StrForm};
+use smelt_syntax::SyntaxKind::{
+    self, Colon, ColonGreater, Equals, In, LeftParen, LongName, Name, Type, UnfinishedName,
+};
+use smelt_syntax::ast::{
+    DecForm, Element, ExprForm, Form, ModuleDecForm, PartForm, Parts, SigForm, Sort, SpecForm,
+    StrForm,
+};
 
 use super::{Item, Module, Outline, Symbol};
 use crate::library::ModuleKind;
@@ -14,10 +19,12 @@ pub(super) fn outline(parse: &Parse) -> Outline {
 }
 
 fn declares_core(element: Element<'_>) -> bool {
-    with_stack(|| match element.kind {
-        DecList => element.parts().any(declares_core),
-        BlockLocalDec => element.parts().skip_while(|part| part.kind != In).any(declares_core),
-        StructureDec | SignatureDec | FunctorDec => false,
+    with_stack(|| match element.form() {
+        Form::Part(PartForm::DecList) => element.parts().any(declares_core),
+        Form::ModuleDec(ModuleDecForm::Local) => {
+            element.parts().skip_while(|part| part.kind != In).any(declares_core)
+        }
+        Form::ModuleDec(_) => false,
         _ => element.node().is_some(),
     })
 }
@@ -33,25 +40,29 @@ fn items<'a>(elements: impl IntoIterator<Item = Element<'a>>) -> Vec<Item> {
 /// Adds what any phrase other than a module binds and mentions.
 fn collect(element: Element<'_>, found: &mut Vec<Item>) {
     let mut parts = element.parts();
-    let item = match element.kind {
-        LongName | UnfinishedName => {
+    let item = match element.form() {
+        Form::Token if matches!(element.kind, LongName | UnfinishedName) => {
             let head = element.text().split('.').next().unwrap_or_default();
             if is_just_mentioned(head, found) {
                 return;
             }
             Item::Mention(Symbol::new(ModuleKind::Structure, head))
         }
-        StructureDec | StructureSpec => bind(parts, ModuleKind::Structure),
-        SignatureDec => bind(parts, ModuleKind::Signature),
-        FunctorDec => bind(parts, ModuleKind::Functor),
-        OpenDec => {
+        Form::ModuleDec(ModuleDecForm::Structure) | Form::Spec(SpecForm::Structure) => {
+            bind(parts, ModuleKind::Structure)
+        }
+        Form::ModuleDec(ModuleDecForm::Signature) => bind(parts, ModuleKind::Signature),
+        Form::ModuleDec(ModuleDecForm::Functor) => bind(parts, ModuleKind::Functor),
+        Form::Dec(DecForm::Open) => {
             Item::Open(parts.skip(1).map(|part| module(part, ModuleKind::Structure)).collect())
         }
-        IncludeSpec => {
+        Form::Spec(SpecForm::Include) => {
             Item::Open(parts.skip(1).map(|part| module(part, ModuleKind::Signature)).collect())
         }
-        LocalDec | BlockLocalDec => with_stack(|| Item::Local(until(In, &mut parts), items(parts))),
-        LetExpr => match with_stack(|| items(parts)) {
+        Form::Dec(DecForm::Local) | Form::ModuleDec(ModuleDecForm::Local) => {
+            with_stack(|| Item::Local(until(In, &mut parts), items(parts)))
+        }
+        Form::Expr(ExprForm::Let) => match with_stack(|| items(parts)) {
             // Most bind no module, and need no scope.
             inner if inner.iter().all(|item| matches!(item, Item::Mention(_))) => {
                 return found.extend(inner);
@@ -59,8 +70,8 @@ fn collect(element: Element<'_>, found: &mut Vec<Item>) {
             inner => Item::Local(inner, Vec::new()),
         },
         // Only members of the signature itself can be shared.
-        SharingSpec => return,
-        _ if element.node().is_none() => return,
+        Form::Spec(SpecForm::Sharing) => return,
+        Form::Token => return,
         _ => return with_stack(|| parts.for_each(|part| collect(part, found))),
     };
     found.push(item);
@@ -81,15 +92,16 @@ fn until(divider: SyntaxKind, parts: &mut Parts<'_>) -> Vec<Item> {
 }
 
 fn bind(parts: Parts<'_>, kind: ModuleKind) -> Item {
-    let bindings = parts.filter(|part| part.kind == Binding);
+    let bindings = parts.filter(|part| part.is_binding());
     Item::Bind(bindings.filter_map(|node| binding(node.parts(), kind)).collect())
 }
 
 /// `Name (parameter) : signature = body`, of which each kind of binding has some parts.
 fn binding(mut parts: Parts<'_>, kind: ModuleKind) -> Option<(Symbol, Module)> {
     let symbol = Symbol::new(kind, parts.eat(Name)?.text());
-    let takes_structure = parts.peek() == Some(FunctorParameter);
-    let mut scope = parts.eat(FunctorParameter).map(parameter).unwrap_or_default();
+    let takes_structure =
+        parts.peek().map(SyntaxKind::form) == Some(Form::Part(PartForm::FunctorParameter));
+    let mut scope = if takes_structure { parameter(parts.next()?) } else { Vec::new() };
     let ascribed = ascription(&mut parts);
     parts.eat(Equals);
     let body_kind = if takes_structure { ModuleKind::Structure } else { kind };
@@ -133,7 +145,7 @@ fn module(element: Element<'_>, kind: ModuleKind) -> Module {
             names.next().map_or(Module::Unknown, |head| Module::Path(head, names.collect()))
         }
         Form::Str(StrForm::Struct) | Form::Sig(SigForm::Body) => Module::Body(items(parts)),
-        Form::Part(_) if element.kind == DecList => Module::Body(items(parts)),
+        Form::Part(PartForm::DecList) => Module::Body(items(parts)),
         Form::Str(StrForm::Let) => {
             within(until(In, &mut parts), phrase(&mut parts, ModuleKind::Structure))
         }
@@ -158,7 +170,10 @@ fn module(element: Element<'_>, kind: ModuleKind) -> Module {
         Form::Sig(SigForm::Where) => {
             let signature = phrase(&mut parts, ModuleKind::Signature);
             within(
-                parts.filter(|part| part.kind == Refinement).flat_map(refinement).collect(),
+                parts
+                    .filter(|part| part.form() == Form::Part(PartForm::Refinement))
+                    .flat_map(refinement)
+                    .collect(),
                 signature,
             )
         }

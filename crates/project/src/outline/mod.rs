@@ -52,21 +52,61 @@ impl Outline {
 
     /// The modules that it declares at the top level.
     pub(crate) fn defined(&self) -> BTreeSet<&Symbol> {
-        let mut symbols = BTreeSet::new();
+        self.bindings().into_iter().map(|(symbol, _)| symbol).collect()
+    }
+
+    fn bindings(&self) -> Vec<&(Symbol, Module)> {
+        let mut found = Vec::new();
         let mut pending: Vec<_> = self.items.iter().collect();
         while let Some(item) = pending.pop() {
             match item {
-                Item::Bind(bindings) => symbols.extend(bindings.iter().map(|(symbol, _)| symbol)),
+                Item::Bind(bindings) => found.extend(bindings),
                 Item::Local(_, shown) => pending.extend(shown),
                 Item::Mention(_) | Item::Open(_) => {}
             }
         }
-        symbols
+        found
+    }
+
+    /// The modules whose declaration starts from an earlier namesake, as in
+    /// `structure A = struct open A ... end`.
+    pub(crate) fn extended(&self) -> BTreeSet<&Symbol> {
+        let bindings = self.bindings().into_iter();
+        bindings
+            .filter(|(symbol, module)| module.takes_whole(symbol))
+            .map(|(symbol, _)| symbol)
+            .collect()
     }
 
     /// The modules that it mentions without binding them, some of which an `open` may supply.
     pub(crate) fn free(&self) -> BTreeSet<&Symbol> {
         free::symbols(&self.items)
+    }
+}
+
+impl Module {
+    /// Whether it names `symbol` as a module, and not just a member of it.
+    fn takes_whole(&self, symbol: &Symbol) -> bool {
+        let any = |items: &[Item]| items.iter().any(|item| item.takes_whole(symbol));
+        crate::with_stack(|| match self {
+            Self::Path(head, members) => head == symbol && members.is_empty(),
+            Self::Body(items) => any(items),
+            Self::Let(items, result) => any(items) || result.takes_whole(symbol),
+            Self::Unknown => false,
+        })
+    }
+}
+
+impl Item {
+    fn takes_whole(&self, symbol: &Symbol) -> bool {
+        crate::with_stack(|| match self {
+            Self::Mention(_) => false,
+            Self::Bind(bindings) => bindings.iter().any(|(_, module)| module.takes_whole(symbol)),
+            Self::Open(modules) => modules.iter().any(|module| module.takes_whole(symbol)),
+            Self::Local(hidden, shown) => {
+                hidden.iter().chain(shown).any(|item| item.takes_whole(symbol))
+            }
+        })
     }
 }
 

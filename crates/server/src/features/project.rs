@@ -1,12 +1,17 @@
 //! `smelt/project` and `smelt/chooseProject`: the project in which a file is checked.
 
-use crate::context::{Answer, Context};
+use crate::{
+    context::{Answer, Context},
+    editor::Editor,
+};
 use serde::Deserialize;
 use serde_json::{Value, json};
+use smelt_ide::{Code, ProjectEdit};
 use std::path::{Path, PathBuf};
 use tower_lsp::lsp_types::{
-    CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, NumberOrString,
-    TextDocumentIdentifier,
+    CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, CreateFile, Diagnostic,
+    DocumentChangeOperation, DocumentChanges, NumberOrString, ResourceOp, TextDocumentIdentifier,
+    WorkspaceEdit,
 };
 
 #[derive(Deserialize)]
@@ -50,7 +55,7 @@ pub(crate) fn choose(context: &mut Context<'_>, choice: Choice) -> Answer<bool> 
     Ok(context.session.choose_project(&choice.root))
 }
 
-/// The actions on a file's own text, and then the one on its project.
+/// The actions on a file's own text, and then those on its project.
 pub(crate) fn code_actions(
     context: &mut Context<'_>,
     params: CodeActionParams,
@@ -58,19 +63,77 @@ pub(crate) fn code_actions(
     let only = params.context.only.as_ref();
     let kinds = [CodeActionKind::QUICKFIX, CodeActionKind::EMPTY];
     let is_wanted = only.is_none_or(|only| kinds.iter().any(|kind| only.contains(kind)));
-    let listing = if is_wanted { listing_action(context, &params)? } else { Vec::new() };
+    let mut listing = Vec::new();
+    if is_wanted {
+        listing.extend(declaring_actions(context, &params)?);
+        listing.extend(listing_action(context, &params)?);
+    }
     let mut actions = super::code_actions::code_actions(context, params)?.unwrap_or_default();
     actions.extend(listing.into_iter().map(Into::into));
     Ok(Some(actions))
 }
 
+fn has_code(diagnostic: &Diagnostic, code: Code) -> bool {
+    matches!(&diagnostic.code, Some(NumberOrString::String(name)) if name == code.as_str())
+}
+
+/// Offers to add the source that declares an unbound name to the project, or to `libraries`.
+fn declaring_actions(
+    context: &mut Context<'_>,
+    params: &CodeActionParams,
+) -> Answer<Vec<CodeAction>> {
+    let (uri, mut actions) = (&params.text_document.uri, Vec::<CodeAction>::new());
+    for diagnostic in
+        params.context.diagnostics.iter().filter(|own| has_code(own, Code::UnboundName))
+    {
+        let view = context.view(uri)?;
+        let (file, range) = (view.analysis.file(), view.text_range(diagnostic.range));
+        for edit in context.session.workspace.declaring_edits(file, range, context.supervisor)? {
+            let ProjectEdit { title, place, text, is_new, .. } = edit;
+            let view = context.view(uri)?;
+            let mut edit = view.workspace_edit([(place, text)]);
+            if is_new {
+                let Some(creating) = creating(edit, &context.session.editor) else { continue };
+                edit = creating;
+            }
+            if actions.iter().all(|action| action.title != title) {
+                let (kind, diagnostics) =
+                    (Some(CodeActionKind::QUICKFIX), Some(vec![diagnostic.clone()]));
+                actions.push(CodeAction {
+                    title,
+                    kind,
+                    diagnostics,
+                    edit: Some(edit),
+                    ..CodeAction::default()
+                });
+            }
+        }
+    }
+    Ok(actions)
+}
+
+/// The same edit of one file after its creation, if the client can create files.
+fn creating(edit: WorkspaceEdit, editor: &Editor) -> Option<WorkspaceEdit> {
+    let Some(DocumentChanges::Edits(mut edits)) = edit.document_changes else { return None };
+    let can_create = editor.lists("/workspace/workspaceEdit/resourceOperations", "create");
+    let edit = edits.pop().filter(|_| can_create)?;
+    let create =
+        CreateFile { uri: edit.text_document.uri.clone(), options: None, annotation_id: None };
+    let steps = vec![
+        DocumentChangeOperation::Op(ResourceOp::Create(create)),
+        DocumentChangeOperation::Edit(edit),
+    ];
+    Some(WorkspaceEdit {
+        document_changes: Some(DocumentChanges::Operations(steps)),
+        ..WorkspaceEdit::default()
+    })
+}
+
 /// Offers to add a source that no project lists to the nearest one: on its first line, and where
 /// it lacks a name.
 fn listing_action(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<Vec<CodeAction>> {
-    let mut codes =
-        params.context.diagnostics.iter().filter_map(|diagnostic| diagnostic.code.as_ref());
-    let lacks_name = codes.any(|code| {
-        matches!(code, NumberOrString::String(code) if code == "unbound-name" || code == "missing-use")
+    let lacks_name = params.context.diagnostics.iter().any(|diagnostic| {
+        has_code(diagnostic, Code::UnboundName) || has_code(diagnostic, Code::MissingUse)
     });
     if params.range.start.line > 0 && !lacks_name {
         return Ok(Vec::new());

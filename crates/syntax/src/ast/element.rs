@@ -65,6 +65,22 @@ impl<'a> Element<'a> {
         self.green.into_node()
     }
 
+    /// What it is, for a match that names no kind of node.
+    #[inline]
+    pub fn form(self) -> Form {
+        self.kind.form()
+    }
+
+    /// Whether it is one of the parts that `and` separates.
+    pub fn is_binding(self) -> bool {
+        self.kind == Binding
+    }
+
+    /// Whether it is a name without a qualifier or `op`.
+    pub fn is_plain_name(self) -> bool {
+        self.kind == Name
+    }
+
     /// The text of a token; empty for a node.
     #[inline]
     pub fn text(self) -> &'a str {

@@ -14,10 +14,10 @@ use crate::{
 use imbl::{GenericHashMap, Vector, shared_ptr::DefaultSharedPtr};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smelt_project::{
-    Interface, Outline, ReadError, UseDeclaration, derive, library::FILES, may_load,
-    may_switch_dialect, mentions_loading, use_declarations,
+    Interface, Outline, ReadError, Signs, UseDeclaration, derive, library::FILES, may_load,
+    mentions_loading, use_declarations,
 };
-use smelt_syntax::{Features, Parse, TextRange, TextSize};
+use smelt_syntax::{Features, Parse, TextRange};
 use smelt_types::FileId;
 use std::{
     path::{Path, PathBuf},
@@ -26,9 +26,6 @@ use std::{
 
 /// Fewer files than this are read sooner than other threads wake.
 const PARALLEL_FILES: usize = 64;
-
-/// How far from an edit a declaration that switches the dialect is looked for.
-const SWITCH_REACH: TextSize = TextSize::new(200);
 
 pub(crate) struct Sources {
     pub(crate) system: Arc<dyn System>,
@@ -52,8 +49,8 @@ struct Source {
     is_open: bool,
     /// Whether the file is absent, and its text stands for what a generator would write.
     is_derived: bool,
-    /// Whether an edit since the last plan may have changed the dialect of its script.
-    has_switched: bool,
+    /// As plans last saw them.
+    signs: Option<Signs>,
     /// One for each set of features that a project has asked for.
     trees: Vec<Tree>,
 }
@@ -317,18 +314,7 @@ impl Sources {
         let source = self.source_mut(file);
         let Some(Ok(text)) = &mut source.text else { return false };
         let range = text.clamp(range);
-        let is_script = source.trees.iter().any(|tree| tree.uses.is_some());
-        let around = |text: &Text, end: TextSize| {
-            let start = range.start().checked_sub(SWITCH_REACH).unwrap_or_default();
-            is_script
-                && may_switch_dialect(
-                    &text.slice(text.clamp(TextRange::new(start, end + SWITCH_REACH))),
-                )
-        };
-        let was_switch = around(text, range.end());
         text.replace(range, replacement);
-        source.has_switched |=
-            was_switch || around(text, range.start() + TextSize::of(replacement));
         let mut loads_differ = false;
         for tree in &mut source.trees {
             loads_differ |= tree.edit(range, replacement, text);
@@ -356,11 +342,24 @@ impl Sources {
         })
     }
 
-    /// Whether its dialect, or the names that it declares or lacks, differ from what the plan of a
-    /// script saw.
+    /// Whether its signs of a dialect differ from what a plan saw.
+    pub(crate) fn refresh_signs(&mut self, file: FileId) -> bool {
+        let Some(old) = self.source_mut(file).signs.take() else { return false };
+        self.signs(file) != old
+    }
+
+    /// Of a file that is loaded.
+    fn signs(&mut self, file: FileId) -> Signs {
+        if let Some(signs) = &self.source(file).signs {
+            return signs.clone();
+        }
+        let signs = Signs::of(&self.text(file).contents());
+        self.source_mut(file).signs.insert(signs).clone()
+    }
+
+    /// Whether the names that it declares or lacks differ from what the plan of a script saw.
     pub(crate) fn refresh_interface(&mut self, file: FileId) -> bool {
-        let source = self.source_mut(file);
-        source.trees.iter_mut().fold(std::mem::take(&mut source.has_switched), |changed, tree| {
+        self.source_mut(file).trees.iter_mut().fold(false, |changed, tree| {
             refresh(&mut tree.seen.candidate_outline, || tree.syntax.outline())
                 | refresh(&mut tree.seen.interface, || tree.syntax.interface())
                 | changed

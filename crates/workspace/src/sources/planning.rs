@@ -11,8 +11,8 @@ use crate::{
     threads,
 };
 use smelt_project::{
-    FileKind, Files, FolderEntry, Interface, Listing, Outline, ReadError, Root, UseDeclaration,
-    may_load, mentions_loading, module_names, use_declarations,
+    FileKind, Files, FolderEntry, Interface, Listing, Outline, ReadError, Root, Signs,
+    UseDeclaration, core_names, may_load, mentions_loading, module_names, use_declarations,
 };
 use smelt_syntax::Features;
 use smelt_types::FileId;
@@ -157,6 +157,20 @@ impl Files for Planning<'_> {
             Some(text) => text.map(|text| module_names(&text)).unwrap_or_default(),
             None => self.sources().observations.module_names(path),
         }
+    }
+
+    fn core_names(&self, path: &Path) -> BTreeSet<String> {
+        match self.loaded_text(path) {
+            Some(text) => text.map(|text| core_names(&text)).unwrap_or_default(),
+            None => self.sources().observations.core_names(path),
+        }
+    }
+
+    fn signs(&self, paths: &[&Path]) -> Vec<Signs> {
+        let mut sources = self.sources();
+        let files: Vec<_> = paths.iter().map(|path| sources.intern(path)).collect();
+        sources.load_all(files.iter().copied());
+        files.into_iter().map(|file| sources.signs(file)).collect()
     }
 
     fn interfaces(&self, wanted: &[(PathBuf, Features)]) -> Vec<Option<Arc<Interface>>> {

@@ -19,18 +19,32 @@ local function locate(handle)
   end, handle)
 end
 
+--- For a status line: says so if a buffer is checked only in part, and is empty otherwise.
+---@param buffer? integer
+---@return string
+function M.status(buffer)
+  for _, diagnostic in ipairs(vim.diagnostic.get(buffer or 0)) do
+    if diagnostic.source == "smelt" and diagnostic.code == "not-checked" then
+      return "not fully checked"
+    end
+  end
+  return ""
+end
+
 function M.show()
+  local status = M.status()
+  local gaps = status == "" and "" or " (" .. status .. ")"
   locate(function(placement)
     local label, neighbours = placement.label, placement.neighbours
     local beside = table.concat(vim.list_slice(neighbours, 1, LISTED_NEIGHBOURS), ", ")
       .. (#neighbours > LISTED_NEIGHBOURS and " and more" or "")
     if type(label) == "string" then
       local others = #placement.candidates > 1 and "; :SmeltProject! picks another" or ""
-      vim.notify("Checked in " .. label .. others)
+      vim.notify("Checked in " .. label .. gaps .. others)
     elseif #neighbours > 0 then
-      vim.notify("No project lists this file, so it is checked with " .. beside)
+      vim.notify("No project lists this file, so it is checked with " .. beside .. gaps)
     else
-      vim.notify("No project lists this file, so it is checked alone")
+      vim.notify("No project lists this file, so it is checked alone" .. gaps)
     end
   end)
 end

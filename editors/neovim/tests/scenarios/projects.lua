@@ -18,4 +18,15 @@ return {
       editor:sees("val copy: bool =")
     end,
   },
+  {
+    name = "a file that is checked in part is said to be",
+    files = { ["app.mlb"] = "$(MYLIB)/lib.mlb main.sml\n", ["main.sml"] = "val n = unseen + 1\n" },
+    open = "main.sml",
+    run = function(editor)
+      editor:lua([[vim.o.statusline = "%{v:lua.require'smelt.project'.status()}"]])
+      editor:sees("not fully checked")
+      editor:type(":SmeltProject<CR>")
+      editor:is_told("Checked in app.mlb (not fully checked)")
+    end,
+  },
 }

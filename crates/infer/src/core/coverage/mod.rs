@@ -23,6 +23,8 @@ pub(super) struct Coverage {
     pub(super) reached: Vec<bool>,
     /// Patterns for values that no rule matches, one for each column.
     pub(super) missing: Vec<Vec<Example>>,
+    /// Whether every such value holds an exception that the rules do not mention.
+    pub(super) lacks_only_exceptions: bool,
 }
 
 /// `None` if the match is too intricate. `pats` holds `width` patterns for each rule.
@@ -32,7 +34,8 @@ pub(super) fn coverage(
     pats: &[PatId],
     width: usize,
 ) -> Option<Coverage> {
-    let coverage = Coverage { reached: vec![false; pats.len() / width], missing: Vec::new() };
+    let reached = vec![false; pats.len() / width];
+    let coverage = Coverage { reached, missing: Vec::new(), lacks_only_exceptions: true };
     let expected = (4 * pats.len()).min(256);
     let mut positions = Vec::with_capacity(width + expected);
     positions.resize_with(width, Place::default);
@@ -72,6 +75,7 @@ struct Place {
     step: Option<Step>,
     sibling: Option<Position>,
     is_closed_record: bool,
+    is_exception: bool,
     family: Option<Arc<Family>>,
 }
 
@@ -246,6 +250,7 @@ impl<'a> Search<'a> {
             }
             // Exceptions that one functor or signature declares share a site but not a path.
             Some(Status::Exception) => {
+                self.positions[position].is_exception = true;
                 let before =
                     (0..ident.into_raw().into_u32()).rev().map(|raw| IdentId::from_raw(raw.into()));
                 let is_qualifier = |qualifier: &IdentId| {
@@ -397,6 +402,9 @@ impl<'a> Search<'a> {
     }
 
     fn add_example(&mut self) {
+        self.coverage.lacks_only_exceptions &= self.decisions.iter().any(|(position, decision)| {
+            self.positions[*position].is_exception && matches!(decision, Decision::Other(_))
+        });
         if self.coverage.missing.len() < EXAMPLE_LIMIT {
             let decisions =
                 self.decisions.iter().map(|(position, decision)| (*position, decision)).collect();

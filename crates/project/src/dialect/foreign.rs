@@ -4,13 +4,17 @@ use std::path::Path;
 
 use smelt_syntax::SyntaxKind;
 
-use crate::{Files, Listing, paths};
+use super::signs::{Word, words};
+use crate::{Config, Dialect, Files, Listing, paths, walk};
 
 /// How many folders are searched for Isabelle's theories, counting the source's own.
 const MAX_ANCESTORS: usize = 4;
 
 /// What nearly every source that builds on HOL4 opens.
-const HOL_STRUCTURES: [&str; 4] = ["HolKernel", "boolLib", "bossLib", "Abbrev"];
+const HOL_STRUCTURES: [&str; 4] = ["HolKernel", "boolLib", "bossLib", COMMON_NAME];
+
+/// The one of those that other programs have too.
+const COMMON_NAME: &str = "Abbrev";
 
 /// Describes the sources that SML/NJ compiles before it has a Basis.
 const BOOTSTRAP_LIST: &str = "init.cmi";
@@ -51,6 +55,16 @@ impl Foreign {
             has_placeholder(text).then_some(Self::Template)
         }
     }
+
+    /// Whether this still holds if the settings name a dialect.
+    pub fn stands_under(&self, config: &Config) -> bool {
+        match (self, config.dialect) {
+            (_, None) | (Self::Template, _) => true,
+            (Self::Bootstrap, Some(dialect)) => dialect == Dialect::Smlnj,
+            (Self::UnitInterface, Some(dialect)) => dialect == Dialect::MoscowMl,
+            (Self::Prover(_), Some(_)) => false,
+        }
+    }
 }
 
 impl Prover {
@@ -65,19 +79,33 @@ impl Prover {
                 files.text(&folder.join("ROOT")).is_ok_and(|root| root.contains("session "))
             };
             let mut folders = path.ancestors().skip(1).take(MAX_ANCESTORS);
-            if text.contains("\\<^")
-                || text.contains("\\<open>")
+            if has_isabelle_symbol(text)
                 || path.parent().is_some_and(has_theories)
                 || folders.any(is_session)
             {
                 return Some(Self::Isabelle);
             }
         }
-        let is_script = name.ends_with("Script.sml")
-            && (text.lines().any(|line| line.starts_with("Theory "))
-                || text.contains("new_theory"));
-        (is_script || opens_hol(text)).then_some(Self::Hol4)
+        let is_script = name.ends_with("Script.sml") && starts_theory(text);
+        (is_script || opens_hol(path, text, files)).then_some(Self::Hol4)
     }
+}
+
+fn has_isabelle_symbol(text: &str) -> bool {
+    let is_symbol = |word: &Word<'_>| {
+        word.kind != SyntaxKind::String
+            && word.text.match_indices('\\').any(|(offset, _)| {
+                let rest = &text[word.start + offset..];
+                rest.starts_with("\\<^") || rest.starts_with("\\<open>")
+            })
+    };
+    text.contains("\\<") && words(text).iter().any(is_symbol)
+}
+
+fn starts_theory(text: &str) -> bool {
+    let words = words(text);
+    words.first().is_some_and(|first| first.text == "Theory")
+        || words.iter().any(|word| word.text.rsplit('.').next() == Some("new_theory"))
 }
 
 fn is_bootstrap(path: &Path, files: &dyn Files) -> bool {
@@ -118,15 +146,25 @@ fn has_placeholder(text: &str) -> bool {
             .any(|token| starts.binary_search(&token.range.start().into()).is_ok())
 }
 
-fn opens_hol(text: &str) -> bool {
-    let is_in_list = |word: &&str| {
-        word.starts_with(char::is_alphabetic) && !smelt_syntax::KEYWORDS.contains(word)
+/// Whether it opens a structure of HOL4's that is not its own.
+fn opens_hol(path: &Path, text: &str, files: &dyn Files) -> bool {
+    if !HOL_STRUCTURES.iter().any(|name| text.contains(name)) {
+        return false;
+    }
+    let words = words(text);
+    let is_declared = |name: &str| {
+        let folder = path.parent().unwrap_or(path);
+        let siblings = || walk::existing(folder, files.entries(folder, &Listing::Sources), files);
+        words.windows(2).any(|pair| pair[0].kind == SyntaxKind::Structure && pair[1].text == name)
+            || (name == COMMON_NAME
+                && siblings()
+                    .iter()
+                    .any(|other| other != path && files.module_names(other).contains(name)))
     };
-    memchr::memmem::find_iter(text.as_bytes(), "open").any(|start| {
-        let mut words = text[start..].split_whitespace();
-        words.next() == Some("open")
-            && words
-                .take_while(is_in_list)
-                .any(|word| HOL_STRUCTURES.contains(&word.trim_end_matches(';')))
-    })
+    let lists = words.split(|word| word.kind == SyntaxKind::Open).skip(1);
+    let is_path = |word: &&Word<'_>| matches!(word.kind, SyntaxKind::Name | SyntaxKind::LongName);
+    let mut opened: Vec<_> =
+        lists.flat_map(|list| list.iter().take_while(is_path)).map(|word| word.text).collect();
+    opened.sort_by_key(|name| *name == COMMON_NAME);
+    opened.iter().any(|name| HOL_STRUCTURES.contains(name) && !is_declared(name))
 }
