@@ -1,7 +1,7 @@
 //! From a place in a declaration to a document.
 
 use crate::{
-    Document, Outcome, Program, Range, Request, SIZE_LIMIT, Step, View,
+    Document, Outcome, Program, Range, Request, SIZE_LIMIT, Step, Suspect, View,
     desugar::desugar,
     each_declaration, elaborate, has_errors, has_syntax_errors,
     machine::Machine,
@@ -45,7 +45,7 @@ impl fmt::Display for Error {
                 "this has more than {SIZE_LIMIT} parts, the most that a view takes; select a smaller expression"
             ),
             Self::TypesTooLarge => {
-                write!(formatter, "the types here are too large to show step by step")
+                write!(formatter, "the types here are too large, or too many, to show step by step")
             }
             Self::HigherRank => write!(
                 formatter,
@@ -78,10 +78,20 @@ pub fn explain_in(
     cursor: &Cursor<'_>,
     request: &Request<'_>,
 ) -> Result<Document, Error> {
+    explain_with_suspects(program, cursor, request, &[])
+}
+
+/// Like [`explain_in`]. After the facts of an error, `why` lists its other suspects.
+pub fn explain_with_suspects(
+    program: &dyn Program,
+    cursor: &Cursor<'_>,
+    request: &Request<'_>,
+    suspects: &[Suspect<'_>],
+) -> Result<Document, Error> {
     let Request { text, range, view, .. } = *request;
     smelt_kernel::with_stack(|| {
         let mut document = match view {
-            View::Why => why::explain(program, cursor, request)?,
+            View::Why => why::explain(program, cursor, request, suspects)?,
             View::Explicit => explicit(cursor, &select(cursor, range, view)?)?,
             _ => stepped(program, cursor, &mut select(cursor, range, view)?, request)?,
         };

@@ -23,11 +23,11 @@ mod why;
 
 pub use document::{Document, Judgment, Line, Link, Outcome, Panel, Piece, Position, Range, Step};
 pub use elaborate::{Elaboration, Gap, Verification, elaborate, verify};
-pub use explain::{Comparison, Error, compare, explain, explain_in};
+pub use explain::{Comparison, Error, compare, explain, explain_in, explain_with_suspects};
 pub use formats::{Format, Rendered, render};
-pub use program::{Program, Request};
+pub use program::{Program, Request, Suspect};
 pub use view::View;
-pub use why::has_reason;
+pub use why::{has_conflict, has_reason};
 
 use smelt_hir::{DecId, Item};
 use smelt_infer::{CheckedFile, Cursor};

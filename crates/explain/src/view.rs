@@ -45,6 +45,20 @@ impl View {
         }
     }
 
+    /// What a button that opens it says.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Rewrite => "Rewrite to its type",
+            Self::Eval => "Evaluation",
+            Self::Derivation => "Derivation",
+            Self::Equations => "Equations",
+            Self::W => "Algorithm W",
+            Self::Bidirectional => "Bidirectional derivation",
+            Self::Explicit => "Explicit types",
+            Self::Why => "Why, in words",
+        }
+    }
+
     pub fn title(self) -> &'static str {
         match self {
             Self::Rewrite => "Rewriting the program to its type",

@@ -2,7 +2,7 @@
 //! in the explicitly typed form that the kernel checks.
 
 use crate::{Analysis, Diagnostic, Severity};
-use smelt_explain::Request;
+use smelt_explain::{Request, Suspect};
 use smelt_syntax::{TextRange, TextSize};
 
 pub use smelt_explain::{
@@ -46,10 +46,14 @@ pub fn explain_with(
     let range = errors.iter().map(|error| error.0).find(is_asked).unwrap_or(range);
     let cursor = analysis.covering(range).ok_or(Error::NothingHere)?;
     let (text, step_into) = (&analysis.text().to_string(), options.step_into);
-    smelt_explain::explain_in(
+    let suspects = options.diagnostics.iter().flat_map(|error| {
+        error.alternatives.iter().map(|it| Suspect::new(error.range, it.range, &it.message))
+    });
+    smelt_explain::explain_with_suspects(
         &analysis,
         &cursor,
         &Request { text, range, view, errors: &errors, step_into },
+        &suspects.collect::<Vec<_>>(),
     )
 }
 
@@ -70,6 +74,12 @@ fn trimmed(analysis: Analysis<'_>, range: TextRange) -> TextRange {
 /// Whether `why` has something to say of the name or phrase at `range`. It is quick to answer.
 pub fn has_reason(analysis: Analysis<'_>, range: TextRange) -> bool {
     analysis.covering(range).is_some_and(|cursor| smelt_explain::has_reason(&cursor, range))
+}
+
+/// Whether `why` has more to say of the error at `range` than its message. It is quick to answer.
+pub fn has_conflict(analysis: Analysis<'_>, range: TextRange) -> bool {
+    let cursor = analysis.covering(range);
+    cursor.is_some_and(|cursor| smelt_explain::has_conflict(&analysis, &cursor, range))
 }
 
 pub fn elaborate(analysis: Analysis<'_>) -> Elaboration {

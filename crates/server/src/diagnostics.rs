@@ -14,10 +14,10 @@ pub(crate) fn convert(
     diagnostic: &smelt_ide::Diagnostic,
 ) -> Diagnostic {
     let mut message = diagnostic.message.clone();
-    let related = diagnostic.related.iter().map(|note| (note.file, note.range, &note.message));
-    let notes = related
-        .chain(diagnostic.alternatives.iter().map(|other| (file, other.range, &other.message)));
-    let mut seen = HashSet::new();
+    // An alternative argues against the message, so it is left to the `why` view.
+    let others = diagnostic.alternatives.iter().map(|other| (file, other.range, &other.message));
+    let mut seen: HashSet<_> = others.collect();
+    let notes = diagnostic.related.iter().map(|note| (note.file, note.range, &note.message));
     let notes = notes.filter(|note| seen.insert(*note)).filter_map(|(file, range, message)| {
         Some(DiagnosticRelatedInformation {
             location: locate(session, file, range)?,

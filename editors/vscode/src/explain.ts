@@ -9,6 +9,7 @@ import {
 } from "vscode-languageclient/node";
 import { registerHoverLink } from "./explain-hover.ts";
 import { Marks } from "./explain-marks.ts";
+import { movedRange } from "./moved-range.ts";
 import { selectionParams, showRefusal, type SelectionParams, type Server } from "./server.ts";
 
 interface Subject extends SelectionParams {
@@ -23,11 +24,16 @@ interface Step {
   links?: { location: Location | null }[];
 }
 
-const EXPLAIN = new RequestType<
-  Subject & { format: "html" },
-  { view: string; text: string; steps: Step[] },
-  void
->("smelt/explain");
+interface Page {
+  view: string;
+  text: string;
+  steps: Step[];
+}
+
+/** How long after an edit the page is made again. */
+const PAUSE_MILLISECONDS = 600;
+
+const EXPLAIN = new RequestType<Subject & { format: "html" }, Page, void>("smelt/explain");
 
 /** What the page posts. */
 type Message =
@@ -37,12 +43,18 @@ type Message =
   | { type: "follow"; step: number; link: number };
 
 interface Experimental {
-  explainViews?: { name: string; title: string }[];
+  explainViews?: { name: string; title: string; label?: string }[];
 }
 
 export function registerExplain(context: vscode.ExtensionContext, server: Server): void {
   const panel = new ExplanationPanel(server);
-  server.takeOver("smelt.showExplanation", (_client, [subject]) => panel.show(subject as Subject));
+  server.takeOver("smelt.showExplanation", async (_client, [subject]) => {
+    // The hover that held the link would stay open over the panel. Older editors lack the command.
+    await vscode.commands
+      .executeCommand("editor.action.hideHover")
+      .then(undefined, () => undefined);
+    await panel.show(subject as Subject);
+  });
   context.subscriptions.push(
     panel,
     registerHoverLink(server),
@@ -54,7 +66,7 @@ export function registerExplain(context: vscode.ExtensionContext, server: Server
       panel.highlight();
     }),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (contentChanges.length > 0) panel.forgetRanges(document);
+      if (contentChanges.length > 0) panel.followEdits(document, contentChanges);
     }),
   );
 }
@@ -72,9 +84,10 @@ class ExplanationPanel {
   #subject: Subject | undefined;
   /** The view that the user chose, until the panel closes. */
   #chosenView: string | undefined;
-  #isWhy = false;
+  #shownView: string | undefined;
   #steps: Step[] = [];
-  /** After an edit the page is still worth reading, but its ranges mean nothing. */
+  #pause: ReturnType<typeof setTimeout> | undefined;
+  /** After an edit, and until the page is made again, its ranges mean nothing. */
   #isStale = false;
   #step = 0;
   /** The step to go to once a new page has loaded. */
@@ -95,33 +108,34 @@ class ExplanationPanel {
     const page = await client.sendRequest(EXPLAIN, params).catch(showRefusal);
     if (!page) return;
     this.#subject = subject;
-    this.#isWhy = page.view === "why";
-    this.#steps = page.steps;
-    this.#isStale = false;
     this.#panel ??= this.#createPanel();
-    this.#panel.title = `Explanation: ${page.view}`;
-    // An unchanged page does not load again, and stays at its step.
-    if (this.#panel.webview.html !== page.text) {
-      const opened = subject.stepInto?.at(-1);
-      this.#step = 0;
-      this.#wantedStep = opened ? page.steps.findIndex(({ call }) => call === opened) : undefined;
-    }
-    this.#panel.webview.html = page.text;
+    const opened = subject.stepInto?.at(-1);
+    this.#load(page, opened ? page.steps.findIndex(({ call }) => call === opened) : undefined);
     this.#panel.reveal();
-    this.highlight();
   }
 
   async chooseView(): Promise<void> {
     const views = this.#server.client ? offeredViews(this.#server.client) : [];
-    const items = views.map(({ name, title }) => ({ label: name, description: title }));
+    const items = views.map(({ name, label, title }) => ({
+      name,
+      label: label ?? name,
+      description: title,
+    }));
     const chosen = await vscode.window.showQuickPick(items, { title: "Explain the type by" });
-    if (chosen) await this.#switchTo(chosen.label);
+    if (chosen) await this.#switchTo(chosen.name);
   }
 
-  forgetRanges(document: vscode.TextDocument): void {
-    if (!this.#explains(document)) return;
+  /** Stays with the same code as it moves, and explains it again when the typing pauses. */
+  followEdits(
+    document: vscode.TextDocument,
+    changes: readonly vscode.TextDocumentContentChangeEvent[],
+  ): void {
+    if (!this.#subject || !this.#explains(document)) return;
+    this.#subject = { ...this.#subject, range: changes.reduce(movedRange, this.#subject.range) };
     this.#isStale = true;
     this.highlight();
+    clearTimeout(this.#pause);
+    this.#pause = setTimeout(() => void this.#renew(), PAUSE_MILLISECONDS);
   }
 
   highlight(): void {
@@ -133,19 +147,46 @@ class ExplanationPanel {
     for (const editor of vscode.window.visibleTextEditors) {
       const own = this.#explains(editor.document) ? marked : [];
       const current = own[this.#step]?.range;
-      if (this.#isWhy) this.#marks.showFacts(editor, own, current);
+      if (this.#shownView === "why") this.#marks.showFacts(editor, own, current);
       else this.#marks.showStep(editor, current);
       if (current && this.#panel?.active) editor.revealRange(current);
     }
   }
 
   dispose(): void {
+    clearTimeout(this.#pause);
     this.#panel?.dispose();
     this.#marks.dispose();
   }
 
   #explains(document: vscode.TextDocument): boolean {
     return document.uri.toString() === this.#subject?.textDocument.uri;
+  }
+
+  /** Code that is half typed has no explanation, and the old page is then still worth reading. */
+  async #renew(): Promise<void> {
+    const [subject, view] = [this.#subject, this.#shownView];
+    if (!subject || !view) return;
+    const params = { ...subject, view, format: "html" } as const;
+    const page = await this.#server.client?.sendRequest(EXPLAIN, params).catch(() => undefined);
+    if (page && this.#subject === subject) this.#load(page, this.#step || undefined);
+  }
+
+  #load(page: Page, wantedStep: number | undefined): void {
+    const { client } = this.#server;
+    if (!this.#panel || !client) return;
+    this.#shownView = page.view;
+    this.#steps = page.steps;
+    this.#isStale = false;
+    const label = offeredViews(client).find(({ name }) => name === page.view)?.label;
+    this.#panel.title = `Explanation: ${label ?? page.view}`;
+    // An unchanged page does not load again, and stays at its step.
+    if (this.#panel.webview.html !== page.text) {
+      this.#step = 0;
+      this.#wantedStep = wantedStep;
+    }
+    this.#panel.webview.html = page.text;
+    this.highlight();
   }
 
   async #switchTo(view: string): Promise<void> {

@@ -114,7 +114,7 @@ scenario(
     await widen(editor);
 
     await explain(1, 6, stepper.getByRole("heading", { name: "twice :" }));
-    await click(button("rewrite"), stepper.getByText("Step 1 of"));
+    await click(button("Rewrite to its type"), stepper.getByText("Step 1 of"));
     await marks(editor).nth(1).waitFor({ state: "detached" });
     const first = await mark.getAttribute("style");
     await next(1, 2);
@@ -136,16 +136,39 @@ scenario(
     await editor.screenshot("derivation");
 
     await explain(3, 6, stepper.getByRole("heading", { name: "next : int list" }));
-    await click(button("eval"), stepper.getByText("Step 1 of 2"));
+    await click(button("Evaluation"), stepper.getByText("Step 1 of 2"));
     await click(button("Step into map"), stepper.getByText("Step 1 of 8"));
     await editor.screenshot("eval");
 
     const meeting = stepper.getByRole("heading", { name: "Where they meet" });
     await followHover(editor, "two", "val wrong", "Why is this an error?", meeting);
-    await click(button("rewrite"), stepper.getByText("Step 1 of"));
+    await click(button("Rewrite to its type"), stepper.getByText("Step 1 of"));
     await click(button("Go to the stuck step"), stepper.locator(".is-stuck"));
     await editor.screenshot("stuck");
     await editor.command("View: Close Editor");
     await mark.waitFor({ state: "detached" });
+  },
+);
+
+scenario(
+  "the panel stays with its expression, and nothing covers it",
+  { files: { "main.sml": MAIN }, settings: NO_HINTS },
+  async (editor) => {
+    const page = panel(editor);
+    await widen(editor);
+    const heading = (name: string) => page.getByRole("heading", { name });
+    await followHover(editor, "next", "val next", "Why this type?", heading("next : int list"));
+    await editor.page.locator(".monaco-hover:visible").waitFor({ state: "detached" });
+
+    await editor.command("View: Focus First Editor Group");
+    await editor.goTo(1, 1);
+    await editor.type("val a = 1\nval b = 2\n");
+    await editor.goTo(5, 30);
+    await editor.type(" > 0");
+    await heading("next : bool list").waitFor();
+    await marks(editor).first().waitFor();
+    await click(page.getByRole("button", { name: "Algorithm W" }), heading("Algorithm W"));
+    await page.locator("#source", { hasText: "val next" }).waitFor();
+    await editor.screenshot("followed");
   },
 );

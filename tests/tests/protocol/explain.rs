@@ -126,7 +126,7 @@ fn a_signature_mismatch_is_explained_by_a_code_action() {
     let answer = client.request("smelt/explain", command["arguments"][0].clone());
     let rules: Vec<_> =
         answer["steps"].as_array().unwrap().iter().map(|step| &step["rule"]).collect();
-    assert_eq!(rules, ["found", "needed", "conflict"], "{answer}");
+    assert_eq!(rules, ["found", "needed", "conflict", "remark"], "{answer}");
 }
 
 #[test]
@@ -136,5 +136,26 @@ fn a_hover_can_ask_whether_there_is_a_reason() {
         let mut params = client.within("second.sml", [line, column, line, column]);
         params["checkOnly"] = true.into();
         assert_eq!(client.request("smelt/explain", params), json!({ "available": expected }));
+    }
+}
+
+#[test]
+fn what_is_too_large_is_refused_in_every_view() {
+    let doubled = (0..5).map(|n| format!("type 'a t{} = 'a t{n} t{n}\n", n + 1));
+    let shared =
+        format!("type 'a t0 = 'a * 'a\n{}fun f (x : int t5) = x + 1", doubled.collect::<String>());
+    let chain = format!("{}fun f x = x{}", "\n".repeat(6), " + x".repeat(20_000));
+    let mut client = Client::start(&[]);
+    let views = client.capabilities["experimental"]["explainViews"].clone();
+    for text in [shared, chain] {
+        client.open("a.sml", &text);
+        let mut place = client.within("a.sml", [6, 4, 6, 4]);
+        for view in views.as_array().unwrap() {
+            place["view"] = view["name"].clone();
+            assert_eq!(client.try_request("smelt/explain", place.clone()), Err(-32803), "{view}");
+        }
+        let mut on_error = client.within("a.sml", [6, 21, 6, 21]);
+        on_error["context"] = json!({ "diagnostics": [] });
+        assert!(!commands(&mut client, on_error).is_empty());
     }
 }

@@ -33,7 +33,7 @@ pub(super) fn render(document: &Document) -> String {
     };
     let (style, script) = (include_str!("stepper.css"), include_str!("page.js"));
     let views =
-        View::ALL.map(|view| serde_json::json!({"name": view.name(), "title": view.title()}));
+        View::ALL.map(|view| serde_json::json!({"name": view.name(), "label": view.label(), "title": view.title()}));
     let ending = serde_json::json!({
         "verdict": verdict(document),
         "remarks": remarks(document),

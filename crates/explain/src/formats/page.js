@@ -35,8 +35,8 @@ function reveal(box, inner) {
 /** Only a host can ask for another view. */
 function offerViews(current, views) {
   if (!host) return;
-  const others = views.filter(({ name }) => name !== current).map(({ name, title }) => {
-    const button = hostButton("", name, { type: "view", view: name });
+  const others = views.filter(({ name }) => name !== current).map(({ name, label, title }) => {
+    const button = hostButton("", label, { type: "view", view: name });
     button.title = title;
     return button;
   });

@@ -4,14 +4,14 @@ use super::{
     Context, Explanation,
     describe::Describer,
     narrate::{Name, Narrator, Topic},
-    problem::{Equation, EquationId, Label, Problem, Role},
+    problem::{Equation, EquationId, Label, MOST_CHOSEN, Problem, Role},
     remarks::restriction,
     search::{fewest, is_just_enough, minimal},
     sentence::{Fact, Kind, capitalized, code, with_backquotes},
     solver::{Clash, Node, Solver},
     wording::Wording,
 };
-use crate::solver::Head;
+use crate::{Error, solver::Head};
 use smelt_types::print::Printer;
 use text_size::TextRange;
 
@@ -24,6 +24,8 @@ pub(super) struct Conflict {
     pub(super) chosen: Vec<EquationId>,
     /// Whether a type that would contain itself counts as the conflict.
     pub(super) allows_infinite: bool,
+    /// Whether the search ended within its budget.
+    is_finished: bool,
     /// It has solved all that can be without the meeting.
     others: Solver,
 }
@@ -72,7 +74,8 @@ pub(super) fn find(problem: &Problem, blamed: TextRange) -> Option<Conflict> {
                 clash.is_some_and(|clash| allows_infinite || !matches!(clash, Clash::Infinite))
             };
             let chosen = fewest(problem, &mut solver, &fitting, &[found, needed], &clashes);
-            (is_just_enough(problem, &mut solver, &chosen, &clashes), chosen)
+            let is_short = chosen.len() <= MOST_CHOSEN;
+            (!is_short || is_just_enough(problem, &mut solver, &chosen, &clashes), chosen)
         };
         // `x` against `x list` is a smaller conflict than `int` against `int list`, but not the
         // one that the diagnostic reports. The search for that one can fail, as one more equation
@@ -80,7 +83,8 @@ pub(super) fn find(problem: &Problem, blamed: TextRange) -> Option<Conflict> {
         let finite = (!is_infinite).then(|| search(false)).filter(|(is_found, _)| *is_found);
         let allows_infinite = finite.is_none();
         let (_, chosen) = finite.unwrap_or_else(|| search(true));
-        Some(Conflict { meeting, chosen, allows_infinite, others })
+        let is_finished = !solver.is_exhausted();
+        Some(Conflict { meeting, chosen, allows_infinite, is_finished, others })
     })
 }
 
@@ -88,7 +92,11 @@ pub(super) fn explain(
     context: &Context<'_>,
     problem: &Problem,
     conflict: &Conflict,
-) -> Explanation {
+) -> Result<Explanation, Error> {
+    if !conflict.is_finished {
+        return Err(Error::TypesTooLarge);
+    }
+    Problem::check_search(&conflict.others, &conflict.chosen)?;
     let (meeting, names) = (&problem[conflict.meeting], context.cursor.names_after());
     let Equation { found, needed, .. } = *meeting;
     let wording = Wording { context, subject: None };
@@ -186,7 +194,8 @@ pub(super) fn explain(
         ..Fact::new(Kind::Conflict, &sentence, meeting.range)
     });
     facts.extend(single_type(context, problem, conflict));
-    Explanation { heading: with_backquotes(&heading), is_typed: false, agrees: true, facts }
+    Problem::check_search(&narrator.solver, &[])?;
+    Ok(Explanation { heading: with_backquotes(&heading), is_typed: false, agrees: true, facts })
 }
 
 /// Where the conflict is between two uses of a name that looks polymorphic, why it is not.

@@ -73,6 +73,7 @@ pub(super) fn explain(
     if let Some((cursor, range, node)) = &definition
         && let (Item::Core(root), MemberFault::Type(_) | MemberFault::NotPolymorphic) =
             (&cursor.unit().root, &member.fault)
+        && super::within_size(cursor).is_ok()
     {
         let context = Context { cursor, ..*context };
         let blamed = if cursor.range().contains_range(blamed) { blamed } else { *range };
@@ -94,8 +95,11 @@ pub(super) fn explain(
             );
         }
         let problem = gatherer.problem;
-        if let Some(found) = conflict::find(&problem, blamed).filter(|_| !problem.has_forall) {
-            return conflict::explain(&context, &problem, &found);
+        if problem.check_limits().is_ok()
+            && let Some(found) = conflict::find(&problem, blamed)
+            && let Ok(explanation) = conflict::explain(&context, &problem, &found)
+        {
+            return explanation;
         }
     }
     let defined_at = definition.as_ref().map_or(*ascription, |(_, range, _)| *range);

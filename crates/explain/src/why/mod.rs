@@ -21,12 +21,17 @@ mod wording;
 pub(crate) use audit::audit;
 pub(crate) use sentence::{marked, pieces};
 
-use crate::{Document, Error, Link, Outcome, Program, Range, Request, View, has_syntax_errors};
+use crate::{
+    Document, Error, Link, Outcome, Program, Range, Request, Suspect, View, has_syntax_errors,
+};
 use sentence::{Fact, Kind};
 use smelt_hir::{Dec, Expr, Item, Node};
 use smelt_infer::{Cursor, Failure, Fault};
 use smelt_types::{Name, Site};
 use text_size::TextRange;
+
+/// How many expressions and patterns a declaration may have.
+const DECLARATION_LIMIT: usize = 20_000;
 
 #[derive(Clone, Copy)]
 struct Context<'a> {
@@ -47,13 +52,21 @@ pub(crate) fn explain<'a>(
     program: &'a dyn Program,
     cursor: &'a Cursor<'a>,
     request: &Request<'a>,
+    suspects: &[Suspect<'_>],
 ) -> Result<Document, Error> {
     let context = Context { program, cursor, text: request.text };
     let subject = subject::select(cursor, request.range);
     let explanation = match (error_at(cursor, request, subject), subject, &cursor.unit().root) {
-        (Some((blamed, message)), ..) => error(&context, blamed, message)?,
+        (Some((blamed, message)), ..) => {
+            let mut explanation = error(&context, blamed, message)?;
+            explanation.facts.extend(other_suspects(suspects, blamed));
+            explanation
+        }
         _ if has_syntax_errors(cursor) => return Err(Error::Broken),
-        (_, Some(subject), Item::Core(root)) => typed::explain(&context, *root, subject)?,
+        (_, Some(subject), Item::Core(root)) => {
+            within_size(cursor)?;
+            typed::explain(&context, *root, subject)?
+        }
         (_, Some(Node::Ident(ident)), _) => typed::declared(&context, ident)?,
         _ => return Err(Error::NothingHere),
     };
@@ -74,6 +87,11 @@ pub(crate) fn explain<'a>(
     })
 }
 
+fn within_size(cursor: &Cursor<'_>) -> Result<(), Error> {
+    let size = cursor.unit().exprs.len() + cursor.unit().pats.len();
+    if size > DECLARATION_LIMIT { Err(Error::TypesTooLarge) } else { Ok(()) }
+}
+
 /// Whether `range` is a name, a phrase with a type or a signature that is not met, in a declaration
 /// whose syntax is sound.
 pub fn has_reason(cursor: &Cursor<'_>, range: TextRange) -> bool {
@@ -88,6 +106,47 @@ pub fn has_reason(cursor: &Cursor<'_>, range: TextRange) -> bool {
             && cursor.range_of(failure.node).intersect(range).is_some()
     };
     !has_syntax_errors(cursor) && (is_typed || cursor.failures().iter().any(is_mismatch))
+}
+
+/// Whether there is more to say of the error at `blamed` than its message does: two types meet, or
+/// a member does not match its specification. It looks only at what inference has recorded.
+pub fn has_conflict(program: &dyn Program, cursor: &Cursor<'_>, blamed: TextRange) -> bool {
+    let context = Context { program, cursor, text: "" };
+    let failures = core_errors(cursor);
+    if has_syntax_errors(cursor) || is_other_fault(cursor, &failures, blamed) {
+        false
+    } else if failures.is_empty() {
+        member::find(&context, blamed, "").is_some() || failing_user(&context).is_some()
+    } else {
+        failures.iter().any(|failure| is_conflict(&failure.fault))
+    }
+}
+
+/// The errors of a declaration, but for members that do not match a signature.
+fn core_errors(cursor: &Cursor<'_>) -> Vec<Failure> {
+    let mut failures = cursor.failures();
+    failures
+        .retain(|failure| failure.fault.is_error() && !matches!(failure.fault, Fault::Member(_)));
+    failures
+}
+
+/// Whether what is marked at `blamed` is something else than a conflict between two types.
+fn is_other_fault(cursor: &Cursor<'_>, failures: &[Failure], blamed: TextRange) -> bool {
+    let marked = || failures.iter().filter(|failure| cursor.range_of(failure.node) == blamed);
+    marked().next().is_some() && marked().all(|failure| !is_conflict(&failure.fault))
+}
+
+/// Where else the mistake behind the error at `blamed` may be.
+fn other_suspects(suspects: &[Suspect<'_>], blamed: TextRange) -> Vec<Fact> {
+    let own = suspects.iter().filter(|suspect| suspect.error == blamed);
+    let fact = |suspect: &Suspect<'_>| {
+        Fact::new(Kind::Remark, &format!("{}.", sentence::marked(suspect.message)), suspect.range)
+    };
+    let mut facts: Vec<_> = own.map(fact).collect();
+    if let Some(first) = facts.first_mut() {
+        first.heading = Some("If the mistake is elsewhere".into());
+    }
+    facts
 }
 
 /// The error that the request touches, or else the first one in the code that it asks about.
@@ -139,22 +198,16 @@ fn extent(cursor: &Cursor<'_>, subject: Node) -> TextRange {
 
 fn error(context: &Context<'_>, blamed: TextRange, message: &str) -> Result<Explanation, Error> {
     let cursor = context.cursor;
-    let mut failures = cursor.failures();
-    failures
-        .retain(|failure| failure.fault.is_error() && !matches!(failure.fault, Fault::Member(_)));
-    let marked = || failures.iter().filter(|failure| cursor.range_of(failure.node) == blamed);
-    let is_other_fault =
-        marked().next().is_some() && marked().all(|failure| !is_conflict(&failure.fault));
-    if has_syntax_errors(cursor) || is_other_fault {
+    let failures = core_errors(cursor);
+    if has_syntax_errors(cursor) || is_other_fault(cursor, &failures, blamed) {
         return reported(context, blamed, message);
     }
     if let (Item::Core(root), false) = (&cursor.unit().root, failures.is_empty()) {
+        within_size(cursor)?;
         let problem = gather::gather(cursor, *root, Some(blamed)).problem;
-        match conflict::find(&problem, blamed) {
-            _ if problem.has_forall => return Err(Error::HigherRank),
-            _ if problem.solver.is_exhausted() => return Err(Error::TypesTooLarge),
-            Some(found) => return Ok(conflict::explain(context, &problem, &found)),
-            None => {}
+        problem.check_limits()?;
+        if let Some(found) = conflict::find(&problem, blamed) {
+            return conflict::explain(context, &problem, &found);
         }
     } else if let Some(mismatch) =
         member::find(context, blamed, message).filter(|_| failures.is_empty())

@@ -6,6 +6,7 @@
 //! Only the uses of a variable share their type without one.
 
 use super::solver::{Solver, Ty};
+use crate::Error;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::Node;
 use smelt_types::{Entry, Name, Site, Type};
@@ -171,7 +172,27 @@ impl std::ops::Index<EquationId> for Problem {
     }
 }
 
+/// How many equations one explanation may rest on. Telling them costs the square of their number.
+pub(super) const MOST_CHOSEN: usize = 1000;
+
 impl Problem {
+    /// Refuses a problem that was not gathered in full.
+    pub(super) fn check_limits(&self) -> Result<(), Error> {
+        if self.has_forall {
+            Err(Error::HigherRank)
+        } else if self.solver.is_exhausted() {
+            Err(Error::TypesTooLarge)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Refuses a search that `solver` did not finish, or that found more than anyone would read.
+    pub(super) fn check_search(solver: &Solver, chosen: &[EquationId]) -> Result<(), Error> {
+        let is_too_much = solver.is_exhausted() || chosen.len() > MOST_CHOSEN;
+        if is_too_much { Err(Error::TypesTooLarge) } else { Ok(()) }
+    }
+
     pub(super) fn ids(&self) -> impl DoubleEndedIterator<Item = EquationId> + use<> {
         (0..self.equations.len()).map(EquationId)
     }

@@ -1,7 +1,7 @@
 //! Finding few equations that are enough for a goal.
 
 use super::{
-    problem::{EquationId, Problem},
+    problem::{EquationId, MOST_CHOSEN, Problem},
     solver::{Solver, Ty},
 };
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -32,7 +32,7 @@ pub(super) fn fewest(
     while let Some(banned) = best.iter().copied().find(|id| tried.insert(*id)) {
         let others = nearest.iter().filter(|id| !best.contains(id));
         let order: Vec<_> = best.iter().chain(others).copied().filter(|id| *id != banned).collect();
-        if solver.spent() > limit {
+        if solver.spent() > limit || best.len() > MOST_CHOSEN {
             break;
         } else if is_enough(problem, solver, &order, goal) {
             let other = minimal(problem, solver, &order, goal);

@@ -8,6 +8,9 @@ use std::{cell::Cell, rc::Rc};
 /// How many parts of types one explanation may walk over.
 const FUEL: usize = 30_000_000;
 
+/// How many parts of types one explanation may build. A few lines can describe billions.
+const MOST_NODES: usize = 200_000;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Ty(u32);
 
@@ -66,6 +69,8 @@ impl Solver {
 
     pub(super) fn head(&self, mut ty: Ty) -> Ty {
         while let Node::Solved(solution) = self.nodes[ty.index()] {
+            // Undoing rules out shortening the chain, and it may be as long as the program.
+            self.spend();
             ty = solution;
         }
         ty
@@ -159,7 +164,7 @@ impl Solver {
 
     /// Once this holds, no result means anything.
     pub(super) fn is_exhausted(&self) -> bool {
-        self.spent.get() > FUEL
+        self.spent.get() > FUEL || self.nodes.len() > MOST_NODES
     }
 
     /// Makes the two equal, or else changes nothing.

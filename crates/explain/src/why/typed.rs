@@ -30,10 +30,9 @@ pub(super) fn explain(
         let Node::Ident(ident) = subject else { return Err(Error::NothingHere) };
         return declared(context, ident);
     };
-    if problem.has_forall {
-        return Err(Error::HigherRank);
-    }
+    problem.check_limits()?;
     let (chosen, solver) = forcing(&problem, ty);
+    Problem::check_search(&solver, &chosen)?;
     let (range, inferred) = (cursor.range_of(subject), inferred.unwrap_or_else(Type::error));
     let images = images(&problem.solver, ty, &inferred);
     let names = match subject {

@@ -42,7 +42,7 @@ pub(crate) struct Params {
 pub(crate) fn views() -> Value {
     explain::View::ALL
         .iter()
-        .map(|view| json!({ "name": view.name(), "title": view.title() }))
+        .map(|view| json!({ "name": view.name(), "label": view.label(), "title": view.title() }))
         .collect()
 }
 
@@ -132,9 +132,7 @@ pub(crate) fn type_action(
     let view = context.view(&params.text_document.uri)?;
     let range = view.text_range(params.range);
     let is_offered = params.context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC)
-        && document(view, range, Some(explain::View::Why), Options::default()).is_ok_and(|found| {
-            found.outcome.typed || document(view, range, None, Options::default()).is_ok()
-        });
+        && explain::has_reason(view.analysis, range);
     Ok(is_offered.then(|| action("Explain this type", params, params.range)).into_iter().collect())
 }
 
@@ -150,15 +148,7 @@ pub(crate) fn error_action(
     let mut errors = found.iter().filter(|found| {
         found.severity == Severity::Error && found.range.intersect(asked).is_some()
     });
-    let options = Options { diagnostics: &found, ..Options::default() };
-    let stuck = errors.find(|error| {
-        [Some(explain::View::Why), None].into_iter().any(|chosen| {
-            let is_telling = |document: Document| {
-                !document.outcome.typed && (chosen.is_none() || document.steps.len() > 1)
-            };
-            document(view, error.range, chosen, options).is_ok_and(is_telling)
-        })
-    });
+    let stuck = errors.find(|error| explain::has_conflict(view.analysis, error.range));
     Ok(stuck
         .map(|error| action("Explain this type error", params, view.range(error.range)))
         .into_iter()

@@ -4,6 +4,8 @@ local M = {}
 local marks = require("smelt.explain_marks")
 local ranges = require("smelt.ranges")
 
+local subjects = vim.api.nvim_create_namespace("smelt.explain.subject")
+
 ---@class smelt.Step
 ---@field range lsp.Range
 ---@field line integer
@@ -29,14 +31,18 @@ local ranges = require("smelt.ranges")
 ---@type integer?
 local page
 
----@return string[]
-function M.views()
+---@return { name: string, title: string }[]
+local function offered_views()
   local client = vim.lsp.get_clients({ name = "smelt" })[1]
   local capabilities = client and client.server_capabilities or {}
-  local views = vim.tbl_get(capabilities, "experimental", "explainViews")
+  return vim.tbl_get(capabilities, "experimental", "explainViews") or {}
+end
+
+---@return string[]
+function M.views()
   return vim.tbl_map(function(view)
     return view.name
-  end, views or {})
+  end, offered_views())
 end
 
 --- Shows the text in the stepper's window, which it opens if need be.
@@ -111,6 +117,7 @@ local function step_through(subject, explanation, client)
   local source, steps, is_why = subject.source, explanation.steps, explanation.view == "why"
   local buffer, window = open(explanation.text)
   local changes, current, is_skipping = vim.api.nvim_buf_get_changedtick(source), 1, false
+  local subject_now = ranges.follow(source, subjects, subject.range, client)
 
   ---@param index integer?
   local function go(index)
@@ -196,7 +203,7 @@ local function step_through(subject, explanation, client)
       local step = at_cursor()
       if step.rule == "ev-library" then
         local opened = vim.list_extend(vim.list_slice(subject.step_into), { step.call })
-        M.request(source, subject.range, "eval", opened)
+        M.request(source, subject_now(), "eval", opened)
       end
     end,
     ["<CR>"] = function()
@@ -215,9 +222,13 @@ local function step_through(subject, explanation, client)
       vim.ui.select(links, { prompt = "Explain", format_item = name }, choose)
     end,
     v = function()
-      vim.ui.select(M.views(), { prompt = "Explain the type by" }, function(view)
+      local function describe(view)
+        return ("%s: %s"):format(view.name, view.title)
+      end
+      local options = { prompt = "Explain the type by", format_item = describe }
+      vim.ui.select(offered_views(), options, function(view)
         if view then
-          M.request(source, subject.range, view)
+          M.request(source, subject_now(), view.name)
         end
       end)
     end,

@@ -33,17 +33,54 @@ function M.of_command(command, client)
 end
 
 ---@param buffer integer
+---@param row integer
+---@return string
+local function line_of(buffer, row)
+  return vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1] or ""
+end
+
+---@param buffer integer
+---@param position lsp.Position
+---@param client vim.lsp.Client
+---@return [integer, integer]
+local function in_bytes(buffer, position, client)
+  local line = line_of(buffer, position.line)
+  return { position.line, vim.str_byteindex(line, encoding(client), position.character, false) }
+end
+
+---@param buffer integer
 ---@param namespace integer
 ---@param range lsp.Range
 ---@param client vim.lsp.Client
 function M.highlight(buffer, namespace, range, client)
+  local from, to = in_bytes(buffer, range.start, client), in_bytes(buffer, range["end"], client)
+  vim.hl.range(buffer, namespace, "Visual", from, to)
+end
+
+--- Moves a range with the edits of its buffer, in place of the last one that `namespace` followed.
+---@param buffer integer
+---@param namespace integer
+---@param range lsp.Range
+---@param client vim.lsp.Client
+---@return fun(): lsp.Range now
+function M.follow(buffer, namespace, range, client)
+  vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
   ---@param position lsp.Position
-  local function in_bytes(position)
-    local line = vim.api.nvim_buf_get_lines(buffer, position.line, position.line + 1, false)[1]
-    local column = vim.str_byteindex(line or "", encoding(client), position.character, false)
-    return { position.line, column }
+  ---@return fun(): lsp.Position
+  local function follow(position)
+    local at = in_bytes(buffer, position, client)
+    local id = vim.api.nvim_buf_set_extmark(buffer, namespace, at[1], at[2], { strict = false })
+    return function()
+      local mark = vim.api.nvim_buf_get_extmark_by_id(buffer, namespace, id, {})
+      local row, column = mark[1] or at[1], mark[2] or at[2]
+      local character = vim.str_utfindex(line_of(buffer, row), encoding(client), column, false)
+      return { line = row, character = character }
+    end
   end
-  vim.hl.range(buffer, namespace, "Visual", in_bytes(range.start), in_bytes(range["end"]))
+  local from, to = follow(range.start), follow(range["end"])
+  return function()
+    return { start = from(), ["end"] = to() }
+  end
 end
 
 return M

@@ -42,6 +42,22 @@ end
 ---@type smelt.Scenario[]
 return {
   {
+    name = "another view explains the same code after an edit above it",
+    files = files,
+    open = "main.sml",
+    run = function(editor)
+      editor:attached()
+      editor:type("3Gw:SmeltExplain<CR>")
+      editor:sees("why: fact 1 of")
+      editor:type("<C-w>pggOval a = 1<CR>val b = 2<Esc><C-w>p")
+      editor:choose("Algorithm W")
+      editor:type("v")
+      editor:sees("w: step 1 of")
+      local page = editor:lua("return table.concat(vim.fn.getline(1, '$'))")
+      assert(page:find("val next = map", 1, true), page)
+    end,
+  },
+  {
     name = "the stepper marks each step in the code",
     files = files,
     open = "main.sml",
