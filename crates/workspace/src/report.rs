@@ -1,5 +1,7 @@
 //! Which files' diagnostics may have changed, and the order in which they are reported.
 
+mod old_warnings;
+
 use crate::{
     Analysis, Cancelled, Diagnostic, Severity, Supervisor, Workspace,
     batch::Batch,
@@ -8,6 +10,7 @@ use crate::{
     library,
 };
 use indexmap::IndexSet;
+use old_warnings::OldWarnings;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_diagnostics::Cache;
 use smelt_project::Config;
@@ -21,7 +24,7 @@ const BATCH_FILES: usize = 4096;
 /// Which diagnostics of the files that are not open an editor is given.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum ReportScope {
-    /// The errors in the projects of the open files.
+    /// The errors in the projects of the open files, and the warnings that are new there.
     OpenProjects,
     /// Everything in every project.
     #[default]
@@ -47,6 +50,7 @@ pub(crate) struct Reports {
     has_dependents: bool,
     /// What was last reported, where it was anything.
     reported: FxHashMap<FileId, Vec<Diagnostic>>,
+    old_warnings: OldWarnings,
     caches: FxHashMap<FileId, Cache>,
     /// What a batch has worked out since the last change, with the root that they are of.
     prepared: FxHashMap<FileId, (PathBuf, Vec<Finding>)>,
@@ -207,8 +211,12 @@ impl Workspace {
                 if is_shown { self.diagnostics(file, supervisor)? } else { Vec::new() };
             let is_calm = self.reports.scope == ReportScope::OpenProjects;
             // A mistake in the settings is only a warning, but may explain the errors.
-            if is_calm && !is_open && !Config::is_settings_file(self.path(file)) {
-                diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
+            if is_calm && is_shown && !Config::is_settings_file(self.path(file)) {
+                if is_open {
+                    self.note_old_warnings(file, &diagnostics);
+                } else {
+                    self.keep_news(file, &mut diagnostics, supervisor)?;
+                }
             }
             self.reports.urgent.shift_remove(&file);
             self.reports.waiting.swap_remove(&file);

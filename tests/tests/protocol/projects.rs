@@ -193,3 +193,28 @@ fn an_edit_that_shows_a_dialect_takes_effect_and_so_does_a_comment_around_it() {
         client.await_diagnostics("main.sml", 1);
     }
 }
+
+#[test]
+fn a_closed_file_shows_its_new_warnings_and_not_its_old_ones() {
+    let files = [
+        ("p.mlb", "$(SML_LIB)/basis/basis.mlb ast.sml eval.sml last.sml"),
+        ("ast.sml", "datatype t = A"),
+        ("eval.sml", "fun old (SOME x) = x\nfun eval A = 1"),
+        ("last.sml", "val wrong : int = ()"),
+    ];
+    // The edit comes after the closed files have been checked, or before.
+    for is_hasty in [false, true] {
+        let mut client = Client::start(&files);
+        if is_hasty {
+            client.open("ast.sml", "datatype t = A | B");
+        } else {
+            client.open("ast.sml", "datatype t = A");
+            client.await_diagnostics("last.sml", 1);
+            client.edit("ast.sml", [0, 14, 0, 14], " | B");
+        }
+        let shown = client.await_diagnostics("eval.sml", 1).remove(0);
+        assert_eq!(shown["range"]["start"]["line"], 1, "{shown}");
+        client.edit("ast.sml", [0, 14, 0, 18], "");
+        client.await_diagnostics("eval.sml", 0);
+    }
+}
