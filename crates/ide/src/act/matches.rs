@@ -1,19 +1,22 @@
 //! Writes the rules that a `case`, `fn` or `fun` lacks, each with a hole for its body.
 
-use super::{Action, indentation, indented, starts_line};
+use super::{
+    Action, indentation, indented,
+    patterns::{apart_from_brackets, spelled},
+    starts_line,
+};
 use crate::{
     Analysis,
     constructors::{Constructor, constructors},
     syntax_at::{is_infix, nodes_around},
 };
-use indexmap::IndexSet;
-use smelt_hir::{Arm, Dec, Expr, ExprId, Function, Literal, Node, Pat, PatId};
-use smelt_infer::{Cursor, Example, Fault, Names, Probe, Spelling};
+use smelt_hir::{Arm, Dec, Expr, ExprId, Function, Node, Pat};
+use smelt_infer::{Cursor, Example, Fault, Probe};
 use smelt_syntax::{
-    SyntaxKind, TextRange, TextSize,
+    SyntaxKind, SyntaxToken, TextRange, TextSize,
     ast::{self, AstNode, Form},
 };
-use smelt_types::{Family, Name, Status, Type, print::Visible};
+use smelt_types::{Type, print::Visible};
 
 /// A tuple whose items have more combinations than this is not written out.
 const MOST_COMBINATIONS: usize = 32;
@@ -85,7 +88,7 @@ fn fill_case(
                 });
                 rows = longer.collect();
             }
-            rows.iter().map(|row| format!("({})", row.join(", "))).collect()
+            rows.iter().map(|row| apart_from_brackets(&format!("({})", row.join(", ")))).collect()
         }
     };
     let last = analysis.token_before(whole.end())?;
@@ -130,7 +133,7 @@ fn add_rules(
     examples: &[Vec<Example>],
 ) -> Option<Action> {
     let pats: Vec<_> = arms.iter().map(|arm| arm.pat).collect();
-    let rules = spelled(cursor, &pats, examples, false)
+    let rules = spelled(cursor, &pats, 1, examples, false)
         .into_iter()
         .map(|pattern| format!("| {pattern} => _"));
     let last = arms.last()?;
@@ -152,7 +155,7 @@ fn add_clauses(
     let last = function.clauses.last()?;
     let name = cursor.unit().idents[last.name?];
     let operator = if is_infix(&cursor.names(Node::Expr(last.body)), name) { "op " } else { "" };
-    let clauses = spelled(cursor, &pats, examples, true)
+    let clauses = spelled(cursor, &pats, last.parameters.len(), examples, true)
         .into_iter()
         .map(|patterns| format!("| {operator}{name} {patterns} = _"));
     let token = analysis.token_after(cursor.range_of(Node::Ident(last.name?)).start())?;
@@ -161,60 +164,6 @@ fn add_clauses(
         title: "Add the missing clauses".to_owned(),
         insertions: append(analysis, cursor, start, last.body, clauses.collect())?,
     })
-}
-
-/// The families of the constructors that a match has, each with its qualifier and scope there.
-struct Written<'a>(Vec<(&'a Family, String, Names<'a>)>);
-
-impl Spelling for Written<'_> {
-    /// A constructor is qualified as its kin are.
-    fn constructor(&self, name: Name) -> String {
-        match self.0.iter().rfind(|(family, ..)| family.contains(name)) {
-            Some((_, qualifier, names)) if qualifier.is_empty() && is_infix(names, name) => {
-                format!("op {name} ")
-            }
-            Some((_, qualifier, _)) => format!("{qualifier}{name}"),
-            None => name.to_string(),
-        }
-    }
-
-    /// A constant stands for all that are left.
-    fn constant(&self, _: &Literal) -> String {
-        "_".to_owned()
-    }
-}
-
-/// The examples as patterns for the match that has `pats`.
-fn spelled(
-    cursor: &Cursor<'_>,
-    pats: &[PatId],
-    examples: &[Vec<Example>],
-    are_parameters: bool,
-) -> IndexSet<String> {
-    let (unit, mut families) = (cursor.unit(), Vec::new());
-    let mut waiting: Vec<_> = pats.iter().map(|pat| Node::Pat(*pat)).collect();
-    while let Some(node) = waiting.pop() {
-        let Node::Pat(id) = node else { continue };
-        unit.children(node, |child| waiting.push(child));
-        if let Pat::Path(path) | Pat::Construct(path, _) | Pat::Infix { operator: path, .. } =
-            &unit.pats[id]
-            && let Some(found) =
-                path.clone().next_back().and_then(|ident| cursor.inference().use_of(ident))
-            && let Some(Status::Constructor(family)) =
-                found.entry.value().map(|value| &value.status)
-        {
-            let qualifier: String =
-                unit.names(path).take(path.len() - 1).map(|name| format!("{name}.")).collect();
-            families.push((&**family, qualifier, cursor.names(node)));
-        }
-    }
-    let written = Written(families);
-    let spell = |row: &Vec<Example>| {
-        let patterns =
-            row.iter().map(|example| example.write(&written, are_parameters).trim_end().to_owned());
-        patterns.collect::<Vec<_>>().join(" ")
-    };
-    examples.iter().map(spell).collect()
 }
 
 /// Puts `lines` after the last rule, which starts at `start` and has `body`.
@@ -240,12 +189,26 @@ fn append(
         matches!(node.kind().form(), Form::Expr(form) if form.ends_in_match())
             && node.text_range().end() == body.end()
     });
-    let closer = if is_open { ")" } else { "" };
-    let opener = is_open.then(|| (body.start(), "(".to_owned()));
-    Some(
-        opener
-            .into_iter()
-            .chain([(body.end(), format!("{closer}{}", indented(&lines, &margin)))])
-            .collect(),
-    )
+    let is_star = |token: Option<SyntaxToken>| token.is_some_and(|it| it.text().contains('*'));
+    let mut insertions = Vec::new();
+    if is_open {
+        let opener = if is_star(analysis.token_after(body.start())) { "( " } else { "(" };
+        let closer = if is_star(analysis.token_before(body.end())) { " )" } else { ")" };
+        insertions.extend([(body.start(), opener.to_owned()), (body.end(), closer.to_owned())]);
+    }
+    insertions.push((past_comments(analysis, body.end()), indented(&lines, &margin)));
+    Some(insertions)
+}
+
+/// The end of the comments that follow `offset` on its line, which are about the code before them.
+fn past_comments(analysis: Analysis<'_>, offset: TextSize) -> TextSize {
+    let tokens = std::iter::successors(analysis.token_after(offset), |token| {
+        analysis.token_after(token.text_range().end())
+    });
+    let is_beside = |token: &SyntaxToken| {
+        token.kind().is_comment()
+            || token.kind().is_whitespace() && !token.text().contains(['\n', '\r'])
+    };
+    let comments = tokens.take_while(is_beside).filter(|token| token.kind().is_comment());
+    comments.last().map_or(offset, |comment| comment.text_range().end())
 }

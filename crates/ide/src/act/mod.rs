@@ -2,6 +2,7 @@
 
 mod annotation;
 mod matches;
+mod patterns;
 mod signature;
 mod specification;
 mod stubs;

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 use smelt_types::{
-    Entry, Env, Key, Name, Namespace, Status,
-    print::{Detail, Printer, Visible},
+    Entry, Env, Key, Name, Namespace, Status, TyCon,
+    print::{Detail, Printer, Visible, Written},
 };
 
 /// Substructures can share their parts, so that writing them out would never end.
@@ -29,6 +29,10 @@ impl Visible for Inside<'_> {
             .filter(|key| key.namespace == Namespace::Structure && self.written.contains(key));
         own.map(|key| key.name).chain(self.outer.structure_names()).collect()
     }
+
+    fn written(&self) -> Option<&Written> {
+        self.outer.written()
+    }
 }
 
 /// Calls `write` on each member but the constructors, with its specification and its scope, and
@@ -44,7 +48,7 @@ pub(super) fn write_members(
     let members: Vec<_> = env.entries().filter(|(_, entry)| !is_constructor(entry)).collect();
     let declaration = |entry: &Entry| {
         entry.type_definition()?.constructors.as_ref()?;
-        Some(entry.site()?.declaration)
+        Some(entry.site().filter(|_| original(entry).is_none())?.declaration)
     };
     let mut inside = Inside { env, written: FxHashSet::default(), outer };
     let mut lines = Vec::new();
@@ -56,7 +60,10 @@ pub(super) fn write_members(
         );
         let first = lines.len();
         for (key, entry) in group {
-            let mut text = Printer::new(&inside).entry(&key.name, entry, DETAIL);
+            let mut text = replication(key.name, entry, &inside).unwrap_or_else(|| {
+                inside.written.extend(original(entry).map(|_| *key));
+                Printer::new(&inside).entry(&key.name, entry, DETAIL)
+            });
             if lines.len() > first {
                 text = text.replacen("datatype", "and", 1);
             }
@@ -65,4 +72,28 @@ pub(super) fn write_members(
         }
     }
     lines
+}
+
+/// The datatype that `entry` is, if that was declared somewhere else.
+fn original(entry: &Entry) -> Option<&TyCon> {
+    let definition = entry.type_definition().filter(|it| it.constructors.is_some())?;
+    definition.function.as_tycon().filter(|tycon| tycon.naming.site != entry.site())
+}
+
+/// `datatype t = datatype d`, since writing the constructors again would make another type.
+fn replication(name: Name, entry: &Entry, scope: &dyn Visible) -> Option<String> {
+    let tycon = original(entry)?;
+    let is_datatype = |path: &String| {
+        let names: Vec<_> = path.split('.').map(Name::from).collect();
+        let found = names.split_last().and_then(|(last, home)| {
+            let key = Key::new(Namespace::Type, *last);
+            let Some((first, rest)) = home.split_first() else { return scope.get(key) };
+            scope.get(Key::new(Namespace::Structure, *first))?.structure()?.descend(rest)?.get(key)
+        });
+        let definition = found.as_ref().and_then(Entry::type_definition);
+        definition
+            .is_some_and(|it| it.constructors.is_some() && it.function.as_tycon() == Some(tycon))
+    };
+    let paths = [Printer::new(scope).constructor(tycon), Printer::unscoped().constructor(tycon)];
+    Some(format!("datatype {name} = datatype {}", paths.into_iter().find(is_datatype)?))
 }

@@ -268,3 +268,96 @@ fn missing_members_are_stubbed() {
         "#]],
     );
 }
+
+#[test]
+fn added_clauses_mean_what_is_missing() {
+    check(
+        "Add the missing",
+        &[
+            "structure Light = struct datatype t = Red | Green end open Light
+datatype wine = Red | White
+fun $0go Green = true",
+            "structure Light = struct datatype t = Red | Green end datatype wine = Red | White
+fun $0both (Light.Green, White) = 1",
+            "datatype t = A | B val b = B datatype u = A
+fun $0hidden B = 1",
+            "datatype ride = Bus | Taxi\nfun $0cost Bus = 3 (* a ticket *)\n(* Next. *)",
+            "datatype ride = Bus | Taxi\nfun $0cost Bus = fn x => x (* one *) (* two *)",
+            "datatype t = ** of int | A | %*\nfun $0f (SOME A) = 1",
+        ],
+        expect![[r#"
+            structure Light = struct datatype t = Red | Green end open Light
+            datatype wine = Red | White
+            fun go Green = true
+              | go Light.Red = _
+
+            structure Light = struct datatype t = Red | Green end datatype wine = Red | White
+            fun both (Light.Green, White) = 1
+              | both (Light.Red, _) = _
+              | both (Light.Green, Red) = _
+
+            datatype t = A | B val b = B datatype u = A
+            fun hidden B = 1
+              | hidden _ = _
+
+            datatype ride = Bus | Taxi
+            fun cost Bus = 3 (* a ticket *)
+              | cost Taxi = _
+            (* Next. *)
+
+            datatype ride = Bus | Taxi
+            fun cost Bus = (fn x => x) (* one *) (* two *)
+              | cost Taxi = _
+
+            datatype t = ** of int | A | %*
+            fun f (SOME A) = 1
+              | f NONE = _
+              | f (SOME ( ** _)) = _
+              | f (SOME %* ) = _
+        "#]],
+    );
+    check(
+        "Fill in",
+        &["datatype t = ** of int | A\nfun f p = $0case (p : t * bool) of"],
+        expect![[r#"
+            datatype t = ** of int | A
+            fun f p = case (p : t * bool) of
+                ( ** _, false) => _
+              | ( ** _, true) => _
+              | (A, false) => _
+              | (A, true) => _
+        "#]],
+    );
+}
+
+#[test]
+fn a_replicated_datatype_is_not_declared_again() {
+    let d = "datatype d = P | Q\n";
+    let sources = [
+        "structure S : sig datatype t = datatype d datatype u = U of t end = $0struct end",
+        "structure S : sig datatype t = P | Q end where type t = d = $0struct end",
+        "structure S : sig datatype t = datatype Tree.t datatype b = datatype bool end = $0struct end",
+    ];
+    check(
+        "Add the missing members",
+        &sources.map(|source| format!("{d}{source}")).each_ref().map(String::as_str),
+        expect![[r#"
+            datatype d = P | Q
+            structure S : sig datatype t = datatype d datatype u = U of t end = struct 
+              datatype t = datatype d
+              datatype u = U of d
+            end
+
+            datatype d = P | Q
+            structure S : sig datatype t = P | Q end where type t = d = struct 
+              datatype t = datatype d
+            end
+
+            datatype d = P | Q
+            structure S : sig datatype t = datatype Tree.t datatype b = datatype bool end = struct 
+              datatype t = datatype Tree.t
+              datatype b = datatype bool
+            end
+        "#]],
+    );
+}
