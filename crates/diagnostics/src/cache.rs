@@ -20,6 +20,8 @@ pub struct Cache {
 struct Entry {
     version: Version,
     grounds: Grounds,
+    /// Stands for the names that the file writes, if they may have had a say in the wording.
+    vocabulary: Option<Fingerprint>,
     report: Report,
     is_used: bool,
 }
@@ -44,6 +46,7 @@ impl Cache {
         let moved = |offset: TextSize| TextSize::new(u32::from(offset).wrapping_add(shift));
         let Grounds { dependencies, file_checks } = &entry.grounds;
         let holds = entry.version.is(cursor)
+            && entry.vocabulary.is_none_or(|was| was == cursor.vocabulary_fingerprint())
             && dependencies.iter().all(|dependency| dependency.holds(cursor, parse, &moved))
             && file_checks.iter().all(|check| check.holds(cursor.file(), parse, &moved));
         entry.is_used |= holds;
@@ -65,7 +68,9 @@ impl Cache {
             .iter()
             .any(|dependency| matches!(dependency, Dependency::Everything))
         {
-            let entry = Entry { version: Version::of(cursor), grounds, report, is_used: true };
+            let vocabulary = cursor.has_read_vocabulary().then(|| cursor.vocabulary_fingerprint());
+            let entry =
+                Entry { version: Version::of(cursor), grounds, vocabulary, report, is_used: true };
             self.entries.insert(cursor.identity().and(circumstances), entry);
         }
     }

@@ -4,8 +4,8 @@
 use crate::{Analysis, syntax_at::functions};
 use smelt_hir::Node;
 use smelt_syntax::{
-    SyntaxKind, SyntaxToken, TextSize,
-    ast::{AstNode, Definition, Form, PartForm},
+    SyntaxKind, SyntaxNode, SyntaxToken, TextSize,
+    ast::{AstNode, DecForm, Definition, Form, PartForm, SpecForm},
 };
 use smelt_types::{Entry, Site};
 
@@ -43,16 +43,33 @@ fn comment(analysis: Analysis<'_>, site: Site) -> Option<String> {
 
     let is_function = functions(cursor.unit())
         .any(|function| function.clauses.iter().any(|clause| clause.name == Some(ident)));
-    let definition =
-        definition(&file.token_after(cursor.range_of(Node::Ident(ident)).start())?, is_function)?;
-    let own_start = definition.syntax().text_range().start();
-    let mut comments =
-        [own_start, definition.introducer()].into_iter().map(|start| above(file, start));
-    let comments =
-        comments.find(|run| !run.is_empty()).or_else(|| Some(vec![beside(file, &definition)?]))?;
+    let name = file.token_after(cursor.range_of(Node::Ident(ident)).start())?;
+    let comments = match name.parent().filter(is_replication) {
+        Some(replication) => above(file, replication.text_range().start()),
+        None => around(file, &definition(&name, is_function)?)?,
+    };
     let text =
         comments.iter().map(|comment| contents(comment.text())).collect::<Vec<_>>().join("\n");
+    let text = if file.is_library() { unwrapped(&text) } else { text };
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())
+}
+
+fn around(file: Analysis<'_>, definition: &Definition) -> Option<Vec<SyntaxToken>> {
+    let starts = [definition.syntax().text_range().start(), definition.introducer()];
+    let mut runs = starts.into_iter().map(|start| above(file, start));
+    runs.find(|run| !run.is_empty()).or_else(|| Some(vec![beside(file, definition)?]))
+}
+
+fn is_replication(node: &SyntaxNode) -> bool {
+    matches!(
+        node.kind().form(),
+        Form::Dec(DecForm::Replication) | Form::Spec(SpecForm::Replication)
+    )
+}
+
+/// The bundled comments break their lines only to fit, and before an example.
+fn unwrapped(text: &str) -> String {
+    text.replace('\n', " ").replace(" Example: ", "\nExample: ")
 }
 
 /// The binding or constructor that `name` names. Parameters have none.

@@ -27,14 +27,13 @@ mod signature_help;
 mod symbol_kind;
 mod syntax_at;
 mod variables;
-mod written_names;
 
 pub use act::{Action, completing_actions, rewriting_actions};
 pub use complete::{
     Completion, Completions, Origin, complete, completion_documentation, rest_of_word,
 };
 pub use format::{FormatError, Formatter};
-pub use hints::{Hint, HintOptions, HintSettings, Show, ShownTypes, hints};
+pub use hints::{Hint, HintOptions, HintSettings, Show, ShownTypes, hints, type_of_line};
 pub use hover::{Hover, hover, type_of_selection};
 pub use indent::{INDENTING_KEYS, IndentStyle, indent_after_key, indent_range};
 pub use navigate::{
@@ -43,7 +42,7 @@ pub use navigate::{
 };
 pub use paths::{PathCompletions, complete_path};
 pub use rename::{RenameError, prepare_rename, rename};
-pub use repl::top_level_bindings;
+pub use repl::{top_level_bindings, top_level_specifications};
 pub use search::{Found, search};
 pub use semantic_tokens::{SemanticToken, semantic_tokens};
 pub use signature_help::{SignatureHelp, signature_help};

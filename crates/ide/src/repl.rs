@@ -10,8 +10,23 @@ use smelt_types::{
 
 const ONE_LINE: Detail = Detail { width: usize::MAX, depth: 3, members: 200 };
 
+/// A member to a line, however long its type is.
+const MEMBER_LINES: Detail = Detail { width: usize::MAX / 2, ..ONE_LINE };
+
+/// The longest module that [`top_level_specifications`] leaves on one line.
+const LONGEST_MODULE: usize = 80;
+
 /// One line for each binding, in order.
 pub fn top_level_bindings(analysis: Analysis<'_>) -> Vec<String> {
+    specifications(analysis, usize::MAX)
+}
+
+/// Like [`top_level_bindings`], but a long module has a line for each member.
+pub fn top_level_specifications(analysis: Analysis<'_>) -> Vec<String> {
+    specifications(analysis, LONGEST_MODULE)
+}
+
+fn specifications(analysis: Analysis<'_>, longest_module: usize) -> Vec<String> {
     let mut lines = Vec::new();
     for cursor in analysis.parts().flat_map(|part| part.top_level()) {
         let names = cursor.names_after();
@@ -24,11 +39,12 @@ pub fn top_level_bindings(analysis: Analysis<'_>) -> Vec<String> {
             let is_constructor =
                 entry.value().is_some_and(|value| matches!(value.status, Status::Constructor(_)));
             if !is_constructor {
-                lines.push(printer.entry(
-                    &key.name,
-                    &entry.settle(&mut |ty| cursor.file().settle(ty)),
-                    ONE_LINE,
-                ));
+                let entry = entry.settle(&mut |ty| cursor.file().settle(ty));
+                let mut text = printer.entry(&key.name, &entry, ONE_LINE);
+                if text.len() > longest_module {
+                    text = printer.entry(&key.name, &entry, MEMBER_LINES);
+                }
+                lines.push(text);
             }
         }
     }

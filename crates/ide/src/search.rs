@@ -245,25 +245,25 @@ mod tests {
             "",
             &queries,
             expect![[r#"
-            'a list -> int
-              length : 'a list -> int
-              List.length : 'a list -> int
-              PolyML.objProfile : 'a -> int
-            string -> int option
-              Int.fromString : string -> int option
-              OS.syserror : string -> int option
-              Posix.Error.syserror : string -> OS.syserror option
-            int list -> int list
-              rev : 'a list -> 'a list
-              tl : 'a list -> 'a list
-              List.tl : 'a list -> 'a list
-            'x list * ('x -> 'y) -> 'y list
-              map : ('a -> 'b) -> 'a list -> 'b list
-              List.map : ('a -> 'b) -> 'a list -> 'b list
-              List.revMap : ('a -> 'b) -> 'a list -> 'b list
-            int -> 'a list -> 'a
-              List.nth : 'a list * int -> 'a
-        "#]],
+                'a list -> int
+                  length : 'a list -> int
+                  List.length : 'a list -> int
+                  PolyML.objProfile : 'a -> int
+                string -> int option
+                  Int.fromString : string -> int option
+                  OS.syserror : string -> int option
+                  Posix.Error.syserror : string -> Posix.Error.syserror option
+                int list -> int list
+                  rev : 'a list -> 'a list
+                  tl : 'a list -> 'a list
+                  List.tl : 'a list -> 'a list
+                'x list * ('x -> 'y) -> 'y list
+                  map : ('a -> 'b) -> 'a list -> 'b list
+                  List.map : ('a -> 'b) -> 'a list -> 'b list
+                  List.revMap : ('a -> 'b) -> 'a list -> 'b list
+                int -> 'a list -> 'a
+                  List.nth : 'a list * int -> 'a
+            "#]],
         );
     }
 

@@ -5,7 +5,7 @@ use crate::{
     capabilities::capabilities,
     context::{Answer, Context, Failure},
     documents::Documents,
-    editor::Editor,
+    editor::{Editor, Lenses},
     features,
     outbox::{self, Outbox},
     progress::{self, Progress},
@@ -33,6 +33,7 @@ pub(crate) fn service() -> (LspService<Backend>, ClientSocket) {
         .custom_method("smelt/chooseProject", Backend::choose_project)
         .custom_method("smelt/searchByType", Backend::search)
         .custom_method("smelt/typeOfSelection", Backend::type_of_selection)
+        .custom_method("smelt/typeOfLine", Backend::type_of_line)
         .custom_method("smelt/typing", Backend::typing)
         .custom_method(encoded::HINTS, Backend::hints)
         .custom_method(encoded::LENSES, Backend::lenses)
@@ -140,6 +141,10 @@ impl Backend {
         self.ask(features::search::search, params).await
     }
 
+    async fn type_of_line(&self, params: features::hints::Typing) -> Result<Option<String>> {
+        self.ask(features::hints::type_of_line, params).await
+    }
+
     async fn type_of_selection(&self, params: features::selection_type::Params) -> Result<Value> {
         self.ask(features::selection_type::type_of_selection, params).await
     }
@@ -150,7 +155,8 @@ impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let ((outbox, messages), (progress, steps)) = (Outbox::new(), Progress::new());
         let folders = folders(&params);
-        let editor = Editor::new(params.capabilities, outbox);
+        let mut editor = Editor::new(params.capabilities, outbox);
+        editor.lenses = Lenses::of(params.client_info.as_ref());
         tokio::spawn(outbox::deliver(messages, self.client.clone()));
         if editor.supports("/window/workDoneProgress") {
             tokio::spawn(progress::show(steps, self.client.clone()));

@@ -8,7 +8,7 @@ use std::{
     cell::RefCell,
     path::{Path, PathBuf},
 };
-use tower_lsp::lsp_types::{ClientCapabilities, Position, Range, Url};
+use tower_lsp::lsp_types::{ClientCapabilities, ClientInfo, Position, Range, Url};
 
 pub(crate) struct Editor {
     capabilities: Value,
@@ -23,7 +23,24 @@ pub(crate) struct Editor {
     pub(crate) folders: Vec<(PathBuf, PathBuf)>,
     /// The hints that it has been given for each open file.
     pub(crate) shown_types: RefCell<FxHashMap<FileId, ShownTypes>>,
+    pub(crate) lenses: Lenses,
     saved: RefCell<FxHashSet<PathBuf>>,
+}
+
+/// What a client does with code lenses, which its capabilities do not tell.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Lenses {
+    NotAskedFor,
+    Drawn,
+    /// It may ask for them only to fill a menu.
+    Doubtful,
+}
+
+impl Lenses {
+    pub(crate) fn of(client: Option<&ClientInfo>) -> Self {
+        let is_zed = client.is_some_and(|client| client.name.split(' ').next() == Some("Zed"));
+        if is_zed { Self::Doubtful } else { Self::NotAskedFor }
+    }
 }
 
 impl Editor {
@@ -39,6 +56,7 @@ impl Editor {
             versions,
             folders,
             shown_types: RefCell::default(),
+            lenses: Lenses::NotAskedFor,
             saved,
         };
         if editor.lists("/general/positionEncodings", "utf-8") {

@@ -6,7 +6,7 @@ use crate::{
     output,
 };
 use anyhow::{Result, bail};
-use smelt_ide::{Unsupervised, top_level_bindings};
+use smelt_ide::{Unsupervised, top_level_specifications};
 use std::{io::Write, path::PathBuf};
 
 /// Print the type of each top-level binding of a file
@@ -26,8 +26,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
         bail!("{} is not a source file", arguments.file.display());
     }
     let mut out = output::stdout();
-    for line in top_level_bindings(analysis) {
-        writeln!(out, "{}", output::inert(&line))?;
+    for line in top_level_specifications(analysis).iter().flat_map(|text| text.lines()) {
+        writeln!(out, "{}", output::inert(line))?;
     }
     out.flush()?;
     input.report_errors(file)

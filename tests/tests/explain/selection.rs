@@ -99,7 +99,7 @@ fn large_inputs_fold_or_stop() {
     expect![[r#"
         smelt: this has more than 500 parts, the most that a view takes; select a smaller expression, exit 2
         smelt: this has more than 500 parts, the most that a view takes; select a smaller expression, exit 2
-        smelt: the types here are too large to show step by step, exit 2
+        smelt: the types here are too large, or too many, to show step by step, exit 2
         121 steps after the first 1000 were taken but are not shown., exit 0
         smelt: this uses `forall` types, which only the views `bidirectional` and `explicit` show, exit 2
     "#]].assert_eq(&endings.concat());

@@ -220,11 +220,14 @@ fn an_error_is_two_chains_and_their_meeting() {
         expect![[r#"
             `line` is `string`, but `int` is needed
             Why it is `string`:
-              `line` is `string`, because it is defined as `"Hello, " ^ name`.       1:33
+              `line` is `string`, because it is defined as `"Hello, " ^ name`.                 1:33
             Why a number is needed:
-              The right side of `+` must be a number, because `+` works on numbers.  1:53
+              The right side of `+` must be a number, because `+` works on numbers.            1:53
             Where they meet:
-              `line` is added to `1`, but `string` is not a number.                  1:57
+              `line` is added to `1`, but `string` is not a number.                            1:57
+            If the mistake is elsewhere:
+              `1 + line` does not fit together: `line` has type `string`, but `int` is needed on the right of `+`.  1:53
+              `"Hello, " ^ name` has type `string`, but `int` is needed where `line` is used.  1:33
 
             `xs` is `'a list`, but `int` is needed
             Why it is a list:
@@ -233,6 +236,9 @@ fn an_error_is_two_chains_and_their_meeting() {
               The right side of `+` must be a number, because `+` works on numbers.  1:34
             Where they meet:
               `xs` is added to `1`, but a list is not a number.                      1:38
+            If the mistake is elsewhere:
+              `+` needs `int` on its right, but `xs` has type `'a list`.             1:36
+              `1 + xs` does not fit together: `xs` has type `'a list`, but `int` is needed on the right of `+`.  1:34
 
             `x` is `int`, but `int list` is needed
             Why it is a number:
@@ -241,12 +247,18 @@ fn an_error_is_two_chains_and_their_meeting() {
               The argument of `sum` must be a list, because of the pattern `x :: xs`.  1:23
             Where they meet:
               `sum` is applied to `x`, but a number is not a list.                     1:42
+            If the mistake is elsewhere:
+              `sum x` does not fit together: `x` has type `int`, but `int list` is needed as the argument of `sum`.  1:38
+              `sum` needs `int list`, but `x` has type `int`.                          1:38
 
             `x` is `'a -> 'b`, but `'a` is needed
             Why it is `'a -> 'b`:
               `x` is a function, because it is applied to `x`.        1:14
             Where they meet:
               `x` is applied to `x`, and no type can contain itself.  1:16
+            If the mistake is elsewhere:
+              `x` needs `'a`, but `x` has type `'a -> 'b`.            1:14
+              `x x` does not fit together: `x` has type `'a -> 'b`, but `'a` is needed as the argument of `x`.  1:14
 
             `fn x => x + 1` is `int -> int`, but a type that allows `=` is needed
             Why it is a function:
@@ -255,6 +267,9 @@ fn an_error_is_two_chains_and_their_meeting() {
               The left side of `=` must be a type that allows `=`, because `=` has the type `''a * ''a -> bool`.  1:12
             Where they meet:
               `fn x => x + 1` is compared to `fn x => x` with `=`, but a function does not allow `=`.  1:13
+            If the mistake is elsewhere:
+              `fn x => x + 1` has type `int -> int`, but a type whose values can be compared is needed on the left of `=`.  1:13
+              `(fn x => x + 1) = (fn x => x)` does not fit together: `fn x => x + 1` has type `int -> int`, but a type whose values can be compared is needed on the left of `=`.  1:12
 
             `true` is `bool`, but `int` is needed
             Why it is `bool`:
@@ -265,6 +280,9 @@ fn an_error_is_two_chains_and_their_meeting() {
             Where they meet:
               `f` is applied to `true`, but `bool` is not `int`.                         1:22
               `f` is not polymorphic, because a parameter has one type in all its uses.  1:10
+            If the mistake is elsewhere:
+              `true` has type `bool`, but `int` is needed as the argument of `f`.        1:22
+              `f 1` leads to a conflict: `true` has type `bool`, but `int` is needed as the argument of `f`.  1:15
 
             `[true]` is `bool list`, but `int list` is needed
             Why it is `bool list`:
@@ -275,6 +293,9 @@ fn an_error_is_two_chains_and_their_meeting() {
             Where they meet:
               `[true]` is stored in `r`, but `bool` is not `int`.                           1:46
               `r` is not polymorphic, because `ref []` has to be computed, and only a value such as a `fn` can be.  1:21
+            If the mistake is elsewhere:
+              `[1]` has type `int list`, but `bool list` is needed on the right of `:=`.    1:36
+              `1` has type `int`, but `bool` is needed on the right of `:=`.                1:37
 
             `x` is `'a`, but `string` is needed
             Why it is `'a`:
@@ -283,12 +304,17 @@ fn an_error_is_two_chains_and_their_meeting() {
               The left side of `^` must be `string`, because `^` has the type `string * string -> string`.  1:18
             Where they meet:
               `x` is joined to `""` with `^`, but `'a` has to stand for every type.  1:18
+            If the mistake is elsewhere:
+              The annotation `'a` leads to a conflict: `x` has type `'a`, but `string` is needed on the left of `^`.  1:12
+              `^` needs `string` on its left, but `x` has type `'a`.                 1:20
 
             `3` is `int`, but a function is needed
             Why it is `int`:
               The constant `3` is `int`.                           1:9
             Where they meet:
               `3` is applied to `4`, but `int` is not a function.  1:9
+            If the mistake is elsewhere:
+              `3 4` does not fit together: `3` has type `int`, which is not a function, but it is applied to an argument.  1:9
 
             `title` is `string`, but `int` is needed
             Why it is `string`:
@@ -297,6 +323,9 @@ fn an_error_is_two_chains_and_their_meeting() {
               The argument of `chr` must be `int`, because `chr` has the type `int -> char`.  2:9
             Where they meet:
               `chr` is applied to `title`, but `string` is not `int`.                         2:13
+            If the mistake is elsewhere:
+              `"Dr"`, of type `string`, gives `title` a type that does not fit a later use: `title` has type `string`, but `int` is needed as the argument of `chr`.  1:13
+              `chr title` does not fit together: `title` has type `string`, but `int` is needed as the argument of `chr`.  2:9
             See also `title` at 1:5.
         "#]],
     );
@@ -315,11 +344,13 @@ fn a_member_is_held_against_its_signature() {
         expect![[r#"
             `f` is `int -> int`, but `int -> string` is needed
             Why it is a function that gives a number:
-              The result of `f` is a number, because the body is `n + 1`.  2:18
+              The result of `f` is a number, because the body is `n + 1`.      2:18
             Why `int -> string` is needed:
-              The signature says `val f : int -> string`.                  1:23
+              The signature says `val f : int -> string`.                      1:23
             Where they meet:
-              `f` must match its signature, but a number is not `string`.  2:12
+              `f` must match its signature, but a number is not `string`.      2:12
+            If the mistake is elsewhere:
+              `n + 1` has type `int`, where the signature calls for `string`.  2:18
 
             `id` is `string -> string`, but `'a -> 'a` is needed
             Why it is a function that takes `string`:
@@ -328,6 +359,8 @@ fn a_member_is_held_against_its_signature() {
               The signature says `val id : 'a -> 'a`.                               1:23
             Where they meet:
               `id` must match its signature, but `'a` has to stand for every type.  2:12
+            If the mistake is elsewhere:
+              `x ^ ""` does not fit the signature.                                  2:19
 
             `all` does not match its signature
             What it is:
@@ -388,6 +421,8 @@ fn the_meeting_is_where_the_user_is_told_the_error_is() {
               The result of `f` must be `string`, because the second clause gives `"two"`.  1:28
             Where they meet:
               The first clause gives `1`, but `int` is not `string`.                        1:14
+            If the mistake is elsewhere:
+              `"two"` has type `string`, but `int` is needed as the result of `f`.          1:28
 
             `"two"` is `string`, but `int` is needed
             Why it is `string`:
@@ -396,6 +431,8 @@ fn the_meeting_is_where_the_user_is_told_the_error_is() {
               The result of `f` must be `int`, because the first clause gives `1`.  1:14
             Where they meet:
               The second clause gives `"two"`, but `string` is not `int`.           1:28
+            If the mistake is elsewhere:
+              `"two"` has type `string`, but `int` is needed as the result of `f`.  1:28
 
             `x + 1` is `int`, but `string` is needed
             Why it is a number:
@@ -404,6 +441,9 @@ fn the_meeting_is_where_the_user_is_told_the_error_is() {
               The argument of `size` must be `string`, because `size` has the type `string -> int`.  1:11
             Where they meet:
               `size` is applied to `x + 1`, but a number is not `string`.                            1:17
+            If the mistake is elsewhere:
+              `size` needs `string`, but `x + 1` has type `int`.                                     1:11
+              `+` gives `int` here, but `string` is needed as the argument of `size`.                1:19
         "#]],
     );
 }

@@ -21,7 +21,7 @@ fn a_hint_has_a_tooltip_and_an_edit() {
     client.initialize(json!({ "initializationOptions": { "hints": { "maxLength": 6 } } }));
     client.open("a.sml", "val x = [1]");
     let hint = json!({
-        "position": { "line": 0, "character": 5 }, "kind": 1, "label": ": int l…", "tooltip": "int list",
+        "position": { "line": 0, "character": 5 }, "kind": 1, "label": ": … list", "tooltip": "int list",
         "textEdits": [{ "range": range([0, 5, 0, 5]), "newText": ": int list" }],
     });
     assert_eq!(
@@ -121,4 +121,56 @@ fn related_places_are_linked_or_else_listed() {
     let listed = client.diagnostics("a.sml", version).remove(0);
     assert_eq!(listed.get("relatedInformation"), None);
     assert!(listed["message"].as_str().unwrap().contains(note["message"].as_str().unwrap()));
+}
+
+#[test]
+fn other_suspects_are_left_to_the_why_view() {
+    let text = "fun count [] = 0 | count (_ :: rest) = 1 + count rest
+fun f x = if x then count [1, 2] ^ \"s\" else size x";
+    let others: Vec<_> = smelt_tests::command::check(text)
+        .iter()
+        .flat_map(|error| error["alternatives"].as_array().unwrap().clone())
+        .map(|other| other["message"].as_str().unwrap().to_owned())
+        .collect();
+    assert!(!others.is_empty());
+    let mut client = Client::start(&[]);
+    let version = client.open("a.sml", text);
+    let mut told = String::new();
+    for error in client.diagnostics("a.sml", version) {
+        let notes = error["relatedInformation"].as_array().cloned().unwrap_or_default();
+        assert!(notes.iter().all(|note| others.iter().all(|other| note["message"] != *other)));
+        let mut params = client.document("a.sml");
+        (params["range"], params["view"]) = (error["range"].clone(), "why".into());
+        told += client.request("smelt/explain", params)["text"].as_str().unwrap();
+    }
+    assert!(told.contains("If the mistake is elsewhere"), "{told}");
+}
+
+#[test]
+fn a_note_gives_the_type_that_a_name_is_declared_with() {
+    let mut client = Client::start(&[]);
+    let text = "fun count [] = 0 | count (_ :: rest) = 1 + count rest\nval s : string = count [1]";
+    let version = client.open("a.sml", text);
+    let notes = client.diagnostics("a.sml", version)[0]["relatedInformation"].to_string();
+    assert!(notes.contains("`count` is declared here with type `'a list -> int`"), "{notes}");
+}
+
+#[test]
+fn a_message_uses_no_abbreviation_of_an_unrelated_structure() {
+    let seq = "structure Seq :> sig type 'a t = 'a ArraySlice.slice type 'a seq = 'a t
+        val nth : 'a seq -> int -> 'a end = struct
+        type 'a t = 'a ArraySlice.slice type 'a seq = 'a t fun nth s i = ArraySlice.sub (s, i) end";
+    let mut client = Client::start(&[
+        ("p.mlb", "$(SML_LIB)/basis/basis.mlb search.sml seq.sml client.sml"),
+        ("search.sml", "structure Search = struct type 'a seq = 'a ArraySlice.slice end"),
+        ("seq.sml", seq),
+        ("client.sml", ""),
+    ]);
+    let version = client.open("client.sml", "val bad = Seq.nth 1 0");
+    let error = client.diagnostics("client.sml", version).remove(0).to_string();
+    assert!(error.contains("'a Seq.seq") && !error.contains("Search"), "{error}");
+    // The message follows what the file writes, even further down.
+    let version = client.edit("client.sml", [0, 21, 0, 21], " type u = int Seq.t");
+    let error = client.diagnostics("client.sml", version).remove(0).to_string();
+    assert!(error.contains("'a Seq.t") && !error.contains("Seq.seq"), "{error}");
 }

@@ -16,6 +16,7 @@ mod random_disk;
 mod run;
 mod typing;
 mod workspace;
+mod write_back;
 
 use serde_json::{Value, json};
 use smelt_tests::client::Client;

@@ -36,6 +36,7 @@ fn errors_and_hints_elsewhere_stay_as_they_are() {
         let mut before = above.to_owned();
         for declaration in program.trim().split("\n\n") {
             client.open("a.sml", &format!("{before}{below}"));
+            lenses(&mut client);
             let (first, at_rest) = (before.lines().count() as u64, hints(&mut client));
             let own = |line: u64, typed: &str| {
                 (first..=first + typed.matches('\n').count() as u64).contains(&line)
@@ -118,11 +119,37 @@ fn the_settings_choose_between_hints_and_the_line_above() {
         (json!({}), json!({ "functionTypes": false }), vec![], vec![]),
         (lens, json!({ "parameters": true, "results": true }), inline.to_vec(), vec![title]),
     ] {
+        let draws_lenses = capabilities != json!({});
         let mut client = client_with(capabilities, json!({ "hints": settings }));
         client.open("a.sml", "fun first (x :: _) = x");
+        if draws_lenses {
+            lenses(&mut client);
+        }
         assert_eq!(hints(&mut client), expected);
         assert_eq!(lenses(&mut client), above);
     }
+}
+
+#[test]
+fn a_client_that_never_asks_for_lenses_gets_the_type_of_each_function() {
+    let refresh = json!({ "inlayHint": { "refreshSupport": true } });
+    let capabilities = json!({ "textDocument": { "codeLens": {} }, "workspace": refresh });
+    let mut client = client_with(capabilities, json!({}));
+    client.open("a.sml", "fun first (x :: _) = x");
+    assert_eq!(hints(&mut client), ["0:22 first : 'a list -> 'a"]);
+    assert_eq!(lenses(&mut client), ["first : 'a list -> 'a"]);
+    client.receive("workspace/inlayHint/refresh");
+    assert_eq!(hints(&mut client), [""; 0]);
+}
+
+#[test]
+fn a_client_that_puts_lenses_in_a_menu_gets_the_type_of_each_function() {
+    let mut client = Client::spawn(&[]);
+    let capabilities = json!({ "textDocument": { "codeLens": {} } });
+    client.initialize(json!({ "capabilities": capabilities, "clientInfo": { "name": "Zed" } }));
+    client.open("a.sml", "fun first (x :: _) = x");
+    lenses(&mut client);
+    assert_eq!(hints(&mut client), ["0:22 first : 'a list -> 'a"]);
 }
 
 #[test]
@@ -132,8 +159,9 @@ fn the_typed_line_is_held_until_the_client_lets_go() {
     assert_eq!(hints(&mut client), ["0:5 : int list"]);
     let mut typing = client.document("a.sml");
     typing["line"] = 0.into();
-    client.notify("smelt/typing", typing);
+    client.notify("smelt/typing", typing.clone());
     client.edit("a.sml", [0, 10, 0, 10], ".0");
+    assert_eq!(client.request("smelt/typeOfLine", typing), "a : real list");
     assert_eq!(hints(&mut client), ["0:5 : int list"]);
     client.notify("smelt/typing", client.document("a.sml"));
     client.receive("workspace/inlayHint/refresh");

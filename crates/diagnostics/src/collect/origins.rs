@@ -6,7 +6,7 @@ use crate::{
 };
 use smelt_hir::{Expr, ExprId, Node};
 use smelt_infer::{Inference, Mismatch, Reason};
-use smelt_types::{Constraint, Fingerprint, Type};
+use smelt_types::{Constraint, Fingerprint, Shape, Type, Unknown};
 
 pub(super) fn of_mismatch(
     declaration: &Declaration<'_>,
@@ -92,12 +92,16 @@ fn binder(
     };
     let (Some(site), Some(value)) = (name.entry.site(), name.entry.value()) else { return };
     // A variable that this use leaves open is the one that the message names.
+    let mut named = Vec::new();
     let variables = value.scheme.parameters().iter().enumerate().map(|(index, constraint)| {
-        let own = name
-            .arguments
-            .get(index)
-            .map(|ty| inference.export(ty))
-            .filter(|ty| ty.as_unknown().is_some());
+        let own = name.arguments.get(index).map(|ty| inference.export(ty)).filter(|ty| {
+            let is_as_general = |unknown: &&Unknown| {
+                matches!(unknown.constraint.shape, Shape::Any | Shape::Rigid(_))
+                    && unknown.constraint.equality == constraint.equality
+            };
+            ty.as_unknown().filter(is_as_general).is_some_and(|it| !named.contains(&it.id))
+        });
+        named.extend(own.iter().filter_map(|ty| Some(ty.as_unknown()?.id)));
         let constraint = Constraint { equality: constraint.equality, ..Constraint::default() };
         own.unwrap_or_else(|| {
             Type::unknown(Fingerprint(site.binder.into()).number(index as u64), constraint)

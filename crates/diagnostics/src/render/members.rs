@@ -10,7 +10,7 @@ use smelt_hir::Node;
 use smelt_infer::{ConflictKind, MemberFault, MemberMismatch, Names};
 use smelt_types::{
     Entry, Env, Flags, Key, Kind, Name, Namespace, Site, Status, Type,
-    print::{Printer, Visible},
+    print::{Printer, Visible, Written},
 };
 
 pub(super) fn missing(
@@ -83,6 +83,10 @@ impl Visible for Inside<'_> {
     fn structure_names(&self) -> Vec<Name> {
         let own = self.0.keys().filter(|key| key.namespace == Namespace::Structure);
         own.map(|key| key.name).chain(self.1.structure_names()).collect()
+    }
+
+    fn written(&self) -> Option<&Written> {
+        self.1.written()
     }
 }
 

@@ -19,7 +19,7 @@ use smelt_project::library::Group;
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::{
     Entry, FileId, Fingerprint, Key, Name, Namespace, Shape, Site, Type, Unifier,
-    print::{Detail, Printer, Visible},
+    print::{Detail, Printer, Visible, Written},
 };
 use std::{fmt, str::FromStr};
 
@@ -338,6 +338,10 @@ impl Visible for Nearby<'_> {
 
     fn structure_names(&self) -> Vec<Name> {
         Vec::new()
+    }
+
+    fn written(&self) -> Option<&Written> {
+        self.0.written()
     }
 }
 

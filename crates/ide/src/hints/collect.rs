@@ -2,24 +2,20 @@
 
 use super::{Hint, HintSettings, Show};
 use crate::{
-    Analysis,
     syntax_at::{is_symbol, own_token},
     variables::{Variables, bound_type},
-    written_names::{AsWritten, WrittenNames},
 };
 use smelt_hir::{Clause, Dec, Expr, ExprId, Function, Item, Node, Pat, PatId};
 use smelt_infer::Cursor;
 use smelt_syntax::{SyntaxKind, TextRange, TextSize};
 use smelt_types::{Flags, Type, print::Printer};
 
-/// The line above a function is shortened to this many characters.
+/// The type above a function is shortened to this many characters.
 const LONGEST_LINE: usize = 160;
 
 /// What to work out.
 #[derive(Clone, Copy)]
-pub(super) struct Request<'a> {
-    pub(super) analysis: Analysis<'a>,
-    pub(super) written: &'a WrittenNames,
+pub(super) struct Request {
     pub(super) settings: HintSettings,
     pub(super) skips_evident: bool,
 }
@@ -31,15 +27,12 @@ pub(super) struct Collected {
     pub(super) above: Vec<Hint>,
     /// Where a hint is missing because part of its type is not known.
     pub(super) unknown: Vec<TextRange>,
-    /// The hash of the written names, if they had a say.
-    pub(super) written: Option<u64>,
 }
 
-pub(super) fn collect(cursor: &Cursor<'_>, range: TextRange, request: Request<'_>) -> Collected {
+pub(super) fn collect(cursor: &Cursor<'_>, range: TextRange, request: Request) -> Collected {
     if !matches!(cursor.unit().root, Item::Core(_)) {
         return Collected::default();
     }
-    request.written.was_consulted.set(false);
     let (variables, found) = (Variables::new(cursor), Collected::default());
     let mut hinter = Hinter { cursor, variables, range, request, found };
     for dec in cursor.unit().decs.values() {
@@ -67,10 +60,7 @@ pub(super) fn collect(cursor: &Cursor<'_>, range: TextRange, request: Request<'_
         hints.sort_by_key(|hint| hint.offset);
         hints.shrink_to_fit();
     }
-    Collected {
-        written: request.written.was_consulted.get().then_some(request.written.hash),
-        ..hinter.found
-    }
+    hinter.found
 }
 
 impl Show {
@@ -83,11 +73,11 @@ struct Hinter<'a> {
     cursor: &'a Cursor<'a>,
     variables: Variables<'a>,
     range: TextRange,
-    request: Request<'a>,
+    request: Request,
     found: Collected,
 }
 
-impl<'a> Hinter<'a> {
+impl Hinter<'_> {
     fn function(&mut self, Function { clauses }: &Function) {
         let is_plain = matches!(&**clauses, [only] if only.parameters.iter().all(|parameter| self.is_plain(*parameter)));
         if !is_plain {
@@ -135,12 +125,11 @@ impl<'a> Hinter<'a> {
             TextRange::empty(offset),
         )?;
         let prefix = format!("{} : ", cursor.unit().idents[name]);
-        let names = self.names(Node::Pat(*clauses.first()?.parameters.first()?));
-        let text = prefix + &Printer::new(&names).ty(&self.variables.named(&ty));
-        let (label, whole) = match shorten(&text, LONGEST_LINE) {
-            Some(shortened) => (shortened, Some(text)),
-            None => (text, None),
-        };
+        let names = cursor.names(Node::Pat(*clauses.first()?.parameters.first()?));
+        let (mut printer, ty) = (Printer::new(&names), self.variables.named(&ty));
+        let text = format!("{prefix}{}", printer.ty(&ty));
+        let label = prefix + &printer.shortened(&ty, LONGEST_LINE);
+        let whole = (label != text).then_some(text);
         self.found.above.push(Hint { offset, label, whole, insertions: Vec::new() });
         Some(())
     }
@@ -150,11 +139,6 @@ impl<'a> Hinter<'a> {
         let is_known = !ty.has(Flags::ERROR);
         self.found.unknown.extend((!is_known).then_some(place));
         is_known.then_some(ty)
-    }
-
-    fn names(&self, node: Node) -> AsWritten<'a> {
-        let Request { analysis, written, .. } = self.request;
-        AsWritten { names: self.cursor.names(node), written, analysis }
     }
 
     /// The parameters of `fun (a ++ b) = ...` end before its parenthesis does.
@@ -244,9 +228,11 @@ impl<'a> Hinter<'a> {
         let ty = self.range.contains_inclusive(end).then(|| cursor.type_of(node)).flatten();
         let place = TextRange::new(opening.unwrap_or(end), end);
         let Some(ty) = ty.and_then(|ty| self.known(ty, place)) else { return };
-        let names = self.names(node);
+        let names = cursor.names(node);
         let mut printer = Printer::new(&names);
-        let text = printer.ty(&self.variables.named(&ty));
+        let named = self.variables.named(&ty);
+        let shortened = printer.shortened(&named, self.request.settings.max_length);
+        let text = printer.ty(&named);
         // A symbol would join a colon to form one name, and a star would open a comment.
         let last = end.checked_sub(1.into()).and_then(|offset| own_token(cursor, offset));
         let colon =
@@ -273,18 +259,11 @@ impl<'a> Hinter<'a> {
             whole: None,
             insertions: Vec::new(),
         }));
-        let shortened = shorten(&text, self.request.settings.max_length);
-        let label = annotation(shortened.as_deref().unwrap_or(&text));
         self.found.inline.push(Hint {
             offset: end,
-            label,
-            whole: shortened.map(|_| text),
+            label: annotation(&shortened),
+            whole: (shortened != text).then_some(text),
             insertions,
         });
     }
-}
-
-fn shorten(text: &str, length: usize) -> Option<String> {
-    let kept: String = text.chars().take(length.saturating_sub(1)).collect();
-    (text.chars().count() > length).then(|| kept + "…")
 }

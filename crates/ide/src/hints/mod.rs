@@ -6,16 +6,17 @@
 //! shows its whole type once instead.
 
 mod collect;
+mod line;
 mod shown;
 
+pub use line::type_of_line;
 pub use shown::ShownTypes;
 
-use crate::{Analysis, Cancelled, Supervisor, syntax_at::has_error, written_names::WrittenNames};
+use crate::{Analysis, Cancelled, Supervisor, syntax_at::has_error};
 use collect::{Collected, Request, collect};
 use rustc_hash::FxBuildHasher;
-use smelt_infer::Cursor;
 use smelt_syntax::{TextRange, TextSize};
-use std::{cell::RefCell, hash::BuildHasher};
+use std::hash::BuildHasher;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HintSettings {
@@ -113,9 +114,7 @@ pub fn hints(
 
 /// What to insert to annotate everything in `range` that can be, however evident its type.
 pub(crate) fn annotations(analysis: Analysis<'_>, range: TextRange) -> Vec<(TextSize, String)> {
-    let (written, settings) =
-        (&WrittenNames::around(analysis, range), HintOptions::default().into());
-    let request = Request { analysis, written, settings, skips_evident: false };
+    let request = Request { settings: HintOptions::default().into(), skips_evident: false };
     let cursors = analysis.touching(range);
     let hints = cursors.iter().flat_map(|cursor| collect(cursor, range, request).inline);
     hints.flat_map(|hint| hint.insertions).collect()
@@ -134,10 +133,6 @@ struct Found {
     unknown: Vec<TextRange>,
 }
 
-/// The hints of a declaration since the names that the file writes have changed. A memo of its own
-/// spares the declarations whose types need no qualifier.
-struct Renamed(Collected);
-
 fn find(
     analysis: Analysis<'_>,
     range: TextRange,
@@ -146,29 +141,12 @@ fn find(
     supervisor: &dyn Supervisor,
 ) -> Result<Found, Cancelled> {
     let (mut found, cursors) = (Found::default(), analysis.touching(range));
-    // The written names are read only for a declaration that needs them, which most memos do not.
-    let (names, unread) =
-        (RefCell::<WrittenNames>::default(), RefCell::<Vec<&Cursor<'_>>>::default());
-    let written = || {
-        for cursor in unread.borrow_mut().drain(..) {
-            names.borrow_mut().enter(analysis, cursor.range(), cursor.green());
-        }
-        names.borrow()
-    };
-    let collect = |cursor: &Cursor<'_>, range| {
-        collect(
-            cursor,
-            range,
-            Request { analysis, written: &written(), settings, skips_evident: true },
-        )
-    };
+    let request = Request { settings, skips_evident: true };
     let variant = FxBuildHasher.hash_one(settings);
     for cursor in &cursors {
         if supervisor.is_cancelled() {
             return Err(Cancelled);
         }
-        unread.borrow_mut().retain(|outer| outer.range().contains_range(cursor.range()));
-        unread.borrow_mut().push(cursor);
         if has_error(cursor) {
             // The declarations inside a module speak for themselves.
             found.unknown.extend(
@@ -183,17 +161,11 @@ fn find(
         };
         // A screenful may be a small part of a long function.
         if !range.contains_range(cursor.range()) {
-            add(&collect(cursor, range), 0.into());
+            add(&collect(cursor, range, request), 0.into());
             continue;
         }
-        let whole = |cursor: &Cursor<'_>| collect(cursor, cursor.range());
-        let (kept, start) = (cursor.remember(variant, whole), cursor.range().start());
-        if kept.written.is_none_or(|hash| hash == written().hash) {
-            add(&kept, start);
-        } else {
-            let variant = variant ^ written().hash;
-            add(&cursor.remember(variant, |cursor| Renamed(whole(cursor))).0, start);
-        }
+        let kept = cursor.remember(variant, |cursor| collect(cursor, cursor.range(), request));
+        add(&kept, cursor.range().start());
     }
     found.hints.sort_by_key(|hint| hint.offset);
     Ok(found)

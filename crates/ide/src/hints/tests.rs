@@ -148,7 +148,7 @@ fn hints_follow_the_options_and_the_range() {
     check(
         HintOptions { max_length: 5, ..all },
         source,
-        expect!["fun f ‹(›x‹: int)›‹: int … = int list› = [x + 1] val y‹: int … = int list› = f 1"],
+        expect!["fun f ‹(›x‹: int)›‹: … = int list› = [x + 1] val y‹: … = int list› = f 1"],
     );
     check(
         all,
@@ -169,7 +169,7 @@ val after = [t]
 ",
         expect![[r#"
             val t‹: A.t› = A.T
-            structure B = struct open A val u‹: t› = T end
+            structure B = struct open A val u‹: A.t› = T end
             val lost = missing
             fun f x = (x + 1
             val after‹: A.t list› = [t]
@@ -266,4 +266,67 @@ fn the_typed_line_catches_up_when_it_is_left() {
             fun f ‹(›num‹: real)›‹: real› = num + 1.0 ⏎ val a: = f
         "#]],
     );
+}
+
+#[test]
+fn a_shortened_hint_keeps_the_shape_of_its_type() {
+    let source = "fun f (_ : (string * int) list) (_ : bool -> bool) = SOME {name = [1], age = 1.0}
+val g = f
+val wide = (g, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, [g])";
+    let mut fixture = Fixture::new(source);
+    let (range, analysis) = (fixture.range, fixture.analysis());
+    let mut drawn = String::new();
+    for max_length in 0..100 {
+        let options = HintOptions { max_length, ..HintOptions::default() };
+        for Hint { label, whole, .. } in hints(analysis, range, options, &Unsupervised).unwrap() {
+            assert!(label.chars().count() <= ": ".len() + max_length.max(1), "{label}");
+            assert_eq!(label.contains('…'), whole.is_some());
+            if [10, 25, 40, 60].contains(&max_length) {
+                drawn += &format!("{max_length}{label}\n");
+            }
+        }
+    }
+    expect![[r#"
+        10: … option
+        10: …
+        10: … * … * …
+        25: {age : real, …} option
+        25: … -> (bool -> bool) -> …
+        25: … * … * … list
+        40: {age : real, name : int list} option
+        40: … list -> (bool -> bool) -> … option
+        40: (… -> (bool -> bool) -> …) * … * … list
+        60: {age : real, name : int list} option
+        60: … -> (bool -> bool) -> {age : real, name : int list} option
+        60: … * int * int * int * … * … * … * … * … * … * … * … * … * …
+    "#]]
+    .assert_eq(&drawn);
+}
+
+#[test]
+fn a_line_has_the_types_of_what_it_declares() {
+    let mut fixture = Fixture::new(
+        "fun square x = x * x
+structure S = struct val (a, b) = (1, [square]) end
+fun outer x =
+  let val y = [x]
+  in y end
+datatype t = T;
+square 2 > 1;
+val wrong = square true",
+    );
+    let analysis = fixture.analysis();
+    let show = |line| type_of_line(analysis, analysis.text().line(line), HintSettings::default());
+    let shown: String = (0..8).map(|line| show(line).unwrap_or("-".into()) + "\n").collect();
+    expect![[r#"
+        square : int -> int
+        a : int, b : (int -> int) list
+        outer : 'a -> 'a list
+        y : 'a list
+        -
+        -
+        it : bool
+        -
+    "#]]
+    .assert_eq(&shown);
 }

@@ -1,20 +1,24 @@
 //! Hover: the type of what is under the pointer, and the comment on its definition.
 //!
 //! A polymorphic name shows its scheme and its instance here. A keyword, operator or bracket shows
-//! the type of the phrase that it forms.
+//! the type of the phrase that it forms, and a keyword what it is for.
+
+mod glossary;
+mod origin;
+mod signature_names;
 
 use crate::{
     Analysis,
     documentation::documentation,
     syntax_at::nodes_around,
     variables::{Variables, bound_type},
-    written_names::{AsWritten, WrittenNames},
 };
+use signature_names::WithSignatureNames;
 use smelt_hir::{Dec, Expr, IdentId, Node, Pat, Ty};
 use smelt_infer::{Cursor, Use};
 use smelt_syntax::{SyntaxKind, SyntaxToken, TextRange, TextSize};
 use smelt_types::{
-    Key, Meaning, Namespace, Shape, Status, Type, Value,
+    Entry, Key, Meaning, Namespace, Shape, Status, Type, Value,
     print::{Detail, Printer, Visible},
 };
 
@@ -35,6 +39,19 @@ pub fn hover(analysis: Analysis<'_>, offset: TextSize) -> Option<Hover> {
         .token_after(offset)
         .filter(is_code)
         .or_else(|| analysis.token_before(offset).filter(is_code))?;
+    let found = describe_token(analysis, &token, offset);
+    let Some(sentence) = glossary::keyword(token.kind()) else { return found };
+    let mut hover = found.unwrap_or_else(|| Hover {
+        range: token.text_range(),
+        code: token.text().to_owned(),
+        documentation: None,
+    });
+    let comment = hover.documentation.map(|comment| comment + "\n\n");
+    hover.documentation = Some(comment.unwrap_or_default() + sentence);
+    Some(hover)
+}
+
+fn describe_token(analysis: Analysis<'_>, token: &SyntaxToken, offset: TextSize) -> Option<Hover> {
     let range = token.text_range();
     let ident = analysis
         .ident_at(offset)
@@ -46,11 +63,9 @@ pub fn hover(analysis: Analysis<'_>, offset: TextSize) -> Option<Hover> {
     }
     let cursor = analysis.covering(range)?;
     let node = match nodes_around(&cursor, range).first() {
-        Some(&(node @ (Node::Dec(_) | Node::Spec(_)), _)) => {
-            head_near(&cursor, Some(node), &token)?
-        }
+        Some(&(node @ (Node::Dec(_) | Node::Spec(_)), _)) => head_near(&cursor, Some(node), token)?,
         Some(&(node, _)) => node,
-        None => head_near(&cursor, None, &token)?,
+        None => head_near(&cursor, None, token)?,
     };
     Subject::new(analysis, &cursor).describe(node)
 }
@@ -146,17 +161,15 @@ struct Subject<'a> {
     analysis: Analysis<'a>,
     cursor: &'a Cursor<'a>,
     variables: Variables<'a>,
-    written: WrittenNames,
 }
 
 impl<'a> Subject<'a> {
     fn new(analysis: Analysis<'a>, cursor: &'a Cursor<'a>) -> Self {
-        let written = WrittenNames::around(analysis, cursor.range());
-        Self { analysis, cursor, variables: Variables::new(cursor), written }
+        Self { analysis, cursor, variables: Variables::new(cursor) }
     }
 
-    fn as_written<'b>(&'b self, names: smelt_infer::Names<'b>) -> AsWritten<'b> {
-        AsWritten { names, written: &self.written, analysis: self.analysis }
+    fn scope<'b>(&'b self, names: smelt_infer::Names<'b>) -> WithSignatureNames<'b> {
+        WithSignatureNames { names, analysis: self.analysis }
     }
 
     fn describe(&self, node: Node) -> Option<Hover> {
@@ -164,15 +177,21 @@ impl<'a> Subject<'a> {
         let code = match node {
             Node::Ident(ident) => match cursor.inference().use_of(ident) {
                 Some(found) => {
-                    comment = documentation(self.analysis, &found.entry);
-                    self.name(ident, found)
+                    let name = cursor.unit().idents[ident];
+                    comment = match found.entry.site() {
+                        Some(_) => documentation(self.analysis, &found.entry),
+                        None => glossary::built_in(found.namespace, &name).map(str::to_owned),
+                    };
+                    if found.namespace == Namespace::Type && !found.binds {
+                        self.type_name(ident, &found.entry)
+                    } else {
+                        self.name(ident, found)
+                    }
                 }
                 None => self.field(ident)?,
             },
-            Node::StrExpr(_) | Node::SigExpr(_) => {
-                Printer::new(&self.as_written(cursor.names(node)))
-                    .signature(cursor.inference().members_of(node)?, DETAIL)
-            }
+            Node::StrExpr(_) | Node::SigExpr(_) => Printer::new(&self.scope(cursor.names(node)))
+                .signature(cursor.inference().members_of(node)?, DETAIL),
             _ => self.print(node, "", &cursor.type_of(node).filter(|ty| !ty.is_error())?),
         };
         Some(Hover { range: cursor.range_of(node), code, documentation: comment })
@@ -203,7 +222,7 @@ impl<'a> Subject<'a> {
                 } else {
                     cursor.names(node)
                 };
-                Printer::new(&self.as_written(names)).entry(
+                Printer::new(&self.scope(names)).entry(
                     &name,
                     &cursor.display_entry(&found.entry),
                     DETAIL,
@@ -229,9 +248,42 @@ impl<'a> Subject<'a> {
                 lines.extend(["(* used here as *)".to_owned(), instance]);
             }
         }
+        let site = found.entry.site().filter(|_| found.namespace == Namespace::Structure);
+        if let Some(comment) = site.and_then(|site| origin::renamed_structure(self.analysis, site))
+        {
+            lines.insert(0, comment);
+        }
         lines.extend(found.entry.value().and_then(|_| self.fixity(ident)));
         if let Some(whole) = self.infix_phrase(ident).and_then(|whole| self.describe(whole)) {
             lines.extend(["(* with its operands *)".to_owned(), whole.code]);
+        }
+        lines.join("\n")
+    }
+
+    /// The definition of a type, under the path that is written here.
+    fn type_name(&self, ident: IdentId, entry: &Entry) -> String {
+        let (cursor, node) = (self.cursor, Node::Ident(ident));
+        let name = cursor.unit().idents[ident];
+        let token = self.analysis.token_after(cursor.range_of(node).start());
+        let qualifier = token.as_ref().and_then(|token| token.text().strip_suffix(name.as_str()));
+        let qualifier = qualifier.unwrap_or_default();
+        let scope = self.scope(cursor.names(node));
+        let definition = Printer::new(&scope).entry(&format!("{qualifier}{name}"), entry, DETAIL);
+        let Some(tycon) = origin::abstract_type(entry) else { return definition };
+
+        let mut lines = vec![definition];
+        lines.extend(tycon.naming.site.and_then(|site| origin::origin(self.analysis, site)));
+        // A long name has an identifier for each part, and the one before this is its structure.
+        let qualifiers = cursor.inference().uses().filter(|(other, _)| {
+            cursor.range_of(Node::Ident(*other)).end() + TextSize::of('.')
+                == cursor.range_of(node).start()
+        });
+        if let Some(home) = qualifiers.filter_map(|(_, used)| used.entry.structure()).next() {
+            let mut others = origin::synonyms(home, qualifier, &name, tycon);
+            others.retain(|other| !lines[0].ends_with(&format!(" {other}")));
+            if !others.is_empty() {
+                lines.push(format!("(* the same type as {} *)", others.join(", ")));
+            }
         }
         lines.join("\n")
     }
@@ -294,7 +346,7 @@ impl<'a> Subject<'a> {
     }
 
     fn print(&self, place: Node, prefix: &str, ty: &Type) -> String {
-        Printer::new(&self.as_written(self.cursor.names(place))).wrapped(
+        Printer::new(&self.scope(self.cursor.names(place))).wrapped(
             prefix,
             &self.variables.named(ty),
             DETAIL.width,
@@ -302,5 +354,7 @@ impl<'a> Subject<'a> {
     }
 }
 
+#[cfg(test)]
+mod basis_tests;
 #[cfg(test)]
 mod tests;

@@ -41,11 +41,13 @@ fn values_show_their_scheme_and_instance() {
                 (* used here as *)
                 val map : (int -> string) -> int list -> string list
                 // Applies a function to each element and lists the results.
+                // Example: `map (fn n => n + 1) [1, 2]` is `[2, 3]`.
             length
                 val length : 'a list -> int
                 (* used here as *)
                 val length : bool list -> int
                 // The number of elements.
+                // Example: `length [7, 8]` is `2`.
             id
                 val id : 'a -> 'a
             id
@@ -58,10 +60,13 @@ fn values_show_their_scheme_and_instance() {
                 val SOME : 'a -> 'a option
                 (* used here as *)
                 val SOME : int -> int option
+                // A value that is present. A pattern such as `SOME x` takes it out again.
             ref
                 val ref : 'a -> 'a ref
                 (* used here as *)
                 val ref : int list -> int list ref
+                // Makes a new mutable cell, which `!` reads and `:=` changes.
+                // Example: `!(ref 3)` is `3`.
             Bad
                 exception Bad of string
         "#]],
@@ -92,8 +97,10 @@ fn keywords_operators_and_brackets_show_the_phrase_they_form() {
         expect![[r#"
             if true then 1 else 2
                 int
+                // `if c then a else b` is `a` if `c` is true, and otherwise `b`. Both branches are needed, and have one type.
             let val y = 1 in [y] end
                 int list
+                // `end` closes `let`, `local`, `struct`, `sig` or `abstype`.
             (1, "a")
                 int * string
             [1.0]
@@ -106,6 +113,7 @@ fn keywords_operators_and_brackets_show_the_phrase_they_form() {
                 infix 6 +
                 (* with its operands *)
                 real
+                // Adds two numbers of one type; raises `Overflow` if an integer result does not fit.
             ::
                 val :: : 'a * 'a list -> 'a list
                 (* used here as *)
@@ -113,16 +121,22 @@ fn keywords_operators_and_brackets_show_the_phrase_they_form() {
                 infixr 5 ::
                 (* with its operands *)
                 int list
+                // Puts an element in front of a list. As a pattern, it takes a list apart.
+                // Example: `1 :: [2, 3]` is `[1, 2, 3]`.
             true andalso false
                 bool
+                // `a andalso b` is true if both are. It evaluates `b` only if `a` is true.
             f
                 val f : 'a -> 'a
+                // `fun f x = e` declares a function, which may call itself. Its clauses are tried in order.
             g
                 val g : int -> int
+                // `and` joins declarations that are made together, so that functions or datatypes can refer to each other. The logical operator is `andalso`.
             (a, b)
                 int * int
             _
                 'a
+                // The pattern `_` matches anything, and names nothing.
             a
                 a : int
             #a
@@ -205,11 +219,13 @@ fn types_and_modules_show_their_definitions() {
                 sig
                   val x : int
                 end
+                // `struct ... end` gathers declarations into a structure.
             S
                 signature S = sig
                   type t
                   val x : t
                 end
+                // `signature SIG = sig ... end` names a description of structures.
             x
                 val x : t -> 'a
             t
@@ -333,6 +349,7 @@ fn broken_code_keeps_the_types_around_it() {
             size
                 val size : string -> int
                 // The number of characters in a string.
+                // Example: `size "abc"` is `3`.
             nothing
             nothing
         "#]],
@@ -382,9 +399,11 @@ fn an_operator_shows_its_fixity() {
                 val @ : 'a list * 'a list -> 'a list
                 infixr 5 @
                 // Appends two lists, in time proportional to the first.
+                // Example: `[1, 2] @ [3]` is `[1, 2, 3]`.
             div
                 val div : int * int -> int
-                // Divides, rounding towards negative infinity.
+                // Divides, rounding towards negative infinity; raises `Div` on a zero divisor, and `Overflow` if the result does not fit.
+                // Example: `Int.div (~7, 2)` is `~4`.
         "#]],
     );
 }
@@ -445,7 +464,7 @@ fn a_type_is_never_defined_as_itself() {
                 functor F (
                   type t
                 ) : sig
-                  type t
+                  type t = t
                 end
             S
                 structure S : sig
@@ -477,6 +496,190 @@ val all = Search.same (ArraySlice.full (Array.fromList [Token.T]))
                 val all : Token.token Seq.t
             m
                 val m : int
+        "#]],
+    );
+}
+
+#[test]
+fn the_most_frequent_qualifier_wins() {
+    let syntax = "structure Syn = struct datatype exp = Var datatype dec = Dec of exp end
+structure I = Syn exception Bad of Syn.dec\n";
+    check(
+        &[
+            &format!("{syntax}fun $0f (I.Dec I.Var) = I.Var"),
+            &format!("{syntax}fun $0f (Syn.Dec Syn.Var) = I.Var"),
+        ],
+        expect![[r#"
+            f
+                val f : I.dec -> I.exp
+            f
+                val f : Syn.dec -> Syn.exp
+        "#]],
+    );
+}
+
+#[test]
+fn an_abbreviation_is_shown_only_where_it_says_something() {
+    let project = "--- p.mlb\na.sml b.sml\n--- a.sml
+structure Vector = struct type 'a t = 'a vector fun one x : 'a t = vector [x] end
+structure Int = struct type t = int val zero : t = 0 end
+structure Search = struct type 'a seq = 'a ArraySlice.slice type size = int val limit : size = 1 end
+structure Seq = struct type 'a seq = 'a ArraySlice.slice fun size (s : 'a seq) = 0 end
+structure Exp = struct datatype t = Var end
+val slice = ArraySlice.full (Array.fromList [1])
+val limit = Search.limit
+--- b.sml\n";
+    let sources = [
+        "val $0x = Vector.one Int.zero",
+        "val $0x = Vector.one 1 : int Vector.t",
+        "val n = Search.limit val $0x = slice",
+        "val n = Search.limit val $0x = Seq.size",
+        "val $0x = Search.limit",
+        "val $0x = limit",
+        "open Exp val $0x = Var",
+    ];
+    check(
+        &sources.map(|source| format!("{project}{source}")).each_ref().map(String::as_str),
+        expect![[r#"
+            x
+                val x : int vector
+            x
+                val x : int Vector.t
+            x
+                val x : int ArraySlice.slice
+            x
+                val x : 'a Seq.seq -> int
+            x
+                val x : Search.size
+            x
+                val x : int
+            x
+                val x : Exp.t
+        "#]],
+    );
+}
+
+#[test]
+fn an_abstract_type_says_where_it_is_from() {
+    let var = "signature VAR = sig type t type obj sharing type obj = t end\n";
+    let sources = [
+        "functor F (structure Var : VAR) = struct fun f (x : Var.$0t) = x end",
+        "functor F (structure Var : VAR) = struct fun f (x : Var.$0obj) = x end",
+        "functor F (eqtype key) = struct fun f (x : $0key) = x end",
+        "structure S :> sig type 'a t end = struct type 'a t = int end type u = int S.$0t",
+        "type t = TextIO.$0instream",
+        "type t = $0int",
+    ];
+    check(
+        &sources.map(|source| format!("{var}{source}")).each_ref().map(String::as_str),
+        expect![[r#"
+            t
+                type Var.t
+                (* abstract: specified in signature VAR *)
+                (* the same type as Var.obj *)
+            obj
+                type Var.obj = Var.t
+                (* abstract: specified in signature VAR *)
+            key
+                eqtype key
+                (* abstract: specified in functor F *)
+            t
+                type 'a S.t
+                (* abstract: specified in the signature of S *)
+            instream
+                type TextIO.instream
+                (* abstract: specified in signature TEXT_IO *)
+                // A stream to read from. Reading advances it.
+            int
+                eqtype int
+                // Integers, such as `42` and `~1`.
+        "#]],
+    );
+}
+
+#[test]
+fn a_functor_result_shows_what_its_types_are() {
+    let words = "functor Set (type item) :> sig type item val all : item list end
+where type item = item = struct type item = item val all = [] end
+structure Words = Set (type item = string)\n";
+    check(
+        &[&format!("{words}val all = $0Words.all"), &format!("{words}val $0all = Words.all")],
+        expect![[r#"
+            Words
+                structure Words : sig
+                  type item = string
+                  val all : item list
+                end
+            all
+                val all : string list
+        "#]],
+    );
+}
+
+#[test]
+fn a_functor_says_which_of_its_types_are_those_of_its_parameter() {
+    check(
+        &[
+            "functor $0F (type item) :> sig type item type set end where type item = item =
+struct type item = item type set = item list end",
+            "functor $0F (K : sig type t end) = struct type key = K.t fun pair (k : K.t) = [k] end",
+        ],
+        expect![[r#"
+            F
+                functor F (
+                  type item
+                ) : sig
+                  type item = item
+                  type set
+                end
+            F
+                functor F (K : sig
+                  type t
+                end) : sig
+                  type key = K.t
+                  val pair : K.t -> K.t list
+                end
+        "#]],
+    );
+}
+
+#[test]
+fn a_type_of_the_top_level_has_its_plainest_name() {
+    check(
+        &[
+            "open IntInf val $0x = (fromInt 1, size \"a\")",
+            "datatype 'a option = N val $0x = (N, SOME LESS)",
+            "--- p.mlb\na.sml b.sml\n--- a.sml
+structure String0 = struct type t = string val empty : t = \"\" end structure String = String0
+--- b.sml\nval $0x = String.empty",
+        ],
+        expect![[r#"
+            x
+                val x : int * Int.int
+            x
+                val x : 'a option * order Option.option
+            x
+                val x : string
+        "#]],
+    );
+}
+
+#[test]
+fn a_short_name_and_a_type_variable_say_what_they_stand_for() {
+    check(
+        &[
+            "structure Syntax = struct val x = 1 end structure S = Syntax val y = $0S.x",
+            "fun f (x : $0'a) = x",
+        ],
+        expect![[r#"
+            S
+                (* another name for Syntax *)
+                structure S : sig
+                  val x : int
+                end
+            'a
+                'a
+                // A type variable stands for any type, the same one wherever it occurs. With two quotes, as in `''a`, that type must allow `=`.
         "#]],
     );
 }

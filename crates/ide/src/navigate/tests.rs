@@ -146,11 +146,11 @@ fn a_library_name_leads_to_its_signature() {
         source,
         &["List.‸length", "‸SOME"],
         expect![[r#"
-        List.‸length
-          list.sml: val ‹length› : 'a list -> int
-        ‸SOME
-          top-level.sml: datatype 'a option = NONE | ‹SOME› of 'a
-    "#]],
+            List.‸length
+              list.sml: val ‹length› : 'a list -> int
+            ‸SOME
+              top-level.sml: | ‹SOME› of 'a (* A value that is present. A pattern such as `SOME x` takes it out again. *)
+        "#]],
     );
 }
 
@@ -171,14 +171,14 @@ fn a_type_definition_is_each_type_of_the_program_in_the_type() {
         source,
         &["val ‸y", "(‸x :", "val ‸z"],
         expect![[r#"
-        val ‸y
-          type ‹b› = a list
-          datatype ‹a› = A
-        (‸x :
-          type ‹b› = a list
-        val ‸z
-          top-level.sml: datatype 'a ‹option› = NONE | SOME of 'a
-    "#]],
+            val ‸y
+              type ‹b› = a list
+              datatype ‹a› = A
+            (‸x :
+              type ‹b› = a list
+            val ‸z
+              top-level.sml: datatype 'a ‹option› =
+        "#]],
     );
 }
 

@@ -5,6 +5,7 @@ use super::{
     memo::{MemoInputs, Question, Questions},
     reads::Subject,
     tree::{Block, CheckedFile, Declaration, Item},
+    vocabulary::Surroundings,
     walk::fixity_in,
 };
 use crate::{
@@ -31,6 +32,7 @@ pub struct Cursor<'a> {
     declaration: &'a Declaration,
     offset: TextSize,
     depth: usize,
+    surroundings: Surroundings<'a>,
     /// Notes what is asked of the rest of the file, while a memo is being made.
     questions: Option<&'a Questions>,
 }
@@ -44,6 +46,7 @@ struct BlockCursor<'a> {
     block: &'a Block,
     offset: TextSize,
     depth: usize,
+    surroundings: Surroundings<'a>,
 }
 
 impl<'a> BlockCursor<'a> {
@@ -57,6 +60,7 @@ impl<'a> BlockCursor<'a> {
             declaration: &item.declaration,
             offset: self.offset + item.offset,
             depth: self.depth,
+            surroundings: self.surroundings.enter(&item.declaration.green),
             questions: None,
         }
     }
@@ -96,6 +100,7 @@ impl CheckedFile {
             block: &self.root,
             offset: 0.into(),
             depth: 0,
+            surroundings: self.vocabularies.of_file(&self.root.green),
         }
     }
 
@@ -189,7 +194,7 @@ impl CheckedFile {
                         upto,
                         place.outer.overloading_scope,
                     );
-                    return Names { frames: Vec::new(), scope, questions: None };
+                    return Names::new(scope, self.id(), place.surroundings);
                 }
             }
         }
@@ -295,7 +300,12 @@ impl<'a> Cursor<'a> {
         work: impl FnOnce(&Cursor<'_>) -> T,
     ) -> Arc<T> {
         let Declaration { memos, result, .. } = self.declaration;
-        let inputs = MemoInputs { file: self.file, scope: &self.scope, reads: &result.reads };
+        let inputs = MemoInputs {
+            file: self.file,
+            scope: &self.scope,
+            reads: &result.reads,
+            surroundings: self.surroundings,
+        };
         memos.get(variant, &inputs).unwrap_or_else(|| {
             let questions = Questions::default();
             let cursor = Cursor { offset: 0.into(), questions: Some(&questions), ..self.clone() };
@@ -420,14 +430,24 @@ impl<'a> Cursor<'a> {
         };
         Names {
             frames: locals.chain(locals.at(node), Mark::default()).collect(),
-            scope: self.scope.clone(),
             questions: self.questions,
+            ..Names::new(self.scope.clone(), self.file_id(), self.surroundings)
         }
     }
 
     /// The names in scope just after the declaration.
     pub fn names_after(&self) -> Names<'a> {
-        Names { frames: Vec::new(), scope: self.scope.after(), questions: None }
+        Names::new(self.scope.after(), self.file_id(), self.surroundings)
+    }
+
+    /// Stands for the names that the text around it writes, by which its types are printed.
+    pub fn vocabulary_fingerprint(&self) -> Fingerprint {
+        self.surroundings.fingerprint()
+    }
+
+    /// Whether any type printed in the text around it has depended on those names.
+    pub fn has_read_vocabulary(&self) -> bool {
+        self.surroundings.has_been_read()
     }
 
     /// The declarations directly inside each of its blocks.
@@ -448,6 +468,7 @@ impl<'a> Cursor<'a> {
                 block,
                 offset: self.offset + offset,
                 depth: self.depth + 1,
+                surroundings: self.surroundings,
             },
         )
     }

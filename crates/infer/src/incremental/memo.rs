@@ -4,7 +4,7 @@
 //! those: the names that reach it, and what later declarations settle. So a memo has the questions
 //! that were asked about them, and holds while the answers are the same.
 
-use super::{CheckedFile, Read, Scope};
+use super::{CheckedFile, Read, Scope, vocabulary::Surroundings};
 use rustc_hash::FxHashSet;
 use smelt_types::{Entry, Fingerprint, Key, Type};
 use std::{
@@ -20,6 +20,8 @@ pub(super) enum Question {
     Structures,
     /// What the whole file settles about an unknown.
     Settlement(Fingerprint),
+    /// The names that the text around writes.
+    Vocabulary,
 }
 
 pub(super) type Questions = RefCell<FxHashSet<Question>>;
@@ -29,6 +31,7 @@ pub(super) struct MemoInputs<'a> {
     pub(super) file: &'a CheckedFile,
     pub(super) scope: &'a Scope<'a>,
     pub(super) reads: &'a [Read],
+    pub(super) surroundings: Surroundings<'a>,
 }
 
 impl MemoInputs<'_> {
@@ -37,6 +40,7 @@ impl MemoInputs<'_> {
             Question::Name(key) => self.scope.get(key).as_ref().map(Entry::fingerprint),
             Question::Structures => Some(self.scope.structures_fingerprint()),
             Question::Settlement(id) => self.file.settlement(id).map(Type::fingerprint),
+            Question::Vocabulary => Some(self.surroundings.fingerprint()),
         };
         let answers = questions.iter().map(|question| answer(question).unwrap_or_default());
         answers.fold(Fingerprint::default(), Fingerprint::and)

@@ -13,6 +13,7 @@ mod same_types;
 mod scope;
 mod table;
 mod tree;
+mod vocabulary;
 mod walk;
 
 pub(crate) use bindings::{Bindings, Part};

@@ -3,10 +3,15 @@
 use super::{
     Settlements, Table,
     memo::{Question, Questions},
+    vocabulary::{Surroundings, Vocabulary},
 };
 use crate::unit::{Frame, Settlement, Topic};
 use rustc_hash::FxHashSet;
-use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, ScopeFlag, print::Visible};
+use smelt_types::{
+    Entry, FileId, Fingerprint, Key, Name, Namespace, ScopeFlag,
+    print::{Visible, Written},
+};
+use std::{cell::OnceCell, sync::Arc};
 
 /// The names that a file sees before its first declaration.
 pub trait Basis: Send + Sync {
@@ -156,9 +161,17 @@ pub struct Names<'a> {
     pub(super) scope: Scope<'a>,
     /// Notes what the scope is asked, while a memo is being made.
     pub(super) questions: Option<&'a Questions>,
+    pub(super) file: FileId,
+    pub(super) surroundings: Surroundings<'a>,
+    pub(super) vocabulary: OnceCell<Option<Arc<Vocabulary>>>,
 }
 
-impl Names<'_> {
+impl<'a> Names<'a> {
+    pub(super) fn new(scope: Scope<'a>, file: FileId, surroundings: Surroundings<'a>) -> Self {
+        let vocabulary = OnceCell::new();
+        Self { frames: Vec::new(), scope, questions: None, file, surroundings, vocabulary }
+    }
+
     /// Every name in scope but the library's modules, the nearest first.
     pub fn keys(&self) -> Vec<Key> {
         self.keys_in(|_| true)
@@ -209,5 +222,16 @@ impl Visible for Names<'_> {
             .into_iter()
             .map(|key| key.name)
             .collect()
+    }
+
+    fn written(&self) -> Option<&Written> {
+        self.note(Question::Vocabulary);
+        Some(&self.vocabulary.get_or_init(|| self.surroundings.vocabulary()).as_ref()?.written)
+    }
+
+    fn is_opened(&self, key: Key) -> bool {
+        let Some(entry) = self.get(key) else { return false };
+        entry.site().is_some_and(|site| site.file != self.file)
+            && self.scope.basis.get(key).is_none_or(|outer| outer.site() != entry.site())
     }
 }

@@ -4,7 +4,9 @@
 //! nodes are made again when a [`super::Cursor`] first asks for them, and kept from then on.
 //! One that has a finding, or has just been edited, keeps them from the start.
 
-use super::{Basis, Read, Table, memo::Memos, reads::Subject, table::Exports};
+use super::{
+    Basis, Read, Table, memo::Memos, reads::Subject, table::Exports, vocabulary::Vocabularies,
+};
 use crate::{
     Inference,
     unit::{BlockScope, Context, Pending, Topic, default_overloading},
@@ -32,6 +34,7 @@ pub struct CheckedFile {
     /// Whether memos were made for an earlier check.
     pub(super) has_memos: bool,
     pub(super) exports: Arc<FileExports>,
+    pub(super) vocabularies: Vocabularies,
 }
 
 #[derive(Default)]

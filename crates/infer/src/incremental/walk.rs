@@ -215,6 +215,7 @@ fn check_in(
         memos_made: 0.into(),
         has_memos,
         exports,
+        vocabularies: Default::default(),
     })
 }
 

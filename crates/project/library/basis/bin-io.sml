@@ -1,3 +1,4 @@
+(* The unbuffered readers and writers of bytes that `BinIO` is built on. *)
 structure BinPrimIO :> PRIM_IO
   where type elem = Word8.word
   where type vector = Word8Vector.vector
@@ -13,11 +14,13 @@ signature BIN_IO = sig
     where type StreamIO.reader = BinPrimIO.reader
     where type StreamIO.writer = BinPrimIO.writer
     where type StreamIO.pos = BinPrimIO.pos
-  (* Opens a file for reading bytes. *)
+  (* Opens a file for reading; raises `IO.Io` on failure. *)
   val openIn : string -> instream
-  (* Creates or empties a file and opens it for writing bytes. *)
+  (* Creates or empties a file and opens it for writing; raises `IO.Io` on failure. *)
   val openOut : string -> outstream
+  (* Opens a file for writing at its end, creating it if need be; raises `IO.Io` on failure. *)
   val openAppend : string -> outstream
 end
 
+(* Reading and writing files as bytes. *)
 structure BinIO :> BIN_IO = _prim

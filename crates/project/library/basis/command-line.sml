@@ -5,4 +5,5 @@ signature COMMAND_LINE = sig
   val arguments : unit -> string list
 end
 
+(* How the program was started. *)
 structure CommandLine :> COMMAND_LINE = _prim

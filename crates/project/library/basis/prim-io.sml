@@ -1,12 +1,22 @@
 signature PRIM_IO = sig
+  (* What a stream carries: a character or a byte. *)
   type elem
+  (* A sequence of what the stream carries. *)
   type vector
+  (* A stretch of a vector, to be written. *)
   type vector_slice
+  (* A buffer of elements. *)
   type array
+  (* A stretch of a buffer, to be filled or written. *)
   type array_slice
+  (* A position in a file. *)
   eqtype pos
+  (* Orders two positions. *)
   val compare : pos * pos -> order
-  datatype reader = RD of
+  (* An unbuffered source of input. *)
+  datatype reader =
+    (* The operations of a source, with `NONE` for those that it lacks. *)
+    RD of
     { name : string
     , chunkSize : int
     , readVec : (int -> vector) option
@@ -22,7 +32,10 @@ signature PRIM_IO = sig
     , verifyPos : (unit -> pos) option
     , close : unit -> unit
     , ioDesc : OS.IO.iodesc option }
-  datatype writer = WR of
+  (* An unbuffered destination of output. *)
+  datatype writer =
+    (* The operations of a destination, with `NONE` for those that it lacks. *)
+    WR of
     { name : string
     , chunkSize : int
     , writeVec : (vector_slice -> int) option
@@ -37,9 +50,14 @@ signature PRIM_IO = sig
     , verifyPos : (unit -> pos) option
     , close : unit -> unit
     , ioDesc : OS.IO.iodesc option }
+  (* A reader of a vector's elements. *)
   val openVector : vector -> reader
+  (* A reader that is always at its end. *)
   val nullRd : unit -> reader
+  (* A writer that discards everything. *)
   val nullWr : unit -> writer
+  (* The reader with every operation that can be made from those that it has. *)
   val augmentReader : reader -> reader
+  (* The writer with every operation that can be made from those that it has. *)
   val augmentWriter : writer -> writer
 end

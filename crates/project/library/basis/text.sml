@@ -1,10 +1,17 @@
 signature TEXT = sig
+  (* Functions on characters. *)
   structure Char : CHAR
+  (* Functions on strings. *)
   structure String : STRING
+  (* Stretches of strings, held without copying. *)
   structure Substring : SUBSTRING
+  (* Immutable sequences of characters. *)
   structure CharVector : MONO_VECTOR
+  (* Mutable sequences of characters. *)
   structure CharArray : MONO_ARRAY
+  (* Stretches of vectors of characters, held without copying. *)
   structure CharVectorSlice : MONO_VECTOR_SLICE
+  (* Stretches of arrays of characters, held without copying. *)
   structure CharArraySlice : MONO_ARRAY_SLICE
   sharing type Char.char = String.char = Substring.char = CharVector.elem = CharArray.elem
     = CharVectorSlice.elem = CharArraySlice.elem
@@ -14,6 +21,7 @@ signature TEXT = sig
   sharing type CharVectorSlice.slice = CharArraySlice.vector_slice
 end
 
+(* The structures for characters and strings, gathered in one. *)
 structure Text :> TEXT
   where type Char.char = char
   where type String.string = string

@@ -1,8 +1,9 @@
-//! `textDocument/inlayHint`, `textDocument/codeLens` for the line above a function, and the
-//! notification `smelt/typing`.
+//! `textDocument/inlayHint`, `textDocument/codeLens` for the line above a function, and for the
+//! line being typed the notification `smelt/typing` and the request `smelt/typeOfLine`.
 
 use crate::{
     context::{Answer, Context, View},
+    editor::Lenses,
     session::Session,
 };
 use serde::Deserialize;
@@ -29,6 +30,13 @@ pub(crate) fn note_typing(session: &mut Session, Typing { text_document, line }:
     }
 }
 
+pub(crate) fn type_of_line(context: &mut Context<'_>, params: Typing) -> Answer<Option<String>> {
+    let view = context.view(&params.text_document.uri)?;
+    let line = params.line.map(|line| view.analysis.text().line(line));
+    let settings = view.editor.settings.hints;
+    Ok(line.and_then(|line| smelt_ide::type_of_line(view.analysis, line, settings)))
+}
+
 fn shown(view: View<'_>) -> RefMut<'_, ShownTypes> {
     RefMut::map(view.editor.shown_types.borrow_mut(), |all| {
         all.retain(|file, _| view.editor.versions.contains_key(file));
@@ -40,6 +48,11 @@ pub(crate) fn lenses(
     context: &mut Context<'_>,
     params: &CodeLensParams,
 ) -> Answer<Option<Vec<CodeLens>>> {
+    if context.session.editor.lenses == Lenses::NotAskedFor {
+        context.session.editor.lenses = Lenses::Drawn;
+        // Until now the types of functions were among the hints.
+        context.session.refresh_hints();
+    }
     let supervisor = context.supervisor;
     let view = context.view(&params.text_document.uri)?;
     let (whole, settings) =
@@ -64,7 +77,7 @@ pub(crate) fn hints(
     let (range, settings) = (view.text_range(params.range), view.editor.settings.hints);
     let hints = shown(view).hints(view.analysis, range, settings, supervisor)?;
     let mut hints: Vec<_> = hints.into_iter().map(|hint| (hint, false)).collect();
-    if !view.editor.supports("/textDocument/codeLens") {
+    if view.editor.lenses != Lenses::Drawn {
         let (text, encoding) = (view.analysis.text(), view.editor.encoding);
         let line = |offset| text.line(text.position(offset, encoding).line);
         let lines = range.cover_offset(line(range.start()).start());

@@ -2,8 +2,8 @@
 
 use super::{Printer, Visible, Written};
 use crate::{
-    Entry, Env, Equality, Functor, Key, Kind, Meaning, Name, Namespace, Status, TypeDefinition,
-    Value, builtin,
+    Entry, Env, Equality, Functor, Key, Kind, Meaning, Name, Namespace, Realisation, Status,
+    TypeDefinition, TypeFunction, Value, builtin,
 };
 
 /// How much of a binding to show.
@@ -93,19 +93,15 @@ impl Printer<'_> {
                 {
                     body = expansion;
                 }
-                let (prefix, circular) =
-                    (format!("type {head} = "), format!("type {head} = {head}"));
-                let printed = self.wrapped(&prefix, body, detail.width);
-                let (Some(outer), true) = (self.scope, printed == circular) else {
-                    return if printed == circular { undefined() } else { printed };
-                };
-                // The shortest name of the type is the one being defined, so it needs another.
-                let without = Without { key: Key::new(Namespace::Type, name.into()), outer };
-                let variables = self.variables.clone();
+                // The nearest name of the type is the one being defined, so it needs another.
+                let (scope, budget, variables) = (self.scope, self.budget, self.variables.clone());
+                let defined = Some(entry.clone());
                 let mut printer =
-                    Printer { budget: self.budget, variables, ..Printer::new(&without) };
-                let printed = printer.wrapped(&prefix, body, detail.width);
-                if printed == circular || !printer.hidden().is_empty() {
+                    Printer { scope, budget, variables, defined, ..Printer::unscoped() };
+                let printed = printer.wrapped(&format!("type {head} = "), body, detail.width);
+                let is_circular =
+                    function.as_tycon().is_some_and(|own| printer.hidden.contains(own));
+                if is_circular || scope.is_none() && printed == format!("type {head} = {head}") {
                     undefined()
                 } else {
                     printed
@@ -140,24 +136,31 @@ impl Printer<'_> {
                 Some(signature) => format!("{name} : {signature}"),
                 None => format!("{name} : {}", self.signature(&functor.parameter.env, detail)),
             },
-            None => enclose("", &self.members(&functor.parameter.env, detail), "", detail)
+            None => enclose("", &self.members(&functor.parameter.env, None, detail), "", detail)
                 .trim_matches(' ')
                 .to_owned(),
         };
-        format!("functor {name} ({parameter}) : {}", self.signature(&functor.result, detail))
+        let body = Inside { env: &seen_by_body(functor), outer: self.scope, without: None };
+        let result = self.within(&body).members(&functor.result, Some(body.env), detail);
+        format!("functor {name} ({parameter}) : {}", enclose("sig", &result, "end", detail))
+    }
+
+    fn within<'s>(&self, scope: &'s dyn Visible) -> Printer<'s> {
+        Printer { budget: self.budget, ..Printer::new(scope) }
     }
 
     /// The members of `env` between `sig` and `end`.
     pub fn signature(&mut self, env: &Env, detail: Detail) -> String {
-        enclose("sig", &self.members(env, detail), "end", detail)
+        enclose("sig", &self.members(env, None, detail), "end", detail)
     }
 
-    fn members(&mut self, env: &Env, detail: Detail) -> Vec<String> {
+    /// `parameter` is that of the functor whose result `env` is.
+    fn members(&mut self, env: &Env, parameter: Option<&Env>, detail: Detail) -> Vec<String> {
         if detail.depth == 0 {
             return vec!["...".to_owned()];
         }
-        let inside = Inside { env, outer: self.scope };
-        let mut printer = Printer { budget: self.budget, ..Printer::new(&inside) };
+        let inside = Inside { env, outer: self.scope, without: None };
+        let mut printer = self.within(&inside);
         let width =
             if detail.width == usize::MAX { detail.width } else { detail.width.saturating_sub(2) };
         let nested = Detail { depth: detail.depth - 1, width, ..detail };
@@ -167,13 +170,32 @@ impl Printer<'_> {
         let mut lines: Vec<_> = shown
             .by_ref()
             .take(detail.members)
-            .map(|(key, entry)| printer.entry(&key.name, &entry, nested))
+            .map(|(key, entry)| {
+                let is_abbreviation =
+                    entry.type_definition().is_some_and(|it| it.constructors.is_none());
+                if !is_abbreviation || !parameter.is_some_and(|it| it.contains(key)) {
+                    return printer.entry(&key.name, &entry, nested);
+                }
+                // An abbreviation is not recursive: the right of `type t = t` is the parameter's.
+                let before = Inside { without: Some(key), ..inside };
+                self.within(&before).entry(&key.name, &entry, nested)
+            })
             .collect();
         if shown.next().is_some() {
             lines.push("...".to_owned());
         }
         lines
     }
+}
+
+/// The names that a functor's parameter gives to its body, and so to its result.
+fn seen_by_body(functor: &Functor) -> Env {
+    let stamps = functor.parameter.flexible.iter().map(|tycon| tycon.stamp);
+    let types = stamps.zip(functor.parameter_types.iter().map(TypeFunction::of));
+    let env = functor.parameter.env.realise(&Realisation::new(types, None));
+    let Some(name) = functor.parameter_name else { return env };
+    let parameter = Entry::new(Meaning::Structure(env), None);
+    Env::new([(Key::new(Namespace::Structure, name), parameter)].into_iter().collect())
 }
 
 fn enclose(open: &str, lines: &[String], close: &str, detail: Detail) -> String {
@@ -190,11 +212,13 @@ fn enclose(open: &str, lines: &[String], close: &str, detail: Detail) -> String 
 struct Inside<'a> {
     env: &'a Env,
     outer: Option<&'a dyn Visible>,
+    /// A member of `env` that is not in scope yet.
+    without: Option<Key>,
 }
 
 impl Visible for Inside<'_> {
     fn get(&self, key: Key) -> Option<Entry> {
-        self.env.get(key).or_else(|| self.outer?.get(key))
+        self.env.get(key).filter(|_| self.without != Some(key)).or_else(|| self.outer?.get(key))
     }
 
     fn structure_names(&self) -> Vec<Name> {
@@ -208,24 +232,11 @@ impl Visible for Inside<'_> {
         self.outer?.written()
     }
 
+    fn is_opened(&self, key: Key) -> bool {
+        !self.env.contains(key) && self.outer.is_some_and(|outer| outer.is_opened(key))
+    }
+
     fn signature_name(&self, entry: &Entry) -> Option<Name> {
         self.outer?.signature_name(entry)
-    }
-}
-
-/// A scope less one name.
-struct Without<'a> {
-    key: Key,
-    outer: &'a dyn Visible,
-}
-
-impl Visible for Without<'_> {
-    fn get(&self, key: Key) -> Option<Entry> {
-        self.outer.get(key).filter(|_| key != self.key)
-    }
-
-    /// A search would come upon the definition itself, inside its structure.
-    fn structure_names(&self) -> Vec<Name> {
-        Vec::new()
     }
 }

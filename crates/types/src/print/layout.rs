@@ -3,12 +3,14 @@
 /// Text that knows where it may break.
 pub(super) struct Doc {
     /// Its width on one line.
-    width: usize,
-    form: Form,
+    pub(super) width: usize,
+    pub(super) form: Form,
 }
 
-enum Form {
+pub(super) enum Form {
     Text(String),
+    /// A record's label, and its type.
+    Field(String, Box<Doc>),
     Sequence(Vec<Doc>),
     /// Items joined by an infix operator, which starts each new line.
     Operator(&'static str, Vec<Doc>),
@@ -20,6 +22,11 @@ impl Doc {
     pub(super) fn text(text: impl Into<String>) -> Self {
         let text = text.into();
         Self { width: text.chars().count(), form: Form::Text(text) }
+    }
+
+    pub(super) fn field(label: &str, ty: Self) -> Self {
+        let width = label.chars().count() + " : ".len() + ty.width;
+        Self { width, form: Form::Field(label.to_owned(), Box::new(ty)) }
     }
 
     pub(super) fn sequence(items: Vec<Self>) -> Self {
@@ -65,6 +72,11 @@ impl Page {
         let (indent, flat) = (self.column, self.fits(doc.width));
         match &doc.form {
             Form::Text(text) => self.write(text),
+            Form::Field(label, ty) => {
+                self.write(label);
+                self.write(" : ");
+                self.doc(ty);
+            }
             Form::Sequence(items) => items.iter().for_each(|item| self.doc(item)),
             Form::Operator(operator, items) => {
                 for (index, item) in items.iter().enumerate() {

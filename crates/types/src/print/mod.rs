@@ -1,13 +1,17 @@
-//! Types as people write them: aliases kept, the shortest path in scope, few parentheses.
+//! Types as people write them: aliases kept, the file's own names, few parentheses.
 
 mod entries;
 mod layout;
 mod paths;
+mod shorten;
 
 pub use entries::Detail;
 pub use paths::{Visible, Written};
 
-use crate::{Field, Fingerprint, Kind, Name, Naming, Shape, TyCon, Type, Unknown};
+use crate::{
+    Entry, Field, Fingerprint, Key, Kind, Name, Namespace, Naming, Shape, TyCon, Type, Unknown,
+    builtin,
+};
 use layout::Doc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -26,6 +30,8 @@ pub struct Printer<'a> {
     remaining: usize,
     writable: bool,
     hidden: Vec<TyCon>,
+    /// The type whose definition is being printed.
+    defined: Option<Entry>,
 }
 
 /// How tightly the surroundings bind.
@@ -54,6 +60,7 @@ impl<'a> Printer<'a> {
             remaining: 0,
             writable: true,
             hidden: Vec::new(),
+            defined: None,
         }
     }
 
@@ -85,6 +92,13 @@ impl<'a> Printer<'a> {
     /// The type on one line.
     pub fn ty(&mut self, ty: &Type) -> String {
         self.wrapped("", ty, usize::MAX)
+    }
+
+    /// The type on one line of at most `width` characters, with `…` for the parts that are left
+    /// out. Its outermost form is the last to go: `(… -> …) list`.
+    pub fn shortened(&mut self, ty: &Type, width: usize) -> String {
+        self.start(ty);
+        self.doc(ty, Position::Anywhere).shortened(width)
     }
 
     /// The type after `prefix`, broken into lines of about `width` columns.
@@ -149,7 +163,7 @@ impl<'a> Printer<'a> {
                     self.doc(expansion, position)
                 }
             },
-            Kind::Record(fields) if fields.is_empty() => Doc::text("unit"),
+            Kind::Record(fields) if fields.is_empty() => Doc::text(self.unit()),
             Kind::Record(fields) if ty.as_tuple().is_some() => {
                 let items = self.each(fields, |this, field| this.doc(&field.1, Position::Argument));
                 Doc::operator("*", items).parenthesized_if(position == Position::Argument)
@@ -169,6 +183,15 @@ impl<'a> Printer<'a> {
         })
     }
 
+    /// A program may declare a `unit` of its own.
+    fn unit(&self) -> &'static str {
+        let entry =
+            self.scope.and_then(|scope| scope.get(Key::new(Namespace::Type, "unit".into())));
+        let definition = entry.as_ref().and_then(Entry::type_definition);
+        let is_other = definition.is_some_and(|it| !it.function.body.same(&builtin::types().unit));
+        if is_other { "{}" } else { "unit" }
+    }
+
     fn arrows(&mut self, mut ty: &Type) -> Doc {
         let mut items = Vec::new();
         while let (Kind::Arrow(parameter, result), 1..) = (ty.kind(), self.remaining) {
@@ -180,9 +203,8 @@ impl<'a> Printer<'a> {
     }
 
     fn record(&mut self, fields: &[Field], flexible: bool) -> Doc {
-        let mut items = self.each(fields, |this, (label, ty)| {
-            Doc::sequence(vec![Doc::text(format!("{label} : ")), this.doc(ty, Position::Anywhere)])
-        });
+        let mut items = self
+            .each(fields, |this, (label, ty)| Doc::field(label, this.doc(ty, Position::Anywhere)));
         if flexible {
             items.push(self.unwritable("..."));
         }
@@ -222,7 +244,8 @@ impl<'a> Printer<'a> {
 
     fn path(&mut self, naming: &Naming, arguments: &[Type], ty: &Type) -> Option<String> {
         let Some(scope) = self.scope else { return Some(paths::join(&naming.path())) };
-        let search = || paths::shortest(scope, naming, arguments, ty);
+        let defined = self.defined.as_ref();
+        let search = || paths::Search { scope, naming, arguments, ty, defined }.best();
         self.paths.entry(ty.fingerprint()).or_insert_with(search).clone()
     }
 
