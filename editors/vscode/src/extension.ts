@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import { registerClosers } from "./closers.ts";
 import { registerExplain } from "./explain.ts";
 import { registerNewFile } from "./new-file.ts";
+import { registerProblemNotes } from "./problem-notes.ts";
 import { registerProjectStatus } from "./project-status.ts";
 import { registerRun } from "./run.ts";
 import { registerSearch } from "./search.ts";
@@ -18,6 +19,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerClosers(context);
   registerExplain(context, server);
   registerNewFile(context);
+  registerProblemNotes(context);
   registerProjectStatus(context, server);
   registerRun(context);
   registerSearch(context, server);

@@ -10,6 +10,7 @@ import {
   type TextDocumentIdentifier,
 } from "vscode-languageclient/node";
 import { indentOnType } from "./indentation.ts";
+import { setNotesAside } from "./problem-notes.ts";
 import { PATH_SETTING, serverProgram } from "./server-program.ts";
 
 export const DOCUMENTS = [
@@ -123,6 +124,7 @@ export class Server {
         outputChannel: this.#log,
         initializationOptions: settings,
         middleware: {
+          handleDiagnostics: setNotesAside,
           provideOnTypeFormattingEdits: indentOnType,
           executeCommand: async (name, parameters, next) => {
             const run = this.#takenOver.get(name);

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { scenario } from "./editor.ts";
 
 const MAIN = `(* Twice its argument. *)
@@ -54,4 +55,81 @@ scenario("a hover shows scheme and instance", picture, async (editor) => {
   await editor.lens("fold : ").waitFor();
   await editor.hover("fold", "-> int -> string tree -> int", "val total");
   await editor.screenshot("hover");
+});
+
+scenario("the line being typed shows its type", { files: { "new.sml": "" } }, async (editor) => {
+  await editor.ready();
+  await editor.type("fun square x = x * x");
+  const left = await editor.cursorLeft();
+  await editor.label("square : int -> int");
+  assert.equal(await editor.cursorLeft(), left);
+  await editor.screenshot("typed line");
+  await editor.type(" * 1.0");
+  await editor.label("square : real -> real");
+  await editor.type("\n");
+  await editor.line("fun square (x: real): real =").waitFor();
+});
+
+const COUNT = `fun count [] = 0
+  | count (_ :: rest) = 1 + count rest
+val n = count 3
+`;
+
+scenario("an error is one row in Problems", { files: { "main.sml": COUNT } }, async (editor) => {
+  const { page } = editor;
+  await editor.squiggle("error").waitFor();
+  await editor.command("View: Focus Problems");
+  const rows = page.locator(".markers-panel .monaco-list-row");
+  await rows.filter({ hasText: "is needed" }).waitFor();
+  // The other row is the file's.
+  assert.equal(await rows.count(), 2);
+  await editor.hover("3", "is declared here with type 'a list -> int", "val n");
+  await editor.screenshot("one row");
+  await page.locator(".monaco-hover:visible a", { hasText: "Line 1" }).click();
+  await editor.status("Ln 1, Col 5").waitFor();
+});
+
+const LIGHTS = {
+  "ast.sml": "structure Light = struct datatype t = Red | Green\nend\n",
+  "go.sml": `open Light
+datatype wine = Red | White
+fun old (SOME x) = x
+fun go Green = true (* at once *)
+  | go Light.Red = false (* wait *)
+`,
+  "p.mlb": "$(SML_LIB)/basis/basis.mlb ast.sml go.sml\n",
+};
+
+scenario("a new constructor leads to the clauses to add", { files: LIGHTS }, async (editor) => {
+  await editor.status("smelt: p.mlb").waitFor();
+  await editor.goTo(1, 50);
+  await editor.type(" | White");
+  await editor.command("View: Focus Problems");
+  const rows = editor.page.locator(".markers-panel .monaco-list-row");
+  const warning = rows.filter({ hasText: "White" });
+  await warning.waitFor();
+  // The other row is the file's, and its old warning has none.
+  assert.equal(await rows.count(), 2);
+  await editor.screenshot("new warning");
+
+  await warning.dblclick();
+  await editor.lens("go : Light.t -> bool").waitFor();
+  await editor.goTo(4, 6);
+  await editor.codeAction("Add the missing clauses");
+  await editor.status("(1 selected)").waitFor();
+  await editor.type("1 > 2");
+  const filled = `${LIGHTS["go.sml"]}  | go Light.White = 1 > 2\n`;
+  assert.equal(await editor.saved("go.sml", filled), filled);
+});
+
+const LONG = `val people = [{name = "Ada", born = 1815, friends = ["Charles"], poet = SOME "no"}]
+val half = 7 div 2 handle Div => 0
+`;
+
+scenario("a short hint and a keyword say more", { files: { "main.sml": LONG } }, async (editor) => {
+  await editor.line("…} list =").waitFor();
+  await editor.hover("born", "name : string, poet : string option} list", "val people");
+  await editor.screenshot("hint tooltip");
+  await editor.hover("div", "on a zero divisor", "val half");
+  await editor.hover("handle", "unless that raises an exception", "val half");
 });

@@ -2,6 +2,7 @@
 local M = {}
 
 local function_types = require("smelt.function_types")
+local line_type = require("smelt.line_type")
 
 --- Asks again for the hints of a buffer. Neovim 0.11 redraws them only if the text has changed.
 ---@param client vim.lsp.Client
@@ -47,9 +48,13 @@ function M.attach(client, buffer)
     local line = is_typing and vim.fn.line(".") - 1 or nil
     if line ~= typed then
       typed = line
+      line_type.clear(buffer)
       local document = vim.lsp.util.make_text_document_params(buffer)
       client:notify("smelt/typing", { textDocument = document, line = line })
     end
+  end)
+  on({ "TextChangedI", "TextChangedP" }, function()
+    line_type.show_soon(client, buffer, vim.fn.line(".") - 1)
   end)
   vim.api.nvim_create_autocmd("LspNotify", {
     group = group,
@@ -64,6 +69,7 @@ function M.attach(client, buffer)
   on({ "LspDetach" }, function(event)
     if event.data.client_id == client.id then
       function_types.clear(buffer)
+      line_type.clear(buffer)
       vim.api.nvim_del_augroup_by_id(group)
     end
   end)
