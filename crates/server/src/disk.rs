@@ -1,7 +1,7 @@
 //! Keeping watches on all that the workspace has read.
 
 use crate::{
-    outbox::Outbox,
+    editor::Editor,
     watcher::{Changes, Watcher},
 };
 use smelt_ide::Workspace;
@@ -41,14 +41,15 @@ impl Disk {
     }
 
     /// Watches what has been read since the last call. Says whether a change may have gone unseen.
-    pub(crate) fn catch_up(&mut self, workspace: &Workspace, outbox: &Outbox) -> bool {
+    pub(crate) fn catch_up(&mut self, workspace: &Workspace, editor: &Editor) -> bool {
         let is_behind = self.is_behind(workspace);
         self.watched = Some(workspace.consulted_revision());
         let Some(watcher) = self.watcher.as_mut().filter(|_| is_behind) else { return false };
         let had_failed = watcher.failure().is_some();
-        let has_grown = watcher.watch(workspace.consulted_paths());
+        let folders: Vec<_> = editor.folders.iter().map(|(real, _)| real.clone()).collect();
+        let has_grown = watcher.watch(workspace.consulted_paths(), &folders);
         if let Some(reason) = watcher.failure().filter(|_| !had_failed) {
-            outbox.log_error(format!(
+            editor.outbox.log_error(format!(
                 "cannot watch the disk, so changes there are seen after an edit or a save: {reason}"
             ));
         }

@@ -13,6 +13,7 @@ mod disk;
 mod documents;
 mod editor;
 mod features;
+mod interests;
 mod log;
 mod manual;
 mod markup;

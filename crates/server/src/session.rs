@@ -208,6 +208,7 @@ impl Session {
             event.removed.iter().filter_map(|removed| file_path(&removed.uri)).collect();
         self.editor.folders.retain(|(_, spelled)| !removed.contains(spelled));
         self.editor.folders.extend(event.added.iter().filter_map(|added| folder(&added.uri)));
+        self.disk.note_new_workspace();
         self.workspace.set_folders(&real_folders(&self.editor));
     }
 
@@ -223,7 +224,7 @@ impl Session {
         self.schedule.note_report();
         let Some((file, found)) = next else {
             self.refresh_dependents(supervisor)?;
-            if self.disk.catch_up(&self.workspace, &self.editor.outbox) {
+            if self.disk.catch_up(&self.workspace, &self.editor) {
                 self.schedule.compare_soon();
             }
             if !(self.schedule.take_comparison() && self.workspace.follow_disk(&[])) {

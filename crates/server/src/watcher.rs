@@ -2,16 +2,13 @@
 //!
 //! An event only prompts a comparison with the disk, so one too many costs time and nothing else.
 
-use notify::{
-    Config, ErrorKind, Event, EventKind, EventKindMask, PathOp, RecommendedWatcher, Watcher as _,
-    event::ModifyKind,
-};
-use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_project::{FileKind, Listing, normalize};
+use crate::interests::{Interests, Watch, busy_folders};
+use notify::{Config, ErrorKind, Event, EventKindMask, PathOp, RecommendedWatcher, Watcher as _};
+use smelt_project::Listing;
 use std::{
     collections::BTreeSet,
-    env, fs,
-    path::{Path, PathBuf},
+    fs,
+    path::PathBuf,
     sync::{
         Arc, Mutex, MutexGuard, PoisonError,
         mpsc::{Receiver, Sender, channel},
@@ -27,6 +24,10 @@ const LONGEST_GATHERING: Duration = Duration::from_millis(500);
 /// Each folder costs the user one of a limited number of watches, which other programs need too.
 const MAX_FOLDERS: usize = 20_000;
 
+/// On macOS a process gets some twenty watches, and each hears of all that is under its folder. On
+/// Windows a watch keeps the folders above it from being renamed. Both watch a tree at no extra cost.
+const WATCHES_TREES: bool = cfg!(any(target_os = "macos", windows));
+
 /// Some events that may matter.
 #[derive(Default)]
 pub(crate) struct Changes {
@@ -39,18 +40,10 @@ pub(crate) struct Watcher {
     interests: Arc<Mutex<Interests>>,
     changes: Sender<Changes>,
     system: Option<RecommendedWatcher>,
-    /// Those that are absent are watched through the folders above them.
-    folders: BTreeSet<PathBuf>,
+    /// Folders that are absent are watched through those above them.
+    watches: BTreeSet<Watch>,
     /// Why some folder is not watched.
     failure: Option<String>,
-}
-
-#[derive(Default, PartialEq)]
-struct Interests {
-    paths: FxHashSet<PathBuf>,
-    listings: FxHashMap<PathBuf, Vec<Listing>>,
-    /// Those that are listed, and all that lead to a path.
-    folders: FxHashSet<PathBuf>,
 }
 
 impl Watcher {
@@ -58,8 +51,8 @@ impl Watcher {
     pub(crate) fn new(report: impl Fn(Changes) + Send + 'static) -> std::io::Result<Self> {
         let (changes, receiver) = channel();
         thread::Builder::new().name("disk".into()).spawn(move || gather(&receiver, report))?;
-        let (interests, system, folders, failure) = Default::default();
-        Ok(Self { interests, changes, system, folders, failure })
+        let (interests, system, watches, failure) = Default::default();
+        Ok(Self { interests, changes, system, watches, failure })
     }
 
     pub(crate) fn failure(&self) -> Option<&str> {
@@ -68,48 +61,63 @@ impl Watcher {
 
     /// A watch follows a folder and not its name, so after a move none can be trusted.
     pub(crate) fn reset(&mut self) {
-        (self.system, self.folders, self.failure) = Default::default();
+        (self.system, self.watches, self.failure) = Default::default();
     }
 
     /// Watches just these paths. Says whether a change to one may have gone unseen until now.
-    pub(crate) fn watch(&mut self, consulted: Vec<(PathBuf, Option<Listing>)>) -> bool {
+    pub(crate) fn watch(
+        &mut self,
+        consulted: Vec<(PathBuf, Option<Listing>)>,
+        workspace: &[PathBuf],
+    ) -> bool {
         let interests = Interests::new(consulted);
-        let folders = interests.folders_to_watch();
+        let watches = if WATCHES_TREES {
+            interests.trees_to_watch(workspace, &busy_folders())
+        } else {
+            interests.folders_to_watch(&busy_folders())
+        };
         let has_grown = {
             let mut current = lock(&self.interests);
             let has_grown = !current.covers(&interests);
             *current = interests;
             has_grown
         };
-        let (removed, added) = (&self.folders - &folders, &folders - &self.folders);
+        let (removed, added) = (&self.watches - &watches, &watches - &self.watches);
         let has_grown = has_grown || !added.is_empty();
-        self.folders = folders;
+        self.watches = watches;
         if let Err(error) = self.update(removed, added) {
             self.failure = Some(error.to_string());
+        }
+        // Wine extends a watch only to the folders that are opened after it is set, outer ones first.
+        if cfg!(windows) && has_grown {
+            let folders = lock(&self.interests).folders();
+            folders.iter().for_each(|folder| drop(fs::read_dir(folder)));
         }
         has_grown
     }
 
     /// An outer folder goes first, so that an inner one cannot appear unseen.
-    fn update(
-        &mut self,
-        removed: BTreeSet<PathBuf>,
-        added: BTreeSet<PathBuf>,
-    ) -> notify::Result<()> {
-        if self.folders.len() > MAX_FOLDERS {
-            (self.system, self.folders) = Default::default();
+    fn update(&mut self, removed: BTreeSet<Watch>, added: BTreeSet<Watch>) -> notify::Result<()> {
+        if self.watches.len() > MAX_FOLDERS {
+            (self.system, self.watches) = Default::default();
             return Err(notify::Error::generic("there are too many folders"));
         }
         let system = match &mut self.system {
             Some(system) => system,
             None => {
-                let started = self.start().inspect_err(|_| self.folders.clear())?;
+                let started = self.start().inspect_err(|_| self.watches.clear())?;
                 self.system.insert(started)
             }
         };
-        let removals = removed.into_iter().map(PathOp::unwatch);
-        let mut operations: Vec<_> =
-            removals.chain(added.into_iter().map(PathOp::watch_non_recursive)).collect();
+        let removals = removed.into_iter().map(|watch| PathOp::unwatch(watch.folder));
+        let additions = added.into_iter().map(|Watch { folder, is_recursive }| {
+            if is_recursive {
+                PathOp::watch_recursive(folder)
+            } else {
+                PathOp::watch_non_recursive(folder)
+            }
+        });
+        let mut operations: Vec<_> = removals.chain(additions).collect();
         let mut result = Ok(());
         while !operations.is_empty()
             && let Err(error) = system.update_paths(operations)
@@ -139,79 +147,6 @@ impl Watcher {
             }
         };
         RecommendedWatcher::new(handle, Config::default().with_event_kinds(EventKindMask::CORE))
-    }
-}
-
-impl Interests {
-    fn new(consulted: Vec<(PathBuf, Option<Listing>)>) -> Self {
-        let mut interests = Self::default();
-        for (path, listing) in consulted {
-            for folder in path.ancestors().skip(usize::from(listing.is_none())) {
-                if interests.folders.contains(folder) {
-                    break;
-                }
-                interests.folders.insert(folder.to_owned());
-            }
-            match listing {
-                Some(listing) => interests.listings.entry(path).or_default().push(listing),
-                None => _ = interests.paths.insert(path),
-            }
-        }
-        interests
-    }
-
-    fn covers(&self, other: &Self) -> bool {
-        other.paths.is_subset(&self.paths)
-            && other.listings.iter().all(|(folder, wanted)| {
-                let known = self.listings.get(folder);
-                known.is_some_and(|known| wanted.iter().all(|listing| known.contains(listing)))
-            })
-    }
-
-    /// The home folder, the temporary one and those above them are busy, and some systems can only
-    /// watch all that is under a folder. They are left out while they only might come to hold settings.
-    fn folders_to_watch(&self) -> BTreeSet<PathBuf> {
-        let busy =
-            env::home_dir().into_iter().chain([env::temp_dir()]).map(|folder| normalize(&folder));
-        let busy: Vec<_> = busy.collect();
-        let is_needed = |folder: &Path| {
-            let is_inside = |path: &&PathBuf| path.parent() == Some(folder);
-            let is_vital = |path: &PathBuf| {
-                FileKind::of(path).is_some() || path.is_file() || path.is_symlink()
-            };
-            self.listings.contains_key(folder)
-                || self.paths.iter().filter(is_inside).any(is_vital)
-                || self.folders.iter().filter(is_inside).any(|inner| !inner.exists())
-        };
-        let is_busy = |folder: &Path| busy.iter().any(|inner| inner.starts_with(folder));
-        self.folders
-            .iter()
-            .filter(|folder| !is_busy(folder) || is_needed(folder))
-            .cloned()
-            .collect()
-    }
-
-    fn sift(&self, Event { kind, mut paths, .. }: Event) -> Changes {
-        let alters_entries = match kind {
-            EventKind::Modify(kind) => matches!(kind, ModifyKind::Name(_)),
-            kind => !kind.is_access(),
-        };
-        let upsets_watches = alters_entries && paths.iter().any(|path| self.folders.contains(path));
-        let is_listed = |path: &Path| {
-            let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
-                return false;
-            };
-            let is_plain_file =
-                || fs::symlink_metadata(path).ok().is_none_or(|found| found.is_file());
-            let mut listings = self.listings.get(folder).into_iter().flatten();
-            listings.any(|listing| listing.includes(name.as_ref(), is_plain_file()))
-        };
-        paths.retain(|path| {
-            self.paths.contains(path)
-                || self.folders.contains(path)
-                || (alters_entries && is_listed(path))
-        });
-        Changes { paths, upsets_watches }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Keeping the workspace true to the disk, whether or not anyone says what has changed there.
 
-use crate::{Workspace, observations::Observations};
+use crate::{Workspace, library, observations::Observations};
 use rustc_hash::FxHashSet;
-use smelt_project::Listing;
+use smelt_project::{Files, Listing};
 use smelt_types::FileId;
 use std::path::{Path, PathBuf};
 
@@ -48,6 +48,33 @@ impl Workspace {
         let change = self.sources.reload(file);
         self.changed(file, change);
         change.is_some()
+    }
+
+    /// Whether an open document is what a renamed folder has left behind: its file has moved away,
+    /// and nobody has typed in it since, as they would in a new file whose folder is yet to be made.
+    pub(crate) fn is_left_behind(&mut self, file: FileId) -> bool {
+        if !self.has_moved_away(file) {
+            self.reports.texts_when_gone.remove(&file);
+            return false;
+        }
+        let text = self.sources.text(file);
+        self.reports.texts_when_gone.entry(file).or_insert_with(|| text.clone()) == text
+    }
+
+    /// Whether the file's folder is gone, and another has a file of its name.
+    fn has_moved_away(&mut self, file: FileId) -> bool {
+        let path = self.path(file).to_owned();
+        let files = self.sources.for_planning();
+        if library::holds(file) || path.parent().is_none_or(|folder| files.is_folder(folder)) {
+            return false;
+        }
+        let discovery = self.layout.discovery(&files);
+        let described = discovery.roots.iter().flat_map(|root| root.files());
+        discovery
+            .sources
+            .iter()
+            .chain(described)
+            .any(|other| other.file_name() == path.file_name() && files.exists(other))
     }
 
     /// Takes note that a file or folder was changed, created or deleted on disk.

@@ -3,7 +3,7 @@
 mod old_warnings;
 
 use crate::{
-    Analysis, Cancelled, Diagnostic, Severity, Supervisor, Workspace,
+    Analysis, Cancelled, Diagnostic, Severity, Supervisor, Text, Workspace,
     batch::Batch,
     diagnose::{Finding, diagnose_file, finish, whole_file},
     layout::Home,
@@ -54,6 +54,8 @@ pub(crate) struct Reports {
     caches: FxHashMap<FileId, Cache>,
     /// What a batch has worked out since the last change, with the root that they are of.
     prepared: FxHashMap<FileId, (PathBuf, Vec<Finding>)>,
+    /// What each open document held when its file was found to have moved away.
+    pub(crate) texts_when_gone: FxHashMap<FileId, Text>,
 }
 
 impl Reports {
@@ -205,8 +207,11 @@ impl Workspace {
                 return Ok(None);
             };
             let is_open = self.open.contains(&file);
-            let is_shown =
-                is_open || (self.is_in_scope(file) && self.system().is_file(self.path(file)));
+            let is_shown = if is_open {
+                !self.is_left_behind(file)
+            } else {
+                self.is_in_scope(file) && self.system().is_file(self.path(file))
+            };
             let mut diagnostics =
                 if is_shown { self.diagnostics(file, supervisor)? } else { Vec::new() };
             let is_calm = self.reports.scope == ReportScope::OpenProjects;

@@ -140,6 +140,7 @@ impl Workspace {
     pub fn close(&mut self, file: FileId) {
         if self.open.shift_remove(&file) {
             self.reload(file);
+            self.reports.texts_when_gone.remove(&file);
             self.reports.prioritise(file);
             self.forget_unused();
             // The other files of its project may have been shown only for its sake.

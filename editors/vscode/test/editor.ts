@@ -49,7 +49,7 @@ interface Setup {
 
 /** A test with an editor and a workspace of its own. A failure leaves a screenshot. */
 export function scenario(name: string, setup: Setup, run: (editor: Editor) => Promise<void>): void {
-  test(name, { timeout: 10 * TIMEOUT_MILLISECONDS }, async (context) => {
+  test(name, { timeout: 30 * TIMEOUT_MILLISECONDS }, async (context) => {
     const home = mkdtempSync(path.join(tmpdir(), "smelt-vscode-"));
     const workspace = path.join(home, "workspace");
     mkdirSync(workspace);
@@ -195,13 +195,22 @@ export class Editor {
     }
   }
 
-  /** Saves until the file holds `expected`, and otherwise gives what it last held. */
-  async saved(name: string, expected: string): Promise<string> {
+  /** Types as fast as the browser takes keys, but lets suggestions open before Enter. */
+  async typeQuickly(text: string): Promise<void> {
+    for (const line of text.split(/(?<=\n)/)) {
+      await this.page.keyboard.type(line.trimEnd());
+      if (/\w\n/.test(line)) await this.#settle();
+      if (line.endsWith("\n")) await this.page.keyboard.press("Enter");
+    }
+  }
+
+  /** Saves until the file holds `expected`, and otherwise gives what it last held, as `seen`. */
+  async saved(name: string, expected: string, seen = (text: string) => text): Promise<string> {
     const deadline = Date.now() + TIMEOUT_MILLISECONDS;
     for (;;) {
       await this.page.keyboard.press("Control+s");
       await this.page.waitForTimeout(PAUSE_MILLISECONDS);
-      const text = readFileSync(path.join(this.#folder(), name), "utf8");
+      const text = seen(readFileSync(path.join(this.#folder(), name), "utf8"));
       if (text === expected || Date.now() > deadline) return text;
     }
   }

@@ -106,6 +106,43 @@ fn a_folder_that_moves_away_and_back_is_as_before() {
 }
 
 #[test]
+fn documents_that_stay_open_do_not_stand_for_a_renamed_folder() {
+    const WRONG: &str = "val a = nowhere";
+    let only_the_project_complains = |client: &mut Client| {
+        let expected = json!("cannot find `one/a.sml`, because there is no folder `one`");
+        client.await_shown(&vec![expected], |shown| {
+            shown.values().flatten().map(|found| found["message"].clone()).collect()
+        });
+    };
+    let mut client = Client::start(&[("p.mlb", "one/a.sml"), ("one/a.sml", WRONG)]);
+    client.open("p.mlb", "one/a.sml");
+    for (old, new) in [("one", "two"), ("two", "three")] {
+        client.open(&format!("{old}/a.sml"), WRONG);
+        client.await_diagnostics(&format!("{old}/a.sml"), 1);
+        fs::rename(client.path(old), client.path(new)).unwrap();
+        only_the_project_complains(&mut client);
+    }
+    fs::rename(client.path("three"), client.path("one")).unwrap();
+    client.await_diagnostics("p.mlb", 0);
+    client.await_diagnostics("one/a.sml", 1);
+
+    let mut restarted = Client::start(&[("p.mlb", "one/a.sml"), ("three/a.sml", WRONG)]);
+    for (name, text) in [("one/a.sml", WRONG), ("two/a.sml", WRONG), ("p.mlb", "one/a.sml")] {
+        restarted.open(name, text);
+    }
+    only_the_project_complains(&mut restarted);
+}
+
+#[test]
+fn a_new_file_in_a_folder_that_is_yet_to_be_made_is_checked() {
+    let mut client = Client::start(&[("one/a.sml", "")]);
+    client.open("two/a.sml", "");
+    client.await_diagnostics("two/a.sml", 0);
+    client.edit("two/a.sml", [0, 0, 0, 0], "val a = nowhere");
+    client.await_diagnostics("two/a.sml", 1);
+}
+
+#[test]
 fn a_write_that_keeps_the_size_and_time_is_seen() {
     let mut client = with_library();
     settle(&mut client);

@@ -98,10 +98,9 @@ impl Files for Planning<'_> {
         text.unwrap_or_else(|| self.sources().observations.text(path))
     }
 
+    /// An open document is no proof: an editor keeps one open after its file has gone.
     fn exists(&self, path: &Path) -> bool {
-        let mut sources = self.sources();
-        sources.find(path).is_some_and(|file| sources.is_open(file))
-            || sources.observations.is_file(path)
+        self.sources().observations.is_file(path)
     }
 
     fn is_folder(&self, path: &Path) -> bool {
