@@ -9,6 +9,7 @@ mod dist;
 mod ecosystem;
 mod edits;
 mod fit;
+mod indentation;
 mod install;
 mod mutate;
 mod oracle;
@@ -41,6 +42,8 @@ enum Task {
     Ecosystem(ecosystem::Arguments),
     /// Compare random edits of a project with a fresh analysis
     Edits(edits::Arguments),
+    /// Count the lines that formatting moves in each folder
+    Indentation(indentation::Arguments),
     /// Fit the weights that rank blame
     Fit(fit::Arguments),
     /// Measure blame on one-token mutations of well-typed code
@@ -60,6 +63,7 @@ fn run(task: Task) -> anyhow::Result<()> {
         Task::Conformance(arguments) => conformance::run(&arguments),
         Task::Ecosystem(arguments) => ecosystem::run(&arguments),
         Task::Edits(arguments) => edits::run(&arguments),
+        Task::Indentation(arguments) => indentation::run(&arguments),
         Task::Fit(arguments) => fit::run(&arguments),
         Task::Mutate(arguments) => mutate::run(&arguments),
         Task::Install => install::run(),

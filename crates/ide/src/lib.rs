@@ -35,7 +35,9 @@ pub use complete::{
 pub use format::{FormatError, Formatter};
 pub use hints::{Hint, HintOptions, HintSettings, Show, ShownTypes, hints, type_of_line};
 pub use hover::{Hover, hover, type_of_selection};
-pub use indent::{INDENTING_KEYS, IndentStyle, indent_after_key, indent_range};
+pub use indent::{
+    Arrival, INDENTING_KEYS, IndentStyle, indent_after_key, indent_arrived, indent_range,
+};
 pub use navigate::{
     Fold, Symbol, declaration, definition, document_symbols, folds, highlights, implementations,
     links, references, selection_ranges, type_definitions, workspace_symbols,

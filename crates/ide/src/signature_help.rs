@@ -57,13 +57,9 @@ fn describe(
     if offset <= head_range.end() {
         return None;
     }
-    let index =
-        arguments.iter().filter(|argument| is_finished(analysis, **argument, offset)).count();
-    let item = arguments
-        .iter()
-        .rev()
-        .nth(index)
-        .map_or(0, |argument| commas_before(analysis, *argument, offset));
+    let mut items = arguments.iter().rev().map(|it| item_at(analysis, *it, offset)).enumerate();
+    let (index, item) =
+        items.find_map(|(index, item)| Some((index, item?))).unwrap_or((arguments.len(), 0));
 
     let names = cursor.names(Node::Expr(head));
     let (prefix, entry) = match &unit.exprs[head] {
@@ -119,30 +115,28 @@ fn describe(
     Some(help)
 }
 
-/// Whether the cursor has left an argument, which it has not if a bracket is still open.
-fn is_finished(analysis: Analysis<'_>, argument: TextRange, offset: TextSize) -> bool {
-    use SyntaxKind::{LeftBrace, LeftBracket, LeftParen};
-    let first = analysis.token_after(argument.start());
-    let is_bracketed = first
-        .as_ref()
-        .is_some_and(|token| matches!(token.kind(), LeftParen | LeftBracket | LeftBrace));
-    let is_closed = analysis.token_before(argument.end()).is_some_and(|last| {
-        last.kind().closes_bracket() && last.parent() == first.and_then(|token| token.parent())
+/// The number of items before the cursor in an argument, or `None` if the cursor has left it. The
+/// tokens decide, since the tree of a tuple with a gap in it may end early.
+fn item_at(analysis: Analysis<'_>, argument: TextRange, offset: TextSize) -> Option<usize> {
+    use SyntaxKind::{Comma, LeftParen};
+    let first = analysis.token_after(argument.start())?;
+    if !first.kind().opens_bracket() {
+        return (offset <= argument.end()).then_some(0);
+    }
+    let tokens = std::iter::successors(Some(first.clone()), |token| {
+        analysis.token_after(token.text_range().end())
     });
-    argument.end() < offset && (is_closed || !is_bracketed)
-}
-
-fn commas_before(analysis: Analysis<'_>, argument: TextRange, offset: TextSize) -> usize {
-    let opener = analysis
-        .token_after(argument.start())
-        .filter(|token| token.kind() == SyntaxKind::LeftParen);
-    let parts = opener
-        .and_then(|token| token.parent())
-        .into_iter()
-        .flat_map(|tuple| tuple.children_with_tokens());
-    parts
-        .filter(|part| part.kind() == SyntaxKind::Comma && part.text_range().end() <= offset)
-        .count()
+    let (mut depth, mut commas) = (0, 0);
+    for token in tokens.take_while(|token| token.text_range().end() <= offset) {
+        match token.kind() {
+            kind if kind.opens_bracket() => depth += 1,
+            kind if kind.closes_bracket() && depth == 1 => return None,
+            kind if kind.closes_bracket() => depth -= 1,
+            Comma if depth == 1 && first.kind() == LeftParen => commas += 1,
+            _ => {}
+        }
+    }
+    Some(commas)
 }
 
 #[cfg(test)]
@@ -209,6 +203,58 @@ mod tests {
                 type t = int * int fun f (p : t) = p val x = f (1, $02)
                   f : int * ‹int› -> t
             "#]],
+        );
+    }
+
+    #[test]
+    fn a_gap_before_the_closing_bracket_is_an_argument() {
+        let calls = [
+            "pad ($0)",
+            "pad (\"a\", $0)",
+            "pad (\"a\", 4,$0)",
+            "pad (\"a\", 4, $0)",
+            "pad (\"a\", $0, true)",
+            "pad (, , $0)",
+            "pad (concat [\"a\", $0])",
+            "pad (str (chr 1)$0)",
+            "pad (\"a\", 4, true$0)",
+            "pad (\"a\", 4, true)$0",
+            "pad (\"a\", 4, )$0",
+            "size (pad (\"a\", 4, $0))",
+            "map (fn x => x)$0",
+        ];
+        let pad = "fun pad (text : string, width : int, left : bool) = text";
+        let sources = calls.map(|call| format!("{pad}\nval x = {call}"));
+        check(
+            &sources.each_ref().map(String::as_str),
+            expect![[r#"
+            val x = pad ($0)
+              pad : ‹string› * int * bool -> string
+            val x = pad ("a", $0)
+              pad : string * ‹int› * bool -> string
+            val x = pad ("a", 4,$0)
+              pad : string * int * ‹bool› -> string
+            val x = pad ("a", 4, $0)
+              pad : string * int * ‹bool› -> string
+            val x = pad ("a", $0, true)
+              pad : string * ‹int› * bool -> string
+            val x = pad (, , $0)
+              pad : string * int * ‹bool› -> string
+            val x = pad (concat ["a", $0])
+              concat : ‹string list› -> string
+            val x = pad (str (chr 1)$0)
+              pad : ‹string› * int * bool -> string
+            val x = pad ("a", 4, true$0)
+              pad : string * int * ‹bool› -> string
+            val x = pad ("a", 4, true)$0
+              none
+            val x = pad ("a", 4, )$0
+              none
+            val x = size (pad ("a", 4, $0))
+              pad : string * int * ‹bool› -> string
+            val x = map (fn x => x)$0
+              map : ('a -> 'b) -> ‹'a list› -> 'b list
+        "#]],
         );
     }
 

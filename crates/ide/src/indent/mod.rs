@@ -1,21 +1,29 @@
-//! Indentation: of a line as it is typed, and of many lines at once.
+//! Indentation: of a line as it is typed, of lines that were pasted or moved, and of many at once.
 //!
-//! Only the blanks that begin a line change, and never inside a comment or string. The tree gives
-//! the lists of declarations around a line. Within one declaration, which may be half typed, the
-//! line's place follows from the keywords and brackets before it.
+//! Only the blanks that begin a line change, and never inside a string. The tree gives the lists of
+//! declarations around a line. Within one declaration, which may be half typed, the line's place
+//! follows from the keywords and brackets before it, and from the habits of the file.
 
+mod blanks;
+mod habits;
+mod layout;
 mod nesting;
+mod series;
+mod slot;
+mod survey;
+mod words;
 
-use crate::{
-    Analysis, Encoding,
-    syntax_at::{is_infix, is_letter, is_symbol},
-};
-use nesting::{Nesting, Word};
+use crate::{Analysis, Encoding, syntax_at::is_letter};
+use blanks::{Blanks, blanks_of};
+use habits::{Habits, Step};
+use layout::{Layout, Request};
 use smelt_syntax::{
-    NodeOrToken, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize,
-    ast::{self, AstNode, ExprForm, Form, PatForm},
+    SyntaxKind, TextRange, TextSize,
+    ast::{self, AstNode},
 };
 use std::ops::RangeInclusive;
+use survey::Survey;
+use words::{Event, is_operator};
 
 /// The keys besides Enter after which a line may move. Most keywords wait for the blank after them,
 /// since `in` may be on its way to `insert`; `end` is often the last word to be typed.
@@ -23,6 +31,10 @@ pub const INDENTING_KEYS: [char; 6] = [' ', '|', 'd', ')', ']', '}'];
 
 const LINE_BREAKS: [char; 2] = ['\n', '\r'];
 
+/// How many lines above and below those that move are read for the file's habits.
+const SAMPLE_LINES: u32 = 300;
+
+/// The editor's settings, which count where the file shows no habit of its own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct IndentStyle {
     /// The width of one level, and of a tab.
@@ -30,16 +42,70 @@ pub struct IndentStyle {
     pub uses_tabs: bool,
 }
 
-/// The replacements that indent each line that has code in `range`, in order.
+/// How some lines came to be where they are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Arrival {
+    /// Whole, with their blanks.
+    Moved,
+    /// The first may have been copied without its blanks, or put after others.
+    Pasted,
+}
+
+/// The replacements, in order, that move each line in `range` that contradicts the structure, with
+/// what depends on it. A declaration whose lines are all level is laid out afresh.
 pub fn indent_range(
     analysis: Analysis<'_>,
     range: TextRange,
     style: IndentStyle,
 ) -> Vec<(TextRange, String)> {
-    // A range that ends at the start of a line leaves that line out.
-    let last = if range.is_empty() { range.end() } else { range.end() - TextSize::new(1) };
-    let lines = line_of(analysis, range.start())..=line_of(analysis, last);
-    Indenter::new(analysis, style).indent(lines, None)
+    let lines = lines_of(analysis, range);
+    let sample = Indenter::new(analysis, style).sample(&lines);
+    let habits = sample.habits(&[&|line| !lines.contains(&line), &|_| true]);
+    sample.indent(&Request { lines, placed: Vec::new(), new_line: None }, &habits)
+}
+
+/// The replacements, in order, that bring the lines in `range` to the depth of their new place.
+/// They keep their layout among themselves, unless it contradicts the structure.
+pub fn indent_arrived(
+    analysis: Analysis<'_>,
+    range: TextRange,
+    arrival: Arrival,
+    style: IndentStyle,
+) -> Vec<(TextRange, String)> {
+    let text = analysis.text();
+    let (mut first, mut last) = lines_of(analysis, range).into_inner();
+    let blanks = blanks_of(text, first);
+    let is_whole =
+        arrival == Arrival::Moved || blanks.start() == range.start() && !blanks.is_empty();
+    if arrival == Arrival::Pasted {
+        // A part of a line brings no depth with it.
+        if line_of(analysis, range.end()) == first {
+            return Vec::new();
+        }
+        // What it pushed onto a new line has left its blanks behind.
+        if blanks.start() < range.start() {
+            last = line_of(analysis, range.end());
+        }
+        first += u32::from(blanks.end() < range.start());
+    }
+    let lines = first..=last;
+    let sample = Indenter::new(analysis, style).sample(&lines);
+    let mut starts = sample.events.iter().filter_map(|event| match event {
+        Event::Word(word) if word.is_at_margin && lines.contains(&word.line) => Some(word),
+        _ => None,
+    });
+    let Some(opening) = starts.next() else { return Vec::new() };
+    let code = starts.find(|word| !word.kind.is_comment()).map(|word| word.line);
+    let placed = match code {
+        Some(code) if !is_whole && opening.line == line_of(analysis, range.start()) => {
+            vec![opening.line, code]
+        }
+        Some(code) if opening.kind.is_comment() => vec![code],
+        _ => vec![opening.line],
+    };
+    let habits = sample.habits(&[&|line| !lines.contains(&line), &|line| !placed.contains(&line)]);
+    sample.indent(&Request { lines, placed, new_line: None }, &habits)
 }
 
 /// The replacements to make when `key` has been typed and the cursor is at `offset`.
@@ -65,7 +131,11 @@ pub fn indent_after_key(
                     && (word == "end" || !word.ends_with(is_letter) && word.len() == 1)
             }
         };
-        return if moves { indenter.indent_typed(line..=line, None) } else { Vec::new() };
+        return if moves {
+            indenter.indent_typed(line..=line, None, key == ' ')
+        } else {
+            Vec::new()
+        };
     }
     let Some(above) = line.checked_sub(1) else { return Vec::new() };
     let finished = text.slice(text.line(above));
@@ -77,67 +147,74 @@ pub fn indent_after_key(
     let rest = text.slice(TextRange::new(offset, text.line(line).end().max(offset)));
     let is_new =
         rest.chars().all(|character| character.is_whitespace() || ")]}".contains(character));
-    emptied.into_iter().chain(indenter.indent_typed(first..=line, is_new.then_some(line))).collect()
+    emptied
+        .into_iter()
+        .chain(indenter.indent_typed(first..=line, is_new.then_some(line), true))
+        .collect()
 }
 
 fn line_of(analysis: Analysis<'_>, offset: TextSize) -> u32 {
     analysis.text().position(offset, Encoding::Utf8).line
 }
 
-/// What the walk over the tree meets.
-enum Event {
-    Token(SyntaxToken),
-    ListStart,
-    /// The next declaration of the innermost list. Those before it may have been skipped.
-    Declaration,
-    ListEnd,
+/// A range that ends at the start of a line leaves that line out.
+fn lines_of(analysis: Analysis<'_>, range: TextRange) -> RangeInclusive<u32> {
+    let last = if range.is_empty() { range.end() } else { range.end() - TextSize::new(1) };
+    line_of(analysis, range.start())..=line_of(analysis, last)
 }
 
+#[derive(Clone, Copy)]
 struct Indenter<'a> {
     analysis: Analysis<'a>,
     style: IndentStyle,
-    nesting: Nesting,
-    /// Where the next token will stand, and the indentation of its line, after the replacements.
-    column: u32,
-    indent: u32,
-    replacements: Vec<(TextRange, String)>,
 }
 
 impl<'a> Indenter<'a> {
     fn new(analysis: Analysis<'a>, style: IndentStyle) -> Self {
-        let style = IndentStyle { size: style.size.clamp(1, 16), ..style };
-        let nesting = Nesting::new(style.size);
-        Self { analysis, style, nesting, column: 0, indent: 0, replacements: Vec::new() }
+        Self { analysis, style: IndentStyle { size: style.size.clamp(1, 16), ..style } }
     }
 
     /// Whether `word`, which is all that has been typed on `line`, decides where that line goes.
-    fn places_its_line(&self, line: u32, word: &str) -> bool {
+    fn places_its_line(self, line: u32, word: &str) -> bool {
         use SyntaxKind::*;
         let token = self.analysis.token_after(self.blanks_of(line).end());
-        // It moved out when it read `end`.
-        let has_moved = word.starts_with("end") && !word.contains(char::is_whitespace);
+        // It moved when it read `end` or `|`.
+        let has_moved = (word.starts_with("end") || word.starts_with('|'))
+            && !word.contains(char::is_whitespace);
         has_moved
             || token.filter(|token| token.text() == word).is_some_and(|token| {
                 let kind = token.kind();
                 kind.starts_declaration()
                     || matches!(kind, In | Then | Else | Of | Do | With | And | Withtype | Where)
-                    || matches!(kind, Sig | Struct | Bar | Comma | Semicolon)
-                    || self.is_operator(&token)
+                    || matches!(kind, Sig | Struct | Comma | Semicolon)
+                    || is_operator(self.analysis, &token)
             })
     }
 
-    /// Like [`Indenter::indent`]. A function's second clause also moves the body of its first, which
-    /// was placed for a function of one clause and would now be level with the `|`.
+    /// Places `lines`. A function's second clause also moves the body of its first, which was placed
+    /// for a function of one clause. That waits until the `|` `is_whole`, and not the start of `|>`.
     fn indent_typed(
         self,
         lines: RangeInclusive<u32>,
         new_line: Option<u32>,
+        is_whole: bool,
     ) -> Vec<(TextRange, String)> {
-        let first = self.shallow_body_before(*lines.start()).unwrap_or(*lines.start());
-        self.indent(first..=*lines.end(), new_line)
+        let (first, last) = (*lines.start(), *lines.end());
+        let sample = self.sample(&lines);
+        let head = self.first_clause_before(first).filter(|_| is_whole && new_line != Some(first));
+        // Lines below may have been typed ahead of the answers, and not be in their places yet.
+        let above = head.unwrap_or(first);
+        let habits = sample.habits(&[&|line| line < above, &|line| !lines.contains(&line)]);
+        let width = |line| sample.blanks.width(self.analysis.text(), line);
+        let is_shallow = |head: &u32| width(head + 1) == width(*head) + habits.width(Step::Body);
+        let body = head.filter(is_shallow).map(|head| head + 1);
+        let placed = body.into_iter().chain(lines).collect();
+        sample.indent(&Request { lines: body.unwrap_or(first)..=last, placed, new_line }, &habits)
     }
 
-    fn shallow_body_before(&self, line: u32) -> Option<u32> {
+    /// The line of the clause before the `|` that starts `line`, if it is a function's first and
+    /// has its body on the next.
+    fn first_clause_before(self, line: u32) -> Option<u32> {
         let bar = self
             .analysis
             .token_after(self.blanks_of(line).end())
@@ -150,219 +227,61 @@ impl<'a> Indenter<'a> {
         let head = line_of(self.analysis, only.start());
         let opens_body =
             self.analysis.code_before(self.blanks_of(head + 1).end())?.kind() == SyntaxKind::Equals;
-        let width = |line| self.advance(0, &self.analysis.text().slice(self.blanks_of(line)));
-        (opens_body && head + 1 < line && width(head + 1) == width(head) + self.style.size)
-            .then_some(head + 1)
+        (opens_body && head + 1 < line).then_some(head)
     }
 
-    /// Indents `lines`, taking `new_line` to be empty.
-    fn indent(
-        mut self,
-        lines: RangeInclusive<u32>,
-        new_line: Option<u32>,
-    ) -> Vec<(TextRange, String)> {
-        let (analysis, text) = (self.analysis, self.analysis.text());
-        let Some(parse) = analysis.parse() else { return Vec::new() };
-        let start = text.line(*lines.start()).start();
-        let end = new_line.map_or(text.line(*lines.end()).end(), |line| text.line(line).start());
-        let earlier =
-            analysis.code_before(start).map_or(0.into(), |token| token.text_range().start());
-        let mut events = Vec::new();
-        walk(&parse.syntax(), TextRange::new(earlier, end), &mut events);
-
-        let (mut lists, mut reached) = (Vec::new(), None);
-        let (mut starts_line, mut follows_blank_line, mut is_at_margin) = (true, false, true);
-        for event in events {
-            let token = match event {
-                Event::Token(token) => token,
-                Event::ListStart => {
-                    lists.push(self.nesting.depth());
-                    continue;
-                }
-                Event::ListEnd => {
-                    lists.pop();
-                    continue;
-                }
-                Event::Declaration => {
-                    // The parser ends an unclosed block by the layout, which is what is in question
-                    // here. It is believed only where a blank line says the same.
-                    let depth = lists.last().copied().unwrap_or_default();
-                    if follows_blank_line || !self.nesting.has_block_beyond(depth) {
-                        self.nesting.resume(depth);
-                    }
-                    continue;
-                }
-            };
-            let range = token.text_range();
-            if reached.replace(range.end()) != Some(range.start()) {
-                let before = analysis.line_before(range.start());
-                self.column = self.advance(0, &before);
-                self.indent = self.advance(0, &before[..before.len() - before.trim_start().len()]);
-                (starts_line, is_at_margin) = (before.trim().is_empty(), before.trim().is_empty());
-            }
-            if token.kind().is_whitespace() {
-                let blanks = token.text();
-                if blanks.contains(LINE_BREAKS) {
-                    (starts_line, is_at_margin) = (true, true);
-                    follows_blank_line |= blanks.matches('\n').nth(1).is_some();
-                }
-                self.column = self.advance(self.column, blanks);
-                continue;
-            }
-            if std::mem::take(&mut is_at_margin) {
-                if range.start() >= start
-                    && let Some(wanted) = self.wanted(&token, follows_blank_line)
-                {
-                    self.move_line(line_of(analysis, range.start()), wanted);
-                }
-                self.indent = self.column;
-            }
-            if !token.kind().is_comment() {
-                self.nesting.push(self.word(&token, starts_line));
-                (starts_line, follows_blank_line) = (false, false);
-            }
-            self.column = self.advance(self.column, token.text());
-        }
-        if let Some(line) = new_line.filter(|line| self.is_in_code(*line)) {
-            let above = text.slice(text.line(line.saturating_sub(1)));
-            self.move_line(line, self.nesting.indent_of_empty_line(above.trim().is_empty()));
-        }
-        self.replacements
-    }
-
-    /// Where the line that starts with `token` belongs. A comment goes with the code after it; one
-    /// of several lines stays, since its other lines must.
-    fn wanted(&self, token: &SyntaxToken, follows_blank_line: bool) -> Option<u32> {
-        use SyntaxKind::*;
-        if token.kind() != Comment {
-            return Some(self.nesting.indent_of(self.word(token, true)));
-        }
-        if token.text().contains(LINE_BREAKS) {
-            return None;
-        }
-        let after = |token: &SyntaxToken| self.analysis.token_after(token.text_range().end());
-        let next = std::iter::successors(after(token), after)
-            .take(200)
-            .find(|token| !token.kind().is_trivia());
-        let line = |token: &SyntaxToken| line_of(self.analysis, token.text_range().start());
-        let belongs = |next: &SyntaxToken| {
-            line(next) == line(token)
-                || !(matches!(next.kind(), In | End) || next.kind().closes_bracket())
-        };
-        Some(match next.filter(belongs) {
-            Some(next) => self.nesting.indent_of(self.word(&next, true)),
-            None => self.nesting.indent_of_empty_line(follows_blank_line),
-        })
-    }
-
-    fn word(&self, token: &SyntaxToken, starts_line: bool) -> Word {
-        let clause = token
-            .parent()
-            .filter(|_| token.kind() == SyntaxKind::Equals)
-            .and_then(ast::Clause::cast);
-        let ends_line = || {
-            let after = self.analysis.token_after(token.text_range().end());
-            after.is_none_or(|next| next.kind().is_comment() || next.text().contains(LINE_BREAKS))
-        };
-        Word {
-            kind: token.kind(),
-            column: self.column,
-            indent: self.indent,
-            starts_line,
-            is_operator: (starts_line || ends_line()) && self.is_operator(token),
-            precedes_clause: clause.is_some_and(|clause| clause.is_continued()),
-        }
-    }
-
-    fn is_operator(&self, token: &SyntaxToken) -> bool {
-        use SyntaxKind::*;
-        match token.kind() {
-            Andalso | Orelse | Handle | Equals | Star | Arrow | Colon | ColonGreater | As => true,
-            Name if token.parent().is_some_and(|run| {
-                matches!(run.kind().form(), Form::Expr(ExprForm::Flat) | Form::Pat(PatForm::Flat))
-            }) =>
-            {
-                let is_declared = || {
-                    let names = self.analysis.names_at(token.text_range().start());
-                    names.is_some_and(|names| is_infix(&names, token.text().into()))
-                };
-                // A symbol between phrases may have its fixity from a `let`.
-                token.text().starts_with(is_symbol) && !matches!(token.text(), "!" | "~")
-                    || is_declared()
-            }
-            _ => false,
-        }
+    fn sample(self, lines: &RangeInclusive<u32>) -> Sample<'a> {
+        let text = self.analysis.text();
+        let start = text.line(lines.start().saturating_sub(SAMPLE_LINES)).start();
+        let end = text.line(lines.end().saturating_add(SAMPLE_LINES)).end();
+        let around = TextRange::new(start, end.max(start));
+        let blanks = Blanks::of(&text.slice(around), self.style);
+        let earlier = self.analysis.code_before(start).map(|token| token.text_range().start());
+        let range = around.cover_offset(earlier.unwrap_or_default());
+        let events = words::read(self.analysis, range, blanks);
+        Sample { indenter: self, blanks, survey: Survey::of(&events), events }
     }
 
     /// Whether `line` starts outside every comment and string.
-    fn is_in_code(&self, line: u32) -> bool {
+    fn is_in_code(self, line: u32) -> bool {
         let line_break = self.analysis.token_before(self.analysis.text().line(line).start());
         line_break.is_none_or(|token| token.kind().is_whitespace())
     }
 
-    fn blanks_of(&self, line: u32) -> TextRange {
-        let range = self.analysis.text().line(line);
-        let text = self.analysis.text().slice(range);
-        let length = text.len() - text.trim_start_matches([' ', '\t']).len();
-        TextRange::at(range.start(), TextSize::new(length as u32))
-    }
-
-    /// Gives `line` the indentation `wanted`, keeping as many of its blanks as it can.
-    fn move_line(&mut self, line: u32, wanted: u32) {
-        let IndentStyle { size, uses_tabs } = self.style;
-        let tabs = if uses_tabs { wanted / size } else { 0 };
-        let new = "\t".repeat(tabs as usize) + &" ".repeat((wanted - tabs * size) as usize);
-        let range = self.blanks_of(line);
-        let old = self.analysis.text().slice(range);
-        let kept = old.bytes().zip(new.bytes()).take_while(|(old, new)| old == new).count();
-        if old != new {
-            let changed = TextRange::new(range.start() + TextSize::new(kept as u32), range.end());
-            self.replacements.push((changed, new[kept..].to_owned()));
-        }
-        self.column = wanted;
-    }
-
-    /// The column after `text`, which starts at `column`.
-    fn advance(&self, column: u32, text: &str) -> u32 {
-        text.chars().fold(column, |column, character| match character {
-            '\n' | '\r' => 0,
-            '\t' => (column / self.style.size + 1) * self.style.size,
-            '\u{FEFF}' => column,
-            _ => column + 1,
-        })
+    fn blanks_of(self, line: u32) -> TextRange {
+        blanks_of(self.analysis.text(), line)
     }
 }
 
-/// The tokens that start before the end of `range`, less the declarations that end before the last
-/// one to reach its start.
-fn walk(node: &SyntaxNode, range: TextRange, events: &mut Vec<Event>) {
-    let list = ast::DecList::cast(node.clone());
-    let is_list = list.is_some();
-    let is_declaration = |child: &NodeOrToken<SyntaxNode, SyntaxToken>| {
-        list.as_ref().is_some_and(|list| list.declares(child))
-    };
-    let mut first = node.first_child_or_token();
-    if is_list {
-        events.push(Event::ListStart);
-        let whole = node.text_range();
-        if whole.start() < range.start() && !whole.is_empty() {
-            let at = range.start().min(whole.end() - TextSize::new(1));
-            let reaching = node.child_or_token_at_range(TextRange::at(at, 1.into()));
-            let mut earlier =
-                std::iter::successors(reaching, |child| child.prev_sibling_or_token());
-            first = earlier.find(is_declaration).or(first);
-        }
+/// Some lines and those around them, read.
+struct Sample<'a> {
+    indenter: Indenter<'a>,
+    blanks: Blanks,
+    events: Vec<Event>,
+    survey: Survey,
+}
+
+impl Sample<'_> {
+    /// Those of the first choice of lines to show any.
+    fn habits(&self, choices: &[&dyn Fn(u32) -> bool]) -> Habits {
+        let shown = choices.iter().find_map(|choice| self.survey.habits(self.blanks.tab, choice));
+        shown.unwrap_or_else(|| Habits::with_unit(self.indenter.style.size))
     }
-    let children = std::iter::successors(first, |child| child.next_sibling_or_token());
-    for child in children.take_while(|child| child.text_range().start() < range.end()) {
-        events.extend(is_declaration(&child).then_some(Event::Declaration));
-        match child {
-            NodeOrToken::Node(node) => smelt_types::grow(|| walk(&node, range, events)),
-            NodeOrToken::Token(token) if token.text().is_empty() => {}
-            NodeOrToken::Token(token) => events.push(Event::Token(token)),
+
+    fn indent(&self, request: &Request, habits: &Habits) -> Vec<(TextRange, String)> {
+        let (text, blanks) = (self.indenter.analysis.text(), self.blanks);
+        let is_blank = |line| text.slice(text.line(line)).trim().is_empty();
+        let layout = Layout::new(request, &self.survey, habits, &self.events);
+        let moved = layout.shifts().filter(|(line, _)| !is_blank(*line));
+        let mut indents: Vec<_> = moved
+            .map(|(line, shift)| (line, blanks.width(text, line).saturating_add_signed(shift)))
+            .collect();
+        if let Some(line) = request.new_line.filter(|line| self.indenter.is_in_code(*line)) {
+            indents.push((line, layout.new_line(is_blank(line.saturating_sub(1)))));
         }
+        let replacement = |(line, indent)| blanks.replacement(text, line, indent);
+        indents.into_iter().filter_map(replacement).collect()
     }
-    events.extend(is_list.then_some(Event::ListEnd));
 }
 
 #[cfg(test)]

@@ -4,24 +4,15 @@
 //! alike whether it is typed or formatted whole. Columns are taken from where the earlier tokens
 //! really stand, so new lines fit in with a layout of the user's own.
 
-use smelt_syntax::SyntaxKind::{self, *};
-
-/// The width of `| `.
-const BAR: u32 = 2;
-
-/// A token other than blanks or a comment.
-#[derive(Clone, Copy)]
-pub(super) struct Word {
-    pub(super) kind: SyntaxKind,
-    pub(super) column: u32,
-    /// The indentation of its line.
-    pub(super) indent: u32,
-    pub(super) starts_line: bool,
-    /// Whether it stands between two phrases.
-    pub(super) is_operator: bool,
-    /// Whether it is the `=` of a clause that another follows.
-    pub(super) precedes_clause: bool,
-}
+use super::{
+    habits::{BAR, Step},
+    slot::{Place, Slot},
+    words::{Boundary, Word},
+};
+use smelt_syntax::{
+    SyntaxKind::{self, *},
+    TextSize,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Construct {
@@ -46,94 +37,156 @@ struct Frame {
     /// comes first on that line.
     anchor: u32,
     /// Where a phrase goes that starts a line after the latest divider.
-    body: u32,
+    body: Place,
     /// Where a `|` goes.
-    bar: Option<u32>,
+    bar: Option<Place>,
     /// The first word since the latest divider.
     phrase: Option<Word>,
-    /// In a match, whether the latest rule starts a line.
+    /// The line of that word, or else of the divider.
+    line: u32,
+    /// Whether the latest rule starts a line. In an `if`, whether one has after an `else`.
     is_tall: bool,
+    /// The least column for its closer, and for what is inside it.
+    floor: u32,
+    least: u32,
+    /// Where its present list of items or rules begins, and the first of them.
+    series: TextSize,
+    first: Option<Word>,
 }
 
 pub(super) struct Nesting {
     frames: Vec<Frame>,
-    step: u32,
+    /// How many frames were open when each list of declarations began.
+    lists: Vec<usize>,
+    /// That number, if the parser has just begun a declaration.
+    resumption: Option<usize>,
     previous: Option<Word>,
     /// Whether only opening brackets have been on the line so far.
     is_line_empty: bool,
 }
 
 impl Nesting {
-    pub(super) fn new(step: u32) -> Self {
-        let mut nesting = Self { frames: Vec::new(), step, previous: None, is_line_empty: true };
-        let file = Word {
-            kind: EndOfFile,
-            column: 0,
-            indent: 0,
-            starts_line: true,
-            is_operator: false,
-            precedes_clause: false,
-        };
-        nesting.open(Construct::Block, file).body = 0;
+    pub(super) fn new() -> Self {
+        let (frames, lists, resumption, previous) = Default::default();
+        let mut nesting = Self { frames, lists, resumption, previous, is_line_empty: true };
+        nesting.open(Construct::Block, Word::START, Step::Body).body = Place::at(0);
         nesting
     }
 
-    pub(super) fn depth(&self) -> usize {
-        self.frames.len()
-    }
-
-    /// Whether a block that was opened beyond `depth` still lacks its `end`.
-    pub(super) fn has_block_beyond(&self, depth: usize) -> bool {
-        self.frames.iter().skip(depth).any(|frame| frame.construct == Construct::Block)
-    }
-
-    /// Goes on with the list at `depth`, whatever has been left open since.
-    pub(super) fn resume(&mut self, depth: usize) {
-        self.frames.truncate(depth.max(1));
-        self.top().phrase = None;
-    }
-
-    /// The indentation of a line that starts with `word`.
-    pub(super) fn indent_of(&self, word: Word) -> u32 {
-        if let Some(index) = self.owner(word.kind) {
-            let frame = &self.frames[index];
-            return match word.kind {
-                Bar => frame.bar.unwrap_or(frame.body.saturating_sub(BAR)),
-                Of | Equals => frame.column + self.step,
-                kind if self.starts_declaration(kind) => frame.body,
-                _ => frame.column,
-            };
+    pub(super) fn cross(&mut self, boundary: Boundary) {
+        match boundary {
+            Boundary::ListStart => self.lists.push(self.frames.len()),
+            Boundary::Declaration => self.resumption = self.lists.last().copied(),
+            Boundary::ListEnd => _ = self.lists.pop(),
         }
+    }
+
+    /// Goes on with a list of declarations, whatever has been left open, if the parser does so at
+    /// `word`. The parser ends an unclosed block by the layout, which is what is in question here, so
+    /// it is believed only where a blank line says the same.
+    pub(super) fn approach(&mut self, word: Word) {
+        let Some(depth) = self.resumption.take() else { return };
+        let in_block = self.frames.iter().skip(depth).any(|it| it.construct == Construct::Block);
+        let continues = word.is_operator || matches!(word.kind, Bar | And | Then | Else | Of);
+        if !continues && (word.follows_blank_line || !in_block) {
+            self.frames.truncate(depth.max(1));
+            self.top().phrase = None;
+        }
+    }
+
+    /// The keywords of the declarations around a line that starts with `word`, innermost first.
+    pub(super) fn declarations_around(&self, word: Word) -> impl Iterator<Item = Word> {
+        let around = &self.frames[..self.owner(word.kind).map_or(self.frames.len(), |at| at + 1)];
+        let openers = around.iter().rev().map(|frame| frame.opener);
+        openers.filter(|opener| opener.kind.starts_declaration())
+    }
+
+    /// Where a line belongs that starts with `word`.
+    pub(super) fn slot(&self, word: Word) -> Slot {
+        let owner = self.owner(word.kind);
+        let index = owner.unwrap_or(self.frames.len() - 1);
+        let frame = &self.frames[index];
+        let declares = self.starts_declaration(word.kind);
+        let is_item =
+            frame.is_list() && if owner.is_some() { declares } else { frame.phrase.is_none() };
+        let mut slot = Slot {
+            place: frame.body,
+            allowed: frame.least..=u32::MAX,
+            series: None,
+            outer_series: None,
+            ended_series: None,
+            leader: None,
+            opener: None,
+            parent: frame.opener.line,
+            declaration: self.declarations_around(word).next().map(|keyword| keyword.offset),
+        };
+        if is_item && index == 0 {
+            slot.allowed = 0..=0;
+        } else if is_item {
+            let is_level =
+                frame.construct == Construct::Block || declares || frame.divider == Semicolon;
+            // A constraint is often indented from what it constrains.
+            if is_level && word.kind != Sharing {
+                slot.series = Some(frame.series);
+                slot.leader = frame.first.filter(|first| !first.starts_line && !frame.hangs());
+            }
+        } else if owner.is_some() {
+            frame.place_divider(word, &mut slot);
+            if word.kind == And && word.column == frame.column && index > 1 {
+                slot.outer_series = Some(self.frames[index - 1].series);
+            }
+        } else {
+            (slot.place, slot.parent) = (self.place_of_phrase(word), frame.line);
+            if matches!(word.kind, Let | Struct | Sig | Where) {
+                slot.allowed = frame.floor..=u32::MAX;
+            } else if frame.divider == Then && frame.phrase.is_none() && frame.opener.is_at_margin {
+                slot.allowed = frame.least.max(frame.floor + 1)..=u32::MAX;
+            }
+        }
+        slot
+    }
+
+    fn place_of_phrase(&self, word: Word) -> Place {
         let frame = &self.frames[self.frames.len() - 1];
+        let follows = |kind| self.previous.is_some_and(|word| word.kind == kind);
         if matches!(word.kind, Sig | Struct) && frame.construct == Construct::Declaration {
-            return frame.column;
+            return Place::from(frame.column, Step::ModuleKeyword);
+        }
+        if word.kind == If && follows(Else) && frame.is_tall {
+            return Place::at(frame.column);
         }
         let is_operand = word.is_operator || self.previous.is_some_and(|word| word.is_operator);
-        let is_listed = matches!(frame.construct, Construct::Block | Construct::Bracket);
         match frame.phrase {
-            Some(phrase) if phrase.starts_line || is_listed => {
-                phrase.column + if is_operand { 0 } else { self.step }
+            Some(label)
+                if frame.opener.kind == LeftBrace && (follows(Equals) || follows(Colon)) =>
+            {
+                Place::from(label.column, Step::Body)
             }
-            Some(_) if frame.awaits_clause_body() => frame.body + self.step,
+            Some(phrase) if phrase.starts_line || frame.is_list() => {
+                Place::from(phrase.column, if is_operand { Step::Operand } else { Step::Argument })
+            }
+            Some(_) if frame.awaits_clause_body() => Place::from(frame.column, Step::Parameter),
             _ => frame.body,
         }
     }
 
-    /// The indentation of a line that has nothing on it yet: that of what most likely comes next.
-    pub(super) fn indent_of_empty_line(&self, follows_blank_line: bool) -> u32 {
+    /// The place of a line that has nothing on it yet: that of what most likely comes next.
+    pub(super) fn place_of_empty_line(&self, follows_blank_line: bool) -> Place {
         let top = &self.frames[self.frames.len() - 1];
         if top.phrase.is_none() || self.previous.is_some_and(|word| word.is_operator) {
-            return self.indent_of(Word { kind: Name, is_operator: false, ..top.opener });
+            return self.place_of_phrase(Word { kind: Name, ..Word::START });
         }
         let wanted = |frame: &Frame| match (frame.construct, frame.divider) {
             (Construct::Block | Construct::Bracket, _) => Some(frame.body),
-            (Construct::Control, If | Then | While) => Some(frame.column),
-            (Construct::Control, Case) => Some(frame.column + self.step),
+            (Construct::Control, If) => Some(Place::from(frame.column, Step::Then)),
+            (Construct::Control, Then) => Some(Place::from(frame.column, Step::Else)),
+            (Construct::Control, While) => Some(Place::at(frame.column)),
+            (Construct::Control, Case) => Some(Place::from(frame.column, Step::Of)),
             (Construct::Match, _) if frame.is_tall && !follows_blank_line => frame.bar,
-            _ if frame.awaits_clause_body() => Some(frame.body + self.step),
+            _ if frame.awaits_clause_body() => Some(Place::from(frame.column, Step::Parameter)),
             _ => None,
         };
-        self.frames.iter().rev().find_map(wanted).unwrap_or(0)
+        self.frames.iter().rev().find_map(wanted).unwrap_or(Place::at(0))
     }
 
     pub(super) fn push(&mut self, word: Word) {
@@ -163,10 +216,9 @@ impl Nesting {
     /// The frame that a word of this kind divides, closes, or begins a declaration in.
     fn owner(&self, kind: SyntaxKind) -> Option<usize> {
         use Construct::*;
-        let is_list = |frame: &Frame| matches!(frame.construct, Block | Bracket);
         let anywhere = |test: &dyn std::ops::Fn(&Frame) -> bool| self.frames.iter().rposition(test);
         let nearby = |test: &dyn std::ops::Fn(&Frame) -> bool| {
-            anywhere(&|frame| test(frame) || is_list(frame)).filter(|at| test(&self.frames[*at]))
+            anywhere(&|frame| test(frame) || frame.is_list()).filter(|at| test(&self.frames[*at]))
         };
         let after = |divider| nearby(&|frame| frame.divider == divider);
         match kind {
@@ -177,7 +229,7 @@ impl Nesting {
             With => nearby(&|frame| frame.opener.kind == Abstype && frame.construct == Block),
             RightParen | RightBracket | RightBrace => anywhere(&|frame| frame.construct == Bracket),
             Comma => nearby(&|frame| frame.construct == Bracket),
-            Semicolon => nearby(&is_list),
+            Semicolon => nearby(&Frame::is_list),
             Then => after(If),
             Else => after(Then),
             Do if after(While).is_some() => after(While),
@@ -216,120 +268,169 @@ impl Nesting {
 
     /// Takes note of `word` if it is the first of a phrase.
     fn begin(&mut self, word: Word) {
-        let (step, previous) = (self.step, self.previous);
         let frame = self.top();
         if frame.phrase.is_some() {
             return;
         }
-        frame.phrase = Some(word);
+        let is_first = frame.first.is_none();
+        (frame.phrase, frame.line) = (Some(word), word.line);
+        frame.first.get_or_insert(word);
+        let bar = Some(Place::at(word.column.saturating_sub(BAR)));
         match frame.construct {
             Construct::Block | Construct::Bracket => {
-                let follows = |kind| previous.is_some_and(|word| word.kind == kind);
-                let is_first =
-                    follows(frame.divider) && frame.divider != Semicolon && frame.divider != Comma;
                 if is_first && !word.starts_line && frame.divider == frame.opener.kind {
                     frame.column = frame.opener.column;
                 }
-                if is_first || word.starts_line {
-                    frame.body = word.column;
+                if is_first && !word.starts_line {
+                    frame.body = Place::at(word.column);
+                } else if word.starts_line {
+                    frame.body = Place::at(word.indent);
                 }
             }
             Construct::Match if frame.divider != FatArrow => {
-                frame.bar = frame.bar.or(Some(word.column.saturating_sub(BAR)));
+                frame.bar = frame.bar.or(bar);
                 frame.is_tall |= word.starts_line;
                 // The body of `fn x =>` is indented from the line, and that of a rule from its pattern.
-                let is_hanging = matches!(frame.divider, Fn | Handle) && !word.starts_line;
-                frame.body = step + if is_hanging { frame.anchor } else { word.column };
+                frame.body = if matches!(frame.divider, Fn | Handle) && !word.starts_line {
+                    Place::from(frame.anchor, Step::FunctionBody)
+                } else {
+                    Place::from(word.column, Step::RuleBody)
+                };
             }
-            Construct::Declaration if frame.is_in_datatype_body() => {
-                frame.bar = frame.bar.or(Some(word.column.saturating_sub(BAR)));
-            }
+            Construct::Declaration if frame.is_in_datatype_body() => frame.bar = frame.bar.or(bar),
             _ => {}
         }
     }
 
     fn declare(&mut self, word: Word) {
         if matches!(word.kind, Local | Abstype) {
-            let block = self.open(Construct::Block, word);
-            block.column = word.column;
+            let block = self.open(Construct::Block, word, Step::Bindings);
+            (block.column, block.floor, block.least) = (word.column, word.indent, word.indent);
         }
         if word.kind != Local {
-            let step = self.step;
-            let frame = self.open(Construct::Declaration, word);
-            (frame.column, frame.body) = (word.column, word.column + step);
-            frame.bar = (word.kind == Fun).then_some(word.column + step);
+            let frame = self.open(Construct::Declaration, word, Step::Body);
+            (frame.column, frame.body) = (word.column, Place::from(word.column, Step::Body));
+            (frame.floor, frame.least) = (word.indent, word.indent + 1);
+            frame.bar = (word.kind == Fun).then_some(Place::from(word.column, Step::ClauseBar));
         }
     }
 
     fn nest(&mut self, word: Word) {
-        let step = self.step;
+        let hangs = !self.is_line_empty;
         match word.kind {
-            Let | Struct | Sig => _ = self.open(Construct::Block, word),
-            kind if kind.opens_bracket() => _ = self.open(Construct::Bracket, word),
-            Fn | Handle => _ = self.open(Construct::Match, word),
-            If if !word.starts_line && self.previous.is_some_and(|word| word.kind == Else) => {
+            Let => {
+                let step = if hangs { Step::HangingBindings } else { Step::Bindings };
+                let block = self.open(Construct::Block, word, step);
+                block.least += u32::from(word.is_at_margin);
+            }
+            Struct | Sig => {
+                // The file and one declaration are around it.
+                let step = if self.frames.len() <= 2 { Step::OuterMembers } else { Step::Members };
+                let floor = self.top().floor;
+                let block = self.open(Construct::Block, word, step);
+                (block.floor, block.least) = (floor, floor);
+            }
+            kind if kind.opens_bracket() => {
+                let step = if hangs { Step::HangingItem } else { Step::Item };
+                self.open(Construct::Bracket, word, step);
+            }
+            Fn | Handle => _ = self.open(Construct::Match, word, Step::FunctionBody),
+            If if self.previous.is_some_and(|word| word.kind == Else) => {
                 let chain = self.top();
                 (chain.divider, chain.phrase) = (If, None);
+                if word.starts_line {
+                    (chain.column, chain.is_tall) = (word.column, true);
+                }
+                chain.body = Place::from(chain.column, Step::Branch);
             }
             If | While | Case => {
-                let frame = self.open(Construct::Control, word);
-                (frame.column, frame.body) = (word.column, word.column + step);
+                let frame = self.open(Construct::Control, word, Step::Branch);
+                (frame.column, frame.body) = (word.column, Place::from(word.column, Step::Branch));
             }
             _ => {}
         }
     }
 
     fn divide(&mut self, word: Word) {
-        let step = self.step;
         let frame = self.top();
-        (frame.divider, frame.phrase) = (word.kind, None);
+        (frame.divider, frame.phrase, frame.line) = (word.kind, None, word.line);
+        if matches!(word.kind, In | With | Of | And | Withtype) {
+            (frame.series, frame.first) = (word.offset, None);
+        }
         let is_function = frame.opener.kind == Fun;
         match word.kind {
             In | With => {
-                frame.body = if word.starts_line { word.column } else { frame.column } + step
+                if word.starts_line {
+                    (frame.column, frame.anchor) = (word.column, frame.opener.column);
+                }
+                frame.body = Place::from(frame.column, Step::AfterIn);
             }
+            Then if word.starts_line => frame.body = Place::from(word.column, Step::Branch),
             Else if word.starts_line => {
-                (frame.column, frame.body) = (word.column, word.column + step)
+                // A chain keeps its column, even in a file that indents each `else` from its `if`.
+                frame.column = frame.column.min(word.column);
+                frame.body = Place::from(word.column, Step::Branch);
             }
+            Else => frame.body = Place::from(frame.column, Step::Chain),
             Of => {
-                let is_hanging = frame.anchor != frame.opener.column;
+                let step = if frame.hangs() { Step::HangingRule } else { Step::FirstRule };
                 frame.construct = Construct::Match;
-                frame.body = frame.anchor + step + if is_hanging { step } else { 0 };
+                frame.body = Place::from(frame.anchor, step);
                 frame.is_tall = word.starts_line;
             }
             Bar => {
+                let bar = match frame.bar {
+                    Some(bar) if !word.starts_line => bar.base,
+                    _ => word.column,
+                };
                 if word.starts_line || frame.bar.is_none() {
-                    frame.bar = Some(word.column);
+                    frame.bar = Some(Place::at(bar));
                 }
                 frame.is_tall = word.starts_line;
-                let bar = frame.bar.unwrap_or(word.column);
-                frame.body = bar + if is_function { 2 * step } else { BAR };
+                frame.body = if is_function {
+                    Place::from(bar, Step::ClauseBody)
+                } else {
+                    Place::at(bar + BAR)
+                };
             }
             And | Withtype => {
-                frame.body = frame.column + step;
-                frame.bar = is_function.then_some(frame.body);
+                frame.body = Place::from(frame.column, Step::Body);
+                frame.bar = is_function.then_some(Place::from(frame.column, Step::ClauseBar));
                 if word.kind == Withtype {
                     frame.opener.kind = Type;
                 }
             }
-            Equals if frame.is_in_datatype_body() => frame.body = frame.column + step + BAR,
-            Equals if word.precedes_clause => frame.body = frame.bar.unwrap_or_default() + 2 * step,
+            Equals if frame.is_in_datatype_body() => {
+                frame.body = Place::from(frame.column, Step::Constructor);
+            }
+            Equals if word.precedes_clause && frame.body.step == Some(Step::Body) => {
+                frame.body = Place::from(frame.column, Step::FirstClauseBody);
+            }
             _ => {}
         }
     }
 
-    fn open(&mut self, construct: Construct, opener: Word) -> &mut Frame {
+    fn open(&mut self, construct: Construct, opener: Word, step: Step) -> &mut Frame {
         let anchor = if self.is_line_empty { opener.column } else { opener.indent };
+        let (floor, least) = match self.frames.last() {
+            Some(outer) if !opener.is_at_margin => (outer.floor, outer.least),
+            _ => (opener.column, opener.column),
+        };
         self.frames.push(Frame {
             construct,
             opener,
             divider: opener.kind,
             column: anchor,
             anchor,
-            body: anchor + self.step,
+            body: Place::from(anchor, step),
             bar: None,
             phrase: None,
+            line: opener.line,
             is_tall: false,
+            floor,
+            least,
+            series: opener.offset,
+            first: None,
         });
         self.top()
     }
@@ -342,6 +443,49 @@ impl Nesting {
 }
 
 impl Frame {
+    /// Narrows down the slot of a line that starts with one of its dividers, or its closer.
+    fn place_divider(&self, word: Word, slot: &mut Slot) {
+        let (column, may_hang) = (self.column, self.hangs() && self.column == self.anchor);
+        slot.place = match word.kind {
+            Bar => self.bar.unwrap_or(Place::at(self.anchor)),
+            Of => Place::from(column, Step::Of),
+            Equals => Place::from(column, Step::Equals),
+            Then => Place::from(column, Step::Then),
+            Else => Place::from(column, Step::Else),
+            In if may_hang => Place::from(column, Step::HangingIn),
+            kind if may_hang && kind.closes_bracket() => Place::from(column, Step::HangingCloser),
+            _ => Place::at(column),
+        };
+        if matches!(word.kind, In | With | End) || word.kind.closes_bracket() {
+            slot.ended_series = Some(self.series);
+        }
+        match word.kind {
+            Bar => {
+                slot.series = Some(self.series);
+                if let Some(first) = self.first.filter(|_| self.construct == Construct::Match) {
+                    slot.allowed = self.least.min(first.column)..=first.column;
+                } else if self.is_in_datatype_body() {
+                    // The constructors may be one level in, with their bars under the keyword.
+                    slot.allowed = self.least.min(slot.place.base).max(self.floor)..=u32::MAX;
+                }
+            }
+            In | With | End if self.opener.is_at_margin => {
+                slot.allowed = self.opener.column..=self.opener.column;
+                slot.opener = Some(self.opener.offset);
+            }
+            Then | Else | Of | FatArrow | Do => {}
+            _ => slot.allowed = self.floor..=u32::MAX,
+        }
+    }
+
+    fn hangs(&self) -> bool {
+        self.anchor != self.opener.column
+    }
+
+    fn is_list(&self) -> bool {
+        matches!(self.construct, Construct::Block | Construct::Bracket)
+    }
+
     fn awaits_clause_body(&self) -> bool {
         self.opener.kind == Fun && self.divider != Equals
     }

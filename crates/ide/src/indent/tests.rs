@@ -3,10 +3,13 @@ use crate::{Location, fixture::Fixture};
 use std::collections::VecDeque;
 
 const TWO: IndentStyle = IndentStyle { size: 2, uses_tabs: false };
-const PROGRAMS: [&str; 2] = [
+const PROGRAMS: [&str; 3] = [
     include_str!("../../../../tests/typing/homework.sml"),
     include_str!("../../../../tests/typing/queue.sml"),
+    include_str!("../../../../tests/typing/keys.sml"),
 ];
+/// Layouts other than the one that smelt gives by itself.
+const OWN: &str = include_str!("../../../../tests/layouts/own.sml");
 
 const LAYOUTS: &str = r#"structure Outer = struct
   structure Inner :> sig
@@ -75,6 +78,15 @@ fn formatted(source: &str, style: IndentStyle) -> String {
     let mut fixture = Fixture::new(source);
     let range = fixture.range;
     let replacements = indent_range(fixture.analysis(), range, style);
+    apply(&mut fixture, replacements);
+    fixture.analysis().text().to_string()
+}
+
+/// Indents the marked range, which has just come there.
+fn arrived(source: &str, arrival: Arrival) -> String {
+    let mut fixture = Fixture::new(source);
+    let range = fixture.range;
+    let replacements = indent_arrived(fixture.analysis(), range, arrival, TWO);
     apply(&mut fixture, replacements);
     fixture.analysis().text().to_string()
 }
@@ -229,6 +241,125 @@ fn the_size_and_kind_of_a_level_are_the_clients() {
         formatted(source, IndentStyle { size: 4, uses_tabs: true }),
         "fun f [] =\n\t\t\t0\n\t| f x =\n\t\t\tcase x of\n\t\t\t\tA => 1\n\t\t\t  | B => 2\n"
     );
+}
+
+#[test]
+fn a_layout_that_agrees_with_the_structure_is_not_formatted() {
+    let tabbed = "structure S =\n  struct\n\n  (* a *)\n    fun f x = let\n\t  val y = x\n\t  in\n\t    case y\n\t     of 0 => 1\n\t      | _ => 2\n\t    (* end case *)\n\t  end\n  end\n";
+    let flush = "functor F () =\nstruct\nfun f x =\n   if x\n      then 1\n   else 2\nend\n";
+    let sections = "local\n  val a = 1\n  val b = 2\n\n    val c = 3\n    val d = 4\nin end\n";
+    let long = format!("fun f x =\n  let\n{}  in\n    x\n  end\n", "val x = x\n".repeat(150));
+    let bars = "datatype t =\n  A\n| B\n| C\n";
+    let sharing = "signature S =\nsig\n  type a\n  type b\n    sharing type a = b\nend\n";
+    for program in [OWN, tabbed, flush, sections, &long, bars, sharing] {
+        for (size, uses_tabs) in [(2, false), (4, false), (8, true)] {
+            assert_eq!(formatted(program, IndentStyle { size, uses_tabs }), program);
+        }
+    }
+}
+
+#[test]
+fn a_line_that_has_strayed_goes_back_alone() {
+    let is_only_member =
+        |line: &str| ["val counter", "fun next", "fun count"].iter().any(|it| line.contains(it));
+    let mut faults = Vec::new();
+    for program in PROGRAMS {
+        let lines: Vec<_> = program.split_inclusive('\n').collect();
+        for (index, line) in lines.iter().enumerate() {
+            for blanks in [0, 70] {
+                let strayed = " ".repeat(blanks) + line.trim_start_matches(' ');
+                let text = lines[..index].concat() + &strayed + &lines[index + 1..].concat();
+                // A comment may stand anywhere, and the only member of a module or `local` at the margin.
+                let may_stay = line.starts_with("(*") || blanks == 0 && is_only_member(line);
+                if !line.trim().is_empty() && !may_stay {
+                    let found = formatted(&text, TWO);
+                    let wrong = found.lines().zip(program.lines()).filter(|(a, b)| a != b);
+                    faults.extend(wrong.map(|(line, _)| format!("{strayed:?} gives {line:?}")));
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+    assert_eq!(formatted(&OWN.replace("    fun name", "fun name"), TWO), OWN);
+}
+
+#[test]
+fn what_depends_on_a_line_moves_with_it() {
+    let around = |inside: &str| format!("local\n  val a = 1\n  val b = 2\n{inside}in end\n");
+    let block = "(* One\n   two *)\nfun f x =\n  g (x, (* three\n           four *)\n     x)\n  (* five *)\n\n";
+    let at = |depth: usize| -> String {
+        let indented = |line: &str| format!("{:depth$}{line}", "").trim_end().to_owned() + "\n";
+        block.lines().map(indented).collect()
+    };
+    for depth in [0, 1, 3, 9] {
+        assert_eq!(formatted(&around(&at(depth)), TWO), around(&at(2)), "from {depth}");
+    }
+}
+
+#[test]
+fn a_few_short_members_do_not_drag_a_long_one() {
+    let long = format!("  local\n{}  in end\n", "    val x = 1\n".repeat(9));
+    let around = |short: &str| format!("structure S =\nstruct\n  open A\n{short}{long}end\n");
+    let short = "  open B\n  open C\n  open D\n";
+    assert_eq!(formatted(&around(&short.replace("  ", "    ")), TWO), around(short));
+}
+
+#[test]
+fn a_chain_of_conditions_is_no_staircase() {
+    for link in ["if a then 1 else\n", "if a then 1\nelse\n"] {
+        let text = formatted(&format!("val x =\n{}0\n", link.repeat(100)), TWO);
+        assert!(text.lines().all(|line| !line.starts_with(&" ".repeat(7))), "{text}");
+    }
+}
+
+#[test]
+fn new_lines_take_the_habits_of_the_file() {
+    for program in [
+        "fun f x =\n    let\n        val y = x\n    in\n        y\n    end\n",
+        "structure S =\n   struct\n      fun f x =\n         if x\n            then 1\n         else 2\n   end\n",
+        "fun f x =\n\tlet\n\t\tval y = x\n\tin\n\t\ty\n\tend\n",
+        "fun f x = let\n      val y = x\n      in\n\tcase y\n\t of 0 => 1\n\t  | _ => 2\n      end\n",
+    ] {
+        let keys: String = program.split_inclusive('\n').map(str::trim_start).collect();
+        let text = typed(&format!("{program}\n$0"), &keys);
+        assert_eq!(text, format!("{program}\n{program}$0"));
+    }
+    let below = "\nfun g x =\n    x\n";
+    assert_eq!(typed(&format!("fun f x =$0{below}"), "\n"), format!("fun f x =\n    $0{below}"));
+}
+
+#[test]
+fn a_bar_moves_nothing_above_until_it_is_whole() {
+    let before = "fun f x =\n  x";
+    for (keys, expected) in [
+        ("\n|> g", "fun f x =\n  x\n  |> g$0"),
+        ("\n|", "fun f x =\n  x\n  |$0"),
+        ("\n| f y = y", "fun f x =\n      x\n  | f y = y$0"),
+    ] {
+        assert_eq!(typed(&format!("{before}$0"), keys), expected);
+    }
+    let (above, below) = ("datatype t =\n    A\n\n  (* b *)\n  | B\n\n  (* c *)\n", "\n  | C\n");
+    assert_eq!(typed(&format!("{above}$0{below}"), "| D"), format!("{above}  | D$0{below}"));
+}
+
+#[test]
+fn lines_from_elsewhere_take_their_new_depth() {
+    let around =
+        |inside: &str| format!("val x =\n  let\n    val a = 1\n{inside}  in\n    a\n  end\n");
+    let expected = around("    fun f y =\n      g (y,\n         y)\n");
+    for (inside, arrival) in [
+        ("$0fun f y =\n  g (y,\n     y)\n$0", Arrival::Moved),
+        ("$0fun f y =\n  g (y,\n     y)\n$0", Arrival::Pasted),
+        ("$0      fun f y =\n        g (y,\n           y)\n$0", Arrival::Pasted),
+        ("    $0fun f y =\n        g (y,\n           y)$0\n", Arrival::Pasted),
+        ("    $0 fun f y =\n   g (y,\n      y)$0\n", Arrival::Pasted),
+        ("    fun f y =$0\n  g (y,\n     y)$0\n", Arrival::Pasted),
+        ("$0fun f y =\ng (y,\ny)\n$0", Arrival::Pasted),
+    ] {
+        assert_eq!(arrived(&around(inside), arrival), expected, "{inside}");
+    }
+    assert_eq!(arrived("val x =\n     $0f y$0\n", Arrival::Pasted), "val x =\n     f y\n");
+    assert_eq!(arrived("val x =\n     $0f y$0\n", Arrival::Moved), "val x =\n  f y\n");
 }
 
 #[test]

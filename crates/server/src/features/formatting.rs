@@ -1,10 +1,12 @@
 //! `textDocument/formatting`, `rangeFormatting` and `onTypeFormatting`
 
 use crate::context::{Answer, Context, Failure, View};
-use smelt_ide::{Cancelled, FormatError, Formatter, INDENTING_KEYS, IndentStyle, TextRange};
+use smelt_ide::{
+    Arrival, Cancelled, FormatError, Formatter, INDENTING_KEYS, IndentStyle, TextRange,
+};
 use tower_lsp::lsp_types::{
     DocumentFormattingParams, DocumentOnTypeFormattingOptions, DocumentOnTypeFormattingParams,
-    DocumentRangeFormattingParams, FormattingOptions, TextEdit,
+    DocumentRangeFormattingParams, FormattingOptions, FormattingProperty, TextEdit,
 };
 
 pub(crate) fn on_type_capability() -> DocumentOnTypeFormattingOptions {
@@ -14,7 +16,7 @@ pub(crate) fn on_type_capability() -> DocumentOnTypeFormattingOptions {
     }
 }
 
-/// With `smlfmt` if there is one, and otherwise by indenting every line.
+/// With `smlfmt` if there is one, and otherwise by moving the lines that are out of place.
 pub(crate) fn format(
     context: &mut Context<'_>,
     params: DocumentFormattingParams,
@@ -41,12 +43,12 @@ pub(crate) fn format_range(
     params: DocumentRangeFormattingParams,
 ) -> Answer<Option<Vec<TextEdit>>> {
     let view = context.view(&params.text_document.uri)?;
+    let (range, style) = (view.text_range(params.range), style(&params.options));
     convert(view, || {
-        Ok(smelt_ide::indent_range(
-            view.analysis,
-            view.text_range(params.range),
-            style(&params.options),
-        ))
+        Ok(match arrival(&params.options) {
+            Some(arrival) => smelt_ide::indent_arrived(view.analysis, range, arrival, style),
+            None => smelt_ide::indent_range(view.analysis, range, style),
+        })
     })
 }
 
@@ -64,6 +66,15 @@ pub(crate) fn format_on_type(
 fn style(options: &FormattingOptions) -> IndentStyle {
     let size = if options.tab_size == 0 { 2 } else { options.tab_size };
     IndentStyle { size, uses_tabs: !options.insert_spaces }
+}
+
+/// smelt's own option, for lines that have just come from elsewhere.
+fn arrival(options: &FormattingOptions) -> Option<Arrival> {
+    match options.properties.get("arrival")? {
+        FormattingProperty::String(how) if how == "pasted" => Some(Arrival::Pasted),
+        FormattingProperty::String(how) if how == "moved" => Some(Arrival::Moved),
+        _ => None,
+    }
 }
 
 /// Only the user's own sources are formatted.

@@ -25,7 +25,8 @@ local run
 ---@return lsp.TextEdit[]
 local function ask(client, method, params)
   params.textDocument = vim.lsp.util.make_text_document_params(0)
-  params.options = { tabSize = vim.fn.shiftwidth(), insertSpaces = true }
+  -- Only a range heeds the last: it goes to the depth of its place, wherever it came from.
+  params.options = { tabSize = vim.fn.shiftwidth(), insertSpaces = true, arrival = "moved" }
   -- Given 0 for the buffer, Neovim 0.11 does not send the latest keys first.
   local buffer = vim.api.nvim_get_current_buf()
   local answer = client:request_sync(method, params, TIMEOUT_MILLISECONDS, buffer)
@@ -92,12 +93,10 @@ end
 
 --- `indentexpr` may not change the text, so a line above is moved afterwards.
 ---@param row integer From 0.
----@param width integer
-local function indent_later(row, width)
+---@param blanks string
+local function indent_later(row, blanks)
   local buffer = vim.api.nvim_get_current_buf()
   local text = vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1] or ""
-  local tabs = vim.bo.expandtab and 0 or math.floor(width / vim.bo.tabstop)
-  local blanks = ("\t"):rep(tabs) .. (" "):rep(width - tabs * vim.bo.tabstop)
   local function move()
     local is_loaded = vim.api.nvim_buf_is_loaded(buffer)
     local now = is_loaded and vim.api.nvim_buf_get_lines(buffer, row, row + 1, false)[1]
@@ -115,12 +114,17 @@ function M.indent()
   local client = vim.lsp.get_clients({ name = "smelt", bufnr = 0 })[1]
   local own = KEEP
   for _, edit in ipairs(client and edits_for(client, line) or {}) do
-    -- The server keeps the spaces that a line starts with.
-    local width = edit.range.start.character + #edit.newText
-    if edit.range.start.line == line - 1 then
-      own = width
+    -- The server keeps what it can of the blanks that a line starts with.
+    local start = edit.range.start
+    local text = vim.api.nvim_buf_get_lines(0, start.line, start.line + 1, false)[1] or ""
+    local blanks = text:sub(1, start.character) .. edit.newText
+    if edit.newText:find("\t") then
+      vim.bo.expandtab = false
+    end
+    if start.line == line - 1 then
+      own = vim.fn.strdisplaywidth(blanks)
     else
-      indent_later(edit.range.start.line, width)
+      indent_later(start.line, blanks)
     end
   end
   return own
