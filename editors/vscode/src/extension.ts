@@ -2,7 +2,9 @@
 
 import * as vscode from "vscode";
 import { registerClosers } from "./closers.ts";
+import { registerComments } from "./comments.ts";
 import { registerExplain } from "./explain.ts";
+import { registerMovedLines } from "./moved-lines.ts";
 import { registerNewFile } from "./new-file.ts";
 import { registerProblemNotes } from "./problem-notes.ts";
 import { registerProjectStatus } from "./project-status.ts";
@@ -17,7 +19,9 @@ let server: Server | undefined;
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   server = new Server(context);
   registerClosers(context);
+  registerComments(context);
   registerExplain(context, server);
+  registerMovedLines(context, server);
   registerNewFile(context);
   registerProblemNotes(context);
   registerProjectStatus(context, server);

@@ -1,8 +1,14 @@
-// Indents as the user types. VS Code drops the server's answer if another key comes before it, which
-// would leave the line out of place for good, so the question is put again until the answer holds.
+// Indents as the user types, pastes and moves lines. VS Code drops the server's answer if another key
+// comes before it, which would leave the line out of place for good, so the question is put again
+// until the answer holds.
 
 import * as vscode from "vscode";
-import type { ProvideOnTypeFormattingEditsSignature } from "vscode-languageclient/node";
+import {
+  DocumentRangeFormattingRequest,
+  type LanguageClient,
+  type ProvideDocumentRangeFormattingEditsSignature,
+  type ProvideOnTypeFormattingEditsSignature,
+} from "vscode-languageclient/node";
 import { editAsTyped } from "./typed-edit.ts";
 
 /** Each line's place depends on those above it, so keys are dealt with in turn. */
@@ -16,32 +22,81 @@ export function indentOnType(
   _token: vscode.CancellationToken,
   ask: ProvideOnTypeFormattingEditsSignature,
 ): undefined {
-  const wanted = new vscode.CancellationTokenSource();
-  const watcher = vscode.workspace.onDidChangeTextDocument((event) => {
-    const movesLine = event.contentChanges.some(
-      ({ range, text }) =>
-        range.start.line < position.line && (!range.isSingleLine || text.includes("\n")),
-    );
-    if (event.document === document && (movesLine || event.reason !== undefined)) wanted.cancel();
-  });
   const pressed = document.lineAt(position);
-  async function find(): Promise<vscode.TextEdit[] | undefined> {
-    if (wanted.token.isCancellationRequested) return undefined;
+  enqueue(document, position.with({ character: 0 }), async (token) => {
     const line = document.lineAt(position.line);
     const column = columnNow(key, position.character, pressed, line);
-    const edits = await ask(
-      document,
-      position.with({ character: column }),
-      key,
-      options,
-      wanted.token,
-    );
+    const edits = await ask(document, position.with({ character: column }), key, options, token);
     // No earlier key moves the line that Enter made, so the user has.
     const isPlacedByHand = key === "\n" && indentOf(line) !== indentOf(pressed);
     return edits?.filter(({ range }) => !isPlacedByHand || range.start.line !== position.line);
-  }
+  });
+}
+
+/** The latest change, if it put in one piece of text. */
+let insertion: { document: vscode.TextDocument; start: number; end: number } | undefined;
+
+export function noteChange({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+  const [change, ...others] = contentChanges;
+  if (!change || document !== vscode.window.activeTextEditor?.document) return;
+  const [start, end] = [change.rangeOffset, change.rangeOffset + change.text.length];
+  insertion = others.length === 0 ? { document, start, end } : undefined;
+}
+
+/** VS Code asks alike for a selection and for a paste, which is the text that was just put in. */
+export function indentRange(
+  client: LanguageClient | undefined,
+  document: vscode.TextDocument,
+  range: vscode.Range,
+  options: vscode.FormattingOptions,
+  token: vscode.CancellationToken,
+  ask: ProvideDocumentRangeFormattingEditsSignature,
+): vscode.ProviderResult<vscode.TextEdit[]> {
+  const isPasted =
+    insertion?.document === document &&
+    insertion.start === document.offsetAt(range.start) &&
+    insertion.end === document.offsetAt(range.end);
+  if (!isPasted || !client) return ask(document, range, options, token);
+  indentArrived(client, document, range, options, "pasted");
+  return undefined;
+}
+
+/** Brings lines from elsewhere to the depth of their new place. */
+export function indentArrived(
+  client: LanguageClient,
+  document: vscode.TextDocument,
+  range: vscode.Range,
+  { tabSize, insertSpaces }: vscode.FormattingOptions,
+  arrival: "pasted" | "moved",
+): void {
+  const params = {
+    textDocument: client.code2ProtocolConverter.asTextDocumentIdentifier(document),
+    range: client.code2ProtocolConverter.asRange(range),
+    options: { tabSize, insertSpaces, arrival },
+  };
+  enqueue(document, range.end, async (token) => {
+    const edits = await client.sendRequest(DocumentRangeFormattingRequest.type, params, token);
+    return client.protocol2CodeConverter.asTextEdits(edits);
+  });
+}
+
+/** Makes the edits that `find` gives, unless an undo comes first or the lines before `end` change. */
+function enqueue(
+  document: vscode.TextDocument,
+  end: vscode.Position,
+  find: (token: vscode.CancellationToken) => Promise<vscode.TextEdit[] | undefined>,
+): void {
+  const wanted = new vscode.CancellationTokenSource();
+  const { token } = wanted;
+  const watcher = vscode.workspace.onDidChangeTextDocument((event) => {
+    const movesLine = event.contentChanges.some(
+      ({ range, text }) =>
+        range.start.isBefore(end) && (!range.isSingleLine || text.includes("\n")),
+    );
+    if (event.document === document && (movesLine || event.reason !== undefined)) wanted.cancel();
+  });
   queue = queue
-    .then(() => editAsTyped(document, find))
+    .then(() => editAsTyped(document, () => (token.isCancellationRequested ? [] : find(token))))
     // The client has logged the failure, and the next key deserves its turn.
     .catch(() => undefined)
     .finally(() => {

@@ -9,7 +9,7 @@ import {
   type Range,
   type TextDocumentIdentifier,
 } from "vscode-languageclient/node";
-import { indentOnType } from "./indentation.ts";
+import { indentOnType, indentRange } from "./indentation.ts";
 import { setNotesAside } from "./problem-notes.ts";
 import { PATH_SETTING, serverProgram } from "./server-program.ts";
 
@@ -126,6 +126,7 @@ export class Server {
         middleware: {
           handleDiagnostics: setNotesAside,
           provideOnTypeFormattingEdits: indentOnType,
+          provideDocumentRangeFormattingEdits: (...request) => indentRange(this.client, ...request),
           executeCommand: async (name, parameters, next) => {
             const run = this.#takenOver.get(name);
             const result: unknown =
