@@ -23,9 +23,19 @@ val m = size "two"
 (* --- two mistakes are two errors *)
 fun f (n : int, s : string) =
   (print n;
-(* ^^^^^^^ type-mismatch *)
+(*       ^ type-mismatch *)
    Int.toString s)
 (* ! type-mismatch *)
+(* --- a parenthesis too many does not end the `let` around it *)
+fun f 0 = let val r = 1
+          in {a = abs (r)), b = 2} end
+(*                       ^ syntax *)
+  | f n = {a = n, b = n}
+fun g 0 = let val r = 1
+          in abs (r))
+(*                  ^ syntax *)
+          end
+  | g n = n
 (* --- neighbours of broken syntax are typed *)
 fun before_ x = x + 1
 fun broken x = (x +

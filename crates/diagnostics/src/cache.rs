@@ -2,19 +2,37 @@
 
 use crate::{
     dependency::{Dependency, Version},
+    diagnostic::Confidence,
     pipeline::Report,
+    render::Rendered,
     verify::FileCheck,
 };
 use rustc_hash::FxHashMap;
 use smelt_infer::Cursor;
-use smelt_syntax::{Parse, TextSize};
-use smelt_types::Fingerprint;
+use smelt_syntax::{Fix, Parse, TextRange, TextSize};
+use smelt_types::{FileId, Fingerprint};
 
 /// For one file.
 #[derive(Default)]
 pub struct Cache {
     entries: FxHashMap<Fingerprint, Entry>,
     computed: usize,
+    /// Those that were found before the last sweep, and those found since.
+    fixes: [Vec<KnownFix>; 2],
+}
+
+/// A fix as the rest of the project needs to know it.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct KnownFix {
+    /// The range of its diagnostic.
+    pub mark: TextRange,
+    /// The file that it changes. A fix in another file than the diagnostic's has not been checked.
+    pub file: FileId,
+    pub fix: Fix,
+    pub confidence: Confidence,
+    /// Equal for the fixes of one mistake, wherever it recurs.
+    pub kind: Option<Fingerprint>,
 }
 
 struct Entry {
@@ -75,6 +93,36 @@ impl Cache {
         }
     }
 
+    /// Forgets what a cancelled pass over `range` has noted.
+    pub(crate) fn forget_fixes(&mut self, range: TextRange) {
+        self.fixes[1].retain(|known| known.mark.end() <= range.start());
+    }
+
+    pub(crate) fn note_fixes(&mut self, file: FileId, rendered: &Rendered) {
+        let mark = rendered.diagnostic.range;
+        let own = rendered.diagnostic.fixes_with_confidence().zip(&rendered.kinds);
+        let own = own.map(|((fix, confidence), kind)| KnownFix {
+            mark,
+            file,
+            fix: fix.clone(),
+            confidence,
+            kind: *kind,
+        });
+        let elsewhere = rendered.elsewhere.clone().map(|(file, fix)| KnownFix {
+            mark,
+            file,
+            fix,
+            confidence: Confidence::Likely,
+            kind: None,
+        });
+        self.fixes[1].extend(own.chain(elsewhere));
+    }
+
+    /// The fixes of the diagnostics that were made before the last sweep.
+    pub fn fixes(&self) -> &[KnownFix] {
+        &self.fixes[0]
+    }
+
     /// How many reports have been worked out, as opposed to reused.
     pub fn computed(&self) -> usize {
         self.computed
@@ -82,6 +130,7 @@ impl Cache {
 
     /// Forgets what has not been used since the last sweep.
     pub fn sweep(&mut self) {
+        self.fixes[0] = std::mem::take(&mut self.fixes[1]);
         self.entries.retain(|_, entry| std::mem::take(&mut entry.is_used));
     }
 }

@@ -1,7 +1,8 @@
 //! What diagnostics need to know beyond the checked file.
 
+use smelt_infer::Cursor;
 use smelt_syntax::{TextRange, TextSize};
-use smelt_types::{Key, Site};
+use smelt_types::{FileId, Key, Site};
 
 pub trait FileContext {
     /// Part of the file's text.
@@ -15,6 +16,16 @@ pub trait FileContext {
 
     /// The library's modules, each with whether it is in the Basis.
     fn library_modules(&self) -> Vec<(Key, bool)>;
+
+    /// The declaration that holds `site`, in any file of the project.
+    fn declaration(&self, _site: Site) -> Option<Cursor<'_>> {
+        None
+    }
+
+    /// The name of `file`, and the places that load it, if it is loaded more than once.
+    fn repeated_loads(&self, _file: FileId) -> Option<(String, Vec<(FileId, TextRange)>)> {
+        None
+    }
 }
 
 /// The part of `range` on its first line, so that a mark on a large construct stays small.

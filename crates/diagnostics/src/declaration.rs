@@ -6,9 +6,9 @@ use crate::{
 };
 use rustc_hash::FxHashMap;
 use smelt_hir::{Dec, Expr, ExprId, IdentId, Item, Node, Pat, PatId, Ty, Unit};
-use smelt_infer::{Conflict, Cursor, Failure, Fault, Inference, Names, Probe, Use};
+use smelt_infer::{Cursor, Failure, Fault, Inference, Names, Probe, Use};
 use smelt_syntax::{Features, Parse, TextRange, TextSize};
-use smelt_types::{Entry, Env, Key, Meaning, Name, Namespace, Scheme, Site, TyCon, print::Visible};
+use smelt_types::{Entry, Env, Key, Meaning, Name, Namespace, Scheme, Site, print::Visible};
 use std::{
     borrow::Cow,
     cell::{OnceCell, RefCell},
@@ -88,6 +88,31 @@ impl<'a> Declaration<'a> {
         let cursor = self.cursor.file().find(site.declaration)?;
         self.depend_on(Dependency::Declaration(Version::of(&cursor)));
         Some(self.visit(cursor))
+    }
+
+    /// The declaration of any file that binds `site`. Its text is not that of `context`.
+    pub(crate) fn cursor_of(&self, site: Site) -> Option<Cursor<'a>> {
+        self.depend_on(Dependency::Everything);
+        let own = self
+            .cursor
+            .file()
+            .find(site.declaration)
+            .filter(|_| site.file == self.cursor.file_id());
+        own.or_else(|| self.context.declaration(site))
+    }
+
+    /// The declaration that binds `site`: this one, or another of this file.
+    fn unit_of(&self, site: Site) -> Option<&'a Unit> {
+        self.binder(site).map(|_| self.unit).or_else(|| Some(self.home_of(site)?.unit))
+    }
+
+    /// What the signature or functor at `node` asks of a structure.
+    pub(crate) fn specifications(&self, node: Node) -> Option<Env> {
+        let Node::Ident(functor) = node else { return self.inference().members_of(node).cloned() };
+        match self.inference().use_of(functor)?.entry.meaning() {
+            Meaning::Functor(functor) => Some(functor.parameter.env.clone()),
+            _ => None,
+        }
     }
 
     /// The declaration that follows in the same block.
@@ -298,6 +323,27 @@ impl<'a> Declaration<'a> {
         id
     }
 
+    /// The whole call of which `node` is the function, an argument, or an item of an argument.
+    pub(crate) fn call_around(&self, node: Node) -> Option<ExprId> {
+        let is_group =
+            |outer: &Node| matches!(self.expr(*outer), Some(Expr::Paren(_) | Expr::Tuple(_)));
+        match self.ancestors(node).find(|outer| !is_group(outer))? {
+            Node::Expr(id) if matches!(self.unit.exprs[id], Expr::Apply(..)) => {
+                Some(self.whole_call(id))
+            }
+            _ => None,
+        }
+    }
+
+    /// The function or constructor that `node`, an expression or a pattern, is given to.
+    pub(crate) fn callee_around(&self, node: Node) -> Option<&'a Entry> {
+        let name = match self.parent(node).and_then(|parent| self.pat(parent)) {
+            Some(Pat::Construct(path, _)) => self.inference().use_of(path.clone().next_back()?),
+            _ => self.referent(self.call(self.call_around(node)?).0),
+        };
+        Some(&name?.entry)
+    }
+
     /// The nodes around `node`, the nearest first.
     pub(crate) fn ancestors(&self, node: Node) -> impl Iterator<Item = Node> {
         std::iter::successors(self.container(node), |inner| self.container(*inner))
@@ -393,25 +439,6 @@ impl<'a> Declaration<'a> {
         nodes
     }
 
-    /// The functor around the declaration whose parameter has both types of `conflict`, and those.
-    pub(crate) fn unshared_types<'c>(
-        &self,
-        conflict: &'c Conflict,
-    ) -> Option<(Cursor<'a>, [&'c TyCon; 2])> {
-        let types = [conflict.expected.as_construct()?.0, conflict.found.as_construct()?.0];
-        (types[0].naming.name == types[1].naming.name && types[0].arity == types[1].arity)
-            .then_some(())?;
-        types[0].owner.filter(|owner| Some(*owner) == types[1].owner)?;
-        self.depend_on(Dependency::Everything);
-        let has_both = |cursor: &Cursor<'_>| {
-            cursor.exports().iter().any(|(_, entry)| {
-            matches!(entry.meaning(), Meaning::Functor(functor) if types.iter().all(|tycon| functor.parameter_types.contains(tycon)))
-        })
-        };
-        let around = self.cursor.file().touching(self.cursor.range());
-        Some((around.into_iter().find(has_both)?, types))
-    }
-
     /// The nearest values that earlier declarations of this file bind.
     pub(crate) fn outer_values(&self) -> &[(Name, Entry)] {
         self.outer_values.get_or_init(|| {
@@ -427,9 +454,7 @@ impl<'a> Declaration<'a> {
     /// one that is a tuple.
     pub(crate) fn parameter_names(&self, id: ExprId) -> Option<Vec<Vec<Option<Name>>>> {
         let site = self.referent(id)?.entry.implementation()?;
-        let other = self.home_of(site);
-        let (unit, name) = (other.as_ref().unwrap_or(self).unit, self.name(self.ident(id)?));
-        other.is_some().then_some(()).or(self.binder(site).map(drop))?;
+        let (unit, name) = (self.unit_of(site)?, self.name(self.ident(id)?));
         let functions = unit.decs.values().filter_map(|dec| match dec {
             Dec::Fun(_, functions) => Some(functions),
             _ => None,

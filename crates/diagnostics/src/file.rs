@@ -7,13 +7,15 @@ use crate::{
     context::FileContext,
     declaration::Declaration,
     diagnostic::{Diagnostic, Related},
+    merge_conflict,
     pipeline::{self, Job, Report, syntax::Region},
+    recurrence,
     render::{Rendered, render_alone},
     suppress::Explained,
     verify::{Effort, Verifier},
 };
 use smelt_infer::{Cancelled, CheckedFile, Cursor};
-use smelt_syntax::{Parse, SyntaxError, TextRange};
+use smelt_syntax::{Parse, SyntaxError, SyntaxKind, TextRange};
 use smelt_types::{FileId, Fingerprint};
 
 /// How many syntax errors of a file have their fixes checked, and so offered.
@@ -44,6 +46,11 @@ pub fn diagnose_with(
     cache: &mut Cache,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Vec<Diagnostic>, Cancelled> {
+    cache.forget_fixes(file.range());
+    let conflicts = merge_conflict::conflicts(file, parse, context);
+    if !conflicts.is_empty() {
+        return Ok(conflicts);
+    }
     let mut pass = Pass {
         model,
         file,
@@ -56,7 +63,10 @@ pub fn diagnose_with(
     };
     pass.syntax_errors()?;
     pass.declarations()?;
-    Ok(pass.found)
+    let mut found = pass.found;
+    recurrence::merge(file, context, &mut found);
+    found.iter().for_each(|rendered| cache.note_fixes(file.id(), rendered));
+    Ok(found.into_iter().map(|rendered| rendered.diagnostic).collect())
 }
 
 struct Pass<'a> {
@@ -67,7 +77,7 @@ struct Pass<'a> {
     cache: &'a mut Cache,
     is_cancelled: &'a dyn Fn() -> bool,
     explained: Explained,
-    found: Vec<Diagnostic>,
+    found: Vec<Rendered>,
 }
 
 fn fingerprint(numbers: impl IntoIterator<Item = u32>) -> Fingerprint {
@@ -80,9 +90,12 @@ impl<'a> Pass<'a> {
         for (index, error) in
             pipeline::syntax::errors(self.file, self.parse, self.context).iter().enumerate()
         {
-            self.file
-                .covering(TextRange::empty(error.range.start()))
-                .inspect(|cursor| self.explained.taint(cursor.identity()));
+            if let Some(cursor) = self.file.covering(TextRange::empty(error.range.start())) {
+                self.explained.taint(cursor.identity());
+                if error.missing == Some(SyntaxKind::End) {
+                    self.explained.note_unclosed(cursor.identity());
+                }
+            }
             if mended.contains(error.range.start()) && error.code == SyntaxError::SYNTAX {
                 continue;
             }
@@ -91,7 +104,7 @@ impl<'a> Pass<'a> {
                 .flatten()
             else {
                 let finding = collect::syntax_error(self.context, error);
-                self.found.push(render_alone(self.file.id(), &finding).diagnostic);
+                self.found.push(render_alone(self.file.id(), &finding));
                 continue;
             };
             let own = region.cursor.range();
@@ -111,7 +124,7 @@ impl<'a> Pass<'a> {
                 pipeline::syntax::report(job.declaration, job.verifier, &region, error)
             })?;
             self.explained.add(None, &report.consequences);
-            if !report.consequences.is_tainted {
+            if report.consequences.mends_syntax {
                 mended = region.range;
                 for cursor in self
                     .file
@@ -119,11 +132,13 @@ impl<'a> Pass<'a> {
                     .iter()
                     .filter(|cursor| mended.contains_range(cursor.range()))
                 {
-                    self.explained.cure(cursor.identity());
+                    if !report.consequences.is_tainted {
+                        self.explained.cure(cursor.identity());
+                    }
                     self.explained.taint(cursor.identity());
                 }
             }
-            self.found.extend(report.diagnostics.into_iter().map(|rendered| rendered.diagnostic));
+            self.found.extend(report.diagnostics);
         }
         Ok(())
     }
@@ -133,7 +148,7 @@ impl<'a> Pass<'a> {
         reporting.sort_by_key(|cursor| (cursor.range().end(), std::cmp::Reverse(cursor.depth())));
         let (errors, mut searched) = (self.parse.errors(), 0);
         for cursor in &reporting {
-            if self.explained.is_cured(cursor) {
+            if self.explained.is_explained(cursor) {
                 continue;
             }
             let (start, end) = (cursor.range().start(), cursor.range().end());
@@ -204,11 +219,11 @@ impl<'a> Pass<'a> {
 fn locate(
     context: &dyn FileContext,
     file: FileId,
-    rendered: Rendered,
+    mut rendered: Rendered,
     has_related: bool,
-) -> Diagnostic {
-    let mut diagnostic = rendered.diagnostic;
-    for (site, message) in rendered.sites.into_iter().filter(|_| has_related) {
+) -> Rendered {
+    let diagnostic = &mut rendered.diagnostic;
+    for (site, message) in rendered.sites.drain(..).filter(|_| has_related) {
         let Some(range) = context.locate(site) else { continue };
         let mut known = diagnostic
             .related
@@ -219,5 +234,5 @@ fn locate(
             diagnostic.related.push(Related { file: site.file, range, message });
         }
     }
-    diagnostic
+    rendered
 }

@@ -3,12 +3,13 @@
 use crate::{
     context::{FileContext, first_line},
     diagnostic::Confidence,
+    records::WrongLabels,
     verify::Verified,
 };
 use smelt_hir::{ExprId, IdentId, Node};
 use smelt_infer::{Failure, MemberMismatch, Mismatch};
-use smelt_syntax::{SyntaxError, TextRange};
-use smelt_types::{Entry, Key, Name, Site, Type};
+use smelt_syntax::{Fix, SyntaxError, TextRange};
+use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Site, Type, TypeFunction};
 
 pub(crate) struct Finding {
     pub(crate) cause: Cause,
@@ -21,6 +22,10 @@ pub(crate) struct Finding {
     pub(crate) fixes: Vec<Verified>,
     /// That of the first fix.
     pub(crate) confidence: Confidence,
+    /// How many errors it stands for, if they all need this type in the marked place.
+    pub(crate) agreeing: Option<(usize, Type)>,
+    /// A fix in another file, which only a check of the project can bear out.
+    pub(crate) elsewhere: Option<(FileId, Fix)>,
 }
 
 pub(crate) enum Cause {
@@ -30,6 +35,9 @@ pub(crate) enum Cause {
     /// A failure that needs nothing more to be understood.
     Failure(Failure),
     Conflict(Box<Conflict>),
+    Labels(WrongLabels),
+    Argument(Box<WrongArgument>),
+    Sharing(Box<Sharing>),
     Unbound {
         failure: Failure,
         explanation: Option<Absence>,
@@ -48,6 +56,8 @@ pub(crate) enum Cause {
     MissingMembers {
         node: Node,
         members: Vec<MemberMismatch>,
+        /// What the structure has for the only one.
+        near: Option<Name>,
     },
     Member {
         node: Node,
@@ -61,6 +71,31 @@ pub(crate) enum Cause {
         node: Node,
         types: Option<(Type, Type)>,
     },
+}
+
+/// A structure that is given by name and does not match the functor's parameter.
+pub(crate) struct WrongArgument {
+    pub(crate) functor: Node,
+    pub(crate) given: TextRange,
+    /// What it is given for, unless it is the whole argument.
+    pub(crate) parameter: Option<Name>,
+    pub(crate) signature: Option<Name>,
+    /// The missing ones first, each with its path inside the structure.
+    pub(crate) members: Vec<MemberMismatch>,
+}
+
+/// Two parts of a structure whose types differ, though the functor or signature at `node` shares them.
+pub(crate) struct Sharing {
+    pub(crate) node: Node,
+    pub(crate) given: Option<TextRange>,
+    /// As it is written.
+    pub(crate) constraint: Option<String>,
+    /// The path of the blamed part and of the other, each with the first of its types that differs.
+    pub(crate) sides: [(String, Option<TypeFunction>); 2],
+    /// How many names lead from those paths to those types.
+    pub(crate) cut: usize,
+    /// The further parts that the blamed one disagrees with.
+    pub(crate) others: Vec<Name>,
 }
 
 /// Two types that disagree, seen from the marked node.
@@ -95,10 +130,14 @@ pub(crate) enum Viewpoint {
 
 /// Why two types differ although they may not seem to.
 pub(crate) enum Background {
-    /// An opaque signature hides that the first type is the second.
-    Hidden(Type, Type),
+    /// The opaque signature of `owner` hides what `sealed` is.
+    Hidden { sealed: Type, meaning: Type, owner: String },
     /// Both come from a functor's parameter, which does not say that they are the same.
-    Unshared(Type, Type),
+    Unshared { functor: Fingerprint, constraint: String, is_of_structures: bool },
+    /// The file of this name declares both, once each time that it is loaded.
+    LoadedTwice(String),
+    /// This variable is assigned to, and is no reference.
+    NotReference(Name),
     /// They have one name, and are declared in these places.
     Namesakes(Name, [Whereabouts; 2]),
     /// One specification gives rise to both.
@@ -119,11 +158,15 @@ pub(crate) enum Absence {
     MutuallyRecursive,
     /// Only something of another kind has the name.
     OtherKind(Key),
+    /// The structure has it, but its signature does not.
+    Hidden,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Location {
     Range(TextRange),
+    /// Only for a finding that is not cached, since nothing moves it.
+    InFile(FileId, TextRange),
     /// It is looked up when the finding is shown, since its declaration may have moved.
     Site(Site),
 }
@@ -139,7 +182,10 @@ pub(crate) enum Remark {
     Declared(Name, Option<Type>),
     Specified(Name),
     /// A member whose name is close to that of one that is missing.
-    Resembles(Name),
+    Resembles {
+        name: Name,
+        missing: Name,
+    },
     /// The type that the marked node has, or the one that is needed.
     TypeDeclared {
         name: Name,
@@ -155,6 +201,14 @@ pub(crate) enum Remark {
     Failed,
     /// The first of so many further items of a list that fail as the marked one does.
     LikeItems(usize),
+    /// The first of so many further errors that may follow from the marked one.
+    Unsearched(usize),
+    Constraint,
+    /// The function or constructor that needs other fields.
+    Fields,
+    Loads(String),
+    /// The signature that hides a member or a type.
+    Hides,
     UsedAgain(Name),
     AlsoLacksArguments(Name),
     NeverReached,
@@ -174,15 +228,24 @@ pub(crate) enum Peer {
 impl Finding {
     pub(crate) fn new(cause: Cause, mark: TextRange) -> Self {
         let (related, alternatives, fixes, confidence) = Default::default();
-        Self { cause, mark, related, alternatives, fixes, confidence }
+        Self {
+            cause,
+            mark,
+            related,
+            alternatives,
+            fixes,
+            confidence,
+            agreeing: None,
+            elsewhere: None,
+        }
     }
 
     /// The finding that a fix's own diagnosis makes, if it has one.
     pub(crate) fn diagnosed(context: &dyn FileContext, fix: Verified) -> Option<Self> {
         let mark = first_line(context, fix.proposal().diagnosis.as_ref()?.range);
         Some(Self {
+            confidence: fix.confidence(),
             fixes: vec![fix],
-            confidence: Confidence::Likely,
             ..Self::new(Cause::Diagnosed, mark)
         })
     }
@@ -191,8 +254,19 @@ impl Finding {
         self.fixes.first().filter(|_| self.confidence.is_likely())
     }
 
-    pub(crate) fn is_about_hidden_type(&self) -> bool {
-        matches!(&self.cause, Cause::Conflict(conflict) if matches!(conflict.background, Some(Background::Hidden(..))))
+    pub(crate) fn is_about_modules(&self) -> bool {
+        matches!(&self.cause, Cause::Conflict(conflict) if matches!(conflict.background, Some(Background::Hidden { .. } | Background::Unshared { .. } | Background::LoadedTwice(_))))
+    }
+
+    /// Whether it says what is wrong better than a search for blame could.
+    pub(crate) fn explains_itself(&self) -> bool {
+        match &self.cause {
+            Cause::Diagnosed | Cause::Labels(_) => true,
+            Cause::Conflict(it) if matches!(it.background, Some(Background::NotReference(_))) => {
+                true
+            }
+            _ => self.is_about_modules(),
+        }
     }
 
     /// Each place is related once, and the mark is not.

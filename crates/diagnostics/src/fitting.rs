@@ -13,7 +13,7 @@ use crate::{
     blame::search::Search,
     context::FileContext,
     declaration::Declaration,
-    pipeline::type_errors::Advice,
+    pipeline::advice::Advice,
     verify::{Effort, Goal, Verifier},
 };
 use smelt_infer::{Cursor, Probe};

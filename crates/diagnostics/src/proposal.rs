@@ -20,6 +20,8 @@ pub(crate) struct Proposal {
     pub(crate) code: Option<Code>,
     /// Another declaration that it makes one with the failing one.
     pub(crate) reach: Option<TextRange>,
+    /// Whether all of a file's errors with its diagnosis are one mistake.
+    pub(crate) is_once_per_file: bool,
 }
 
 /// A better account of the error than the checker's, which is true if the fix checks.
@@ -140,7 +142,17 @@ pub(crate) enum Detail {
 impl Proposal {
     pub(crate) fn new(change: Change, title: impl Into<String>, edits: Edits) -> Self {
         let (details, note, diagnosis, code, reach) = Default::default();
-        Self { change, details, edits, title: title.into(), note, diagnosis, code, reach }
+        Self {
+            change,
+            details,
+            edits,
+            title: title.into(),
+            note,
+            diagnosis,
+            code,
+            reach,
+            is_once_per_file: false,
+        }
     }
 
     pub(crate) fn evident(title: impl Into<String>, edits: Edits) -> Self {

@@ -9,10 +9,12 @@ use crate::{
     proposal::{Edits, extent, patch},
 };
 use smelt_syntax::{
-    GreenNode, NodeOrToken, SyntaxKind as Kind, SyntaxNode, SyntaxToken, TextRange, parse,
+    GreenNode, NodeOrToken, SyntaxKind as Kind, SyntaxNode, SyntaxToken, TextRange, TextSize, parse,
 };
 
-const PREFIX: &str = "val _ = ";
+/// What is put around an expression, and around a pattern, to parse it alone.
+const AROUND_EXPRESSION: [&str; 2] = ["val _ = ", ""];
+const AROUND_PATTERN: [&str; 2] = ["val ", " = 0"];
 
 type Element = NodeOrToken<SyntaxNode, SyntaxToken>;
 
@@ -25,6 +27,10 @@ pub(crate) struct Splice {
 
 fn is_enclosed(kind: Kind) -> bool {
     matches!(kind, Kind::ParenExpr | Kind::ListExpr | Kind::RecordExpr | Kind::LetExpr)
+}
+
+fn is_enclosed_pattern(kind: Kind) -> bool {
+    matches!(kind, Kind::ParenPat | Kind::RecordPat)
 }
 
 fn is_row(kind: Kind) -> bool {
@@ -47,6 +53,17 @@ impl Splice {
             declaration.unit.exprs.iter().any(|(id, _)| declaration.range(id) == range + start)
         };
         let part = parts.into_iter().find(|part| {
+            // A clause such as `fun (a + b) c` is in parentheses without being a pattern.
+            let is_pattern = || {
+                declaration
+                    .unit
+                    .pats
+                    .iter()
+                    .any(|(id, _)| declaration.range(id) == part.text_range() + start)
+            };
+            if is_enclosed_pattern(part.kind()) && is_pattern() {
+                return true;
+            }
             let is_whole = part.parent().is_some_and(|parent| parent.kind() != Kind::FlatExpr);
             // A name is in a pattern or a type as often, and a record's pun is both.
             let is_pun =
@@ -61,14 +78,18 @@ impl Splice {
     /// `None` if the new text is not well formed, or is another sort of expression.
     pub(crate) fn apply(&self, declaration: &Declaration<'_>, edits: &Edits) -> Option<GreenNode> {
         let text = patch(&declaration.context.text(self.range), self.range.start(), edits)?;
-        let parsed = parse(&format!("{PREFIX}{text}"), declaration.features());
-        let whole = TextRange::new((PREFIX.len() as u32).into(), parsed.green().text_len());
+        let is_pattern = is_enclosed_pattern(self.part.kind());
+        let [before, after] = if is_pattern { AROUND_PATTERN } else { AROUND_EXPRESSION };
+        let is_alike = if is_pattern { is_enclosed_pattern } else { is_row };
+        let parsed = parse(&format!("{before}{text}{after}"), declaration.features());
+        let whole = TextRange::at(TextSize::of(before), TextSize::of(&text));
         let new = (parsed.errors().is_empty() && !whole.is_empty())
             .then(|| parsed.syntax().covering_element(whole))?;
-        let green = match Some(new).filter(|new| new.text_range() == whole && is_row(new.kind()))? {
-            NodeOrToken::Node(node) => node.green().into_owned().into(),
-            NodeOrToken::Token(token) => token.green().to_owned().into(),
-        };
+        let green =
+            match Some(new).filter(|new| new.text_range() == whole && is_alike(new.kind()))? {
+                NodeOrToken::Node(node) => node.green().into_owned().into(),
+                NodeOrToken::Token(token) => token.green().to_owned().into(),
+            };
         let parent = self.part.parent()?;
         Some(parent.replace_with(parent.green().replace_child(self.part.index(), green)))
     }

@@ -6,10 +6,10 @@ use crate::{
     verify::{Checked, Problem},
 };
 use rustc_hash::FxHashSet;
-use smelt_hir::{Expr, Node};
+use smelt_hir::{Dec, Expr, Node};
 use smelt_infer::{Cursor, Failure, Fault, MemberFault, Reason};
 use smelt_syntax::TextRange;
-use smelt_types::{Entry, Fingerprint, Key};
+use smelt_types::{Entry, Fingerprint, Key, Namespace, Site, print::Visible};
 
 /// What the mistakes found so far in a file explain.
 #[derive(Default)]
@@ -20,12 +20,16 @@ pub(crate) struct Explained {
     cured: FxHashSet<Fingerprint>,
     /// Names that a declaration binds once a likely fix is made.
     promised: FxHashSet<Key>,
+    /// Declarations that lack an `end`. Where they stop is a guess, so their users get no errors.
+    unclosed: FxHashSet<Fingerprint>,
 }
 
 /// What the findings of one declaration add to [`Explained`].
 #[derive(Clone, Default)]
 pub(crate) struct Consequences {
     pub(crate) is_tainted: bool,
+    /// Whether the fix of a syntax error leaves no other in its region.
+    pub(crate) mends_syntax: bool,
     pub(crate) cured: Vec<Fingerprint>,
     pub(crate) promised: Vec<Key>,
 }
@@ -45,8 +49,18 @@ impl Explained {
         self.cured.insert(declaration);
     }
 
-    pub(crate) fn is_cured(&self, cursor: &Cursor<'_>) -> bool {
-        self.cured.contains(&cursor.identity())
+    pub(crate) fn note_unclosed(&mut self, declaration: Fingerprint) {
+        self.unclosed.insert(declaration);
+    }
+
+    /// Whether all that is wrong with it has been accounted for.
+    pub(crate) fn is_explained(&self, cursor: &Cursor<'_>) -> bool {
+        let is_unclosed = |site: Site| {
+            site.declaration != cursor.identity() && self.unclosed.contains(&site.declaration)
+        };
+        let uses_unclosed =
+            || cursor.inference().uses().filter_map(|(_, name)| name.entry.site()).any(is_unclosed);
+        self.cured.contains(&cursor.identity()) || (!self.unclosed.is_empty() && uses_unclosed())
     }
 
     pub(crate) fn is_promised(&self, key: Key) -> bool {
@@ -132,21 +146,47 @@ pub(crate) fn is_removed_by(
     !fix.left().contains(&Problem::of(failure, declaration.range(failure.node)))
 }
 
-/// The calls that have an undefined operator among their arguments. Not being infix, it has given
-/// `x == 1` the shape of a call of `x`, so no type in such a call means anything.
+/// The phrases that an undefined name has given another shape, so that no type in them means
+/// anything. An undefined operator is not infix, which makes `x == 1 + y` a call of `x` and then a
+/// sum. An undefined word in `7 DIV 2` or `f Typo x` is one argument too many.
 pub(crate) fn misread_calls(declaration: &Declaration<'_>, failures: &[Failure]) -> Vec<Node> {
-    let calls = failures.iter().filter_map(|failure| {
-        let (Fault::Unbound(_, None), Node::Ident(ident)) = (&failure.fault, failure.node) else {
+    let is_row =
+        |node: &Node| matches!(declaration.expr(*node), Some(Expr::Apply(..) | Expr::Infix { .. }));
+    let phrases = failures.iter().filter_map(|failure| {
+        let (Fault::Unbound(namespace, _), Node::Ident(ident)) = (&failure.fault, failure.node)
+        else {
             return None;
         };
-        let name = declaration
-            .container(failure.node)
-            .filter(|_| !declaration.name(ident).starts_with(char::is_alphabetic))?;
+        let (word, name) = (declaration.name(ident), declaration.container(failure.node)?);
+        let structure = || declaration.names(name).get(Key::new(Namespace::Structure, word));
+        if !word.starts_with(char::is_alphabetic)
+            || (*namespace == Namespace::Value && structure().is_some())
+        {
+            return declaration.ancestors(name).take_while(is_row).last();
+        }
         let Node::Expr(call) = declaration.container(name)? else { return None };
-        matches!(declaration.unit.exprs[call], Expr::Apply(..))
-            .then(|| Node::Expr(declaration.whole_call(call)))
+        let call = declaration.whole_call(call);
+        let is_overfull = |other: &Failure| match (&other.fault, other.node) {
+            (Fault::NotFunction(_), Node::Expr(id)) => declaration.whole_call(id) == call,
+            _ => false,
+        };
+        failures.iter().any(is_overfull).then_some(Node::Expr(call))
     });
-    calls.collect()
+    phrases.collect()
+}
+
+/// `val answer = raise Fail "to do"`, whose type nothing decides because it is yet to be written.
+pub(crate) fn is_about_stub(declaration: &Declaration<'_>, failure: &Failure) -> bool {
+    if !matches!(failure.fault, Fault::Undetermined(_)) {
+        return false;
+    }
+    let binding = declaration.ancestors(failure.node).find_map(|outer| match outer {
+        Node::Dec(id) if let Dec::Val(_, bindings) = &declaration.unit.decs[id] => bindings.first(),
+        _ => None,
+    });
+    let value = binding
+        .map(|binding| &declaration.unit.exprs[declaration.unit.unparenthesize(binding.expr)]);
+    matches!(value, Some(Expr::Raise(_)))
 }
 
 /// Whether a failure would remain however the syntax errors at `malformed` are mended. Such a

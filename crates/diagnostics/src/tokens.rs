@@ -54,6 +54,34 @@ impl<'a> Tokens<'a> {
         self.gap(at).contains(['\n', '\r'])
     }
 
+    /// `range` with the rest of its first and last lines.
+    pub(crate) fn lines_of(&self, range: TextRange) -> TextRange {
+        let (first, last) = (self.index_at(range.start()), self.index_at(range.end()));
+        let start =
+            (0..self.all.len().min(first + 1)).rfind(|at| *at == 0 || self.starts_line(*at));
+        let end = (last..self.all.len()).take_while(|at| !self.starts_line(*at)).last();
+        start.into_iter().chain(end).map(|at| self.range(at)).fold(range, TextRange::cover)
+    }
+
+    /// The innermost brackets that the token `at` is between.
+    pub(crate) fn brackets_around(&self, at: usize) -> Option<(usize, usize)> {
+        let step = |index: usize| match self.kind(index) {
+            Kind::LeftParen | Kind::LeftBracket | Kind::LeftBrace | Kind::HashBracket => 1,
+            kind => -i32::from(kind.closes_bracket()),
+        };
+        let unmatched = |indices: &mut dyn Iterator<Item = usize>, goal: i32| {
+            let mut depth = 0;
+            for index in indices {
+                depth += step(index);
+                if depth == goal {
+                    return Some(index);
+                }
+            }
+            None
+        };
+        Some((unmatched(&mut (0..at).rev(), 1)?, unmatched(&mut (at..self.all.len()), -1)?))
+    }
+
     pub(crate) fn spelt(&self, spellings: &'static [&str]) -> impl Iterator<Item = usize> {
         (0..self.all.len()).filter(|at| spellings.contains(&self.text(*at)))
     }

@@ -6,8 +6,9 @@
 
 use crate::{
     declaration::Declaration,
+    diagnostic::Confidence,
     profile::Profile,
-    proposal::{Edits, Proposal, extent, patch, range_before},
+    proposal::{Change, Edits, Proposal, extent, patch, range_before},
     splice::Splice,
 };
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
@@ -26,6 +27,8 @@ use std::{
 /// The steps of inference that the search for blame and fixes may take in one declaration. It is
 /// counted, not timed, so that the same program always gets the same diagnostics.
 const BUDGET: usize = 80_000;
+/// What the later mistakes of one declaration may take besides.
+const RESERVE: usize = 3 * BUDGET;
 /// What starting an inference costs, in the same steps.
 const OVERHEAD: usize = 20;
 /// How many inferences it costs to lower a patched declaration, infer it and take its profile.
@@ -50,6 +53,7 @@ pub(crate) enum Effort {
 
 pub(crate) struct Verifier<'a> {
     budget: Cell<usize>,
+    reserve: Cell<usize>,
     effort: Effort,
     is_cancelled: &'a dyn Fn() -> bool,
     file_checks: RefCell<Vec<FileCheck>>,
@@ -89,12 +93,17 @@ impl Problem {
 }
 
 /// What a fix must do.
+#[derive(Clone)]
 pub(crate) struct Goal {
     /// The declarations that it may change, with what is wrong in them now.
     pub(crate) region: TextRange,
     pub(crate) problems: Vec<Problem>,
     /// The problem to remove.
     pub(crate) target: Option<Problem>,
+    /// Whether errors may appear that the target has hidden, as an undefined name hides its type.
+    pub(crate) may_uncover: bool,
+    /// Syntax errors may appear outside this range, since the parser reports one to a declaration.
+    pub(crate) well_formed: Option<TextRange>,
 }
 
 impl Goal {
@@ -110,28 +119,61 @@ impl Goal {
             .problems()
             .iter()
             .map(|problem| Problem { range: problem.range + region.start(), sort: Sort::Syntax });
+        let parse = declaration.parse.filter(|_| declaration.unit.has_syntax_error());
+        let unparsed = (parse.into_iter().flat_map(Parse::errors))
+            .filter(|error| region.contains_range(error.range))
+            .map(|error| Problem { range: error.range, sort: Sort::Syntax });
         Self {
             region,
-            problems: failures.iter().map(problem).chain(malformed).collect(),
+            problems: failures.iter().map(problem).chain(malformed).chain(unparsed).collect(),
             target: target.map(problem),
+            may_uncover: false,
+            well_formed: None,
         }
     }
 
-    /// Whether `left` lacks the target and has no error that is new.
-    fn is_met_by(&self, left: &[Problem]) -> bool {
+    pub(crate) fn uncovering(&self) -> Self {
+        Self { may_uncover: true, ..self.clone() }
+    }
+
+    /// What has become of the problems, unless `left` has the target or an error that it may not have.
+    fn outcome(&self, left: Vec<Problem>) -> Option<Outcome> {
         let count = |problems: &[Problem], target| {
             problems.iter().filter(|problem| **problem == target).count()
         };
         let errors =
             |problems: &[Problem]| problems.iter().filter(|problem| problem.is_error()).count();
         let is_gone = |target: Problem| {
-            let is_progress = !target.is_error() || errors(left) < errors(&self.problems).max(1);
-            is_progress && count(left, target) < count(&self.problems, target).max(1)
+            let is_progress = !target.is_error() || errors(&left) < errors(&self.problems).max(1);
+            (is_progress || self.may_uncover)
+                && count(&left, target) < count(&self.problems, target).max(1)
         };
         let known: FxHashSet<_> = self.problems.iter().collect();
-        self.target.is_none_or(is_gone)
-            && left.iter().all(|problem| !problem.is_error() || known.contains(problem))
+        let is_new = |problem: &&Problem| problem.is_error() && !known.contains(problem);
+        let uncovered: Vec<_> = left.iter().filter(is_new).copied().collect();
+        let is_allowed = |problem: &Problem| match problem.sort {
+            Sort::Syntax => {
+                self.well_formed.is_some_and(|it| it.intersect(problem.range).is_none())
+            }
+            _ => self.may_uncover,
+        };
+        let is_met = self.target.is_none_or(is_gone) && uncovered.iter().all(is_allowed);
+        let (before, may_uncover) = (errors(&self.problems), self.may_uncover);
+        let is_of_syntax = self.target.is_some_and(|target| target.sort == Sort::Syntax);
+        is_met.then_some(Outcome { left, uncovered, before, may_uncover, is_of_syntax })
     }
+}
+
+/// The problems of a goal's region after a fix.
+#[derive(Clone)]
+struct Outcome {
+    left: Vec<Problem>,
+    /// The errors among those that are new.
+    uncovered: Vec<Problem>,
+    /// How many errors there were.
+    before: usize,
+    may_uncover: bool,
+    is_of_syntax: bool,
 }
 
 /// A proposal that mends its own declaration.
@@ -139,7 +181,7 @@ impl Goal {
 pub(crate) struct Checked {
     proposal: Proposal,
     region: TextRange,
-    left: Vec<Problem>,
+    outcome: Outcome,
     profile: Profile,
     binds: Vec<Key>,
     /// Of the patched declaration without its parentheses.
@@ -155,11 +197,33 @@ impl Checked {
 
     /// What is still wrong after it.
     pub(crate) fn left(&self) -> &[Problem] {
-        &self.left
+        &self.outcome.left
     }
 
     pub(crate) fn errors_left(&self) -> usize {
-        self.left.iter().filter(|problem| problem.is_error()).count()
+        self.left().iter().filter(|problem| problem.is_error()).count()
+    }
+
+    pub(crate) fn region(&self) -> TextRange {
+        self.region
+    }
+
+    pub(crate) fn uncovers_errors(&self) -> bool {
+        !self.outcome.uncovered.is_empty()
+    }
+
+    /// Whether there is a new error in the very code that it changes.
+    pub(crate) fn fails_where_it_is(&self) -> bool {
+        self.outcome.uncovered.iter().any(|problem| self.changes(problem.range))
+    }
+
+    /// Whether the phrase at `range` is of its making. A mark of punctuation in the middle of a
+    /// phrase only lets that be read, and decides nothing of its type.
+    pub(crate) fn changes(&self, range: TextRange) -> bool {
+        self.proposal.edits.iter().any(|(edit, _)| {
+            let is_inside = range.start() < edit.start() && edit.end() < range.end();
+            edit.intersect(range).is_some() && !(is_inside && self.outcome.is_of_syntax)
+        })
     }
 
     pub(crate) fn profile(&self) -> &Profile {
@@ -173,7 +237,7 @@ impl Checked {
 
     /// Whether the two make the same program.
     pub(crate) fn has_result_of(&self, other: &Self) -> bool {
-        self.result == other.result
+        self.result == other.result && self.result != Fingerprint::default()
     }
 
     /// Whether it binds the same names, nothing reads those, and it can settle no type of another
@@ -220,6 +284,19 @@ impl Verified {
         &self.effect.cured
     }
 
+    /// That of a fix which is not ranked.
+    pub(crate) fn confidence(&self) -> Confidence {
+        let is_likely = self.proposal().change == Change::Evident && self.is_harmless();
+        if is_likely { Confidence::Likely } else { Confidence::Possible }
+    }
+
+    /// Whether the file has no more errors after it than before, and none where it is.
+    pub(crate) fn is_harmless(&self) -> bool {
+        let [lost, gained] = self.effect.elsewhere;
+        self.errors_left() + gained <= self.checked.outcome.before + lost
+            && !self.fails_where_it_is()
+    }
+
     /// Whether another declaration loses some of its errors but not all.
     pub(crate) fn eases_others(&self) -> bool {
         self.effect.eases
@@ -229,11 +306,20 @@ impl Verified {
 /// What some edits do to the whole file.
 #[derive(Clone, Default, PartialEq)]
 struct Effect {
+    /// Whether it makes a syntax error outside the region.
     breaks: bool,
     cured: Vec<Fingerprint>,
     eases: bool,
+    /// The errors that declarations outside the region lose, and those that they gain.
+    elsewhere: [usize; 2],
     /// What is left in the region, from its start.
     left: Vec<Problem>,
+}
+
+impl Effect {
+    fn is_allowed(&self, may_uncover: bool) -> bool {
+        !self.breaks && (may_uncover || self.elsewhere[1] == 0)
+    }
 }
 
 /// A check of the file, kept so that a cached result can be tested against a later text.
@@ -263,7 +349,8 @@ impl FileCheck {
 impl<'a> Verifier<'a> {
     pub(crate) fn new(effort: Effort, is_cancelled: &'a dyn Fn() -> bool) -> Self {
         let budget = Cell::new(if effort == Effort::None { 0 } else { BUDGET });
-        Self { budget, effort, is_cancelled, file_checks: RefCell::default() }
+        let reserve = Cell::new(if effort == Effort::File { RESERVE } else { 0 });
+        Self { budget, reserve, effort, is_cancelled, file_checks: RefCell::default() }
     }
 
     pub(crate) fn into_file_checks(self) -> Vec<FileCheck> {
@@ -282,6 +369,19 @@ impl<'a> Verifier<'a> {
     /// Whether one more inference of `declaration` can be paid for.
     pub(crate) fn can_infer(&self, declaration: &Declaration<'_>) -> bool {
         self.budget.get() >= inference_cost(declaration)
+    }
+
+    /// Whether that could be paid for from a whole budget.
+    pub(crate) fn is_ever_able_to_infer(&self, declaration: &Declaration<'_>) -> bool {
+        self.effort != Effort::None && inference_cost(declaration) <= BUDGET
+    }
+
+    /// Makes up what earlier mistakes have spent, as far as the reserve goes, so that the first
+    /// mistake of a declaration does not leave the others without advice.
+    pub(crate) fn renew(&self) {
+        let grant = (BUDGET / 2).saturating_sub(self.budget.get()).min(self.reserve.get());
+        self.reserve.set(self.reserve.get() - grant);
+        self.budget.set(self.budget.get() + grant);
     }
 
     /// Runs `work` with only a share of what is left of the budget.
@@ -322,6 +422,7 @@ impl<'a> Verifier<'a> {
         // A check of one declaration needs it well formed, and knows nothing that the file settles.
         let cursor = &declaration.cursor;
         let is_local = cursor.children().is_empty()
+            && !declaration.unit.has_syntax_error()
             && cursor.problems().len() < 2
             && goal.region.contains_range(proposal.extent());
         if is_local
@@ -343,8 +444,7 @@ impl<'a> Verifier<'a> {
         (!discards_too_much(declaration, &proposal.edits)).then_some(())?;
         let is_whole =
             goal.region == declaration.cursor.range() && !declaration.unit.has_syntax_error();
-        // A diagnosis says that the code was not read as it was meant, so all of it is read again.
-        let splice = (is_whole && proposal.diagnosis.is_none() && self.budget.get() > 0)
+        let splice = (is_whole && self.budget.get() > 0)
             .then(|| Splice::around(declaration, &proposal.edits));
         if let Some(splice) = splice.flatten()
             && self.spend(parsing_cost(splice.range))
@@ -398,8 +498,7 @@ impl<'a> Verifier<'a> {
                 .iter()
                 .map(|failure| Problem::of(failure, place(piece, failure.node)))
         });
-        let left: Vec<_> = left.collect();
-        goal.is_met_by(&left).then_some(())?;
+        let outcome = goal.outcome(left.collect())?;
         // What has become a comment is no declaration at all.
         let first = pieces.first();
         let profile = first.map(|first| Profile::of(&first.1.unit, &first.2)).unwrap_or_default();
@@ -418,7 +517,7 @@ impl<'a> Verifier<'a> {
         let result = pieces
             .iter()
             .fold(Fingerprint::default(), |sum, piece| sum.and(structure(&piece.1.unit)));
-        Some(Checked { proposal, region: goal.region, left, profile, binds, result, exports })
+        Some(Checked { proposal, region: goal.region, outcome, profile, binds, result, exports })
     }
 
     /// Checks what a fix does to the rest of the file.
@@ -435,7 +534,8 @@ impl<'a> Verifier<'a> {
         let errors = effect.left.iter().filter(|problem| problem.is_error()).count();
         // Fixes with the same exports share one check, whose errors may be those of another.
         let is_sound = checked.exports.is_some() || errors <= checked.errors_left();
-        (is_sound && !effect.breaks).then(|| Verified { checked: checked.clone(), effect })
+        (is_sound && effect.is_allowed(checked.outcome.may_uncover))
+            .then(|| Verified { checked: checked.clone(), effect })
     }
 
     /// For a fix that reaches beyond one declaration, or leaves other syntax errors in it.
@@ -452,11 +552,11 @@ impl<'a> Verifier<'a> {
             .left
             .iter()
             .map(|problem| Problem { range: problem.range + region.start(), ..*problem });
-        let left: Vec<_> = left.collect();
-        (!effect.breaks && goal.is_met_by(&left)).then_some(())?;
+        let outcome =
+            goal.outcome(left.collect()).filter(|_| effect.is_allowed(goal.may_uncover))?;
         let (profile, binds, result, exports) = Default::default();
         Some(Verified {
-            checked: Checked { proposal, region, left, profile, binds, result, exports },
+            checked: Checked { proposal, region, outcome, profile, binds, result, exports },
             effect,
         })
     }
@@ -568,8 +668,11 @@ fn effect(
             }
         }
     }
-    effect.breaks = syntax_errors[1] > syntax_errors[0]
-        || errors.values().any(|[before, after]| after > before);
+    effect.breaks = syntax_errors[1] > syntax_errors[0];
+    for [before, after] in errors.values() {
+        effect.elsewhere[0] += before.saturating_sub(*after);
+        effect.elsewhere[1] += after.saturating_sub(*before);
+    }
     effect.eases = errors.values().any(|[before, after]| *after > 0 && after < before);
     effect.cured = errors
         .into_iter()

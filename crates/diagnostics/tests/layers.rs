@@ -7,7 +7,7 @@ use std::{
 };
 
 /// A module may use those before it.
-const ORDER: [&str; 20] = [
+const ORDER: &[&str] = &[
     "code",
     "context",
     "diagnostic",
@@ -15,6 +15,9 @@ const ORDER: [&str; 20] = [
     "declaration",
     "tokens",
     "profile",
+    "lookup",
+    "records",
+    "signatures",
     "proposal",
     "fixes",
     "splice",
@@ -25,6 +28,8 @@ const ORDER: [&str; 20] = [
     "suppress",
     "render",
     "pipeline",
+    "merge_conflict",
+    "recurrence",
     "cache",
     "file",
     "fitting",

@@ -69,6 +69,10 @@ impl Reports {
         self.prepared.contains_key(&file)
     }
 
+    pub(crate) fn cache(&self, file: FileId) -> Option<&Cache> {
+        self.caches.get(&file)
+    }
+
     pub(crate) fn take_cache(&mut self, file: FileId) -> Cache {
         self.caches.remove(&file).unwrap_or_default()
     }

@@ -8,6 +8,8 @@ mod fixes;
 mod manual;
 mod messages;
 mod mistakes;
+mod real_kinds;
+mod rules;
 
 use libtest_mimic::{Arguments, Trial};
 use std::{
@@ -25,6 +27,7 @@ fn main() -> ExitCode {
         manual::trials(),
         messages::trials(),
         mistakes::trials(),
+        real_kinds::trials(),
     ];
     assert!(suites.iter().all(|suite| !suite.is_empty()), "a suite has lost its data");
     libtest_mimic::run(&Arguments::from_args(), suites.into_iter().flatten().collect()).exit_code()

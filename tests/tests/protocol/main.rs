@@ -11,6 +11,7 @@ mod malformed;
 mod navigation;
 mod notices;
 mod paths;
+mod project_fixes;
 mod projects;
 mod random_disk;
 mod run;

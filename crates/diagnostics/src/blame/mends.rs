@@ -94,7 +94,7 @@ pub(crate) fn terms_of_mend(
     let equals = || rivals().filter(|rival| rival.unexplained <= mend.unexplained);
     let alike = equals().filter(|rival| rival.checked.proposal().change == proposal.change);
     let mut facts = vec![
-        Errors(bucket(search.errors, &[1, 2])),
+        Errors(bucket(search.related.len(), &[1, 2])),
         Rivals(bucket(equals().count(), &[0, 1, 3])),
         RivalsAlike(bucket(alike.count(), &[0, 1])),
         StillUnused(bucket(after.unused, &[0, 1, 2])),

@@ -4,6 +4,7 @@
 //! say which [`features`] hold of a place and of a checked fix, [`model`] weighs those, and [`rank`]
 //! puts both in order. Nothing here makes a fix or a sentence.
 
+pub(crate) mod agreement;
 pub(crate) mod features;
 pub(crate) mod mends;
 pub(crate) mod model;

@@ -18,6 +18,7 @@
 //!
 //! The search only finds the candidates. `rank` decides which is the likeliest.
 
+use super::agreement::Agreement;
 use crate::{
     declaration::{Declaration, type_errors},
     verify::Verifier,
@@ -78,7 +79,12 @@ pub(crate) struct Search<'s, 'a> {
     pub(crate) inference: &'s Inference,
     /// The first type error.
     pub(crate) failure: &'s Failure,
-    pub(super) errors: usize,
+    errors: usize,
+    /// The type errors that may be the same mistake, `failure` among them. The others count for
+    /// nothing in the ranking.
+    pub(crate) related: Vec<&'s Failure>,
+    /// How many errors agree against the candidates, if that is how they were found.
+    pub(crate) agreeing: Option<usize>,
     pub(crate) earlier: Vec<Earlier<'a>>,
     pub(crate) candidates: Vec<Candidate>,
 }
@@ -99,7 +105,59 @@ impl<'s, 'a> Search<'s, 'a> {
         if search.candidates.is_empty() && !verifier.is_spent() {
             search.candidates = search.untested();
         }
+        search.find_related();
         Some(search)
+    }
+
+    /// A search of the place that many errors agree against, for the parts that remove them all.
+    pub(crate) fn within(
+        declaration: &'s Declaration<'a>,
+        verifier: &'s Verifier<'s>,
+        probe: &'s Probe,
+        inference: &'s Inference,
+        agreement: Agreement,
+    ) -> Option<Self> {
+        let mut search =
+            Self::at(declaration, verifier, probe, inference, type_errors(inference).next()?);
+        let Agreement { node, errors, inference: mended } = agreement;
+        let remaining = search.errors - errors;
+        search.agreeing = Some(errors);
+        search.candidates.push(search.candidate(None, node, remaining, mended));
+        let mut waiting = declaration.children(node);
+        verifier.with_share(50, || {
+            while let Some(part) = waiting.pop() {
+                match is_testable(declaration, part) {
+                    Some(true) => match search.test(declaration, None, part) {
+                        Some(Some(found)) if found.remaining <= remaining => {
+                            search.candidates.push(found)
+                        }
+                        Some(_) => continue,
+                        None => break,
+                    },
+                    Some(false) => {}
+                    None => continue,
+                }
+                waiting.extend(declaration.children(part));
+            }
+        });
+        search.find_related();
+        Some(search)
+    }
+
+    /// The errors in the same call as the failure, and those that go along with it at some place.
+    fn find_related(&mut self) {
+        let call = |failure: &Failure| self.declaration.call_around(failure.node);
+        let places = self.candidates.iter().filter(|candidate| self.is_place(candidate));
+        let left: Vec<FxHashSet<_>> = places
+            .filter_map(|candidate| candidate.inference.as_ref())
+            .map(|mended| type_errors(mended).map(|failure| failure.node).collect())
+            .collect();
+        let related = type_errors(self.inference).filter(|other| {
+            other.node == self.failure.node
+                || (call(other).is_some() && call(other) == call(self.failure))
+                || left.iter().any(|left| !left.contains(&other.node))
+        });
+        self.related = related.collect();
     }
 
     /// The failure and its operator, for a declaration that is too large to search.
@@ -143,7 +201,19 @@ impl<'s, 'a> Search<'s, 'a> {
     ) -> Self {
         let (errors, earlier, candidates) =
             (type_errors(inference).count(), Vec::new(), Vec::new());
-        Self { declaration, verifier, probe, inference, failure, errors, earlier, candidates }
+        let (related, agreeing) = (vec![failure], None);
+        Self {
+            declaration,
+            verifier,
+            probe,
+            inference,
+            failure,
+            errors,
+            related,
+            agreeing,
+            earlier,
+            candidates,
+        }
     }
 
     /// `node` as a candidate for another `failure` of the same inference.
@@ -344,7 +414,23 @@ impl<'s, 'a> Search<'s, 'a> {
         let fails_inside = matches!(left_by_cut, Some(None));
         let only_its_type =
             is_leaf || left_by_cut.flatten().is_some_and(|(left, _)| left <= remaining);
-        let before = if earlier.is_some() { declaration.inference() } else { self.inference };
+        Some(Some(Candidate {
+            only_its_type,
+            fails_inside,
+            ..self.candidate(earlier, node, remaining, mended)
+        }))
+    }
+
+    /// `mended` is the inference in which `node` is a hole.
+    fn candidate(
+        &self,
+        earlier: Option<usize>,
+        node: Node,
+        remaining: usize,
+        mended: Inference,
+    ) -> Candidate {
+        let before =
+            earlier.map_or(self.inference, |index| self.earlier[index].declaration.inference());
         let type_in = |inference: &Inference| {
             inference.type_of(node).map_or_else(Type::error, |ty| inference.export(ty))
         };
@@ -356,18 +442,18 @@ impl<'s, 'a> Search<'s, 'a> {
                 .collect::<Vec<_>>()
         };
         let (old, new) = (schemes(before), schemes(&mended));
-        Some(Some(Candidate {
+        Candidate {
             node,
             earlier,
             remaining,
             found: type_in(before),
             needed: type_in(&mended),
-            only_its_type,
-            fails_inside,
+            only_its_type: true,
+            fails_inside: false,
             changes_exports: old.iter().zip(&new).any(|(old, new)| !old.same(new)),
             generality: new.iter().map(|scheme| scheme.parameters().len()).sum(),
             inference: Some(mended),
-        }))
+        }
     }
 
     /// Looks into the declarations without errors whose names are candidates.

@@ -4,18 +4,17 @@ use crate::{
     declaration::Declaration,
     dependency::Dependency,
     finding::{Background, Finding, Location, Remark, Whereabouts},
+    signatures::{HiddenType, Unshared},
 };
-use smelt_hir::Node;
+use smelt_hir::{Expr, Node};
 use smelt_infer::{Conflict, ConflictKind};
-use smelt_types::{
-    Key, Namespace, Site, Type, Unifier,
-    print::{Printer, Visible},
-};
+use smelt_types::{Env, Name, Site, builtin, print::Printer};
 
 pub(super) fn of(
     declaration: &Declaration<'_>,
     node: Node,
     conflict: &Conflict,
+    structure: Option<&Env>,
     finding: &mut Finding,
 ) -> Option<Background> {
     let Conflict { found, expected, .. } = conflict;
@@ -30,20 +29,36 @@ pub(super) fn of(
         }
         _ => return None,
     }
-    for (sealed, other) in [(found, expected), (expected, found)] {
-        if let Some((site, meaning)) = hidden_meaning(declaration, node, sealed)
-            .filter(|(_, meaning)| Unifier::default().unify(meaning, other))
-        {
-            finding.relate(
-                Location::Site(site),
-                Remark::Declared(sealed.as_construct()?.0.naming.name, None),
-            );
-            return Some(Background::Hidden(sealed.clone(), meaning));
-        }
+    if let Some(hidden) = HiddenType::of(declaration, node, conflict, structure) {
+        let HiddenType { sealed, meaning, site, ascription } = hidden;
+        finding.relate(
+            Location::Site(site),
+            Remark::Declared(sealed.as_construct()?.0.naming.name, None),
+        );
+        finding.relate(Location::InFile(site.file, ascription.seal()?), Remark::Hides);
+        return Some(Background::Hidden { sealed, meaning, owner: ascription.owner()? });
+    }
+    if let Some(name) = assigned_variable(declaration, node)
+        .filter(|_| expected.as_construct().is_some_and(|it| *it.0 == builtin::types().reference))
+    {
+        return Some(Background::NotReference(name));
     }
     let (ours, theirs) = (found.as_construct()?.0, expected.as_construct()?.0);
     let name = Some(ours.naming.name).filter(|name| *name == theirs.naming.name)?;
     let sites = [ours.naming.site, theirs.naming.site];
+    let file =
+        sites[0].zip(sites[1]).filter(|(one, other)| one.file == other.file).map(|it| it.0.file);
+    let places = sites.map(|site| site.and_then(|site| declaration.context.locate(site)));
+    if let Some((file, loads)) = file.and_then(|file| declaration.context.repeated_loads(file))
+        && places[0] == places[1]
+        && ours.naming.path() == theirs.naming.path()
+    {
+        declaration.depend_on(Dependency::Everything);
+        for (loader, range) in loads {
+            finding.relate(Location::InFile(loader, range), Remark::Loads(file.clone()));
+        }
+        return Some(Background::LoadedTwice(file));
+    }
     if sites[0] != sites[1] {
         for (site, is_needed) in sites.into_iter().zip([false, true]) {
             site.inspect(|site| {
@@ -51,8 +66,14 @@ pub(super) fn of(
             });
         }
     }
-    if declaration.unshared_types(conflict).is_some() {
-        return Some(Background::Unshared(found.clone(), expected.clone()));
+    if let Some(Unshared { functor, constraint, is_of_structures }) =
+        Unshared::of(declaration, conflict)
+    {
+        return Some(Background::Unshared {
+            functor: functor.identity(),
+            constraint,
+            is_of_structures,
+        });
     }
     if sites[0] == sites[1] {
         sites[0].inspect(|site| finding.relate(Location::Site(*site), Remark::Specified(name)));
@@ -75,23 +96,11 @@ fn whereabouts(declaration: &Declaration<'_>, site: Option<Site>) -> Whereabouts
     }
 }
 
-/// What a type that an opaque signature made is defined as in its structure, if that is in this file.
-fn hidden_meaning(
-    declaration: &Declaration<'_>,
-    node: Node,
-    sealed: &Type,
-) -> Option<(Site, Type)> {
-    let (tycon, arguments) = sealed.as_construct()?;
-    let (first, path) = tycon.naming.qualifiers.split_first()?;
-    let key = Key::new(Namespace::Type, tycon.naming.name);
-    let structure = declaration.names(node).get(Key::new(Namespace::Structure, *first))?;
-    let face = structure.structure()?.descend(path)?.get(key)?;
-    (face.type_definition()?.function.as_tycon() == Some(tycon)).then_some(())?;
-    let site = face.implementation().filter(|site| Some(*site) != face.site())?;
-    let home = declaration.home_of(site)?;
-    let (_, actual) = home.cursor.exports().iter().find(|export| export.0 == key)?;
-    let function = Some(&actual.type_definition()?.function)
-        .filter(|function| function.arity == arguments.len())?;
-    let meaning = function.apply(arguments).unaliased().clone();
-    (!meaning.is_error() && !meaning.same(sealed)).then_some((site, meaning))
+/// The name that `node` is, if that is on the left of `:=` and its whole type is the wrong one.
+fn assigned_variable(declaration: &Declaration<'_>, node: Node) -> Option<Name> {
+    let Expr::Infix { left, operator, .. } = *declaration.containing_expr(node)? else {
+        return None;
+    };
+    let is_assigned = Node::Expr(left) == node && declaration.text(operator) == ":=";
+    Some(declaration.name(declaration.ident(left).filter(|_| is_assigned)?))
 }

@@ -5,6 +5,7 @@ use crate::{
     blame::search::{Candidate, Search},
     declaration::{Declaration, type_errors},
     finding::{Cause, Clash, Conflict, Finding, Location, Remark, Viewpoint},
+    records::WrongLabels,
 };
 use smelt_hir::{Expr, Node};
 use smelt_infer::{Failure, Fault, Inference, Probe, Reason};
@@ -68,6 +69,11 @@ fn finding(
     viewpoint: Viewpoint,
 ) -> Finding {
     let node = declaration.bare(node);
+    if let (Clash::Mismatch(mismatch), Viewpoint::Itself) = (&clash, &viewpoint)
+        && let Some(wrong) = WrongLabels::of(declaration, node, mismatch)
+    {
+        return wrong_labels(declaration, node, wrong);
+    }
     let marked = match viewpoint {
         Viewpoint::Callee(marked) | Viewpoint::Operator(marked) | Viewpoint::Around(marked) => {
             marked
@@ -82,7 +88,8 @@ fn finding(
     }
     let background = match &clash {
         Clash::Mismatch(mismatch) => {
-            let background = background::of(declaration, node, &mismatch.conflict, &mut finding);
+            let background =
+                background::of(declaration, node, &mismatch.conflict, None, &mut finding);
             origins::of_mismatch(declaration, inference, node, mismatch, &mut finding);
             background
         }
@@ -95,6 +102,19 @@ fn finding(
         cause: Cause::Conflict(Box::new(Conflict { node, clash, viewpoint, background })),
         ..finding
     }
+}
+
+/// It is marked at the first label that is too many, or else at the record.
+fn wrong_labels(declaration: &Declaration<'_>, failed: Node, wrong: WrongLabels) -> Finding {
+    let is_selector = matches!(declaration.expr(wrong.node), Some(Expr::Selector(_)));
+    let label = wrong.extra.first().filter(|_| !is_selector).map(|label| Node::Ident(*label));
+    let mut finding = Finding::new(Cause::Diagnosed, declaration.head(label.unwrap_or(wrong.node)));
+    if failed != wrong.node {
+        finding.relate(Location::Range(declaration.head(failed)), Remark::Failed);
+    } else if let Some(callee) = declaration.callee_around(failed) {
+        finding.relate_binder(Some(callee), Remark::Fields);
+    }
+    Finding { cause: Cause::Labels(wrong), ..finding }
 }
 
 /// Whether `node` is the function or operator that wants another type.

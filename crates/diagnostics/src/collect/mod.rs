@@ -2,6 +2,7 @@
 
 mod background;
 mod conflict;
+mod functor_arguments;
 mod like_items;
 mod matches;
 mod members;
@@ -10,21 +11,30 @@ mod names;
 mod origins;
 
 pub(crate) use conflict::{conflict_at, conflict_from};
+pub(crate) use functor_arguments::findings as functor_arguments;
 pub(crate) use like_items::LikeItems;
-pub(crate) use members::members;
+pub(crate) use members::missing_members;
 pub(crate) use missing_else::unfinished_conditionals;
 
 use crate::{
     context::{FileContext, first_line},
     declaration::Declaration,
     finding::{Cause, Finding, Location, Remark},
+    signatures::{self, Addition},
 };
 use smelt_hir::Expr;
 use smelt_infer::{Failure, Fault};
-use smelt_syntax::{SyntaxError, TextRange};
+use smelt_syntax::{Fix, SyntaxError, TextRange};
+use smelt_types::FileId;
 
 pub(crate) fn syntax_error(context: &dyn FileContext, error: &SyntaxError) -> Finding {
     Finding::new(Cause::Syntax(error.clone()), first_line(context, error.range))
+}
+
+/// The specification that a signature in another file lacks.
+pub(crate) fn elsewhere(declaration: &Declaration<'_>, failure: &Failure) -> Option<(FileId, Fix)> {
+    let Addition { file, title, at, text } = signatures::addition(declaration, failure)?;
+    (file != declaration.cursor.file_id()).then(|| (file, Fix::insert(title, at, text)))
 }
 
 pub(crate) fn failure(declaration: &Declaration<'_>, failure: &Failure) -> Finding {

@@ -3,6 +3,7 @@
 use crate::{
     declaration::Declaration,
     finding::{Absence, Cause, Finding, Location, Remark},
+    signatures::HiddenMember,
 };
 use smelt_hir::{Dec, Item, Node};
 use smelt_infer::{Failure, Fault};
@@ -21,7 +22,18 @@ pub(super) fn unbound(declaration: &Declaration<'_>, failure: &Failure) -> Findi
         finding.relate(Location::Range(declaration.range(twin)), Remark::UsedAgain(key.name));
     }
     let explanation = match within.is_none().then(|| declaration.declared_later(key)) {
-        None => None,
+        None => HiddenMember::of(declaration, failure).map(
+            |HiddenMember { entry, ascription, .. }| {
+                finding.related.extend(
+                    entry
+                        .implementation()
+                        .map(|site| (Location::Site(site), Remark::Declared(key.name, None))),
+                );
+                let signature = Location::InFile(ascription.cursor.file_id(), ascription.range());
+                finding.relate(signature, Remark::Hides);
+                Absence::Hidden
+            },
+        ),
         Some(Some(site)) => {
             finding.relate(Location::Site(site), Remark::Declared(key.name, None));
             Some(if is_mutual(declaration, site) {

@@ -9,6 +9,9 @@
 //! ----
 //! fun next (r : int ref) = r := r + 1
 //! ==> fun next (r : int ref) = r := !r + 1
+//! ----
+//! fun reset (x : int) = x := 2
+//! =/> fun reset (x : int) = ref x := 2
 //! ```
 
 use super::subject::{Suspect, Term, head, is_free};
@@ -46,7 +49,7 @@ const CONVERSIONS: [(&str, &str, &str, Change, &str); 13] = [
     ("char", "string", "str", Convert, "`str` turns a character into a string"),
     ("string", "list", "explode", Convert, "`explode` turns a string into a list of characters"),
     ("list", "string", "implode", Convert, "`implode` turns a list of characters into a string"),
-    ("ref", "", "!", Dereference, "this is the reference itself; `!` reads the value in it"),
+    ("ref", "", "!", Dereference, "this is the reference itself; a `ref` is read with `!`"),
     (
         "",
         "option",
@@ -82,6 +85,18 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
     let is_built =
         suspect.referent(suspect.call(id).0).is_some_and(|name| name.entry.is_constructor());
     let is_numeral = matches!(&suspect.unit.exprs[id], Expr::Literal(literal) if literal.kind == LiteralKind::Int);
+    let around = suspect.parent(suspect.node).and_then(|parent| suspect.expr(parent));
+    // The other operand can be made a real, and a constant is not written to be rounded.
+    let is_rounding_needless = matches!(suspect.unit.exprs[id], Expr::Literal(_))
+        || matches!(around, Some(Expr::Infix { operator, .. }) if ["+", "-", "*", "<", ">", "<=", ">="].contains(&&*suspect.text(*operator)));
+    // Nothing else could see a reference that is made only to be assigned or read.
+    let is_accessed = match around {
+        Some(Expr::Infix { left, operator, .. }) => {
+            suspect.text(*operator) == ":=" && suspect.unit.unparenthesize(*left) == id
+        }
+        Some(Expr::Apply(function, _)) => suspect.text(*function) == "!",
+        _ => false,
+    };
     let names = suspect.names(suspect.node);
     let fitting = CONVERSIONS.into_iter().filter(|(source, target, function, ..)| {
         let entry = || names.get(Key::new(Namespace::Value, (*function).into()));
@@ -89,6 +104,8 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
             && (target.is_empty() || *target == to)
             && !(is_built && target.is_empty())
             && !(is_numeral && *target == "real")
+            && !(*function == "round" && is_rounding_needless)
+            && !(*function == "ref" && is_accessed)
             && entry().is_none_or(|entry| {
                 suspect.may_be(&Term::Call(Box::new(Term::Named(entry)), vec![Term::Written(id)]))
             })

@@ -10,6 +10,7 @@
 
 use super::subject::{Suspect, Term, atom, between, head, is_free};
 use crate::proposal::{Change, Proposal, insert, replace};
+use smelt_hir::Expr;
 
 /// An empty value, the test for it, and whether that holds of the others.
 const TESTS: [(&str, &str, bool); 3] =
@@ -34,8 +35,12 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
         ];
         proposals.push(suspect.propose(Change::Idiom, edits, format!("Compare with `{function}`")));
     }
+    let value = match suspect.unit.exprs[suspect.unit.unparenthesize(right)] {
+        Expr::Typed(inner, _) => inner,
+        _ => right,
+    };
     for (empty, test, is_negated) in TESTS.into_iter().filter(|test| {
-        suspect.quote(right).is_some_and(|quoted| quoted.trim_matches('`') == test.0)
+        suspect.quote(value).is_some_and(|quoted| quoted.trim_matches('`') == test.0)
     }) {
         let call = format!("{test} {}", atom(suspect, left));
         let call = if is_negated == is_equals { format!("not ({call})") } else { call };

@@ -19,6 +19,10 @@ use smelt_syntax::TextRange;
 
 pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
     let Some(call) = suspect.as_call() else { return Vec::new() };
+    // What follows a constant is not its argument, but an operand that has lost its operator.
+    if let Expr::Literal(_) = suspect.unit.exprs[call.head] {
+        return Vec::new();
+    }
     let mut proposals = removals(suspect, &call);
     if let ([only], Expr::Path(_)) = (&call.arguments[..], &suspect.unit.exprs[call.head])
         && suspect.may_be(&Term::Written(*only))

@@ -18,7 +18,7 @@ use smelt_infer::{Failure, Fault};
 use smelt_types::Namespace;
 
 /// What other languages write, and what Standard ML does for one type or another.
-const FOREIGN: [(&str, [&str; 2]); 11] = [
+const FOREIGN: [(&str, [&str; 2]); 15] = [
     ("==", ["="; 2]),
     ("===", ["="; 2]),
     ("!=", ["<>"; 2]),
@@ -27,6 +27,10 @@ const FOREIGN: [(&str, [&str; 2]); 11] = [
     ("||", ["orelse"; 2]),
     ("or", ["orelse"; 2]),
     ("%", ["mod"; 2]),
+    ("MOD", ["mod"; 2]),
+    ("DIV", ["div"; 2]),
+    ("AND", ["andalso"; 2]),
+    ("OR", ["orelse"; 2]),
     ("++", ["@", "^"]),
     ("<-", [":="; 2]),
     ("=<", ["<="; 2]),

@@ -11,7 +11,7 @@
 //! ==> fun f (b : bool) = if not b then 1 else 0
 //! ```
 
-use super::subject::{Suspect, Term, spaced};
+use super::subject::{Suspect, Term, head, spaced};
 use crate::proposal::{Change, Detail, Proposal, insert};
 use smelt_hir::{Expr, ExprId, LiteralKind, Node};
 use smelt_syntax::TextRange;
@@ -52,6 +52,11 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
     let (range, names) = (suspect.range(operator), suspect.names(suspect.node));
     let confusions = CONFUSIONS.iter().filter(|confusion| confusion.0 == written);
     let proposals = confusions.filter_map(|(_, other, note)| {
+        // A comparison is no assignment unless it is of a reference.
+        (*other != ":=" || head(&suspect.type_of(&Term::Written(left))) == "ref").then_some(())?;
+        // Nor is an assignment a comparison unless its result is tested.
+        (*other != "=" || suspect.needed.as_arrow().is_some_and(|it| head(it.1) == "bool"))
+            .then_some(())?;
         let entry = names.get(Key::new(Namespace::Value, (*other).into()))?;
         // Another precedence would give the operator other operands.
         let is_in_chain = [left, right]

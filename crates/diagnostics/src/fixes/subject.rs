@@ -7,7 +7,7 @@ use crate::{
     tokens::Tokens,
 };
 use smelt_hir::{Expr, ExprId, IdentId, LiteralKind, Node};
-use smelt_infer::Inference;
+use smelt_infer::{Failure, Fault, Inference, Mismatch};
 use smelt_syntax::{SyntaxError, SyntaxKind, TextRange, TextSize};
 use smelt_types::{Class, Constraint, Entry, Name, Shape, Type, Unifier, builtin};
 
@@ -73,6 +73,49 @@ impl<'a> std::ops::Deref for Suspect<'a> {
 
     fn deref(&self) -> &Self::Target {
         self.declaration
+    }
+}
+
+/// A type error, seen from where it arose.
+pub(crate) struct Clash<'a> {
+    suspect: Suspect<'a>,
+    pub(super) failure: &'a Failure,
+    unknown: &'a Type,
+}
+
+impl<'a> std::ops::Deref for Clash<'a> {
+    type Target = Suspect<'a>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.suspect
+    }
+}
+
+impl<'a> Clash<'a> {
+    /// `unknown` is the error type, which stands for what the failure does not tell.
+    pub(super) fn new(
+        declaration: &'a Declaration<'a>,
+        inference: &'a Inference,
+        failure: &'a Failure,
+        unknown: &'a Type,
+    ) -> Self {
+        let (found, needed) = match &failure.fault {
+            Fault::Mismatch(mismatch) => (&mismatch.found, &mismatch.expected),
+            Fault::NotFunction(ty) => (ty, unknown),
+            _ => (unknown, unknown),
+        };
+        let node = declaration.bare(failure.node);
+        let suspect = Suspect { declaration, node, found, needed, fails_inside: false, inference };
+        Self { suspect, failure, unknown }
+    }
+
+    pub(super) fn mismatch(&self) -> Option<&'a Mismatch> {
+        if let Fault::Mismatch(mismatch) = &self.failure.fault { Some(mismatch) } else { None }
+    }
+
+    /// Another place, of whose type nothing is known.
+    pub(super) fn at(&self, node: Node) -> Suspect<'a> {
+        Suspect { node, found: self.unknown, needed: self.unknown, ..self.suspect }
     }
 }
 

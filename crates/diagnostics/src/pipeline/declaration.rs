@@ -2,7 +2,7 @@
 
 use super::{
     job::{Job, MOST_REPORTED, Report},
-    type_errors,
+    member, type_errors,
 };
 use crate::{
     collect,
@@ -22,6 +22,8 @@ use smelt_syntax::{SyntaxError, TextRange};
 
 const MOST_GUESSES: usize = 3;
 const MOST_FILLINGS: usize = 6;
+/// How many undefined names of a malformed declaration get fixes, each of which needs a check of the file.
+const MOST_BESIDE_SYNTAX_ERROR: usize = 2;
 
 /// `holes` are the uses of tainted names.
 pub(crate) fn report(
@@ -38,6 +40,7 @@ pub(crate) fn report(
     if !cursor.problems().is_empty() {
         failures.retain(|failure| failure.fault.is_error());
     }
+    failures.retain(|failure| !suppress::is_about_stub(declaration, failure));
     let mut stages = Stages {
         job,
         all: failures.clone(),
@@ -71,26 +74,28 @@ impl Stages<'_> {
         let declaration = self.job.declaration;
         let mut malformed =
             if declaration.unit.has_syntax_error() { syntax_errors.to_vec() } else { Vec::new() };
-        let form = (!declaration.unit.has_syntax_error())
-            .then(|| self.job.verifier.with_share(40, || self.mistake_of_form(&failures)))
-            .flatten();
-        match form.and_then(|fix| Finding::diagnosed(declaration.context, fix)) {
-            // A declaration is only checked if it is well formed, so the fix mends its problems too.
-            Some(finding) => {
-                let removed = self.add(finding, &mut failures);
-                holes.extend(
-                    removed
-                        .iter()
-                        .filter(|failure| is_type_error(failure))
-                        .map(|failure| failure.node),
-                );
-            }
-            None => malformed.extend(self.malformations()),
+        let forms = (!declaration.unit.has_syntax_error())
+            .then(|| self.job.verifier.with_share(40, || self.mistakes_of_form(&failures)))
+            .unwrap_or_default();
+        // A declaration is only checked if it is well formed, so any fix mends its problems too.
+        if forms.is_empty() {
+            malformed.extend(self.malformations());
+        }
+        for finding in
+            forms.into_iter().filter_map(|fix| Finding::diagnosed(declaration.context, fix))
+        {
+            let removed = self.add(finding, &mut failures);
+            holes.extend(removed.iter().filter(|it| is_type_error(it)).map(|failure| failure.node));
         }
         if declaration.unit.has_syntax_error() || !malformed.is_empty() {
             failures.retain(|failure| suppress::is_independent(declaration, failure, &malformed));
-            self.findings
-                .extend(failures.iter().map(|failure| collect::failure(declaration, failure)));
+            for (index, failure) in failures.iter().enumerate() {
+                let mut finding = collect::failure(declaration, failure);
+                if index < MOST_BESIDE_SYNTAX_ERROR && matches!(failure.fault, Fault::Unbound(..)) {
+                    finding = self.with_fixes(finding, failure);
+                }
+                self.findings.push(finding);
+            }
             self.consequences.is_tainted = true;
             return;
         }
@@ -106,10 +111,14 @@ impl Stages<'_> {
             failures.retain(|failure| !is_type_error(failure));
         }
         explained.drop_repetitions(declaration, &mut failures);
-        self.findings.extend(collect::members(declaration, &mut failures));
+        self.findings.extend(collect::functor_arguments(declaration, &mut failures));
+        for (finding, renamed) in collect::missing_members(declaration, &mut failures) {
+            let finding = renamed.iter().fold(finding, |finding, it| self.with_fixes(finding, it));
+            self.add(finding, &mut failures);
+        }
         while !failures.is_empty() {
             let failure = failures.remove(0);
-            let finding = self.finding(&failure);
+            let finding = self.with_fixes(collect::failure(declaration, &failure), &failure);
             self.add(finding, &mut failures);
         }
     }
@@ -117,7 +126,8 @@ impl Stages<'_> {
     /// Takes from `failures` the errors that the finding's likely fix removes, and returns them.
     fn add(&mut self, finding: Finding, failures: &mut Vec<Failure>) -> Vec<Failure> {
         let mut removed = Vec::new();
-        if let Some(fix) = finding.likely_fix() {
+        let is_diagnosed = matches!(finding.cause, Cause::Diagnosed);
+        if let Some(fix) = finding.fixes.first().filter(|_| is_diagnosed).or(finding.likely_fix()) {
             // Only a diagnosis has looked for the warnings that are left.
             let is_known =
                 |failure: &Failure| failure.fault.is_error() || fix.proposal().diagnosis.is_some();
@@ -132,12 +142,13 @@ impl Stages<'_> {
         removed
     }
 
-    /// The fix for code that parses, but not as it was meant: the one that leaves least wrong.
-    fn mistake_of_form(&self, failures: &[Failure]) -> Option<Verified> {
+    /// The fixes for code that parses, but not as it was meant: the one that leaves least wrong, and
+    /// those that remove other errors than it does.
+    fn mistakes_of_form(&self, failures: &[Failure]) -> Vec<Verified> {
         let Job { declaration, verifier, .. } = self.job;
-        let goal = Goal::new(declaration, &self.all, None);
-        let errors = goal.problems.iter().filter(|problem| problem.is_error()).count();
-        let mut best = None::<Verified>;
+        let goal = Goal::new(declaration, &self.all, None).uncovering();
+        let errors: Vec<_> = goal.problems.iter().filter(|problem| problem.is_error()).collect();
+        let mut fixes = Vec::new();
         for proposal in fixes::for_form(declaration, failures) {
             let Some(fix) = verifier.verify(declaration, &goal, proposal) else { continue };
             let is_at_fix = |problem: &Problem| {
@@ -148,18 +159,25 @@ impl Stages<'_> {
                         .iter()
                         .any(|edit| edit.0.intersect(problem.range).is_some())
             };
-            if fix.left().is_empty() {
-                return Some(fix);
+            if fix.left().is_empty() && fix.is_harmless() {
+                return vec![fix];
             }
-            let rank = |fix: &Verified| (fix.errors_left(), fix.left().len());
-            if fix.errors_left() < errors
-                && !fix.left().iter().any(is_at_fix)
-                && best.as_ref().is_none_or(|best| rank(&fix) < rank(best))
-            {
-                best = Some(fix);
+            let is_progress = fix.errors_left() < errors.len() || fix.left().is_empty();
+            if is_progress && !fix.left().iter().any(is_at_fix) {
+                fixes.push(fix);
             }
         }
-        best
+        fixes.sort_by_key(|fix| (fix.errors_left(), fix.left().len()));
+        let mut explained = Vec::new();
+        fixes.retain(|fix| {
+            let removed: Vec<_> =
+                errors.iter().filter(|error| !fix.left().contains(error)).collect();
+            let is_new =
+                !removed.is_empty() && removed.iter().all(|error| !explained.contains(error));
+            explained.extend(removed.into_iter().filter(|_| is_new));
+            is_new
+        });
+        fixes
     }
 
     /// Reports what lowering found wrong, and returns the places of the syntax errors among that.
@@ -185,14 +203,16 @@ impl Stages<'_> {
         malformed
     }
 
-    /// A failure other than a type error, with its fixes.
-    fn finding(&self, failure: &Failure) -> Finding {
+    /// Adds the fixes for a failure other than a type error.
+    fn with_fixes(&self, mut finding: Finding, failure: &Failure) -> Finding {
         let Job { declaration, verifier, .. } = self.job;
-        let mut finding = collect::failure(declaration, failure);
+        finding.elsewhere = collect::elsewhere(declaration, failure);
+        verifier.renew();
         if verifier.is_spent() {
             return finding;
         }
-        let goal = Goal::new(declaration, &self.all, Some(failure));
+        let mut goal = Goal::new(declaration, &self.all, Some(failure));
+        goal.may_uncover = matches!(failure.fault, Fault::Unbound(..));
         let proposals: Vec<_> = match finding.cause {
             Cause::MisspeltConstructor { variable, constructor } => {
                 Vec::from_iter(fixes::for_misspelt_constructor(declaration, variable, constructor))
@@ -200,30 +220,39 @@ impl Stages<'_> {
             _ => fixes::for_failure(declaration, failure).collect(),
         };
         let most = if matches!(failure.fault, Fault::Hole) { MOST_FILLINGS } else { MOST_GUESSES };
+        let mut doubtful = None;
         for fix in proposals
             .into_iter()
             .filter_map(|proposal| verifier.verify(declaration, &goal, proposal))
-            .take(most)
         {
-            if fix.proposal().change == Change::Evident {
+            let is_nearest = fix.proposal().details.contains(&Detail::NearestName);
+            if !fix.is_harmless() {
+                // The nearest spelling may well be meant, and have hidden another mistake.
+                let is_plausible = is_nearest
+                    || (fix.proposal().change == Change::Evident && !fix.fails_where_it_is());
+                doubtful = doubtful.or(is_plausible.then_some(fix));
+            } else if fix.confidence().is_likely() && !fix.uncovers_errors() {
                 return Finding { fixes: vec![fix], confidence: Confidence::Likely, ..finding };
+            } else if is_nearest || !fix.uncovers_errors() {
+                finding.fixes.push(fix);
             }
-            finding.fixes.push(fix);
+            if finding.fixes.len() == most {
+                break;
+            }
         }
         // A guess is likely if it is the only one of the nearest names that checks.
-        if finding
-            .fixes
-            .iter()
-            .filter(|fix| fix.proposal().details.contains(&Detail::NearestName))
-            .count()
-            == 1
-        {
+        let is_nearest = |fix: &&Verified| fix.proposal().details.contains(&Detail::NearestName);
+        if finding.fixes.iter().any(|fix| !fix.uncovers_errors()) {
+            finding.fixes.retain(|fix| !fix.uncovers_errors());
+        }
+        if finding.fixes.iter().filter(is_nearest).count() == 1 {
             finding.confidence = Confidence::Likely;
         }
-        if let Fault::Member(member) = &failure.fault {
-            verifier.with_share(50, || {
-                type_errors::search_member(self.job, &goal, member, &mut finding)
-            });
+        if finding.fixes.is_empty() {
+            finding.fixes.extend(doubtful);
+        }
+        if let (Fault::Member(member), true) = (&failure.fault, finding.fixes.is_empty()) {
+            verifier.with_share(50, || member::search(self.job, &goal, member, &mut finding));
         }
         finding
     }

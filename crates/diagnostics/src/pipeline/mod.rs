@@ -1,8 +1,11 @@
 //! The stages in order: collect, propose, verify, rank, suppress, render.
 
+pub(crate) mod advice;
 pub(crate) mod declaration;
+mod direct;
 mod job;
+mod member;
 pub(crate) mod syntax;
-pub(crate) mod type_errors;
+mod type_errors;
 
 pub(crate) use job::{Job, Report};

@@ -8,7 +8,8 @@ use super::{
 use crate::{
     code::Code,
     declaration::Declaration,
-    finding::{Background, Clash, Conflict, Viewpoint, Whereabouts},
+    finding::{Background, Cause, Clash, Conflict, Viewpoint, Whereabouts},
+    records::fields,
 };
 use smelt_hir::{Expr, Node};
 use smelt_infer::{self as infer, ConflictKind, Mismatch, Reason};
@@ -72,9 +73,36 @@ pub(super) fn conflict(
         _ => {}
     }
     if let Some(background) = background {
-        message.lines.push(self::background(printer, background));
+        // That two types of one name differ means nothing until the reason is known.
+        let is_first = matches!(background, Background::LoadedTwice(_));
+        let place = if is_first { 0 } else { message.lines.len() };
+        message.lines.insert(place, self::background(printer, background));
     }
     message
+}
+
+/// Says that `count` other places need the marked one to have type `ty`.
+pub(super) fn add_agreement(
+    declaration: &Declaration<'_>,
+    printer: &mut Printer<'_>,
+    cause: &Cause,
+    count: usize,
+    ty: &Type,
+    message: &mut Message,
+) {
+    match cause {
+        Cause::Conflict(conflict)
+            if let Viewpoint::Apart { node: node @ Node::Ty(_), .. } = conflict.viewpoint
+                && !ty.is_error() =>
+        {
+            let (annotation, ty) = (subject(declaration, node), needed(printer, ty));
+            message.lines =
+                vec![format!("{annotation} does not fit {count} places, which agree on {ty}")];
+        }
+        _ => message.lines.push(format!(
+            "{count} places agree with one another, and only this disagrees with them"
+        )),
+    }
 }
 
 fn mismatch(
@@ -184,19 +212,27 @@ fn not_function(
 
 pub(super) fn background(printer: &mut Printer<'_>, background: &Background) -> String {
     match background {
-        Background::Hidden(sealed, meaning) => {
+        Background::Hidden { sealed, meaning, owner } => {
             format!(
-                "the signature after `:>` hides that `{}` is `{}`, so only the structure's own functions can make or use one",
+                "on {owner}, `:>` hides that `{}` is `{}`, so only its own functions can make or use one; `:` would show it",
                 printer.ty(sealed),
                 printer.ty(meaning)
             )
         }
-        Background::Unshared(found, expected) => {
-            let [found, expected] = [found, expected].map(|ty| {
-                ty.as_construct().map(|(tycon, _)| printer.constructor(tycon)).unwrap_or_default()
-            });
+        Background::Unshared { constraint, is_of_structures, .. } => {
+            let what = if *is_of_structures { "structures" } else { "types" };
             format!(
-                "the functor may be given two different types for these, since its parameter lacks `sharing type {expected} = {found}`"
+                "the functor may be given two different {what} for these, since its parameter lacks `{constraint}`"
+            )
+        }
+        Background::LoadedTwice(file) => {
+            format!(
+                "`{file}` is loaded twice, and each load declares its types anew; load it once, before the files that need it"
+            )
+        }
+        Background::NotReference(name) => {
+            format!(
+                "`:=` changes only a reference: `{name}` must be made with `ref` where it is bound, and read as `!{name}`"
             )
         }
         Background::Namesakes(name, places) => {
@@ -303,14 +339,6 @@ fn equality(printer: &mut Printer<'_>, culprit: &Type) -> String {
     }
 }
 
-/// The known fields of a record, and whether those are all.
-fn fields(ty: &Type) -> Option<(&[Field], bool)> {
-    match ty.as_unknown().map(|unknown| &unknown.constraint.shape) {
-        Some(Shape::Record(record)) => Some((&record.fields, false)),
-        _ => ty.as_record().map(|fields| (fields, true)),
-    }
-}
-
 type Record<'t> = (&'t Type, (&'t [Field], bool));
 
 fn records((found, ours): Record<'_>, (expected, theirs): Record<'_>) -> Option<String> {
@@ -319,6 +347,23 @@ fn records((found, ours): Record<'_>, (expected, theirs): Record<'_>) -> Option<
         return (!is_unit).then(|| {
             format!("one tuple has {} and the other {}", count(ours.len(), "item"), theirs.len())
         });
+    }
+    let is_tuple = |fields: &[Field]| {
+        fields.iter().all(|field| field.0.starts_with(|first: char| first.is_ascii_digit()))
+    };
+    match (is_tuple(ours.0), is_tuple(theirs.0)) {
+        _ if ours.0.is_empty() || theirs.0.is_empty() => return None,
+        (true, false) => {
+            return Some("it is a tuple, and a record with named fields is needed".to_owned());
+        }
+        (false, true) => {
+            return Some("it is a record with named fields, and a tuple is needed".to_owned());
+        }
+        (true, true) if ours.1 || theirs.1 => {
+            let items = if ours.1 { ours.0 } else { theirs.0 };
+            return Some(format!("the tuple has only {}", count(items.len(), "item")));
+        }
+        _ => {}
     }
     let lacking = |(fields, is_whole): (&[Field], bool), wanted: &[Field]| {
         let absent =

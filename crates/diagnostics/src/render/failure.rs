@@ -13,6 +13,18 @@ use smelt_types::{Name, Namespace, Shape, Type, print::Printer};
 
 const SHOWN_EXAMPLES: usize = 3;
 
+/// What other languages have, and Standard ML has no one word for.
+const UNTRANSLATABLE: [(&str, &str); 5] = [
+    (
+        "**",
+        "a power of reals is `Math.pow (x, y)`, and one of whole numbers is `IntInf.pow (x, n)`",
+    ),
+    ("+=", "a reference is increased with `r := !r + n`"),
+    ("-=", "a reference is decreased with `r := !r - n`"),
+    ("//", "whole numbers are divided with `div`, and a comment is written `(* ... *)`"),
+    ("return", "a function's result is the value of its body, with no keyword before it"),
+];
+
 pub(super) fn failure(
     declaration: &Declaration<'_>,
     printer: &mut Printer<'_>,
@@ -128,7 +140,18 @@ pub(super) fn unbound(
     };
     let message = Message::new(Code::UnboundName, message);
     match explanation {
+        None if let Some((_, note)) =
+            UNTRANSLATABLE.iter().find(|it| it.0 == name && within.is_none()) =>
+        {
+            message.note(*note)
+        }
         None => message,
+        Some(Absence::Hidden) => Message::new(
+            Code::UnboundName,
+            format!(
+                "the {kind} `{name}` is hidden: the structure declares it, but its signature does not specify it"
+            ),
+        ),
         Some(Absence::DeclaredLater) => message
             .note("it is declared further down, and a name can only be used after its declaration"),
         Some(Absence::MutuallyRecursive) => message

@@ -9,7 +9,7 @@ use crate::{code::Code, declaration::Declaration, finding::Background};
 use smelt_hir::Node;
 use smelt_infer::{ConflictKind, MemberFault, MemberMismatch, Names};
 use smelt_types::{
-    Entry, Env, Flags, Key, Kind, Name, Namespace, Site, Status, Type,
+    Entry, Env, Flags, Key, Kind, Name, Namespace, Site, Status, Type, Unifier,
     print::{Printer, Visible, Written},
 };
 
@@ -17,15 +17,23 @@ pub(super) fn missing(
     declaration: &Declaration<'_>,
     node: Node,
     members: &[MemberMismatch],
+    near: Option<Name>,
 ) -> Message {
-    let names = list(
-        members.iter().map(|member| format!("the {} `{}`", kind(member), path(member))),
-        "and",
+    let first = format!(
+        "{} needs {}, which {} lacks",
+        demander(declaration, node),
+        names(members),
+        provider(node)
     );
-    Message::new(
-        Code::SignatureMismatch,
-        format!("{} needs {names}, which {} lacks", demander(declaration, node), provider(node)),
-    )
+    let mut message = Message::new(Code::SignatureMismatch, first);
+    message.lines.extend(near.map(|near| {
+        format!("it has `{near}`, which the signature does not specify; is that the one?")
+    }));
+    message
+}
+
+pub(super) fn names(members: &[MemberMismatch]) -> String {
+    list(members.iter().map(|member| format!("the {} `{}`", kind(member), path(member))), "and")
 }
 
 pub(super) fn against_signature(
@@ -60,7 +68,7 @@ fn kind(mismatch: &MemberMismatch) -> &'static str {
 }
 
 /// Whose requirement it is. A functor application fails at the functor's name.
-fn demander(declaration: &Declaration<'_>, node: Node) -> String {
+pub(super) fn demander(declaration: &Declaration<'_>, node: Node) -> String {
     match (node, declaration.quote(node).filter(|quoted| !quoted.contains(' '))) {
         (Node::Ident(_), quote) => format!("the functor {}", quote.unwrap_or_default()),
         (_, Some(quote)) => format!("the signature {quote}"),
@@ -121,7 +129,9 @@ pub(super) fn member(
         })
     };
     let first = match fault {
-        MemberFault::Missing => return missing(declaration, node, std::slice::from_ref(mismatch)),
+        MemberFault::Missing => {
+            return missing(declaration, node, std::slice::from_ref(mismatch), None);
+        }
         MemberFault::Type(_) | MemberFault::NotPolymorphic => {
             let [found, expected] = both(&scheme(actual.as_ref()), &scheme(Some(specified)));
             format!(
@@ -195,8 +205,8 @@ pub(super) fn member(
     let note = match fault {
         MemberFault::Type(conflict) => match &conflict.kind {
             ConflictKind::Equality(ty) if is_rigid(ty) => Some("it compares values with `=`, so it works only for equality types, which a signature writes as `''a`".to_owned()),
-            _ if is_rigid(&conflict.expected) => Some("the signature promises that it works for every type, and it is not that general".to_owned()),
-            _ if is_rigid(&conflict.found) => None,
+            _ if is_rigid(&conflict.expected) && is_instance(actual.as_ref(), specified) => Some("the signature promises that it works for every type, and it is not that general".to_owned()),
+            _ if is_rigid(&conflict.found) || is_rigid(&conflict.expected) => None,
             _ if let Some(background) = background => Some(conflict::background(printer, background)),
             // The variables of the two schemes were named apart from those of the conflict.
             _ if conflict.found.has(Flags::UNKNOWN) || conflict.expected.has(Flags::UNKNOWN) => None,
@@ -220,6 +230,15 @@ pub(super) fn member(
         );
     }
     message
+}
+
+/// Whether the member has the specified type at some choice of the signature's variables.
+fn is_instance(actual: Option<&Entry>, specified: &Entry) -> bool {
+    actual.and_then(Entry::value).zip(specified.value()).is_some_and(|(actual, specified)| {
+        let unifier = &mut Unifier::default();
+        let types = [actual, specified].map(|value| unifier.instantiate(&value.scheme));
+        unifier.unify(&types[0], &types[1])
+    })
 }
 
 /// What a type named `name` is defined as.

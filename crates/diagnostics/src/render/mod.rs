@@ -2,24 +2,30 @@
 
 mod conflict;
 mod failure;
+mod functor_arguments;
+mod likeness;
 mod members;
 mod message;
 mod purpose;
+mod records;
 mod remarks;
 mod words;
+
+pub(crate) use likeness::Demand;
 
 use crate::{
     code::Code,
     declaration::Declaration,
     diagnostic::{Alternative, Diagnostic, Related},
-    finding::{Cause, Finding, Location, Remark},
+    finding::{Absence, Cause, Finding, Location, Remark},
+    verify::Verified,
 };
 use message::Message;
 use smelt_hir::Node;
 use smelt_infer::Fault;
-use smelt_syntax::{Fix, TextSize};
+use smelt_syntax::{Fix, TextRange, TextSize};
 use smelt_types::{
-    FileId, Key, Site,
+    FileId, Fingerprint, Key, Site,
     print::{Printer, Visible},
 };
 
@@ -31,9 +37,20 @@ pub(crate) struct Rendered {
     pub(crate) sites: Vec<(Site, String)>,
     /// The name that it reports as not defined.
     pub(crate) unbound: Option<Key>,
+    /// What it shares with the diagnostics that repeat it.
+    pub(crate) cause: Option<Fingerprint>,
+    pub(crate) demand: Option<Demand>,
+    /// For each fix, what it shares with the fixes of the same mistake elsewhere.
+    pub(crate) kinds: Vec<Option<Fingerprint>>,
+    pub(crate) elsewhere: Option<(FileId, Fix)>,
 }
 
 impl Rendered {
+    pub(crate) fn plain(diagnostic: Diagnostic) -> Self {
+        let (sites, unbound, cause, demand, kinds, elsewhere) = Default::default();
+        Self { diagnostic, sites, unbound, cause, demand, kinds, elsewhere }
+    }
+
     pub(crate) fn relocate(&mut self, to: impl Fn(TextSize) -> TextSize) {
         self.diagnostic.relocate(to);
     }
@@ -49,7 +66,18 @@ pub(crate) fn render(declaration: &Declaration<'_>, finding: &Finding) -> Render
     let scope = scope(declaration, finding);
     // One printer gives each type variable one name throughout the diagnostic.
     let printer = &mut Printer::new(&*scope);
-    let mut rendered = assemble(file, finding, message(declaration, printer, finding));
+    let mut own = message(declaration, printer, finding);
+    if let Some((count, ty)) = &finding.agreeing {
+        conflict::add_agreement(declaration, printer, &finding.cause, *count, ty, &mut own);
+    }
+    let kind = |fix: &Verified| likeness::kind(declaration, finding, fix.proposal());
+    let mut rendered = Rendered {
+        cause: likeness::cause(finding),
+        demand: Demand::of(declaration, finding),
+        kinds: finding.fixes.iter().map(kind).collect(),
+        elsewhere: finding.elsewhere.clone(),
+        ..assemble(file, finding, own)
+    };
     for alternative in &finding.alternatives {
         let message = message(
             declaration,
@@ -72,6 +100,9 @@ pub(crate) fn render(declaration: &Declaration<'_>, finding: &Finding) -> Render
             Location::Range(range) => {
                 rendered.diagnostic.related.push(Related { file, range, message })
             }
+            Location::InFile(file, range) => {
+                rendered.diagnostic.related.push(Related { file, range, message })
+            }
             Location::Site(site) => rendered.sites.push((site, message)),
         }
     }
@@ -88,6 +119,8 @@ fn scope<'a>(declaration: &Declaration<'a>, finding: &Finding) -> Box<dyn Visibl
     let at = |node: Node| declaration.names(node);
     match &finding.cause {
         Cause::Conflict(conflict) => Box::new(at(conflict.node)),
+        Cause::Labels(wrong) => Box::new(at(wrong.node)),
+        Cause::Argument(argument) => Box::new(at(argument.functor)),
         Cause::Failure(failure) => Box::new(at(failure.node)),
         Cause::Hole { node, .. } => Box::new(at(*node)),
         Cause::Member { node, member, .. } => {
@@ -113,13 +146,25 @@ fn message(declaration: &Declaration<'_>, printer: &mut Printer<'_>, finding: &F
             finding.likely_fix().is_some_and(|fix| fix.proposal().note.is_some()),
         ),
         Cause::Unbound { failure, explanation } => {
-            failure::unbound(declaration, failure, explanation.as_ref())
+            let is_explained =
+                finding.likely_fix().is_some_and(|fix| fix.proposal().note.is_some());
+            let is_hidden = matches!(explanation, Some(Absence::Hidden));
+            failure::unbound(
+                declaration,
+                failure,
+                explanation.as_ref().filter(|_| is_hidden || !is_explained),
+            )
         }
         Cause::Hole { ty, .. } => failure::hole(printer, ty.as_ref(), &finding.fixes),
         Cause::MisspeltConstructor { variable, constructor } => {
             failure::misspelt_constructor(declaration, *variable, *constructor)
         }
-        Cause::MissingMembers { node, members } => members::missing(declaration, *node, members),
+        Cause::Labels(wrong) => records::wrong_labels(declaration, printer, wrong),
+        Cause::Argument(it) => functor_arguments::wrong_argument(declaration, printer, it),
+        Cause::Sharing(it) => functor_arguments::broken_sharing(declaration, printer, it),
+        Cause::MissingMembers { node, members, near } => {
+            members::missing(declaration, *node, members, *near)
+        }
         Cause::Member { node, member, is_declared_with_fun, background } => members::member(
             declaration,
             printer,
@@ -134,8 +179,15 @@ fn message(declaration: &Declaration<'_>, printer: &mut Printer<'_>, finding: &F
     }
 }
 
+/// With the insertions at one place made one, so that no client has to know their order.
+fn joined(edits: &[(TextRange, String)]) -> Vec<(TextRange, String)> {
+    let groups = edits.chunk_by(|one, other| one.0 == other.0);
+    groups.map(|group| (group[0].0, group.iter().map(|edit| &*edit.1).collect())).collect()
+}
+
 fn own_message(finding: &Finding) -> Message {
-    match (&finding.cause, finding.likely_fix().and_then(|fix| fix.proposal().diagnosis.as_ref())) {
+    match (&finding.cause, finding.fixes.first().and_then(|fix| fix.proposal().diagnosis.as_ref()))
+    {
         (Cause::Syntax(error), _) => {
             Message::new(Code::from_name(error.code).unwrap_or(Code::Syntax), &error.message)
         }
@@ -166,8 +218,8 @@ fn assemble(file: FileId, finding: &Finding, mut message: Message) -> Rendered {
     diagnostic.related.extend(related.map(|(range, message)| Related { file, range, message }));
     let proposals = finding.fixes.iter().map(|fix| fix.proposal());
     diagnostic.fixes = proposals
-        .map(|proposal| Fix { title: proposal.title.clone(), edits: proposal.edits.clone() })
+        .map(|proposal| Fix { title: proposal.title.clone(), edits: joined(&proposal.edits) })
         .collect();
     diagnostic.confidence = finding.confidence;
-    Rendered { diagnostic, sites: Vec::new(), unbound: None }
+    Rendered::plain(diagnostic)
 }

@@ -37,7 +37,15 @@ pub(super) fn remark(
             None => format!("`{name}` is declared here"),
         },
         Remark::Specified(name) => format!("`{name}` is specified here"),
-        Remark::Resembles(name) => format!("it has `{name}`; is that misspelt?"),
+        Remark::Resembles { name, missing } => format!("`{name}` may be meant as `{missing}`"),
+        Remark::Unsearched(1) => "this fails too, perhaps for the same reason".to_owned(),
+        Remark::Unsearched(count) => {
+            format!("{count} more places fail, from this one on, perhaps for the same reason")
+        }
+        Remark::Constraint => "the constraint is here".to_owned(),
+        Remark::Fields => "the fields are asked for here".to_owned(),
+        Remark::Loads(file) => format!("`{file}` is loaded here"),
+        Remark::Hides => "this hides it".to_owned(),
         Remark::TypeDeclared { name, is_needed } => {
             format!(
                 "the `{name}` that {} is declared here",

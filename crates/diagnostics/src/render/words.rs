@@ -209,6 +209,12 @@ fn differing_fields(
         }
     }
     kept[1].extend(theirs.iter().filter(|field| ours.iter().all(|own| own.0 != field.0)).cloned());
+    // With nothing left, a record would read as the pattern `{...}`.
+    if kept.iter().any(|fields| !fields.is_empty()) {
+        for (fields, all) in kept.iter_mut().zip([ours, theirs]).filter(|it| it.0.is_empty()) {
+            fields.extend(all.iter().map(|(label, _)| (*label, Type::error())));
+        }
+    }
     let record = |fields: &[Field], all: &[Field]| match fields.len() == all.len() {
         true => Type::record(fields.to_vec()),
         false => {

@@ -6,6 +6,7 @@ use crate::{
     editor::Editor,
 };
 use smelt_ide::Location;
+use std::collections::BTreeSet;
 use tower_lsp::lsp_types::{
     CodeAction, CodeActionKind, CodeActionOptions, CodeActionParams, CodeActionProviderCapability,
     CodeActionResponse,
@@ -16,6 +17,7 @@ type Provider = fn(&mut Context<'_>, &CodeActionParams) -> Answer<Vec<CodeAction
 /// Each source of actions, with the kind that they all have.
 const PROVIDERS: &[(CodeActionKind, Provider)] = &[
     (CodeActionKind::QUICKFIX, quick_fixes),
+    (CodeActionKind::QUICKFIX, project_fixes),
     (CodeActionKind::QUICKFIX, super::actions::completing),
     (CodeActionKind::QUICKFIX, super::explain::error_action),
     (CodeActionKind::REFACTOR_REWRITE, super::actions::rewriting),
@@ -85,4 +87,25 @@ fn quick_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<V
         }));
     }
     Ok(actions)
+}
+
+/// The fixes of those diagnostics that reach further: into another file, or wherever the mistake recurs.
+fn project_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<Vec<CodeAction>> {
+    let uri = &params.text_document.uri;
+    let view = context.view(uri)?;
+    let (file, range) = (view.analysis.file(), view.text_range(params.range));
+    let fixes = context.session.workspace.project_fixes(file, range, context.supervisor)?;
+    let edited: BTreeSet<_> =
+        fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.0.file).collect();
+    // Edits that were made for an older text would damage the file.
+    if context.differs_from_disk(edited) {
+        return Ok(Vec::new());
+    }
+    let view = context.view(uri)?;
+    let actions = fixes.into_iter().map(|fix| CodeAction {
+        title: fix.title,
+        edit: Some(view.workspace_edit(fix.edits)),
+        ..CodeAction::default()
+    });
+    Ok(actions.collect())
 }

@@ -35,6 +35,9 @@ pub(super) fn expression<'a>(pattern: &Rule<'a>, ty: &Rule<'a>) -> Rule<'a> {
         let handler = nested(Handle, matching(token(Handle).boxed(), &phrases));
         let stray =
             when(lookahead::at_stray_semicolon).ignore_then(reject(messages::stray_semicolon));
+        let stray = stray
+            .or(when(lookahead::at_stray_parenthesis)
+                .ignore_then(reject(messages::stray_parenthesis)));
         or_lone_name(sequence![chain(HandleExpr, disjunction, handler), optional(stray)])
     })
     .boxed()

@@ -19,7 +19,10 @@ pub(super) fn at_closer(state: &State, closer: SyntaxKind) -> bool {
     let Some(opener) = unclosed_opener(state) else { return true };
     match closer {
         End => !state.at_line_start(),
-        In => state.token(state.position).indent >= state.token(opener).indent,
+        In => {
+            state.token(state.position).indent >= state.token(opener).indent
+                || state.narrow_indent(state.position) >= state.narrow_indent(opener)
+        }
         _ => true,
     }
 }
@@ -38,7 +41,9 @@ pub(super) fn at_fence(state: &State) -> bool {
         && (state.kind(opener) == Struct || continues_signature(state, opener));
     matches!(next.kind, In | End)
         || next.kind.closes_bracket()
-        || next.starts_line && (next.indent < indent || next.indent == indent && !flush_body)
+        || next.starts_line
+            && (next.indent < indent || next.indent == indent && !flush_body)
+            && state.narrow_indent(state.position) <= state.narrow_indent(opener)
 }
 
 /// Whether the body of the unclosed `sig` at `opener` takes in what begins at the next token.
@@ -114,6 +119,20 @@ pub(super) fn at_wrong_bracket(state: &State) -> bool {
         _ => false,
     };
     next.closes_bracket() && !state.openers.iter().any(closes)
+}
+
+/// Whether the next token is a `)` inside a `let` or another bracket whose own closer is yet to come.
+pub(super) fn at_stray_parenthesis(state: &State) -> bool {
+    let Some(&opener) = state.openers.last().filter(|_| state.next() == RightParen) else {
+        return false;
+    };
+    let closer = match state.kind(opener) {
+        Let => return !state.is_unclosed(opener),
+        LeftBracket | HashBracket => RightBracket,
+        LeftBrace => RightBrace,
+        _ => return false,
+    };
+    at_wrong_bracket(state) && find(state, state.position + 1, |kind| kind == closer).is_some()
 }
 
 /// How many tokens, at least one, to skip to where a declaration may begin or the list may end.

@@ -264,6 +264,11 @@ pub(super) fn swallowed_clause(state: &State, first: usize) -> SyntaxError {
     SyntaxError::new(state.range(first), message).with_fix(Fix::parenthesize(body))
 }
 
+pub(super) fn stray_parenthesis(state: &State) -> SyntaxError {
+    let fix = Fix::replace("Remove the `)`", state.range(state.position), "");
+    here(state, "this `)` has no matching `(`").with_fix(fix)
+}
+
 pub(super) fn and_for_andalso(state: &State) -> SyntaxError {
     here(state, "conditions are joined with `andalso`; `and` joins definitions")
         .with_fix(replace_next(state, "andalso"))

@@ -173,12 +173,24 @@ impl<'a> State<'a> {
             .any(|line| line.ends_with('\n') && line.trim().is_empty())
     }
 
-    /// A line break in the file's own style, then the blanks that begin the line of `position`.
-    pub(super) fn line_break_like(&self, position: usize) -> String {
+    /// The blanks that begin the line of `position`.
+    fn indentation(&self, position: usize) -> &'a str {
         let before = &self.source.text[..self.range(position).start().into()];
         let line = &before[before.rfind(['\n', '\r']).map_or(0, |at| at + 1)..];
-        let blanks = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
-        let after = &self.source.text[before.len()..];
+        &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+    }
+
+    /// Their width with tabs of four columns, where a token's `indent` has eight. In a file that
+    /// mixes tabs and spaces, only what holds at both widths is known to be its layout.
+    pub(super) fn narrow_indent(&self, position: usize) -> usize {
+        let blanks = self.indentation(position).bytes();
+        blanks.fold(0, |width, byte| if byte == b'\t' { (width | 3) + 1 } else { width + 1 })
+    }
+
+    /// A line break in the file's own style, then the blanks that begin the line of `position`.
+    pub(super) fn line_break_like(&self, position: usize) -> String {
+        let blanks = self.indentation(position);
+        let after = &self.source.text[self.range(position).start().into()..];
         let line_break = match after.find(['\n', '\r']).map(|at| &after[at..]) {
             Some(rest) if rest.starts_with("\r\n") => "\r\n",
             Some(rest) => &rest[..1],

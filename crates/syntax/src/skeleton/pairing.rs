@@ -154,7 +154,13 @@ impl Pairing<'_> {
             let inner = block.early.filter(|early| end.starts_line && early.indent == end.indent);
             EarlyEnd { end: inner.map_or(index, |early| early.end), indent: opener.indent }
         });
-        let outdented = self.is_outdented(index, block.opener);
+        // An `end` under its own `in` is where it belongs, unless both are laid out as the outer block's.
+        let divider = block.divider.map(|divider| self.markers[divider]);
+        let lines_up = divider.is_some_and(|it| it.starts_line && it.indent == end.indent);
+        let is_wanted =
+            |outer: &Block| outer.awaits_in && self.markers[outer.opener].indent == end.indent;
+        let outdented = self.is_outdented(index, block.opener)
+            && (!lines_up || self.open.last().is_some_and(is_wanted));
         match self.open.last_mut() {
             Some(outer) => {
                 outer.early = early.or(outer.early);

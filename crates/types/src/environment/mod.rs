@@ -125,6 +125,12 @@ impl Env {
         Some(entry)
     }
 
+    /// The member that the structure behind the signature has, and the signature does not show.
+    pub fn hidden(&self, key: Key) -> Option<Entry> {
+        let mut behind = std::iter::successors(self.0.actual.as_ref(), |env| env.0.actual.as_ref());
+        behind.find_map(|env| env.get(key)).filter(|_| !self.contains(key))
+    }
+
     pub fn structure(&self, name: Name) -> Option<Self> {
         self.get(Key::new(Namespace::Structure, name))?.structure().cloned()
     }

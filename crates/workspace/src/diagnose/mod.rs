@@ -16,7 +16,7 @@ use crate::{
 };
 use rustc_hash::FxHashSet;
 use smelt_diagnostics::{Cache, Code, FileContext, diagnose};
-use smelt_infer::Fault;
+use smelt_infer::{Cursor, Fault};
 use smelt_lints::{missing_use, near_misses, unused_variables};
 use smelt_project::{Config, Problem, ReadError, relative_path};
 use smelt_syntax::{TextRange, TextSize};
@@ -188,6 +188,19 @@ impl FileContext for Analysis<'_> {
         Analysis::locate(*self, site)
             .filter(|place| !library::holds(place.file))
             .map(|place| place.range)
+    }
+
+    fn declaration(&self, site: Site) -> Option<Cursor<'_>> {
+        Analysis::declaration(*self, site)
+    }
+
+    fn repeated_loads(&self, file: FileId) -> Option<(String, Vec<(FileId, TextRange)>)> {
+        self.project.instances_of(file).find(|instance| instance.occurrence > 0)?;
+        let path = self.sources.path(file);
+        let links = self.project.plan.links.iter().filter(|link| link.1 == path);
+        let loads =
+            links.filter_map(|(place, _)| Some((self.sources.find(&place.path)?, place.range)));
+        Some((path.file_name()?.display().to_string(), loads.collect()))
     }
 
     fn library_modules(&self) -> Vec<(Key, bool)> {
