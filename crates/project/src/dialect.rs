@@ -242,6 +242,19 @@ pub(crate) fn is_moscow_namesake<'a>(
             || others.any(|other| other.library() == Some(Group::MoscowMl)))
 }
 
+/// Whether the `sources` of a folder are in Moscow ML's structure mode, where `list.sml` is a
+/// structure by its name alone. Its interface is bare specifications, or a signature of the same name.
+pub(crate) fn is_structure_mode(sources: &[PathBuf], files: &dyn Files) -> bool {
+    let declares_its_stem = |path: &Path| {
+        let stem = path.file_stem().and_then(|stem| stem.to_str());
+        stem.is_some_and(|stem| files.module_names(path).contains(stem))
+    };
+    sources.iter().filter(|path| paths::extension(path) == "sig").any(|interface| {
+        Foreign::of(interface, files) == Some(Foreign::UnitInterface)
+            || (declares_its_stem(interface) && declares_its_stem(&interface.with_extension("sml")))
+    })
+}
+
 fn signs_of<'a>(sources: &[&'a Source], files: &dyn Files) -> Vec<(&'a Source, Signs)> {
     let paths: Vec<_> = sources.iter().map(|source| source.path.as_path()).collect();
     sources.iter().copied().zip(files.signs(&paths)).collect()

@@ -3,7 +3,7 @@
 mod old_warnings;
 
 use crate::{
-    Analysis, Cancelled, Diagnostic, Severity, Supervisor, Text, Workspace,
+    Analysis, Cancelled, Diagnostic, Supervisor, Text, Workspace,
     batch::Batch,
     diagnose::{Finding, diagnose_file, finish, whole_file},
     layout::Home,

@@ -315,3 +315,23 @@ fn millets_annotations_leave_a_file_out_or_hide_its_diagnostics() {
         &["information not-checked b.sml", "information not-checked d.sml"],
     );
 }
+
+#[test]
+fn a_source_in_structure_mode_is_an_unchecked_structure() {
+    check(
+        "--- table.sig\nsignature table = sig end
+         --- table.sml\nstructure table :> table = struct end
+         --- error.sml\nfun fail why = raise Fail why
+         --- main.sml\nopen error val n : int = fail \"no\"",
+        &["information not-checked main.sml"],
+    );
+}
+
+#[test]
+fn a_script_that_lacks_a_file_takes_no_module_from_afar() {
+    check(
+        "--- old/main.sml\nstructure Main = struct val run = 1 end
+         --- test/run.sml\nuse \"gone.sml\"; Main.run ();",
+        &["error missing-file test/run.sml \"gone.sml\"", "information not-checked test/run.sml"],
+    );
+}

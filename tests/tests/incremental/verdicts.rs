@@ -2,7 +2,7 @@
 
 use crate::on_large_stack;
 use fastrand::Rng;
-use smelt_ide::{MemorySystem, Severity, Unsupervised, Workspace};
+use smelt_workspace::{MemorySystem, Severity, Unsupervised, Workspace};
 use std::{collections::BTreeMap, path::Path, sync::Arc};
 
 const SEEDS: u64 = 200;

@@ -74,9 +74,11 @@ impl Stages<'_> {
         let declaration = self.job.declaration;
         let mut malformed =
             if declaration.unit.has_syntax_error() { syntax_errors.to_vec() } else { Vec::new() };
-        let forms = (!declaration.unit.has_syntax_error())
-            .then(|| self.job.verifier.with_share(40, || self.mistakes_of_form(&failures)))
-            .unwrap_or_default();
+        let forms = if declaration.unit.has_syntax_error() {
+            Vec::new()
+        } else {
+            self.job.verifier.with_share(40, || self.mistakes_of_form(&failures))
+        };
         // A declaration is only checked if it is well formed, so any fix mends its problems too.
         if forms.is_empty() {
             malformed.extend(self.malformations());

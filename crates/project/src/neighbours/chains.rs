@@ -69,7 +69,7 @@ impl Neighbourhood<'_> {
         if !is_plain {
             return None;
         }
-        let needs = Needs { users: vec![own.clone()], definers: vec![own] };
+        let needs = Needs { users: vec![own.clone()], definers: vec![own], lacks_file: false };
         let Choices { modules, names } = Choices::new(path, &needs, self);
         let modules = modules.iter().map(|choice| choice.only_source().cloned());
         let all = modules.chain(names.into_iter().map(|choice| Some(choice.source)));

@@ -8,7 +8,7 @@ use super::index::{Words, plain, plain_stem};
 use super::neighbourhood::{Needs, Neighbourhood};
 use crate::library::{Group, ModuleKind};
 use crate::outline::Symbol;
-use crate::{Foreign, Root, dialect, paths};
+use crate::{Root, dialect, paths};
 
 pub(super) struct ModuleChoice {
     pub(super) symbol: Symbol,
@@ -57,7 +57,7 @@ impl Neighbourhood<'_> {
             } else if is_standard(symbol) {
                 self.choose_standard(user, symbol, built_on)
             } else {
-                self.choose_other(user, symbol, project)
+                self.choose_other(user, needs, symbol, project)
             };
             choices.extend(found.map(|(distance, supply)| ModuleChoice {
                 symbol: symbol.clone(),
@@ -102,6 +102,7 @@ impl Neighbourhood<'_> {
     fn choose_other(
         &mut self,
         user: &Path,
+        needs: &Needs,
         symbol: &Symbol,
         project: Option<&Root>,
     ) -> Option<(Distance, Supply)> {
@@ -110,7 +111,8 @@ impl Neighbourhood<'_> {
             .library()
             .zip(project)
             .is_some_and(|(group, root)| root.libraries.contains(&group));
-        let reach = if is_listed { Distance::Folder } else { Distance::Workspace };
+        let reach =
+            if is_listed || needs.lacks_file { Distance::Folder } else { Distance::Workspace };
         if let Some((distance, found)) = self.definers(user, symbol, project, reach) {
             return Some((distance, Supply::Sources(found)));
         }
@@ -168,13 +170,11 @@ impl Neighbourhood<'_> {
     /// Whether a sibling is a structure by its file name alone, as in Moscow ML's structure mode.
     fn has_unit(&mut self, name: &str, user: &Path) -> bool {
         let namesakes = self.siblings_with(Words::Stem, &plain(name), user);
-        let files = self.files;
-        let is_interface = |path: &PathBuf| {
-            paths::extension(path) == "sig"
-                && Foreign::of(path, files) == Some(Foreign::UnitInterface)
-        };
         namesakes.iter().any(|path| path.file_stem().is_some_and(|stem| stem == name))
-            && self.sources_in(user.parent().unwrap_or(user)).iter().any(is_interface)
+            && dialect::is_structure_mode(
+                &self.sources_in(user.parent().unwrap_or(user)),
+                self.files,
+            )
     }
 }
 

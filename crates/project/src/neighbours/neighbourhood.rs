@@ -23,6 +23,8 @@ pub(super) struct Needs {
     pub(super) users: Vec<Arc<Interface>>,
     /// Those that are seen without any guess, the users among them.
     pub(super) definers: Vec<Arc<Interface>>,
+    /// Whether they load a file that is missing, which is a likelier home of a module than a far one.
+    pub(super) lacks_file: bool,
 }
 
 impl Needs {

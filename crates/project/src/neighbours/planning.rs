@@ -83,7 +83,9 @@ fn needs_of(alone: &Plan, files: &dyn Files) -> Needs {
             wanted.any(|symbol| names.contains(&*symbol.name))
         }
     });
-    Needs { users, definers }
+    let lacks_file =
+        alone.problems.iter().any(|problem| problem.code == Code::MissingFile.as_str());
+    Needs { users, definers, lacks_file }
 }
 
 /// What a source would take from where, were it the only one in the plan.
@@ -95,6 +97,11 @@ pub(super) struct Choices {
 impl Choices {
     pub(super) fn new(user: &Path, needs: &Needs, near: &mut Neighbourhood<'_>) -> Self {
         let modules = near.choose_modules(user, needs);
+        let is_unseen = |choice: &ModuleChoice| matches!(choice.supply, Supply::Unseen(_));
+        // What is opened may then be where any free name comes from.
+        if needs.has_open() && modules.iter().any(is_unseen) {
+            return Self { modules, names: Vec::new() };
+        }
         // An unlisted source that supplies a module brings all that it declares.
         let suppliers = modules.iter().filter_map(ModuleChoice::only_source);
         let unlisted = suppliers.filter(|path| near.discovery.project_of(path).is_none());
@@ -322,7 +329,7 @@ impl<'a> Search<'a> {
                 Target::Unknown => Step::Unknown,
             });
         }
-        let needs = Needs { users, definers };
+        let needs = Needs { users, definers, lacks_file: false };
         let choices = Choices::new(path, &needs, &mut self.neighbourhood);
         let (guesses, borrowing) = self.supply(path, &needs, choices);
         steps.push(Step::Source(Source::whole(path.to_owned(), features)));

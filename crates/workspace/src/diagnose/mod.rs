@@ -20,7 +20,7 @@ use smelt_infer::{Cursor, Fault};
 use smelt_lints::{missing_use, near_misses, unused_variables};
 use smelt_project::{Config, Problem, ReadError, relative_path};
 use smelt_syntax::{TextRange, TextSize};
-use smelt_types::{Key, Namespace, Site};
+use smelt_types::{FileId, Key, Namespace, Site};
 
 /// In a longer file, sending every unused variable after each key would hold up the errors.
 const LARGEST_WITH_FADING: TextSize = TextSize::new(256 << 10);
