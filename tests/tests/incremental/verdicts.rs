@@ -2,7 +2,8 @@
 
 use crate::on_large_stack;
 use fastrand::Rng;
-use smelt_workspace::{MemorySystem, Severity, Unsupervised, Workspace};
+use smelt_ide::Severity;
+use smelt_workspace::{MemorySystem, Unsupervised, Workspace};
 use std::{collections::BTreeMap, path::Path, sync::Arc};
 
 const SEEDS: u64 = 200;

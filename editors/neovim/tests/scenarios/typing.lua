@@ -11,7 +11,8 @@ local function stripped(text)
 end
 
 local OWN = vim.trim(program("../layouts/own.sml"))
-local BARS = "datatype t =\n    A\n\n  (** about B *)\n  | B of\n      { x: int\n      }\n\n  (** C *)\n"
+local BARS =
+  "datatype t =\n    A\n\n  (** about B *)\n  | B of\n      { x: int\n      }\n\n  (** C *)\n"
 local HELPER = "(* Adds\n   one. *)\nfun next n =\n   n + 1"
 
 ---@param name string
@@ -102,7 +103,8 @@ return {
       local start = editor:lua([[
         local window = vim.b.lsp_floating_preview
         local marks = vim.api.nvim_get_namespaces()["nvim.lsp.signature_help"]
-        return vim.api.nvim_buf_get_extmarks(vim.api.nvim_win_get_buf(window), marks, 0, -1, {})[1][3]
+        local buffer = vim.api.nvim_win_get_buf(window)
+        return vim.api.nvim_buf_get_extmarks(buffer, marks, 0, -1, {})[1][3]
       ]])
       assert(start == #"Int.max : int * ", "the mark starts at " .. start)
     end,

@@ -4,16 +4,24 @@
 //! none. That is cheap enough to do for many. It becomes [`Verified`] when the rest of the file has
 //! gained none either, which is asked only of those that are about to be offered.
 
+mod effect;
+mod goal;
+
+pub(crate) use effect::FileCheck;
+pub(crate) use goal::{Goal, Problem, Sort, problems};
+
 use crate::{
     declaration::Declaration,
     diagnostic::Confidence,
     profile::Profile,
-    proposal::{Change, Edits, Proposal, extent, patch, range_before},
+    proposal::{Change, Edits, Proposal, patch, range_before},
     splice::Splice,
 };
-use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
+use effect::{Effect, effect};
+use goal::Outcome;
+use rustc_hash::FxHasher;
 use smelt_hir::{Expr, Lowered, Node, Unit};
-use smelt_infer::{CheckedFile, Cursor, Failure, Fault, Inference, Probe, Use};
+use smelt_infer::{Cursor, Inference, Probe, Use};
 use smelt_syntax::{
     Features, GreenNodeData, Parse, SyntaxKind, TextRange, TextSize, ast::Element, lex, parse,
 };
@@ -38,8 +46,6 @@ const PARSING_COST: usize = 2;
 const PARSING_OVERHEAD: usize = 300;
 /// How often the file may be checked again for one declaration.
 const FILE_CHECKS: usize = 8;
-/// How many declarations one such check may infer.
-const MOST_INFERRED: usize = 1000;
 /// How many names, constants and operators of the user's a fix may throw away.
 const MOST_DISCARDED: usize = 2;
 
@@ -57,123 +63,6 @@ pub(crate) struct Verifier<'a> {
     effort: Effort,
     is_cancelled: &'a dyn Fn() -> bool,
     file_checks: RefCell<Vec<FileCheck>>,
-}
-
-/// Something wrong in the code that a fix changes, at its place in the unchanged text.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Problem {
-    pub(crate) range: TextRange,
-    pub(crate) sort: Sort,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Sort {
-    Syntax,
-    Error,
-    /// The members of a structure all fail at its signature.
-    Member(Key),
-    Warning,
-    Hole,
-}
-
-impl Problem {
-    pub(crate) fn of(failure: &Failure, range: TextRange) -> Self {
-        let sort = match &failure.fault {
-            Fault::Hole => Sort::Hole,
-            Fault::Member(member) => Sort::Member(member.key),
-            fault if fault.is_error() => Sort::Error,
-            _ => Sort::Warning,
-        };
-        Self { range, sort }
-    }
-
-    pub(crate) fn is_error(&self) -> bool {
-        !matches!(self.sort, Sort::Warning | Sort::Hole)
-    }
-}
-
-/// What a fix must do.
-#[derive(Clone)]
-pub(crate) struct Goal {
-    /// The declarations that it may change, with what is wrong in them now.
-    pub(crate) region: TextRange,
-    pub(crate) problems: Vec<Problem>,
-    /// The problem to remove.
-    pub(crate) target: Option<Problem>,
-    /// Whether errors may appear that the target has hidden, as an undefined name hides its type.
-    pub(crate) may_uncover: bool,
-    /// Syntax errors may appear outside this range, since the parser reports one to a declaration.
-    pub(crate) well_formed: Option<TextRange>,
-}
-
-impl Goal {
-    pub(crate) fn new(
-        declaration: &Declaration<'_>,
-        failures: &[Failure],
-        target: Option<&Failure>,
-    ) -> Self {
-        let problem = |failure: &Failure| Problem::of(failure, declaration.range(failure.node));
-        let region = declaration.cursor.range();
-        let malformed = declaration
-            .cursor
-            .problems()
-            .iter()
-            .map(|problem| Problem { range: problem.range + region.start(), sort: Sort::Syntax });
-        let parse = declaration.parse.filter(|_| declaration.unit.has_syntax_error());
-        let unparsed = (parse.into_iter().flat_map(Parse::errors))
-            .filter(|error| region.contains_range(error.range))
-            .map(|error| Problem { range: error.range, sort: Sort::Syntax });
-        Self {
-            region,
-            problems: failures.iter().map(problem).chain(malformed).chain(unparsed).collect(),
-            target: target.map(problem),
-            may_uncover: false,
-            well_formed: None,
-        }
-    }
-
-    pub(crate) fn uncovering(&self) -> Self {
-        Self { may_uncover: true, ..self.clone() }
-    }
-
-    /// What has become of the problems, unless `left` has the target or an error that it may not have.
-    fn outcome(&self, left: Vec<Problem>) -> Option<Outcome> {
-        let count = |problems: &[Problem], target| {
-            problems.iter().filter(|problem| **problem == target).count()
-        };
-        let errors =
-            |problems: &[Problem]| problems.iter().filter(|problem| problem.is_error()).count();
-        let is_gone = |target: Problem| {
-            let is_progress = !target.is_error() || errors(&left) < errors(&self.problems).max(1);
-            (is_progress || self.may_uncover)
-                && count(&left, target) < count(&self.problems, target).max(1)
-        };
-        let known: FxHashSet<_> = self.problems.iter().collect();
-        let is_new = |problem: &&Problem| problem.is_error() && !known.contains(problem);
-        let uncovered: Vec<_> = left.iter().filter(is_new).copied().collect();
-        let is_allowed = |problem: &Problem| match problem.sort {
-            Sort::Syntax => {
-                self.well_formed.is_some_and(|it| it.intersect(problem.range).is_none())
-            }
-            _ => self.may_uncover,
-        };
-        let is_met = self.target.is_none_or(is_gone) && uncovered.iter().all(is_allowed);
-        let (before, may_uncover) = (errors(&self.problems), self.may_uncover);
-        let is_of_syntax = self.target.is_some_and(|target| target.sort == Sort::Syntax);
-        is_met.then_some(Outcome { left, uncovered, before, may_uncover, is_of_syntax })
-    }
-}
-
-/// The problems of a goal's region after a fix.
-#[derive(Clone)]
-struct Outcome {
-    left: Vec<Problem>,
-    /// The errors among those that are new.
-    uncovered: Vec<Problem>,
-    /// How many errors there were.
-    before: usize,
-    may_uncover: bool,
-    is_of_syntax: bool,
 }
 
 /// A proposal that mends its own declaration.
@@ -300,49 +189,6 @@ impl Verified {
     /// Whether another declaration loses some of its errors but not all.
     pub(crate) fn eases_others(&self) -> bool {
         self.effect.eases
-    }
-}
-
-/// What some edits do to the whole file.
-#[derive(Clone, Default, PartialEq)]
-struct Effect {
-    /// Whether it makes a syntax error outside the region.
-    breaks: bool,
-    cured: Vec<Fingerprint>,
-    eases: bool,
-    /// The errors that declarations outside the region lose, and those that they gain.
-    elsewhere: [usize; 2],
-    /// What is left in the region, from its start.
-    left: Vec<Problem>,
-}
-
-impl Effect {
-    fn is_allowed(&self, may_uncover: bool) -> bool {
-        !self.breaks && (may_uncover || self.elsewhere[1] == 0)
-    }
-}
-
-/// A check of the file, kept so that a cached result can be tested against a later text.
-#[derive(Clone)]
-pub(crate) struct FileCheck {
-    edits: Edits,
-    region: TextRange,
-    exports: Option<Fingerprint>,
-    effect: Option<Effect>,
-}
-
-impl FileCheck {
-    /// Whether the same edits, `moved`, still have the same effect.
-    pub(crate) fn holds(
-        &self,
-        file: &CheckedFile,
-        parse: &Parse,
-        moved: &dyn Fn(TextSize) -> TextSize,
-    ) -> bool {
-        let shift = |range: TextRange| TextRange::at(moved(range.start()), range.len());
-        let edits: Edits =
-            self.edits.iter().map(|(range, text)| (shift(*range), text.clone())).collect();
-        effect(file, parse, &edits, shift(self.region), &|| false) == self.effect
     }
 }
 
@@ -607,93 +453,6 @@ fn infer_instead(
         Some((start, lowered, inference))
     };
     trees.iter().copied().map(infer).collect()
-}
-
-/// Checks the file as it would be after `edits`. `None` if that takes too long.
-fn effect(
-    file: &CheckedFile,
-    parse: &Parse,
-    edits: &Edits,
-    region: TextRange,
-    is_cancelled: &dyn Fn() -> bool,
-) -> Option<Effect> {
-    let whole = extent(edits);
-    let old = Some(parse.syntax()).filter(|root| root.text_range().contains_range(whole))?;
-    let old = match old.covering_element(whole) {
-        smelt_syntax::NodeOrToken::Node(node) => {
-            node.text().slice(whole - node.text_range().start()).to_string()
-        }
-        smelt_syntax::NodeOrToken::Token(token) => token
-            .text()
-            .get(std::ops::Range::<usize>::from(whole - token.text_range().start()))?
-            .to_owned(),
-    };
-    let new = patch(&old, whole.start(), edits)?;
-    let edited = parse.edit(whole, &new);
-    let end = u32::from(file.range().end())
-        .saturating_add(new.len() as u32)
-        .checked_sub(whole.len().into())?;
-    let inferred = Cell::new(0);
-    let gives_up = || {
-        inferred.set(inferred.get() + 1);
-        inferred.get() > MOST_INFERRED || is_cancelled()
-    };
-    let range = TextRange::new(file.range().start(), file.range().start().max(end.into()));
-    let checked = file.check_instead(edited.green(), range, &gives_up).ok()?;
-
-    let mut effect = Effect::default();
-    let mut errors = FxHashMap::<Fingerprint, [usize; 2]>::default();
-    let mut syntax_errors = [0; 2];
-    for (side, (file, parse, edits)) in
-        [(file, parse, &[][..]), (&checked, &edited, edits)].into_iter().enumerate()
-    {
-        let malformed = parse
-            .errors()
-            .iter()
-            .map(|error| (None, Problem { range: error.range, sort: Sort::Syntax }));
-        let reporting = file.with_findings();
-        let found = reporting.iter().flat_map(|cursor| {
-            problems(cursor).into_iter().map(|problem| (Some(cursor.identity()), problem))
-        });
-        for (identity, problem) in malformed.chain(found) {
-            let range = range_before(problem.range, edits);
-            match identity {
-                _ if region.contains_range(range) => effect.left.extend(
-                    (side == 1).then(|| Problem { range: range - region.start(), ..problem }),
-                ),
-                Some(identity) => {
-                    errors.entry(identity).or_default()[side] += usize::from(problem.is_error())
-                }
-                None => syntax_errors[side] += 1,
-            }
-        }
-    }
-    effect.breaks = syntax_errors[1] > syntax_errors[0];
-    for [before, after] in errors.values() {
-        effect.elsewhere[0] += before.saturating_sub(*after);
-        effect.elsewhere[1] += after.saturating_sub(*before);
-    }
-    effect.eases = errors.values().any(|[before, after]| *after > 0 && after < before);
-    effect.cured = errors
-        .into_iter()
-        .filter(|(_, [before, after])| *before > 0 && *after == 0)
-        .map(|(identity, _)| identity)
-        .collect();
-    effect.cured.sort_unstable_by_key(|identity| identity.0);
-    Some(effect)
-}
-
-pub(crate) fn problems(cursor: &Cursor<'_>) -> Vec<Problem> {
-    let malformed = cursor.problems().iter().map(|problem| Problem {
-        range: problem.range + cursor.range().start(),
-        sort: Sort::Syntax,
-    });
-    cursor
-        .failures()
-        .iter()
-        .map(|failure| Problem::of(failure, cursor.range_of(failure.node)))
-        .chain(malformed)
-        .collect()
 }
 
 /// Equal for two declarations that differ only in parentheses around expressions.
