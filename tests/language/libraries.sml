@@ -24,6 +24,7 @@ val word : word = RunCall.unsafeCast 1
 val _ = Foreign.cInt
 (* --- what is listed beside them is *)
 val () = Control.Print.printDepth := Control.CG.depth
+(* ! not-checked *)
 val () = Control.polyEqWarn := 0
 (* ! type-mismatch *)
 (* --- Concurrent ML *)

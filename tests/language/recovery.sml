@@ -6,6 +6,7 @@ val a = f 1 + f "a"
 open Missing
 (*   ^^^^^^^ unbound-name *)
 fun f (Leaf x) = helper x
+(*     ^^^^ not-checked *)
   | f Empty = 0
 (* --- a missing signature hides nothing wrongly *)
 structure S : MISSING = struct val x = 1 end

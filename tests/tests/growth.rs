@@ -35,7 +35,11 @@ fn bytes_to_check_folder(files: Vec<(String, String)>) -> usize {
     let mut workspace = Workspace::new(&[folder.path().to_owned()], Path::new(""));
     let files = workspace.source_files();
     workspace.check_together(&files);
-    for file in files {
+    let mut prepared = 0;
+    for (index, &file) in files.iter().enumerate() {
+        if index == prepared {
+            prepared += workspace.prepare_diagnostics(&files[index..], &Unsupervised).unwrap();
+        }
         let diagnostics = workspace.diagnostics(file, &Unsupervised).unwrap();
         assert!(diagnostics.iter().all(|found| found.code == "missing-use"), "{diagnostics:?}");
     }

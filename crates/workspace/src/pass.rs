@@ -118,11 +118,12 @@ impl<'a> Pass<'a> {
         scope
     }
 
-    /// What the first check of a source declared under `key`.
-    fn export(&self, path: &Path, key: Key) -> Option<Entry> {
-        let checked =
-            self.project.instances_of(self.sources.find(path)?).next()?.checked.as_ref()?;
-        checked.exports().iter().rfind(|(own, _)| *own == key).map(|(_, entry)| entry.clone())
+    /// What the first check of a source declared under `key`. What its group settled comes with it.
+    fn export(&mut self, path: &Path, key: Key) -> Option<Entry> {
+        let instance = self.project.instances_of(self.sources.find(path)?).next()?;
+        self.settled.extend(&self.settled_by_group[instance.group]);
+        let exports = instance.checked.as_ref()?.open_exports();
+        exports.iter().rfind(|(own, _)| *own == key).map(|(_, entry)| entry.clone())
     }
 
     /// What `steps` declare, starting from `scope`.

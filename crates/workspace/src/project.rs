@@ -68,6 +68,7 @@ impl Project {
         sources: &mut Sources,
         previous: Option<Self>,
     ) -> Self {
+        let inferred = previous.as_ref().map_or(0, |project| project.inferred);
         let earlier = previous.into_iter().flat_map(|project| project.instances);
         let mut earlier: FxHashMap<_, _> = earlier
             .map(|old| {
@@ -101,7 +102,7 @@ impl Project {
         }
         load_mentioning_files(&plan, sources);
         let (plan, details) = (Arc::new(plan), Arc::new(details));
-        Self { plan, details, config, instances, places, ..Self::default() }
+        Self { plan, details, config, instances, places, inferred, ..Self::default() }
     }
 
     /// For a project that is about to be checked while the other threads have none.

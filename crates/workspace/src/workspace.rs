@@ -179,7 +179,7 @@ impl Workspace {
         self.analyze_up_to(file, None, supervisor)
     }
 
-    /// How many declarations have been inferred since the projects were last planned.
+    /// How many declarations the present projects have inferred.
     pub fn inferred(&self) -> usize {
         self.projects.values().map(|project| project.inferred).sum()
     }

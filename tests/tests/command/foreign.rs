@@ -67,6 +67,7 @@ fn a_folder_in_structure_mode_has_a_structure_for_each_file() {
             "error unbound-name plain/user.sml Hat",
             "error unbound-name units/Game.sml Cup",
             "information not-checked units/Die.sig",
+            "information not-checked units/Game.sml Die",
         ],
     );
 }
@@ -124,6 +125,8 @@ fn a_project_on_the_primitives_of_mlton_has_only_its_syntax_checked() {
             "error missing-file basis.mlb gone.sml",
             "error syntax broken.sml =",
             "error type-mismatch app/main.sml 1",
+            "information not-checked broken.sml",
+            "information not-checked fine.sml",
             "information not-checked text.sml",
         ],
     );
@@ -138,6 +141,7 @@ fn a_source_with_an_interface_for_sml_sharp_may_use_its_libraries() {
         &[
             "error type-mismatch Main.sml 1",
             "error unbound-name plain.sml Dynamic",
+            "information not-checked Main.sml Dynamic",
             "warning unbound-name Main.sml Lsit",
         ],
     );

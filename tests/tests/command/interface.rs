@@ -98,7 +98,7 @@ fn an_unknown_library_causes_no_flood() {
     let folder = Folder::with([("all.cm", "Group is $/shapes.cm user.sml"), ("user.sml", user)]);
     assert_eq!(
         folder.check("all.cm").iter().map(|diagnostic| &diagnostic["code"]).collect::<Vec<_>>(),
-        ["unknown-library"]
+        ["unknown-library", "not-checked"]
     );
 }
 

@@ -92,9 +92,9 @@ fn a_script_for_smlnj_may_redefine_cons() {
 
 #[test]
 fn a_string_is_a_vector_only_in_mlton() {
-    let source = "--- main.sml\nfun count (s : string) = Vector.length s";
+    let source = "--- main.sml\nval count = Vector.length \"text\"";
     check(&format!("--- app.mlb\n$(SML_LIB)/basis/basis.mlb main.sml\n{source}"), &[]);
-    check(source, &["error type-mismatch main.sml s"]);
+    check(source, &["error type-mismatch main.sml \"text\""]);
 }
 
 #[test]
@@ -323,7 +323,7 @@ fn a_source_in_structure_mode_is_an_unchecked_structure() {
          --- table.sml\nstructure table :> table = struct end
          --- error.sml\nfun fail why = raise Fail why
          --- main.sml\nopen error val n : int = fail \"no\"",
-        &["information not-checked main.sml"],
+        &["information not-checked main.sml error"],
     );
 }
 
@@ -332,6 +332,9 @@ fn a_script_that_lacks_a_file_takes_no_module_from_afar() {
     check(
         "--- old/main.sml\nstructure Main = struct val run = 1 end
          --- test/run.sml\nuse \"gone.sml\"; Main.run ();",
-        &["error missing-file test/run.sml \"gone.sml\"", "information not-checked test/run.sml"],
+        &[
+            "error missing-file test/run.sml \"gone.sml\"",
+            "information not-checked test/run.sml Main",
+        ],
     );
 }

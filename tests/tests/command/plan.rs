@@ -31,31 +31,32 @@ fn a_listed_source_has_its_project_and_the_other_candidates() {
         &workspace(),
         &["main.sml"],
         expect![[r#"
-        main.sml is checked in app.mlb, because it is the best of the large project files that list the source, in the folders above it.
+            main.sml is checked in app.mlb, because it is the best of the large project files that list the source, in the folders above it.
+            It is read as MLton, because its project file is of that compiler's kind.
 
-        Projects that list it (the best has the fewest problems, then is an .mlb, then is the largest):
-          app.cm: 2 sources, 1 error, 0 warnings
-          app.mlb (chosen): 3 sources, 0 errors, 0 warnings
+            Projects that list it (the best has the fewest problems, then is an .mlb, then is the largest):
+              app.cm: 2 sources, 1 error, 0 warnings
+              app.mlb (chosen): 3 sources, 0 errors, 0 warnings
 
-        Settings, from smelt.toml:
-          path variable LIB = lib
-          feature record-puns
+            Settings, from smelt.toml:
+              path variable LIB = lib
+              feature record-puns
 
-        Project files:
-          app.mlb
-          lib/lib.mlb
+            Project files:
+              app.mlb
+              lib/lib.mlb
 
-        Bundled libraries that it asks for:
-          the Basis Library
+            Bundled libraries that it asks for:
+              the Basis Library
 
-        Sources, in order:
-          1 lib/queue.sig
-          2 lib/queue.sml
-          3 main.sml (this file)
+            Sources, in order:
+              1 lib/queue.sig
+              2 lib/queue.sml
+              3 main.sml (this file)
 
-        Modules that no source declares (an `open` may supply them):
-          structure Stack
-    "#]],
+            Modules that no source declares (an `open` may supply them):
+              structure Stack
+        "#]],
     );
 }
 

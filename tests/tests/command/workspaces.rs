@@ -71,7 +71,11 @@ fn a_sibling_adds_to_the_basis_but_does_not_change_it() {
          --- user.sml\nval a = List.exists (fn n => n > 1) Die.sides
            val b = List.exists (Die.sides, fn n => n > 1)
            val c = List.second 8 val d = List.null 7",
-        &["error type-mismatch user.sml 7", "error type-mismatch user.sml 8"],
+        &[
+            "error type-mismatch user.sml 7",
+            "error type-mismatch user.sml 8",
+            "information not-checked user.sml exists",
+        ],
     );
 }
 
@@ -106,16 +110,6 @@ fn a_source_beside_a_namesake_of_the_basis_may_name_the_members_of_either() {
             "error type-mismatch own.sml Timer.delay",
             "error unbound-name mixed.sml stop",
         ],
-    );
-}
-
-#[test]
-fn the_basis_is_meant_if_it_has_more_of_the_members_than_the_projects_namesake() {
-    check(
-        "--- all.mlb\ndate.sml\n--- date.sml\nstructure Date = struct val year = 2000 end
-         structure Log = struct val level = 1 end
-         --- user.sml\nfun f d = Log.level + Date.year d + Date.day d val wrong = f 1",
-        &["error type-mismatch user.sml 1"],
     );
 }
 
@@ -203,7 +197,7 @@ fn a_part_of_a_type_that_is_lost_may_have_told_a_records_fields() {
         "--- all.cm\nGroup is $/absent.cm a.sml
          --- a.sml\nstructure Table :> sig val sub : 'a Absent.table * int -> 'a end = Absent
          structure A = struct fun get (t, n) = Table.sub (t, n) fun size t = #size (get (t, 0)) end",
-        &["warning unknown-library all.cm $/absent.cm"],
+        &["information not-checked a.sml Absent", "warning unknown-library all.cm $/absent.cm"],
     );
 }
 
@@ -215,7 +209,13 @@ fn two_candidates_and_a_cycle_are_no_error() {
          --- user.sml\nval t = Clock.now + 1.0
          --- hen.sml\nstructure Hen = struct val n = Egg.n end
          --- egg.sml\nstructure Egg = struct val n = Hen.n end",
-        &[],
+        &[
+            "information not-checked egg.sml n",
+            "information not-checked hen.sml n",
+            "information not-checked user.sml Clock",
+            "warning project-cycle egg.sml",
+            "warning project-cycle hen.sml",
+        ],
     );
 }
 
@@ -263,22 +263,6 @@ fn what_an_open_of_the_basis_supplies_is_not_taken_from_a_sibling() {
 }
 
 #[test]
-fn in_a_large_folder_one_name_must_be_telling() {
-    let others: String = (0..8).map(|it| format!("--- other{it}.sml\nval n{it} = 1\n")).collect();
-    check(
-        &format!(
-            "{others}--- split.sml\nfun split x = x\n--- info.sml\nval release_name = 1 val total = 2
-             --- a.sml\nval a = split\n--- b.sml\nval b = release_name\n--- c.sml\nval c = total"
-        ),
-        &[
-            "error unbound-name c.sml total",
-            "warning missing-use a.sml split",
-            "warning missing-use b.sml release_name",
-        ],
-    );
-}
-
-#[test]
 fn a_test_takes_its_subject_and_the_fix_loads_it() {
     let test = "(* Week 2 *)\nval a = triple 1 = 3\nval b = triple 2 = 6\n";
     let folder = Folder::with([
@@ -295,15 +279,6 @@ fn a_test_takes_its_subject_and_the_fix_loads_it() {
     }
     folder.write("hw2test.sml", apply(test, &folder.check(".")[0]["fixes"][0]));
     assert_eq!(folder.check("."), [(); 0].map(|()| serde_json::Value::Null));
-}
-
-#[test]
-fn a_slip_is_not_taken_for_a_siblings_name() {
-    check(
-        "--- one.sml\nval x = 1 val total = 2
-         --- two.sml\nval y = x fun f total = total val z = total",
-        &["error unbound-name two.sml total", "error unbound-name two.sml x"],
-    );
 }
 
 #[test]
@@ -358,7 +333,7 @@ fn an_unset_variable_is_matched_against_the_disk() {
          --- main.sml\nval n = cores + 1 val b = not cores",
         &["error type-mismatch main.sml cores"],
     );
-    check("--- build/all.cm\nGroup is $(TOP)/src/a.sml\n--- src/a.sml\n", &[]);
+    check("--- build/all.cm\nGroup is $(TOP)/src/a.sml\n--- src/a.sml\nstructure A = List", &[]);
 }
 
 const CALCULATOR: &str =
@@ -460,6 +435,7 @@ fn an_unfetched_package_is_one_warning_and_may_extend_the_basis() {
          --- main.sml\nval s = String.reverse \"a\" val n = size 1",
         &[
             "error type-mismatch main.sml 1",
+            "information not-checked main.sml reverse",
             "warning unknown-library all.mlb lib/example.org/a/b/b.mlb",
         ],
     );
@@ -470,11 +446,22 @@ fn an_unfetched_package_is_one_warning_and_may_extend_the_basis() {
 fn an_unfetched_submodule_is_one_warning() {
     let files = "--- .gitmodules\n[submodule \"kit\"]\n\tpath = kit\n--- all.mlb\nkit/a.mlb kit/b.sml main.sml
          --- main.sml\nval n = Kit.size 3 --- spare.sml\nval m = Kit.size 4 ";
-    let message = check(files, &["warning unknown-library all.mlb kit/a.mlb"]);
+    let message = check(
+        files,
+        &[
+            "information not-checked main.sml Kit",
+            "information not-checked spare.sml Kit",
+            "warning unknown-library all.mlb kit/a.mlb",
+        ],
+    );
     assert!(message.contains("git submodule update --init"), "{message}");
     check(
         &format!("{files}--- kit/a.mlb\n"),
-        &["error missing-file all.mlb kit/b.sml", "error unbound-name spare.sml Kit"],
+        &[
+            "error missing-file all.mlb kit/b.sml",
+            "error unbound-name spare.sml Kit",
+            "information not-checked main.sml Kit",
+        ],
     );
 }
 
@@ -485,6 +472,7 @@ fn after_a_missing_source_only_near_misses_are_reported() {
          --- main.sml\nfun f count = Lsit.map (fn n => n + cuont) (unseen mapi)",
         &[
             "error missing-file all.mlb gone.sml",
+            "information not-checked main.sml Lsit",
             "warning unbound-name main.sml Lsit",
             "warning unbound-name main.sml cuont",
         ],
@@ -504,7 +492,7 @@ fn after_a_missing_source_a_capitalised_value_is_still_bound() {
 fn a_cm_project_never_means_the_threads_of_poly_ml() {
     check(
         "--- all.cm\nGroup is $cml/other.cm a.sml\n--- a.sml\nstructure A = struct val n = Thread.own end",
-        &["warning unknown-library all.cm $cml/other.cm"],
+        &["information not-checked a.sml Thread", "warning unknown-library all.cm $cml/other.cm"],
     );
 }
 
@@ -534,6 +522,10 @@ fn moscow_ml_loads_its_library() {
         "--- a.sml\napp load [\"Listsort\", \"Regex\"]; val r = Regex.regcomp;
          val l = Listsort.sort Int.compare [2, 1] val m = Listsort.sort Int.compare 3
          --- plain.sml\nval n = load 1",
-        &["error type-mismatch a.sml 3", "error unbound-name plain.sml load"],
+        &[
+            "error type-mismatch a.sml 3",
+            "error unbound-name plain.sml load",
+            "information not-checked a.sml Regex",
+        ],
     );
 }

@@ -10,7 +10,7 @@ const SEEDS: u64 = 200;
 
 type Files = BTreeMap<String, String>;
 
-/// The severity and code of each diagnostic, by file.
+/// The severities and codes that each file has. Layout may decide how many errors one mistake gives.
 type Verdicts = BTreeMap<String, Vec<(Severity, &'static str)>>;
 
 fn verdicts(files: &Files, is_together: bool) -> Verdicts {
@@ -26,6 +26,7 @@ fn verdicts(files: &Files, is_together: bool) -> Verdicts {
         let found = workspace.diagnostics(file, &Unsupervised).unwrap();
         let mut found: Vec<_> = found.iter().map(|it| (it.severity, it.code)).collect();
         found.sort_unstable();
+        found.dedup();
         found
     };
     files.keys().cloned().zip(ids.into_iter().map(verdict)).collect()

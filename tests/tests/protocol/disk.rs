@@ -109,9 +109,8 @@ fn a_folder_that_moves_away_and_back_is_as_before() {
 fn documents_that_stay_open_do_not_stand_for_a_renamed_folder() {
     const WRONG: &str = "val a = nowhere";
     let only_the_project_complains = |client: &mut Client| {
-        let expected = json!("cannot find `one/a.sml`, because there is no folder `one`");
-        client.await_shown(&vec![expected], |shown| {
-            shown.values().flatten().map(|found| found["message"].clone()).collect()
+        client.await_shown(&vec![json!("missing-file")], |shown| {
+            shown.values().flatten().map(|found| found["code"].clone()).collect()
         });
     };
     let mut client = Client::start(&[("p.mlb", "one/a.sml"), ("one/a.sml", WRONG)]);

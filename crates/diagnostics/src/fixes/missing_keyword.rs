@@ -90,6 +90,10 @@ fn new_line(
         return Vec::new();
     };
     let name = declaration.ident(argument).map(|ident| declaration.name(ident));
+    // A symbol that begins a line is an operator that goes on with the line above.
+    if name.is_some_and(|name| name != "!" && !name.starts_with(char::is_alphabetic)) {
+        return Vec::new();
+    }
     let is_own_name = matches!(&declaration.unit.decs[dec], Dec::Fun(_, functions)
         if functions.iter().any(|function| function.clauses[0].name.map(|ident| declaration.name(ident)) == name && name.is_some()));
     // What follows a function is most likely meant as its argument.

@@ -24,7 +24,7 @@ pub(super) fn propose(declaration: &Declaration<'_>, error: &SyntaxError) -> Opt
     let module = syntax_of_declaration(declaration.parse?, error.range)?;
     let mut tokens = module.descendants_with_tokens().filter(|it| it.as_token().is_some());
     let is_empty = tokens.find(|token| token.text_range() == error.range)?.kind() == Kind::Struct
-        && tokens.all(|token| token.kind().is_trivia());
+        && tokens.all(|token| token.kind().is_trivia() || token.text_range().is_empty());
     (is_empty && has(&module, [Kind::Colon, Kind::ColonGreater])).then_some(())?;
     declaration.depend_on(Dependency::Everything);
     let later = std::iter::successors(module.next_sibling(), SyntaxNode::next_sibling);

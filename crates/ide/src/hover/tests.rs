@@ -468,7 +468,7 @@ fn a_type_is_never_defined_as_itself() {
                 end
             S
                 structure S : sig
-                  eqtype int
+                  type int = Int.int
                 end
         "#]],
     );

@@ -157,8 +157,12 @@ impl Reader<'_> {
         self.next.is_at_margin = false;
         if !kind.is_comment() {
             let clause = token.parent().filter(|_| kind == SyntaxKind::Equals);
-            word.precedes_clause =
-                clause.and_then(ast::Clause::cast).is_some_and(|clause| clause.is_continued());
+            let bar = clause.and_then(ast::Clause::cast).and_then(|clause| clause.next_bar());
+            // A `|` that ends its line may be on its way to `|>`.
+            word.precedes_clause = bar.is_some_and(|bar| {
+                let end = bar.text_range().end();
+                end < self.analysis.text().line(line_of(self.analysis, end)).end()
+            });
             word.is_operator = word.starts_line && is_operator(self.analysis, &token);
             (self.next.starts_line, self.next.follows_blank_line) = (false, false);
             self.latest = Some((token, self.events.len()));

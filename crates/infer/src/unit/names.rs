@@ -183,11 +183,15 @@ impl Checker<'_> {
 
     /// Whether `entry` is from elsewhere, and some of what it means could not be worked out there.
     fn is_lost(&self, entry: &Entry) -> bool {
-        let is_lost = match entry.meaning() {
-            Meaning::Value(value) => value.scheme.has(Flags::ERROR),
-            Meaning::Type(definition) => definition.function.body.has(Flags::ERROR),
-            Meaning::Structure(env) => env.is_incomplete() && env.is_empty(),
-            _ => entry.signature().is_some_and(|signature| signature.env.is_incomplete()),
+        // The meaning of a signature is a list of all its members, which is dear to make.
+        let is_lost = match entry.signature() {
+            Some(signature) => signature.env.is_incomplete(),
+            None => match entry.meaning() {
+                Meaning::Value(value) => value.scheme.has(Flags::ERROR),
+                Meaning::Type(definition) => definition.function.body.has(Flags::ERROR),
+                Meaning::Structure(env) => env.is_incomplete() && env.is_empty(),
+                _ => false,
+            },
         };
         is_lost && entry.site().is_none_or(|site| site.file != self.context.file)
     }

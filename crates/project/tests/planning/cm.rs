@@ -56,9 +56,9 @@ fn the_preprocessor_chooses_members() {
            #else
            gone.sml
            #endif
-           @a.sml: structure A = struct end @b.sml:"#,
+           @a.sml: structure A = struct end @b.sml: structure B = A"#,
         expect![[r#"
-            #0: local nj a.sml b.sml in {Structure A=A} end
+            #0: local nj a.sml b.sml in {Structure A=A, Structure B=B} end
         "#]],
     );
 }
@@ -67,9 +67,10 @@ fn the_preprocessor_chooses_members() {
 fn tools_use_generated_files() {
     check(
         r#"@a.cm: Group is $/ml-yacc-lib.cm p.grm l.lex x.nw t.txt : sml
-           @p.grm: @p.grm.sig: @p.grm.sml: @l.lex: @x.nw: @t.txt:"#,
+           @p.grm: @p.grm.sig: signature P = sig end @p.grm.sml: structure P = struct end
+           @l.lex: @x.nw: @t.txt: structure T = struct end"#,
         expect![[r#"
-            #0: local hide in local nj hide MlYacc ? p.grm.sig p.grm.sml t.txt in {} ? end end
+            #0: local hide in local nj hide MlYacc ? p.grm.sig p.grm.sml t.txt in {Structure P=P, Structure T=T, Signature P=P} ? end end
             warning not-generated at a.cm <l.lex>: the code generated from `l.lex` is missing, so its names are not checked; run `ml-lex l.lex` to generate it
             warning unknown-tool at a.cm <x.nw>: no known tool turns `x.nw` into Standard ML, so its names are not checked
         "#]],
@@ -110,7 +111,8 @@ fn needs_definer(user: &str) -> bool {
          @m.sml: structure M = struct end signature S = sig end functor F () = struct end
                  structure Path = struct end"
     );
-    match order(&fixture).as_str() {
+    // CM refuses a source that has no modules, but orders it all the same.
+    match order(&fixture).trim_end_matches(" cm-error") {
         "m.sml user.sml" => true,
         "user.sml m.sml" => false,
         other => panic!("{user}: {other}"),

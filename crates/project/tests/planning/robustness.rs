@@ -93,8 +93,9 @@ fn deep_and_long_sources_are_ordered() {
         format!("val x = {long} nil"),
         format!("structure A = B {ascribed}"),
     ] {
-        let fixture =
-            format!("@a.cm: Group is a.sml b.sml @a.sml: {text} @b.sml: structure B = List");
+        let fixture = format!(
+            "@a.cm: Group is a.sml b.sml @a.sml: structure Z = List {text} @b.sml: structure B = List"
+        );
         assert_eq!(order(&fixture), "b.sml a.sml");
     }
 }

@@ -68,8 +68,13 @@ impl Clause {
 
     /// Whether a `|` comes after it.
     pub fn is_continued(&self) -> bool {
+        self.next_bar().is_some()
+    }
+
+    pub fn next_bar(&self) -> Option<SyntaxToken> {
         successors(self.0.next_sibling_or_token(), SyntaxElement::next_sibling_or_token)
-            .any(|next| next.kind() == SyntaxKind::Bar)
+            .find(|next| next.kind() == SyntaxKind::Bar)?
+            .into_token()
     }
 }
 
