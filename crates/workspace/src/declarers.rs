@@ -30,11 +30,11 @@ impl Workspace {
         root: &Path,
         unbound: &Unbound,
         draft: &mut Diagnostic,
-    ) {
+    ) -> Vec<PathBuf> {
         let declarers = self.declarers(file, unbound);
         let analysis = Analysis { sources: &self.sources, project: &self.projects[root], file };
         let Some(folder) = analysis.path().parent().filter(|_| !declarers.is_empty()) else {
-            return;
+            return declarers;
         };
         let written: Vec<_> = declarers.iter().map(|path| relative_path(folder, path)).collect();
         draft.message += &format!(
@@ -46,6 +46,7 @@ impl Workspace {
         if analysis.project.instances_of(file).all(|instance| instance.source.part.is_some()) {
             draft.fixes.extend(written.iter().filter_map(|path| use_fix(analysis, path)));
         }
+        declarers
     }
 
     /// The entries in its project file, or in `libraries`, that would bind the unbound name at `range`.

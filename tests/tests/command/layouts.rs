@@ -338,3 +338,37 @@ fn a_script_that_lacks_a_file_takes_no_module_from_afar() {
         ],
     );
 }
+
+#[test]
+fn a_member_of_an_inner_namesake_does_not_ask_for_another_basis() {
+    check(
+        "--- all.mlb\nlib/list.sml
+         --- lib/list.sml\nstructure List = struct fun map (xs, f) = xs end
+         --- alone.sml\nval sizes = List.map size []
+           structure Caml = struct structure List = struct val iter = app end end
+           open Caml val () = List.iter print []",
+        &[],
+    );
+}
+
+#[test]
+fn two_namesakes_that_are_both_in_use_are_no_copies() {
+    check(
+        "--- all.cm\nGroup is a/a.cm b/b.cm
+         --- a/a.cm\nLibrary structure A is a.sml box.sml
+         --- a/a.sml\nstructure A = Box\n--- a/box.sml\nstructure Box = struct val a = 1 end
+         --- b/b.cm\nLibrary structure B is b.sml box.sml
+         --- b/b.sml\nstructure B = Box\n--- b/box.sml\nstructure Box = struct val b = 1 end
+         --- demo/demo.sml\nval n = A.a + B.b + Box.b",
+        &["information not-checked demo/demo.sml Box"],
+    );
+}
+
+#[test]
+fn the_names_of_one_file_that_is_not_loaded_are_one_error() {
+    check(
+        "--- lib/tree.sml\ndatatype tree = Leaf fun depth Leaf = 0
+         --- app/main.sml\nval t : tree = Leaf val n = depth t + other",
+        &["error unbound-name app/main.sml other", "error unbound-name app/main.sml tree"],
+    );
+}

@@ -7,6 +7,9 @@
 //! ----
 //! val l = map (x => x + 1) [1]
 //! ==> val l = map (fn x => x + 1) [1]
+//! ----
+//! val r = {next = (fn x => (x + 1), last = 2}
+//! ==> val r = {next = (fn x => (x + 1)), last = 2}
 //! ```
 
 use super::subject::ErrorSite;
@@ -65,7 +68,12 @@ pub(super) fn propose(site: &ErrorSite<'_>) -> Vec<Proposal> {
     let likes_breaks = !is_opener && !kind.closes_bracket();
     // Any name can be one more parameter, so the first `=` that checks is the one that was meant.
     let origin = if kind == Kind::Equals { 0 } else { at };
-    places.sort_by_key(|place| (likes_breaks && !is_break(*place), place.abs_diff(origin)));
+    // Nobody puts one word in parentheses.
+    let is_idle =
+        |place: usize| kind == Kind::RightParen && tokens.kind_before(place, 2) == Kind::LeftParen;
+    places.sort_by_key(|&place| {
+        (likes_breaks && !is_break(place), is_idle(place), place.abs_diff(origin))
+    });
     let edit = |place: usize| match kind {
         Kind::LeftParen => (tokens.range(place).start(), word.to_owned()),
         _ if is_opener => (tokens.range(place).start(), format!("{word} ")),

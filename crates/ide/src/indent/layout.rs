@@ -158,7 +158,7 @@ impl<'a> Layout<'a> {
         let fits = |column: &u32| slot.allowed.contains(column) && *column <= reach;
         // Its parent may have been out of place alone.
         let shifted = column.checked_add_signed(self.inherited_shift(slot));
-        let unshifted = self.placed_shift.is_none().then_some(column);
+        let unshifted = self.placed_shift.is_none_or(|shift| shift == 0).then_some(column);
         let choices = shifted.into_iter().chain(unshifted).filter(fits);
         // Left of its keyword it hangs from that keyword's line, most likely by one level.
         let hangs = choices.clone().all(|choice| choice < slot.place.base);

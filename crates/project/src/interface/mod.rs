@@ -93,6 +93,8 @@ impl Interface {
         };
         let free = names.used.difference(&names.declared).filter(|(_, name)| !is_given(name));
         let members = names.qualified.iter().filter_map(|name| name.split_once('.'));
+        // A qualifier that the file declares anywhere may not mean the bundled structure.
+        let members = members.filter(|(head, _)| !names.modules.contains(head));
         let exceeded =
             members.filter(|(head, member)| is_bundled(head) && !library::may_have(head, member));
         let named = |&(kind, name): &(NameKind, &str)| Named::new(kind, name);
@@ -193,6 +195,7 @@ mod tests {
             "Type u",
         );
         check("fun f (node x) Leaf N = x + N", "Value f", "Constructor Leaf, Constructor node");
+        check("fun f L = 0 fun g L = L", "Value f, Value g", "");
         check("fun a ++ b = a", "Value ++", "Fixity ++");
         check("infix 5 mem fun a mem b = a", "Value mem, Fixity mem", "");
         check("fun ++ (a, b) = foldl ++ a b", "Value ++", "");

@@ -29,6 +29,10 @@ pub(super) struct Names<'a> {
     pub(super) qualified: FxHashSet<&'a str>,
     pub(super) opened: FxHashSet<&'a str>,
     pub(super) opens_at_top_level: bool,
+    /// The modules that it declares or specifies, at any depth.
+    pub(super) modules: FxHashSet<&'a str>,
+    /// Each capitalised parameter, and whether its rule uses it.
+    capitalised: FxHashSet<(&'a str, bool)>,
     /// For each name in scope, whether each of its binders has been used.
     locals: FxHashMap<Name<'a>, Vec<bool>>,
     /// The same names in the order of their binders.
@@ -57,6 +61,12 @@ impl<'a> Names<'a> {
         let mut names = Self::default();
         for declaration in root.parts().flat_map(Element::parts) {
             names.declaration(declaration, Reach::OtherFiles);
+        }
+        // One that is never used was probably meant as a constructor.
+        for &(name, _) in &names.capitalised {
+            if !names.capitalised.contains(&(name, true)) {
+                names.used.insert((Constructor, name));
+            }
         }
         names
     }
@@ -109,7 +119,10 @@ impl<'a> Names<'a> {
                 }
             }
             Form::ModuleDec(_) | Form::Spec(SpecForm::Structure) => {
-                bindings.for_each(|parts| self.scoped(|names| names.visit_all(parts, Role::Other)));
+                for parts in bindings {
+                    self.modules.extend(parts.clone().find_map(name_of));
+                    self.scoped(|names| names.visit_all(parts, Role::Other));
+                }
             }
             Form::Dec(DecForm::Expr | DecForm::Do) => self.visit_all(parts, Role::Use(Value)),
             _ => {}
@@ -288,7 +301,6 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// A capitalised parameter that is never used was probably meant as a constructor.
     fn scoped(&mut self, visit: impl FnOnce(&mut Self)) {
         let outer = self.entered.len();
         visit(self);
@@ -299,12 +311,8 @@ impl<'a> Names<'a> {
                 self.locals.remove(&name);
             }
             let is_specified = self.locals.contains_key(&(Constructor, name.1));
-            if name.0 == Value
-                && !is_used
-                && !is_specified
-                && name.1.starts_with(char::is_uppercase)
-            {
-                self.used.insert((Constructor, name.1));
+            if name.0 == Value && !is_specified && name.1.starts_with(char::is_uppercase) {
+                self.capitalised.insert((name.1, is_used));
             }
         }
     }

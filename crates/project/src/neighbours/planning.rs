@@ -219,8 +219,10 @@ impl<'a> Search<'a> {
     fn agreeing(&mut self, sources: &[PathBuf], symbol: &Symbol) -> Option<PathBuf> {
         self.index_groups();
         let planned: Vec<_> = sources.iter().filter(|path| self.planned.contains(*path)).collect();
-        if let [only] = planned[..] {
-            return Some(only.clone());
+        match planned[..] {
+            [] => {}
+            [only] => return Some(only.clone()),
+            _ => return None,
         }
         let copies = sources.iter().filter_map(|path| self.copies.get(path.file_name()?));
         let mut copies: Vec<_> = copies.cloned().collect();

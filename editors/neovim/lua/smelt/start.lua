@@ -55,6 +55,8 @@ function M.enable()
     once = true,
     callback = warn_if_missing,
   })
+  -- A status line may show `smelt.project.status()`, and Neovim does not know when that changes.
+  vim.api.nvim_create_autocmd("DiagnosticChanged", { group = group, command = "redrawstatus!" })
   vim.api.nvim_create_autocmd("LspAttach", {
     group = group,
     callback = function(event)
