@@ -189,12 +189,10 @@ fn an_error_names_the_file_that_declares_the_name_and_its_fix_loads_that() {
          structure List = struct open List fun sum xs = foldl op+ 0 xs end;"
     ));
     let errors = folder.check(".");
-    assert_eq!(errors.len(), 2, "{errors:?}");
-    for error in &errors {
-        assert!(error["message"].as_str().unwrap().contains("`../lib/base.sml`"), "{error}");
-        folder.write("app/main.sml", apply(main, fixes(error).last().unwrap()));
-        assert_eq!(folder.check(".").len(), 0);
-    }
+    let [error] = &errors[..] else { panic!("{errors:?}") };
+    assert!(error["message"].as_str().unwrap().contains("`../lib/base.sml`"), "{error}");
+    folder.write("app/main.sml", apply(main, fixes(error).last().unwrap()));
+    assert_eq!(folder.check(".").len(), 0);
 }
 
 #[test]

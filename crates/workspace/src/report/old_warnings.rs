@@ -37,6 +37,8 @@ impl Workspace {
                 self.reports.old_warnings.0.insert(file, Some(present));
             } else {
                 self.find_old_warnings(file, &undoing, supervisor)?;
+                // Otherwise an edit back to the saved text would seem to change nothing here.
+                self.update(file, Some(file), supervisor)?;
             }
         }
         let mut old = self.old_warnings(file).cloned().unwrap_or_default();
