@@ -5,6 +5,9 @@ import { isOnePair, type Span } from "./lexical.ts";
 /** What VS Code inserts for an opener: the key, and then its closers. */
 const PAIR = /^(?:\(\)|\[\]|\{\}|""|\*\*\)?)$/;
 
+/** A bracket that starts its line comes with the indentation of its opener's line. */
+const CLOSER = /^[ \t]*[)\]}"]$/;
+
 export interface Change {
   rangeOffset: number;
   rangeLength: number;
@@ -55,7 +58,7 @@ export class Pairs {
       if (isOpenerDeleted && !old.isSpare && closer.start !== reach) continue;
       closers.push(closer);
       if (!isNext) continue;
-      const closes = /^[)\]}"]$/.test(text) && isOnePair(read(closer.opener, cursor));
+      const closes = CLOSER.test(text) && isOnePair(read(closer.opener, cursor));
       if (!old.isSpare && (isOpenerDeleted || closes)) {
         closer.start = reach;
         // What was opened inside it is closed too.

@@ -38,6 +38,11 @@ scenario("brackets, strings and pipes come out as they are typed", EMPTY, async 
   // The gap gets blanks only if the answer to Enter comes before the backslash that ends it.
   const gapless = (saved: string): string => saved.replace(/^ +\\/m, "\\");
   assert.equal(await editor.saved("main.sml", text, gapless), text);
+
+  const nested = "val nested =\n  [\n    1\n  ]\n";
+  await press(editor, "Control+a", "Delete");
+  await editor.type(stripped(nested));
+  await holds(editor, nested);
 });
 
 scenario("300 lines of test programs come out token for token", EMPTY, async (editor) => {
