@@ -149,6 +149,7 @@ const RESULTS: &[(&str, &[Rule])] = &[
             Likely("IR sharing type Src.Var.t = Dst.Var.t end"),
         ],
     ),
+    ("sharing-broken-in-a-chain", &[Marks(&["Same"]), Lines(&[10])]),
     (
         "sharing-cascade",
         &[Marks(&["S2"]), Lines(&[11]), Says("`sharing B.S = A`"), Says("`B.S` is `S1`")],

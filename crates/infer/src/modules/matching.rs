@@ -16,10 +16,13 @@ struct Matching {
     compared: FxHashSet<Fingerprint>,
     /// The paths of the types already reported.
     reported: FxHashSet<Fingerprint>,
+    /// The types that are not what the signature says they are, with their paths.
+    unequal: Vec<(Vec<Name>, Key)>,
 }
 
 impl Checker<'_> {
     /// What each flexible type of `signature` is in `actual`, and the signature with those types.
+    /// One that `actual` gives two meanings, against a sharing constraint, is unknown in the list.
     pub(super) fn match_signature(
         &mut self,
         node: Node,
@@ -31,12 +34,26 @@ impl Checker<'_> {
             path: Vec::new(),
             compared: FxHashSet::default(),
             reported: FxHashSet::default(),
+            unequal: Vec::new(),
         };
-        let images = self.instantiate_signature(actual, signature, &mut matching);
+        let mut images = self.instantiate_signature(actual, signature, &mut matching);
         let stamps = signature.flexible.iter().map(|tycon| tycon.stamp);
         let specified =
             signature.env.realise(&Realisation::new(stamps.zip(images.iter().cloned()), None));
         self.enrich(actual, &specified, &mut matching);
+        let disputed: FxHashSet<_> = matching
+            .unequal
+            .iter()
+            .filter_map(|(path, key)| {
+                let entry = signature.env.descend(path)?.get(*key)?;
+                Some(entry.type_definition()?.function.as_tycon()?.stamp)
+            })
+            .collect();
+        for (tycon, image) in signature.flexible.iter().zip(&mut images) {
+            if disputed.contains(&tycon.stamp) {
+                image.body = Type::error();
+            }
+        }
         (images, specified)
     }
 
@@ -118,6 +135,9 @@ impl Checker<'_> {
                 .filter(|(ours, theirs)| *ours != *theirs)
             {
                 self.out.links.push(link);
+            }
+            if let Some(MemberFault::Definition) = fault {
+                matching.unequal.push((matching.path.clone(), key));
             }
             let identity = Fingerprint(0).names(&matching.path).name(key.name);
             if let Some(fault) = fault.filter(|_| {
