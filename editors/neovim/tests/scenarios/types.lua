@@ -19,6 +19,7 @@ return {
     run = function(editor)
       editor:attached()
       editor:press("ifun square x = x * x")
+      editor:holds("fun square x = x * x")
       local column = editor:column()
       editor:sees("square : int -> int")
       assert(editor:column() == column)
