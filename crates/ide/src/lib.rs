@@ -55,9 +55,11 @@ pub use smelt_syntax::{STACK_SIZE, TextRange, TextSize};
 pub use smelt_types::FileId;
 pub use smelt_workspace::{
     Analysis, Encoding, FilePlan, FolderPlan, Location, Placement, Position, Positions,
-    ProjectEdit, ProjectPlan, ReportScope, Supervisor, Text, UNUSED_VARIABLE, Unsupervised,
-    Workspace, thread_count,
+    ProjectEdit, ProjectPlan, ReportScope, Supervisor, Text, Unsupervised, Workspace, thread_count,
 };
 pub use symbol_kind::SymbolKind;
 
 use smelt_workspace::{difference, library};
+
+/// The code of a variable that nothing uses.
+pub const UNUSED_VARIABLE: &str = smelt_workspace::UNUSED_VARIABLE;

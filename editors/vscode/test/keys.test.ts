@@ -109,7 +109,11 @@ scenario(
 
     // This copy starts after the blanks of its first line.
     await editor.goTo(5, 7);
-    await press(editor, "Shift+ArrowDown", "Shift+End", "Control+c", "Control+End", "Control+v");
+    await press(editor, "Shift+ArrowDown", "Shift+End");
+    await editor.status("selected").waitFor();
+    await press(editor, "Control+c");
+    await editor.press("Control+End", editor.status("Ln 11, Col 1"));
+    await press(editor, "Control+v");
     await holds(editor, `${INSIDE}fun next n =\n   n + 1`);
   },
 );
@@ -139,7 +143,8 @@ scenario(
   { files: { "main.sml": OWN.replace("    fun name", "fun name") } },
   async (editor) => {
     await editor.ready();
-    await editor.command("Format Document");
+    // While VS Code is starting, the command asks no formatter.
+    await editor.commandUntil("Format Document", editor.line("    fun name"));
     await holds(editor, OWN);
   },
 );
