@@ -21,6 +21,11 @@ async function press(editor: Editor, ...keys: string[]): Promise<void> {
   for (const key of keys) await editor.page.keyboard.press(key);
 }
 
+/** Formats until `line` shows. While VS Code is starting, it asks no formatter, for a paste either. */
+function format(editor: Editor, line: string): Promise<void> {
+  return editor.commandUntil("Format Document", editor.line(line));
+}
+
 scenario("brackets, strings and pipes come out as they are typed", EMPTY, async (editor) => {
   let text = program("typing/keys.sml");
   await editor.ready();
@@ -93,10 +98,12 @@ const INSIDE = USER.replace("      val", `${HELPER.replace(/^(?=.)/gm, "      ")
 
 scenario(
   "pasted and moved lines take their new depth",
-  { files: { "main.sml": HELPER + USER } },
+  { files: { "main.sml": HELPER + USER.replace("   end", "end") } },
   async (editor) => {
     const down = (count: number, key: string): string[] => Array<string>(count).fill(key);
     await editor.ready();
+    await format(editor, "   end");
+    await holds(editor, HELPER + USER);
     await press(editor, "Control+Home", ...down(4, "Shift+ArrowDown"), ...down(2, "Alt+ArrowDown"));
     await holds(editor, INSIDE);
     await press(editor, ...down(2, "Alt+ArrowUp"));
@@ -143,8 +150,7 @@ scenario(
   { files: { "main.sml": OWN.replace("    fun name", "fun name") } },
   async (editor) => {
     await editor.ready();
-    // While VS Code is starting, the command asks no formatter.
-    await editor.commandUntil("Format Document", editor.line("    fun name"));
+    await format(editor, "    fun name");
     await holds(editor, OWN);
   },
 );
