@@ -7,6 +7,7 @@
 mod analysis;
 mod batch;
 mod bindings;
+mod change;
 mod choosing;
 mod declarers;
 mod diagnose;
@@ -15,6 +16,7 @@ mod helper;
 mod inspection;
 mod layout;
 pub mod library;
+mod mentions;
 mod observations;
 mod open_comment;
 mod parsing;
@@ -35,9 +37,11 @@ mod text;
 mod threads;
 mod tokens;
 mod trial;
+mod verify;
 mod workspace;
 
 pub use analysis::{Analysis, Location};
+pub use change::{Change, Piece, Retypes};
 pub use choosing::Placement;
 pub use declarers::ProjectEdit;
 pub use inspection::{FilePlan, FolderPlan, ProjectPlan};
@@ -51,6 +55,7 @@ pub use system::{MemorySystem, Metadata, RealSystem, System};
 pub use text::{Encoding, Position, Positions, Text};
 pub use threads::thread_count;
 pub use trial::Trial;
+pub use verify::Objection;
 pub use workspace::Workspace;
 
 use project::Project;

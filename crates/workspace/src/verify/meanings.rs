@@ -1,0 +1,254 @@
+//! What names mean and what types bindings have, in terms of places in the old program.
+//!
+//! It covers every name in the declarations that a change touches, and its watched names throughout
+//! the project.
+
+use super::{Harm, Point};
+use crate::{
+    Analysis, Change, Location, Retypes,
+    change::{Origin, Origins},
+};
+use indexmap::IndexMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_hir::Node;
+use smelt_infer::Cursor;
+use smelt_syntax::TextSize;
+use smelt_types::{Entry, FileId, Fingerprint, Kind, Name, Shape, Site, Type};
+
+/// How much of a type is compared.
+const TYPE_BUDGET: usize = 2000;
+
+/// A binder, known in a way that the change leaves alone.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Binder {
+    BuiltIn,
+    InUneditedFile(Site),
+    At(Point),
+    New,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Meaning {
+    binds: bool,
+    site: Binder,
+    implementation: Binder,
+}
+
+#[derive(Default)]
+pub(super) struct Meanings {
+    /// By where a name is now: where it was, and its meaning in each check of its file. A label or
+    /// an unbound name has none.
+    names: IndexMap<Point, (Point, Vec<Meaning>)>,
+    /// Of the binders that the change does not rewrite.
+    types: IndexMap<Point, (Name, Fingerprint)>,
+    /// Each specification of a watched name, with a binding that meets it.
+    links: FxHashSet<(Point, Binder)>,
+}
+
+impl Meanings {
+    pub(super) fn new(
+        analysis: Analysis<'_>,
+        change: &Change,
+        places: &[Location],
+        origins: &Origins<'_>,
+    ) -> Self {
+        let mut reader = Reader {
+            analysis,
+            change,
+            origins,
+            edited: change.files().collect(),
+            binders: FxHashMap::default(),
+            located: FxHashSet::default(),
+            watched_binders: FxHashMap::default(),
+            found: Self::default(),
+        };
+        let mut seen = FxHashSet::default();
+        for Location { file, range } in places {
+            for cursor in analysis.other(*file).checks().flat_map(|it| it.touching(*range)) {
+                if seen.insert((*file, cursor.identity())) {
+                    cursor.briefly(|cursor| reader.declaration(cursor, true));
+                }
+            }
+        }
+        if change.watched.is_empty() {
+            return reader.found;
+        }
+        for file in analysis.files() {
+            for cursor in analysis.other(file).mentioning(&change.watched) {
+                if seen.insert((file, cursor.identity())) {
+                    cursor.briefly(|cursor| reader.declaration(cursor, false));
+                }
+            }
+        }
+        reader.project_files();
+        reader.links();
+        reader.found
+    }
+
+    pub(super) fn changed_name(&self, after: &Self) -> Option<Harm> {
+        for (origin, new) in after.names.values() {
+            let Some((_, old)) = self.names.get(origin) else { continue };
+            // A name that was unbound may well be bound now.
+            if !old.is_empty() && old != new {
+                return Some(Harm::Meaning(*origin));
+            }
+        }
+        let met: FxHashSet<_> = self.links.iter().map(|(specification, _)| specification).collect();
+        let new = after.links.difference(&self.links).map(|(specification, _)| *specification);
+        new.filter(|specification| met.contains(specification)).min().map(Harm::Specification)
+    }
+
+    pub(super) fn changed_type(&self, after: &Self) -> Option<Harm> {
+        after.types.iter().find_map(|(point, (name, new))| {
+            let (_, old) = self.types.get(point)?;
+            (old != new).then_some(Harm::Type(*name, *point))
+        })
+    }
+}
+
+struct Reader<'a> {
+    analysis: Analysis<'a>,
+    change: &'a Change,
+    origins: &'a Origins<'a>,
+    edited: FxHashSet<FileId>,
+    binders: FxHashMap<Site, Binder>,
+    /// The declarations whose binders are in `binders`.
+    located: FxHashSet<(FileId, Fingerprint)>,
+    watched_binders: FxHashMap<Site, Point>,
+    found: Meanings,
+}
+
+impl Reader<'_> {
+    fn declaration(&mut self, cursor: &Cursor<'_>, is_touched: bool) {
+        let file = cursor.file_id();
+        self.locate_binders(cursor);
+        for (ident, name) in cursor.unit().idents.iter() {
+            let is_watched = self.change.watched.contains(name);
+            if !is_touched && !is_watched {
+                continue;
+            }
+            let offset = cursor.range_of(Node::Ident(ident)).start();
+            let Some(origin) = self.old_point(file, offset) else { continue };
+            self.found.names.entry((file, offset)).or_insert((origin, Vec::new()));
+            let Some(usage) = cursor.inference().use_of(ident) else { continue };
+            self.add_meaning((file, offset), &usage.entry, usage.binds);
+            if !usage.binds {
+                continue;
+            }
+            if let Some(site) = usage.entry.site().filter(|_| is_watched) {
+                self.watched_binders.entry(site).or_insert(origin);
+            }
+            let may_change =
+                [Retypes::Anything, Retypes::Only(*name)].contains(&self.change.retypes);
+            if !may_change
+                && let Origin::Kept(_) = self.origins.of(file, offset)
+                && let Some(value) = cursor.display_entry(&usage.entry).value()
+                && let Some(outline) = outline(&value.scheme.body)
+            {
+                self.found.types.entry(origin).or_insert((*name, outline));
+            }
+        }
+    }
+
+    fn add_meaning(&mut self, point: Point, entry: &Entry, binds: bool) {
+        let (site, implementation) =
+            (self.binder(entry.site()), self.binder(entry.implementation()));
+        let meaning = Meaning { binds, site, implementation };
+        let meanings = &mut self.found.names[&point].1;
+        if !meanings.contains(&meaning) {
+            meanings.push(meaning);
+        }
+    }
+
+    /// The modules in export lists and renamings.
+    fn project_files(&mut self) {
+        for (key, entry, Location { file, range }) in self.analysis.project_mentions() {
+            let start = range.end().checked_sub(TextSize::of(key.name.as_str()));
+            if let Some(start) = start.filter(|_| self.change.watched.contains(&key.name))
+                && let Some(origin) = self.old_point(*file, start)
+            {
+                self.found.names.entry((*file, start)).or_insert((origin, Vec::new()));
+                self.add_meaning((*file, start), entry, false);
+            }
+        }
+    }
+
+    fn links(&mut self) {
+        if self.watched_binders.is_empty() {
+            return;
+        }
+        for file in self.analysis.files() {
+            for (specification, binding) in self.analysis.other(file).links() {
+                if let Some(&point) = self.watched_binders.get(&specification) {
+                    let binder = self.binder(Some(binding));
+                    self.found.links.insert((point, binder));
+                }
+            }
+        }
+    }
+
+    fn old_point(&self, file: FileId, offset: TextSize) -> Option<Point> {
+        match self.origins.of(file, offset) {
+            Origin::Kept(old) => Some((file, old)),
+            Origin::Copied(other, old) => Some((other, old)),
+            Origin::Written(_) => None,
+        }
+    }
+
+    fn binder(&mut self, site: Option<Site>) -> Binder {
+        let Some(site) = site else { return Binder::BuiltIn };
+        if !self.edited.contains(&site.file) {
+            return Binder::InUneditedFile(site);
+        }
+        if !self.located.contains(&(site.file, site.declaration))
+            && let Some(cursor) = self.analysis.declaration(site)
+        {
+            cursor.briefly(|cursor| self.locate_binders(cursor));
+        }
+        // No identifier binds `it`.
+        self.binders.get(&site).copied().unwrap_or(Binder::BuiltIn)
+    }
+
+    fn locate_binders(&mut self, cursor: &Cursor<'_>) {
+        let file = cursor.file_id();
+        if !self.edited.contains(&file) || !self.located.insert((file, cursor.identity())) {
+            return;
+        }
+        for (ident, usage) in cursor.inference().uses().filter(|(_, usage)| usage.binds) {
+            let offset = cursor.range_of(Node::Ident(ident)).start();
+            let binder = self.old_point(file, offset).map_or(Binder::New, Binder::At);
+            if let Some(site) = usage.entry.site() {
+                self.binders.entry(site).or_insert(binder);
+            }
+        }
+    }
+}
+
+/// A hash of a type that no edit elsewhere alters: constructors count by name, and variables by
+/// their first place and whether they are generalised. `None` if the type has an error in it.
+fn outline(ty: &Type) -> Option<Fingerprint> {
+    let (mut waiting, mut variables) = (vec![ty.clone()], indexmap::IndexSet::new());
+    let mut hash = Fingerprint::default();
+    for _ in 0..TYPE_BUDGET {
+        let Some(ty) = waiting.pop() else { break };
+        let ty = ty.unaliased();
+        hash = match ty.kind() {
+            Kind::Error => return None,
+            Kind::Unknown(unknown) if let Shape::Overloaded(class) = unknown.constraint.shape => {
+                waiting.push(class.default_type());
+                continue;
+            }
+            Kind::Unknown(unknown) => {
+                hash.number(1).number(variables.insert_full(unknown.id).0 as u64)
+            }
+            Kind::Parameter(_) | Kind::Variable(_) => {
+                hash.number(2).number(variables.insert_full(ty.fingerprint()).0 as u64)
+            }
+            Kind::Construct(tycon, _) => hash.number(3).name(tycon.naming.name),
+            Kind::Record(fields) => fields.iter().fold(hash.number(4), |sum, it| sum.name(it.0)),
+            Kind::Arrow(..) | Kind::Alias(..) | Kind::Forall(..) => hash.number(5),
+        };
+        waiting.extend(ty.kind().children().cloned());
+    }
+    Some(hash)
+}
