@@ -14,6 +14,7 @@ mod format;
 mod hints;
 mod hover;
 mod indent;
+mod labels;
 #[cfg(test)]
 mod lint_tests;
 mod navigate;

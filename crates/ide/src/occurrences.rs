@@ -1,16 +1,10 @@
 //! Where a name is written, what it means there, and which specifications go with which bindings.
 
-use crate::{
-    Analysis, Location,
-    syntax_at::{is_letter, nodes_around},
-};
+use crate::{Analysis, Location, syntax_at::nodes_around};
 use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_hir::{Dec, IdentId, Item, Node, Spec, StrExpr, Ty};
-use smelt_infer::{CheckedFile, Cursor};
-use smelt_syntax::{
-    TextRange, TextSize,
-    ast::{self, Form, ModuleDecForm},
-};
+use smelt_hir::{Dec, IdentId, Item, Node, Spec, Ty};
+use smelt_infer::Cursor;
+use smelt_syntax::{TextRange, TextSize};
 use smelt_types::{Entry, FileId, Key, Name, Site};
 
 /// One place where a name is bound or used. Built-in names have no sites.
@@ -35,26 +29,6 @@ pub(crate) enum Extent {
     Declaration(Location),
     File(FileId),
     Project,
-}
-
-/// The declarations whose own text holds `name`, in a comment or not. Searching the text
-/// spares lowering and inferring the rest.
-pub(crate) fn mentioning<'a>(analysis: Analysis<'a>, name: &str) -> Vec<Cursor<'a>> {
-    let text = analysis.text().to_string();
-    let is_whole = |at: &usize| {
-        !name.starts_with(is_letter) || !text[at + name.len()..].starts_with(is_letter)
-    };
-    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
-    for at in text.match_indices(name).map(|(at, _)| at).filter(is_whole) {
-        // A name may follow a numeral or `_` directly, but never a letter.
-        let is_tail = name.starts_with(is_letter)
-            && text[..at].ends_with(|character: char| character.is_ascii_alphabetic());
-        let range = TextRange::at(TextSize::new(at as u32), TextSize::of(name));
-        let cursors =
-            analysis.checks().filter(|_| !is_tail).filter_map(|checked| checked.covering(range));
-        found.extend(cursors.filter(|cursor| seen.insert(cursor.identity())));
-    }
-    found
 }
 
 impl Extent {
@@ -90,7 +64,7 @@ impl Extent {
             }
             Self::File(_) | Self::Project => {
                 let files = self.files(analysis).into_iter();
-                files.flat_map(|file| mentioning(analysis.other(file), &name)).collect()
+                files.flat_map(|file| analysis.other(file).mentioning(&[name])).collect()
             }
         }
     }
@@ -142,22 +116,7 @@ impl Extent {
         let files = projects
             .iter()
             .flat_map(|project| self.files(*project).into_iter().map(|file| project.other(file)));
-        let checks = files.flat_map(Analysis::checks);
-        let mut waiting: Vec<_> = checks.flat_map(CheckedFile::top_level).collect();
-        let mut links = Vec::new();
-        while let Some(cursor) = waiting.pop() {
-            let form = ast::Element::root(cursor.green()).kind.form();
-            let matches = |structure: &StrExpr| {
-                matches!(structure, StrExpr::Ascribe { .. } | StrExpr::Apply(..))
-            };
-            if matches!(form, Form::ModuleDec(ModuleDecForm::Structure | ModuleDecForm::Functor))
-                && cursor.unit().str_exprs.values().any(matches)
-            {
-                links.extend(cursor.inference().links());
-            }
-            waiting.extend(cursor.children().into_iter().flatten());
-        }
-        links
+        files.flat_map(Analysis::links).collect()
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::{
     Analysis, Location,
     documentation::specifications,
+    labels::Label,
     library,
     occurrences::{Extent, reachable, type_variable},
     syntax_at::nodes_around,
@@ -16,6 +17,11 @@ use smelt_types::{Entry, Kind, Seen, Site, Type};
 /// first mention.
 pub fn definition(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> {
     let (cursor, ident) = analysis.ident_at(offset)?;
+    // The variable of a pun in a pattern is its own definition, so the label is meant.
+    let is_reference = cursor.inference().use_of(ident).is_some_and(|usage| !usage.binds);
+    if let Some(label) = Label::at(analysis, offset).filter(|_| !is_reference) {
+        return label.definition(analysis);
+    }
     if cursor.unit().idents[ident].starts_with('\'') {
         let range = *type_variable(&cursor, ident).first()?;
         return Some(Location { file: analysis.file(), range });

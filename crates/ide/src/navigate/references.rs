@@ -5,7 +5,9 @@
 //! signature stay apart.
 
 use crate::{
-    Analysis, Cancelled, Location, Supervisor, Workspace, library,
+    Analysis, Cancelled, Location, Supervisor, Workspace,
+    labels::Label,
+    library,
     occurrences::{Extent, Occurrence, reachable, twins, type_variable},
 };
 use smelt_hir::Node;
@@ -21,6 +23,12 @@ pub fn references(
     supervisor: &dyn Supervisor,
 ) -> Result<Vec<(Location, bool)>, Cancelled> {
     let search = |projects: &[Analysis<'_>]| {
+        if let Some(label) = Label::alone_at(projects[0], offset) {
+            let found = label.everywhere(projects).into_iter();
+            let found: Vec<_> = found.map(|it| (it.location, it.declares())).collect();
+            let files = found.iter().map(|(location, _)| location.file).collect();
+            return Ok((found, files));
+        }
         let (mut found, analysis) = (search(projects, offset, Extent::Project), projects[0]);
         let is_local = analysis.ident_at(offset).is_none_or(|(cursor, ident)| {
             matches!(Extent::of(&cursor, ident, Extent::Project), Extent::Declaration(_))
@@ -42,6 +50,11 @@ pub fn references(
 
 /// Like [`references`], in this file alone.
 pub fn highlights(analysis: Analysis<'_>, offset: TextSize) -> Vec<(TextRange, bool)> {
+    if let Some(label) = Label::alone_at(analysis, offset) {
+        let own =
+            label.nearby(analysis).into_iter().filter(|it| it.location.file == analysis.file());
+        return own.map(|it| (it.location.range, it.declares())).collect();
+    }
     let found = search(&[analysis], offset, Extent::File(analysis.file())).into_iter();
     found.map(|(location, binds)| (location.range, binds)).collect()
 }

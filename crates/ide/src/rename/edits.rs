@@ -3,29 +3,29 @@
 use crate::{
     Analysis, Location,
     occurrences::Extent,
-    syntax_at::{is_infix, is_letter, is_symbol},
+    syntax_at::{is_infix, keep_apart},
 };
 use smelt_hir::{Dec, Node};
-use smelt_syntax::{
-    TextRange, TextSize,
-    ast::{self, AstNode},
-};
-use smelt_types::{Key, Namespace};
+use smelt_syntax::ast::{self, AstNode};
+use smelt_types::{Key, Name, Namespace};
+use smelt_workspace::{Change, Piece, Retypes};
 
 /// `renamed` and `kept` are the places of the old name that change and that do not.
-pub(super) fn edits(
+pub(super) fn of_name(
     projects: &[Analysis<'_>],
     extent: Extent,
     [old, new]: [Key; 2],
     renamed: &[Location],
     kept: &[Location],
-) -> Vec<(Location, String)> {
-    let expanded =
-        |location: &Location| match projects.iter().any(|project| is_pun(*project, *location)) {
-            true => (*location, format!("{} = {}", old.name, new.name)),
-            false => (*location, new.name.to_string()),
-        };
-    let mut edits: Vec<_> = renamed.iter().map(expanded).collect();
+) -> Change {
+    let respelt = |location: &Location| {
+        let mut pieces = vec![Piece::new(new.name.as_str(), Some(*location))];
+        if is_pun(projects, *location) {
+            pieces.insert(0, Piece::new(format!("{} = ", old.name), None));
+        }
+        (*location, pieces)
+    };
+    let mut edits: Vec<_> = renamed.iter().map(respelt).collect();
 
     let is_operator = |location: &Location| {
         projects.iter().any(|project| is_under_fixity(*project, *location, old))
@@ -37,21 +37,50 @@ pub(super) fn edits(
         let is_shared = kept.iter().any(is_operator);
         let text =
             if is_shared { format!("{} {}", old.name, new.name) } else { new.name.to_string() };
-        edits.extend(fixities.into_iter().map(|location| (location, text.clone())));
+        edits.extend(fixities.into_iter().map(|place| (place, vec![Piece::new(&text, None)])));
     }
     edits.sort_by_key(|(location, _)| (location.file, location.range.start()));
     edits.dedup_by_key(|(location, _)| *location);
-    edits
-        .into_iter()
-        .map(|(location, text)| (location, padded(projects[0], location, text)))
-        .collect()
+    let mut change = change(projects[0], edits);
+    if !matches!(extent, Extent::Declaration(_)) {
+        change.watched = vec![old.name, new.name];
+    }
+    change
 }
 
-fn is_pun(analysis: Analysis<'_>, Location { file, range }: Location) -> bool {
-    analysis.other(file).token_after(range.start()).is_some_and(|token| {
+pub(super) fn of_label(
+    projects: &[Analysis<'_>],
+    old: Name,
+    new: &str,
+    places: &[Location],
+) -> Change {
+    let respelt = |location: &Location| {
+        let mut pieces = vec![Piece::new(new, None)];
+        if is_pun(projects, *location) {
+            pieces.extend([Piece::new(" = ", None), Piece::new(old.as_str(), Some(*location))]);
+        }
+        (*location, pieces)
+    };
+    change(projects[0], places.iter().map(respelt).collect())
+}
+
+fn change(analysis: Analysis<'_>, edits: Vec<(Location, Vec<Piece>)>) -> Change {
+    let mut change = Change::default();
+    change.retypes = Retypes::Anything;
+    for (location, mut pieces) in edits {
+        keep_apart(analysis, location, &mut pieces);
+        change.replace(location, pieces);
+    }
+    change
+}
+
+/// Whether the label or variable at `location` is both, as in `{x}`.
+fn is_pun(projects: &[Analysis<'_>], Location { file, range }: Location) -> bool {
+    let token = projects.iter().find_map(|project| project.other(file).token_after(range.start()));
+    token.is_some_and(|token| {
         let field = token.parent().and_then(ast::Field::cast);
         token.text_range().start() == range.start()
-            && field.is_some_and(|field| field.starts_with(&token))
+            && field.is_some_and(|field| field.starts_with(&token) && field.is_pun())
     })
 }
 
@@ -81,20 +110,4 @@ fn fixities(analysis: Analysis<'_>, extent: Extent, key: Key) -> Vec<Location> {
         }));
     }
     found
-}
-
-/// `text` with a blank at each end where it would join its neighbour in a token or a comment mark.
-fn padded(analysis: Analysis<'_>, Location { file, range }: Location, text: String) -> String {
-    let (source, one) = (analysis.other(file).text(), TextSize::new(1));
-    let before = source
-        .slice(TextRange::new(range.start().checked_sub(one).unwrap_or_default(), range.start()));
-    let after = source.slice(TextRange::at(range.end(), one));
-    let gap = |left: &str, right: &str| {
-        let joins = left.ends_with(is_letter) && right.starts_with(is_letter)
-            || left.ends_with(is_symbol) && right.starts_with(is_symbol)
-            || left.ends_with('(') && right.starts_with('*')
-            || left.ends_with('*') && right.starts_with(')');
-        if joins { " " } else { "" }
-    };
-    format!("{}{text}{}", gap(&before, &text), gap(&text, &after))
 }

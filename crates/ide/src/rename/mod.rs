@@ -1,21 +1,21 @@
 //! Renaming a binding together with every specification and binding that must share its name.
 //!
-//! The edits are tried before they are given: every use of the old and the new name must keep its
-//! meaning, and no project that has an edited file may have more errors than before.
+//! A record label is renamed wherever it is [the same label](crate::labels).
 
 mod edits;
 
 use crate::{
-    Analysis, Cancelled, Encoding, Location, Supervisor, Workspace, library,
+    Analysis, Cancelled, Location, Supervisor, Workspace,
+    labels::Label,
+    library,
     occurrences::{Extent, Occurrence, reachable, twins, type_variable},
     syntax_at::is_letter,
 };
-use rustc_hash::FxHashMap;
 use smelt_hir::{IdentId, Node};
 use smelt_infer::Cursor;
 use smelt_syntax::{Features, SyntaxKind, TextRange, TextSize, lex};
-use smelt_types::{FileId, Key, Name, Namespace, Site};
-use std::path::PathBuf;
+use smelt_types::{FileId, Key, Name, Namespace};
+use smelt_workspace::Change;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum RenameError {
@@ -53,34 +53,46 @@ pub fn rename(
     if old == new {
         return Ok(Vec::new());
     }
-    let Some(namespace) = cursor.inference().use_of(ident).map(|found| found.namespace) else {
-        return rename_type_variable(&cursor, ident, new);
-    };
-    check_spelling(new, namespace)?;
-    let keys = [old, Name::from(new)].map(|name| Key::new(namespace, name));
-    let extent = Extent::of(&cursor, ident, Extent::Project);
     let here = Location { file, range: cursor.range_of(Node::Ident(ident)) };
-    let (edits, projects) = workspace.search_projects(file, supervisor, |projects| {
-        let (renamed, kept) = partition(projects, extent, keys[0], here)?;
-        let edits = edits::edits(projects, extent, keys, &renamed, &kept);
-        let files = edits.iter().map(|(location, _)| location.file).collect();
-        Ok::<_, RenameError>((edits, files))
-    })?;
-
-    let meanings = |workspace: &mut Workspace| {
-        let projects = projects.analyze(workspace, supervisor)?.into_iter();
-        Ok::<Vec<_>, Cancelled>(
-            projects.map(|project| Meanings::new(project, extent, &keys)).collect(),
-        )
-    };
-    let (before, after) = (meanings(workspace)?, meanings(workspace.trial(&edits).workspace)?);
-    for (index, (before, after)) in before.iter().zip(after).enumerate() {
-        if let Some(reason) = before.difference(&after, old, new) {
-            let root = before.root.file_name().unwrap_or_default().display();
-            return refuse(if index == 0 { reason } else { format!("in {root}, {reason}") });
+    let renamed = match (Label::alone_at(analysis, offset), cursor.inference().use_of(ident)) {
+        (Some(label), _) => Renamed::Label(label),
+        (_, Some(found)) => {
+            Renamed::Name(found.namespace, Extent::of(&cursor, ident, Extent::Project))
         }
+        _ => return rename_type_variable(&cursor, ident, new),
+    };
+    let (change, projects) = workspace.search_projects(file, supervisor, |projects| {
+        let change = match renamed {
+            Renamed::Label(label) => rename_label(projects, label, new)?,
+            Renamed::Name(namespace, extent) => {
+                check_spelling(new, namespace)?;
+                let keys = [old, Name::from(new)].map(|name| Key::new(namespace, name));
+                let (renamed, kept) = partition(projects, extent, keys[0], here)?;
+                edits::of_name(projects, extent, keys, &renamed, &kept)
+            }
+        };
+        let files = change.edits().iter().map(|(location, _)| location.file).collect();
+        Ok::<_, RenameError>((change, files))
+    })?;
+    match workspace.verify_in(&projects, &change, supervisor)? {
+        Some(objection) => refuse(objection.about(&format!("renaming `{old}` to `{new}`"))),
+        None => Ok(change.edits()),
     }
-    Ok(edits)
+}
+
+#[derive(Clone, Copy)]
+enum Renamed {
+    Label(Label),
+    Name(Namespace, Extent),
+}
+
+fn rename_label(projects: &[Analysis<'_>], label: Label, new: &str) -> Result<Change, RenameError> {
+    check_spelling(new, Namespace::Value)?;
+    let places: Vec<_> = label.everywhere(projects).iter().map(|it| it.location).collect();
+    if places.iter().any(|place| library::holds(place.file)) {
+        return refuse(format!("`{}` is a label of a library's type", label.name));
+    }
+    Ok(edits::of_label(projects, label.name, new, &places))
 }
 
 fn subject(analysis: Analysis<'_>, offset: TextSize) -> Result<(Cursor<'_>, IdentId), RenameError> {
@@ -96,9 +108,9 @@ fn subject(analysis: Analysis<'_>, offset: TextSize) -> Result<(Cursor<'_>, Iden
     {
         return refuse(format!("`{name}` belongs to a library"));
     }
-    if found.is_none() && !name.starts_with('\'') {
+    if found.is_none() && !name.starts_with('\'') && Label::at(analysis, offset).is_none() {
         return refuse(format!(
-            "`{name}` has no binding here; labels, fixity declarations and unbound names cannot be renamed"
+            "`{name}` has no binding here; numerals, fixity declarations and unbound names cannot be renamed"
         ));
     }
     Ok((cursor, ident))
@@ -149,7 +161,7 @@ fn rename_type_variable(
 }
 
 /// The places of `key` that must change with the one at `here`, and those that must not.
-fn partition(
+pub(crate) fn partition(
     projects: &[Analysis<'_>],
     extent: Extent,
     key: Key,
@@ -183,84 +195,6 @@ fn partition(
         locations
     };
     Ok((locations(renamed), locations(kept)))
-}
-
-/// What some names mean throughout a project, in terms that a rename leaves alone: a site is known
-/// by the number of sites that are mentioned before it.
-struct Meanings {
-    root: PathBuf,
-    /// Where each of `uses` is, in words.
-    places: Vec<String>,
-    uses: Vec<(bool, [Option<usize>; 2])>,
-    links: Vec<(usize, usize)>,
-    errors: usize,
-}
-
-impl Meanings {
-    fn new(analysis: Analysis<'_>, extent: Extent, keys: &[Key]) -> Self {
-        let occurrences = extent.occurrences(&[analysis], keys);
-        let mut numbers = FxHashMap::<Site, usize>::default();
-        let mut number = |site| {
-            let next = numbers.len();
-            *numbers.entry(site).or_insert(next)
-        };
-        let uses = occurrences.iter().map(|occurrence| {
-            (
-                occurrence.binds,
-                [occurrence.site, occurrence.implementation].map(|site| site.map(&mut number)),
-            )
-        });
-        let uses = uses.collect();
-        let numbered = |link: (Site, Site)| Some((*numbers.get(&link.0)?, *numbers.get(&link.1)?));
-        let mut links: Vec<_> =
-            extent.links(&[analysis]).into_iter().filter_map(numbered).collect();
-        links.sort_unstable();
-        links.dedup();
-        let files = extent.files(analysis).into_iter();
-        let errors = files.map(|file| errors(analysis.other(file))).sum::<usize>();
-        Self {
-            root: analysis.root().to_owned(),
-            places: occurrences
-                .iter()
-                .map(|occurrence| describe(analysis, occurrence.location))
-                .collect(),
-            uses,
-            links,
-            errors: errors + analysis.unbound_in_project_files(),
-        }
-    }
-
-    /// Why the rename that leads to `after` must be refused, if it must.
-    fn difference(&self, after: &Self, old: Name, new: &str) -> Option<String> {
-        let differs = |index: &usize| self.uses.get(*index) != after.uses.get(*index);
-        if let Some(index) = (0..self.uses.len().max(after.uses.len())).find(differs) {
-            let place = self.places.get(index).filter(|_| self.uses.len() == after.uses.len());
-            let place = place.map(|place| format!(" at {place}")).unwrap_or_default();
-            Some(format!("renaming `{old}` to `{new}` would change what a name means{place}"))
-        } else if self.links != after.links {
-            Some(format!("another `{new}` would then meet a specification"))
-        } else if after.errors > self.errors {
-            Some(format!("renaming `{old}` to `{new}` would cause an error"))
-        } else {
-            None
-        }
-    }
-}
-
-fn errors(analysis: Analysis<'_>) -> usize {
-    let count = |cursor: &Cursor<'_>| {
-        cursor.problems().len()
-            + cursor.failures().iter().filter(|failure| failure.fault.is_error()).count()
-    };
-    let reporting = analysis.checks().flat_map(|checked| checked.with_findings());
-    reporting.map(|cursor| cursor.briefly(count)).sum::<usize>()
-        + analysis.parse().map_or(0, |parse| parse.errors().len())
-}
-
-fn describe(analysis: Analysis<'_>, Location { file, range }: Location) -> String {
-    let file = analysis.other(file);
-    let line = file.text().position(range.start(), Encoding::Utf8).line + 1;
-    format!("{}:{line}", file.path().file_name().unwrap_or_default().display())
 }
 
 #[cfg(test)]

@@ -252,15 +252,15 @@ fn a_rename_that_would_change_the_program_is_refused() {
             Refused("renaming `x` to `length` would change what a name means at main.sml:1")
             Refused("renaming `x` to `NONE` would change what a name means at main.sml:1")
             Refused("renaming `A` to `b` would change what a name means at main.sml:1")
-            Refused("renaming `x` to `y` would change what a name means")
-            Refused("renaming `f` to `div` would change what a name means")
             Refused("renaming `x` to `y` would change what a name means at main.sml:1")
-            Refused("another `y` would then meet a specification")
+            Refused("renaming `f` to `div` would cause an error at main.sml:1")
+            Refused("renaming `x` to `y` would change what a name means at main.sml:1")
+            Refused("renaming `x` to `y` would let another binding meet the specification at main.sml:1")
             Refused("`length` belongs to a library")
             Refused("`+` belongs to a library")
             Refused("`compare` is tied by a signature to a name in a library")
             Refused("no declaration in a source file writes the name `it`")
-            Refused("`a` has no binding here; labels, fixity declarations and unbound names cannot be renamed")
+            val r = {b = 1}
             Refused("there is no name here to rename")
             Refused("`end` is reserved")
             Refused("`a b` is not an identifier")
@@ -342,7 +342,9 @@ fn shapes(fixture: &mut Fixture) -> Vec<String> {
     let (analysis, mut declared, mut shapes) =
         (fixture.analysis(), indexmap::IndexSet::new(), Vec::new());
     for file in analysis.files().into_iter().map(|file| analysis.other(file)) {
-        assert_eq!(errors(file), 0, "{}", file.text());
+        let cursors = file.checks().flat_map(|checked| checked.with_findings());
+        assert!(cursors.into_iter().all(|it| !crate::syntax_at::has_error(&it)), "{}", file.text());
+        assert!(file.parse().is_none_or(|parse| parse.errors().is_empty()), "{}", file.text());
         for cursor in file.touching(TextRange::up_to(file.text().end())) {
             let exprs =
                 cursor.unit().exprs.iter().filter_map(|(id, _)| cursor.type_of(Node::Expr(id)));

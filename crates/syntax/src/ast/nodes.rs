@@ -79,6 +79,12 @@ impl Clause {
 }
 
 impl Field {
+    /// Whether its label stands for a variable too, as in `{x}` and the pattern `{x : t as p}`.
+    pub fn is_pun(&self) -> bool {
+        let is_in_type = self.0.parent().is_some_and(|it| matches!(it.kind().form(), Form::Ty(_)));
+        !is_in_type && self.0.children_with_tokens().all(|part| part.kind() != SyntaxKind::Equals)
+    }
+
     pub fn starts_with(&self, token: &SyntaxToken) -> bool {
         self.0.text_range().start() == token.text_range().start()
     }
