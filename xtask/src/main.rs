@@ -32,7 +32,7 @@ enum Task {
     Wine(wine::Options),
     /// Compare smelt with Poly/ML and SML/NJ
     Oracle(oracle::Options),
-    /// Send every editor request at many places in a project, and check the answers
+    /// Send every editor request and apply every action at many places in a project
     Sweep(sweep::Options),
     /// Measure speed and memory
     Bench(bench::Arguments),

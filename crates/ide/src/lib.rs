@@ -6,6 +6,8 @@
 mod act;
 mod complete;
 mod constructors;
+#[cfg(test)]
+mod dead_code_tests;
 mod documentation;
 pub mod explain;
 #[cfg(test)]
@@ -29,7 +31,10 @@ mod symbol_kind;
 mod syntax_at;
 mod variables;
 
-pub use act::{Action, completing_actions, rewriting_actions};
+pub use act::{
+    Action, ActionKind, Offered, action_ids, completing_actions, offered_actions, resolve_action,
+    rewriting_actions,
+};
 pub use complete::{
     Completion, Completions, Origin, complete, completion_documentation, rest_of_word,
 };
@@ -40,8 +45,9 @@ pub use indent::{
     Arrival, INDENTING_KEYS, IndentStyle, indent_after_key, indent_arrived, indent_range,
 };
 pub use navigate::{
-    Fold, Symbol, declaration, definition, document_symbols, folds, highlights, implementations,
-    links, references, selection_ranges, type_definitions, workspace_symbols,
+    Callable, Calls, Fold, Sought, Symbol, callable_at, declaration, definition, document_symbols,
+    find, folds, highlights, implementations, incoming_calls, is_specification, links,
+    outgoing_calls, references, selection_ranges, type_definitions, workspace_symbols,
 };
 pub use paths::{PathCompletions, complete_path};
 pub use rename::{RenameError, prepare_rename, rename};

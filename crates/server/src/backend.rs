@@ -29,6 +29,7 @@ use tower_lsp::{
 pub(crate) fn service() -> (LspService<Backend>, ClientSocket) {
     LspService::build(Backend::new)
         .custom_method("smelt/explain", Backend::explain)
+        .custom_method("smelt/find", Backend::find)
         .custom_method("smelt/project", Backend::project)
         .custom_method("smelt/chooseProject", Backend::choose_project)
         .custom_method("smelt/searchByType", Backend::search)
@@ -127,6 +128,10 @@ impl Backend {
 
     async fn explain(&self, params: features::explain::Params) -> Result<Value> {
         self.ask(features::explain::explain, params).await
+    }
+
+    async fn find(&self, params: features::calls::FindParams) -> Result<Vec<Location>> {
+        self.ask(features::calls::find, params).await
     }
 
     async fn choose_project(&self, choice: features::project::Choice) -> Result<bool> {
@@ -281,6 +286,31 @@ impl LanguageServer for Backend {
         self.ask(features::navigation::references, params).await
     }
 
+    async fn prepare_call_hierarchy(
+        &self,
+        params: CallHierarchyPrepareParams,
+    ) -> Result<Option<Vec<CallHierarchyItem>>> {
+        self.ask(features::calls::prepare, params).await
+    }
+
+    async fn incoming_calls(
+        &self,
+        params: CallHierarchyIncomingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyIncomingCall>>> {
+        self.ask(features::calls::incoming, params).await
+    }
+
+    async fn outgoing_calls(
+        &self,
+        params: CallHierarchyOutgoingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyOutgoingCall>>> {
+        self.ask(features::calls::outgoing, params).await
+    }
+
+    async fn will_rename_files(&self, params: RenameFilesParams) -> Result<Option<WorkspaceEdit>> {
+        self.ask(features::moving::will_rename, params).await
+    }
+
     async fn document_highlight(
         &self,
         params: DocumentHighlightParams,
@@ -349,6 +379,10 @@ impl LanguageServer for Backend {
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         self.ask(features::project::code_actions, params).await
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        self.ask(features::actions::resolve, action).await
     }
 }
 

@@ -24,7 +24,7 @@ pub(crate) fn capabilities(editor: &Editor) -> ServerCapabilities {
         text_document_sync: Some(sync.into()),
         workspace: Some(WorkspaceServerCapabilities {
             workspace_folders: Some(folders),
-            file_operations: None,
+            file_operations: Some(features::moving::capability()),
         }),
         hover_provider: Some(true.into()),
         inlay_hint_provider: Some(OneOf::Left(true)),
@@ -34,6 +34,7 @@ pub(crate) fn capabilities(editor: &Editor) -> ServerCapabilities {
         type_definition_provider: Some(true.into()),
         implementation_provider: Some(true.into()),
         references_provider: Some(OneOf::Left(true)),
+        call_hierarchy_provider: Some(CallHierarchyServerCapability::Simple(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
         document_link_provider: Some(DocumentLinkOptions {
             resolve_provider: None,

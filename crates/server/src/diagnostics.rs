@@ -1,12 +1,14 @@
 //! Diagnostics as the protocol has them.
 
 use crate::{manual, session::Session};
-use smelt_ide::{FileId, Severity, TextRange, UNUSED_VARIABLE};
+use smelt_ide::{Code, FileId, Severity, TextRange};
 use std::collections::HashSet;
 use tower_lsp::lsp_types::{
     CodeDescription, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag,
     Location, NumberOrString,
 };
+
+const FADED: [Code; 3] = [Code::UnusedVariable, Code::DeadCode, Code::UnusedExport];
 
 pub(crate) fn convert(
     session: &mut Session,
@@ -47,7 +49,10 @@ pub(crate) fn convert(
         source: Some("smelt".into()),
         message,
         related_information: (!notes.is_empty()).then_some(notes),
-        tags: (diagnostic.code == UNUSED_VARIABLE).then(|| vec![DiagnosticTag::UNNECESSARY]),
+        tags: FADED
+            .iter()
+            .any(|code| code.as_str() == diagnostic.code)
+            .then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..Diagnostic::default()
     }
 }

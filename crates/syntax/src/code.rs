@@ -71,6 +71,8 @@ codes! {
     UnchangedRecursion = "unchanged-recursion", Warning;
     UndeterminedType = "undetermined-type", Warning;
     UnusedVariable = "unused-variable", Hint;
+    DeadCode = "dead-code", Hint;
+    UnusedExport = "unused-export", Hint;
     ProjectSyntax = "project-syntax", Error;
     MissingFile = "missing-file", Error;
     UnreadableFile = "unreadable-file", Error;

@@ -194,7 +194,7 @@ impl FileJob {
             return Err(Cancelled);
         }
         let analysis = Analysis { sources, project, file: self.file };
-        self.found = Some(diagnose_file(analysis, false, &mut self.cache, supervisor)?);
+        self.found = Some(diagnose_file(analysis, false, None, &mut self.cache, supervisor)?);
         Ok(())
     }
 }

@@ -1,8 +1,7 @@
 //! What a file is checked with, and the user's say in that.
 
-use crate::{Location, Workspace, declarers::member, library};
-use smelt_project::{FileKind, relative_path};
-use smelt_syntax::TextRange;
+use crate::{Workspace, library};
+use smelt_project::FileKind;
 use smelt_types::FileId;
 use std::path::{Path, PathBuf};
 
@@ -45,27 +44,5 @@ impl Workspace {
         self.layout.chosen.insert(0, root);
         self.survey_again();
         true
-    }
-
-    /// For a source that no project lists: the name of the nearest project file, and the text to
-    /// insert in that to list it.
-    pub fn listing_edit(&mut self, file: FileId) -> Option<(String, Location, String)> {
-        let path = self.path(file).to_owned();
-        let is_source = FileKind::of(&path) == Some(FileKind::Source);
-        if !is_source || self.home(file).root != path || self.layout.untitled.contains(&file) {
-            return None;
-        }
-        let root = self.layout.nearest_project(&path, &self.sources.for_planning())?;
-        let member = member(relative_path(root.parent()?, &path));
-        let project = self.sources.intern(&root);
-        let text = self.text(project);
-        let (contents, ending) = (text.to_string(), text.line_ending());
-        let last_line = contents.lines().rfind(|line| !line.trim().is_empty()).unwrap_or_default();
-        let indentation = &last_line[..last_line.len() - last_line.trim_start().len()];
-        let opening =
-            if contents.ends_with(['\n', '\r']) || contents.is_empty() { "" } else { ending };
-        let place = Location { file: project, range: TextRange::empty(text.end()) };
-        let insertion = format!("{opening}{indentation}{member}{ending}");
-        Some((relative_path(path.parent()?, &root), place, insertion))
     }
 }

@@ -115,7 +115,11 @@ impl Reports {
         self.prioritise(file);
         self.has_dependents = true;
         let points_here = |diagnostics: &[Diagnostic]| {
-            diagnostics.iter().flat_map(|found| &found.related).any(|note| note.file == file)
+            // Any edit may bring an export into use.
+            diagnostics
+                .iter()
+                .any(|found| found.code == smelt_diagnostics::Code::UnusedExport.as_str())
+                || diagnostics.iter().flat_map(|found| &found.related).any(|note| note.file == file)
         };
         let others = self.reported.iter().filter(|(other, _)| **other != file);
         self.waiting.extend(others.filter(|(_, found)| points_here(found)).map(|(other, _)| other));
@@ -163,15 +167,18 @@ impl Workspace {
         if let Some(kind) = self.foreign(file) {
             return Ok(vec![whole_file(kind)]);
         }
+        let used = self.used_bindings(file, supervisor)?;
         let root = self.update(file, Some(file), supervisor)?;
         match self.reports.prepared.remove(&file) {
-            Some((prepared_in, found)) if prepared_in == root => return Ok(found),
+            Some((prepared_in, found)) if prepared_in == root && used.is_none() => {
+                return Ok(found);
+            }
             _ => {}
         }
         let analysis = Analysis { sources: &self.sources, project: &self.projects[&root], file };
         let fades_unused = self.reports.wants_unused_variables && self.open.contains(&file);
         let cache = self.reports.caches.entry(file).or_default();
-        diagnose_file(analysis, fades_unused, cache, supervisor)
+        diagnose_file(analysis, fades_unused, used.as_deref(), cache, supervisor)
     }
 
     /// Schedules what a new plan of `root` may have changed. `faulty` have its problems.

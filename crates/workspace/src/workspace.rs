@@ -32,6 +32,8 @@ pub struct Workspace {
     unoutlined: IndexSet<FileId>,
     pub(crate) open: IndexSet<FileId>,
     pub(crate) reports: report::Reports,
+    /// What all the projects use, if that has been worked out since the last change.
+    pub(crate) used: Option<Arc<smelt_lints::Used>>,
 }
 
 impl Workspace {
@@ -56,6 +58,7 @@ impl Workspace {
             unoutlined: IndexSet::new(),
             open: IndexSet::new(),
             reports: report::Reports::default(),
+            used: None,
         }
     }
 
@@ -240,6 +243,7 @@ impl Workspace {
         }
         self.projects.values_mut().for_each(|project| project.note_edit(file));
         self.unoutlined.insert(file);
+        self.used = None;
         self.reports.note_edit(file);
     }
 
@@ -271,6 +275,7 @@ impl Workspace {
     }
 
     pub(crate) fn survey_again(&mut self) {
+        self.used = None;
         self.layout.forget();
         self.sources.observations.forget();
         self.unplanned.extend(self.projects.keys().cloned());

@@ -5,6 +5,7 @@ mod evaluation;
 mod library;
 mod programs;
 mod random;
+mod refactoring;
 mod runnable;
 
 use anyhow::{Result, ensure};
@@ -22,6 +23,8 @@ enum Part {
     Library,
     /// Verdicts and types against Poly/ML
     Programs,
+    /// What Poly/ML prints before and after refactorings
+    Refactoring,
     /// The results of the `eval` view against Poly/ML
     Evaluation,
 }
@@ -33,6 +36,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             disagreements += match part {
                 Part::Library => library::run()?,
                 Part::Programs => programs::run()?,
+                Part::Refactoring => refactoring::run()?,
                 Part::Evaluation => evaluation::run()?,
             };
         }

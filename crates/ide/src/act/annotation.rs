@@ -1,4 +1,10 @@
 //! Annotates a variable with its type, or a function with those of its parameters and result.
+//!
+//! ```text
+//! fun $0inc x = x + 1
+//! ==> Annotate `inc` with its type
+//! fun inc (x: int): int = x + 1
+//! ```
 
 use super::Action;
 use crate::{Analysis, hints::annotations, syntax_at::functions};

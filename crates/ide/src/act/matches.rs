@@ -1,7 +1,14 @@
 //! Writes the rules that a `case`, `fn` or `fun` lacks, each with a hole for its body.
+//!
+//! ```text
+//! fun f$0 [] = 0
+//! ==> Add the missing clauses
+//! fun f [] = 0
+//!   | f (_ :: _) = _
+//! ```
 
 use super::{
-    Action, indentation, indented,
+    Action, indentation, indented, past_comments,
     patterns::{apart_from_brackets, spelled},
     starts_line,
 };
@@ -198,17 +205,4 @@ fn append(
     }
     insertions.push((past_comments(analysis, body.end()), indented(&lines, &margin)));
     Some(insertions)
-}
-
-/// The end of the comments that follow `offset` on its line, which are about the code before them.
-fn past_comments(analysis: Analysis<'_>, offset: TextSize) -> TextSize {
-    let tokens = std::iter::successors(analysis.token_after(offset), |token| {
-        analysis.token_after(token.text_range().end())
-    });
-    let is_beside = |token: &SyntaxToken| {
-        token.kind().is_comment()
-            || token.kind().is_whitespace() && !token.text().contains(['\n', '\r'])
-    };
-    let comments = tokens.take_while(is_beside).filter(|token| token.kind().is_comment());
-    comments.last().map_or(offset, |comment| comment.text_range().end())
 }

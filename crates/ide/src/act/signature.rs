@@ -1,4 +1,14 @@
 //! Writes the signature that a structure has, and ascribes it.
+//!
+//! ```text
+//! structure $0S = struct val x = 1 end
+//! ==> Write the signature of `S`
+//! signature S = sig
+//!   val x : int
+//! end
+//!
+//! structure S : S = struct val x = 1 end
+//! ```
 
 use super::{
     Action, indentation, indented,

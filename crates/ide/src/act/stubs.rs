@@ -1,4 +1,13 @@
 //! Writes the members that a structure lacks for its signature, with holes for the values.
+//!
+//! ```text
+//! structure $0S : sig val x : int end = struct
+//! end
+//! ==> Add the missing members
+//! structure S : sig val x : int end = struct
+//!   val x : int = _
+//! end
+//! ```
 
 use super::{
     Action, indentation, indented,

@@ -45,6 +45,8 @@ const COMMON_STRUCTURES: [&str; 17] = [
     "Vector",
     "Word",
 ];
+/// With fewer letters, the members of other structures would crowd out the names in scope.
+const SHORTEST_MEMBER_PREFIX: usize = 3;
 const DETAIL: Detail = Detail { width: usize::MAX, depth: 0, members: 8 };
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -127,6 +129,8 @@ pub(crate) fn look_up(names: &dyn Visible, path: &[&str], namespace: Namespace) 
 enum Candidate {
     /// With a qualifier, which may be empty.
     Name(String, Name, Entry),
+    /// A value that needs a qualifier which has not been typed.
+    Member(String, Name, Entry),
     /// A module of the library, which is not loaded just to be listed.
     Module(Key, Group),
     Label(Name, Type),
@@ -168,9 +172,40 @@ fn candidates(context: &CompletionContext<'_>) -> Vec<Candidate> {
     found.extend(
         keywords::keywords(context).map(|(word, snippet)| Candidate::Keyword(word, snippet)),
     );
+    let members = members(context, &found);
+    found.extend(members);
     let keys: FxHashSet<_> = keys.into_iter().collect();
     let modules = library::modules().filter(|(key, _)| is_wanted(key) && !keys.contains(key));
     found.extend(modules.map(|(key, group)| Candidate::Module(key, group)));
+    found
+}
+
+/// The values that begin with what is typed in the program's own structures, with their qualifiers.
+fn members(context: &CompletionContext<'_>, listed: &[Candidate]) -> Vec<Candidate> {
+    let (names, mut found) = (&context.names, Vec::new());
+    let is_sought = context.wanted != Wanted::Pattern && context.wanted.admits(Namespace::Value);
+    if !is_sought || context.prefix.len() < SHORTEST_MEMBER_PREFIX {
+        return found;
+    }
+    for name in names.structure_names() {
+        let structure = names.get(Key::new(Namespace::Structure, name));
+        let is_own = |entry: &&Entry| entry.site().is_some_and(|site| !library::holds(site.file));
+        let Some(env) = structure.as_ref().filter(is_own).and_then(Entry::structure) else {
+            continue;
+        };
+        for key in env.keys().filter(|key| {
+            key.namespace == Namespace::Value && key.name.starts_with(&context.prefix)
+        }) {
+            let is_listed = |entry: &Entry| {
+                listed.iter().any(|it| matches!(it, Candidate::Name(.., other) if other.fingerprint() == entry.fingerprint()))
+            };
+            found.extend(
+                env.get(key)
+                    .filter(|it| !is_listed(it))
+                    .map(|it| Candidate::Member(format!("{name}."), key.name, it)),
+            );
+        }
+    }
     found
 }
 
@@ -238,6 +273,7 @@ fn match_rank(candidate: &Candidate, prefix: &str) -> Option<u8> {
         | Candidate::Label(name, _)
         | Candidate::Module(Key { name, .. }, _) => name.as_str(),
         Candidate::Keyword(word, _) => word,
+        Candidate::Member(..) => return Some(4),
     };
     matches(word, prefix)
 }
@@ -262,7 +298,7 @@ fn matches(word: &str, prefix: &str) -> Option<u8> {
 /// Lower is likelier.
 fn misfit(candidate: &Candidate, context: &CompletionContext<'_>) -> u8 {
     let (name, entry) = match candidate {
-        Candidate::Name(_, name, entry) => (name, entry),
+        Candidate::Name(_, name, entry) | Candidate::Member(_, name, entry) => (name, entry),
         Candidate::Label(..) => return 0,
         Candidate::Keyword(..) => return if context.starts_declaration { 0 } else { 4 },
         Candidate::Module(key, _) if is_common(key) => return 5,
@@ -310,14 +346,21 @@ impl Candidate {
             origin: None,
         };
         match self {
-            Self::Name(qualifier, name, entry) => Completion {
-                detail: match entry.value() {
-                    Some(value) => Some(printer.ty(&value.scheme.open())),
-                    None => entry.type_definition().map(|_| printer.entry(&name, &entry, DETAIL)),
-                },
-                origin: entry.site().zip(entry.implementation()).map(|sites| Origin(sites.into())),
-                ..plain(&format!("{qualifier}{name}"), Some(SymbolKind::of(&entry)))
-            },
+            Self::Name(qualifier, name, entry) | Self::Member(qualifier, name, entry) => {
+                Completion {
+                    detail: match entry.value() {
+                        Some(value) => Some(printer.ty(&value.scheme.open())),
+                        None => {
+                            entry.type_definition().map(|_| printer.entry(&name, &entry, DETAIL))
+                        }
+                    },
+                    origin: entry
+                        .site()
+                        .zip(entry.implementation())
+                        .map(|sites| Origin(sites.into())),
+                    ..plain(&format!("{qualifier}{name}"), Some(SymbolKind::of(&entry)))
+                }
+            }
             Self::Module(key, _) => plain(&key.name, Some(SymbolKind::in_namespace(key.namespace))),
             Self::Label(name, ty) => Completion {
                 detail: Some(printer.ty(&ty)),

@@ -1,5 +1,6 @@
 //! From a name to its binding, its specification, its implementations or its type.
 
+use super::signatures;
 use crate::{
     Analysis, Location,
     documentation::specifications,
@@ -11,7 +12,7 @@ use crate::{
 use indexmap::IndexSet;
 use smelt_hir::Node;
 use smelt_syntax::{TextRange, TextSize};
-use smelt_types::{Entry, Kind, Seen, Site, Type};
+use smelt_types::{Entry, Kind, Meaning, Seen, Site, Type};
 
 /// The binding behind all signatures. A library has only specifications, and a type variable its
 /// first mention.
@@ -30,31 +31,47 @@ pub fn definition(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> 
 }
 
 /// The specification that the name is seen through, or that a signature around its binding gives
-/// it; without either, the definition.
+/// it; without either, the signature of a structure or functor, or else the definition.
 pub fn declaration(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> {
     let Some(site) = entry_at(analysis, offset).and_then(|entry| entry.site()) else {
         return definition(analysis, offset);
     };
-    analysis.locate(specifications(analysis, site).first().copied().unwrap_or(site))
+    if let Some(specification) = specifications(analysis, site).first() {
+        return analysis.locate(*specification);
+    }
+    let is_bound =
+        entry_at(analysis, offset).is_some_and(|entry| entry.implementation() == Some(site));
+    let signature = module_signatures(analysis, offset).into_iter().find(|_| is_bound);
+    signature.or_else(|| analysis.locate(site))
 }
 
-/// The bindings in the project that meet a specification; for another name, its definition.
+/// The bindings in the project that meet a specification, or the modules that match a signature;
+/// for another name, its definition.
 pub fn implementations(analysis: Analysis<'_>, offset: TextSize) -> Vec<Location> {
-    let start = entry_at(analysis, offset).and_then(|entry| entry.implementation());
-    let links = start.map(|_| Extent::Project.links(&[analysis])).unwrap_or_default();
-    let mut sites = reachable(start, links.iter().copied());
-    for (specification, _) in &links {
-        sites.remove(specification);
-    }
-    let mut found: Vec<_> = sites.into_iter().filter_map(|site| analysis.locate(site)).collect();
+    let Some(entry) = entry_at(analysis, offset) else { return Vec::new() };
+    let mut found = match entry.implementation() {
+        Some(site) if entry.signature().is_some() => signatures::matching(analysis, site),
+        start => {
+            let links = start.map(|_| Extent::Project.links(&[analysis])).unwrap_or_default();
+            let mut sites = reachable(start, links.iter().copied());
+            for (specification, _) in &links {
+                sites.remove(specification);
+            }
+            sites.into_iter().filter_map(|site| analysis.locate(site)).collect()
+        }
+    };
     found.sort_by_key(|location| (location.file, location.range.start()));
     found.dedup();
     found
 }
 
 /// The definitions of the types in the type at `offset`. The library's count only if the program
-/// has none of its own there.
+/// has none of its own there. The type of a structure or functor is its signature.
 pub fn type_definitions(analysis: Analysis<'_>, offset: TextSize) -> Vec<Location> {
+    let signatures = module_signatures(analysis, offset);
+    if !signatures.is_empty() {
+        return signatures;
+    }
     let mut sites = IndexSet::<Site>::new();
     let (mut waiting, mut seen) = (Vec::from_iter(type_at(analysis, offset)), Seen::default());
     while let Some(ty) = waiting.pop() {
@@ -76,6 +93,15 @@ pub fn type_definitions(analysis: Analysis<'_>, offset: TextSize) -> Vec<Locatio
         sites.retain(|site| !library::holds(site.file));
     }
     sites.into_iter().filter_map(|site| analysis.locate(site)).collect()
+}
+
+fn module_signatures(analysis: Analysis<'_>, offset: TextSize) -> Vec<Location> {
+    let is_module = |entry: &Entry| {
+        entry.signature().is_none()
+            && matches!(entry.meaning(), Meaning::Structure(_) | Meaning::Functor(_))
+    };
+    let site = entry_at(analysis, offset).filter(is_module).and_then(|entry| entry.site());
+    site.and_then(|site| signatures::signatures_of(analysis, site)).unwrap_or_default()
 }
 
 fn entry_at(analysis: Analysis<'_>, offset: TextSize) -> Option<Entry> {

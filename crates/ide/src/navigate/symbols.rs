@@ -3,12 +3,13 @@
 use crate::{Analysis, Cancelled, Supervisor, SymbolKind, Workspace, syntax_at::own_token};
 use indexmap::IndexSet;
 use smelt_hir::{
-    Datatypes, Dec, DecId, ExceptionBinding, IdentId, Item, Node, Pat, SigExpr, Spec, SpecId, Ty,
+    Datatypes, Dec, DecId, ExceptionBinding, Expr, IdentId, Item, Node, Pat, SigExpr, Spec, SpecId,
+    Ty,
 };
 use smelt_infer::Cursor;
 use smelt_syntax::{
     SyntaxToken, TextRange,
-    ast::{AstNode, Definition},
+    ast::{AstNode, Definition, Form},
 };
 use smelt_types::{FileId, Key, Namespace, grow};
 
@@ -41,7 +42,7 @@ impl Symbol {
     }
 }
 
-/// What the file binds and specifies outside expressions.
+/// What the file binds and specifies outside expressions, and the functions inside them.
 pub fn document_symbols(
     analysis: Analysis<'_>,
     supervisor: &dyn Supervisor,
@@ -61,8 +62,9 @@ pub fn document_symbols(
     Ok(nest(flat))
 }
 
-/// The symbols whose names hold `query` in any case, each with its file and the path that it is
-/// found under; the shortest names first. `A.b` asks for `b` under a path that holds `A`.
+/// The symbols whose names hold `query` in any case, or that it abbreviates, each with its file and the
+/// path that it is found under. The shortest names come first, and a binding before its specification.
+/// `A.b` asks for `b` under a path that holds `A`.
 pub fn workspace_symbols(
     workspace: &mut Workspace,
     query: &str,
@@ -80,28 +82,68 @@ pub fn workspace_symbols(
         }
         // Once the list is full, only the very name can earn a place in it.
         let is_full = found.len() >= WORKSPACE_LIMIT;
-        let text = workspace.text(file).to_string().to_ascii_lowercase();
+        let text = workspace.text(file).to_string();
         let mut words = text.split(|character| !crate::syntax_at::is_letter(character));
-        if !text.contains(name) || is_full && (name.is_empty() || !words.any(|word| word == name)) {
+        let may_match = if is_full {
+            !name.is_empty() && words.any(|word| word.eq_ignore_ascii_case(name))
+        } else {
+            text.to_ascii_lowercase().contains(name)
+                || words.any(|word| is_abbreviation(name, word))
+        };
+        if !may_match {
             continue;
         }
-        let symbols =
-            Symbol::flatten(document_symbols(workspace.analyze(file, supervisor)?, supervisor)?);
-        let matching = symbols.into_iter().filter(|(path, symbol)| {
-            symbol.name.to_ascii_lowercase().contains(name)
+        let analysis = workspace.analyze(file, supervisor)?;
+        for (path, symbol) in Symbol::flatten(document_symbols(analysis, supervisor)?) {
+            let holds_it = symbol.name.to_ascii_lowercase().contains(name);
+            if (holds_it || is_abbreviation(name, symbol.name))
                 && path.to_ascii_lowercase().contains(container)
-        });
-        found.extend(matching.map(|(path, symbol)| (file, path, symbol)));
+            {
+                let rank = (!holds_it, symbol.name.len(), is_specification(analysis, &symbol));
+                found.push((rank, (file, path, symbol)));
+            }
+        }
     }
-    found.sort_by_key(|(_, _, symbol)| symbol.name.len());
-    found.truncate(WORKSPACE_LIMIT);
-    Ok(found)
+    found.sort_by_key(|(rank, _)| *rank);
+    Ok(found.into_iter().take(WORKSPACE_LIMIT).map(|(_, symbol)| symbol).collect())
+}
+
+/// Whether a symbol of the file is specified in a signature, as opposed to bound.
+pub fn is_specification(analysis: Analysis<'_>, symbol: &Symbol) -> bool {
+    let token = analysis.token_after(symbol.name_range.start());
+    token.is_some_and(|it| {
+        it.parent_ancestors().any(|node| matches!(node.kind().form(), Form::Spec(_)))
+    })
+}
+
+/// Whether `query`, which is in lower case, joins the beginnings of some words of `name`, the first
+/// among them: `aso` and `addso` abbreviate `addSomeOther` and `add_some_other`.
+fn is_abbreviation(query: &str, name: &str) -> bool {
+    let (name, mut letters) = (name.as_bytes(), query.bytes());
+    if letters.next() != name.first().map(u8::to_ascii_lowercase) {
+        return false;
+    }
+    let starts_word = |index: usize| {
+        name[index - 1] == b'_'
+            || (name[index].is_ascii_uppercase() && !name[index - 1].is_ascii_uppercase())
+    };
+    // Where the letters so far may end.
+    let mut ends = vec![0];
+    for letter in letters {
+        let Some(&first) = ends.first() else { break };
+        let may_follow = |index: &usize| starts_word(*index) || ends.contains(&(index - 1));
+        ends = (first + 1..name.len())
+            .filter(|index| name[*index].to_ascii_lowercase() == letter && may_follow(index))
+            .collect();
+    }
+    !ends.is_empty()
 }
 
 /// Without those of its blocks, and not nested.
 fn declaration(cursor: &Cursor<'_>) -> Box<[Symbol]> {
     let mut outline = Outline { cursor, symbols: Vec::new() };
     outline.item();
+    outline.local_functions();
     outline.symbols.into()
 }
 
@@ -151,6 +193,37 @@ impl Outline<'_> {
                 specs.iter().for_each(|spec| self.spec(*spec));
             }
         }
+    }
+
+    fn local_functions(&mut self) {
+        let unit = self.cursor.unit();
+        let mut names = Vec::new();
+        for (_, dec) in unit.decs.iter().filter(|(id, _)| unit.root != Item::Core(*id)) {
+            match dec {
+                Dec::Fun(_, functions) => {
+                    names.extend(functions.iter().filter_map(|it| it.clauses[0].name))
+                }
+                Dec::Val(_, bindings) => {
+                    for binding in
+                        bindings.iter().filter(|it| matches!(unit.exprs[it.expr], Expr::Fn(_)))
+                    {
+                        let pat = if let Pat::Typed(inner, _) = unit.pats[binding.pat] {
+                            inner
+                        } else {
+                            binding.pat
+                        };
+                        if let Pat::Path(path) = &unit.pats[pat] {
+                            names.extend(path.clone().next_back());
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+        // Those of an `abstype` are not local.
+        let outer: Vec<_> = self.symbols.iter().map(|symbol| symbol.name_range).collect();
+        names.retain(|name| !outer.contains(&self.cursor.range_of(Node::Ident(*name))));
+        self.add(SymbolKind::Function, names);
     }
 
     fn dec(&mut self, id: DecId) {

@@ -18,9 +18,7 @@ type Provider = fn(&mut Context<'_>, &CodeActionParams) -> Answer<Vec<CodeAction
 const PROVIDERS: &[(CodeActionKind, Provider)] = &[
     (CodeActionKind::QUICKFIX, quick_fixes),
     (CodeActionKind::QUICKFIX, project_fixes),
-    (CodeActionKind::QUICKFIX, super::actions::completing),
     (CodeActionKind::QUICKFIX, super::explain::error_action),
-    (CodeActionKind::REFACTOR_REWRITE, super::actions::rewriting),
     (CodeActionKind::EMPTY, super::explain::type_action),
 ];
 
@@ -28,35 +26,42 @@ const PROVIDERS: &[(CodeActionKind, Provider)] = &[
 const LITERALS: &str = "/textDocument/codeAction/codeActionLiteralSupport";
 
 pub(crate) fn capability(editor: &Editor) -> Option<CodeActionProviderCapability> {
-    let mut kinds: Vec<_> = PROVIDERS.iter().map(|(kind, _)| kind.clone()).collect();
-    kinds.dedup();
-    editor
-        .supports(LITERALS)
-        .then(|| CodeActionOptions { code_action_kinds: Some(kinds), ..Default::default() }.into())
+    let kinds = [&[CodeActionKind::QUICKFIX][..], &super::actions::KINDS, &[CodeActionKind::EMPTY]];
+    let options = CodeActionOptions {
+        code_action_kinds: Some(kinds.concat()),
+        resolve_provider: Some(true),
+        ..Default::default()
+    };
+    editor.supports(LITERALS).then(|| options.into())
 }
 
 pub(crate) fn code_actions(
     context: &mut Context<'_>,
     params: CodeActionParams,
 ) -> Answer<Option<CodeActionResponse>> {
-    let mut actions = Vec::new();
-    for (kind, provider) in PROVIDERS {
+    let is_wanted = |kind: &CodeActionKind| {
         let includes = |wanted: &CodeActionKind| {
             let rest = kind.as_str().strip_prefix(wanted.as_str());
             rest.is_some_and(|rest| {
                 rest.is_empty() || rest.starts_with('.') || *wanted == CodeActionKind::EMPTY
             })
         };
-        if params.context.only.as_ref().is_none_or(|only| only.iter().any(includes)) {
-            let found = provider(context, &params)?;
-            actions.extend(
-                found
-                    .into_iter()
-                    .map(|action| CodeAction { kind: Some(kind.clone()), ..action }.into()),
-            );
-        }
+        params.context.only.as_ref().is_none_or(|only| only.iter().any(includes))
+    };
+    let mut actions = Vec::new();
+    for (kind, provider) in PROVIDERS.iter().filter(|(kind, _)| is_wanted(kind)) {
+        let found = provider(context, &params)?.into_iter();
+        actions.extend(found.map(|action| CodeAction { kind: Some(kind.clone()), ..action }));
     }
-    Ok(Some(actions))
+    actions.extend(super::actions::listed(context, &params, &is_wanted)?);
+    // Mends come first, then what explains an error, then the rest.
+    actions.sort_by_key(|action| match &action.kind {
+        Some(kind) if *kind == CodeActionKind::EMPTY => 3,
+        Some(kind) if *kind != CodeActionKind::QUICKFIX => 2,
+        _ if action.data.is_none() && action.edit.is_none() => 1,
+        _ => 0,
+    });
+    Ok(Some(actions.into_iter().map(Into::into).collect()))
 }
 
 /// The fixes of the diagnostics that touch the range.

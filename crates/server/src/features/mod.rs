@@ -1,7 +1,8 @@
 //! One module for each request. Its function takes a [`crate::context::Context`] and the
 //! parameters, runs on the worker, and is named once in `backend` and once in `capabilities`.
 
-mod actions;
+pub(crate) mod actions;
+pub(crate) mod calls;
 pub(crate) mod code_actions;
 pub(crate) mod completion;
 pub(crate) mod explain;
@@ -9,6 +10,7 @@ pub(crate) mod formatting;
 pub(crate) mod hints;
 pub(crate) mod holes;
 pub(crate) mod hover;
+pub(crate) mod moving;
 pub(crate) mod navigation;
 pub(crate) mod project;
 pub(crate) mod ranges;

@@ -77,18 +77,25 @@ fn has_code(diagnostic: &Diagnostic, code: Code) -> bool {
     matches!(&diagnostic.code, Some(NumberOrString::String(name)) if name == code.as_str())
 }
 
-/// Offers to add the source that declares an unbound name to the project, or to `libraries`.
+/// Offers to add the source that declares an unbound name to the project, or to `libraries`, and
+/// the new path of a file that cannot be found.
 fn declaring_actions(
     context: &mut Context<'_>,
     params: &CodeActionParams,
 ) -> Answer<Vec<CodeAction>> {
     let (uri, mut actions) = (&params.text_document.uri, Vec::<CodeAction>::new());
-    for diagnostic in
-        params.context.diagnostics.iter().filter(|own| has_code(own, Code::UnboundName))
-    {
+    let is_mendable =
+        |own: &&Diagnostic| has_code(own, Code::UnboundName) || has_code(own, Code::MissingFile);
+    for diagnostic in params.context.diagnostics.iter().filter(is_mendable) {
         let view = context.view(uri)?;
         let (file, range) = (view.analysis.file(), view.text_range(diagnostic.range));
-        for edit in context.session.workspace.declaring_edits(file, range, context.supervisor)? {
+        let workspace = &mut context.session.workspace;
+        let edits = if has_code(diagnostic, Code::MissingFile) {
+            workspace.moved_file_edits(file, range)
+        } else {
+            workspace.declaring_edits(file, range, context.supervisor)?
+        };
+        for edit in edits {
             let ProjectEdit { title, place, text, is_new, .. } = edit;
             let view = context.view(uri)?;
             let mut edit = view.workspace_edit([(place, text)]);
@@ -140,13 +147,16 @@ fn listing_action(context: &mut Context<'_>, params: &CodeActionParams) -> Answe
     }
     let uri = &params.text_document.uri;
     let file = context.view(uri)?.analysis.file();
-    let Some((project, place, text)) = context.session.workspace.listing_edit(file) else {
+    let Some(project) = context.session.workspace.nearest_project_name(file) else {
         return Ok(Vec::new());
     };
-    Ok(vec![CodeAction {
-        title: format!("Add this file to `{project}`"),
-        kind: Some(CodeActionKind::QUICKFIX),
-        edit: Some(context.view(uri)?.workspace_edit([(place, text)].into_iter())),
-        ..CodeAction::default()
-    }])
+    let title = format!("Add this file to `{project}`");
+    let action =
+        CodeAction { title, kind: Some(CodeActionKind::QUICKFIX), ..CodeAction::default() };
+    Ok(Vec::from_iter(super::actions::pending(
+        context,
+        action,
+        super::actions::ADD_TO_PROJECT,
+        params,
+    )?))
 }

@@ -35,11 +35,15 @@ pub(crate) fn workspace_symbols(
     params: WorkspaceSymbolParams,
 ) -> Answer<Option<Vec<SymbolInformation>>> {
     let (workspace, editor) = (&mut context.session.workspace, &context.session.editor);
-    let found = smelt_ide::workspace_symbols(workspace, &params.query, context.supervisor)?;
+    let supervisor = context.supervisor;
+    let found = smelt_ide::workspace_symbols(workspace, &params.query, supervisor)?;
     let converted = found.into_iter().filter_map(|(file, path, symbol)| {
         let uri = editor.uri(file, workspace.path(file), None)?;
         let range = editor.range(workspace.text(file), symbol.name_range);
-        let found = information(&symbol, path, Location::new(uri, range));
+        let mut found = information(&symbol, path, Location::new(uri, range));
+        if smelt_ide::is_specification(workspace.analyze(file, supervisor).ok()?, &symbol) {
+            found.kind = SymbolKind::INTERFACE;
+        }
         // VS Code shows only the symbols whose name alone matches what was typed.
         Some(match found.container_name.as_ref().filter(|_| params.query.contains('.')) {
             Some(path) => SymbolInformation { name: format!("{path}.{}", found.name), ..found },

@@ -4,6 +4,7 @@
 //! the settings.
 
 mod annotated;
+mod dead;
 mod finish;
 mod guessed;
 mod unchecked;
@@ -81,10 +82,12 @@ impl Unbound {
     }
 }
 
-/// `fades_unused` says whether an editor shows the file, and can fade its unused variables.
+/// `fades_unused` says whether an editor shows the file, and can fade what is unused. `used` is
+/// given if unused exports are wanted.
 pub(crate) fn diagnose_file(
     analysis: Analysis<'_>,
     fades_unused: bool,
+    used: Option<&smelt_lints::Used>,
     cache: &mut Cache,
     supervisor: &dyn Supervisor,
 ) -> Result<Vec<Finding>, Cancelled> {
@@ -104,14 +107,14 @@ pub(crate) fn diagnose_file(
         }
     }
     cache.sweep();
-    let wants_unused = match project.config.severity(Code::UnusedVariable.as_str()) {
+    let is_wanted = |hint: Code| match project.config.severity(hint.as_str()) {
         Some(smelt_project::Severity::Off) => false,
         None | Some(smelt_project::Severity::Hint) => {
             fades_unused && analysis.text().end() <= LARGEST_WITH_FADING
         }
         Some(_) => true,
     };
-    if wants_unused {
+    if is_wanted(Code::UnusedVariable) {
         for part in analysis.parts() {
             drafts.extend(unused_variables(part, &is_cancelled)?);
         }
@@ -129,6 +132,13 @@ pub(crate) fn diagnose_file(
     found.sort_by_key(|finding| finding.draft.range.start());
     annotated::apply(analysis, &mut found);
     unchecked::account(analysis, &mut found);
+    found.extend(dead::dead_code(
+        analysis,
+        &found,
+        is_wanted(Code::DeadCode),
+        used,
+        &is_cancelled,
+    )?);
     found.extend(guessed::guesses(analysis));
     found.sort_by_key(|finding| finding.draft.range.start());
     Ok(found)

@@ -72,6 +72,11 @@ impl Checked {
     }
 }
 
+/// How many errors inference finds in the file.
+pub(crate) fn count_errors(analysis: Analysis<'_>) -> usize {
+    analysis.checks().map(|checked| error_offsets(checked).len()).sum()
+}
+
 fn error_offsets(checked: &CheckedFile) -> Vec<TextSize> {
     let offsets = |cursor: &Cursor<'_>| {
         let problems = cursor.problems().iter();

@@ -29,7 +29,6 @@ enum Binder {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Meaning {
-    binds: bool,
     site: Binder,
     implementation: Binder,
 }
@@ -131,7 +130,7 @@ impl Reader<'_> {
             let Some(origin) = self.old_point(file, offset) else { continue };
             self.found.names.entry((file, offset)).or_insert((origin, Vec::new()));
             let Some(usage) = cursor.inference().use_of(ident) else { continue };
-            self.add_meaning((file, offset), &usage.entry, usage.binds);
+            self.add_meaning((file, offset), &usage.entry);
             if !usage.binds {
                 continue;
             }
@@ -150,10 +149,10 @@ impl Reader<'_> {
         }
     }
 
-    fn add_meaning(&mut self, point: Point, entry: &Entry, binds: bool) {
+    fn add_meaning(&mut self, point: Point, entry: &Entry) {
         let (site, implementation) =
             (self.binder(entry.site()), self.binder(entry.implementation()));
-        let meaning = Meaning { binds, site, implementation };
+        let meaning = Meaning { site, implementation };
         let meanings = &mut self.found.names[&point].1;
         if !meanings.contains(&meaning) {
             meanings.push(meaning);
@@ -168,7 +167,7 @@ impl Reader<'_> {
                 && let Some(origin) = self.old_point(*file, start)
             {
                 self.found.names.entry((*file, start)).or_insert((origin, Vec::new()));
-                self.add_meaning((*file, start), entry, false);
+                self.add_meaning((*file, start), entry);
             }
         }
     }

@@ -16,6 +16,8 @@ use smelt_syntax::{Features, TextSize, lex};
 use smelt_types::FileId;
 use std::path::PathBuf;
 
+pub(crate) use errors::count_errors;
+
 /// Why a change is not made.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,5 +1,10 @@
 //! `cargo xtask sweep`
 
+mod actions;
+mod places;
+
+pub(crate) use places::Places;
+
 use anyhow::{Context, Result, ensure};
 use smelt_tests::{client::Client, sweep::sweep};
 use std::path::PathBuf;
@@ -14,6 +19,15 @@ pub(crate) struct Options {
     /// How many places to ask about
     #[arg(long, default_value_t = 2000)]
     positions: usize,
+    /// At how many places to apply each action
+    #[arg(long, default_value_t = 300)]
+    actions: usize,
+    /// Print every edit and refusal of the action with this id
+    #[arg(long, value_name = "ID")]
+    show: Option<String>,
+    /// Save the sources without their dead code; use it on a copy
+    #[arg(long)]
+    write: bool,
     #[arg(long, default_value_t = 0)]
     seed: u64,
 }
@@ -34,7 +48,14 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     for (method, (asked, answered)) in &report.requests {
         println!("{method}: {asked} sent, {answered} with a result");
     }
-    ensure!(report.positions > 0, "{} has no source text", project.display());
-    ensure!(report.faults.is_empty(), "{} faults", report.faults.len());
+    ensure!(report.files > 0, "{} has no sources", project.display());
+
+    let mut actions =
+        actions::Sweep::new(&folder, &project, options.actions, options.show.clone())?;
+    actions.run(options.seed);
+    actions.remove_dead_code(options.write)?;
+    actions.faults.iter().for_each(|fault| println!("{fault}"));
+    let faults = report.faults.len() + actions.faults.len();
+    ensure!(faults == 0, "{faults} faults");
     Ok(())
 }

@@ -1,0 +1,76 @@
+//! What the rest of the workspace has to say about the dead code of a file.
+
+use crate::{Analysis, Cancelled, Supervisor, Workspace, library, mentions::places_of_word};
+use smelt_diagnostics::Code;
+use smelt_lints::{Dead, DeadCodeSearch, Used};
+use smelt_project::Severity;
+use smelt_types::{FileId, Name};
+use std::sync::Arc;
+
+impl Analysis<'_> {
+    /// What nothing can reach in the file, and with `used` the exports that are not among those.
+    pub(crate) fn dead_code(
+        self,
+        used: Option<&Used>,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Result<Vec<Dead>, Cancelled> {
+        let Some(parse) = self.parse().filter(|parse| !parse.ends_in_comment()) else {
+            return Ok(Vec::new());
+        };
+        let is_listed = |name| self.is_named_in_project_files(name);
+        let mut search =
+            DeadCodeSearch::new(self.parts().collect(), parse.syntax(), library::holds);
+        if self.project.instances.last().is_some_and(|last| last.file == self.file) {
+            search = search.in_last_source(&is_listed);
+        }
+        search.run(used, is_cancelled)
+    }
+
+    fn is_named_in_project_files(self, name: Name) -> bool {
+        let mut files = self.plan().project_files.iter().filter_map(|path| self.sources.find(path));
+        files.any(|file| {
+            places_of_word(&self.sources.text(file).to_string(), &name).next().is_some()
+        })
+    }
+}
+
+impl Workspace {
+    /// The dead code of `file`, and its unused exports if the settings ask for those.
+    pub fn dead_code(
+        &mut self,
+        file: FileId,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Vec<Dead>, Cancelled> {
+        let used = self.used_bindings(file, supervisor)?;
+        let analysis = self.analyze(file, supervisor)?;
+        if analysis.checks().any(|checked| !checked.with_unchecked_names().is_empty()) {
+            return Ok(Vec::new());
+        }
+        analysis.dead_code(used.as_deref(), &|| supervisor.is_cancelled())
+    }
+
+    /// What the projects of the workspace use, if the settings of `file` ask for unused exports.
+    pub(crate) fn used_bindings(
+        &mut self,
+        file: FileId,
+        supervisor: &dyn Supervisor,
+    ) -> Result<Option<Arc<Used>>, Cancelled> {
+        let severity = self.home(file).config.severity(Code::UnusedExport.as_str());
+        if severity.is_none_or(|severity| severity == Severity::Off) {
+            return Ok(None);
+        }
+        if self.used.is_none() {
+            let mut files = self.project_files();
+            files.extend(self.source_files().into_iter().chain([file]));
+            let everything =
+                |_: &[Analysis<'_>]| Ok::<_, Cancelled>(((), files.iter().copied().collect()));
+            let ((), projects) = self.search_projects(file, supervisor, everything)?;
+            let analyses = projects.analyze(self, supervisor)?;
+            let instances = analyses.iter().flat_map(|analysis| &analysis.project.instances);
+            let checks = instances.filter_map(|instance| instance.checked.as_deref());
+            let used = Used::in_files(checks, library::holds, &|| supervisor.is_cancelled())?;
+            self.used = Some(Arc::new(used));
+        }
+        Ok(self.used.clone())
+    }
+}
