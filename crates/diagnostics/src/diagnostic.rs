@@ -15,7 +15,8 @@ pub struct Diagnostic {
     pub related: Vec<Related>,
     /// The next likeliest places for the mistake.
     pub alternatives: Vec<Alternative>,
-    /// Each has been checked to mend this diagnostic. The likeliest is first.
+    /// The likeliest is first. Each has been checked to mend this diagnostic, but that of a style rule
+    /// is checked only when it is offered or applied.
     pub fixes: Vec<Fix>,
     /// That of the first fix. Any other is only possible.
     pub confidence: Confidence,
@@ -73,13 +74,18 @@ impl Diagnostic {
         self.fixes.first().filter(|_| self.confidence.is_likely())
     }
 
+    /// The fix that keeps the meaning of the program, if there is one.
+    pub fn safe_fix(&self) -> Option<&Fix> {
+        self.likely_fix().filter(|_| Code::from_name(self.code).is_some_and(Code::has_safe_fix))
+    }
+
     pub fn fixes_with_confidence(&self) -> impl Iterator<Item = (&Fix, Confidence)> {
         let others = std::iter::repeat(Confidence::Possible);
         self.fixes.iter().zip([self.confidence].into_iter().chain(others))
     }
 
     /// Moves every range, all of which must be in one file.
-    pub(crate) fn relocate(&mut self, to: impl Fn(TextSize) -> TextSize) {
+    pub fn relocate(&mut self, to: impl Fn(TextSize) -> TextSize) {
         let related = self.related.iter_mut().map(|related| &mut related.range);
         let alternatives = self.alternatives.iter_mut().map(|alternative| &mut alternative.range);
         let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.0);

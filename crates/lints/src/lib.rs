@@ -1,11 +1,20 @@
 //! Findings in a checked file that are not failures of inference, one kind to a file.
 
+mod allow;
+mod basis;
 mod declaration;
+mod forbidden;
 mod missing_use;
 mod near_miss;
+mod style;
 mod unused;
+mod words;
 
+pub use allow::{Allow, allowing, allows};
+pub use basis::Library;
 pub use declaration::{functions, has_error};
+pub use forbidden::{forbidden, library_has};
 pub use missing_use::missing_use;
 pub use near_miss::near_misses;
+pub use style::style;
 pub use unused::{UNUSED_VARIABLE, unused_variables};

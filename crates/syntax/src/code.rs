@@ -1,5 +1,5 @@
-//! Every diagnostic code and its default severity. A new code is one line here and an entry in
-//! `docs/diagnostics.md`, in the same order.
+//! Every diagnostic code, its default severity and its [`Tag`]s. A new code is one line here and an
+//! entry in `docs/diagnostics.md`, in the same order.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -9,8 +9,43 @@ pub enum Severity {
     Hint,
 }
 
+/// What `[severity]` and `allow` comments call all the style rules together.
+const STYLE_GROUP: &str = "style";
+
+#[derive(PartialEq, Eq)]
+enum Tag {
+    Style,
+    SafeFix,
+}
+
+impl Code {
+    /// Whether it is a style rule, and so off until the settings name it or its group.
+    pub fn is_style(self) -> bool {
+        self.tags().contains(&Tag::Style)
+    }
+
+    /// Whether its likely fix keeps the meaning of the program, so that it may be applied unseen.
+    pub fn has_safe_fix(self) -> bool {
+        self.tags().contains(&Tag::SafeFix)
+    }
+
+    pub fn group(self) -> Option<&'static str> {
+        self.is_style().then_some(STYLE_GROUP)
+    }
+
+    /// Every code, in the order of the manual.
+    pub fn all() -> impl Iterator<Item = Self> {
+        CODES.iter().filter_map(|name| Self::from_name(name))
+    }
+
+    /// The code with this name, or the members of the group with it.
+    pub fn named(name: &str) -> Vec<Self> {
+        Self::all().filter(|code| code.as_str() == name || code.group() == Some(name)).collect()
+    }
+}
+
 macro_rules! codes {
-    ($($variant:ident = $name:literal, $severity:ident;)*) => {
+    ($($variant:ident = $name:literal, $severity:ident $(, $tag:ident)*;)*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Code {
@@ -38,6 +73,12 @@ macro_rules! codes {
             pub fn default_severity(self) -> Severity {
                 match self {
                     $(Self::$variant => Severity::$severity,)*
+                }
+            }
+
+            fn tags(self) -> &'static [Tag] {
+                match self {
+                    $(Self::$variant => &[$(Tag::$tag),*],)*
                 }
             }
         }
@@ -89,4 +130,20 @@ codes! {
     ConfigUnknownKey = "config-unknown-key", Warning;
     ConfigBadValue = "config-bad-value", Warning;
     Guessed = "guessed", Hint;
+    Forbidden = "forbidden", Error;
+    UnusedAllow = "unused-allow", Warning;
+    InvalidAllow = "invalid-allow", Warning;
+    RedundantIf = "redundant-if", Warning, Style, SafeFix;
+    BoolComparison = "bool-comparison", Warning, Style, SafeFix;
+    CaseOnBool = "case-on-bool", Warning, Style, SafeFix;
+    SingletonAppend = "singleton-append", Warning, Style, SafeFix;
+    LengthForEmpty = "length-for-empty", Warning, Style, SafeFix;
+    ManualListMatch = "manual-list-match", Warning, Style, SafeFix;
+    ManualOptionMatch = "manual-option-match", Warning, Style, SafeFix;
+    NeedlessFn = "needless-fn", Warning, Style, SafeFix;
+    NeedlessLet = "needless-let", Warning, Style, SafeFix;
+    NeedlessSemicolon = "needless-semicolon", Warning, Style, SafeFix;
+    NeedlessOp = "needless-op", Warning, Style, SafeFix;
+    AppendInLoop = "append-in-loop", Warning, Style;
+    CatchAllHandler = "catch-all-handler", Warning, Style;
 }

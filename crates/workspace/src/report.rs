@@ -1,6 +1,9 @@
 //! Which files' diagnostics may have changed, and the order in which they are reported.
 
+mod naming;
 mod old_warnings;
+mod safe_fixes;
+mod settings;
 
 use crate::{
     Analysis, Cancelled, Diagnostic, Supervisor, Text, Workspace,
@@ -149,7 +152,14 @@ impl Workspace {
             return Ok(Vec::new());
         }
         self.sources.load(file);
-        let found = self.findings(file, supervisor)?;
+        if self.is_excluded(file) {
+            return Ok(Vec::new());
+        }
+        let mut found = self.findings(file, supervisor)?;
+        if Config::is_settings_file(self.path(file)) {
+            found.extend(self.unknown_forbidden_names(file).into_iter().map(Finding::new));
+            found.sort_by_key(Finding::start);
+        }
         let (Home { root, config, .. }, is_strict) = (self.home(file), self.reports.is_strict);
         let advise = |unbound: &_, draft: &mut _| self.advise(file, &root, unbound, draft);
         Ok(finish(file, found, &config, is_strict, advise))

@@ -1,5 +1,7 @@
 //! The settings of a folder, from `smelt.toml` and `millet.toml`.
 
+mod exclude;
+mod forbid;
 mod millet;
 mod reader;
 mod smelt;
@@ -12,6 +14,8 @@ use smelt_syntax::{Code, Feature, Features, TextRange};
 
 use crate::variables::Variable;
 use crate::{Dialect, Files, Location, Problem, ReadError};
+use exclude::Exclusion;
+use forbid::Ban;
 use reader::Reader;
 
 /// In order of precedence.
@@ -41,6 +45,9 @@ pub struct Config {
     pub(crate) roots: Vec<(String, Location)>,
     pub(crate) libraries: Vec<(String, Location)>,
     pub(crate) variables: BTreeMap<String, Variable>,
+    /// These two also have what the settings of outer folders say.
+    pub(crate) exclusions: Vec<Exclusion>,
+    pub(crate) bans: Vec<Ban>,
 }
 
 impl Config {
@@ -53,7 +60,23 @@ impl Config {
         config.read(&millet_path, files, millet::apply);
         config.read(&smelt_path, files, smelt::apply);
         config.drop_missing_roots(files);
+        if !config.files.is_empty() {
+            config.inherit(files);
+        }
         config
+    }
+
+    /// A vendored library or a hand-in does not escape `exclude` and `[forbid]` by having settings.
+    fn inherit(&mut self, files: &dyn Files) {
+        for folder in self.folder.ancestors().skip(1) {
+            let path = folder.join(FILE_NAMES[0]);
+            if files.exists(&path) {
+                let mut outer = Self { folder: folder.to_owned(), ..Self::default() };
+                outer.read(&path, files, smelt::apply);
+                self.exclusions.extend(outer.exclusions);
+                self.bans.extend(outer.bans);
+            }
+        }
     }
 
     /// Whether a change to this file can change some folder's settings.
@@ -66,8 +89,10 @@ impl Config {
         self.files.iter().map(PathBuf::as_path)
     }
 
+    /// What the settings give the code, or failing that its group.
     pub fn severity(&self, code: &str) -> Option<Severity> {
-        self.severities.get(code).map(|(severity, _)| *severity)
+        let of_group = || self.severities.get(Code::from_name(code)?.group()?);
+        self.severities.get(code).or_else(of_group).map(|(severity, _)| *severity)
     }
 
     /// One line for each setting that is not the default.
@@ -86,7 +111,12 @@ impl Config {
         });
         let dialect = self.dialect.map(|dialect| format!("dialect {}", dialect.setting()));
         let lines = roots.chain(libraries).chain(dialect).chain(variables);
-        lines.chain(features).chain(severities).collect()
+        let excluded = self.exclusions.iter().flat_map(Exclusion::patterns);
+        let excluded = excluded.map(|pattern| format!("exclude {pattern}"));
+        let forbidden = self.forbidden_names().map(|(name, ..)| name);
+        let forbidden = forbidden.chain(self.forbidden_forms().map(|(form, _)| form));
+        let forbidden = forbidden.map(|name| format!("forbid {name}"));
+        lines.chain(features).chain(severities).chain(excluded).chain(forbidden).collect()
     }
 
     /// Where `smelt.toml` is, or would be.

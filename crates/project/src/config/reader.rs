@@ -69,11 +69,15 @@ impl Reader<'_> {
         self.expect(value, value.get_ref().as_bool(), "`true` or `false`")
     }
 
+    /// The items of a list, or the value alone.
+    pub(super) fn items<'v, 'a>(value: &'v Value<'a>) -> &'v [Value<'a>] {
+        value.get_ref().as_array().map_or(std::slice::from_ref(value), |list| list)
+    }
+
     /// A list of strings, or a single one.
     pub(super) fn strings(&mut self, value: &Value<'_>) -> Vec<(String, Location)> {
-        let items = value.get_ref().as_array().map_or(std::slice::from_ref(value), |list| list);
         let located = |item| Some((self.string(item)?.to_owned(), self.location(item.span())));
-        items.iter().filter_map(located).collect()
+        Self::items(value).iter().filter_map(located).collect()
     }
 
     pub(super) fn unknown_key(&mut self, key: &Key<'_>, known: &[&str]) {

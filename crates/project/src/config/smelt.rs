@@ -2,12 +2,21 @@
 
 use smelt_syntax::Feature;
 
-use super::Severity;
 use super::reader::{Key, Reader, Value};
+use super::{Severity, exclude, forbid};
 use crate::Dialect;
 use crate::variables::{Base, Variable};
 
-const KEYS: [&str; 6] = ["roots", "libraries", "dialect", "path-variables", "features", "severity"];
+const KEYS: [&str; 8] = [
+    "roots",
+    "libraries",
+    "dialect",
+    "path-variables",
+    "features",
+    "severity",
+    "exclude",
+    "forbid",
+];
 
 const SUCCESSOR_ML: &str = "successor-ml";
 
@@ -27,6 +36,8 @@ pub(super) fn apply(reader: &mut Reader<'_>, key: &Key<'_>, value: &Value<'_>) {
         "path-variables" => path_variables(reader, value),
         "features" => features(reader, value),
         "severity" => severities(reader, value),
+        "exclude" => exclude::read(reader, value),
+        "forbid" => forbid::read(reader, value),
         _ => reader.unknown_key(key, &KEYS),
     }
 }

@@ -53,7 +53,7 @@ pub(crate) fn finish(
 }
 
 /// `None` if it is not shown.
-fn severity(finding: &Finding, config: &Config, is_strict: bool) -> Option<Severity> {
+pub(super) fn severity(finding: &Finding, config: &Config, is_strict: bool) -> Option<Severity> {
     if is_strict && matches!(finding.code, Code::NotChecked | Code::Guessed) {
         return Some(Severity::Error);
     }

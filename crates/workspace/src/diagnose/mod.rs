@@ -3,9 +3,11 @@
 //! [`diagnose_file`] collects findings, on any thread. [`finish`] turns them into diagnostics under
 //! the settings.
 
+mod allowed;
 mod annotated;
 mod finish;
 mod guessed;
+mod rules;
 mod unchecked;
 
 pub(crate) use finish::finish;
@@ -51,13 +53,22 @@ pub(crate) struct Unbound {
 }
 
 impl Finding {
-    fn new(draft: Diagnostic) -> Self {
+    pub(crate) fn new(draft: Diagnostic) -> Self {
         let code = Code::from_name(draft.code).unwrap_or(Code::Syntax);
         Self { code, draft, missing: None, is_quiet: false }
     }
 
+    pub(crate) fn start(&self) -> TextSize {
+        self.draft.range.start()
+    }
+
     pub(crate) fn is_error(&self) -> bool {
         self.draft.severity == Severity::Error
+    }
+
+    /// Whether it shows that smelt may have misread some of the file.
+    fn casts_doubt(&self) -> bool {
+        matches!(self.code, Code::Syntax | Code::NotChecked)
     }
 }
 
@@ -117,6 +128,7 @@ pub(crate) fn diagnose_file(
         }
     }
     drafts.extend(missing_uses(analysis));
+    drafts.extend(rules::chosen(analysis, &is_cancelled)?);
 
     let mut found = problems(analysis);
     found.extend(drafts.into_iter().map(Finding::new));
@@ -126,18 +138,21 @@ pub(crate) fn diagnose_file(
     for finding in found.iter_mut().filter(|finding| finding.code == Code::UnboundName) {
         finding.missing = Some(Missing::Name(Unbound::at(analysis, finding.draft.range)));
     }
-    found.sort_by_key(|finding| finding.draft.range.start());
+    found.sort_by_key(Finding::start);
     annotated::apply(analysis, &mut found);
     unchecked::account(analysis, &mut found);
     found.extend(guessed::guesses(analysis));
-    found.sort_by_key(|finding| finding.draft.range.start());
+    rules::doubt_fixes(&mut found);
+    allowed::apply(analysis, &mut found);
+    found.sort_by_key(Finding::start);
     Ok(found)
 }
 
 /// The faults that planning found in this file.
 fn problems(analysis: Analysis<'_>) -> Vec<Finding> {
     let project = analysis.project;
-    let unknown = unknown_codes(&project.config);
+    let is_settings = Config::is_settings_file(analysis.path());
+    let unknown = if is_settings { unknown_codes(&project.config) } else { Vec::new() };
     let all = project.plan.problems.iter().chain(&project.problems).chain(&project.config.problems);
     let own = all.chain(&unknown).filter(|problem| problem.location.path == analysis.path());
     let finding = |Problem { location, code, is_error, message }: &Problem| {
@@ -154,7 +169,7 @@ fn problems(analysis: Analysis<'_>) -> Vec<Finding> {
 }
 
 fn unknown_codes(config: &Config) -> Vec<Problem> {
-    let unknown = config.severities.iter().filter(|(code, _)| Code::from_name(code).is_none());
+    let unknown = config.severities.iter().filter(|(code, _)| Code::named(code).is_empty());
     let problems = unknown.map(|(code, (_, location))| {
         Problem::warning(
             location,

@@ -1,0 +1,45 @@
+//! A handler that catches every exception and does not look at it.
+//!
+//! ```text
+//! fun first xs = hd xs handle _ => 0
+//! =/>
+//! ----
+//! fun first xs = hd xs handle Empty => 0 | other => 1
+//! =/>
+//! ----
+//! fun first xs = hd xs handle Empty => 0
+//! ok
+//! ----
+//! fun first xs = hd xs handle other => (print "failed"; raise other)
+//! ok
+//! ```
+
+use super::{Rule, Subject};
+use smelt_diagnostics::Code;
+use smelt_hir::{Arm, Expr, Node, Pat};
+
+pub(super) const RULE: Rule =
+    Rule { code: Code::CatchAllHandler, first_words: &["handle"], is_cue: |_| true, check };
+
+const MESSAGE: &str = "this handler catches every exception, and so hides those that mean a bug\n\
+                       name the exceptions that are expected here";
+
+fn check(subject: &Subject<'_>) {
+    for (_, expr) in subject.exprs() {
+        let Expr::Handle(_, arms) = expr else { continue };
+        if let Some(arm) = arms.last().filter(|arm| drops_anything(subject, **arm)) {
+            subject.report(subject.cursor.range_of(Node::Pat(arm.pat)), MESSAGE, None);
+        }
+    }
+}
+
+fn drops_anything(subject: &Subject<'_>, arm: Arm) -> bool {
+    match subject.plain_pat_name(arm.pat) {
+        Some(name) => {
+            !subject.exprs_in(arm.body).any(|id| subject.is_variable(id, name))
+                && subject.variable(name).is_some()
+                && subject.cursor.unchecked_names().is_empty()
+        }
+        None => *subject.bare_pat(arm.pat) == Pat::Wildcard,
+    }
+}

@@ -1,0 +1,64 @@
+//! Appending to a list of one item.
+//!
+//! ```text
+//! fun f (x, xs) = [x] @ xs
+//! ==> fun f (x, xs) = x :: xs
+//! ----
+//! fun f (x, xs, ys) = ys @ [x + 1]@([abs x]) @ xs
+//! ==> fun f (x, xs, ys) = ys @ (x + 1)::abs x :: xs
+//! ----
+//! fun f (x, xs) = xs @ [x]
+//! ok
+//! ----
+//! fun xs @ ys = (xs, ys) fun f (x, xs) = [x] @ xs
+//! ok
+//! ```
+
+use super::{
+    Rule, Subject,
+    rewrite::{Level, between},
+};
+use smelt_diagnostics::{Code, Fix};
+use smelt_hir::{Expr, ExprId, Node, intern};
+use smelt_types::{Key, Namespace, print::Visible};
+
+pub(super) const RULE: Rule = Rule {
+    code: Code::SingletonAppend,
+    first_words: &["]"],
+    is_cue: |words| matches!(words, [_, "@", ..]),
+    check,
+};
+
+fn check(subject: &Subject<'_>) {
+    for (id, expr) in subject.exprs() {
+        if let Expr::Infix { left, operator, .. } = *expr
+            && let Expr::List(items) = subject.bare(left)
+            && let [item] = items[..]
+            && subject.is_basis(operator, "@")
+        {
+            let mark = subject.range(left).cover(subject.range(operator));
+            subject.report(
+                mark,
+                "`[x] @ xs` is just `x :: xs`",
+                cons(subject, id, [left, item, operator]),
+            );
+        }
+    }
+}
+
+fn cons(subject: &Subject<'_>, whole: ExprId, [list, item, operator]: [ExprId; 3]) -> Option<Fix> {
+    let names = subject.cursor.names(Node::Expr(whole));
+    let fixity = |name| Some(names.get(Key::new(Namespace::Fixity, intern(name)))?.fingerprint());
+    if fixity("@") != fixity("::") || !subject.has_basis_meaning("::", whole) {
+        return None;
+    }
+    let (open, close) =
+        if subject.level(item) > Level::Application { ("(", ")") } else { ("", "") };
+    let (list, item) = (subject.range(list), subject.range(item));
+    let edits = vec![
+        between(list.start(), item.start(), open),
+        between(item.end(), list.end(), close),
+        (subject.range(operator), "::".to_owned()),
+    ];
+    subject.fix("Use `::`", edits)
+}
