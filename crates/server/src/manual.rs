@@ -8,7 +8,12 @@ pub(crate) const PAGE: &str = include_str!("../../../docs/diagnostics.md");
 /// Each entry gets a file of its own, because editors do not jump to a heading in a local file.
 pub(crate) fn link(editor: &Editor, code: &str) -> Option<Url> {
     let path = cache::manual_folder().join(format!("{code}.md"));
-    editor.saved_copy(&path, &format!("# {code}\n{}", without_links(entry(code)?)))
+    editor.saved_copy(&path, &manual_entry(code)?)
+}
+
+/// What the manual says of a diagnostic code, in Markdown that stands alone.
+pub fn manual_entry(code: &str) -> Option<String> {
+    Some(format!("# {code}\n{}", without_links(entry(code)?)))
 }
 
 fn entry(code: &str) -> Option<&'static str> {

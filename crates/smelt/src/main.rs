@@ -9,6 +9,8 @@ mod output;
 mod plan;
 mod progress;
 mod render;
+mod replace;
+mod rule;
 mod search;
 mod types;
 mod verify;
@@ -39,6 +41,7 @@ enum Command {
         stdio: bool,
     },
     Check(check::Arguments),
+    Rule(rule::Arguments),
     Plan(plan::Arguments),
     Types(types::Arguments),
     Search(search::Arguments),
@@ -64,6 +67,7 @@ fn run(command: Command) -> anyhow::Result<Outcome> {
             Ok(if smelt_server::serve()? { Outcome::Clean } else { Outcome::Errors })
         }
         Command::Check(arguments) => check::run(&arguments),
+        Command::Rule(arguments) => rule::run(&arguments),
         Command::Plan(arguments) => plan::run(&arguments),
         Command::Search(arguments) => search::run(&arguments),
         Command::Types(arguments) => types::run(&arguments),

@@ -44,6 +44,11 @@ pub(crate) fn without_high_controls(text: &str, escape: fn(u32) -> String) -> St
     result
 }
 
+/// On one line, and with every control character escaped.
+pub(crate) fn json_text(value: &serde_json::Value) -> String {
+    without_high_controls(&value.to_string(), |code| format!("\\u{code:04x}"))
+}
+
 struct Forgiving<W>(W);
 
 impl<W: Write> Write for Forgiving<W> {

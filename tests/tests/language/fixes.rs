@@ -10,18 +10,22 @@ pub(crate) fn trials() -> Vec<Trial> {
         if matches!(name.as_str(), "mod.rs" | "subject.rs") {
             continue;
         }
-        let header: String = source
-            .lines()
-            .map_while(|line| line.strip_prefix("//!"))
-            .map(|line| format!("{}\n", line.strip_prefix(' ').unwrap_or(line)))
-            .collect();
-        let block = header.split("```text\n").nth(1).and_then(|rest| rest.split("```").next());
-        for (index, example) in block.unwrap_or_default().split("----\n").enumerate() {
-            let example = example.to_owned();
+        for (index, example) in examples(&source).into_iter().enumerate() {
             trials.push(trial(&["fixes", &name, &(index + 1).to_string()], move || run(&example)));
         }
     }
     trials
+}
+
+/// Those in the first comment of a Rust file.
+pub(crate) fn examples(source: &str) -> Vec<String> {
+    let header: String = source
+        .lines()
+        .map_while(|line| line.strip_prefix("//!"))
+        .map(|line| format!("{}\n", line.strip_prefix(' ').unwrap_or(line)))
+        .collect();
+    let block = header.split("```text\n").nth(1).and_then(|rest| rest.split("```").next());
+    block.unwrap_or_default().split("----\n").map(str::to_owned).collect()
 }
 
 fn run(example: &str) {

@@ -10,6 +10,7 @@ mod messages;
 mod mistakes;
 mod real_kinds;
 mod rules;
+mod style;
 
 use libtest_mimic::{Arguments, Trial};
 use std::{
@@ -28,6 +29,7 @@ fn main() -> ExitCode {
         messages::trials(),
         mistakes::trials(),
         real_kinds::trials(),
+        style::trials(),
     ];
     assert!(suites.iter().all(|suite| !suite.is_empty()), "a suite has lost its data");
     libtest_mimic::run(&Arguments::from_args(), suites.into_iter().flatten().collect()).exit_code()

@@ -1,8 +1,11 @@
 //! A diagnostic as text for a person or a program.
 
+mod github;
+pub(crate) mod sarif;
+
 use crate::{
     input::Input,
-    output::{inert, without_high_controls},
+    output::{inert, json_text, without_high_controls},
 };
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Snippet};
 use serde_json::{Value, json};
@@ -24,6 +27,10 @@ pub(crate) enum Format {
     Short,
     /// One JSON object a line
     Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// One SARIF 2.1.0 document
+    Sarif,
 }
 
 pub(crate) struct Renderer {
@@ -54,16 +61,14 @@ impl Renderer {
             Format::Human => {
                 without_high_controls(&self.human(input, file, diagnostic), |_| "\u{fffd}".into())
             }
-            Format::Json => {
-                without_high_controls(&json(input, file, diagnostic).to_string(), |code| {
-                    format!("\\u{code:04x}")
-                })
-            }
+            Format::Json => json_text(&json(input, file, diagnostic)),
+            Format::Github => github::annotation(input, file, diagnostic),
+            Format::Sarif => json_text(&sarif::result(input, file, diagnostic)),
             Format::Short => {
                 let Position { line, column } =
                     input.workspace.text(file).position(diagnostic.range.start(), Encoding::Utf32);
                 let (name, severity, code) =
-                    (input.name(file), severity(diagnostic), diagnostic.code);
+                    (input.name(file), severity_name(diagnostic.severity), diagnostic.code);
                 inert(
                     &format!(
                         "{name}:{}:{}: {severity}[{code}]: {}",
@@ -185,8 +190,8 @@ fn whole_lines(text: &Text, range: TextRange) -> TextRange {
     line(range.start()).cover(line(range.end()))
 }
 
-fn severity(diagnostic: &Diagnostic) -> &'static str {
-    match diagnostic.severity {
+pub(crate) fn severity_name(severity: Severity) -> &'static str {
+    match severity {
         Severity::Error => "error",
         Severity::Warning => "warning",
         Severity::Information => "information",
@@ -227,7 +232,7 @@ fn json(input: &mut Input, file: FileId, diagnostic: &Diagnostic) -> Value {
     });
     let fixes: Vec<_> = fixes.collect();
     let value = json!({
-        "file": "", "severity": severity(diagnostic), "code": diagnostic.code, "message": diagnostic.message,
+        "file": "", "severity": severity_name(diagnostic.severity), "code": diagnostic.code, "message": diagnostic.message,
         "related": related, "alternatives": alternatives, "fixes": fixes,
     });
     located(file, diagnostic.range, value)
