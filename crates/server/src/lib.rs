@@ -29,6 +29,7 @@ mod watching;
 mod worker;
 
 pub use log::start_log;
+pub use manual::manual_entry;
 
 use std::io;
 

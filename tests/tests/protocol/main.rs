@@ -5,6 +5,7 @@ mod documents;
 mod editing;
 mod explain;
 mod features;
+mod gate;
 mod lifecycle;
 mod log;
 mod malformed;

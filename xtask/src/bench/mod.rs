@@ -5,6 +5,7 @@ mod folder;
 mod generate;
 mod growth;
 mod process;
+mod rules;
 mod server;
 mod table;
 mod why;
@@ -50,6 +51,9 @@ pub(crate) struct Arguments {
     /// Measure only the `why` view, on every function of `--file`
     #[arg(long, requires = "file")]
     why: bool,
+    /// Measure only what the style rules add to a check of `--file`
+    #[arg(long, requires = "file")]
+    rules: bool,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
@@ -64,6 +68,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     let smelt = Program::smelt(&arguments.smelt.clone().map_or_else(build, Ok)?)?;
     let peer = arguments.peer.as_deref().map(Program::millet).transpose()?;
     let baseline = arguments.baseline.as_deref().map(Program::smelt).transpose()?;
+    if let Some(text) = text.as_ref().filter(|_| arguments.rules) {
+        return rules::compare(text, &smelt, baseline.as_ref());
+    }
     let (_folder, tiny) = alone("val x = 1 + 1\n")?;
     let large = text.as_deref().map(alone).transpose()?;
     let programs: Vec<_> = [&smelt].into_iter().chain(&peer).collect();

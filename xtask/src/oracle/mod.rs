@@ -2,6 +2,7 @@
 
 mod compiler;
 mod evaluation;
+mod fixes;
 mod library;
 mod programs;
 mod random;
@@ -24,6 +25,8 @@ enum Part {
     Programs,
     /// The results of the `eval` view against Poly/ML
     Evaluation,
+    /// What Poly/ML prints before and after `--fix`
+    Fixes,
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
@@ -34,6 +37,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
                 Part::Library => library::run()?,
                 Part::Programs => programs::run()?,
                 Part::Evaluation => evaluation::run()?,
+                Part::Fixes => fixes::run()?,
             };
         }
     }

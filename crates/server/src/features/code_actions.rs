@@ -20,6 +20,7 @@ const PROVIDERS: &[(CodeActionKind, Provider)] = &[
     (CodeActionKind::QUICKFIX, project_fixes),
     (CodeActionKind::QUICKFIX, super::actions::completing),
     (CodeActionKind::QUICKFIX, super::explain::error_action),
+    (CodeActionKind::QUICKFIX, super::allow::allowing),
     (CodeActionKind::REFACTOR_REWRITE, super::actions::rewriting),
     (CodeActionKind::EMPTY, super::explain::type_action),
 ];
@@ -70,6 +71,9 @@ fn quick_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<V
         .iter()
         .filter(|found| found.range.intersect(range).is_some() && !found.fixes.is_empty())
     {
+        if !context.session.workspace.has_sound_fixes(file, diagnostic, context.supervisor)? {
+            continue;
+        }
         let converted = diagnostics::convert(context.session, file, diagnostic);
         let view = context.view(uri)?;
         actions.extend(diagnostic.fixes_with_confidence().map(|(fix, confidence)| {

@@ -2,6 +2,7 @@
 //! parameters, runs on the worker, and is named once in `backend` and once in `capabilities`.
 
 mod actions;
+mod allow;
 pub(crate) mod code_actions;
 pub(crate) mod completion;
 pub(crate) mod explain;

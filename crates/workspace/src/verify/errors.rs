@@ -78,7 +78,11 @@ fn error_offsets(checked: &CheckedFile) -> Vec<TextSize> {
         let mut offsets: Vec<_> =
             problems.map(|it| cursor.range().start() + it.range.start()).collect();
         for failure in cursor.failures() {
-            if failure.fault.is_error() && !matches!(failure.fault, Fault::Hole) {
+            // A compiler may give such a value a type that nothing can use.
+            let is_undetermined = matches!(failure.fault, Fault::Undetermined(_));
+            if is_undetermined
+                || (failure.fault.is_error() && !matches!(failure.fault, Fault::Hole))
+            {
                 offsets.push(cursor.range_of(failure.node).start());
             }
         }
