@@ -3,13 +3,22 @@
 mod dead;
 mod declaration;
 mod effects;
+mod allow;
+mod basis;
+mod forbidden;
 mod missing_use;
 mod near_miss;
+mod style;
 mod unused;
+mod words;
 
 pub use dead::{Dead, DeadCodeSearch, Used, scope_end};
 pub use declaration::{functions, has_error};
 pub use effects::{Effect, Effects, is_irrefutable};
+pub use allow::{Allow, allowing, allows};
+pub use basis::Library;
+pub use forbidden::{forbidden, library_has};
 pub use missing_use::missing_use;
 pub use near_miss::near_misses;
+pub use style::style;
 pub use unused::{UNUSED_VARIABLE, unused_variables};

@@ -2,6 +2,7 @@
 
 mod compiler;
 mod evaluation;
+mod fixes;
 mod library;
 mod programs;
 mod random;
@@ -27,6 +28,8 @@ enum Part {
     Refactoring,
     /// The results of the `eval` view against Poly/ML
     Evaluation,
+    /// What Poly/ML prints before and after `--fix`
+    Fixes,
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
@@ -38,6 +41,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
                 Part::Programs => programs::run()?,
                 Part::Refactoring => refactoring::run()?,
                 Part::Evaluation => evaluation::run()?,
+                Part::Fixes => fixes::run()?,
             };
         }
     }

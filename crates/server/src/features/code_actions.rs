@@ -14,11 +14,13 @@ use tower_lsp::lsp_types::{
 
 type Provider = fn(&mut Context<'_>, &CodeActionParams) -> Answer<Vec<CodeAction>>;
 
-/// Each source of actions, with the kind that they all have.
-const PROVIDERS: &[(CodeActionKind, Provider)] = &[
-    (CodeActionKind::QUICKFIX, quick_fixes),
-    (CodeActionKind::QUICKFIX, project_fixes),
+/// The sources of actions other than [`super::actions`], with the kind that they all have. These
+/// come before its fixes.
+const MENDS: &[(CodeActionKind, Provider)] =
+    &[(CodeActionKind::QUICKFIX, quick_fixes), (CodeActionKind::QUICKFIX, project_fixes)];
+const OTHERS: &[(CodeActionKind, Provider)] = &[
     (CodeActionKind::QUICKFIX, super::explain::error_action),
+    (CodeActionKind::QUICKFIX, super::allow::allowing),
     (CodeActionKind::EMPTY, super::explain::type_action),
 ];
 
@@ -48,19 +50,18 @@ pub(crate) fn code_actions(
         };
         params.context.only.as_ref().is_none_or(|only| only.iter().any(includes))
     };
-    let mut actions = Vec::new();
-    for (kind, provider) in PROVIDERS.iter().filter(|(kind, _)| is_wanted(kind)) {
-        let found = provider(context, &params)?.into_iter();
-        actions.extend(found.map(|action| CodeAction { kind: Some(kind.clone()), ..action }));
-    }
+    let provided = |context: &mut Context<'_>, providers: &[(CodeActionKind, Provider)]| {
+        let mut actions = Vec::new();
+        for (kind, provider) in providers.iter().filter(|(kind, _)| is_wanted(kind)) {
+            let found = provider(context, &params)?.into_iter();
+            actions.extend(found.map(|action| CodeAction { kind: Some(kind.clone()), ..action }));
+        }
+        Answer::Ok(actions)
+    };
+    let mut actions = provided(context, MENDS)?;
     actions.extend(super::actions::listed(context, &params, &is_wanted)?);
-    // Mends come first, then what explains an error, then the rest.
-    actions.sort_by_key(|action| match &action.kind {
-        Some(kind) if *kind == CodeActionKind::EMPTY => 3,
-        Some(kind) if *kind != CodeActionKind::QUICKFIX => 2,
-        _ if action.data.is_none() && action.edit.is_none() => 1,
-        _ => 0,
-    });
+    actions.extend(provided(context, OTHERS)?);
+    actions.sort_by_key(|action| action.kind != Some(CodeActionKind::QUICKFIX));
     Ok(Some(actions.into_iter().map(Into::into).collect()))
 }
 
@@ -75,6 +76,9 @@ fn quick_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<V
         .iter()
         .filter(|found| found.range.intersect(range).is_some() && !found.fixes.is_empty())
     {
+        if !context.session.workspace.has_sound_fixes(file, diagnostic, context.supervisor)? {
+            continue;
+        }
         let converted = diagnostics::convert(context.session, file, diagnostic);
         let view = context.view(uri)?;
         actions.extend(diagnostic.fixes_with_confidence().map(|(fix, confidence)| {

@@ -3,6 +3,7 @@
 
 pub(crate) mod actions;
 pub(crate) mod calls;
+mod allow;
 pub(crate) mod code_actions;
 pub(crate) mod completion;
 pub(crate) mod explain;
