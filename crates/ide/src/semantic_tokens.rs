@@ -16,7 +16,7 @@ pub struct SemanticToken {
 }
 
 /// The names that overlap `range`, in order. An unbound name has no token.
-pub fn semantic_tokens(
+pub(crate) fn semantic_tokens(
     analysis: Analysis<'_>,
     range: TextRange,
     supervisor: &dyn Supervisor,

@@ -76,6 +76,11 @@ impl Discovery {
         self.owners.get(path)
     }
 
+    /// The files that may be the inputs of ML-Lex and ML-Yacc, and the templates.
+    pub fn generator_inputs(&self) -> &[PathBuf] {
+        &self.generator_inputs
+    }
+
     pub(crate) fn only_unlisted_named(&self, name: &OsStr) -> Option<&PathBuf> {
         self.unlisted_by_name.get(name)?.as_ref()
     }

@@ -46,7 +46,7 @@ pub use dialect::{
 pub use discovery::{Discovery, discover};
 pub use files::{Disk, Files};
 pub use finder::Finder;
-pub use generated::derive;
+pub use generated::{derive, generator_input};
 pub use interface::{Interface, NameKind, Named};
 pub use listing::{FolderEntry, Listing};
 pub use loads::{Load, LoadKind, UseDeclaration, may_load, mentions_loading, use_declarations};

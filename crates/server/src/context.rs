@@ -49,8 +49,13 @@ pub(crate) struct Context<'a> {
 }
 
 impl Context<'_> {
-    /// A document that is not open is read from disk, and one that does not exist is empty.
+    /// The Standard ML of a document, which for a lexer or grammar is its translation.
     pub(crate) fn view(&mut self, uri: &Url) -> Answer<View<'_>> {
+        Ok(self.written_view(uri)?.translated())
+    }
+
+    /// A document that is not open is read from disk, and one that does not exist is empty.
+    pub(crate) fn written_view(&mut self, uri: &Url) -> Answer<View<'_>> {
         let file = self.session.file(uri);
         if !std::mem::replace(&mut self.has_compared, true) {
             self.differs_from_disk([file]);
@@ -90,16 +95,24 @@ impl Context<'_> {
         self.view_at(place)
     }
 
+    /// Outside the Standard ML of a lexer or grammar, the view is of the written file.
     pub(crate) fn view_at(
         &mut self,
         place: &TextDocumentPositionParams,
     ) -> Answer<(View<'_>, TextSize)> {
-        let view = self.view(&place.text_document.uri)?;
-        Ok((view, view.offset(place.position)))
+        let written = self.written_view(&place.text_document.uri)?;
+        let (translated, offset) =
+            (written.translated(), written.translated().offset(place.position));
+        if smelt_ide::is_written_code(translated.analysis, offset) {
+            Ok((translated, offset))
+        } else {
+            Ok((written, written.offset(place.position)))
+        }
     }
 }
 
-/// One checked file, as the client counts and names things.
+/// One checked file, as the client counts and names things. For the translation of a lexer or
+/// grammar, the client's side of each conversion is in the written file.
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {
     pub(crate) analysis: Analysis<'a>,
@@ -107,30 +120,44 @@ pub(crate) struct View<'a> {
 }
 
 impl View<'_> {
+    fn translated(self) -> Self {
+        Self { analysis: self.analysis.translated(), ..self }
+    }
+
+    pub(crate) fn written(self) -> Self {
+        Self { analysis: self.analysis.written(), ..self }
+    }
+
     pub(crate) fn offset(self, position: Position) -> TextSize {
-        editor::offset(self.analysis.text(), position, self.editor.encoding)
+        self.text_range(Range::new(position, position)).start()
     }
 
     pub(crate) fn text_range(self, range: Range) -> TextRange {
-        editor::text_range(self.analysis.text(), range, self.editor.encoding)
+        let written = self.analysis.written().text();
+        self.analysis.generated(editor::text_range(written, range, self.editor.encoding))
     }
 
     /// Converts many offsets, quickly if they mostly rise.
     pub(crate) fn positions(self) -> impl FnMut(TextSize) -> Position {
-        let mut positions = self.analysis.text().positions(self.editor.encoding);
-        move |offset| {
+        let mut positions = self.analysis.written().text().positions(self.editor.encoding);
+        let is_translation = self.analysis.translation().is_some();
+        move |mut offset| {
+            if is_translation {
+                offset = self.analysis.nearest_written_range(TextRange::empty(offset)).start();
+            }
             let position = positions.at(offset);
             Position::new(position.line, position.column)
         }
     }
 
     pub(crate) fn range(self, range: TextRange) -> Range {
-        self.editor.range(self.analysis.text(), range)
+        self.editor
+            .range(self.analysis.written().text(), self.analysis.nearest_written_range(range))
     }
 
     /// `None` for a library file that cannot be saved for the client to read.
     pub(crate) fn uri(self) -> Option<Url> {
-        let analysis = self.analysis;
+        let analysis = self.analysis.written();
         self.editor.uri(
             analysis.file(),
             analysis.path(),
@@ -138,19 +165,24 @@ impl View<'_> {
         )
     }
 
+    /// `None` too for a place in the code that a generator writes by itself.
     pub(crate) fn location(self, location: smelt_ide::Location) -> Option<Location> {
+        let location = self.analysis.written_location(location)?;
         let other = Self { analysis: self.analysis.other(location.file), ..self };
         Some(Location::new(other.uri()?, other.range(location.range)))
     }
 
     /// Replacements in any files of the project, tied to the open versions if the client allows.
+    /// If one would change a generator's own code, none is made.
     pub(crate) fn workspace_edit(
         self,
         edits: impl IntoIterator<Item = (smelt_ide::Location, String)>,
     ) -> WorkspaceEdit {
         let mut by_file = std::collections::BTreeMap::<_, Vec<_>>::new();
         let other = |file| Self { analysis: self.analysis.other(file), ..self };
-        for (location, text) in edits {
+        for (location, text) in
+            self.analysis.written_edits(edits.into_iter().collect()).unwrap_or_default()
+        {
             by_file
                 .entry(location.file)
                 .or_default()

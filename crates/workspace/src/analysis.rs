@@ -68,6 +68,9 @@ impl<'a> Analysis<'a> {
 
     /// Changes when anything that the file sees of other files does.
     pub fn imports_fingerprint(self) -> u64 {
+        if self.translated().file != self.file {
+            return self.translated().imports_fingerprint();
+        }
         if self.parts().nth(1).is_none() {
             return self.parts().next().map_or(0, |part| part.basis().fingerprint().0);
         }
@@ -120,7 +123,11 @@ impl<'a> Analysis<'a> {
 
     /// The sources of the project in order, and this file if it is of the library.
     pub fn files(self) -> Vec<FileId> {
-        self.is_library().then_some(self.file).into_iter().chain(self.project.files()).collect()
+        self.is_library()
+            .then_some(self.file)
+            .into_iter()
+            .chain(self.project.searched_files())
+            .collect()
     }
 
     /// Like [`Analysis::parts`], with each further time that the project checks the file.
@@ -176,9 +183,10 @@ impl<'a> Analysis<'a> {
         self.sources.is_derived(self.file)
     }
 
-    /// Where `site` is written. That is nowhere for a name that a generator has yet to write.
+    /// Where `site` is written. That is nowhere for a name in a template that has yet to be filled in.
     pub fn locate(self, site: Site) -> Option<Location> {
-        if self.other(site.file).is_derived() {
+        let holder = self.other(site.file);
+        if holder.is_derived() && holder.translation().is_none() {
             return None;
         }
         let range = match self.binder(site) {

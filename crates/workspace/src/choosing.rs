@@ -20,7 +20,7 @@ pub struct Placement {
 impl Workspace {
     pub fn placement(&mut self, file: FileId) -> Placement {
         self.refresh_outlines(crate::workspace::PROMPT_OUTLINE_SIZE);
-        let (root, path) = (self.plan_for(file), self.path(file).to_owned());
+        let (root, path) = (self.plan_for(file), self.sources.planned_path(file).into_owned());
         let listing = match library::holds(file) {
             true => Vec::new(),
             false => self.layout.roots_listing(&path, &self.sources.for_planning()),

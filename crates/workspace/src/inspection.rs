@@ -41,7 +41,8 @@ pub struct ProjectPlan {
 impl Workspace {
     pub fn file_plan(&mut self, file: FileId) -> FilePlan {
         self.refresh_outlines(u32::MAX.into());
-        let (home, root, path) = (self.home(file), self.plan_for(file), self.path(file).to_owned());
+        let (home, root) = (self.home(file), self.plan_for(file));
+        let path = self.sources.planned_path(file).into_owned();
         let (plan, is_foreign) = (self.projects[&root].plan.clone(), self.is_foreign(file));
         let files = self.sources.for_planning();
         FilePlan {
@@ -57,7 +58,8 @@ impl Workspace {
     /// The dialect that a source is read in.
     pub fn reading(&mut self, file: FileId) -> Option<Reading> {
         let root = self.plan_for(file);
-        let project = &self.projects[&root];
+        let (project, file) =
+            (&self.projects[&root], self.sources.outputs(file).next().unwrap_or(file));
         project.details.readings.get(project.instances_of(file).next()?.group).cloned()
     }
 

@@ -1,7 +1,9 @@
 //! Which project each file is checked in.
 
 use crate::{Cancelled, Project, Supervisor, System, Unsupervised, Workspace, library};
+use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
+use smelt_grammar::Tool;
 use smelt_project::{
     Config, Discovery, FileKind, Files, Finder, Foreign, Named, Neighbours, Plan, Planned, Prover,
     Reason, Root, discover,
@@ -171,7 +173,10 @@ impl Workspace {
     ) -> Result<PathBuf, Cancelled> {
         if self.unplanned.contains(&root) || !self.projects.contains_key(&root) {
             let start = self.system().now();
-            let planned = if root.as_os_str().is_empty() || Config::is_settings_file(&root) {
+            let planned = if root.as_os_str().is_empty()
+                || Config::is_settings_file(&root)
+                || Tool::of(&root).is_some()
+            {
                 Plan { root: root.clone(), ..Plan::default() }.into()
             } else {
                 let plan = |files: &dyn Files| self.layout.plan(&root, &config, files);
@@ -189,7 +194,7 @@ impl Workspace {
             let previous = self.projects.remove(&root);
             let project = Project::new(planned, config, &mut self.sources, previous);
             let problems = project.plan.problems.iter().chain(&project.config.problems);
-            let faulty = problems.map(|problem| self.sources.intern(&problem.location.path));
+            let faulty = problems.map(|problem| self.written_file(&problem.location.path));
             let faulty: Vec<_> = faulty.collect();
             self.projects.insert(root.clone(), project);
             self.note_plan(&root, faulty);
@@ -197,11 +202,21 @@ impl Workspace {
         Ok(root)
     }
 
+    /// The file that the user writes for `path`: its input if it is generated, or else its own.
+    pub(crate) fn written_file(&mut self, path: &Path) -> FileId {
+        let file = self.sources.intern(path);
+        self.sources.settle_role(file);
+        self.sources.written(file)
+    }
+
+    /// A lexer or grammar shares its home with its outputs.
     pub(crate) fn home(&mut self, file: FileId) -> Home {
+        self.sources.settle_role(file);
+        let file = self.sources.superseding(file).unwrap_or(self.sources.written(file));
         if let Some(home) = self.layout.homes.get(&file) {
             return home.clone();
         }
-        let path = self.sources.path(file).to_owned();
+        let path = self.sources.planned_path(file).into_owned();
         let home = self.layout.home(file, &path, &self.sources.for_planning());
         if self.open.contains(&file) {
             home.log(&path);
@@ -216,19 +231,24 @@ impl Workspace {
         let discovery = self.layout.discovery(&self.sources.for_planning());
         let settings = discovery.configs.values().flat_map(|config| config.files());
         let mut paths: Vec<PathBuf> = settings.map(Path::to_owned).collect();
-        paths.extend(discovery.roots.iter().flat_map(|root| root.files()).cloned());
+        for root in &discovery.roots {
+            let outputs = root.sources.iter().filter(|path| Tool::writing(path).is_some());
+            paths.extend(root.files().chain(outputs).cloned());
+        }
         let mut seen = FxHashSet::default();
-        paths
-            .iter()
-            .map(|path| self.sources.intern(path))
-            .filter(|file| seen.insert(*file))
-            .collect()
+        paths.iter().map(|path| self.written_file(path)).filter(|file| seen.insert(*file)).collect()
     }
 
     /// Every source in the workspace's folders, whether or not a project lists it.
     pub fn source_files(&mut self) -> Vec<FileId> {
-        let paths = self.layout.discovery(&self.sources.for_planning()).sources.clone();
-        paths.iter().map(|path| self.sources.intern(path)).collect()
+        let discovery = self.layout.discovery(&self.sources.for_planning());
+        let (paths, inputs) = (discovery.sources.clone(), discovery.generator_inputs().to_vec());
+        let mut files: IndexSet<_> = paths.iter().map(|path| self.written_file(path)).collect();
+        for input in inputs {
+            let file = self.written_file(&input);
+            files.extend(self.sources.specification(file).map(|_| file));
+        }
+        files.into_iter().collect()
     }
 
     /// What checking `file` by name covers: its settings, itself, and if it is the root of its
@@ -246,6 +266,7 @@ impl Workspace {
         let mut files: Vec<_> = home.config.files().map(|path| self.sources.intern(path)).collect();
         let settings = files.len();
         files.push(file);
+        files.extend(self.sources.superseding(file));
         if root == self.sources.path(file) {
             let system = self.sources.system.clone();
             let described = project.plan.project_files.iter().filter(|path| system.is_file(path));
@@ -306,7 +327,10 @@ impl Workspace {
     /// What a source is instead of Standard ML, unless a project file lists it.
     pub(crate) fn foreign(&mut self, file: FileId) -> Option<Foreign> {
         let (Home { root, config, .. }, path) = (self.home(file), self.path(file).to_owned());
-        if FileKind::of(&root) != Some(FileKind::Source) || self.read_error(file).is_some() {
+        if FileKind::of(&root) != Some(FileKind::Source)
+            || self.sources.specification(file).is_some()
+            || self.read_error(file).is_some()
+        {
             return None;
         }
         let head = self.text(file).slice(TextRange::up_to((Prover::HEAD as u32).into()));
@@ -325,7 +349,7 @@ impl Workspace {
 
     /// Whether a project in the folders, or that of an open file, has `file` in it.
     pub(crate) fn is_watched(&mut self, file: FileId) -> bool {
-        let path = self.sources.path(file).to_owned();
+        let path = self.sources.planned_path(file).into_owned();
         let discovery = self.layout.discovery(&self.sources.for_planning());
         discovery.root_of(&path).is_some()
             || discovery.configs.values().any(|config| config.files().any(|own| own == path))

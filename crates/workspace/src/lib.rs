@@ -12,6 +12,7 @@ mod choosing;
 mod declarers;
 mod diagnose;
 mod disk;
+mod generated;
 mod helper;
 mod inspection;
 mod layout;

@@ -9,6 +9,7 @@ use crate::{
     sources::Sources,
     threads,
 };
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check, check_with_helpers};
 use smelt_project::{Borrowing, Config, Details, FileKind, Plan, Planned, Problem, Source, Step};
@@ -28,6 +29,8 @@ pub(crate) struct Project {
     /// The source steps, in order.
     pub(crate) instances: Vec<Instance>,
     places: FxHashMap<FileId, Vec<usize>>,
+    /// The sources that are translations of a lexer or grammar, each with that input.
+    inputs: IndexMap<FileId, FileId>,
     /// The instances before this one were checked in the basis that they still have.
     pub(crate) verified: usize,
     /// Whether the steps after the last source have been carried out too.
@@ -77,11 +80,14 @@ impl Project {
             .collect();
         let (mut instances, mut places) =
             (Vec::<Instance>::new(), FxHashMap::<_, Vec<usize>>::default());
+        let mut inputs = IndexMap::new();
         let steps =
             (0..plan.groups.len()).flat_map(|group| repeat(group).zip(plan.steps_of(group)));
         for (group, step) in steps {
             let Step::Source(source) = step else { continue };
             let file = sources.intern(&source.path);
+            sources.settle_role(file);
+            inputs.extend(sources.input_of(file).map(|(input, _)| (file, input)));
             let own = places.entry(file).or_default();
             let is_twin = |other: Option<usize>| {
                 other == source.part || other.is_none() || source.part.is_none()
@@ -102,7 +108,7 @@ impl Project {
         }
         load_mentioning_files(&plan, sources);
         let (plan, details) = (Arc::new(plan), Arc::new(details));
-        Self { plan, details, config, instances, places, inferred, ..Self::default() }
+        Self { plan, details, config, instances, places, inputs, inferred, ..Self::default() }
     }
 
     /// For a project that is about to be checked while the other threads have none.
@@ -120,6 +126,7 @@ impl Project {
             config: self.config.clone(),
             instances: self.instances.clone(),
             places: self.places.clone(),
+            inputs: self.inputs.clone(),
             ..Self::default()
         }
     }
@@ -135,26 +142,46 @@ impl Project {
 
     /// The instances as far as the last of `file`.
     pub(crate) fn up_to(&self, file: FileId) -> &[Instance] {
-        let last = self.places.get(&file).and_then(|places| places.last());
-        &self.instances[..last.map_or(0, |last| last + 1)]
+        &self.instances[..self.last_place(Some(file)).map_or(0, |last| last + 1)]
     }
 
-    /// Its real sources, in the order in which they are first checked.
+    /// The sources that exist, in the order in which they are first checked, and then the inputs
+    /// of its translations.
     pub(crate) fn files(&self) -> impl Iterator<Item = FileId> {
-        self.first_instances().map(|instance| instance.file)
+        let real = self.first_instances().filter(|instance| !self.is_absent(instance));
+        let inputs: IndexSet<_> = self.inputs.values().copied().collect();
+        real.map(|instance| instance.file).chain(inputs)
     }
 
-    /// Those that are not just neighbours.
+    /// The sources that features search, in order: those that the user writes, and translations.
+    pub(crate) fn searched_files(&self) -> impl Iterator<Item = FileId> {
+        self.searched_instances().map(|instance| instance.file)
+    }
+
+    /// The files that the user writes and that are not just neighbours.
     pub(crate) fn own_files(&self) -> impl Iterator<Item = FileId> {
         let is_own = |instance: &&Instance| !self.plan.neighbours.contains(&instance.source.path);
-        self.first_instances().filter(is_own).map(|instance| instance.file)
+        let mut seen = IndexSet::new();
+        self.searched_instances().filter(is_own).filter_map(move |instance| {
+            match self.inputs.get(&instance.file) {
+                Some(&input) => seen.insert(input).then_some(input),
+                None => Some(instance.file),
+            }
+        })
+    }
+
+    fn searched_instances(&self) -> impl Iterator<Item = &Instance> {
+        self.first_instances()
+            .filter(|own| !self.is_absent(own) || self.inputs.contains_key(&own.file))
     }
 
     fn first_instances(&self) -> impl Iterator<Item = &Instance> {
         let is_first = |(place, own): &(usize, &Instance)| self.places[&own.file][0] == *place;
-        let first =
-            self.instances.iter().enumerate().filter(is_first).map(|(_, instance)| instance);
-        first.filter(|instance| !self.plan.derived.contains(&instance.source.path))
+        self.instances.iter().enumerate().filter(is_first).map(|(_, instance)| instance)
+    }
+
+    fn is_absent(&self, instance: &Instance) -> bool {
+        self.plan.derived.contains(&instance.source.path)
     }
 
     pub(crate) fn is_script(&self) -> bool {
@@ -180,8 +207,12 @@ impl Project {
         instances.map(|instance| (instance.file, instance.source.features, Goal::Tree))
     }
 
+    /// That of an input is the last of its outputs.
     fn last_place(&self, file: Option<FileId>) -> Option<usize> {
-        self.places.get(&file?)?.last().copied()
+        let file = file?;
+        let outputs =
+            self.inputs.iter().filter(|(_, input)| **input == file).map(|(output, _)| output);
+        outputs.chain([&file]).filter_map(|own| self.places.get(own)?.last().copied()).max()
     }
 
     /// Brings `file` and those before it up to date, or with `None` the whole project.
@@ -275,7 +306,7 @@ impl Project {
             boundary(source.part).unwrap_or(TextSize::new(u32::MAX)).max(start),
         );
         if checked.as_ref().is_none_or(|old| old.basis().fingerprint() != basis.fingerprint()) {
-            self.affected.push(*file);
+            self.affected.push(sources.written(*file));
         }
         let seed = Fingerprint(source.part.unwrap_or_default() as u64).number(*occurrence as u64);
         let inputs = seed

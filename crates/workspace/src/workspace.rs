@@ -4,8 +4,8 @@
 //! as far as that answer needs.
 
 use crate::{
-    Analysis, Cancelled, Project, RealSystem, Sources, Supervisor, System, Text, layout::Layout,
-    library, report,
+    Analysis, Cancelled, Project, RealSystem, Sources, Supervisor, System, Text,
+    diagnose::Grammars, layout::Layout, library, report,
 };
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -32,6 +32,7 @@ pub struct Workspace {
     unoutlined: IndexSet<FileId>,
     pub(crate) open: IndexSet<FileId>,
     pub(crate) reports: report::Reports,
+    pub(crate) grammars: Grammars,
 }
 
 impl Workspace {
@@ -56,6 +57,7 @@ impl Workspace {
             unoutlined: IndexSet::new(),
             open: IndexSet::new(),
             reports: report::Reports::default(),
+            grammars: Grammars::default(),
         }
     }
 
@@ -71,7 +73,8 @@ impl Workspace {
     /// The number of a file, which is the same for every spelling of its path.
     pub fn file(&mut self, path: &Path) -> FileId {
         let file = self.sources.find(path).filter(|file| library::holds(*file));
-        file.unwrap_or_else(|| self.sources.intern(&self.system().normalize(path)))
+        let file = file.unwrap_or_else(|| self.sources.intern(&self.system().normalize(path)));
+        self.sources.on_disk(file)
     }
 
     /// A file that exists only once it is opened. Its `use`s start from the first folder.
@@ -240,7 +243,13 @@ impl Workspace {
         }
         self.projects.values_mut().for_each(|project| project.note_edit(file));
         self.unoutlined.insert(file);
-        self.reports.note_edit(file);
+        self.reports.note_edit(self.sources.written(file));
+        if let Some(input) = self.sources.superseding(file) {
+            self.reports.schedule([input].into_iter());
+        }
+        for (output, loads_differ) in std::mem::take(&mut self.sources.retranslated) {
+            self.changed(output, Some(loads_differ));
+        }
     }
 
     /// Whether the file describes projects, as opposed to being part of one.

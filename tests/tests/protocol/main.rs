@@ -5,6 +5,7 @@ mod documents;
 mod editing;
 mod explain;
 mod features;
+mod grammars;
 mod lifecycle;
 mod log;
 mod malformed;

@@ -96,7 +96,7 @@ fn a_rename_reaches_files_that_no_project_lists() {
 
 #[test]
 fn derived_types_follow_the_lexer_and_cannot_be_renamed() {
-    let lexer = |ty| format!("type lexresult = {ty}\n%%\n%%\n");
+    let lexer = |ty| format!("type lexresult = {ty} fun eof () = raise Div\n%%\n%%\n");
     let mut client = Client::start(&[
         ("p.cm", "Group is w.lex a.sml"),
         ("w.lex", &lexer("bool")),

@@ -33,7 +33,7 @@ pub struct Hover {
     pub documentation: Option<String>,
 }
 
-pub fn hover(analysis: Analysis<'_>, offset: TextSize) -> Option<Hover> {
+pub(crate) fn hover(analysis: Analysis<'_>, offset: TextSize) -> Option<Hover> {
     let is_code = |token: &SyntaxToken| !token.kind().is_trivia();
     let token = analysis
         .token_after(offset)

@@ -82,7 +82,7 @@ fn convert(
     view: View<'_>,
     replacements: impl FnOnce() -> Answer<Vec<(TextRange, String)>>,
 ) -> Answer<Option<Vec<TextEdit>>> {
-    if !view.analysis.is_source() || view.analysis.is_library() {
+    if !view.written().analysis.is_source() || view.analysis.is_library() {
         return Ok(None);
     }
     Ok(Some(

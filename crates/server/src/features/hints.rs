@@ -7,7 +7,7 @@ use crate::{
     session::Session,
 };
 use serde::Deserialize;
-use smelt_ide::{Hint, ShownTypes, TextRange};
+use smelt_ide::{Hint, ShownTypes, TextRange, is_written_code};
 use std::cell::RefMut;
 use tower_lsp::lsp_types::{
     CodeLens, CodeLensParams, Command, InlayHint, InlayHintKind, InlayHintParams, InlayHintTooltip,
@@ -33,6 +33,7 @@ pub(crate) fn note_typing(session: &mut Session, Typing { text_document, line }:
 pub(crate) fn type_of_line(context: &mut Context<'_>, params: Typing) -> Answer<Option<String>> {
     let view = context.view(&params.text_document.uri)?;
     let line = params.line.map(|line| view.analysis.text().line(line));
+    let line = line.filter(|line| view.analysis.written_range(*line).is_some());
     let settings = view.editor.settings.hints;
     Ok(line.and_then(|line| smelt_ide::type_of_line(view.analysis, line, settings)))
 }
@@ -57,7 +58,8 @@ pub(crate) fn lenses(
     let view = context.view(&params.text_document.uri)?;
     let (whole, settings) =
         (TextRange::up_to(view.analysis.text().end()), view.editor.settings.hints);
-    let types = shown(view).function_types(view.analysis, whole, settings, supervisor)?;
+    let mut types = shown(view).function_types(view.analysis, whole, settings, supervisor)?;
+    types.retain(|hint| is_written_code(view.analysis, hint.offset));
     let mut position = view.positions();
     let convert = |hint: Hint| {
         let place = position(hint.offset);
@@ -74,7 +76,8 @@ pub(crate) fn hints(
 ) -> Answer<Option<Vec<InlayHint>>> {
     let supervisor = context.supervisor;
     let view = context.view(&params.text_document.uri)?;
-    let (range, settings) = (view.text_range(params.range), view.editor.settings.hints);
+    let asked = view.written().text_range(params.range);
+    let (range, settings) = (view.analysis.generated_cover(asked), view.editor.settings.hints);
     let hints = shown(view).hints(view.analysis, range, settings, supervisor)?;
     let mut hints: Vec<_> = hints.into_iter().map(|hint| (hint, false)).collect();
     if view.editor.lenses != Lenses::Drawn {
@@ -82,13 +85,14 @@ pub(crate) fn hints(
         let line = |offset| text.line(text.position(offset, encoding).line);
         let lines = range.cover_offset(line(range.start()).start());
         let types = shown(view).function_types(view.analysis, lines, settings, supervisor)?;
-        let at_ends =
-            types.into_iter().map(|hint| Hint { offset: line(hint.offset).end(), ..hint });
+        let types = types.into_iter().filter(|hint| is_written_code(view.analysis, hint.offset));
+        let at_ends = types.map(|hint| Hint { offset: line(hint.offset).end(), ..hint });
         hints.extend(
             at_ends.filter(|hint| range.contains_inclusive(hint.offset)).map(|hint| (hint, true)),
         );
         hints.sort_by_key(|(hint, _)| hint.offset);
     }
+    hints.retain(|(hint, _)| is_written_code(view.analysis, hint.offset));
     let mut position = view.positions();
     let convert = |(hint, stands_apart): (Hint, bool)| {
         let edits = hint.insertions.into_iter().map(|(offset, text)| {

@@ -19,9 +19,9 @@ pub(super) fn select_first(view: View<'_>, insertions: &[(TextSize, String)]) ->
     if !view.editor.supports("/window/showDocument/support") {
         return None;
     }
-    let (mut text, mut added) = (view.analysis.text().clone(), TextSize::default());
+    let (mut text, mut added) = (view.analysis.written().text().clone(), TextSize::default());
     let hole = insertions.iter().find_map(|(offset, inserted)| {
-        let start = offset + added;
+        let start = view.analysis.written_range(TextRange::empty(*offset))?.start() + added;
         text.replace(TextRange::empty(start), inserted);
         added += TextSize::of(inserted);
         Some(TextRange::at(start + TextSize::new(first_hole(inserted)? as u32), 1.into()))

@@ -29,7 +29,7 @@ pub(crate) struct Choice {
 }
 
 pub(crate) fn project(context: &mut Context<'_>, params: Params) -> Answer<Value> {
-    let file = context.view(&params.text_document.uri)?.analysis.file();
+    let file = context.written_view(&params.text_document.uri)?.analysis.file();
     let placement = context.session.workspace.placement(file);
     let root = placement.root.as_deref().map(Path::to_string_lossy);
     if !params.details {
@@ -139,7 +139,7 @@ fn listing_action(context: &mut Context<'_>, params: &CodeActionParams) -> Answe
         return Ok(Vec::new());
     }
     let uri = &params.text_document.uri;
-    let file = context.view(uri)?.analysis.file();
+    let file = context.written_view(uri)?.analysis.file();
     let Some((project, place, text)) = context.session.workspace.listing_edit(file) else {
         return Ok(Vec::new());
     };

@@ -19,5 +19,6 @@ pub(crate) fn type_of_selection(context: &mut Context<'_>, params: Params) -> An
     let view = context.view(&params.text_document.uri)?;
     let found =
         smelt_ide::type_of_selection(view.analysis, view.text_range(params.range), params.grow);
+    let found = found.filter(|(range, _)| view.analysis.written_range(*range).is_some());
     Ok(found.map_or(Value::Null, |(range, ty)| json!({ "range": view.range(range), "type": ty })))
 }

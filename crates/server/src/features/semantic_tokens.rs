@@ -53,7 +53,7 @@ pub(crate) fn range(
 
 fn tokens(context: &mut Context<'_>, uri: &Url, range: Option<Range>) -> Answer<SemanticTokens> {
     let supervisor = context.supervisor;
-    let view = context.view(uri)?;
+    let view = context.written_view(uri)?;
     let range =
         range.map_or(TextRange::up_to(view.analysis.text().end()), |range| view.text_range(range));
     let (kinds, mut last) = (TYPES.map(|(kind, _)| kind), Position::default());

@@ -1,5 +1,6 @@
 //! The text and trees of files, from the editor or else from disk.
 
+mod generated;
 mod planning;
 
 use crate::{
@@ -11,8 +12,10 @@ use crate::{
     stamp::Stamp,
     threads,
 };
+use generated::Role;
 use imbl::{GenericHashMap, Vector, shared_ptr::DefaultSharedPtr};
 use rustc_hash::{FxBuildHasher, FxHashSet};
+use smelt_grammar::Tool;
 use smelt_project::{
     Interface, Outline, ReadError, Signs, UseDeclaration, derive, library::FILES, may_load,
     mentions_loading, use_declarations,
@@ -37,6 +40,8 @@ pub(crate) struct Sources {
     pub(crate) queue: Queue,
     /// Whether to start on the sources of each project as soon as it is found.
     pub(crate) wants_every_project: bool,
+    /// The outputs that have changed with their inputs, each with whether it now loads other files.
+    pub(crate) retranslated: Vec<(FileId, bool)>,
 }
 
 #[derive(Clone, Default)]
@@ -47,8 +52,9 @@ struct Source {
     /// Of the file on disk, from just before it was read.
     stamp: Stamp,
     is_open: bool,
-    /// Whether the file is absent, and its text stands for what a generator would write.
+    /// Whether its text stands for what a generator would write.
     is_derived: bool,
+    role: Role,
     /// As plans last saw them.
     signs: Option<Signs>,
     /// One for each set of features that a project has asked for.
@@ -133,6 +139,7 @@ impl Sources {
             system,
             queue: Queue::default(),
             wants_every_project: false,
+            retranslated: Vec::new(),
         }
     }
 
@@ -146,6 +153,7 @@ impl Sources {
             system: self.system.clone(),
             queue,
             wants_every_project: false,
+            retranslated: Vec::new(),
         }
     }
 
@@ -175,8 +183,9 @@ impl Sources {
         &self.source(file).path
     }
 
+    /// An output is open if its input is.
     pub(crate) fn is_open(&self, file: FileId) -> bool {
-        self.source(file).is_open
+        self.source(self.written(file)).is_open
     }
 
     /// Empty for a file that is not loaded or cannot be read.
@@ -201,15 +210,22 @@ impl Sources {
     }
 
     pub(crate) fn load(&mut self, file: FileId) {
+        if !self.is_loaded(file) && Tool::writing(self.path(file)).is_some() {
+            self.settle_role(file);
+        }
         if !self.is_loaded(file) && !library::holds(file) {
             let system = self.system.clone();
             self.source_mut(file).load(&*system);
             self.observations.note_growth();
+            self.translate(file, None);
         }
     }
 
     /// Takes the text from the disk, and answers as [`Sources::set`] does.
     pub(crate) fn reload(&mut self, file: FileId) -> Option<bool> {
+        if self.input_of(file).is_some() {
+            return None;
+        }
         let system = self.system.clone();
         let text = self.source_mut(file).read(&*system);
         self.set(file, text.as_deref().map_err(Clone::clone), false)
@@ -269,7 +285,9 @@ impl Sources {
     }
 
     fn load_all(&mut self, files: impl Iterator<Item = FileId>) {
-        let unread: FxHashSet<_> = files.filter(|file| !self.is_loaded(*file)).collect();
+        let mut unread: FxHashSet<_> = files.filter(|file| !self.is_loaded(*file)).collect();
+        unread.iter().for_each(|file| self.settle_role(*file));
+        unread.retain(|file| !self.is_loaded(*file));
         let system = self.system.clone();
         let Some(pool) = (unread.len() >= PARALLEL_FILES).then(threads::pool).flatten() else {
             return unread.into_iter().for_each(|file| {
@@ -295,7 +313,7 @@ impl Sources {
         is_open: bool,
     ) -> Option<bool> {
         let source = self.source_mut(file);
-        source.is_open = is_open;
+        source.is_open = is_open && !matches!(source.role, Role::Output { .. });
         if matches!((&source.text, &text), (Some(Err(old)), Err(new)) if old == new) {
             return None;
         }
@@ -306,6 +324,7 @@ impl Sources {
         let was_loaded = source.text.replace(text.map(Text::new)).is_some();
         source.trees.clear();
         self.observations.note_growth();
+        self.translate(file, None);
         Some(was_loaded)
     }
 
@@ -319,7 +338,7 @@ impl Sources {
         for tree in &mut source.trees {
             loads_differ |= tree.edit(range, replacement, text);
         }
-        loads_differ
+        loads_differ | self.translate(file, Some((range, replacement)))
     }
 
     /// Whether a file that was passed over as loading nothing now seems to. Once a plan has
@@ -374,6 +393,9 @@ impl Source {
 
     fn read(&mut self, system: &dyn System) -> Result<String, ReadError> {
         self.stamp = Stamp::of(&self.path, system);
+        if let Role::OnDisk { .. } = self.role {
+            return system.read(&self.path);
+        }
         let text;
         (text, self.is_derived) = read_source(&self.path, system);
         text
@@ -402,11 +424,20 @@ pub(crate) fn read_source(path: &Path, system: &dyn System) -> (Result<String, R
 
 /// The one replacement that turns `old` into `new`, so that the rest of the tree is kept.
 pub fn difference<'a>(old: &str, new: &'a str) -> Option<(TextRange, &'a str)> {
-    let same = |(one, other): &(char, char)| one == other;
-    let start: usize =
-        old.chars().zip(new.chars()).take_while(same).map(|(kept, _)| kept.len_utf8()).sum();
-    let ends = old[start..].chars().rev().zip(new[start..].chars().rev());
-    let end: usize = ends.take_while(same).map(|(kept, _)| kept.len_utf8()).sum();
+    const BLOCK: usize = 64;
+    let (one, other) = (old.as_bytes(), new.as_bytes());
+    let blocks = one.chunks_exact(BLOCK).zip(other.chunks_exact(BLOCK));
+    let start = BLOCK * blocks.take_while(|(one, other)| one == other).count();
+    let bytes = one[start..].iter().zip(&other[start..]);
+    let start =
+        old.floor_char_boundary(start + bytes.take_while(|(one, other)| one == other).count());
+
+    let (one, other) = (&one[start..], &other[start..]);
+    let blocks = one.rchunks_exact(BLOCK).zip(other.rchunks_exact(BLOCK));
+    let end = BLOCK * blocks.take_while(|(one, other)| one == other).count();
+    let bytes = one.iter().rev().zip(other.iter().rev()).skip(end);
+    let end = end + bytes.take_while(|(one, other)| one == other).count();
+    let end = old.len() - old.ceil_char_boundary(old.len() - end);
     let range = TextRange::new((start as u32).into(), ((old.len() - end) as u32).into());
     (old != new).then(|| (range, &new[start..new.len() - end]))
 }

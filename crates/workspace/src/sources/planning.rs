@@ -10,6 +10,7 @@ use crate::{
     parsing::{Goal, Syntax},
     threads,
 };
+use smelt_grammar::Tool;
 use smelt_project::{
     FileKind, Files, FolderEntry, Interface, Listing, Outline, ReadError, Root, Signs,
     UseDeclaration, core_names, may_load, mentions_loading, module_names, use_declarations,
@@ -66,7 +67,11 @@ impl<'a> Planning<'a> {
     }
 
     fn loaded_text(&self, path: &Path) -> Option<Result<String, ReadError>> {
-        let sources = self.sources();
+        let mut sources = self.sources();
+        if Tool::writing(path).is_some() {
+            let output = sources.intern(path);
+            sources.settle_role(output);
+        }
         let text = sources.source(sources.find(path)?).text.as_ref()?;
         Some(text.as_ref().map(Text::contents).map_err(Clone::clone))
     }
