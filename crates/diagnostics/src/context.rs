@@ -22,6 +22,11 @@ pub trait FileContext {
         None
     }
 
+    /// Whether the user wrote this range of `file`, as opposed to a generator.
+    fn is_written(&self, _file: FileId, _range: TextRange) -> bool {
+        true
+    }
+
     /// The name of `file`, and the places that load it, if it is loaded more than once.
     fn repeated_loads(&self, _file: FileId) -> Option<(String, Vec<(FileId, TextRange)>)> {
         None

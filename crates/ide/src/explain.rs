@@ -49,12 +49,14 @@ pub fn explain_with(
     let suspects = options.diagnostics.iter().flat_map(|error| {
         error.alternatives.iter().map(|it| Suspect::new(error.range, it.range, &it.message))
     });
-    smelt_explain::explain_with_suspects(
+    let mut document = smelt_explain::explain_with_suspects(
         &analysis,
         &cursor,
         &Request { text, range, view, errors: &errors, step_into },
         &suspects.collect::<Vec<_>>(),
-    )
+    )?;
+    crate::grammar::show_written_columns(analysis, &mut document);
+    Ok(document)
 }
 
 fn trimmed(analysis: Analysis<'_>, range: TextRange) -> TextRange {

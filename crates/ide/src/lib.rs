@@ -11,6 +11,7 @@ pub mod explain;
 #[cfg(test)]
 mod fixture;
 mod format;
+mod grammar;
 mod hints;
 mod hover;
 mod indent;
@@ -30,24 +31,25 @@ mod syntax_at;
 mod variables;
 
 pub use act::{Action, completing_actions, rewriting_actions};
-pub use complete::{
-    Completion, Completions, Origin, complete, completion_documentation, rest_of_word,
-};
+pub use complete::{Completion, Completions, Origin, completion_documentation, rest_of_word};
 pub use format::{FormatError, Formatter};
+pub use grammar::{
+    complete, declaration, definition, document_symbols, folds, highlights, hover, is_written_code,
+    links, prepare_rename, references, rename, semantic_tokens,
+};
 pub use hints::{Hint, HintOptions, HintSettings, Show, ShownTypes, hints, type_of_line};
-pub use hover::{Hover, hover, type_of_selection};
+pub use hover::{Hover, type_of_selection};
 pub use indent::{
     Arrival, INDENTING_KEYS, IndentStyle, indent_after_key, indent_arrived, indent_range,
 };
 pub use navigate::{
-    Fold, Symbol, declaration, definition, document_symbols, folds, highlights, implementations,
-    links, references, selection_ranges, type_definitions, workspace_symbols,
+    Fold, Symbol, implementations, selection_ranges, type_definitions, workspace_symbols,
 };
 pub use paths::{PathCompletions, complete_path};
-pub use rename::{RenameError, prepare_rename, rename};
+pub use rename::RenameError;
 pub use repl::{top_level_bindings, top_level_specifications};
 pub use search::{Found, search};
-pub use semantic_tokens::{SemanticToken, semantic_tokens};
+pub use semantic_tokens::SemanticToken;
 pub use signature_help::{SignatureHelp, signature_help};
 pub use smelt_diagnostics::{Alternative, Code, Diagnostic, Evidence, Fix, Related, Severity};
 pub use smelt_infer::Cancelled;

@@ -73,12 +73,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
             (input.text("expression", expression.as_deref().unwrap_or_default()), None)
         }
     };
+    let analysis = finished(input.workspace.analyze(file, &Unsupervised))?.translated();
+    let (code, range) = (analysis.file(), range.map(|range| analysis.generated(range)));
     let diagnostics = match arguments.view {
-        View::Why => finished(input.workspace.diagnostics(file, &Unsupervised))?,
+        View::Why => finished(input.workspace.diagnostics(code, &Unsupervised))?,
         _ => Vec::new(),
     };
     let options = Options { diagnostics: &diagnostics, step_into: &arguments.step_into };
-    let analysis = finished(input.workspace.analyze(file, &Unsupervised))?;
+    let analysis = finished(input.workspace.analyze(code, &Unsupervised))?;
     let result = explain::explain_with(analysis, range, arguments.view, options);
     // The view itself shows a type error in what it explains, but not one in the text before it.
     let is_at_fault = matches!(result, Err(Error::Broken | Error::NotElaborated(Gap::Errors)));

@@ -21,7 +21,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
     let mut input = Input::new(&[]);
     let file = input.file(&arguments.file)?;
-    let analysis = finished(input.workspace.analyze(file, &Unsupervised))?;
+    let analysis = finished(input.workspace.analyze(file, &Unsupervised))?.translated();
     if !analysis.is_source() {
         bail!("{} is not a source file", arguments.file.display());
     }

@@ -71,6 +71,10 @@ codes! {
     UnchangedRecursion = "unchanged-recursion", Warning;
     UndeterminedType = "undetermined-type", Warning;
     UnusedVariable = "unused-variable", Hint;
+    GrammarConflict = "grammar-conflict", Warning;
+    MissingRule = "missing-rule", Warning;
+    UnusedSymbol = "unused-symbol", Warning;
+    StaleOutput = "stale-output", Information;
     ProjectSyntax = "project-syntax", Error;
     MissingFile = "missing-file", Error;
     UnreadableFile = "unreadable-file", Error;

@@ -17,14 +17,15 @@ impl Program for Analysis<'_> {
     }
 
     fn link(&self, name: Name, site: Site) -> Option<Link> {
-        let (range, holder) = (self.locate(site)?.range, self.other(site.file));
+        let crate::Location { file, range } = self.written_location(self.locate(site)?)?;
+        let holder = self.other(file);
         let start = holder.text().position(range.start(), Encoding::Utf32);
         Some(Link {
             name: name.to_string(),
-            path: (site.file != self.file()).then(|| holder.path().display().to_string()),
+            path: (file != self.written().file()).then(|| holder.path().display().to_string()),
             line: start.line as usize + 1,
             column: start.column as usize + 1,
-            file: site.file,
+            file,
             range,
         })
     }

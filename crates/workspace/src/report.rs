@@ -152,14 +152,19 @@ impl Workspace {
         let found = self.findings(file, supervisor)?;
         let (Home { root, config, .. }, is_strict) = (self.home(file), self.reports.is_strict);
         let advise = |unbound: &_, draft: &mut _| self.advise(file, &root, unbound, draft);
-        Ok(finish(file, found, &config, is_strict, advise))
+        let mut shown = finish(file, found, &config, is_strict, advise);
+        shown.iter_mut().for_each(|diagnostic| self.relate_to_written(diagnostic));
+        Ok(shown)
     }
 
-    fn findings(
+    pub(crate) fn findings(
         &mut self,
         file: FileId,
         supervisor: &dyn Supervisor,
     ) -> Result<Vec<Finding>, Cancelled> {
+        if let Some(found) = self.grammar_findings(file, supervisor)? {
+            return Ok(found);
+        }
         if let Some(kind) = self.foreign(file) {
             return Ok(vec![whole_file(kind)]);
         }
@@ -169,7 +174,7 @@ impl Workspace {
             _ => {}
         }
         let analysis = Analysis { sources: &self.sources, project: &self.projects[&root], file };
-        let fades_unused = self.reports.wants_unused_variables && self.open.contains(&file);
+        let fades_unused = self.reports.wants_unused_variables && self.sources.is_open(file);
         let cache = self.reports.caches.entry(file).or_default();
         diagnose_file(analysis, fades_unused, cache, supervisor)
     }
@@ -203,6 +208,7 @@ impl Workspace {
         supervisor: &dyn Supervisor,
     ) -> Result<Option<(FileId, Vec<Diagnostic>)>, Cancelled> {
         self.sources.wants_every_project = self.reports.scope == ReportScope::Workspace;
+        self.grammars.may_defer = true;
         loop {
             let urgent = self.reports.urgent.last().copied();
             let Some(file) =
@@ -275,6 +281,7 @@ impl Workspace {
         if supervisor.is_cancelled() {
             return Err(Cancelled);
         }
+        self.find_deferred_conflicts(supervisor)?;
         if !std::mem::replace(&mut self.reports.has_listed_files, true) {
             self.forget_unused();
             let mut files = match self.reports.scope {

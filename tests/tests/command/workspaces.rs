@@ -340,7 +340,7 @@ const CALCULATOR: &str =
     "--- all.cm\nGroup is $/basis.cm $/ml-yacc-lib.cm tree.sml c.grm c.lex run.sml
 --- tree.sml\nstructure Tree = struct datatype t = Leaf of int end
 --- c.grm\nstructure T = Tree (* %% *)\n%%\n%name Calc\n%term NUM of int (* | NO *) | EOF
-%nonterm all of T.t | other\n%pos int\n%arg (name) : string\n%%\nall : NUM (T.Leaf NUM)
+%nonterm all of T.t\n%eop EOF\n%pos int\n%arg (name) : string\n%%\nall : NUM (T.Leaf NUM)
 --- c.lex\ntype pos = int type svalue = Tokens.svalue type ('a, 'b) token = ('a, 'b) Tokens.token
 type lexresult = (svalue, pos) token type arg = bool fun eof _ = Tokens.EOF (0, 0)
 %%\n%header (functor CalcLexFun (structure Tokens : Calc_TOKENS));\n%arg (loud : bool);\n%%

@@ -241,7 +241,11 @@ impl<'s, 'a> Search<'s, 'a> {
                 && candidate.needed.as_arrow().is_none()
                 && candidate.needed.as_record().is_none()
         };
-        match self.home(candidate).expr(candidate.node) {
+        let home = self.home(candidate);
+        if !home.context.is_written(home.cursor.file_id(), self.range(candidate)) {
+            return false;
+        }
+        match home.expr(candidate.node) {
             Some(
                 Expr::If { .. }
                 | Expr::Case(..)

@@ -73,7 +73,7 @@ pub struct Completion {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Origin([Site; 2]);
 
-pub fn complete(analysis: Analysis<'_>, offset: TextSize) -> Completions {
+pub(crate) fn complete(analysis: Analysis<'_>, offset: TextSize) -> Completions {
     let Some(context) = CompletionContext::new(analysis, offset) else {
         return Completions::default();
     };

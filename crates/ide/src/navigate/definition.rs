@@ -15,7 +15,7 @@ use smelt_types::{Entry, Kind, Seen, Site, Type};
 
 /// The binding behind all signatures. A library has only specifications, and a type variable its
 /// first mention.
-pub fn definition(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> {
+pub(crate) fn definition(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> {
     let (cursor, ident) = analysis.ident_at(offset)?;
     // The variable of a pun in a pattern is its own definition, so the label is meant.
     let is_reference = cursor.inference().use_of(ident).is_some_and(|usage| !usage.binds);
@@ -31,7 +31,7 @@ pub fn definition(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> 
 
 /// The specification that the name is seen through, or that a signature around its binding gives
 /// it; without either, the definition.
-pub fn declaration(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> {
+pub(crate) fn declaration(analysis: Analysis<'_>, offset: TextSize) -> Option<Location> {
     let Some(site) = entry_at(analysis, offset).and_then(|entry| entry.site()) else {
         return definition(analysis, offset);
     };

@@ -1,8 +1,7 @@
 //! The stretches of lines that can be folded away.
 
-use crate::Analysis;
 use smelt_syntax::{
-    GreenNodeData, NodeOrToken, SyntaxKind,
+    GreenNodeData, NodeOrToken, Parse, SyntaxKind,
     ast::{ExprForm, Form, PartForm, SigForm, StrForm},
 };
 
@@ -16,9 +15,9 @@ pub struct Fold {
 
 /// In order, and of those that start on one line only the longest. A line that starts with the
 /// closing `end` or bracket stays in view.
-pub fn folds(analysis: Analysis<'_>) -> Vec<Fold> {
+pub(crate) fn folds(parse: &Parse) -> Vec<Fold> {
     let mut folder = Folder::default();
-    analysis.parse().into_iter().for_each(|parse| folder.node(parse.green()));
+    folder.node(parse.green());
     let mut folds = folder.folds;
     folds.sort_by_key(|fold| (fold.first, u32::MAX - fold.last));
     folds.dedup_by_key(|fold| fold.first);

@@ -7,12 +7,15 @@ mod references;
 mod selection;
 mod symbols;
 
-pub use definition::{declaration, definition, implementations, type_definitions};
-pub use folding::{Fold, folds};
-pub use links::links;
-pub use references::{highlights, references};
+pub(crate) use definition::{declaration, definition};
+pub use definition::{implementations, type_definitions};
+pub use folding::Fold;
+pub(crate) use folding::folds;
+pub(crate) use links::links;
+pub(crate) use references::{highlights, references};
 pub use selection::selection_ranges;
-pub use symbols::{Symbol, document_symbols, workspace_symbols};
+pub(crate) use symbols::document_symbols;
+pub use symbols::{Symbol, workspace_symbols};
 
 #[cfg(test)]
 mod tests;

@@ -16,7 +16,7 @@ use smelt_types::{FileId, Key, Site};
 
 /// Each place in every project that lists the file of the binding, with whether it binds or
 /// specifies the name.
-pub fn references(
+pub(crate) fn references(
     workspace: &mut Workspace,
     file: FileId,
     offset: TextSize,
@@ -49,7 +49,7 @@ pub fn references(
 }
 
 /// Like [`references`], in this file alone.
-pub fn highlights(analysis: Analysis<'_>, offset: TextSize) -> Vec<(TextRange, bool)> {
+pub(crate) fn highlights(analysis: Analysis<'_>, offset: TextSize) -> Vec<(TextRange, bool)> {
     if let Some(label) = Label::alone_at(analysis, offset) {
         let own =
             label.nearby(analysis).into_iter().filter(|it| it.location.file == analysis.file());

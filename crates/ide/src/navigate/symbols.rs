@@ -42,7 +42,7 @@ impl Symbol {
 }
 
 /// What the file binds and specifies outside expressions.
-pub fn document_symbols(
+pub(crate) fn document_symbols(
     analysis: Analysis<'_>,
     supervisor: &dyn Supervisor,
 ) -> Result<Vec<Symbol>, Cancelled> {
@@ -85,8 +85,10 @@ pub fn workspace_symbols(
         if !text.contains(name) || is_full && (name.is_empty() || !words.any(|word| word == name)) {
             continue;
         }
-        let symbols =
-            Symbol::flatten(document_symbols(workspace.analyze(file, supervisor)?, supervisor)?);
+        let symbols = Symbol::flatten(crate::document_symbols(
+            workspace.analyze(file, supervisor)?,
+            supervisor,
+        )?);
         let matching = symbols.into_iter().filter(|(path, symbol)| {
             symbol.name.to_ascii_lowercase().contains(name)
                 && path.to_ascii_lowercase().contains(container)

@@ -374,7 +374,7 @@ end
 val broken = [
   1,";
     let [found, others @ ..] = ["\n", "\r\n", "\r"]
-        .map(|ending| folds(Fixture::new(&source.replace('\n', ending)).analysis()));
+        .map(|ending| crate::folds(Fixture::new(&source.replace('\n', ending)).analysis()));
     assert!(others.iter().all(|other| *other == found));
     let found = found.into_iter().map(|fold| (fold.first, fold.last, fold.is_comment));
     expect!["[(0, 1, true), (2, 9, false), (3, 8, false), (5, 8, false), (6, 8, false), (11, 12, false)]"].assert_eq(&format!("{:?}", found.collect::<Vec<_>>()));

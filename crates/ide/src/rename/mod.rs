@@ -35,12 +35,15 @@ fn refuse<T>(reason: impl Into<String>) -> Result<T, RenameError> {
 }
 
 /// The name at `offset`, unless it is plain already that it cannot be renamed.
-pub fn prepare_rename(analysis: Analysis<'_>, offset: TextSize) -> Result<TextRange, RenameError> {
+pub(crate) fn prepare_rename(
+    analysis: Analysis<'_>,
+    offset: TextSize,
+) -> Result<TextRange, RenameError> {
     subject(analysis, offset).map(|(cursor, ident)| cursor.range_of(Node::Ident(ident)))
 }
 
 /// The replacements that rename the name at `offset`, in order. The workspace is left as it was.
-pub fn rename(
+pub(crate) fn rename(
     workspace: &mut Workspace,
     file: FileId,
     offset: TextSize,

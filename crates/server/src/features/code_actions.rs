@@ -62,7 +62,7 @@ pub(crate) fn code_actions(
 /// The fixes of the diagnostics that touch the range.
 fn quick_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<Vec<CodeAction>> {
     let uri = &params.text_document.uri;
-    let view = context.view(uri)?;
+    let view = context.written_view(uri)?;
     let (file, range) = (view.analysis.file(), view.text_range(params.range));
     let found = context.session.workspace.diagnostics(file, context.supervisor)?;
     let mut actions = Vec::new();
@@ -71,7 +71,7 @@ fn quick_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<V
         .filter(|found| found.range.intersect(range).is_some() && !found.fixes.is_empty())
     {
         let converted = diagnostics::convert(context.session, file, diagnostic);
-        let view = context.view(uri)?;
+        let view = context.written_view(uri)?;
         actions.extend(diagnostic.fixes_with_confidence().map(|(fix, confidence)| {
             let edits = fix
                 .edits
@@ -92,7 +92,7 @@ fn quick_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<V
 /// The fixes of those diagnostics that reach further: into another file, or wherever the mistake recurs.
 fn project_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer<Vec<CodeAction>> {
     let uri = &params.text_document.uri;
-    let view = context.view(uri)?;
+    let view = context.written_view(uri)?;
     let (file, range) = (view.analysis.file(), view.text_range(params.range));
     let fixes = context.session.workspace.project_fixes(file, range, context.supervisor)?;
     let edited: BTreeSet<_> =
@@ -101,7 +101,7 @@ fn project_fixes(context: &mut Context<'_>, params: &CodeActionParams) -> Answer
     if context.differs_from_disk(edited) {
         return Ok(Vec::new());
     }
-    let view = context.view(uri)?;
+    let view = context.written_view(uri)?;
     let actions = fixes.into_iter().map(|fix| CodeAction {
         title: fix.title,
         edit: Some(view.workspace_edit(fix.edits)),

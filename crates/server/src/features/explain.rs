@@ -141,7 +141,7 @@ pub(crate) fn error_action(
     context: &mut Context<'_>,
     params: &CodeActionParams,
 ) -> Answer<Vec<CodeAction>> {
-    let file = context.session.file(&params.text_document.uri);
+    let file = context.view(&params.text_document.uri)?.analysis.file();
     let found = context.session.workspace.diagnostics(file, context.supervisor)?;
     let view = context.view(&params.text_document.uri)?;
     let asked = view.text_range(params.range);
@@ -170,7 +170,7 @@ fn action(title: &str, params: &CodeActionParams, range: Range) -> CodeAction {
 
 fn requested(context: &mut Context<'_>, params: &Params) -> Answer<Document> {
     let chosen = named(params.view.as_deref(), explain::View::named, "view")?;
-    let file = context.session.file(&params.text_document.uri);
+    let file = context.view(&params.text_document.uri)?.analysis.file();
     let diagnostics: Vec<Diagnostic> = match chosen {
         Some(explain::View::Why) => {
             context.session.workspace.diagnostics(file, context.supervisor)?

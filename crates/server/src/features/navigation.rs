@@ -63,7 +63,9 @@ pub(crate) fn highlights(
     context: &mut Context<'_>,
     params: DocumentHighlightParams,
 ) -> Answer<Option<Vec<DocumentHighlight>>> {
-    let (view, offset) = context.view_at(&params.text_document_position_params)?;
+    let place = params.text_document_position_params;
+    let view = context.written_view(&place.text_document.uri)?;
+    let offset = view.offset(place.position);
     let convert = |(range, binds)| DocumentHighlight {
         range: view.range(range),
         kind: Some(if binds { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ }),

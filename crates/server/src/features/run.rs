@@ -28,7 +28,7 @@ pub(crate) fn script(
     let name = params.compiler.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
     let has_cm = name == "sml" || name.starts_with("sml-") || name.starts_with("smlnj");
     context.follow_disk();
-    let file = context.view(&params.text_document.uri)?.analysis.file();
+    let file = context.written_view(&params.text_document.uri)?.analysis.file();
     let run = context.session.workspace.run(file, has_cm, context.supervisor)?;
     let editor = &context.session.editor;
     let open = run.files.iter().filter(|file| editor.versions.contains_key(file));

@@ -15,7 +15,7 @@ pub(crate) fn document_symbols(
     params: &DocumentSymbolParams,
 ) -> Answer<Option<DocumentSymbolResponse>> {
     let supervisor = context.supervisor;
-    let view = context.view(&params.text_document.uri)?;
+    let view = context.written_view(&params.text_document.uri)?;
     let symbols = smelt_ide::document_symbols(view.analysis, supervisor)?;
     if view.editor.supports("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") {
         return Ok(Some(nested(&mut view.positions(), symbols).into()));

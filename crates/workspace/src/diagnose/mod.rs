@@ -5,10 +5,12 @@
 
 mod annotated;
 mod finish;
+mod grammar;
 mod guessed;
 mod unchecked;
 
 pub(crate) use finish::finish;
+pub(crate) use grammar::Grammars;
 pub(crate) use unchecked::whole_file;
 
 use crate::{
@@ -192,6 +194,10 @@ impl FileContext for Analysis<'_> {
 
     fn declaration(&self, site: Site) -> Option<Cursor<'_>> {
         Analysis::declaration(*self, site)
+    }
+
+    fn is_written(&self, file: FileId, range: TextRange) -> bool {
+        self.other(file).written_range(range).is_some()
     }
 
     fn repeated_loads(&self, file: FileId) -> Option<(String, Vec<(FileId, TextRange)>)> {

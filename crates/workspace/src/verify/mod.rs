@@ -76,8 +76,8 @@ impl Workspace {
     ) -> Result<Option<Objection>, Cancelled> {
         let object =
             |what: &str| Ok(Some(Objection { consequence: what.to_owned(), project: None }));
-        let is_writable = |file| !self.is_library(file) && !self.sources.is_derived(file);
-        if !change.files().all(is_writable) {
+        let edits_library = change.files().any(|file| self.is_library(file));
+        if edits_library || self.written_edits(change.edits()).is_none() {
             return object("would edit a library or a generated file");
         }
         if change.overlaps_itself() {
@@ -143,7 +143,7 @@ impl Workspace {
         };
         let Some((file, offset)) = point else { return format!("would {what}") };
         let line = self.text(file).position(offset, Encoding::Utf8).line + 1;
-        let name = self.path(file).file_name().unwrap_or_default().display();
+        let name = self.path(self.sources.written(file)).file_name().unwrap_or_default().display();
         format!("would {what} at {name}:{line}")
     }
 }
