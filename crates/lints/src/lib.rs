@@ -1,10 +1,10 @@
 //! Findings in a checked file that are not failures of inference, one kind to a file.
 
+mod allow;
+mod basis;
 mod dead;
 mod declaration;
 mod effects;
-mod allow;
-mod basis;
 mod forbidden;
 mod missing_use;
 mod near_miss;
@@ -12,11 +12,11 @@ mod style;
 mod unused;
 mod words;
 
+pub use allow::{Allow, allowing, allows};
+pub use basis::Library;
 pub use dead::{Dead, DeadCodeSearch, Used, scope_end};
 pub use declaration::{functions, has_error};
 pub use effects::{Effect, Effects, is_irrefutable};
-pub use allow::{Allow, allowing, allows};
-pub use basis::Library;
 pub use forbidden::{forbidden, library_has};
 pub use missing_use::missing_use;
 pub use near_miss::near_misses;

@@ -114,6 +114,10 @@ codes! {
     UnusedVariable = "unused-variable", Hint;
     DeadCode = "dead-code", Hint;
     UnusedExport = "unused-export", Hint;
+    GrammarConflict = "grammar-conflict", Warning;
+    MissingRule = "missing-rule", Warning;
+    UnusedSymbol = "unused-symbol", Warning;
+    StaleOutput = "stale-output", Information;
     ProjectSyntax = "project-syntax", Error;
     MissingFile = "missing-file", Error;
     UnreadableFile = "unreadable-file", Error;

@@ -13,6 +13,7 @@ mod dead_code;
 mod declarers;
 mod diagnose;
 mod disk;
+mod generated;
 mod helper;
 mod inspection;
 mod layout;

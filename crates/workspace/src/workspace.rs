@@ -4,8 +4,8 @@
 //! as far as that answer needs.
 
 use crate::{
-    Analysis, Cancelled, Project, RealSystem, Sources, Supervisor, System, Text, layout::Layout,
-    library, report,
+    Analysis, Cancelled, Project, RealSystem, Sources, Supervisor, System, Text,
+    diagnose::Grammars, layout::Layout, library, report,
 };
 use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -34,6 +34,7 @@ pub struct Workspace {
     pub(crate) reports: report::Reports,
     /// What all the projects use, if that has been worked out since the last change.
     pub(crate) used: Option<Arc<smelt_lints::Used>>,
+    pub(crate) grammars: Grammars,
 }
 
 impl Workspace {
@@ -59,6 +60,7 @@ impl Workspace {
             open: IndexSet::new(),
             reports: report::Reports::default(),
             used: None,
+            grammars: Grammars::default(),
         }
     }
 
@@ -74,7 +76,8 @@ impl Workspace {
     /// The number of a file, which is the same for every spelling of its path.
     pub fn file(&mut self, path: &Path) -> FileId {
         let file = self.sources.find(path).filter(|file| library::holds(*file));
-        file.unwrap_or_else(|| self.sources.intern(&self.system().normalize(path)))
+        let file = file.unwrap_or_else(|| self.sources.intern(&self.system().normalize(path)));
+        self.sources.on_disk(file)
     }
 
     /// A file that exists only once it is opened. Its `use`s start from the first folder.
@@ -244,7 +247,13 @@ impl Workspace {
         self.projects.values_mut().for_each(|project| project.note_edit(file));
         self.unoutlined.insert(file);
         self.used = None;
-        self.reports.note_edit(file);
+        self.reports.note_edit(self.sources.written(file));
+        if let Some(input) = self.sources.superseding(file) {
+            self.reports.schedule([input].into_iter());
+        }
+        for (output, loads_differ) in std::mem::take(&mut self.sources.retranslated) {
+            self.changed(output, Some(loads_differ));
+        }
     }
 
     /// Whether the file describes projects, as opposed to being part of one.

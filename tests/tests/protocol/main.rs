@@ -6,6 +6,7 @@ mod editing;
 mod explain;
 mod features;
 mod gate;
+mod grammars;
 mod lifecycle;
 mod log;
 mod malformed;

@@ -11,13 +11,16 @@ mod signatures;
 mod symbols;
 
 pub use calls::{Callable, Calls, callable_at, incoming_calls, outgoing_calls};
-pub use definition::{declaration, definition, implementations, type_definitions};
-pub use folding::{Fold, folds};
-pub use links::links;
+pub(crate) use definition::{declaration, definition};
+pub use definition::{implementations, type_definitions};
+pub use folding::Fold;
+pub(crate) use folding::folds;
+pub(crate) use links::links;
 pub use matches::{Sought, find};
-pub use references::{highlights, references};
+pub(crate) use references::{highlights, references};
 pub use selection::selection_ranges;
-pub use symbols::{Symbol, document_symbols, is_specification, workspace_symbols};
+pub(crate) use symbols::document_symbols;
+pub use symbols::{Symbol, is_specification, workspace_symbols};
 
 #[cfg(test)]
 mod tests;

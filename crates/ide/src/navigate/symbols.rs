@@ -43,7 +43,7 @@ impl Symbol {
 }
 
 /// What the file binds and specifies outside expressions, and the functions inside them.
-pub fn document_symbols(
+pub(crate) fn document_symbols(
     analysis: Analysis<'_>,
     supervisor: &dyn Supervisor,
 ) -> Result<Vec<Symbol>, Cancelled> {
@@ -94,7 +94,7 @@ pub fn workspace_symbols(
             continue;
         }
         let analysis = workspace.analyze(file, supervisor)?;
-        for (path, symbol) in Symbol::flatten(document_symbols(analysis, supervisor)?) {
+        for (path, symbol) in Symbol::flatten(crate::document_symbols(analysis, supervisor)?) {
             let holds_it = symbol.name.to_ascii_lowercase().contains(name);
             if (holds_it || is_abbreviation(name, symbol.name))
                 && path.to_ascii_lowercase().contains(container)

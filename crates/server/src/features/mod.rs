@@ -2,8 +2,8 @@
 //! parameters, runs on the worker, and is named once in `backend` and once in `capabilities`.
 
 pub(crate) mod actions;
-pub(crate) mod calls;
 mod allow;
+pub(crate) mod calls;
 pub(crate) mod code_actions;
 pub(crate) mod completion;
 pub(crate) mod explain;

@@ -7,11 +7,13 @@ mod allowed;
 mod annotated;
 mod dead;
 mod finish;
+mod grammar;
 mod guessed;
 mod rules;
 mod unchecked;
 
 pub(crate) use finish::finish;
+pub(crate) use grammar::Grammars;
 pub(crate) use unchecked::whole_file;
 
 use crate::{
@@ -217,6 +219,10 @@ impl FileContext for Analysis<'_> {
 
     fn declaration(&self, site: Site) -> Option<Cursor<'_>> {
         Analysis::declaration(*self, site)
+    }
+
+    fn is_written(&self, file: FileId, range: TextRange) -> bool {
+        self.other(file).written_range(range).is_some()
     }
 
     fn repeated_loads(&self, file: FileId) -> Option<(String, Vec<(FileId, TextRange)>)> {

@@ -28,6 +28,9 @@ pub(in crate::act) struct Variant {
     pub(in crate::act) argument: Option<Type>,
 }
 
+/// A pattern and a body.
+type Rule = (String, String);
+
 /// What differs between `toString` and `compare`.
 pub(in crate::act) struct Derivation {
     /// What the function is called in a structure whose type is `t`.
@@ -37,8 +40,8 @@ pub(in crate::act) struct Derivation {
     pub(in crate::act) type_for: fn(&Type, &Names<'_>) -> Option<Type>,
     /// The clauses for a datatype, each from its patterns on.
     pub(in crate::act) of_datatype: fn(&mut Writer<'_>, &[Variant]) -> Result<Vec<String>, String>,
-    /// The pattern and the body for any other type.
-    pub(in crate::act) of_type: fn(&mut Writer<'_>, &Type) -> Result<(String, String), String>,
+    /// The one rule for any other type.
+    pub(in crate::act) of_type: fn(&mut Writer<'_>, &Type) -> Result<Rule, String>,
 }
 
 pub(in crate::act) struct Writer<'a> {
