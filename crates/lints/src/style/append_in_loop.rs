@@ -21,12 +21,15 @@
 //! ----
 //! datatype t = N | P of t * t fun code N = [0] | code (P (a, b)) = code a @ code b @ [1]
 //! ok
+//! ----
+//! datatype t = N | P of t fun show N = [] | show (P t) = ["("] @ show t @ [")"]
+//! ok
 //! ```
 
 use super::{Rule, Subject};
 use crate::functions;
 use smelt_diagnostics::Code;
-use smelt_hir::{Expr, ExprId, Function, IdentId, Pat, PatId};
+use smelt_hir::{Expr, ExprId, Function, IdentId, Node, Pat, PatId};
 
 pub(super) const RULE: Rule = Rule {
     code: Code::AppendInLoop,
@@ -90,6 +93,7 @@ fn in_recursion(subject: &Subject<'_>, function: &Function, found: &mut Vec<Expr
             if matches!(subject.unit().exprs[id], Expr::Infix { .. })
                 && extended(subject, id)
                     .is_some_and(|list| subject.is_variable(call(subject, list).0, name))
+                && !is_in_chain(subject, id)
             {
                 on_results.push(id);
             }
@@ -99,6 +103,12 @@ fn in_recursion(subject: &Subject<'_>, function: &Function, found: &mut Vec<Expr
     if is_linear {
         found.extend(on_results);
     }
+}
+
+/// As in `["("] @ show inner @ [")"]`, which puts text around a part of a tree.
+fn is_in_chain(subject: &Subject<'_>, append: ExprId) -> bool {
+    let Some(Node::Expr(parent)) = subject.parent(append) else { return false };
+    matches!(subject.unit().exprs[parent], Expr::Infix { operator, .. } if subject.is_spelt(operator, "@"))
 }
 
 /// Whether the function walks a tree, where `left @ right @ [x]` is the usual way.

@@ -12,11 +12,14 @@
 //! ----
 //! fun f (a, b) = a = not b
 //! ok
+//! ----
+//! val test1 = length [1] = 1 val test2 = null [1] = false
+//! ok
 //! ```
 
 use super::{Rule, Subject};
 use smelt_diagnostics::Code;
-use smelt_hir::Expr;
+use smelt_hir::{Dec, Expr, ExprId, Node};
 
 pub(super) const RULE: Rule = Rule {
     code: Code::BoolComparison,
@@ -38,7 +41,7 @@ fn check(subject: &Subject<'_>) {
             (Some(constant), None) => (constant, right),
             _ => continue,
         };
-        if !subject.is_basis(operator, symbol) {
+        if is_expectation(subject, id) || !subject.is_basis(operator, symbol) {
             continue;
         }
         let (meaning, edits) = if constant == (symbol == "=") {
@@ -50,4 +53,14 @@ fn check(subject: &Subject<'_>) {
         let message = format!("`b {symbol} {constant}` is just `{meaning}`");
         subject.report(subject.range(id), message, fix);
     }
+}
+
+/// Courses write a test as `val test1 = call = expected`, whatever the type of the result.
+fn is_expectation(subject: &Subject<'_>, comparison: ExprId) -> bool {
+    let whole = subject.with_parentheses(comparison);
+    let Some(Node::Dec(dec)) = subject.parent(whole) else { return false };
+    let Dec::Val(_, bindings) = &subject.unit().decs[dec] else { return false };
+    let own = bindings.iter().find(|binding| binding.expr == whole);
+    let name = own.and_then(|binding| subject.plain_pat_name(binding.pat));
+    name.is_some_and(|name| subject.name(name).to_lowercase().contains("test"))
 }

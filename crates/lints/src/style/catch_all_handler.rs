@@ -21,14 +21,20 @@ use smelt_hir::{Arm, Expr, Node, Pat};
 pub(super) const RULE: Rule =
     Rule { code: Code::CatchAllHandler, first_words: &["handle"], is_cue: |_| true, check };
 
-const MESSAGE: &str = "this handler catches every exception, and so hides those that mean a bug\n\
-                       name the exceptions that are expected here";
-
 fn check(subject: &Subject<'_>) {
     for (_, expr) in subject.exprs() {
         let Expr::Handle(_, arms) = expr else { continue };
         if let Some(arm) = arms.last().filter(|arm| drops_anything(subject, **arm)) {
-            subject.report(subject.cursor.range_of(Node::Pat(arm.pat)), MESSAGE, None);
+            let advice = match subject.plain_pat_name(arm.pat).map(|name| subject.name(name)) {
+                Some(name) if name.starts_with(char::is_uppercase) => {
+                    format!("no exception `{name}` is in scope, so this is a new variable")
+                }
+                _ => "name the exceptions that are expected here".to_owned(),
+            };
+            let message = format!(
+                "this handler catches every exception, and so hides those that mean a bug\n{advice}"
+            );
+            subject.report(subject.cursor.range_of(Node::Pat(arm.pat)), message, None);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Appending to a list of one item.
+//! Appending to a list of one item, unless it is the first of a pair that stands around other lists.
 //!
 //! ```text
 //! fun f (x, xs) = [x] @ xs
@@ -8,6 +8,9 @@
 //! ==> fun f (x, xs, ys) = ys @ (x + 1)::abs x :: xs
 //! ----
 //! fun f (x, xs) = xs @ [x]
+//! ok
+//! ----
+//! fun f xs = ["("] @ xs @ [")"]
 //! ok
 //! ----
 //! fun xs @ ys = (xs, ys) fun f (x, xs) = [x] @ xs
@@ -31,9 +34,10 @@ pub(super) const RULE: Rule = Rule {
 
 fn check(subject: &Subject<'_>) {
     for (id, expr) in subject.exprs() {
-        if let Expr::Infix { left, operator, .. } = *expr
+        if let Expr::Infix { left, operator, right } = *expr
             && let Expr::List(items) = subject.bare(left)
             && let [item] = items[..]
+            && !ends_in_list(subject, right)
             && subject.is_basis(operator, "@")
         {
             let mark = subject.range(left).cover(subject.range(operator));
@@ -44,6 +48,17 @@ fn check(subject: &Subject<'_>) {
             );
         }
     }
+}
+
+/// Whether `rest` is a chain of appends with a list written out at its end.
+fn ends_in_list(subject: &Subject<'_>, rest: ExprId) -> bool {
+    const LONGEST_CHAIN: usize = 100;
+    let next = |id: &ExprId| match subject.unit().exprs[*id] {
+        Expr::Infix { operator, right, .. } if subject.is_spelt(operator, "@") => Some(right),
+        _ => None,
+    };
+    let last = std::iter::successors(next(&rest), next).take(LONGEST_CHAIN).last();
+    last.is_some_and(|last| matches!(subject.bare(last), Expr::List(_)))
 }
 
 fn cons(subject: &Subject<'_>, whole: ExprId, [list, item, operator]: [ExprId; 3]) -> Option<Fix> {
