@@ -85,16 +85,16 @@ fn read(comment: &SyntaxToken, start: usize, root: &SyntaxNode) -> Option<Allow>
 fn scope(comment: &SyntaxToken) -> TextRange {
     let is_code = |token: &SyntaxToken| !token.kind().is_trivia();
     let earlier =
-        successors(previous(comment), previous).take_while(|token| !has_line_break(token));
-    let on_line: Vec<_> = earlier.filter(is_code).collect();
+        || successors(previous(comment), previous).take_while(|token| !has_line_break(token));
     let later = || successors(next(comment), next);
     let ends_line =
         !later().take_while(|token| !has_line_break(token)).any(|token| is_code(&token));
-    if (on_line.is_empty() || !ends_line)
+    if (!ends_line || !earlier().any(|token| is_code(&token)))
         && let Some(declaration) = later().find(is_code).as_ref().and_then(started_by)
     {
         return declaration;
     }
+    let on_line: Vec<_> = earlier().filter(is_code).collect();
     // The `;` after a declaration is no part of it.
     let around = match on_line.iter().find(|token| !token.kind().is_semicolon()) {
         Some(last) => last.parent_ancestors().find(is_declaration),

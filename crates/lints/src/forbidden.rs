@@ -64,6 +64,23 @@ pub fn library_has(library: Library, name: &str) -> (bool, bool) {
     (!resolve(first, &library).is_empty(), !resolve(name, &library).is_empty())
 }
 
+/// Takes away the fixes that would write a function of the Basis which is among the `names`.
+pub fn drop_forbidden_fixes(found: &mut [Diagnostic], names: &[&str]) {
+    let is_listed = |(name, structure, member): &(&str, &str, &str)| {
+        [*name, *structure, &format!("{structure}.{member}")]
+            .iter()
+            .any(|path| names.contains(path))
+    };
+    let listed: Vec<_> = basis::top_level().filter(is_listed).map(|(name, ..)| name).collect();
+    let is_in_word = |it: char| it.is_alphanumeric() || it == '_' || it == '\'';
+    for diagnostic in found {
+        diagnostic.fixes.retain(|fix| {
+            let mut words = fix.edits.iter().flat_map(|(_, text)| text.split(|it| !is_in_word(it)));
+            !words.any(|word| listed.contains(&word))
+        });
+    }
+}
+
 fn resolve(path: &str, lookup: &dyn Fn(Key) -> Option<Entry>) -> Vec<Entry> {
     let mut components: Vec<_> = path.split('.').collect();
     let last = intern(components.pop().unwrap_or(path));

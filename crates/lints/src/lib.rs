@@ -17,7 +17,7 @@ pub use basis::Library;
 pub use dead::{Dead, DeadCodeSearch, Used, scope_end};
 pub use declaration::{functions, has_error};
 pub use effects::{Effect, Effects, is_irrefutable};
-pub use forbidden::{forbidden, library_has};
+pub use forbidden::{drop_forbidden_fixes, forbidden, library_has};
 pub use missing_use::missing_use;
 pub use near_miss::near_misses;
 pub use style::style;

@@ -5,7 +5,6 @@
 
 use smelt_syntax::ast::{Form, PartForm};
 use smelt_syntax::{GreenNodeData, NodeOrToken, SyntaxKind, TextRange, TextSize};
-use smelt_types::grow;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Token<'a> {
@@ -67,7 +66,7 @@ pub(crate) fn visit<'a>(
                 range,
             }),
             NodeOrToken::Node(_) if is_block => {}
-            NodeOrToken::Node(inner) => grow(|| visit(inner, offset, visitor)),
+            NodeOrToken::Node(inner) => visit(inner, offset, visitor),
         }
         offset = range.end();
     }

@@ -109,7 +109,8 @@ fn nothing_uncertain_is_fixed() {
     let unchanged = [
         "fun f (b, n) = if b = true then n + 1.0 else 0\n",
         "fun f b = b = true\nval n = (1\n",
-        "val test = ref (fn b => b = true)\n",
+        "val cell = ref (fn b => b = true)\n",
+        "val yyact = [fn () => let in 1 end]\n",
         "use \"missing.sml\";\nfun f xs = length xs = 0 orelse unseen xs\n",
         "(* smelt: allow bool-comparison *)\nfun f b = b = true\n",
     ];
@@ -142,4 +143,12 @@ fn what_a_baseline_lists_or_the_settings_exclude_is_left() {
     assert_eq!(contents(&folder), format!("{BEFORE}fun g b = not b").as_bytes());
     folder.write("smelt.toml", format!("{STYLE}\nexclude = ['a.*']"));
     assert_eq!(folder.run(&["check", "--diff"]).stdout, "");
+}
+
+#[test]
+fn a_fix_writes_no_forbidden_name() {
+    let folder = styled("fun f (b, xs) = b = false orelse length xs = 0");
+    folder.write("smelt.toml", format!("{STYLE}\nforbid.names = ['List.null']"));
+    assert_eq!(folder.run(&["check", "--fix"]).status, Some(0));
+    assert_eq!(contents(&folder), b"fun f (b, xs) = not b orelse length xs = 0");
 }

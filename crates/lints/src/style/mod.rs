@@ -22,8 +22,12 @@ use crate::{Library, has_error, words::words};
 use rustc_hash::FxHashMap;
 use smelt_diagnostics::{Code, Diagnostic};
 use smelt_infer::{Cancelled, CheckedFile, Cursor};
-use smelt_syntax::TextSize;
+use smelt_syntax::{Helpers, TextSize};
 use smelt_types::Fingerprint;
+use std::sync::{
+    Arc,
+    atomic::{AtomicUsize, Ordering::Relaxed},
+};
 use subject::Subject;
 
 const RULES: [&Rule; 13] = [
@@ -51,29 +55,31 @@ struct Rule {
     check: fn(&Subject<'_>),
 }
 
+/// What stands before an offset on its line.
+type LineBefore<'a> = &'a (dyn Fn(TextSize) -> String + Sync);
+
 /// What the rules that are on find. A declaration with an error is not finished, and gets nothing.
 pub fn style(
     checked: &CheckedFile,
     is_on: impl Fn(Code) -> bool,
     library: Library,
-    line_before: &dyn Fn(TextSize) -> String,
+    line_before: LineBefore<'_>,
+    helpers: Option<&dyn Helpers>,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Vec<Diagnostic>, Cancelled> {
-    let rules = Rules::new(is_on);
+    let rules = Rules::new(is_on, library, line_before);
     let mut found = Vec::new();
     if rules.by_first_word.is_empty() {
         return Ok(found);
+    }
+    if let Some(helpers) = helpers {
+        rules.work_ahead(checked, helpers, is_cancelled);
     }
     for cursor in checked.touching(checked.range()) {
         if is_cancelled() {
             return Err(Cancelled);
         }
-        let lead_in = || line_before(cursor.range().start());
-        let check = |cursor: &Cursor<'_>| rules.check(cursor, library, &lead_in);
-        let mut own = cursor.remember(rules.fingerprint.0, check);
-        if own.lead_in.as_ref().is_some_and(|old| *old != lead_in()) {
-            own = cursor.remember(rules.fingerprint.text(&lead_in()).0, check);
-        }
+        let own = rules.findings(&cursor);
         if !own.diagnostics.is_empty() && !has_error(&cursor) {
             for mut diagnostic in own.diagnostics.iter().cloned() {
                 diagnostic.relocate(|offset| offset + cursor.range().start());
@@ -91,16 +97,18 @@ struct Findings {
     lead_in: Option<String>,
 }
 
-#[derive(Default)]
-struct Rules {
+struct Rules<'a> {
     /// Indices into [`RULES`].
     by_first_word: FxHashMap<&'static str, Vec<usize>>,
     fingerprint: Fingerprint,
+    library: Library,
+    line_before: LineBefore<'a>,
 }
 
-impl Rules {
-    fn new(is_on: impl Fn(Code) -> bool) -> Self {
-        let mut rules = Self::default();
+impl<'a> Rules<'a> {
+    fn new(is_on: impl Fn(Code) -> bool, library: Library, line_before: LineBefore<'a>) -> Self {
+        let (by_first_word, fingerprint) = Default::default();
+        let mut rules = Self { by_first_word, fingerprint, library, line_before };
         for (index, rule) in RULES.iter().enumerate().filter(|(_, rule)| is_on(rule.code)) {
             rules.fingerprint = rules.fingerprint.number(index as u64);
             for word in rule.first_words {
@@ -110,12 +118,37 @@ impl Rules {
         rules
     }
 
-    fn check(
+    /// Leaves the findings in the declarations' memos.
+    fn work_ahead(
         &self,
-        cursor: &Cursor<'_>,
-        library: Library,
-        lead_in: &dyn Fn() -> String,
-    ) -> Findings {
+        checked: &CheckedFile,
+        helpers: &dyn Helpers,
+        is_cancelled: &dyn Fn() -> bool,
+    ) {
+        let next = AtomicUsize::new(0);
+        let work = |should_stop: &dyn Fn() -> bool| {
+            let cursors = checked.touching(checked.range());
+            while let Some(cursor) = cursors.get(next.fetch_add(1, Relaxed)) {
+                self.findings(cursor);
+                if should_stop() {
+                    next.store(cursors.len(), Relaxed);
+                }
+            }
+        };
+        helpers.share(helpers.count(), &|| work(&|| false), &mut || work(is_cancelled));
+    }
+
+    fn findings(&self, cursor: &Cursor<'_>) -> Arc<Findings> {
+        let lead_in = || (self.line_before)(cursor.range().start());
+        let check = |cursor: &Cursor<'_>| self.check(cursor, &lead_in);
+        let own = cursor.remember(self.fingerprint.0, check);
+        if own.lead_in.as_ref().is_some_and(|old| *old != lead_in()) {
+            return cursor.remember(self.fingerprint.text(&lead_in()).0, check);
+        }
+        own
+    }
+
+    fn check(&self, cursor: &Cursor<'_>, lead_in: &dyn Fn() -> String) -> Findings {
         let words = words(cursor.green());
         let mut is_cued = [false; RULES.len()];
         for (start, word) in words.iter().enumerate() {
@@ -123,7 +156,7 @@ impl Rules {
                 is_cued[index] = is_cued[index] || (RULES[index].is_cue)(&words[start..]);
             }
         }
-        let mut subject = Subject::new(cursor, library, lead_in);
+        let mut subject = Subject::new(cursor, self.library, lead_in);
         for (rule, _) in RULES.iter().zip(is_cued).filter(|(_, is_cued)| *is_cued) {
             subject.code = rule.code;
             (rule.check)(&subject);

@@ -47,12 +47,32 @@ use smelt_diagnostics::Code;
 use smelt_hir::{Dec, DecId, Expr, ExprId, Node};
 use smelt_syntax::TextRange;
 
-pub(super) const RULE: Rule = Rule {
-    code: Code::NeedlessLet,
-    first_words: &["let", "in"],
-    is_cue: |words| matches!(words, ["let", "in", ..] | ["in", "let", ..] | ["in", _, "end", ..]),
-    check,
-};
+pub(super) const RULE: Rule =
+    Rule { code: Code::NeedlessLet, first_words: &["let", "in"], is_cue, check };
+
+fn is_cue(words: &[&str]) -> bool {
+    match words {
+        ["let", "in", ..] | ["in", "let", ..] => true,
+        ["let", "val", name, "=", rest @ ..] => {
+            matches!(after_value(rest), ["in", body, "end", ..] if body == name)
+        }
+        _ => false,
+    }
+}
+
+/// The words from the next `in` or declaration that is not in an inner `let`.
+fn after_value<'a>(words: &'a [&'a str]) -> &'a [&'a str] {
+    let mut depth = 0_usize;
+    for (index, word) in words.iter().enumerate() {
+        match *word {
+            "in" | "val" | "fun" if depth == 0 => return &words[index..],
+            "let" | "local" | "abstype" => depth += 1,
+            "end" => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    &[]
+}
 
 fn check(subject: &Subject<'_>) {
     for (id, expr) in subject.exprs() {

@@ -19,7 +19,7 @@ use std::{
 };
 
 /// Each round takes the outermost of the fixes that overlap.
-const MAX_ROUNDS: usize = 100;
+const MAX_ROUNDS: usize = smelt_syntax::MAX_NESTING;
 
 /// A file with something to fix.
 struct Draft {
@@ -130,7 +130,7 @@ impl Fixer<'_> {
             for (range, replacement) in own.iter().flat_map(|(_, fix)| &fix.edits).rev() {
                 text.replace(*range, replacement);
             }
-            input.workspace.open(draft.file, &text.to_string());
+            input.workspace.assume_text(draft.file, &text.to_string());
             draft.applied += own.len();
             changed.push(draft);
         }

@@ -6,6 +6,7 @@ use smelt_diagnostics::{Code, Fix};
 use smelt_lints::{Allow, allowing, allows};
 use smelt_project::Config;
 use smelt_syntax::TextRange;
+use std::ops::Range;
 
 /// These say how far the check can be trusted, which a comment must not hide.
 const ALWAYS_SHOWN: [Code; 2] = [Code::NotChecked, Code::Guessed];
@@ -27,6 +28,7 @@ impl Analysis<'_> {
     }
 }
 
+/// `found` is in source order, and stays so.
 pub(super) fn apply(analysis: Analysis<'_>, found: &mut Vec<Finding>) {
     let (config, text) = (&*analysis.project.config, analysis.text());
     // Reading a long file after each key is not worth it for an unused comment alone.
@@ -53,12 +55,9 @@ pub(super) fn apply(analysis: Analysis<'_>, found: &mut Vec<Finding>) {
         for (range, name) in &comment.names {
             let codes = Code::named(name);
             let mut is_used = false;
-            for (finding, is_allowed) in found.iter().zip(&mut is_allowed) {
-                if codes.contains(&finding.code)
-                    && covers(comment, finding)
-                    && can_be_allowed(finding, config)
-                {
-                    (*is_allowed, is_used) = (true, true);
+            for index in covered(comment, found) {
+                if codes.contains(&found[index].code) && can_be_allowed(&found[index], config) {
+                    (is_allowed[index], is_used) = (true, true);
                 }
             }
             if !is_used {
@@ -69,10 +68,12 @@ pub(super) fn apply(analysis: Analysis<'_>, found: &mut Vec<Finding>) {
     let mut is_allowed = is_allowed.into_iter();
     found.retain(|_| is_allowed.next() != Some(true));
     found.extend(faults.into_iter().map(Finding::new));
+    found.sort_by_key(Finding::start);
 }
 
-fn covers(comment: &Allow, finding: &Finding) -> bool {
-    comment.scope.contains(finding.start())
+fn covered(comment: &Allow, found: &[Finding]) -> Range<usize> {
+    let index = |offset| found.partition_point(|finding| finding.start() < offset);
+    index(comment.scope.start())..index(comment.scope.end())
 }
 
 fn can_be_allowed(finding: &Finding, config: &Config) -> bool {

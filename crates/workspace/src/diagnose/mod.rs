@@ -154,9 +154,9 @@ pub(crate) fn diagnose_file(
         &is_cancelled,
     )?);
     found.extend(guessed::guesses(analysis));
+    found.sort_by_key(Finding::start);
     rules::doubt_fixes(&mut found);
     allowed::apply(analysis, &mut found);
-    found.sort_by_key(Finding::start);
     Ok(found)
 }
 

@@ -5,6 +5,14 @@ use smelt_diagnostics::{Code, Diagnostic, Fix};
 use smelt_types::FileId;
 
 impl Workspace {
+    /// Takes `text` for that of a file that no editor has open, until the disk is read again.
+    pub fn assume_text(&mut self, file: FileId, text: &str) {
+        if !self.is_library(file) && !self.open.contains(&file) {
+            let change = self.sources.set(file, Ok(text), false);
+            self.changed(file, change);
+        }
+    }
+
     /// Whether the fixes of a diagnostic of `file` can be offered. That of a style rule is checked
     /// only now, and those of errors have been already.
     pub fn has_sound_fixes(
