@@ -8,8 +8,9 @@
 
 use smelt_diagnostics::{Code, Fix};
 use smelt_syntax::{
-    SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize,
+    Features, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize,
     ast::{Form, PartForm},
+    parse,
 };
 use std::iter::successors;
 
@@ -41,6 +42,32 @@ pub fn allows(root: &SyntaxNode, text: &str) -> Vec<Allow> {
         };
         if let Some(comment) = comment.filter(is_opening) {
             found.extend(read(&comment, offset + PREFIX.len(), root));
+        }
+    }
+    found
+}
+
+/// The same for a text that has Standard ML's comments but not its syntax, such as a grammar. There
+/// `allow` covers its own line and the next.
+pub fn allows_by_line(text: &str) -> Vec<Allow> {
+    let mut found = Vec::new();
+    for (offset, _) in text.match_indices(PREFIX) {
+        let Some(before) = text[..offset].trim_end().strip_suffix("(*") else { continue };
+        let Some(length) = text[offset..].find("*)") else { break };
+        let (start, end) = (TextSize::of(before), offset + length + "*)".len());
+        let comment = &text[before.len()..end];
+        let first_line = TextSize::of(before.trim_end_matches(|it| it != '\n'));
+        let later_lines: TextSize =
+            text[end..].split_inclusive('\n').take(2).map(TextSize::of).sum();
+        for mut allow in allows(&parse(comment, Features::default()).syntax(), comment) {
+            allow.comment += start;
+            allow.names.iter_mut().for_each(|(range, _)| *range += start);
+            allow.scope = if text[offset + PREFIX.len()..].trim_start().starts_with("allow-file") {
+                TextRange::up_to(TextSize::of(text))
+            } else {
+                TextRange::new(first_line, allow.comment.end() + later_lines)
+            };
+            found.push(allow);
         }
     }
     found
@@ -164,13 +191,18 @@ pub fn allowing(root: &SyntaxNode, mark: TextRange, code: Code, line_ending: &st
     }
     // A script's `#!` must stay on the first line.
     let shebang = token_at(root, 0.into()).filter(|token| token.text().starts_with("#!"));
-    let comment = format!("(* {PREFIX} allow-file {name} *)");
-    let (place, text) = match shebang {
-        Some(line) => (line.text_range().end(), format!("{line_ending}{comment}")),
+    fixes.push(allowing_in_file(code, shebang.map(|line| line.text_range().end()), line_ending));
+    fixes
+}
+
+/// The comment goes on the line after `first_line_end`, or else on the first.
+pub fn allowing_in_file(code: Code, first_line_end: Option<TextSize>, line_ending: &str) -> Fix {
+    let comment = format!("(* {PREFIX} allow-file {} *)", code.as_str());
+    let (place, text) = match first_line_end {
+        Some(end) => (end, format!("{line_ending}{comment}")),
         None => (0.into(), format!("{comment}{line_ending}")),
     };
-    fixes.push(Fix::replace(format!("Allow `{name}` in this file"), TextRange::empty(place), text));
-    fixes
+    Fix::replace(format!("Allow `{}` in this file", code.as_str()), TextRange::empty(place), text)
 }
 
 /// The keyword of the innermost declaration around `token`, or the `and` of its binding.

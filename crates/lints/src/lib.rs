@@ -12,7 +12,7 @@ mod style;
 mod unused;
 mod words;
 
-pub use allow::{Allow, allowing, allows};
+pub use allow::{Allow, allowing, allowing_in_file, allows, allows_by_line};
 pub use basis::Library;
 pub use dead::{Dead, DeadCodeSearch, Used, scope_end};
 pub use declaration::{functions, has_error};

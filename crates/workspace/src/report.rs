@@ -8,7 +8,7 @@ mod settings;
 use crate::{
     Analysis, Cancelled, Diagnostic, Supervisor, Text, Workspace,
     batch::Batch,
-    diagnose::{Finding, diagnose_file, finish, whole_file},
+    diagnose::{Finding, allow_in_grammar, diagnose_file, finish, whole_file},
     layout::Home,
     library,
 };
@@ -176,7 +176,11 @@ impl Workspace {
         file: FileId,
         supervisor: &dyn Supervisor,
     ) -> Result<Vec<Finding>, Cancelled> {
-        if let Some(found) = self.grammar_findings(file, supervisor)? {
+        if let Some(mut found) = self.grammar_findings(file, supervisor)? {
+            if self.sources.specification(file).is_some() {
+                let config = self.settings(file);
+                allow_in_grammar(self.text(file), &config, &mut found);
+            }
             return Ok(found);
         }
         if let Some(kind) = self.foreign(file) {

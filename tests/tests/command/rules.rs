@@ -157,3 +157,21 @@ fn a_ban_that_forbids_nothing_is_reported() {
     "#]]
     .assert_eq(&marks(settings, "fun helper () = ()"));
 }
+
+#[test]
+fn a_comment_in_a_grammar_covers_its_line_and_the_next() {
+    let codes = |first: &str, before_rule: &str| {
+        let grammar = format!(
+            "{first}\n%%\n%name Sum %pos int %term ONE | PLUS %nonterm all | sum\n%%\n\
+             all : sum (case 1 of 1 => ())\n{before_rule}\nsum : ONE () | sum PLUS sum ()\n"
+        );
+        let folder =
+            Folder::with([("sum.grm", &*grammar), ("smelt.toml", "severity.style = 'warning'")]);
+        Vec::from_iter(folder.check(".").iter().map(|it| it["code"].as_str().unwrap().to_owned()))
+    };
+    assert_eq!(codes("", ""), ["inexhaustive-match", "grammar-conflict"]);
+    let (conflict, matches) =
+        ("(* smelt: allow grammar-conflict *)", "(* smelt: allow-file inexhaustive-match *)");
+    assert_eq!(codes(matches, conflict), [""; 0]);
+    assert_eq!(codes(conflict, ""), ["unused-allow", "inexhaustive-match", "grammar-conflict"]);
+}

@@ -12,13 +12,13 @@ pub(super) fn allowing(
     params: &CodeActionParams,
 ) -> Answer<Vec<CodeAction>> {
     let uri = &params.text_document.uri;
-    let view = context.view(uri)?;
+    let view = context.written_view(uri)?;
     let (file, range) = (view.analysis.file(), view.text_range(params.range));
     let found = context.session.workspace.diagnostics(file, context.supervisor)?;
     let mut actions = Vec::<CodeAction>::new();
     for diagnostic in found.iter().filter(|found| found.range.intersect(range).is_some()) {
         let converted = diagnostics::convert(context.session, file, diagnostic);
-        let view = context.view(uri)?;
+        let view = context.written_view(uri)?;
         for fix in view.analysis.allowing(diagnostic) {
             if actions.iter().any(|action| action.title == fix.title) {
                 continue;

@@ -1,11 +1,11 @@
 //! What `(* smelt: allow CODE *)` does to the findings of a file, and what is wrong with such a comment.
 
 use super::{Finding, LARGEST_WITH_FADING, finish::severity};
-use crate::{Analysis, Diagnostic, Severity};
+use crate::{Analysis, Diagnostic, Severity, Text};
 use smelt_diagnostics::{Code, Fix};
-use smelt_lints::{Allow, allowing, allows};
+use smelt_lints::{Allow, allowing, allowing_in_file, allows, allows_by_line};
 use smelt_project::Config;
-use smelt_syntax::TextRange;
+use smelt_syntax::{Parse, TextRange};
 use std::ops::Range;
 
 /// These say how far the check can be trusted, which a comment must not hide.
@@ -19,12 +19,14 @@ impl Analysis<'_> {
         let is_about_comment = |code| matches!(code, Code::UnusedAllow | Code::InvalidAllow);
         let code = Code::from_name(diagnostic.code)
             .filter(|code| !ALWAYS_SHOWN.contains(code) && !is_about_comment(*code));
-        match (code, self.parse(), diagnostic.severity) {
-            (Some(code), Some(parse), Severity::Warning | Severity::Information) => {
-                allowing(&parse.syntax(), diagnostic.range, code, self.text().line_ending())
-            }
-            _ => Vec::new(),
+        let is_warning = matches!(diagnostic.severity, Severity::Warning | Severity::Information);
+        let Some(code) = code.filter(|_| is_warning) else { return Vec::new() };
+        let line_ending = self.text().line_ending();
+        if self.sources.specification(self.file).is_some() {
+            return vec![allowing_in_file(code, None, line_ending)];
         }
+        let fixes = |parse: &Parse| allowing(&parse.syntax(), diagnostic.range, code, line_ending);
+        self.parse().map(fixes).unwrap_or_default()
     }
 }
 
@@ -37,8 +39,17 @@ pub(super) fn apply(analysis: Analysis<'_>, found: &mut Vec<Finding>) {
     if is_long_and_open && !found.iter().any(|finding| can_be_allowed(finding, config)) {
         return;
     }
-    let Some(parse) = analysis.parse() else { return };
-    let comments = allows(&parse.syntax(), &text.to_string());
+    if let Some(parse) = analysis.parse().filter(|_| !analysis.is_derived()) {
+        silence(&allows(&parse.syntax(), &text.to_string()), config, found);
+    }
+}
+
+/// The same for a lexer or grammar, whose translations have left its comments alone.
+pub(crate) fn apply_to_grammar(text: &Text, config: &Config, found: &mut Vec<Finding>) {
+    silence(&allows_by_line(&text.to_string()), config, found);
+}
+
+fn silence(comments: &[Allow], config: &Config, found: &mut Vec<Finding>) {
     if comments.is_empty() {
         return;
     }
@@ -48,7 +59,7 @@ pub(super) fn apply(analysis: Analysis<'_>, found: &mut Vec<Finding>) {
     });
     let mut is_allowed = vec![false; found.len()];
     let mut faults = Vec::new();
-    for comment in &comments {
+    for comment in comments {
         if comment.names.is_empty() {
             faults.push(Diagnostic::new(comment.comment, Code::InvalidAllow, USAGE.to_owned()));
         }

@@ -12,6 +12,7 @@ mod guessed;
 mod rules;
 mod unchecked;
 
+pub(crate) use allowed::apply_to_grammar as allow_in_grammar;
 pub(crate) use finish::finish;
 pub(crate) use grammar::Grammars;
 pub(crate) use unchecked::whole_file;
