@@ -134,12 +134,26 @@ impl Sweep {
                 self.lines(file)[line as usize].chars().skip(column as usize).collect();
             let word = rest.split_whitespace().next().unwrap_or("t");
             self.ask("textDocument/implementation", at.clone());
+            self.ask("smelt/find", with("kind", "matches".into()));
+            let callables = self.ask("textDocument/prepareCallHierarchy", at.clone());
+            for item in items(&callables) {
+                self.calls(item);
+            }
             self.ask("textDocument/rename", with("newName", "sweptName".into()));
             self.ask("smelt/searchByType", with("query", "'a list -> int".into()));
             self.ask("workspace/symbol", json!({ "query": word }));
         }
         self.report.positions += 1;
         self.round_trip(&at);
+    }
+
+    /// The ranges of a call are in the caller's file, so they are not checked.
+    fn calls(&mut self, item: &Value) {
+        for method in ["callHierarchy/incomingCalls", "callHierarchy/outgoingCalls"] {
+            if let Err(code) = self.client.try_request(method, json!({ "item": item })) {
+                self.report.faults.push(format!("{method} {item} failed with {code}"));
+            }
+        }
     }
 
     fn round_trip(&mut self, at: &Value) {

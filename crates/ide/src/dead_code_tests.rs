@@ -67,7 +67,10 @@ val pi = Main.pi",
             fun ‹spin› y = spin y  -- `spin` is used only by itself
             open ‹List›  -- nothing uses the names that opening `List` brings
 
-            nothing
+            open ‹TextIO›  -- nothing uses the names that opening `TextIO` brings
+            structure ‹L› = List  -- `L` is never used
+
+            open ‹List› open Char val a = isDigit #"1"  -- nothing uses the names that opening `List` brings
         "#]],
     );
 }
@@ -95,7 +98,7 @@ fn what_may_be_wanted_is_not() {
 
             nothing
 
-            local structure A = struct fun f x = x end in open ‹A› end  -- nothing uses the names that opening `A` brings
+            nothing
 
             nothing
 

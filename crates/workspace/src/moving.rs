@@ -130,7 +130,10 @@ impl Workspace {
                     let place = Location { file, range };
                     let written = holder.with_file_name(self.written(place));
                     let target = self.system().normalize(&written);
-                    let exists = self.system().is_file(&target)
+                    let is_variable =
+                        Config::is_settings_file(&holder) && self.system().is_folder(&target);
+                    let exists = is_variable
+                        || self.system().is_file(&target)
                         || self.system().is_file(&target.with_extension(""));
                     let is_known = links.keys().any(|other: &Location| {
                         other.file == file && other.range.intersect(range).is_some()
@@ -174,7 +177,7 @@ impl Workspace {
     }
 }
 
-/// The strings and the bare words of `text` that have a dot in them.
+/// The strings of `text`, and its bare words that have a dot in them.
 fn words(text: &str) -> Vec<TextRange> {
     let (mut found, mut start) = (Vec::new(), 0);
     while let Some(first) = text[start..].chars().next() {
@@ -186,7 +189,7 @@ fn words(text: &str) -> Vec<TextRange> {
             _ => rest.find(ends_word).unwrap_or(rest.len()),
         };
         let end = start + first.len_utf8() + length;
-        if text[start..end].contains('.') && !text[..start].ends_with(')') {
+        if (first == '"' || text[start..end].contains('.')) && !text[..start].ends_with(')') {
             found.push(TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32)));
         }
         start = end;

@@ -36,6 +36,20 @@ vim.api.nvim_create_user_command("SmeltRestart", function()
   require("smelt.start").restart()
 end, { desc = "Restart the smelt server" })
 
+vim.api.nvim_create_user_command("SmeltFind", function(command)
+  require("smelt.find").show(command.args)
+end, {
+  nargs = 1,
+  complete = function(start)
+    return require("smelt.find").kinds(start)
+  end,
+  desc = "List the matches on a datatype, or where an exception is raised or handled",
+})
+
+vim.api.nvim_create_user_command("SmeltMove", function(command)
+  require("smelt.move").to(command.args)
+end, { nargs = 1, complete = "file", desc = "Rename this file, and update what lists it" })
+
 vim.api.nvim_create_user_command("SmeltProject", function(command)
   require("smelt.project")[command.bang and "choose" or "show"]()
 end, { bang = true, desc = "Name the project in which this file is checked; with !, pick another" })

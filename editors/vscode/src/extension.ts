@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import { registerClosers } from "./closers.ts";
 import { registerComments } from "./comments.ts";
 import { registerExplain } from "./explain.ts";
+import { registerFind } from "./find.ts";
 import { registerMovedLines } from "./moved-lines.ts";
 import { registerNewFile } from "./new-file.ts";
 import { registerProblemNotes } from "./problem-notes.ts";
@@ -21,6 +22,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerClosers(context);
   registerComments(context);
   registerExplain(context, server);
+  registerFind(context, server);
   registerMovedLines(context, server);
   registerNewFile(context);
   registerProblemNotes(context);

@@ -1,5 +1,6 @@
 //! `smelt lsp`, driven over stdio.
 
+mod changing;
 mod disk;
 mod documents;
 mod editing;

@@ -41,7 +41,7 @@ pub(super) struct Sweep {
     file: FileId,
     /// How often each action is tried.
     count: usize,
-    /// The action whose every result is printed.
+    /// The only action to try, whose every result is printed.
     shown: Option<String>,
     errors: usize,
     tallies: BTreeMap<&'static str, Tally>,
@@ -78,13 +78,13 @@ impl Sweep {
         let common = common.map(|places| &places[..places.len().min(self.count * VISITS)]);
         for place in places.declared.iter().chain(common.into_iter().flatten()) {
             for action in self.offered(*place) {
-                if self.tallies.entry(action.id).or_default().tried() < self.count {
+                if self.wants(action.id) {
                     let result = self.resolve(*place, &action);
                     self.judge(action.id, *place, result, self.errors);
                 }
             }
         }
-        for place in places.labels.iter().take(self.count) {
+        for place in places.labels.iter().take(self.quota(LABEL)) {
             let result = smelt_ide::rename(
                 &mut self.workspace,
                 place.file,
@@ -94,11 +94,11 @@ impl Sweep {
             );
             self.judge(LABEL, *place, result, self.errors);
         }
-        for callee in places.callees.iter().take(self.count) {
+        for callee in places.callees.iter().take(self.quota("create-function")) {
             let place = Location { range: TextRange::empty(callee.range.start()), ..*callee };
             self.mend("create-function", (*callee, "sweptFunction"), |_| Some(place));
         }
-        for (name, ty) in places.specifications.iter().take(self.count) {
+        for (name, ty) in places.specifications.iter().take(self.quota("update-specification")) {
             self.mend("update-specification", (*ty, "unit * unit"), |workspace| {
                 let analysis = workspace.analyze_project(name.file, &Unsupervised).ok()?;
                 smelt_ide::implementations(analysis, name.range.start()).first().copied()
@@ -111,6 +111,14 @@ impl Sweep {
                 .iter()
                 .for_each(|(reason, count)| println!("  {count} refused: {reason}"));
         }
+    }
+
+    fn quota(&self, id: &str) -> usize {
+        if self.shown.as_ref().is_none_or(|shown| shown == id) { self.count } else { 0 }
+    }
+
+    fn wants(&self, id: &str) -> bool {
+        self.tallies.get(id).map_or(0, Tally::tried) < self.quota(id)
     }
 
     /// Some actions apply only to a mistake, so one is planted. They may not add to its errors.

@@ -22,7 +22,7 @@ pub(crate) struct Options {
     /// At how many places to apply each action
     #[arg(long, default_value_t = 300)]
     actions: usize,
-    /// Print every edit and refusal of the action with this id
+    /// Try only the action with this id, and print its edits and refusals
     #[arg(long, value_name = "ID")]
     show: Option<String>,
     /// Save the sources without their dead code; use it on a copy
@@ -53,7 +53,9 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let mut actions =
         actions::Sweep::new(&folder, &project, options.actions, options.show.clone())?;
     actions.run(options.seed);
-    actions.remove_dead_code(options.write)?;
+    if options.show.is_none() {
+        actions.remove_dead_code(options.write)?;
+    }
     actions.faults.iter().for_each(|fault| println!("{fault}"));
     let faults = report.faults.len() + actions.faults.len();
     ensure!(faults == 0, "{faults} faults");

@@ -358,3 +358,25 @@ structure Result = Sized (Shape)";
     assert!(uses.len() > 25);
     assert_eq!(missed, Vec::<&str>::new());
 }
+
+#[test]
+fn a_member_of_the_programs_structures_is_offered_with_its_qualifier() {
+    check(
+        &[
+            "val x = are$0",
+            "val arena = 1 val x = are$0",
+            "val x = pri$0",
+            "open Shape val x = are$0",
+        ],
+        expect![[r#"
+            val x = are$0
+              = Shape.area : Shape.t -> int;
+            val arena = 1 val x = are$0
+              = arena : int; Shape.area : Shape.t -> int;
+            val x = pri$0
+              = print : string -> unit;
+            open Shape val x = are$0
+              = area : t -> int;
+        "#]],
+    );
+}

@@ -455,3 +455,86 @@ fn workspace_symbols_come_from_every_file() {
     assert_eq!(find("up.nex"), "Up/next");
     assert_eq!(find("broken"), "/broken");
 }
+
+#[test]
+fn matches_raises_and_handlers_are_found() {
+    let source = "signature S = sig datatype t = A | B exception E end
+structure M :> S = struct datatype t = A | B exception E fun own A = raise E | own _ = 1 end
+exception F = M.E
+fun nested (SOME M.A) = 1 | nested _ = raise F
+fun lazy (x : M.t) = case x of _ => 0
+fun other (x : M.t) = case 1 of _ => x
+val handled = 1 handle F => 2 | M.E => 3";
+    let found = |place: &str, sought| {
+        let mut fixture = Fixture::new(source);
+        let offset = TextSize::new(source.find(place).unwrap() as u32);
+        match find(&mut fixture.workspace, fixture.file, offset, sought, &Unsupervised) {
+            Ok(found) => fixture.draw(found),
+            Err(error) => format!("{error:?}\n"),
+        }
+    };
+    let shown = [
+        found("A | B exception E fun", Sought::Matches),
+        found("E fun", Sought::Raises),
+        found("F =>", Sought::Handlers),
+        found("own", Sought::Matches),
+    ];
+    expect![[r#"
+        structure M :> S = struct datatype t = A | B exception E fun ‹own› A = raise E | own _ = 1 end
+        fun ‹nested› (SOME M.A) = 1 | nested _ = raise F
+        fun lazy (x : M.t) = ‹case x› of _ => 0
+
+        structure M :> S = struct datatype t = A | B exception E fun own A = raise ‹E› | own _ = 1 end
+        fun nested (SOME M.A) = 1 | nested _ = raise ‹F›
+
+        val handled = 1 handle ‹F› => 2 | M.‹E› => 3
+
+        Refused("put the cursor on a datatype, a constructor, or a variable of such a type")
+    "#]].assert_eq(&shown.join("\n"));
+}
+
+#[test]
+fn a_signature_leads_to_the_modules_that_match_it_and_back() {
+    let source = "signature S = sig type t end
+signature MORE = sig include S val x : t end
+structure A :> S where type t = int = struct type t = int end
+functor F (X : S) : MORE = struct type t = int val x = 1 end
+structure Plain = struct type t = int end
+structure B = F (Plain)
+structure C = B";
+    let at = |place: &str| TextSize::new(source.find(place).unwrap() as u32);
+    let mut fixture = Fixture::new(source);
+    let analysis = fixture.analysis();
+    let found = [
+        implementations(analysis, at("S = sig")),
+        Vec::from_iter(declaration(analysis, at("A :>"))),
+        type_definitions(analysis, at("C = B")),
+        type_definitions(analysis, at("X : S")),
+    ];
+    expect![[r#"
+        structure ‹A› :> S where type t = int = struct type t = int end
+        functor ‹F› (X : S) : MORE = struct type t = int val x = 1 end
+        structure ‹Plain› = struct type t = int end
+
+        signature ‹S› = sig type t end
+
+        signature ‹MORE› = sig include S val x : t end
+
+        signature ‹S› = sig type t end
+    "#]].assert_eq(&found.map(|found| fixture.draw(found)).join("\n"));
+}
+
+#[test]
+fn local_functions_are_symbols_and_names_match_by_abbreviation() {
+    let source =
+        "fun outer x = let fun addSomeOther y = y val add_some_old = fn y => y val n = 1 in x end
+val also = 1 val bases = 2";
+    let mut fixture = Fixture::new(source);
+    let mut found = |query| {
+        let symbols = workspace_symbols(&mut fixture.workspace, query, &Unsupervised).unwrap();
+        Vec::from_iter(symbols.iter().map(|(_, path, symbol)| format!("{path}.{}", symbol.name)))
+    };
+    assert_eq!(found("aSO"), ["outer.addSomeOther", "outer.add_some_old"]);
+    assert_eq!(found("addOth"), ["outer.addSomeOther"]);
+    assert_eq!(found("as"), [".bases", "outer.addSomeOther", "outer.add_some_old"]);
+}
