@@ -209,6 +209,8 @@ pub(crate) enum Remark {
     Loads(String),
     /// The signature that hides a member or a type.
     Hides,
+    /// The same, where it has a name.
+    HiddenBy(Name),
     UsedAgain(Name),
     AlsoLacksArguments(Name),
     NeverReached,

@@ -169,6 +169,16 @@ impl<'a> Ascription<'a> {
         Some(format!("the {noun} `{}`", key.name))
     }
 
+    /// That of the signature, unless it is written out or refined.
+    pub(crate) fn name(&self) -> Option<Name> {
+        let unit = self.cursor.unit();
+        if let SigExpr::Name(name) = unit.sig_exprs[self.signature] {
+            Some(unit.idents[name])
+        } else {
+            None
+        }
+    }
+
     pub(crate) fn range(&self) -> TextRange {
         self.cursor.range_of(Node::SigExpr(self.signature))
     }

@@ -30,7 +30,8 @@ pub(super) fn unbound(declaration: &Declaration<'_>, failure: &Failure) -> Findi
                         .map(|site| (Location::Site(site), Remark::Declared(key.name, None))),
                 );
                 let signature = Location::InFile(ascription.cursor.file_id(), ascription.range());
-                finding.relate(signature, Remark::Hides);
+                finding
+                    .relate(signature, ascription.name().map_or(Remark::Hides, Remark::HiddenBy));
                 Absence::Hidden
             },
         ),

@@ -46,6 +46,7 @@ pub(super) fn remark(
         Remark::Fields => "the fields are asked for here".to_owned(),
         Remark::Loads(file) => format!("`{file}` is loaded here"),
         Remark::Hides => "this hides it".to_owned(),
+        Remark::HiddenBy(signature) => format!("it is hidden by `{signature}`"),
         Remark::TypeDeclared { name, is_needed } => {
             format!(
                 "the `{name}` that {} is declared here",

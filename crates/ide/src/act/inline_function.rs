@@ -15,6 +15,12 @@
 //! fun second a b = b
 //! val x = let val a = print "a" and b = print "b" in b end
 //! ----
+//! fun add a b = a + b
+//! fun f b = (map ($0add 1) [b], map (add b) [b])
+//! ==> Inline `add`
+//! fun add a b = a + b
+//! fun f b = (map (fn b => 1 + b) [b], map (add b) [b])
+//! ----
 //! fun get (SOME x) = x
 //! val y = $0get NONE + 1
 //! ==> Inline `get`
@@ -59,19 +65,16 @@ fn inline<'a>(
         let keeps_comments = removes_binding && index + 1 == uses.len();
         rewrite.analysis = tree.analysis;
         let call = Call { home: &inlining.home, clause, tree, keeps_comments };
-        let applications = tree.applications(*id);
+        let mut applications = tree.applications(*id);
         let matches_all =
             clause.parameters.iter().all(|it| is_irrefutable(&inlining.home.cursor, *it));
-        match applications.get(..clause.parameters.len()) {
-            Some(applications) if matches_all => call.expand(&mut rewrite, applications),
-            // A `fn` would try its first pattern before it has the other arguments.
-            _ if !matches_all && clause.parameters.len() > 1 => {
-                return Err(
-                    "a parameter may fail to match, and would do so at another time".to_owned()
-                );
-            }
-            _ => tree.substitute(&mut rewrite, *id, call.as_fn(), Tightness::Match),
+        // A `fn` would try its first pattern before it has the other arguments.
+        if !matches_all && clause.parameters.len() > 1 {
+            return Err("a parameter may fail to match, and would do so at another time".to_owned());
         }
+        // A `val` that fails raises `Bind`, where a `fn` raises `Match` as the function does.
+        applications.truncate(if matches_all { clause.parameters.len() } else { 0 });
+        call.expand(&mut rewrite, *id, &applications);
     }
     Ok(inlining.finish(rewrite, removes_binding))
 }
@@ -87,19 +90,6 @@ struct Call<'c, 'a> {
 impl Call<'_, '_> {
     fn of_function(&self, fragment: Fragment) -> Fragment {
         if self.keeps_comments { fragment } else { fragment.without_comments() }
-    }
-
-    fn as_fn(&self) -> Fragment {
-        let heads = self
-            .clause
-            .parameters
-            .iter()
-            .map(|it| code!["fn ", self.home.copy(Node::Pat(*it)), " => "]);
-        let (body, _) = self.annotated(
-            self.home.copy(Node::Expr(self.clause.body)),
-            self.home.tightness(self.clause.body),
-        );
-        self.of_function(code![Fragment::joined(heads, ""), body])
     }
 
     fn annotated(&self, body: Fragment, tightness: Tightness) -> (Fragment, Tightness) {
@@ -126,14 +116,21 @@ impl Call<'_, '_> {
         }
     }
 
-    fn expand(&self, rewrite: &mut Rewrite<'_>, applications: &[(ExprId, ExprId)]) {
+    /// A `fn` takes the arguments that `applications` do not give to `function`.
+    fn expand(
+        &self,
+        rewrite: &mut Rewrite<'_>,
+        function: ExprId,
+        applications: &[(ExprId, ExprId)],
+    ) {
         let (home, tree, mut pairs) = (self.home, self.tree, Vec::new());
         for (parameter, (_, argument)) in self.clause.parameters.iter().zip(applications) {
             self.pair(*parameter, *argument, &mut pairs);
         }
         let (mut inside, mut bindings) = (Rewrite::new(home.analysis), Vec::new());
         let body = home.unparenthesized(self.clause.body);
-        let mut tightness = home.tightness(body);
+        let (mut tightness, missing) =
+            (home.tightness(body), &self.clause.parameters[applications.len()..]);
         for (pat, argument) in pairs {
             let is_rewritten = rewrite.touches(tree.expr_range(argument));
             let value = rewrite.take(tree.expr_range(argument));
@@ -144,7 +141,7 @@ impl Call<'_, '_> {
             let is_inert =
                 tree.effect(Node::Expr(argument)) == Effect::None && !value.has_comment();
             match uses.filter(|uses| {
-                is_inert && (is_atom || uses.len() <= 1) && !self.would_capture(argument)
+                is_inert && (is_atom || uses.len() <= 1) && !self.would_capture(argument, missing)
             }) {
                 Some(uses) if uses.iter().all(|id| !home.is_operator(*id)) => {
                     let own =
@@ -159,9 +156,14 @@ impl Call<'_, '_> {
                 }
             }
         }
-        let (whole, _) = applications[applications.len() - 1];
+        let whole = applications.last().map_or(function, |last| last.0);
         let (mut new, mut tightness) =
             self.annotated(self.of_function(inside.take(home.expr_range(body))), tightness);
+        for parameter in missing.iter().rev() {
+            let head = code!["fn ", self.of_function(home.copy(Node::Pat(*parameter))), " =>"];
+            let gap = if new.is_multiline() { "\n  " } else { " " };
+            (new, tightness) = (code![head, gap, new], Tightness::Match);
+        }
         if !bindings.is_empty() {
             let separator =
                 if bindings.iter().any(Fragment::is_multiline) { "\nand " } else { " and " };
@@ -172,10 +174,11 @@ impl Call<'_, '_> {
         tree.substitute(rewrite, whole, new, tightness);
     }
 
-    /// Whether the argument writes a name that the function binds.
-    fn would_capture(&self, argument: ExprId) -> bool {
+    /// Whether the argument writes a name that the body or the `missing` parameters bind.
+    fn would_capture(&self, argument: ExprId, missing: &[PatId]) -> bool {
         let (home, tree, range) = (self.home, self.tree, self.tree.expr_range(argument));
         let body = home.expr_range(self.clause.body);
+        let body = missing.first().map_or(body, |first| body.cover(home.pat_range(*first)));
         let binders =
             home.cursor.inference().uses().filter(|(ident, it)| {
                 it.binds && body.contains_range(home.range(Node::Ident(*ident)))

@@ -521,7 +521,8 @@ structure C = B";
         signature ‹MORE› = sig include S val x : t end
 
         signature ‹S› = sig type t end
-    "#]].assert_eq(&found.map(|found| fixture.draw(found)).join("\n"));
+    "#]]
+    .assert_eq(&found.map(|found| fixture.draw(found)).join("\n"));
 }
 
 #[test]

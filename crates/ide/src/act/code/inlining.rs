@@ -104,7 +104,9 @@ impl<'a> Inlining<'a> {
         }
         let is_specified = self.extent().links(projects).iter().any(|link| link.1 == self.site);
         match self.only.clone() {
-            _ if uses.is_empty() => Err(format!("`{}` is not used by that name", self.name)),
+            _ if uses.is_empty() => {
+                Err(format!("nothing uses `{}`, unless through a signature", self.name))
+            }
             Some(only) if uses.len() > 1 => Ok((vec![only], false)),
             _ => Ok((uses, !is_specified)),
         }
