@@ -1,8 +1,9 @@
 //! The top-level bindings of a file, as an interactive compiler would report them.
 
-use crate::Analysis;
+use crate::{Analysis, TextSize};
 use smelt_hir::{Dec, Item};
 use smelt_infer::Cursor;
+use smelt_interpreter::Bound;
 use smelt_types::{
     Status,
     print::{Detail, Printer},
@@ -18,17 +19,31 @@ const LONGEST_MODULE: usize = 80;
 
 /// One line for each binding, in order.
 pub fn top_level_bindings(analysis: Analysis<'_>) -> Vec<String> {
-    specifications(analysis, usize::MAX)
+    lines(top_level(analysis), usize::MAX, &[])
 }
 
 /// Like [`top_level_bindings`], but a long module has a line for each member.
 pub fn top_level_specifications(analysis: Analysis<'_>) -> Vec<String> {
-    specifications(analysis, LONGEST_MODULE)
+    lines(top_level(analysis), LONGEST_MODULE, &[])
 }
 
-fn specifications(analysis: Analysis<'_>, longest_module: usize) -> Vec<String> {
+/// What a prompt answers to the declarations from `offset` on, given the values of their names.
+pub(crate) fn answers(analysis: Analysis<'_>, offset: TextSize, values: &[&Bound]) -> Vec<String> {
+    let entered = top_level(analysis).filter(|cursor| cursor.range().end() > offset);
+    lines(entered, LONGEST_MODULE, values)
+}
+
+fn top_level(analysis: Analysis<'_>) -> impl Iterator<Item = Cursor<'_>> {
+    analysis.parts().flat_map(|part| part.top_level())
+}
+
+fn lines<'a>(
+    cursors: impl Iterator<Item = Cursor<'a>>,
+    longest_module: usize,
+    values: &[&Bound],
+) -> Vec<String> {
     let mut lines = Vec::new();
-    for cursor in analysis.parts().flat_map(|part| part.top_level()) {
+    for cursor in cursors {
         let names = cursor.names_after();
         let mut printer = Printer::new(&names);
         if let Some(opened) = cursor.briefly(opened) {
@@ -43,6 +58,13 @@ fn specifications(analysis: Analysis<'_>, longest_module: usize) -> Vec<String> 
                 let mut text = printer.entry(&key.name, &entry, ONE_LINE);
                 if text.len() > longest_module {
                     text = printer.entry(&key.name, &entry, MEMBER_LINES);
+                }
+                let is_own = |bound: &&&Bound| {
+                    bound.name == key.name && cursor.range().contains_range(bound.range)
+                };
+                if let Some(bound) = values.iter().rfind(is_own).filter(|_| entry.value().is_some())
+                {
+                    text = text.replacen(" : ", &format!(" = {} : ", bound.value), 1);
                 }
                 lines.push(text);
             }

@@ -1,11 +1,39 @@
-//! A checked file as the `explain` crate reads it.
+//! A checked file as the `explain` crate reads it, and as the interpreter runs it.
 
-use crate::{Analysis, Encoding, library};
+use crate::{Analysis, Encoding, library, project::Instance};
 use smelt_explain::{EVALUATION_LIBRARY, Link, Program};
 use smelt_infer::{Basis, CheckedFile, Cursor, Input, check};
+use smelt_interpreter::{Part, Script};
 use smelt_syntax::{Features, TextRange, TextSize, parse};
 use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Site};
 use std::sync::{Arc, LazyLock};
+
+impl Analysis<'_> {
+    /// The program as far as the end of this file. For a project file, all of it.
+    pub fn script(self) -> Script {
+        match self.project.up_to(self.file) {
+            [] => self.project_script(),
+            instances => self.script_of(instances),
+        }
+    }
+
+    /// The whole program, for an analysis of the whole project.
+    pub fn project_script(self) -> Script {
+        self.script_of(&self.project.instances)
+    }
+
+    fn script_of(self, instances: &[Instance]) -> Script {
+        let part = |instance: &Instance| {
+            // What only stands for a generator's output has types and no behaviour.
+            let checked =
+                instance.checked.clone().filter(|_| !self.sources.is_derived(instance.file));
+            let uses = self.sources.uses(instance.file, instance.source.features);
+            let ends_in_use = instance.source.part.is_some_and(|part| part < uses.len());
+            Some(Part::new(checked?, ends_in_use))
+        };
+        Script::new(instances.iter().filter_map(part).collect(), library::get)
+    }
+}
 
 impl Program for Analysis<'_> {
     fn parts(&self) -> Vec<&CheckedFile> {
@@ -69,5 +97,13 @@ impl Basis for Bundled {
 
     fn keys(&self) -> Vec<Key> {
         Vec::new()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_library_of_the_interpreter_checks() {
+        assert_eq!(smelt_interpreter::library::errors(crate::library::get), Vec::<String>::new());
     }
 }
