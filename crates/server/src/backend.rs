@@ -6,7 +6,7 @@ use crate::{
     context::{Answer, Context, Failure},
     documents::Documents,
     editor::{Editor, Lenses},
-    features,
+    features::{self, run::values::Runner},
     outbox::{self, Outbox},
     progress::{self, Progress},
     session::Session,
@@ -36,6 +36,7 @@ pub(crate) fn service() -> (LspService<Backend>, ClientSocket) {
         .custom_method("smelt/typeOfSelection", Backend::type_of_selection)
         .custom_method("smelt/typeOfLine", Backend::type_of_line)
         .custom_method("smelt/typing", Backend::typing)
+        .custom_method("smelt/values", Backend::values)
         .custom_method(encoded::HINTS, Backend::hints)
         .custom_method(encoded::LENSES, Backend::lenses)
         .custom_method(encoded::TOKENS, Backend::tokens)
@@ -48,12 +49,13 @@ pub(crate) fn service() -> (LspService<Backend>, ClientSocket) {
 pub(crate) struct Backend {
     client: Client,
     documents: Arc<Documents>,
+    runner: Arc<Runner>,
     started: OnceLock<(Worker, Encoding)>,
 }
 
 impl Backend {
     pub(crate) fn new(client: Client) -> Self {
-        Self { client, documents: Arc::default(), started: OnceLock::new() }
+        Self { client, documents: Arc::default(), runner: Arc::default(), started: OnceLock::new() }
     }
 
     fn change(&self, change: impl FnOnce(&mut Session) + Send + 'static) {
@@ -134,6 +136,10 @@ impl Backend {
         self.ask(features::calls::find, params).await
     }
 
+    async fn values(&self, params: features::run::values::Params) -> Result<Value> {
+        self.runner.clone().answer(self.worker()?, params).await
+    }
+
     async fn choose_project(&self, choice: features::project::Choice) -> Result<bool> {
         self.ask(features::project::choose, choice).await
     }
@@ -207,6 +213,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        self.runner.note_edit();
         let uri = params.text_document.uri.clone();
         match self.started.get().and_then(|(_, encoding)| self.documents.change(params, *encoding))
         {
@@ -222,6 +229,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.runner.forget(&params.text_document.uri);
         self.documents.close(&params.text_document.uri);
         self.change(move |session| session.close(&params.text_document.uri));
     }
@@ -251,7 +259,12 @@ impl LanguageServer for Backend {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.ask(features::hover::hover, params).await
+        let (runner, place) = (self.runner.clone(), params.text_document_position_params.clone());
+        let question = move |context: &mut Context<'_>| {
+            let hover = features::hover::hover(context, params)?;
+            runner.extend_hover(context, &place, hover)
+        };
+        self.worker()?.ask(question).await
     }
 
     async fn goto_definition(
@@ -378,7 +391,16 @@ impl LanguageServer for Backend {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.ask(features::project::code_actions, params).await
+        let runner = self.runner.clone();
+        let question = move |context: &mut Context<'_>| {
+            let step = runner.step_action(context, &params)?;
+            let mut actions = features::project::code_actions(context, params)?;
+            if let Some(step) = step {
+                actions.get_or_insert_default().push(step);
+            }
+            Ok(actions)
+        };
+        self.worker()?.ask(question).await
     }
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {

@@ -3,7 +3,8 @@
 //! 1. changes and requests, in the order in which their messages came;
 //! 2. the diagnostics of an edited file;
 //! 3. the requests that can wait, in order;
-//! 4. all other diagnostics, and then a comparison with the disk if one is due.
+//! 4. all other diagnostics, and then a comparison with the disk if one is due;
+//! 5. the requests that come last, which gather a program to run.
 //!
 //! Each but the first stops for a more pressing one, and starts again later.
 
@@ -18,6 +19,7 @@ use std::{
 pub(crate) struct Schedule {
     reports: Reports,
     deferred: VecDeque<DeferredRequest>,
+    last: VecDeque<DeferredRequest>,
     is_comparison_due: bool,
 }
 
@@ -35,6 +37,7 @@ enum Reports {
 pub(crate) struct DeferredRequest {
     /// Whether it is answered before the next change is made.
     pub(crate) precedes_changes: bool,
+    pub(crate) comes_last: bool,
     pub(crate) attempt: Box<Attempt>,
 }
 
@@ -87,13 +90,15 @@ impl Schedule {
         }
         match self.deferred.pop_front() {
             Some(request) => Task::Answer(request),
-            None if self.reports == Reports::None => Task::Receive,
+            None if self.reports == Reports::None => {
+                self.last.pop_front().map_or(Task::Receive, Task::Answer)
+            }
             None => Task::Report { yields_to: Priority::Deferred },
         }
     }
 
     pub(crate) fn is_idle(&self) -> bool {
-        self.reports == Reports::None && self.deferred.is_empty()
+        self.reports == Reports::None && self.deferred.is_empty() && self.last.is_empty()
     }
 
     /// Something has changed that may bear on diagnostics, or on what is to be watched.
@@ -115,12 +120,16 @@ impl Schedule {
     }
 
     pub(crate) fn defer(&mut self, request: DeferredRequest) {
-        self.deferred.push_back(request);
+        self.queue_of(&request).push_back(request);
     }
 
     /// An interrupted request keeps its turn.
     pub(crate) fn resume_later(&mut self, request: DeferredRequest) {
-        self.deferred.push_front(request);
+        self.queue_of(&request).push_front(request);
+    }
+
+    fn queue_of(&mut self, request: &DeferredRequest) -> &mut VecDeque<DeferredRequest> {
+        if request.comes_last { &mut self.last } else { &mut self.deferred }
     }
 
     /// The requests to answer before a change is made.

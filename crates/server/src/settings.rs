@@ -12,6 +12,17 @@ pub(crate) struct Settings {
     pub(crate) hints: HintSettings,
     pub(crate) diagnostics: Diagnostics,
     pub(crate) log: Log,
+    pub(crate) values: Values,
+}
+
+/// Which programs run by themselves.
+#[derive(PartialEq, Deserialize)]
+pub(crate) struct Values(#[serde(deserialize_with = "show")] pub(crate) Show);
+
+impl Default for Values {
+    fn default() -> Self {
+        Self(Show::Auto)
+    }
 }
 
 #[derive(Default, PartialEq, Deserialize)]
@@ -64,7 +75,8 @@ impl Settings {
     /// Clients differ on whether they put the settings under the server's name. `None` if `value`
     /// says nothing about smelt.
     pub(crate) fn read(value: &Value) -> Option<serde_json::Result<Self>> {
-        let is_bare = ["hints", "diagnostics", "log"].iter().any(|key| value.get(key).is_some());
+        let is_bare =
+            ["hints", "diagnostics", "log", "values"].iter().any(|key| value.get(key).is_some());
         let own = value.get("smelt").or(is_bare.then_some(value))?;
         Some(Option::deserialize(own).map(Option::unwrap_or_default))
     }

@@ -97,6 +97,24 @@ impl Worker {
         document: Option<Url>,
         question: impl Fn(&mut Context<'_>) -> Answer<T> + Send + 'static,
     ) -> Result<T> {
+        self.defer(document, false, question).await
+    }
+
+    /// Like [`Worker::ask_deferred`], after all other work. Any change of `document` ends it.
+    pub(crate) async fn ask_last<T: Send + 'static>(
+        &self,
+        document: Url,
+        question: impl Fn(&mut Context<'_>) -> Answer<T> + Send + 'static,
+    ) -> Result<T> {
+        self.defer(Some(document), true, question).await
+    }
+
+    async fn defer<T: Send + 'static>(
+        &self,
+        document: Option<Url>,
+        comes_last: bool,
+        question: impl Fn(&mut Context<'_>) -> Answer<T> + Send + 'static,
+    ) -> Result<T> {
         let (reply, answer) = oneshot::channel();
         self.send(Job::Deferred(Box::new(move |session| {
             let opened = document.as_ref().and_then(|uri| session.document(uri));
@@ -122,7 +140,7 @@ impl Worker {
                 }
                 waiting.is_none()
             });
-            DeferredRequest { precedes_changes: is_small, attempt }
+            DeferredRequest { precedes_changes: is_small, comes_last, attempt }
         })));
         answer.await.unwrap_or_else(|_| Err(Error::internal_error()))
     }

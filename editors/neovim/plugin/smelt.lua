@@ -30,7 +30,15 @@ vim.api.nvim_create_user_command("SmeltRun", function(command)
   else
     run.lines(command.line1, command.line2)
   end
-end, { range = true, desc = "Run the file, or a range of lines, in sml or poly" })
+end, { range = true, desc = "Run the file, or a range of lines, in a terminal" })
+
+vim.api.nvim_create_user_command("SmeltTest", function()
+  require("smelt.tests").show()
+end, { desc = "List the tests of the file in the quickfix list" })
+
+vim.api.nvim_create_user_command("SmeltOutput", function()
+  require("smelt.values").show_output()
+end, { desc = "Show what the file prints as it is typed" })
 
 vim.api.nvim_create_user_command("SmeltRestart", function()
   require("smelt.start").restart()

@@ -34,14 +34,19 @@ export function registerHoverLink(server: Server): vscode.Disposable {
         .sendRequest(CHECK, { ...subject, checkOnly: true }, token)
         .catch(() => undefined);
       if (!answer?.available) return undefined;
-      return new vscode.Hover(link(error ? "Why is this an error?" : "Why this type?", subject));
+      const label = error ? "Why is this an error?" : "Why this type?";
+      return new vscode.Hover(explanationLink(label, subject, "why"));
     },
   });
 }
 
-function link(label: string, subject: SelectionParams): vscode.MarkdownString {
+export function explanationLink(
+  label: string,
+  subject: SelectionParams,
+  view: string,
+): vscode.MarkdownString {
   // The editor decodes a link more than once, which would undo the escapes in the file's address.
-  const json = JSON.stringify([{ ...subject, view: "why" }]).replaceAll("%", "\\u0025");
+  const json = JSON.stringify([{ ...subject, view }]).replaceAll("%", "\\u0025");
   // A parenthesis in the file's name would end the link.
   const query = encodeURIComponent(json).replaceAll("(", "%28").replaceAll(")", "%29");
   const markdown = new vscode.MarkdownString(`[${label}](command:${COMMAND}?${query})`);

@@ -13,6 +13,7 @@ import { registerSearch } from "./search.ts";
 import { registerSelectionType } from "./selection-type.ts";
 import { Server } from "./server.ts";
 import { registerTypedLine } from "./typed-line.ts";
+import { registerValues } from "./values.ts";
 
 let server: Server | undefined;
 
@@ -29,6 +30,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerSearch(context, server);
   registerSelectionType(context, server);
   registerTypedLine(context, server);
+  registerValues(context, server);
   await server.restart();
 }
 

@@ -1,21 +1,45 @@
-// Runs the file or the selection in the user's interactive compiler, in a terminal.
+// Runs the file or the selection in a terminal: in the user's compiler, or in smelt's interpreter.
 
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { homedir, tmpdir } from "node:os";
 import * as path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
+import type { Range } from "vscode-languageclient/node";
 import { compilerFolders, pathForCompiler } from "./folders.ts";
-import { configuredProgram, findProgram, offerSetting } from "./programs.ts";
+import { configuredProgram, findProgram } from "./programs.ts";
 import { stringLiteral } from "./quote.ts";
 
 const COMPILER_SETTING = "smelt.run.compiler";
+const INTERPRETER_SETTING = "smelt.run.interpreter";
 const COMPILERS = ["sml", "poly", "PolyML.exe"];
+
+/** What stands for the interpreter where a compiler is named. */
+const INTERPRETER = "smelt";
+
+const SAVE_ATTEMPTS = 10;
+const SAVE_PAUSE_MILLISECONDS = 100;
 
 interface Run {
   folder: string;
+  /** What to start in place of the compiler. */
+  command?: [string, ...string[]];
+  /** What a fresh compiler is given before the script. */
+  setup?: string;
   script: string;
   /** The open documents that the script reads. */
   documents: string[];
+  /** The start of the document that the compiler knows afterwards. */
+  loaded?: string | undefined;
+}
+
+interface Session {
+  terminal: vscode.Terminal;
+  compiler: string;
+  folder: string;
+  takesInput: boolean;
+  /** See `Run.loaded`. */
+  loaded: Map<vscode.TextDocument, string | undefined>;
 }
 
 export function registerRun(context: vscode.ExtensionContext): void {
@@ -34,65 +58,73 @@ export function registerRun(context: vscode.ExtensionContext): void {
     command("smelt.runFile", (editor) => runner.file(editor.document)),
     command("smelt.runSelection", ({ document, selection }) => {
       const range = selection.isEmpty ? document.lineAt(selection.active).range : selection;
-      return runner.text(document, document.getText(range));
+      return runner.selection(document, range);
     }),
   );
 }
 
 class Runner {
-  #open: { terminal: vscode.Terminal; folder: string; takesInput: boolean } | undefined;
+  #open: Session | undefined;
   #scratch: Promise<string> | undefined;
   #runs = 0;
 
   /** A file gets a fresh compiler, so that old definitions cannot hide a mistake. */
   async file(document: vscode.TextDocument): Promise<void> {
-    this.#close();
-    if (document.isUntitled) await this.#start(document, document.getText());
-    else if (!document.isDirty || (await document.save())) await this.#start(document);
+    if (document.isUntitled) {
+      await this.#start(document, new vscode.Range(0, 0, document.lineCount, 0));
+    } else if (await save(document)) {
+      await this.#start(document);
+    }
   }
 
-  async text(document: vscode.TextDocument, text: string): Promise<void> {
+  async selection(document: vscode.TextDocument, range: vscode.Range): Promise<void> {
     const open = this.#open;
     if (open?.takesInput && !open.terminal.exitStatus) {
-      load(open.terminal, await this.#write(text, open.folder));
+      const run = await howToRun(document, open.compiler, range, open.loaded.get(document));
+      if (!(await saveAll(run.documents))) return;
+      open.loaded.set(document, run.loaded);
+      load(open.terminal, await this.#write(run.script, open.folder));
     } else {
-      await this.#start(document, text);
+      await this.#start(document, range);
     }
   }
 
   dispose(): void {
-    this.#close();
+    this.#open?.terminal.dispose();
     void this.#scratch?.then((folder) => rm(folder, { recursive: true, force: true }));
   }
 
-  #close(): void {
-    this.#open?.terminal.dispose();
-    this.#open = undefined;
-  }
-
-  /** Starts the compiler where the document's paths resolve, on `text` or else on the document. */
-  async #start(document: vscode.TextDocument, text?: string): Promise<void> {
+  /** Starts the compiler where the document's paths resolve, on `range` or else on the document. */
+  async #start(document: vscode.TextDocument, range?: vscode.Range): Promise<void> {
     const compiler = await findCompiler();
     if (!compiler) return;
-    const run = await howToRun(document, compiler);
-    if (text === undefined && !(await saveAll(run.documents))) return;
+    const run = await howToRun(document, compiler, range);
+    if (compiler === INTERPRETER && !run.command) {
+      void vscode.window.showErrorMessage("The smelt server is not running.");
+      return;
+    }
+    if (!(await saveAll(run.documents))) return;
     const first = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
     const folder = document.isUntitled ? (first ?? homedir()) : run.folder;
-    const file = await this.#write(text ?? run.script, folder);
+    const file = await this.#write((run.setup ?? "") + run.script, folder);
+    const [program, ...options] = run.command ?? [compiler];
     // Poly/ML for Windows opens a window of its own, which does not hear the terminal.
     const takesInput = path.basename(compiler).toLowerCase() !== "polyml.exe";
-    this.#close();
+    if (compiler === INTERPRETER) options.push(file);
+    else if (!takesInput) options.push("--use", file);
+    this.#open?.terminal.dispose();
     // The compiler is the terminal's own process, so no shell ever reads what is sent.
     const terminal = vscode.window.createTerminal({
       name: "Standard ML",
-      shellPath: compiler,
-      shellArgs: takesInput ? [] : ["--use", file],
+      shellPath: program,
+      shellArgs: options,
       cwd: folder,
       isTransient: true,
     });
-    this.#open = { terminal, folder, takesInput };
-    if (takesInput) load(terminal, file);
-    else terminal.show(true);
+    const loaded = new Map([[document, run.loaded]]);
+    this.#open = { terminal, compiler, folder, takesInput, loaded };
+    if (options.includes(file)) terminal.show(true);
+    else load(terminal, file);
   }
 
   /** Text goes through a file, because a terminal cuts long lines and obeys control characters. */
@@ -109,9 +141,10 @@ function load(terminal: vscode.Terminal, file: string): void {
   terminal.sendText(`use ${stringLiteral(file)};`);
 }
 
-function findCompiler(): Promise<string | undefined> {
+async function findCompiler(): Promise<string | undefined> {
+  if (vscode.workspace.getConfiguration().get(INTERPRETER_SETTING)) return INTERPRETER;
   const folders = compilerFolders(process);
-  const findDefault = async (): Promise<string | undefined> => {
+  const findDefault = async (): Promise<string> => {
     // What the user has put on PATH comes before anything that is only installed.
     for (const otherFolders of [[], folders]) {
       for (const name of COMPILERS) {
@@ -119,30 +152,51 @@ function findCompiler(): Promise<string | undefined> {
         if (found) return found;
       }
     }
-    const advice = `Cannot find sml or poly. Install one, or set ${COMPILER_SETTING}.`;
-    void offerSetting(advice, COMPILER_SETTING);
-    return undefined;
+    return INTERPRETER;
   };
   return configuredProgram(COMPILER_SETTING, findDefault, folders);
 }
 
-/** Without the server, a file is run alone. */
-async function howToRun({ uri }: vscode.TextDocument, compiler: string): Promise<Run> {
+/** Without the server, a file or a selection is run alone. */
+async function howToRun(
+  document: vscode.TextDocument,
+  compiler: string,
+  range?: vscode.Range,
+  loaded?: string,
+): Promise<Run> {
+  const { uri } = document;
   try {
-    const subject = { textDocument: { uri: uri.toString() }, compiler };
+    const selection = range && plain(range);
+    const subject = { textDocument: { uri: uri.toString() }, compiler, selection, loaded };
     const run = await vscode.commands.executeCommand<Run | null>("smelt.runScript", subject);
-    if (run) return run;
+    // An older server knows nothing of selections.
+    if (run && (!range || run.loaded !== undefined)) return run;
   } catch {
     // The command exists only while the server runs.
   }
   const folder = path.dirname(uri.fsPath);
-  const script = `use ${stringLiteral(pathForCompiler(process, folder, uri.fsPath))};`;
-  return { folder, script, documents: [] };
+  const whole = `use ${stringLiteral(pathForCompiler(process, folder, uri.fsPath))};`;
+  return { folder, script: range ? document.getText(range) : whole, documents: [] };
+}
+
+function plain({ start, end }: vscode.Range): Range {
+  return {
+    start: { line: start.line, character: start.character },
+    end: { line: end.line, character: end.character },
+  };
 }
 
 async function saveAll(uris: string[]): Promise<boolean> {
-  const changed = vscode.workspace.textDocuments.filter(
-    ({ isDirty, uri }) => isDirty && uris.includes(uri.toString()),
-  );
-  return (await Promise.all(changed.map((document) => document.save()))).every(Boolean);
+  const read = vscode.workspace.textDocuments.filter(({ uri }) => uris.includes(uri.toString()));
+  return (await Promise.all(read.filter(({ isUntitled }) => !isUntitled).map(save))).every(Boolean);
+}
+
+/** `save` says no when Auto Save has got there first, so what counts is that nothing is left to save. */
+async function save(document: vscode.TextDocument): Promise<boolean> {
+  for (let attempt = 0; attempt < SAVE_ATTEMPTS; attempt++) {
+    if (!document.isDirty || (await document.save())) return true;
+    await sleep(SAVE_PAUSE_MILLISECONDS);
+  }
+  void vscode.window.showErrorMessage("smelt did not run the code, as a file could not be saved.");
+  return false;
 }

@@ -54,3 +54,21 @@ scenario(
     await editor.terminal("val other = 48").waitFor();
   },
 );
+
+scenario(
+  "a line knows the definitions above it, and a run just after typing is saved first",
+  {
+    files: { "main.sml": "val half = 21\nval whole = half * 2\n" },
+    settings: { "files.autoSave": "afterDelay", "files.autoSaveDelay": 0 },
+  },
+  async (editor) => {
+    await editor.ready();
+    await editor.goTo(2, 1);
+    await editor.command("smelt: Run Selection or Line");
+    await editor.terminal("val whole = 42").waitFor();
+
+    await editor.append("val long = List.tabulate (30, fn n => n)");
+    await editor.page.keyboard.press("Control+F5");
+    await editor.terminal("28,29]").waitFor();
+  },
+);

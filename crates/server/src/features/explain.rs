@@ -133,7 +133,10 @@ pub(crate) fn type_action(
     let range = view.text_range(params.range);
     let is_offered = params.context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC)
         && explain::has_reason(view.analysis, range);
-    Ok(is_offered.then(|| action("Explain this type", params, params.range)).into_iter().collect())
+    Ok(is_offered
+        .then(|| action("Explain this type", params, params.range, explain::View::Why))
+        .into_iter()
+        .collect())
 }
 
 /// Offered on an error of which there is more to say than its message.
@@ -150,16 +153,23 @@ pub(crate) fn error_action(
     });
     let stuck = errors.find(|error| explain::has_conflict(view.analysis, error.range));
     Ok(stuck
-        .map(|error| action("Explain this type error", params, view.range(error.range)))
+        .map(|error| {
+            action("Explain this type error", params, view.range(error.range), explain::View::Why)
+        })
         .into_iter()
         .collect())
 }
 
-fn action(title: &str, params: &CodeActionParams, range: Range) -> CodeAction {
+pub(crate) fn action(
+    title: &str,
+    params: &CodeActionParams,
+    range: Range,
+    view: explain::View,
+) -> CodeAction {
     let argument = Params {
         text_document: params.text_document.clone(),
         range,
-        view: Some(explain::View::Why.name().into()),
+        view: Some(view.name().into()),
         format: None,
         step_into: Vec::new(),
         check_only: false,

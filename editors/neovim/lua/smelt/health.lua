@@ -27,11 +27,14 @@ function M.check()
     return
   end
   check_server()
-  local compiler = require("smelt.programs").compiler()
-  if compiler then
+  local programs = require("smelt.programs")
+  local compiler = programs.compiler()
+  if compiler == programs.INTERPRETER then
+    vim.health.ok(":SmeltRun uses smelt's own interpreter")
+  elseif compiler then
     vim.health.ok(":SmeltRun uses " .. compiler)
   else
-    vim.health.warn("Cannot find a compiler for :SmeltRun", "Install SML/NJ or Poly/ML")
+    vim.health.warn("Cannot find the compiler in g:smelt", "See :help :SmeltRun")
   end
 end
 

@@ -53,10 +53,17 @@ function M.server()
   return find_in("smelt", search_path()) or find_in("smelt", { archive }) or "smelt"
 end
 
---- The path of the interactive compiler, if there is one.
+--- What stands for smelt's interpreter where a compiler is named.
+M.INTERPRETER = "smelt"
+
+--- The path of the interactive compiler, or else the interpreter. Nil if the chosen is missing.
 ---@return string?
 function M.compiler()
-  local chosen = require("smelt.options").get().compiler
+  local options = require("smelt.options").get()
+  local chosen = options.compiler
+  if options.interpreter then
+    return M.INTERPRETER
+  end
   if chosen and chosen:find("[/\\]") then
     local path = vim.fs.abspath(vim.fs.normalize(chosen))
     return find_in(vim.fs.basename(path), { vim.fs.dirname(path) })
@@ -69,7 +76,7 @@ function M.compiler()
       end
     end
   end
-  return nil
+  return not chosen and M.INTERPRETER or nil
 end
 
 return M

@@ -12,6 +12,14 @@ function M.cursor(client)
   return vim.lsp.util.make_range_params(0, encoding(client)).range
 end
 
+--- A location in lines and bytes, which count from 1.
+---@param location lsp.Location
+---@param client vim.lsp.Client
+---@return { filename: string, lnum: integer, col: integer, end_lnum: integer, end_col: integer }
+function M.place(location, client)
+  return vim.lsp.util.locations_to_items({ location }, encoding(client))[1] --[[@as any]]
+end
+
 --- What a command applies to: the Visual area or lines that it was given, or else the cursor.
 ---@param command vim.api.keyset.create_user_command.command_args
 ---@param client vim.lsp.Client

@@ -1,14 +1,25 @@
---- Runs a file or some lines in the user's interactive compiler, in a terminal.
+--- Runs a file or some lines in a terminal: in the user's compiler, or in smelt's interpreter.
 local M = {}
 
 local START_MILLISECONDS = 10000
 
 ---@class smelt.Run
 ---@field folder string
+---@field command? string[] What to start in place of the compiler.
+---@field setup? string What a fresh compiler is given before the script.
 ---@field script string
+---@field loaded? string The start of the buffer that the compiler knows afterwards.
 ---@field documents string[] The URIs of the open files that the script reads.
 
----@type { buffer: integer, job: integer, folder: string, takes_input: boolean }?
+---@class smelt.Terminal
+---@field buffer integer
+---@field job integer
+---@field compiler string
+---@field folder string
+---@field takes_input boolean
+---@field loaded table<integer, string?> By buffer.
+
+---@type smelt.Terminal?
 local terminal = nil
 
 --- A string literal in plain ASCII, so that neither a compiler nor a terminal misreads it.
@@ -60,10 +71,12 @@ local function show(buffer)
   return window
 end
 
---- Asks the server how to run the current buffer. Without one, a file is run alone.
+--- Asks the server how to run the current buffer. Without one, a file or its lines are run alone.
 ---@param compiler string
+---@param lines? [integer, integer] The first and the last.
+---@param loaded? string
 ---@param handle fun(run: smelt.Run)
-local function plan(compiler, handle)
+local function plan(compiler, lines, loaded, handle)
   local path = vim.api.nvim_buf_get_name(0)
   local folder = vim.fn.fnamemodify(path, ":p:h")
   local alone = {
@@ -71,6 +84,18 @@ local function plan(compiler, handle)
     script = "use " .. string_literal(path_for_compiler(folder, path)) .. ";",
     documents = {},
   }
+  local subject = {
+    textDocument = vim.lsp.util.make_text_document_params(0),
+    compiler = compiler,
+    loaded = loaded,
+  }
+  if lines then
+    alone.script = table.concat(vim.api.nvim_buf_get_lines(0, lines[1] - 1, lines[2], true), "\n")
+    subject.selection = {
+      start = { line = lines[1] - 1, character = 0 },
+      ["end"] = { line = lines[2], character = 0 },
+    }
+  end
   local function find()
     return vim.lsp.get_clients({ name = "smelt", bufnr = 0 })[1]
   end
@@ -82,24 +107,31 @@ local function plan(compiler, handle)
     end)
   end
   local client = path ~= "" and find()
-  local subject = { textDocument = vim.lsp.util.make_text_document_params(0), compiler = compiler }
   local command = { command = "smelt.runScript", arguments = { subject } }
   local is_sent = client
     and client:request("workspace/executeCommand", command, function(_, run)
-      handle(run or alone)
+      -- An older server knows nothing of selections.
+      handle(run and (run.loaded or not lines) and run or alone)
     end, 0)
   if not is_sent then
     handle(alone)
   end
 end
 
---- Lines go through a file, because a terminal cuts long lines and obeys control characters.
----@param lines string[]
+--- Saves what the script reads. The script goes through a file, because a terminal cuts long lines
+--- and obeys control characters.
+---@param run smelt.Run
+---@param text string
 ---@param folder string Where the compiler starts.
 ---@return string path
-local function write(lines, folder)
+local function prepare(run, text, folder)
+  for _, uri in ipairs(run.documents) do
+    vim.api.nvim_buf_call(vim.uri_to_bufnr(uri), function()
+      vim.cmd("silent update")
+    end)
+  end
   local path = vim.fn.tempname() .. ".sml"
-  vim.fn.writefile(lines, path)
+  vim.fn.writefile(vim.split(text, "\n"), path)
   return path_for_compiler(folder, path)
 end
 
@@ -110,25 +142,38 @@ local function load_file(job, path)
 end
 
 --- The compiler is the terminal's own process, so no shell ever reads what is sent.
----@param prepare fun(run: smelt.Run): string[] Gives the lines to run.
-local function open(prepare)
-  local compiler = require("smelt.programs").compiler()
+---@param lines? [integer, integer]
+local function open(lines)
+  local programs = require("smelt.programs")
+  local compiler, source = programs.compiler(), vim.api.nvim_get_current_buf()
   if not compiler then
-    vim.notify("smelt: cannot find a compiler; see :help :SmeltRun", vim.log.levels.ERROR)
+    vim.notify("smelt: cannot find the compiler; see :help :SmeltRun", vim.log.levels.ERROR)
     return
   end
   -- Poly/ML for Windows opens a window of its own, which does not hear the terminal.
   local takes_input = vim.fs.basename(compiler):lower() ~= "polyml.exe"
-  plan(compiler, function(run)
+  plan(compiler, lines, nil, function(run)
     close()
     local folder = vim.fn.isdirectory(run.folder) == 1 and run.folder or vim.fn.getcwd()
-    local path = write(prepare(run), folder)
+    local path = prepare(run, (run.setup or "") .. run.script, folder)
+    local command = run.command or { compiler }
+    if compiler == programs.INTERPRETER then
+      command = vim.list_extend(run.command or { programs.server(), "repl" }, { path })
+    elseif not takes_input then
+      vim.list_extend(command, { "--use", path })
+    end
     local buffer = vim.api.nvim_create_buf(false, true)
     vim.api.nvim_win_call(show(buffer), function()
-      local command = takes_input and { compiler } or { compiler, "--use", path }
       local job = vim.fn.jobstart(command, { term = true, cwd = folder })
-      terminal = { buffer = buffer, job = job, folder = folder, takes_input = takes_input }
-      if takes_input then
+      terminal = {
+        buffer = buffer,
+        job = job,
+        compiler = compiler,
+        folder = folder,
+        takes_input = takes_input,
+        loaded = { [source] = run.loaded },
+      }
+      if not vim.list_contains(command, path) then
         load_file(job, path)
       end
     end)
@@ -139,14 +184,15 @@ end
 ---@param first integer
 ---@param last integer
 function M.lines(first, last)
-  local lines = vim.api.nvim_buf_get_lines(0, first - 1, last, true)
-  if terminal and terminal.takes_input and vim.fn.jobwait({ terminal.job }, 0)[1] == -1 then
-    show(terminal.buffer)
-    load_file(terminal.job, write(lines, terminal.folder))
-  else
-    open(function()
-      return lines
+  local current, source = terminal, vim.api.nvim_get_current_buf()
+  if current and current.takes_input and vim.fn.jobwait({ current.job }, 0)[1] == -1 then
+    show(current.buffer)
+    plan(current.compiler, { first, last }, current.loaded[source], function(run)
+      current.loaded[source] = run.loaded
+      load_file(current.job, prepare(run, run.script, current.folder))
     end)
+  else
+    open({ first, last })
   end
 end
 
@@ -158,18 +204,11 @@ function M.file()
   end
   close()
   if vim.api.nvim_buf_get_name(0) == "" or vim.bo.buftype ~= "" then
-    M.lines(1, vim.api.nvim_buf_line_count(0))
+    open({ 1, vim.api.nvim_buf_line_count(0) })
     return
   end
   vim.cmd("silent update")
-  open(function(run)
-    for _, uri in ipairs(run.documents) do
-      vim.api.nvim_buf_call(vim.uri_to_bufnr(uri), function()
-        vim.cmd("silent update")
-      end)
-    end
-    return vim.split(run.script, "\n")
-  end)
+  open()
 end
 
 return M

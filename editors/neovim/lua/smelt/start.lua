@@ -28,6 +28,7 @@ local function show_results(client, buffer)
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
   end
   require("smelt.hints").attach(client, buffer)
+  require("smelt.values").attach(client, buffer)
   local shown = vim.diagnostic.config() or {}
   local namespace = vim.lsp.diagnostic.get_namespace(client.id)
   -- An unused variable is faded, which says enough.
@@ -40,6 +41,21 @@ local function show_results(client, buffer)
   end
 end
 
+--- A key that the user has mapped is left alone.
+---@param buffer integer
+local function map_keys(buffer)
+  for _, key in ipairs({
+    { "n", "<LocalLeader>r", "<Cmd>SmeltRun<CR>", "Run the file" },
+    { "n", "<LocalLeader>l", "<Cmd>.SmeltRun<CR>", "Run the line" },
+    { "x", "<LocalLeader>r", ":SmeltRun<CR>", "Run the lines" },
+  }) do
+    local mode, keys, command, description = unpack(key)
+    if vim.fn.maparg(keys, mode) == "" then
+      vim.keymap.set(mode, keys, command, { buffer = buffer, desc = description })
+    end
+  end
+end
+
 function M.enable()
   local group = vim.api.nvim_create_augroup("smelt", {})
   vim.api.nvim_create_autocmd("FileType", {
@@ -47,6 +63,9 @@ function M.enable()
     pattern = FILETYPES,
     callback = function(event)
       vim.bo[event.buf].commentstring = "(* %s *)"
+      if event.match == "sml" and require("smelt.options").get().keys then
+        map_keys(event.buf)
+      end
     end,
   })
   vim.api.nvim_create_autocmd("FileType", {

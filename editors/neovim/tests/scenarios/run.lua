@@ -1,13 +1,38 @@
 local NAME = [[it's "é" $(x) a\b.sml]]
 
 ---@param compiler string
+---@return string
+local function choosing(compiler)
+  local option = compiler == "smelt" and "interpreter = true" or ("compiler = %q"):format(compiler)
+  return ("vim.g.smelt = { %s }"):format(option)
+end
+
+---@param compiler string
+---@return smelt.Scenario
+local function selection_scenario(compiler)
+  return {
+    name = "a line knows what is above it, prints whole and has its own place in " .. compiler,
+    files = { ["main.sml"] = "val n = 30\nval long = List.tabulate (n, ~)\nval bad = n ^ n\n" },
+    open = "main.sml",
+    init = choosing(compiler),
+    run = function(editor)
+      editor:attached()
+      editor:type("j\\l")
+      editor:sees("~29]")
+      editor:type("j\\l")
+      editor:sees("main.sml:3")
+    end,
+  }
+end
+
+---@param compiler string
 ---@return smelt.Scenario
 local function scenario(compiler)
   return {
     name = "a file with an awkward name and then a line run in " .. compiler,
     files = { [NAME] = "val answer = 6 * 7\n" },
     open = NAME,
-    init = ("vim.g.smelt = { compiler = %q }"):format(compiler),
+    init = choosing(compiler),
     run = function(editor)
       editor:type(":SmeltRun<CR>")
       editor:sees("val answer = 42")
@@ -37,14 +62,15 @@ local LAYOUTS = {
 }
 
 local scenarios = {}
-for _, compiler in ipairs({ "sml", "poly" }) do
+for _, compiler in ipairs({ "sml", "poly", "smelt" }) do
   table.insert(scenarios, scenario(compiler))
+  table.insert(scenarios, selection_scenario(compiler))
   for name, files in vim.spairs(LAYOUTS) do
     table.insert(scenarios, {
       name = ("%s runs in %s"):format(name, compiler),
       files = vim.tbl_extend("keep", files, { ["src/main.sml"] = MAIN, ["lib/lib.sml"] = LIB }),
       open = "src/main.sml",
-      init = ("vim.g.smelt = { compiler = %q }"):format(compiler),
+      init = choosing(compiler),
       ---@param editor smelt.Editor
       run = function(editor)
         editor:type(":SmeltRun<CR>")
