@@ -25,6 +25,7 @@ mod occurrences;
 mod paths;
 mod rename;
 mod repl;
+pub mod running;
 mod search;
 mod semantic_tokens;
 mod signature_help;

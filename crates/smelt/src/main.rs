@@ -4,14 +4,18 @@ mod allocator;
 mod check;
 mod elaborate;
 mod explain;
+mod host;
 mod input;
 mod output;
 mod plan;
 mod progress;
 mod render;
+mod repl;
 mod replace;
 mod rule;
+mod run;
 mod search;
+mod test;
 mod types;
 mod verify;
 
@@ -42,6 +46,9 @@ enum Command {
     },
     Check(check::Arguments),
     Rule(rule::Arguments),
+    Run(run::Arguments),
+    Test(test::Arguments),
+    Repl(repl::Arguments),
     Plan(plan::Arguments),
     Types(types::Arguments),
     Search(search::Arguments),
@@ -68,6 +75,9 @@ fn run(command: Command) -> anyhow::Result<Outcome> {
         }
         Command::Check(arguments) => check::run(&arguments),
         Command::Rule(arguments) => rule::run(&arguments),
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Test(arguments) => test::run(&arguments),
+        Command::Repl(arguments) => repl::run(&arguments),
         Command::Plan(arguments) => plan::run(&arguments),
         Command::Search(arguments) => search::run(&arguments),
         Command::Types(arguments) => types::run(&arguments),

@@ -27,8 +27,8 @@ return {
   },
   commands = {
     ["smelt.showExplanation"] = function(command, context)
-      local subject = (command.arguments or {})[1] --[[@as { range: lsp.Range }]]
-      require("smelt.explain").request(context.bufnr, subject.range)
+      local subject = (command.arguments or {})[1] --[[@as { range: lsp.Range, view: string? }]]
+      require("smelt.explain").request(context.bufnr, subject.range, subject.view)
     end,
   },
   before_init = function(params, config)

@@ -14,6 +14,7 @@ mod limits;
 mod paths;
 mod plan;
 mod rules;
+mod running;
 mod terminal;
 mod unseen;
 mod workspaces;
