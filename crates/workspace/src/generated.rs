@@ -91,6 +91,14 @@ impl Workspace {
 }
 
 impl Sources {
+    /// The same place in a translation, if it is in the Standard ML of a lexer or grammar.
+    pub(crate) fn generated_location(&self, written: Location) -> Location {
+        let in_output = |file| {
+            Some(Location { file, range: self.translation(file)?.generated(written.range)? })
+        };
+        self.outputs(written.file).find_map(in_output).unwrap_or(written)
+    }
+
     pub(crate) fn written_location(&self, location: Location) -> Option<Location> {
         let Some(translation) = self.translation(location.file) else { return Some(location) };
         match translation.place(location.range) {

@@ -1,3 +1,15 @@
+--- flex and bison share these extensions, so a file is taken only for a word that theirs lack.
+---@param filetype string
+---@param word string
+---@return vim.filetype.maptbl
+local function with_word(filetype, word)
+  local function detect(_, buffer)
+    local lines = buffer and vim.api.nvim_buf_get_lines(buffer, 0, -1, false) or {}
+    return table.concat(lines, "\n"):find(word, 1, true) and filetype or nil
+  end
+  return { detect, { priority = 1 } }
+end
+
 -- Neovim takes some of these for other languages, and does not know the rest.
 vim.filetype.add({
   extension = {
@@ -12,5 +24,12 @@ vim.filetype.add({
     MLB = "mlb",
     cm = "smlcm",
     CM = "smlcm",
+    grm = "mlyacc",
+  },
+  pattern = {
+    [".*%.lex"] = with_word("mllex", "lexresult"),
+    [".*%.l"] = with_word("mllex", "lexresult"),
+    [".*%.y"] = with_word("mlyacc", "%nonterm"),
+    [".*%.yacc"] = with_word("mlyacc", "%nonterm"),
   },
 })

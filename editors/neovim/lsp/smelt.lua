@@ -1,7 +1,7 @@
 ---@type vim.lsp.Config
 return {
   cmd = { require("smelt.programs").server(), "lsp" },
-  filetypes = { "sml", "mlb", "smlcm" },
+  filetypes = { "sml", "mlb", "smlcm", "mllex", "mlyacc" },
   root_markers = { "smelt.toml", "millet.toml", ".git" },
   -- Neovim draws the backslash of a Markdown escape.
   capabilities = { experimental = { showsMarkdownSource = true } },

@@ -14,7 +14,7 @@ import { setNotesAside } from "./problem-notes.ts";
 import { PATH_SETTING, serverProgram } from "./server-program.ts";
 
 export const DOCUMENTS = [
-  ...["sml", "mlb", "cm"].map((language) => ({ scheme: "file", language })),
+  ...["sml", "mlb", "cm", "mllex", "mlyacc"].map((language) => ({ scheme: "file", language })),
   { scheme: "untitled", language: "sml" },
   { scheme: "file", pattern: "**/smelt.toml" },
 ];

@@ -137,3 +137,28 @@ fn an_input_that_goes_leaves_its_output_as_the_source() {
     client.write("w.lex", lexer);
     client.await_diagnostics("a.sml", 1);
 }
+
+#[test]
+fn a_rule_is_a_caller() {
+    let mut client = Client::start(&TINY);
+    let item = client.request("textDocument/prepareCallHierarchy", client.at("tiny.grm", 0, 5));
+    let calls = client.request("callHierarchy/incomingCalls", json!({ "item": item[0] }));
+    let calls = calls.as_array().unwrap();
+    assert!(calls.iter().all(|call| call["from"]["name"] == "exp"), "{calls:?}");
+    let ranges: Vec<_> = calls.iter().map(|call| &call["fromRanges"][0]).collect();
+    let expected = ["negate exp2", "negate exp)"].map(|call| range(find(GRAMMAR, call, "negate")));
+    assert_eq!(ranges, [&expected[0], &expected[1]]);
+}
+
+#[test]
+fn a_courses_rules_cover_the_actions_and_not_the_tools_code() {
+    let settings = "[severity]\nstyle = \"warning\"\n[forbid]\nforms = [\"ref\"]\n";
+    let lexer = "type lexresult = bool fun eof () = true\n%%\n%%\na => (if yypos > 0 then true else false);\nb => (!(ref true));\n";
+    let mut client = Client::start(&[("smelt.toml", settings), ("w.lex", lexer)]);
+    let version = client.open("w.lex", lexer);
+    assert_eq!(codes(&client.diagnostics("w.lex", version)), ["redundant-if", "forbidden"]);
+    let cuts = ["if ", " then true else false"].map(|cut| find(lexer, cut, cut));
+    let actions = client.request("textDocument/codeAction", client.within("w.lex", cuts[0]));
+    let edits = cuts.map(|cut| json!({ "range": range(cut), "newText": "" }));
+    assert_eq!(actions[0]["edit"]["documentChanges"][0]["edits"], json!(edits));
+}

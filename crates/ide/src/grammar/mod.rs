@@ -14,7 +14,7 @@ mod symbol;
 
 pub use complete::complete;
 pub use hover::hover;
-pub use navigate::{declaration, definition, highlights, links, references};
+pub use navigate::{declaration, definition, highlights, links, references, written_caller};
 pub use outline::{document_symbols, folds, semantic_tokens};
 pub use rename::{prepare_rename, rename};
 

@@ -1,7 +1,7 @@
 //! Definition, references, highlights and links, with the symbols of lexers and grammars.
 
 use super::{back_in, symbol::symbol_at, translated};
-use crate::{Analysis, Cancelled, Location, Supervisor, Workspace, navigate};
+use crate::{Analysis, Callable, Cancelled, Location, Supervisor, Workspace, navigate};
 use indexmap::IndexSet;
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::FileId;
@@ -81,6 +81,28 @@ pub fn highlights(analysis: Analysis<'_>, offset: TextSize) -> Vec<(TextRange, b
     let (code, offset) = translated(analysis, offset);
     let found = navigate::highlights(code, offset).into_iter();
     found.filter_map(|(range, binds)| Some((back_in(analysis, range)?, binds))).collect()
+}
+
+/// A caller that a generator writes, such as the declaration around an action, as the rule that has
+/// all of `calls`, or else as the whole file. Any other caller is left as it is.
+pub fn written_caller(analysis: Analysis<'_>, caller: Callable, calls: &[TextRange]) -> Callable {
+    let code = analysis.other(caller.location.file);
+    let (input, is_written) = (code.written(), code.written_range(caller.range).is_some());
+    let Some(specification) = input.specification().filter(|_| !is_written) else { return caller };
+    let calls = calls.iter().filter_map(|call| code.written_range(*call)).reduce(TextRange::cover);
+    let mut rules = specification.sections().into_iter();
+    let (name, name_range, range) =
+        match rules.find(|rule| calls.is_some_and(|all| rule.range.contains_range(all))) {
+            Some(rule) => {
+                (specification.text()[rule.name_range].to_owned(), rule.name_range, rule.range)
+            }
+            None => {
+                let name = input.path().file_name().unwrap_or_default().display().to_string();
+                (name, specification.heading(), TextRange::up_to(input.text().end()))
+            }
+        };
+    let location = Location { file: input.file(), range: name_range };
+    Callable { name, container: String::new(), location, range, ..caller }
 }
 
 /// Each path that is written in this file and leads to a file, in order. That of a generated file

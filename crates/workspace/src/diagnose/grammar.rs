@@ -168,6 +168,9 @@ fn brought_back(
         |finding: &Finding| matches!(translation.place(finding.draft.range), Place::Written(_));
     let mut is_explained =
         has_bad_syntax || found.iter().any(|own| own.code == Code::Syntax && is_written(own));
+    let specification = sources.specification(sources.written(output));
+    let is_symbol =
+        |range: TextRange| specification.is_some_and(|own| own.mention_at(range.start()).is_some());
     let mut kept = Vec::new();
     for mut finding in found {
         let is_of_type = matches!(finding.code, Code::UnboundName | Code::TypeArity | Code::Syntax);
@@ -176,10 +179,14 @@ fn brought_back(
             Code::NotChecked | Code::Guessed | Code::MissingUse | Code::ProjectCycle
         );
         finding.draft.range = match translation.place(finding.draft.range) {
+            // The name of a terminal or state is not the user's Standard ML.
+            Place::Written(range) if !finding.is_error() && !is_of_file && is_symbol(range) => {
+                continue;
+            }
             Place::Written(range) => range,
             Place::Repeated { range, .. } if is_of_type || is_of_file => range,
             Place::Scaffolding { owner, .. } | Place::Derived(owner) if is_of_file => owner,
-            _ if !finding.is_error() => continue,
+            _ if !finding.is_error() || finding.code == Code::Forbidden => continue,
             Place::Derived(owner) if finding.code == Code::InvalidPattern => {
                 is_explained = true;
                 finding.draft.message +=
