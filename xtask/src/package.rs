@@ -71,7 +71,7 @@ fn write_licences(extension: &Path) -> Result<()> {
 
 /// Copies the Neovim plugin, without its tests.
 pub(crate) fn neovim(destination: &Path) -> Result<()> {
-    for folder in ["doc", "ftdetect", "indent", "lsp", "lua", "plugin"] {
+    for folder in ["doc", "ftdetect", "indent", "lsp", "lua", "plugin", "syntax"] {
         copy(&root().join("editors/neovim").join(folder), &destination.join(folder))?;
     }
     Ok(())

@@ -41,7 +41,7 @@ pub use complete::{Completion, Completions, Origin, completion_documentation, re
 pub use format::{FormatError, Formatter};
 pub use grammar::{
     complete, declaration, definition, document_symbols, folds, highlights, hover, is_written_code,
-    links, prepare_rename, references, rename, semantic_tokens,
+    links, prepare_rename, references, rename, semantic_tokens, written_caller,
 };
 pub use hints::{Hint, HintOptions, HintSettings, Show, ShownTypes, hints, type_of_line};
 pub use hover::{Hover, type_of_selection};

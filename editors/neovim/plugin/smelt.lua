@@ -16,7 +16,7 @@ vim.api.nvim_create_autocmd("FileType", {
   pattern = "markdown",
   callback = function()
     vim.schedule(function()
-      if vim.bo.filetype == "sml" then
+      if vim.list_contains({ "sml", "mllex", "mlyacc" }, vim.bo.filetype) then
         require("smelt.explain_hover").consider(vim.api.nvim_get_current_buf())
       end
     end)

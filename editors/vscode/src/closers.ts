@@ -5,7 +5,7 @@ import * as vscode from "vscode";
 import { Pairs } from "./pairs.ts";
 import { editAsTyped } from "./typed-edit.ts";
 
-const LANGUAGES = new Set(["sml", "mlb", "cm"]);
+const LANGUAGES = new Set(["sml", "mlb", "cm", "mllex", "mlyacc"]);
 
 export function registerClosers(context: vscode.ExtensionContext): void {
   let followed: vscode.TextDocument | undefined;

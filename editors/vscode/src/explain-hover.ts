@@ -14,7 +14,7 @@ const CHECK = new RequestType<SelectionParams & { checkOnly: true }, { available
 );
 
 export function registerHoverLink(server: Server): vscode.Disposable {
-  return vscode.languages.registerHoverProvider("sml", {
+  return vscode.languages.registerHoverProvider(["sml", "mllex", "mlyacc"], {
     async provideHover(document, position, token) {
       const { client } = server;
       const isOnCode = /\S/.test(document.lineAt(position).text.charAt(position.character));

@@ -5,6 +5,7 @@ import { registerClosers } from "./closers.ts";
 import { registerComments } from "./comments.ts";
 import { registerExplain } from "./explain.ts";
 import { registerFind } from "./find.ts";
+import { registerGenerators } from "./generators.ts";
 import { registerMovedLines } from "./moved-lines.ts";
 import { registerNewFile } from "./new-file.ts";
 import { registerProblemNotes } from "./problem-notes.ts";
@@ -24,6 +25,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerComments(context);
   registerExplain(context, server);
   registerFind(context, server);
+  registerGenerators(context);
   registerMovedLines(context, server);
   registerNewFile(context);
   registerProblemNotes(context);

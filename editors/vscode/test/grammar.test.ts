@@ -50,3 +50,12 @@ check("sml", '«string "unclosed»\n«keyword val» x');
 check("mlb", "«keyword local» «variable $(SML_LIB)»«string /basis/basis.mlb» «string in.sml»");
 check("cm", "«keyword Group» «keyword is» «variable $»«string /basis.cm»");
 check("cm", "«keyword #if» «keyword defined»(X)\n«string is.sml» «comment (* c *)»");
+check("mlyacc", "«keyword val» x\n«keyword %%»\n«keyword %term» «variable A» «keyword of» int");
+check(
+  "mlyacc",
+  '«keyword %%»\n«entity e» «keyword :» e «variable A» («keyword if» (x) «string ")"») e',
+);
+check(
+  "mllex",
+  '«keyword %%»\n«variable <A>»«string "(*"»«entity {d}»«keyword +» «keyword =>» («keyword fn» (x)); if',
+);

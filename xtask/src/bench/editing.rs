@@ -19,7 +19,7 @@ use std::{
 
 const CHECKS: usize = 25;
 const STARTS: usize = 15;
-const EDITS: usize = 20;
+pub(super) const EDITS: usize = 20;
 const PEER_EDITS: usize = 6;
 const REQUESTS: usize = 9;
 const SCREEN_LINES: u32 = 60;
@@ -75,7 +75,18 @@ impl Subject {
         })
     }
 
-    fn open(&self, program: &Program) -> Result<Server> {
+    /// Another file of the same project.
+    pub(super) fn beside(&self, file: &Path, text: String, constant: Position) -> Self {
+        Self {
+            project: self.project.clone(),
+            file: file.to_owned(),
+            text,
+            constant,
+            shadowing: None,
+        }
+    }
+
+    pub(super) fn open(&self, program: &Program) -> Result<Server> {
         let mut server = Server::start(
             program,
             self.project.parent().unwrap_or(&self.project),
@@ -114,7 +125,7 @@ fn range(start: Position, length: usize) -> Value {
     json!({ "start": at(start.column), "end": at(start.column + length as u32) })
 }
 
-fn timed(runs: usize, mut work: impl FnMut(usize) -> Result<()>) -> Result<f64> {
+pub(super) fn timed(runs: usize, mut work: impl FnMut(usize) -> Result<()>) -> Result<f64> {
     let times = (0..runs).map(|run| {
         thread::sleep(KEYSTROKE);
         let start = Instant::now();

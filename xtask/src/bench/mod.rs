@@ -3,6 +3,7 @@
 mod editing;
 mod folder;
 mod generate;
+mod grammar;
 mod growth;
 mod process;
 mod rules;
@@ -54,6 +55,9 @@ pub(crate) struct Arguments {
     /// Measure only what the style rules add to a check of `--file`
     #[arg(long, requires = "file")]
     rules: bool,
+    /// Measure only an edit in this grammar of `--project`, beside one in its source
+    #[arg(long, requires = "project")]
+    grammar: Option<PathBuf>,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
@@ -66,6 +70,16 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
         return Ok(());
     }
     let smelt = Program::smelt(&arguments.smelt.clone().map_or_else(build, Ok)?)?;
+    if let (Some(grammar), [project, source]) = (&arguments.grammar, &arguments.project[..]) {
+        let subject = Subject::new(&project.canonicalize()?, &source.canonicalize()?)?;
+        let [in_source, in_grammar] = grammar::edits(&smelt, &subject, &grammar.canonicalize()?)?;
+        table::compare(
+            &name(project),
+            (&name(source), &in_source),
+            Some((&name(grammar), &in_grammar)),
+        );
+        return Ok(());
+    }
     let peer = arguments.peer.as_deref().map(Program::millet).transpose()?;
     let baseline = arguments.baseline.as_deref().map(Program::smelt).transpose()?;
     if let Some(text) = text.as_ref().filter(|_| arguments.rules) {

@@ -3,6 +3,7 @@
 mod compiler;
 mod evaluation;
 mod fixes;
+mod grammars;
 mod library;
 mod programs;
 mod random;
@@ -30,6 +31,8 @@ enum Part {
     Evaluation,
     /// What Poly/ML prints before and after `--fix`
     Fixes,
+    /// Verdicts and conflicts against ML-Lex, ML-Yacc and SML/NJ
+    Grammars,
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
@@ -42,6 +45,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
                 Part::Refactoring => refactoring::run()?,
                 Part::Evaluation => evaluation::run()?,
                 Part::Fixes => fixes::run()?,
+                Part::Grammars => grammars::run()?,
             };
         }
     }

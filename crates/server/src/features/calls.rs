@@ -63,6 +63,7 @@ pub(crate) fn incoming(
     let view = context.view(&asked.text_document.uri)?;
     let convert = |(caller, ranges): (Callable, Vec<_>)| {
         let file = caller.location.file;
+        let caller = smelt_ide::written_caller(view.analysis, caller, &ranges);
         let locations = ranges
             .into_iter()
             .filter_map(|range| view.location(smelt_ide::Location { file, range }));

@@ -17,7 +17,8 @@ pub(super) fn chosen(
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Vec<Diagnostic>, Cancelled> {
     let (config, mut found) = (&analysis.project.config, Vec::new());
-    if analysis.is_derived() || is_generated(analysis.path()) {
+    if analysis.translation().is_none() && (analysis.is_derived() || is_generated(analysis.path()))
+    {
         return Ok(found);
     }
     let is_on = |code: Code| config.severity(code.as_str()).is_some_and(|it| it != Severity::Off);

@@ -39,9 +39,12 @@ impl Workspace {
         while let Some(next) = waiting.pop() {
             let Some((file, _)) = next.first() else { continue };
             let edits = sound.iter().chain(next).flat_map(|(file, fix): &(FileId, Fix)| {
-                fix.edits
-                    .iter()
-                    .map(|(range, text)| (Location { file: *file, range: *range }, text.clone()))
+                fix.edits.iter().map(|(range, text)| {
+                    (
+                        self.sources.generated_location(Location { file: *file, range: *range }),
+                        text.clone(),
+                    )
+                })
             });
             let mut change = Change::of(edits);
             // Without its `= true`, nothing may say that a parameter is a `bool`.

@@ -1,7 +1,7 @@
 --- Starting the server for each buffer that it can check.
 local M = {}
 
-local FILETYPES = { "sml", "mlb", "smlcm" }
+local FILETYPES = { "sml", "mlb", "smlcm", "mllex", "mlyacc" }
 
 --- The server's program, unless the user starts it with a function.
 ---@return string?
