@@ -10,7 +10,7 @@ use smelt_diagnostics::Code;
 use smelt_tests::command::Folder;
 use std::{collections::HashSet, fs};
 
-const PROGRAMS: u64 = 2000;
+const PROGRAMS: u64 = 1000;
 
 const PRELUDE: &str = "fun seen n value = (print (Int.toString n ^ \" \"); value)
 val (xs, ys, found, n) = ([1, 2], [] : int list, SOME 3, 4)

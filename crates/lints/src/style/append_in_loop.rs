@@ -29,7 +29,7 @@
 use super::{Rule, Subject};
 use crate::functions;
 use smelt_diagnostics::Code;
-use smelt_hir::{Expr, ExprId, Function, IdentId, Node, Pat, PatId};
+use smelt_hir::{Expr, ExprId, Function, IdentId, Pat, PatId};
 
 pub(super) const RULE: Rule = Rule {
     code: Code::AppendInLoop,
@@ -93,7 +93,7 @@ fn in_recursion(subject: &Subject<'_>, function: &Function, found: &mut Vec<Expr
             if matches!(subject.unit().exprs[id], Expr::Infix { .. })
                 && extended(subject, id)
                     .is_some_and(|list| subject.is_variable(call(subject, list).0, name))
-                && !is_in_chain(subject, id)
+                && !subject.is_appended(id)
             {
                 on_results.push(id);
             }
@@ -103,12 +103,6 @@ fn in_recursion(subject: &Subject<'_>, function: &Function, found: &mut Vec<Expr
     if is_linear {
         found.extend(on_results);
     }
-}
-
-/// As in `["("] @ show inner @ [")"]`, which puts text around a part of a tree.
-fn is_in_chain(subject: &Subject<'_>, append: ExprId) -> bool {
-    let Some(Node::Expr(parent)) = subject.parent(append) else { return false };
-    matches!(subject.unit().exprs[parent], Expr::Infix { operator, .. } if subject.is_spelt(operator, "@"))
 }
 
 /// Whether the function walks a tree, where `left @ right @ [x]` is the usual way.

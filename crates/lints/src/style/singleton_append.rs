@@ -1,13 +1,13 @@
-//! Appending to a list of one item, unless it is the first of a pair that stands around other lists.
+//! Appending to a list of one item, unless that stands between other lists, or is one of a pair around them.
 //!
 //! ```text
 //! fun f (x, xs) = [x] @ xs
 //! ==> fun f (x, xs) = x :: xs
 //! ----
-//! fun f (x, xs, ys) = ys @ [x + 1]@([abs x]) @ xs
-//! ==> fun f (x, xs, ys) = ys @ (x + 1)::abs x :: xs
+//! fun f (x, xs) = [x + 1]@([abs x]) @ xs
+//! ==> fun f (x, xs) = (x + 1)::abs x :: xs
 //! ----
-//! fun f (x, xs) = xs @ [x]
+//! fun f (x, xs) = (xs @ [x], xs @ [x] @ xs)
 //! ok
 //! ----
 //! fun f xs = ["("] @ xs @ [")"]
@@ -37,6 +37,7 @@ fn check(subject: &Subject<'_>) {
         if let Expr::Infix { left, operator, right } = *expr
             && let Expr::List(items) = subject.bare(left)
             && let [item] = items[..]
+            && !subject.is_appended(id)
             && !ends_in_list(subject, right)
             && subject.is_basis(operator, "@")
         {

@@ -176,6 +176,12 @@ impl<'a> Subject<'a> {
                 .is_some_and(|used| basis::is_top_level(self.library, &used.entry, name))
     }
 
+    /// Whether `id` is an operand of `@`, as `xs @ [")"]` is in `["("] @ xs @ [")"]`.
+    pub(super) fn is_appended(&self, id: ExprId) -> bool {
+        let Some(Node::Expr(parent)) = self.parent(id) else { return false };
+        matches!(self.unit().exprs[parent], Expr::Infix { operator, .. } if self.is_spelt(operator, "@"))
+    }
+
     /// The argument, if `id` applies the Basis's `function`.
     pub(super) fn argument_of(&self, id: ExprId, function: &str) -> Option<ExprId> {
         match *self.bare(id) {
