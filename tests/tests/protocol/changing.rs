@@ -10,7 +10,7 @@ fn resolving(files: &[(&str, &str)]) -> Client {
         "resolveSupport": { "properties": ["edit"] },
     });
     let workspace = json!({ "workspaceEdit": { "documentChanges": true } });
-    client.initialize(json!({ "capabilities": { "textDocument": { "codeAction": actions }, "workspace": workspace } }));
+    client.initialize(json!({ "capabilities": { "textDocument": { "codeAction": actions, "publishDiagnostics": { "tagSupport": { "valueSet": [1] } } }, "workspace": workspace } }));
     client
 }
 
@@ -95,7 +95,10 @@ fn a_refusal_is_shown_or_else_the_action_is_not_listed() {
         (&resolved["edit"], &resolved["disabled"]["reason"]),
         (&Value::Null, &json!(reason))
     );
-    assert_eq!(client.receive("window/showMessage")["message"], format!("Inline `r`: {reason}"));
+    assert_eq!(
+        client.receive("window/showMessage")["params"]["message"],
+        format!("Inline `r`: {reason}")
+    );
 
     let mut client = Client::start(&files);
     let actions = client.request("textDocument/codeAction", client.within("a.sml", [0, 16, 0, 16]));
@@ -236,7 +239,7 @@ fn a_source_is_added_after_what_it_needs_and_before_its_first_user() {
 #[test]
 fn dead_code_is_faded_and_a_specification_is_told_from_its_binding() {
     let text = "structure S : sig val addSomeOther : int end = struct val addSomeOther = 1 fun spare x = x end";
-    let mut client = Client::start(&[("a.sml", text)]);
+    let mut client = resolving(&[("a.sml", text)]);
     let version = client.open("a.sml", text);
     let diagnostics = client.diagnostics("a.sml", version);
     assert_eq!(

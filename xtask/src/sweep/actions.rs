@@ -16,6 +16,7 @@ use std::{
 };
 
 const LABEL: &str = "rename-label";
+const UPDATE: &str = "update-specification";
 const REMOVAL: &str = "remove-dead-code";
 /// Patterns, references and expressions are many, so only this many times the count are visited.
 const VISITS: usize = 10;
@@ -25,6 +26,7 @@ type Edits = Vec<(Location, String)>;
 #[derive(Default)]
 struct Tally {
     applied: usize,
+    leave_errors: usize,
     /// By the reason, less its names and places.
     refusals: BTreeMap<String, usize>,
 }
@@ -98,14 +100,17 @@ impl Sweep {
             let place = Location { range: TextRange::empty(callee.range.start()), ..*callee };
             self.mend("create-function", (*callee, "sweptFunction"), |_| Some(place));
         }
-        for (name, ty) in places.specifications.iter().take(self.quota("update-specification")) {
-            self.mend("update-specification", (*ty, "unit * unit"), |workspace| {
+        for (name, ty) in places.specifications.iter().take(self.quota(UPDATE)) {
+            self.mend(UPDATE, (*ty, "unit * unit"), |workspace| {
                 let analysis = workspace.analyze_project(name.file, &Unsupervised).ok()?;
                 smelt_ide::implementations(analysis, name.range.start()).first().copied()
             });
         }
         for (id, tally) in &self.tallies {
             println!("{id}: {} tried, {} applied", tally.tried(), tally.applied);
+            if tally.leave_errors > 0 {
+                println!("  {} leave errors in other code", tally.leave_errors);
+            }
             tally
                 .refusals
                 .iter()
@@ -121,7 +126,8 @@ impl Sweep {
         self.tallies.get(id).map_or(0, Tally::tried) < self.quota(id)
     }
 
-    /// Some actions apply only to a mistake, so one is planted. They may not add to its errors.
+    /// Some actions apply only to a mistake, so one is planted. They may not add to its errors, though
+    /// a new specification may well show some in the users of the old one.
     fn mend(
         &mut self,
         id: &'static str,
@@ -133,7 +139,7 @@ impl Sweep {
             && let Some(action) = self.offered(place).into_iter().find(|action| action.id == id)
         {
             let (errors, result) = (self.errors(), self.resolve(place, &action));
-            self.judge(id, place, result, errors);
+            self.judge(id, place, result, if id == UPDATE { usize::MAX } else { errors });
         }
         self.restore(originals);
     }
@@ -236,7 +242,11 @@ impl Sweep {
         let originals = self.apply(edits);
         let before = comments(originals.values().cloned());
         let after = comments(originals.keys().map(|file| self.workspace.text(*file).to_string()));
-        if self.errors() > errors {
+        let left = self.errors();
+        if id == UPDATE && left > self.errors {
+            self.tallies.entry(id).or_default().leave_errors += 1;
+        }
+        if left > errors {
             self.faults.push(format!("{at}: {id} leaves an error"));
         } else if before != after && id != REMOVAL {
             self.faults.push(format!("{at}: {id} changes the comments"));

@@ -212,6 +212,8 @@ impl Writer<'_> {
         let mut paths =
             homes.iter().flat_map(|home| names.iter().map(move |name| format!("{home}{name}")));
         paths.find(|path| {
+            // The library may not have been loaded, and a name that is not interned is never found.
+            path.split('.').for_each(|name| _ = Name::from(name));
             let entry = look_up(scope, &path.split('.').collect::<Vec<_>>(), Namespace::Value);
             entry.as_ref().and_then(Entry::value).is_some_and(|value| {
                 let mut unifier = Unifier::default();
