@@ -30,6 +30,7 @@ fn what_nothing_reaches_is_dead() {
   datatype half = Made | Unmade
   datatype tag = Tag
   type unwritten = int
+  fun clauses 0 = 0 | clauses _ = 1
   fun even n = n = 0 orelse odd (n - 1)
   and odd n = even (n - 1)
   val table = ref [] : tag list ref
@@ -59,6 +60,7 @@ val pi = Main.pi",
             datatype ‹dead› = D1 | D2  -- `dead` is never used
             datatype half = Made | ‹Unmade›  -- the constructor `Unmade` is never used to make a value
             type ‹unwritten› = int  -- `unwritten` is never used
+            fun ‹clauses› 0 = 0 | clauses _ = 1  -- `clauses` is never used
             fun ‹even› n = n = 0 orelse odd (n - 1)  -- `even` is used only by code that is never used
             and ‹odd› n = even (n - 1)  -- `odd` is used only by code that is never used
             local fun ‹localDead› y = y in val z = 1 end  -- `localDead` is never used

@@ -31,7 +31,7 @@ fun unfinished p = 1 + \"a\"
     expect![[r#"
         fun first (a, ‹b›) = a
         fun length [] = 0 | length (‹x› :: xs) = 1 + length xs
-        fun shadowed ‹n› = let val n = 2 val ‹m› = 3 fun loop 0 = 0 | loop ‹k› = 1 in n end
+        fun shadowed ‹n› = let val n = 2 val ‹m› = 3 fun ‹loop› 0 = 0 | loop ‹k› = 1 in n end
         fun fields {‹name›, grade} (‹whole› as SOME inner) = (grade, inner)
         val handled = (fn ‹ignored› => 1) 2 handle Fail ‹why› => 0
         structure S = struct val member = fn ‹lost› => () end

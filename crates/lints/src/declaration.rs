@@ -1,6 +1,7 @@
 //! Questions about one declaration.
 
-use smelt_hir::{Dec, Function, Unit};
+use rustc_hash::FxHashSet;
+use smelt_hir::{Dec, Function, IdentId, Unit};
 use smelt_infer::Cursor;
 use smelt_syntax::ast;
 
@@ -9,6 +10,12 @@ pub fn has_error(cursor: &Cursor<'_>) -> bool {
     ast::Element::root(cursor.green()).has_syntax_error()
         || !cursor.problems().is_empty()
         || cursor.failures().iter().any(|failure| failure.fault.is_error())
+}
+
+/// The names in the second and later clauses of functions. Inference has them refer to the first,
+/// though they are no uses of it.
+pub fn repeated_names(unit: &Unit) -> FxHashSet<IdentId> {
+    functions(unit).flat_map(|function| &function.clauses[1..]).filter_map(|it| it.name).collect()
 }
 
 /// Those of every `fun` in a declaration, at any depth.

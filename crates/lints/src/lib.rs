@@ -15,7 +15,7 @@ mod words;
 pub use allow::{Allow, allowing, allowing_in_file, allows, allows_by_line};
 pub use basis::Library;
 pub use dead::{Dead, DeadCodeSearch, Used, scope_end};
-pub use declaration::{functions, has_error};
+pub use declaration::{functions, has_error, repeated_names};
 pub use effects::{Effect, Effects, is_irrefutable};
 pub use forbidden::{drop_forbidden_fixes, forbidden, library_has};
 pub use missing_use::missing_use;

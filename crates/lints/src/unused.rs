@@ -50,7 +50,8 @@ impl Unused {
         }
         let mut outermost = Vec::new();
         heads(cursor, root, &mut outermost);
-        let used = inference.uses().filter(|(_, found)| !found.binds);
+        let repeated = crate::repeated_names(unit);
+        let used = inference.uses().filter(|(ident, it)| !it.binds && !repeated.contains(ident));
         let mut seen: FxHashSet<_> = used.filter_map(|(_, found)| found.entry.site()).collect();
         seen.extend(named_alike(cursor, &seen));
         let unused = inference.uses().filter_map(|(ident, found)| {
@@ -58,7 +59,6 @@ impl Unused {
             let is_variable =
                 found.binds && found.entry.value().is_some() && !found.entry.is_constructor();
             let is_local = || !outermost.iter().any(|head| head.contains_range(range));
-            // The later clauses of a function bind its name again.
             (is_variable && is_local() && seen.insert(found.entry.site()?))
                 .then(|| (range, unit.idents[ident]))
         });

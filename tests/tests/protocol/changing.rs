@@ -112,7 +112,7 @@ fn calls_are_followed_through_signatures_and_functors() {
         (
             "a.sml",
             "signature S = sig val next : int -> int end
-structure Up : S = struct fun next n = Int.max (n, 0) + 1 end
+structure Up : S = struct fun next 0 = Int.max (1, 0) + 1 | next n = n end
 functor F (X : S) = struct fun twice n = let fun step m = X.next m in step (step n) end end",
         ),
         ("b.sml", "structure T = F (Up)\nval all = map Up.next [1]\nval () = ignore (Up.next 1)"),

@@ -16,14 +16,17 @@
 //! ----
 //! local
 //!   datatype t = A | $0B of int
+//!   fun g (B n) = n
+//!     | g A = 0
 //! in
-//!   fun f () = case A of B n => n | A => 0
+//!   fun f () = case A of A => g A | B n => n
 //! end
 //! ==> Remove `B`
 //! local
 //!   datatype t = A
+//!   fun g A = 0
 //! in
-//!   fun f () = case A of A => 0
+//!   fun f () = case A of A => g A
 //! end
 //! ----
 //! fun f x = let exception $0Stop open List in x handle Stop => 0 end

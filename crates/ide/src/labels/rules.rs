@@ -321,10 +321,11 @@ impl Rules<'_> {
                 }
             }
             Dec::Fun(_, functions) => {
-                for clause in functions.iter().flat_map(|function| &function.clauses) {
-                    let Some(mut rest) = clause.name.and_then(|name| self.binder(name)) else {
-                        continue;
-                    };
+                let clauses = functions
+                    .iter()
+                    .flat_map(|it| it.clauses.iter().map(|clause| (it.clauses[0].name, clause)));
+                for (name, clause) in clauses {
+                    let Some(mut rest) = name.and_then(|name| self.binder(name)) else { continue };
                     for parameter in &clause.parameters {
                         self.equate(rest.parameter(), Node::Pat(*parameter));
                         rest = rest.result();

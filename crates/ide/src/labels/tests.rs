@@ -42,6 +42,9 @@ val all = map greet [{name = \"a\"}] @ map call [{name = \"b\"}]",
             "fun id x = x
 val a = case SOME (id {$0n = 1}) of SOME {n} => n | NONE => 0
 val b = case SOME (id {n = 2}) :: [] of SOME {n = m} :: _ => m | _ => 0",
+            "fun get {$0n = 0} = 0
+  | get {n = m} = m
+val a = get {n = 1}",
             "exception E of {$0code : int}
 exception F = E
 val r = ref []
@@ -64,6 +67,10 @@ val a = (raise F (hd (!r))) handle E {code} => code",
             val all = map greet [{‹name› = "a"}] @ map call [{name = "b"}]
 
             val a = case SOME (id {‹n› = 1}) of SOME {‹n›} => n | NONE => 0
+
+            fun get {‹n› = 0} = 0
+            | get {‹n› = m} = m
+            val a = get {‹n› = 1}
 
             exception E of {‹code› : int}
             val () = r := [{‹code› = 1}]

@@ -70,7 +70,8 @@ pub fn outgoing_calls(analysis: Analysis<'_>, offset: TextSize) -> Calls {
     };
     let caller = around(&cursor, name);
     let mut sites = IndexMap::<Site, Vec<_>>::new();
-    for (ident, usage) in cursor.inference().uses().filter(|(_, usage)| !usage.binds) {
+    let (repeated, uses) = (smelt_lints::repeated_names(cursor.unit()), cursor.inference().uses());
+    for (ident, usage) in uses.filter(|(ident, it)| !it.binds && !repeated.contains(ident)) {
         let range = cursor.range_of(Node::Ident(ident));
         let is_function = caller.range.contains_range(range)
             && SymbolKind::of(&cursor.display_entry(&usage.entry)) == SymbolKind::Function;

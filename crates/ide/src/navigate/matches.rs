@@ -156,9 +156,9 @@ fn matches_in(cursor: &Cursor<'_>, is_it: &dyn Fn(&Type) -> bool) -> Vec<TextRan
             let Node::Pat(id) = node else { continue };
             let is_constructor = match &unit.pats[id] {
                 Pat::Construct(..) | Pat::Infix { .. } | Pat::List(_) => true,
-                Pat::Path(path) => {
-                    path.clone().any(|it| cursor.inference().use_of(it).is_some_and(|it| !it.binds))
-                }
+                Pat::Path(path) => path.clone().any(|it| {
+                    cursor.inference().use_of(it).is_some_and(|it| it.entry.is_constructor())
+                }),
                 _ => false,
             };
             if is_constructor && has_type(node) {

@@ -294,7 +294,8 @@ impl Reader<'_> {
             unit.children(Node::Pat(id), |child| _ = in_patterns.insert(child));
         }
         let root = SyntaxNode::new_root(self.cursor.green().clone());
-        for (ident, usage) in self.cursor.inference().uses().filter(|(_, usage)| !usage.binds) {
+        let (repeated, uses) = (crate::repeated_names(unit), self.cursor.inference().uses());
+        for (ident, usage) in uses.filter(|(ident, it)| !it.binds && !repeated.contains(ident)) {
             let range = self.cursor.range_of(Node::Ident(ident));
             // A qualified name is one token.
             let token = root.covering_element(range).text_range();

@@ -88,13 +88,24 @@ impl Meanings {
         for (origin, new) in after.names.values() {
             let Some((_, old)) = self.names.get(origin) else { continue };
             // A name that was unbound may well be bound now.
-            if !old.is_empty() && old != new {
+            let new = new.iter().map(|it| Meaning {
+                site: self.named(it.site),
+                implementation: self.named(it.implementation),
+            });
+            if !old.is_empty() && !old.iter().copied().eq(new) {
                 return Some(Harm::Meaning(*origin));
             }
         }
         let met: FxHashSet<_> = self.links.iter().map(|(specification, _)| specification).collect();
         let new = after.links.difference(&self.links).map(|(specification, _)| *specification);
         new.filter(|specification| met.contains(specification)).min().map(Harm::Specification)
+    }
+
+    /// What the name at a binder's place used to mean. When the first clause of a function goes,
+    /// the name in the second becomes its binder.
+    fn named(&self, binder: Binder) -> Binder {
+        let old = if let Binder::At(point) = binder { self.names.get(&point) } else { None };
+        old.and_then(|(_, meanings)| meanings.first()).map_or(binder, |meaning| meaning.site)
     }
 
     pub(super) fn changed_type(&self, after: &Self) -> Option<Harm> {

@@ -105,8 +105,9 @@ impl Workspace {
         for (index, (before, after)) in before.iter().zip(&after).enumerate() {
             let errors = || before.checks.new_error(&after.checks, &origins);
             let harm = before.meanings.changed_name(&after.meanings);
-            let harm = harm.or_else(|| if change.reveals_errors { None } else { errors() });
-            if let Some(harm) = harm.or_else(|| before.meanings.changed_type(&after.meanings)) {
+            let harm = harm.or_else(|| before.meanings.changed_type(&after.meanings));
+            if let Some(harm) = harm.or_else(|| if change.reveals_errors { None } else { errors() })
+            {
                 let root = before.root.file_name().unwrap_or_default().display();
                 let project = (index > 0).then(|| root.to_string());
                 return Ok(Some(Objection { consequence: self.word(harm), project }));
