@@ -102,12 +102,15 @@ fn half_typed_grammars_have_one_error() {
 fn the_names_of_a_grammar_are_checked() {
     grammars(
         &[
+            ", f\n%%\ns : e f ()\ne : A B ()\nf : ()",
             "\n%%\ns : e ()\ne : A b C ()",
             " | A\n%left e\n%%\ns : e ()\nB : A ()",
             " | f | g | h\n%%\ns : e ()\nf : A g ()\ng : f ()",
             "\n%left A B\n%right B\n%noshift A\n%pos real\n%%\ns : e ()\ne : A s B ()",
         ],
         expect![[r#"
+            syntax <,>: a `|` must stand between symbols
+            --
             unbound-name <b>: no symbol named `b` is declared
             did you mean `B`?
             unbound-name <C>: no symbol named `C` is declared

@@ -38,7 +38,12 @@ impl<'a> Analysis<'a> {
     /// Standard ML holds, that is a place where no feature has an answer.
     pub fn generated(self, written: TextRange) -> TextRange {
         let nowhere = TextRange::empty(Translation::NOWHERE);
-        self.translation().map_or(written, |own| own.generated(written).unwrap_or(nowhere))
+        let is_symbol = self
+            .written()
+            .specification()
+            .is_some_and(|own| own.mention_at(written.start()).is_some());
+        self.translation()
+            .map_or(written, |own| own.generated(written).filter(|_| !is_symbol).unwrap_or(nowhere))
     }
 
     /// The least range of this file that has all the Standard ML in a range of the written one.
@@ -91,6 +96,17 @@ impl Workspace {
 }
 
 impl Sources {
+    /// Whether the text there is more than a name, and is not the user's. Such code has the type of
+    /// what the tool writes but not its behaviour, so it must not be copied.
+    pub(crate) fn is_stand_in(&self, Location { file, range }: Location) -> bool {
+        let is_name =
+            |text: &str| text.chars().all(|own| own.is_alphanumeric() || "_'".contains(own));
+        self.translation(file).is_some_and(|own| {
+            matches!(own.place(range), Place::Scaffolding { .. })
+                && !is_name(&self.text(file).slice(range))
+        })
+    }
+
     /// The same place in a translation, if it is in the Standard ML of a lexer or grammar.
     pub(crate) fn generated_location(&self, written: Location) -> Location {
         let in_output = |file| {

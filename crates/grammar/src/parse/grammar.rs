@@ -154,10 +154,15 @@ impl Parser<'_> {
             if self.eat("|").is_some() {
                 continue;
             }
-            if matches!(self.next_name(), "" | "of" | "for") || self.is_at_head() {
+            if self.rest().is_empty() || self.rest().starts_with('%') || self.is_at_head() {
                 return;
             }
-            self.expected("a `|`");
+            if matches!(self.next_name(), "" | "of" | "for") {
+                self.skip_one("a `|` must stand between symbols");
+                self.eat("|");
+            } else {
+                self.expected("a `|`");
+            }
         }
     }
 

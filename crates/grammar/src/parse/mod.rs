@@ -74,7 +74,7 @@ impl<'a> Parser<'a> {
     fn skip_trivia(&mut self) {
         loop {
             let rest = self.rest();
-            let blanks = rest.len() - rest.trim_start().len();
+            let blanks = rest.len() - rest.trim_ascii_start().len();
             if blanks > 0 {
                 self.push(TokenKind::Blank, blanks);
             } else if rest.starts_with("(*") {

@@ -108,7 +108,7 @@ fn actions(out: &mut Writer<'_>, position: &str) {
         out.write("val yylineno = ref (size \"\") ");
     }
     if tree.directive("%reject").is_some() || !names_result {
-        out.write("val REJECT = continue ");
+        out.write("fun REJECT () = continue () ");
     }
     out.write("open UserDeclarations Internal.StartStates val yytext = \"\" ");
     for action in tree.alternatives().filter_map(|(_, alternative)| alternative.action) {

@@ -8,7 +8,7 @@ use smelt_syntax::{TextRange, TextSize};
 pub fn complete(analysis: Analysis<'_>, offset: TextSize) -> Completions {
     let (code, inside) = translated(analysis, offset);
     if let Some(specification) = analysis.specification()
-        && (inside == Translation::NOWHERE || specification.mention_at(offset).is_some())
+        && inside == Translation::NOWHERE
     {
         return outside_code(
             specification,

@@ -29,6 +29,14 @@ pub fn is_written_code(analysis: Analysis<'_>, offset: TextSize) -> bool {
     })
 }
 
+/// Whether the code at `range` runs only on a lexer's or parser's input, as an action does.
+pub(crate) fn needs_input(analysis: Analysis<'_>, range: TextRange) -> bool {
+    analysis.written().specification().is_some_and(|specification| {
+        let declarations = specification.tokens()[0].range;
+        !analysis.written_range(range).is_some_and(|own| declarations.contains_range(own))
+    })
+}
+
 /// Has the steps of an explanation give their lines and columns in the written file.
 pub(crate) fn show_written_columns(analysis: Analysis<'_>, document: &mut Document) {
     for step in document.steps.iter_mut().filter(|_| analysis.translation().is_some()) {

@@ -81,7 +81,8 @@ impl Named<'_> {
     /// Where the translation binds the function of a terminal, which other files can call.
     pub(super) fn token_function(self) -> Option<(smelt_types::FileId, TextSize)> {
         let code = self.input.translated();
+        let name = code.translation()?.generated(self.symbol.name_range)?;
         (self.symbol.kind == smelt_grammar::SymbolKind::Terminal)
-            .then(|| (code.file(), code.generated(self.symbol.name_range).start()))
+            .then_some((code.file(), name.start()))
     }
 }

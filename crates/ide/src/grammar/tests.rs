@@ -287,3 +287,23 @@ fn every_name_has_one_colour() {
     "#]]
     .assert_eq(&fixture.draw(tokens.iter().map(|token| Location { file, range: token.range })));
 }
+
+/// A translation gives `yytext` and the variables of `%arg` a value only for its type.
+#[test]
+fn what_stands_for_the_tools_code_is_never_copied_or_evaluated() {
+    let grammar = "--- g.grm\n%%\n%name G %pos int %arg (n) : int %term A %nonterm s of int\n%%\ns : A ($0n + n)";
+    for mut fixture in [at("size $0yytext"), at("Tokens.$0PLUS"), Fixture::new(grammar)] {
+        let range = fixture.range;
+        let code = fixture.analysis().translated();
+        let place = Location { file: code.file(), range: code.generated(range) };
+        assert!(crate::explain::explain(code, place.range, crate::explain::View::Eval).is_err());
+        let workspace = &mut fixture.workspace;
+        for action in
+            crate::offered_actions(workspace, place.file, place.range, &Unsupervised).unwrap()
+        {
+            let edits =
+                crate::resolve_action(workspace, place, (action.id, &action.title), &Unsupervised);
+            assert!(!action.title.starts_with("Inline") || edits.is_err(), "{edits:?}");
+        }
+    }
+}
