@@ -44,6 +44,9 @@ pub fn explain_with(
     // The mark of an error can lie in a declaration that is smaller than the range asked about.
     let is_asked = |error: &TextRange| view == View::Why && range.contains_range(*error);
     let range = errors.iter().map(|error| error.0).find(is_asked).unwrap_or(range);
+    if view == View::Eval && crate::grammar::needs_input(analysis, range) {
+        return Err(Error::NothingHere);
+    }
     let cursor = analysis.covering(range).ok_or(Error::NothingHere)?;
     let (text, step_into) = (&analysis.text().to_string(), options.step_into);
     let suspects = options.diagnostics.iter().flat_map(|error| {

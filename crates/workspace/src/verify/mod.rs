@@ -82,6 +82,9 @@ impl Workspace {
         if edits_library || self.written_edits(change.edits()).is_none() {
             return object("would edit a library or a generated file");
         }
+        if change.old_places().into_iter().any(|place| self.sources.is_stand_in(place)) {
+            return object("would copy code that a generator writes");
+        }
         if change.overlaps_itself() {
             return object("would edit one place twice");
         }

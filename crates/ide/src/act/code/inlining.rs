@@ -40,6 +40,8 @@ impl<'a> Inlining<'a> {
             .filter(|it| it.entry.value().is_some() && !it.entry.is_constructor())?;
         let site = usage.entry.site().filter(|site| !crate::library::holds(site.file))?;
         let (cursor, binder) = tree.analysis.binder(site)?;
+        let start = cursor.range_of(Node::Ident(binder)).start();
+        crate::is_written_code(tree.analysis.other(site.file), start).then_some(())?;
         let home = if cursor.identity() == tree.cursor.identity() {
             tree.clone()
         } else {
