@@ -283,19 +283,20 @@ export class Editor {
   }
 
   /** Opens the menu of code actions at the cursor until it offers `title`, and gives that row. */
-  async offered(title: string): Promise<Locator> {
+  async offered(title: string, select?: () => Promise<void>): Promise<Locator> {
     const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
     await retry(action, async () => {
       // In an open menu, the key that opens it would run the first action.
       await this.page.keyboard.press("Escape");
+      await select?.();
       await this.page.keyboard.press("Control+.");
     });
     return action;
   }
 
-  /** Chooses from the menu of code actions at the cursor. */
-  async codeAction(title: string): Promise<void> {
-    const action = await this.offered(title);
+  /** Chooses from the menu of code actions at the cursor, or for what `select` selects. */
+  async codeAction(title: string, select?: () => Promise<void>): Promise<void> {
+    const action = await this.offered(title, select);
     // The menu ignores the pointer until it has moved.
     await action.hover({ force: true });
     await action.click();
