@@ -41,8 +41,8 @@ pub const STEP_LIMIT: usize = 1000;
 /// How many steps of evaluation are taken.
 pub const EVALUATION_LIMIT: usize = 200;
 
-/// The library functions that evaluation can run, in Standard ML.
-pub const EVALUATION_LIBRARY: &str = include_str!("machine/library.sml");
+/// The library functions that evaluation can step into, in Standard ML.
+pub const EVALUATION_LIBRARY: &str = smelt_interpreter::library::STEPPED;
 
 /// `a` to `z`, then `a1` and so on.
 fn letters(index: usize) -> String {

@@ -2,6 +2,7 @@
 
 use crate::{Link, View};
 use smelt_infer::{CheckedFile, Cursor};
+use smelt_interpreter::library::Bundled;
 use smelt_types::{FileId, Name, Site};
 use text_size::TextRange;
 
@@ -21,6 +22,11 @@ pub trait Program {
 
     /// [`crate::EVALUATION_LIBRARY`], checked against the bundled library.
     fn evaluation_library(&self) -> Option<&CheckedFile>;
+
+    /// The bundled library's names. Without them, evaluation computes nothing.
+    fn bundled(&self) -> Option<Bundled> {
+        None
+    }
 }
 
 /// What to explain, and how.

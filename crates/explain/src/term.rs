@@ -207,7 +207,10 @@ pub(crate) fn literal_text(literal: &Literal) -> String {
         '\n' => "\\n".into(),
         '\t' => "\\t".into(),
         _ if character.is_control() => format!("\\{:03}", u32::from(character)),
-        _ => character.into(),
+        _ => match crate::machine::stray_byte(character) {
+            Some(byte) => format!("\\{byte}"),
+            None => character.into(),
+        },
     };
     let quoted = || format!("\"{}\"", literal.value.chars().map(escape).collect::<String>());
     match literal.kind {

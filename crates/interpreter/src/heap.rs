@@ -223,6 +223,8 @@ impl Heap {
     pub(crate) fn collect(&mut self, roots: [&mut [Value]; 2], limit: usize) {
         let mut new = std::mem::take(&mut self.spare);
         new.clear();
+        // Growing by steps would copy, and leave the allocator holding each smaller size.
+        new.reserve_exact((3 * self.words.len()).min(limit + limit / 4) + FIRST_THRESHOLD);
         let mut root_count = 0;
         for root in roots.into_iter().flatten() {
             *root = forward(*root, &mut self.words, &mut new);
@@ -238,10 +240,11 @@ impl Heap {
                 }
             }
         }
-        let room = (2 * (new.len() + root_count)).min(limit / 2).max(FIRST_THRESHOLD);
+        let left = limit.saturating_sub(new.len()) + limit / 8;
+        let room = (2 * (new.len() + root_count)).min(left).max(FIRST_THRESHOLD);
         self.threshold = new.len() + room;
         self.spare = std::mem::replace(&mut self.words, new);
-        if self.spare.capacity() > limit / 4 {
+        if self.spare.capacity() > limit / 8 {
             self.spare = Vec::new();
         }
     }

@@ -26,9 +26,10 @@ mod script;
 mod session;
 mod value;
 
+pub use compile::text_bytes;
 pub use host::{Access, Host, HostError, Sealed, Stream};
 pub use print::quoted;
 pub use report::{Bound, Cause, Place, Report, Stop, Test, Verdict};
 pub use runtime::Limits;
 pub use script::{Part, Script};
-pub use session::{Options, Session};
+pub use session::{Calculator, Datum, Options, Session};

@@ -8,7 +8,7 @@ use crate::primitives;
 use rustc_hash::FxHashMap;
 use smelt_infer::{Basis, CheckedFile, Input, check};
 use smelt_syntax::{Feature, Features, TextRange, parse};
-use smelt_types::{Entry, FileId, Fingerprint, Key, Namespace};
+use smelt_types::{Entry, FileId, Fingerprint, Key, Namespace, Site};
 use std::sync::{Arc, LazyLock, OnceLock};
 
 /// What a name means to the checker in a program that does not declare it.
@@ -50,6 +50,31 @@ const FILES: &[&str] = &[
     text!("list-sort"),
 ];
 
+/// The part whose functions take functions, or values of any type, and so are for the stepper to
+/// rewrite. A [`crate::Calculator`] computes the rest.
+pub const STEPPED: &str = text!("general" "list" "list-pair" "string" "top-level");
+
+/// [`STEPPED`], checked as one file.
+pub fn stepped(bundled: Bundled) -> Option<&'static CheckedFile> {
+    static CHECKED: OnceLock<Option<Arc<CheckedFile>>> = OnceLock::new();
+    CHECKED.get_or_init(|| checked(STEPPED, FILES.len() + 1, bundled)).as_deref()
+}
+
+/// Some declarations, checked as if they were in the library.
+pub(crate) fn snippet(text: &str, bundled: Bundled) -> Option<Arc<CheckedFile>> {
+    checked(text, FILES.len() + 2, bundled)
+}
+
+/// Whether it is the site of a member of `Primitive`.
+pub fn is_primitive(site: Site) -> bool {
+    site.file == file_id(FILES.len())
+}
+
+/// Far from the numbers of a workspace's files.
+fn file_id(index: usize) -> FileId {
+    FileId(u32::MAX / 2 + index as u32)
+}
+
 /// The checked file that may declare `key`.
 pub(crate) fn file_of(key: Key, bundled: Bundled) -> Option<&'static Arc<CheckedFile>> {
     static CHECKED: [OnceLock<Option<Arc<CheckedFile>>>; FILES.len()] =
@@ -84,8 +109,7 @@ fn module(line: &str) -> Option<Key> {
 fn checked(text: &str, index: usize, bundled: Bundled) -> Option<Arc<CheckedFile>> {
     let parse = parse(text, Features::default().with(Feature::Primitives, true));
     let input = Input {
-        // Far from the numbers of a workspace's files.
-        file: FileId(u32::MAX / 2 + index as u32),
+        file: file_id(index),
         seed: Fingerprint::default(),
         root: parse.green(),
         range: TextRange::up_to(parse.green().text_len()),
@@ -118,7 +142,7 @@ impl Basis for LibraryBasis {
     fn get(&self, key: Key) -> Option<Entry> {
         let own = || {
             let file = match key.namespace {
-                Namespace::Structure if key.name == PRIMITIVES && self.index < FILES.len() => {
+                Namespace::Structure if key.name == PRIMITIVES && self.index != FILES.len() => {
                     primitives(self.bundled)
                 }
                 Namespace::Structure | Namespace::Functor if index_of(key)? != self.index => {
@@ -145,9 +169,9 @@ impl Basis for LibraryBasis {
 }
 
 /// Each structure and functor that programs can use.
-pub fn modules(bundled: Bundled) -> Vec<Key> {
+pub fn modules(bundled: Bundled) -> impl Iterator<Item = Key> {
     let keys = FILES.iter().flat_map(|text| text.lines().filter_map(module));
-    keys.filter(|key| bundled(*key).is_some()).collect()
+    keys.filter(move |key| bundled(*key).is_some())
 }
 
 /// The text around each error in the library. There is none.

@@ -2,7 +2,7 @@
 
 use crate::{
     Cause, Host, Limits, Place,
-    code::{Address, Code, Op},
+    code::{Address, Body, Code, Op},
     fault::{Fault, Standard},
     heap::Kind,
     primitives,
@@ -71,6 +71,8 @@ pub(crate) struct Machine<'h> {
     /// What is left of the slice.
     fuel: usize,
     ran_out_of_memory: bool,
+    /// The code of [`Machine::apply`], and the first of its two globals.
+    caller: Option<(Address, usize)>,
 }
 
 impl<'h> Machine<'h> {
@@ -86,6 +88,7 @@ impl<'h> Machine<'h> {
             failed_at: Position::default(),
             fuel: 0,
             ran_out_of_memory: false,
+            caller: None,
         }
     }
 
@@ -137,6 +140,30 @@ impl<'h> Machine<'h> {
             self.position = Position { next, base, depth: handler.depth as usize };
             self.stack[base + handler.to as usize] = exception;
         }
+    }
+
+    /// Calls a closure from outside.
+    pub(crate) fn apply(&mut self, closure: Value, argument: Value) -> Result<Value, Ending> {
+        let (entry, first) = match self.caller {
+            Some(caller) => caller,
+            None => {
+                let (start, first) = (self.code.ops.len() as Address, self.new_global(closure));
+                let second = self.new_global(argument);
+                self.code.ops.extend([
+                    Op::Global { to: 1, index: first },
+                    Op::Global { to: 2, index: second },
+                    Op::Apply { base: 1 },
+                    Op::SetGlobal { index: first, from: 1 },
+                    Op::Return { from: 0 },
+                ]);
+                self.code.ranges.resize(self.code.ops.len(), Default::default());
+                self.code.bodies.push(Body { start, registers: 3, name: None, file: None });
+                self.code.registers = self.code.registers.max(3);
+                *self.caller.insert((start, first as usize))
+            }
+        };
+        self.globals[first..first + 2].copy_from_slice(&[closure, argument]);
+        self.run(entry).map(|()| self.globals[first])
     }
 
     fn cause(&self, fault: Fault, allowed: u64) -> Cause {

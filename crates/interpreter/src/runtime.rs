@@ -23,7 +23,7 @@ pub struct Limits {
     pub steps: u64,
     /// For the session. As these run low a declaration gets fewer, down to a 64th of `steps`.
     pub total_steps: u64,
-    /// The bytes of stack and of data in use. A collection briefly takes up to three times as much.
+    /// The bytes of stack and of data in use. Garbage and a collection take several times as much.
     pub memory: usize,
     /// The bytes that one declaration may write. The session may write eight times as many.
     pub output: usize,

@@ -1,12 +1,10 @@
 //! A checked file as the `explain` crate reads it, and as the interpreter runs it.
 
 use crate::{Analysis, Encoding, library, project::Instance};
-use smelt_explain::{EVALUATION_LIBRARY, Link, Program};
-use smelt_infer::{Basis, CheckedFile, Cursor, Input, check};
-use smelt_interpreter::{Part, Script};
-use smelt_syntax::{Features, TextRange, TextSize, parse};
-use smelt_types::{Entry, FileId, Fingerprint, Key, Name, Site};
-use std::sync::{Arc, LazyLock};
+use smelt_explain::{Link, Program};
+use smelt_infer::{CheckedFile, Cursor};
+use smelt_interpreter::{Part, Script, library::Bundled};
+use smelt_types::{FileId, Name, Site};
 
 impl Analysis<'_> {
     /// The program as far as the end of this file. For a project file, all of it.
@@ -63,40 +61,11 @@ impl Program for Analysis<'_> {
     }
 
     fn evaluation_library(&self) -> Option<&CheckedFile> {
-        static CHECKED: LazyLock<Option<CheckedFile>> = LazyLock::new(|| {
-            let parse = parse(EVALUATION_LIBRARY, Features::default());
-            let input = Input {
-                file: FileId(u32::MAX),
-                seed: Fingerprint::default(),
-                root: parse.green(),
-                range: TextRange::up_to(TextSize::of(EVALUATION_LIBRARY)),
-                basis: Arc::new(Bundled),
-                is_library: false,
-            };
-            check(input, None, &|| false).ok()
-        });
-        CHECKED.as_ref()
-    }
-}
-
-/// The names that a program sees before it declares any.
-struct Bundled;
-
-impl Basis for Bundled {
-    fn get(&self, key: Key) -> Option<Entry> {
-        library::get(key)
+        smelt_interpreter::library::stepped(library::get)
     }
 
-    fn version_of(&self, _: Key) -> Option<Fingerprint> {
-        None
-    }
-
-    fn fingerprint(&self) -> Fingerprint {
-        Fingerprint::default()
-    }
-
-    fn keys(&self) -> Vec<Key> {
-        Vec::new()
+    fn bundled(&self) -> Option<Bundled> {
+        Some(library::get)
     }
 }
 

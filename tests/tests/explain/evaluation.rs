@@ -147,7 +147,7 @@ fn nothing_outside_the_program_is_touched() {
             "OS.Process.exit OS.Process.failure",
             "val r = ref 1 val _ = Array.app (fn n => r := n) (Array.fromList [2]) val x = !r",
             "val input = TextIO.inputAll TextIO.stdIn val x = [input]",
-            "IntInf.toString 1",
+            "OS.Path.dir \"a\"",
             "fun loop x = loop x; map loop [1]",
             "fun deep x = 1 + deep x; map deep [1]",
             "fun grow s = grow (s ^ s); map grow [\"a\"]",
@@ -156,7 +156,7 @@ fn nothing_outside_the_program_is_touched() {
             stop: OS.Process.exit OS.Process.failure | Evaluation stops: this view does not know the value of OS.Process.exit.
             stop: ! ref#1 | ref#1 holds ? | Evaluation stops: earlier code that this view does not run may have changed this reference. The type is now more general; the earlier one is an instance of it.
             stop: [input] | Evaluation stops: this view does not know the value of input.
-            stop: IntInf.toString 1 | Evaluation stops: this view does not know the value of IntInf.toString.
+            stop: OS.Path.dir "a" | Evaluation stops: this view does not know the value of OS.Path.dir.
             stop: map loop [1] | Evaluation stops, as this takes too many steps.
             stop: map deep [1] | Evaluation stops, as this takes too many steps.
             stop: map grow ["a"] | Evaluation stops: the text is too long for this view.
@@ -165,24 +165,23 @@ fn nothing_outside_the_program_is_touched() {
 }
 
 #[test]
-fn the_library_checks_and_has_the_types_of_the_bundled_one() {
-    let library = include_str!("../../../crates/explain/src/machine/library.sml");
-    let structures =
-        library.split("\nstructure ").skip(1).map(|text| text.split_once(' ').unwrap());
-    let comparisons = structures.flat_map(|(structure, text)| {
-        let members = text.split("\nend").next().unwrap().lines().filter_map(|line| {
-            let rest = line.strip_prefix("  fun ").or(line.strip_prefix("  val "))?;
-            rest.split(' ').find(|word| !["op", "[]"].contains(word))
-        });
-        members.map(move |member| {
-            format!("val _ = [Own.{structure}.{member} , {structure}.{member} ]\n")
-        })
-    });
-    let comparisons: String = comparisons.collect();
-    assert!(comparisons.lines().count() > 90);
-    let checked =
-        smelt(&["check", "-"], &format!("structure Own = struct {library} end\n{comparisons}"));
-    assert_eq!(checked.status, 0, "{}", checked.transcript());
+fn plain_data_is_computed_as_the_interpreter_does() {
+    check_endings(
+        &[
+            r#"(size "é", size "\233", "é" ^ "\233", explode "é")"#,
+            "4611686018427387903 + 1",
+            "(IntInf.pow (2, 70) + 1, 0w255 + 0w2 : Word8.word, valOf Int.maxInt)",
+            r#"(String.tokens Char.isSpace "a b", Real.fmt (StringCvt.FIX (SOME 1)) 0.26)"#,
+            r#"let open String in map Char.toUpper (concatWith "," ("a" :: nil)) end"#,
+        ],
+        expect![[r#"
+            value: (2, 1, "é\233", [#"\195", #"\169"])
+            uncaught: raise Overflow
+            value: (1180591620717411303425, 0w1, 4611686018427387903)
+            value: (["a", "b"], "0.3")
+            value: "A"
+        "#]],
+    );
 }
 
 #[test]

@@ -29,7 +29,9 @@ impl Machine<'_> {
         match &head.form {
             Form::Constant(_) if head.is_pure_constructor() => calls.len() == 1,
             Form::Constant(constant) => {
-                calls.len() < self.definition(constant).map_or(0, |definition| definition.arity)
+                let computed = self.computed(constant).map(|computed| computed.arity());
+                let arity = computed.or_else(|| Some(self.definition(constant)?.arity));
+                calls.len() < arity.unwrap_or(0)
             }
             Form::Variable(variable) => {
                 calls.len()
@@ -89,8 +91,13 @@ impl Machine<'_> {
         let Constant { path, name, entry } = function;
         let is_function = entry.value().is_some_and(|value| value.scheme.body.as_arrow().is_some());
         let Some(definition) = self.definition(function) else {
-            return match self.primitive(function, &arguments[0], whole) {
-                Some(result) if arguments.len() == 1 => result,
+            let is_operator = entry.site().is_none() && !entry.is_constructor();
+            return match (self.computed(function), arguments) {
+                (Some(computed), _) => self.compute(&computed, arguments, whole),
+                (_, [only]) if self.is_primitive(function) => self.perform(name, only, whole),
+                (_, [only]) if is_operator => {
+                    self.compute(&self.overloaded(function, only)?, arguments, whole)
+                }
                 _ if is_function && !entry.is_constructor() => Err(unknown(path)),
                 _ => Err(Halt::Stuck),
             };

@@ -3,7 +3,7 @@
 //! One that computes something is run in its turn, as it may change a reference. One that only
 //! declares functions and other values is run when a name of it is first needed.
 
-use super::{FUEL, Halt, Machine};
+use super::{FUEL, Halt, Machine, computed::read_as_bytes};
 use crate::{
     Program,
     desugar::desugar,
@@ -35,6 +35,8 @@ impl<'a> Machine<'a> {
             file,
             step_into,
             values,
+            computed: Default::default(),
+            calculator: None,
             definitions,
             cells,
             exceptions,
@@ -43,6 +45,7 @@ impl<'a> Machine<'a> {
             fuel,
             depth,
         };
+        read_as_bytes(term, cursor);
         machine.identify_exceptions(term, cursor);
         let is_own = |term: &Term| match &term.form {
             Form::Constant(Constant { entry, .. }) if !entry.is_constructor() => {
@@ -128,6 +131,7 @@ impl<'a> Machine<'a> {
         let mut term = desugar(cursor, Node::Dec(id))
             .filter(|_| !has_syntax_errors(cursor))
             .ok_or(Halt::Stuck)?;
+        read_as_bytes(&mut term, cursor);
         self.prepare(&mut term, cursor);
         for declaration in &term.parts {
             for (pattern, definition) in declaration.bindings() {
@@ -186,7 +190,7 @@ impl<'a> Machine<'a> {
             if let Form::Constant(Constant { name, entry, .. }) = &mut part.form
                 && entry.value().is_some_and(|value| matches!(value.status, Status::Exception))
             {
-                let is_own = |site: &Site| !self.program.is_library(site.file);
+                let is_own = |site: &Site| !self.is_library_site(*site);
                 let mut site = entry.implementation().filter(is_own);
                 while let Some((other, original)) =
                     site.and_then(|site| self.original(site, cursor))

@@ -3,20 +3,24 @@
 //! Nothing here touches a file or a process: what the program prints is kept as a string.
 
 mod calls;
+mod computed;
 mod declarations;
 mod matching;
 mod names;
 mod primitives;
 mod substitution;
 
+pub(crate) use computed::stray_byte;
 pub(crate) use primitives::built_in;
 
 use crate::{
     Program,
     term::{Constant, Form, Term, Variable},
 };
+use computed::Computed;
 use rustc_hash::FxHashMap;
-use smelt_types::{FileId, Site, grow};
+use smelt_interpreter::Calculator;
+use smelt_types::{FileId, Fingerprint, Site, grow};
 use std::rc::Rc;
 
 /// How many parts of terms the selection may visit or copy in steps that are not shown.
@@ -37,6 +41,9 @@ pub(crate) struct Machine<'a> {
     step_into: &'a [String],
     /// The values of the names from outside the term that have been looked up, where known.
     values: FxHashMap<Site, Option<Rc<Term>>>,
+    /// Which library values the interpreter computes, by the fingerprints of their entries.
+    computed: FxHashMap<Fingerprint, Option<Rc<Computed>>>,
+    calculator: Option<Calculator>,
     /// The recursive declarations that `let` has set aside.
     definitions: Vec<Rc<Term>>,
     /// The contents of each reference, unless code that could not be run may have changed it.

@@ -36,6 +36,15 @@ impl Machine<'_> {
     /// The value of a name. One that is another name for a function has that function's definition.
     pub(super) fn definition(&mut self, constant: &Constant) -> Option<Rc<Term>> {
         let site = constant.entry.implementation().filter(|_| !constant.entry.is_constructor())?;
+        if let Some(computed) = self.computed(constant) {
+            let nowhere = Term::new(Form::Wildcard, Vec::new(), Default::default());
+            let value =
+                (computed.arity() == 0).then(|| self.compute(&computed, &[], &nowhere).ok());
+            return value.flatten().map(|(value, _)| Rc::new(value));
+        }
+        if self.is_primitive(constant) {
+            return None;
+        }
         let site = match self.program.is_library(site.file) {
             true => self.counterpart(constant)?,
             false => site,
@@ -54,10 +63,12 @@ impl Machine<'_> {
     }
 
     pub(super) fn is_from_library(&self, constant: &Constant) -> bool {
-        let own = self.program.evaluation_library().and_then(|library| library.top_level().next());
-        constant.entry.implementation().is_some_and(|site| {
-            self.program.is_library(site.file) || own.is_some_and(|own| own.file_id() == site.file)
-        })
+        constant.entry.implementation().is_some_and(|site| self.is_library_site(site))
+    }
+
+    pub(super) fn is_library_site(&self, site: Site) -> bool {
+        self.program.is_library(site.file)
+            || self.program.evaluation_library().is_some_and(|own| own.id() == site.file)
     }
 
     /// Where the evaluation library defines a name that the bundled library only specifies.
@@ -82,7 +93,7 @@ impl Machine<'_> {
         })
     }
 
-    fn bundled(&self, structure: Option<Name>, name: Name) -> Option<Entry> {
+    pub(super) fn bundled(&self, structure: Option<Name>, name: Name) -> Option<Entry> {
         let (basis, key) =
             (self.program.evaluation_library()?.basis(), Key::new(Namespace::Value, name));
         match structure {

@@ -86,24 +86,29 @@ impl Compiler<'_, '_> {
         i32::try_from(value.as_int()).ok().filter(|small| small.unsigned_abs() < i32::MAX as u32)
     }
 
-    /// A written `é` is its two bytes of UTF-8, and `\233` is one. `None` for wide text.
     fn bytes(&self, node: Node, literal: &Literal) -> Option<Vec<u8>> {
         if literal.value.is_ascii() {
             return Some(literal.value.as_bytes().to_vec());
         }
-        let mut escaped = String::new();
-        for byte in self.written(node).bytes() {
-            if byte.is_ascii() {
-                escaped.push(byte.into());
-            } else {
-                escaped += &format!("\\{byte}");
-            }
-        }
-        text_value(&escaped).chars().map(|code| u8::try_from(code).ok()).collect()
+        text_bytes(self.written(node))
     }
 
     fn written(&self, node: Node) -> &str {
         let text = self.text.get_or_init(|| self.cursor.green().to_string());
         &text[self.cursor.range_of(node) - self.cursor.range().start()]
     }
+}
+
+/// The bytes of a string or character constant as it is written: `é` is its two of UTF-8, and
+/// `\233` is one. `None` for wide text.
+pub fn text_bytes(written: &str) -> Option<Vec<u8>> {
+    let mut escaped = String::new();
+    for byte in written.bytes() {
+        if byte.is_ascii() {
+            escaped.push(byte.into());
+        } else {
+            escaped += &format!("\\{byte}");
+        }
+    }
+    text_value(&escaped).chars().map(|code| u8::try_from(code).ok()).collect()
 }

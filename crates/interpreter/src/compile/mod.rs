@@ -11,6 +11,7 @@ mod functions;
 mod operators;
 mod patterns;
 
+pub use constants::text_bytes;
 pub(crate) use operators::{Number, Operator};
 
 use crate::{

@@ -1,8 +1,11 @@
 //! A program that is being run, file by file.
 
+mod calculator;
 mod core;
 mod modules;
 mod names;
+
+pub use calculator::{Calculator, Datum};
 
 use crate::{
     Host, Limits, Part, Report,
