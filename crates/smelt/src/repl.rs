@@ -76,8 +76,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
     let is_interrupted = Arc::new(AtomicBool::new(false));
     let mut editor = None;
     if io::stdin().is_terminal() {
-        signal_hook::flag::register(signal_hook::consts::SIGINT, is_interrupted.clone())?;
         editor = Some(DefaultEditor::new().context("cannot use the terminal")?);
+        // After the line editor, which would put its own handler in the place of this one.
+        signal_hook::flag::register(signal_hook::consts::SIGINT, is_interrupted.clone())?;
         output::notice("smelt's interpreter. End each entry with `;`, and leave with Ctrl+D.");
     }
     let (mut host, mut input) = (RealHost::at_prompt(is_interrupted.clone()), Input::new(&[]));

@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { explanationLink } from "./explain-hover.ts";
 import { movedRange } from "./moved-range.ts";
+import { OutputPanel } from "./output-panel.ts";
 import type { Server } from "./server.ts";
 import { TestView } from "./test-view.ts";
 import { asLocation, asRange, VALUES, type Item, type Values } from "./value-items.ts";
@@ -50,9 +51,6 @@ export function registerValues(context: vscode.ExtensionContext, server: Server)
     vscode.languages.registerHoverProvider("sml", {
       provideHover: (document, position) => values.hover(document, position),
     }),
-    vscode.commands.registerCommand("smelt.showOutput", () => {
-      values.showPanel();
-    }),
   );
 }
 
@@ -64,8 +62,7 @@ class LiveValues {
     after: { margin: "0 0 0 2em" },
   });
   readonly #exceptions = vscode.languages.createDiagnosticCollection("smelt run");
-  readonly #panel = vscode.window.createOutputChannel("Standard ML");
-  #printed = "";
+  readonly #panel = new OutputPanel();
   /** The exceptions that are marked, as JSON. Marking them again would prompt another run. */
   #marked = "[]";
   #pause: ReturnType<typeof setTimeout> | undefined;
@@ -142,13 +139,7 @@ class LiveValues {
   fillPanel(): void {
     const document = vscode.window.activeTextEditor?.document;
     if (document?.languageId !== "sml") return;
-    const output = this.#shown.get(document)?.output ?? "";
-    if (output !== this.#printed) this.#panel.replace(output);
-    this.#printed = output;
-  }
-
-  showPanel(): void {
-    this.#panel.show(true);
+    this.#panel.fill(this.#shown.get(document)?.output ?? "");
   }
 
   dispose(): void {

@@ -16,19 +16,9 @@ scenario(
     await editor.type("fun double n = n + 3\nval test1 = double 2 = 4\nval six = double 3");
     await label(editor, "✗ got 5, expected 4");
     await label(editor, "= 6");
+    await editor.line("fun double (n: int)").waitFor();
     await editor.screenshot("values failed");
 
-    await editor.goTo(2, 14);
-    await editor.codeAction("Step through");
-    await editor.page
-      .locator(".tab", { hasText: "smelt" })
-      .or(editor.page.locator("iframe.webview"))
-      .first()
-      .waitFor();
-    await editor.command("View: Close Editors in Other Groups");
-    await editor.open("main.sml");
-
-    await editor.page.locator(".editor-instance .view-lines").click();
     await editor.page.keyboard.press("Control+Home");
     await editor.page.keyboard.press("End");
     await editor.page.keyboard.press("Backspace");
@@ -39,8 +29,8 @@ scenario(
     await editor.page.getByRole("treeitem", { name: /main\.sml \(Passed\)/ }).waitFor();
     await editor.screenshot("values passed");
 
-    await editor.page.locator(".editor-instance .view-lines").click();
-    await editor.press("Control+F5", editor.terminal("val six = 6 : int"));
+    await editor.command("smelt: Run File");
+    await editor.terminal("val six = 6 : int").waitFor();
     await editor.screenshot("values run");
   },
 );
@@ -70,7 +60,12 @@ scenario(
     await editor.hover("hd", "called here");
     await editor.screenshot("values exception");
     await editor.command("smelt: Show Program Output");
-    await editor.page.locator(".output-view .view-line", { hasText: "hello" }).waitFor();
+    await editor.page.locator(".view-line", { hasText: /^hello$/ }).waitFor();
+
+    await editor.goTo(8, 2);
+    await editor.codeAction("Step through");
+    const stepper = editor.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+    await stepper.getByText("ev-call").first().waitFor();
   },
 );
 
