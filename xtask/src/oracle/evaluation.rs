@@ -1,6 +1,7 @@
-//! The values, exceptions and output of the `eval` view against Poly/ML, on seeded random programs.
+//! The values, exceptions and output of the `eval` view and of the interpreter against Poly/ML, on
+//! seeded random programs.
 
-use super::{compiler::Compiler, runnable};
+use super::{compiler::Compiler, interpreted, runnable};
 use anyhow::{Context, Result};
 use smelt_ide::{
     Unsupervised, Workspace,
@@ -12,14 +13,20 @@ const PROGRAMS: u64 = 2000;
 /// Every other program steps into these, so that both ways of running a call are compared.
 const STEPPED_INTO: [&str; 6] = ["map", "foldl", "filter", "@", "length", "o"];
 
-/// How the view ended.
-struct Ending {
-    /// The final value, or `raise` and an exception.
-    term: String,
-    output: String,
+#[derive(Clone, Copy)]
+pub(super) enum Evaluator {
+    Stepper,
+    Interpreter,
 }
 
-pub(super) fn run() -> Result<usize> {
+/// How evaluation ended.
+pub(super) struct Ending {
+    /// The final value, or `raise` and an exception.
+    pub(super) term: String,
+    pub(super) output: String,
+}
+
+pub(super) fn run(evaluator: Evaluator) -> Result<usize> {
     let mut workspace = Workspace::new(&[], Path::new(""));
     let (mut compared, mut disagreements) = (Vec::new(), 0);
     for seed in 0..PROGRAMS {
@@ -27,9 +34,11 @@ pub(super) fn run() -> Result<usize> {
         let text = format!("{declarations}val result = {expression}");
         let step_into = STEPPED_INTO.map(String::from);
         let step_into = if seed % 2 == 0 { &[][..] } else { &step_into };
-        match evaluate(&mut workspace, &text, step_into)
-            .with_context(|| format!("seed {seed}:\n{text}"))?
-        {
+        let ending = match evaluator {
+            Evaluator::Stepper => evaluate(&mut workspace, &text, step_into),
+            Evaluator::Interpreter => interpreted::ending(&mut workspace, &text),
+        };
+        match ending.with_context(|| format!("seed {seed}:\n{text}"))? {
             Ok(Some(ending)) => {
                 compared.push((seed, question(&declarations, &expression, &ending), ending))
             }
@@ -58,8 +67,9 @@ pub(super) fn run() -> Result<usize> {
         }
     }
     let raised = compared.iter().filter(|(.., ending)| ending.term.starts_with("raise ")).count();
+    let name = if let Evaluator::Stepper = evaluator { "`eval`" } else { "the interpreter" };
     println!(
-        "Poly/ML: {} of {PROGRAMS} random programs end within the limits of `eval`, {raised} of them in an exception",
+        "Poly/ML: {} of {PROGRAMS} random programs end within the limits of {name}, {raised} of them in an exception",
         compared.len()
     );
     Ok(disagreements)

@@ -1,9 +1,11 @@
 //! Compares smelt with real compilers.
 
+mod behaviour;
 mod compiler;
 mod evaluation;
 mod fixes;
 mod grammars;
+mod interpreted;
 mod library;
 mod programs;
 mod random;
@@ -12,6 +14,7 @@ mod runnable;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
+use evaluation::Evaluator;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
@@ -29,6 +32,10 @@ enum Part {
     Refactoring,
     /// The results of the `eval` view against Poly/ML
     Evaluation,
+    /// The results of the interpreter against Poly/ML
+    Interpreter,
+    /// Each function of the interpreter's library against the compilers'
+    Behaviour,
     /// What Poly/ML prints before and after `--fix`
     Fixes,
     /// Verdicts and conflicts against ML-Lex, ML-Yacc and SML/NJ
@@ -43,7 +50,9 @@ pub(crate) fn run(options: &Options) -> Result<()> {
                 Part::Library => library::run()?,
                 Part::Programs => programs::run()?,
                 Part::Refactoring => refactoring::run()?,
-                Part::Evaluation => evaluation::run()?,
+                Part::Evaluation => evaluation::run(Evaluator::Stepper)?,
+                Part::Interpreter => evaluation::run(Evaluator::Interpreter)?,
+                Part::Behaviour => behaviour::run()?,
                 Part::Fixes => fixes::run()?,
                 Part::Grammars => grammars::run()?,
             };

@@ -37,6 +37,24 @@ struct Generator {
 
 /// It only declares functions, so running it does nothing.
 pub(super) fn program(seed: u64) -> String {
+    functions(seed).1
+}
+
+/// The same, and then values that are computed with those functions.
+#[cfg(test)]
+pub(super) fn program_with_calls(seed: u64) -> String {
+    let (mut generator, mut text) = functions(seed);
+    for (name, ty) in generator.variables.clone() {
+        let Ty::Arrow(parameter, result) = ty else { continue };
+        for index in 0..3 {
+            text += &format!("val {name}{index} = {name} ({});\n", generator.expr(&parameter, 3));
+            generator.variables.push((format!("{name}{index}"), (*result).clone()));
+        }
+    }
+    text
+}
+
+fn functions(seed: u64) -> (Generator, String) {
     let slip = if seed.is_multiple_of(3) { u32::MAX } else { 25 };
     let mut generator = Generator { random: Rng::with_seed(seed), variables: Vec::new(), slip };
     let mut text = "datatype 'a box = Empty | Box of 'a;\n".to_owned();
@@ -56,7 +74,7 @@ pub(super) fn program(seed: u64) -> String {
         };
         generator.variables.push((name.to_owned(), ty));
     }
-    text
+    (generator, text)
 }
 
 impl Generator {
