@@ -7,6 +7,7 @@ mod grammar;
 mod growth;
 mod process;
 mod rules;
+mod running;
 mod server;
 mod table;
 mod why;
@@ -58,6 +59,9 @@ pub(crate) struct Arguments {
     /// Measure only an edit in this grammar of `--project`, beside one in its source
     #[arg(long, requires = "project")]
     grammar: Option<PathBuf>,
+    /// Measure only the interpreter, beside Poly/ML
+    #[arg(long)]
+    running: bool,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
@@ -84,6 +88,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     let baseline = arguments.baseline.as_deref().map(Program::smelt).transpose()?;
     if let Some(text) = text.as_ref().filter(|_| arguments.rules) {
         return rules::compare(text, &smelt, baseline.as_ref());
+    }
+    if arguments.running {
+        return running::compare(&smelt);
     }
     let (_folder, tiny) = alone("val x = 1 + 1\n")?;
     let large = text.as_deref().map(alone).transpose()?;

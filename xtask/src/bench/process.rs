@@ -54,6 +54,11 @@ fn processor_time(process: u32) -> Option<(f64, f64)> {
     Some(((user + system) * TICK, (children_user + children_system) * TICK))
 }
 
+/// The milliseconds of processor time that this process's ended children have used.
+pub(super) fn children_time() -> f64 {
+    processor_time(std::process::id()).map_or(f64::NAN, |(_, children)| children)
+}
+
 /// Waits until a process has nothing left to do, and says when it last worked.
 pub(super) fn await_quiet(process: u32) -> Instant {
     let (mut used, mut busy) = (processor_time(process), Instant::now());
@@ -96,7 +101,7 @@ pub(super) fn time(command: &mut Command) -> Result<f64> {
 /// if it is too long to repeat.
 pub(super) fn measure(command: &mut Command) -> Result<Cost> {
     command.stdout(Stdio::null()).stderr(Stdio::null());
-    let used = || processor_time(std::process::id()).map_or(f64::NAN, |(_, children)| children);
+    let used = children_time;
     let (mut before, start) = (used(), Instant::now());
     let mut child = command.spawn().with_context(|| format!("cannot run {command:?}"))?;
     let mut memory = f64::NAN;

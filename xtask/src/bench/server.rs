@@ -33,6 +33,12 @@ impl Program {
         Ok(Self { checker: server.with_file_name("millet-cli"), server, is_peer: true })
     }
 
+    pub(super) fn run(&self, source: &Path) -> Command {
+        let mut command = Command::new(&self.checker);
+        command.arg("run").arg(source);
+        command
+    }
+
     pub(super) fn check(&self, project: &Path) -> Command {
         let mut command = Command::new(&self.checker);
         if self.is_peer {
@@ -96,7 +102,7 @@ impl Server {
         Ok(server)
     }
 
-    fn send(&mut self, mut message: Value) -> Result<()> {
+    pub(super) fn send(&mut self, mut message: Value) -> Result<()> {
         message["jsonrpc"] = "2.0".into();
         let (body, input) =
             (message.to_string(), self.process.stdin.as_mut().context("the server has no input")?);
