@@ -50,17 +50,18 @@ impl Tool {
         }
     }
 
-    /// A text is for another generator if it has a line of that one's, and lacks the word that
-    /// this one needs.
+    /// A text is for another generator if it has a line of that one's, and lacks a `%%` or the
+    /// word that this one needs.
     pub fn accepts(self, text: &str) -> bool {
         let (needed, others): (_, &[&str]) = match self {
             Self::Lex => ("lexresult", &OTHER_LEXERS),
             Self::Yacc => ("%nonterm", &OTHER_PARSERS),
         };
         let is_foreign = |line: &str| others.iter().any(|word| line.trim_start().starts_with(word));
-        // ml-antlr has `%nonterms`.
-        let is_whole = |(start, _): (usize, _)| !text[start + needed.len()..].starts_with('s');
-        let is_own = text.match_indices(needed).any(is_whole) || !text.lines().any(is_foreign);
+        // ml-antlr has `%nonterm` too, but no `%%`.
+        let has_own_marks = text.contains(needed)
+            && text.lines().any(|line| line.contains("%%") && !line.contains("\"%%\""));
+        let is_own = has_own_marks || !text.lines().any(is_foreign);
         is_own && self.is_begun(text)
     }
 

@@ -280,7 +280,7 @@ fn other_generators_are_told_apart() {
     assert!(!Tool::Lex.accepts("%{\n#include <stdio.h>\n%}\n%%\n. ECHO;"));
     assert!(!Tool::Lex.accepts("%name L;\n%let digit = [0-9];"));
     assert!(!Tool::Yacc.accepts("%token NUM\n%%\ne : NUM ;"));
-    assert!(!Tool::Yacc.accepts("%name G;\n%tokens : A;\n%nonterms e;"));
+    assert!(!Tool::Yacc.accepts("%name G;\n%tokens : A (\"%%\");\n%nonterm e of int;"));
     assert!(Tool::Yacc.accepts("%%\n%token A\n%nonterm e"));
 }
 
