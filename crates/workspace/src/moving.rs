@@ -2,7 +2,7 @@
 
 use crate::{Location, ProjectEdit, Workspace, declarers::member};
 use indexmap::IndexMap;
-use smelt_project::{Config, FileKind, loading::string_literal, relative_path};
+use smelt_project::{Config, FileKind, generator_input, loading::string_literal, relative_path};
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::FileId;
 use std::{
@@ -28,8 +28,18 @@ impl Workspace {
     /// The edits to make just before each first path, of a file or a folder, is renamed to the second.
     pub fn moving_edits(&mut self, moves: &[(PathBuf, PathBuf)]) -> Vec<(Location, String)> {
         let system = self.sources.system.clone();
-        let moves: Vec<_> =
+        let mut moves: Vec<_> =
             moves.iter().map(|(old, new)| (system.normalize(old), system.normalize(new))).collect();
+        // What a generator writes is named after its input.
+        let is_input = |path: &Path| {
+            generator_input(&path.with_added_extension("sml"), |it| it == path).is_some()
+        };
+        for (old, new) in moves.clone().into_iter().filter(|(old, _)| is_input(old)) {
+            moves.extend(
+                ["sml", "sig"]
+                    .map(|it| (old.with_added_extension(it), new.with_added_extension(it))),
+            );
+        }
         let moved = |path: &Path| {
             let mut ends =
                 moves.iter().filter_map(|(old, new)| Some((new, path.strip_prefix(old).ok()?)));

@@ -194,6 +194,14 @@ fn project_files_follow_files_and_folders() {
 }
 
 #[test]
+fn the_outputs_of_a_lexer_follow_it() {
+    let mut client = Client::start(&[("p.mlb", "a.lex.sml"), ("a.lex", "%%\n%%\n. => (());")]);
+    let files = json!([{ "oldUri": client.uri("a.lex"), "newUri": client.uri("b.lex") }]);
+    let edit = client.request("workspace/willRenameFiles", json!({ "files": files }));
+    assert_eq!(edited(&edit), texts(&[("p.mlb", "b.lex.sml")]));
+}
+
+#[test]
 fn a_file_that_cannot_be_found_is_offered_where_it_is_now() {
     let mut client = Client::start(&[("p.mlb", "a.sml\n"), ("src/a.sml", "")]);
     let version = client.open("p.mlb", "a.sml\n");

@@ -96,7 +96,7 @@ impl Flow {
         for (site, ty, position) in std::mem::take(&mut self.modules.views) {
             if let Some(declared) = self.declared(project, site) {
                 let own = Side { ty: &declared.ty, position: Position::of_site(site) };
-                self.meet(Side { ty: &ty, position }, own, None);
+                self.meet(Side { ty: &ty, position }, own, false);
             }
         }
         for (specification, binding) in std::mem::take(&mut self.modules.links) {
@@ -111,8 +111,7 @@ impl Flow {
             if specified.is_type && self.modules.abstract_types.contains(&specification) {
                 self.realise(specification, actual);
             } else if has_label {
-                let instance = (!specified.is_type).then(|| above.variant(binding.declaration));
-                self.meet(Side { ty: &specified.ty, position: above }, actual, instance);
+                self.meet(Side { ty: &specified.ty, position: above }, actual, !specified.is_type);
             }
         }
     }
@@ -182,19 +181,17 @@ impl Flow {
         });
     }
 
-    /// Lays two types side by side. With `instance`, the second may be the more general, and that
-    /// owner has what its variables stand for.
-    fn meet(&mut self, one: Side<'_>, other: Side<'_>, instance: Option<Position>) {
-        let mut waiting = vec![(one, other)];
+    /// Lays two types side by side. If the second `may_be_general`, all that meets one of its
+    /// variables meets too, as `t` and the record do in `val make : {n : int} -> t` over `fun make x = x`.
+    fn meet(&mut self, one: Side<'_>, other: Side<'_>, may_be_general: bool) {
+        let (mut waiting, mut instances) = (vec![(one, other)], FxHashMap::default());
         for _ in 0..BUDGET {
             let Some((one, other)) = waiting.pop() else { return };
-            if !self.classes.holds(one.ty) && !self.classes.holds(other.ty) {
+            if may_be_general && let Kind::Parameter(index) = other.ty.unaliased().kind() {
+                self.meet(one, *instances.entry(index).or_insert(one), false);
                 continue;
             }
-            if let Some(instance) = instance
-                && let Kind::Parameter(index) = other.ty.unaliased().kind()
-            {
-                self.classes.tie(one.ty, one.position, instance.variable(*index as usize));
+            if !may_be_general && !self.classes.holds(one.ty) && !self.classes.holds(other.ty) {
                 continue;
             }
             if !have_same_form(one.ty, other.ty) {

@@ -122,6 +122,10 @@ structure A :> S where type t = {n : int} = struct
 val n = #$0n A.v",
             "structure A : sig val id : {$0n : int} ->
   {n : int} end = struct fun id x = x end",
+            "structure A :> sig type t val make : {$0n : int} -> t end = struct
+  type t = {n : int}
+  fun make x = x
+end",
             "structure Q : sig type 'a t val one : 'a -> 'a t val top : 'a t -> 'a end =
   struct type 'a t = 'a list fun one x = [x] val top = hd end
 val a = #$0n (Q.top (Q.one {n = 1}))
@@ -147,6 +151,9 @@ val b = #n (Q.top (Q.one {n = 2}))",
 
             structure A : sig val id : {‹n› : int} ->
             {‹n› : int} end = struct fun id x = x end
+
+            structure A :> sig type t val make : {‹n› : int} -> t end = struct
+            type t = {‹n› : int}
 
             val a = #‹n› (Q.top (Q.one {‹n› = 1}))
         "#]],
