@@ -1,4 +1,4 @@
---- Lists the matches on a datatype, or where an exception is raised or handled, in the quickfix list.
+--- Puts the matches on a datatype, or the uses of an exception, in the quickfix list.
 local M = {}
 
 ---@type table<string, string>
