@@ -1,5 +1,5 @@
 //! Every diagnostic code, its default severity and its [`Tag`]s. A new code is one line here and an
-//! entry in `docs/diagnostics.md`, in the same order.
+//! entry in `docs/diagnostics.md`, in the same order. It goes last, so that the others keep their numbers.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -112,12 +112,6 @@ codes! {
     UnchangedRecursion = "unchanged-recursion", Warning;
     UndeterminedType = "undetermined-type", Warning;
     UnusedVariable = "unused-variable", Hint;
-    DeadCode = "dead-code", Hint;
-    UnusedExport = "unused-export", Hint;
-    GrammarConflict = "grammar-conflict", Warning;
-    MissingRule = "missing-rule", Warning;
-    UnusedSymbol = "unused-symbol", Warning;
-    StaleOutput = "stale-output", Information;
     ProjectSyntax = "project-syntax", Error;
     MissingFile = "missing-file", Error;
     UnreadableFile = "unreadable-file", Error;
@@ -152,4 +146,10 @@ codes! {
     NeedlessOp = "needless-op", Warning, Style, SafeFix;
     AppendInLoop = "append-in-loop", Warning, Style;
     CatchAllHandler = "catch-all-handler", Warning, Style;
+    DeadCode = "dead-code", Hint;
+    UnusedExport = "unused-export", Hint;
+    GrammarConflict = "grammar-conflict", Warning;
+    MissingRule = "missing-rule", Warning;
+    UnusedSymbol = "unused-symbol", Warning;
+    StaleOutput = "stale-output", Information;
 }
