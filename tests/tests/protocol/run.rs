@@ -96,7 +96,7 @@ fn a_compiler_is_told_what_a_project_takes_for_granted() {
     check(
         &[source, ("a.lex", "%%\n%%\na => (1);"), ("p.mlb", "a.lex.sml a.sml")],
         "poly",
-        r#"in ~: val () = print "a.lex.sml does not exist yet. Make it with: ml-lex ~/a.lex/n";"#,
+        r#"in ~: val () = print "a.lex.sml does not exist yet. Make it with: ml-lex ~/a.lex/010";"#,
     );
 }
 
