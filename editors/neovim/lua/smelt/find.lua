@@ -32,7 +32,8 @@ function M.show(kind)
       vim.notify(nothing)
       return
     end
-    local items = vim.lsp.util.locations_to_items(found, client.offset_encoding)
+    local encoding = client.offset_encoding --[[@as "utf-8"|"utf-16"|"utf-32"]]
+    local items = vim.lsp.util.locations_to_items(found, encoding)
     vim.fn.setqflist({}, " ", { title = "smelt: " .. kind, items = items })
     vim.cmd("botright copen")
   end)

@@ -10,7 +10,8 @@ local function apply(edit, client)
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
     was_modified[buffer] = vim.bo[buffer].modified
   end
-  vim.lsp.util.apply_workspace_edit(edit, client.offset_encoding)
+  local encoding = client.offset_encoding --[[@as "utf-8"|"utf-16"|"utf-32"]]
+  vim.lsp.util.apply_workspace_edit(edit, encoding)
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
     if vim.bo[buffer].modified and not was_modified[buffer] then
       vim.api.nvim_buf_call(buffer, function()
@@ -26,7 +27,7 @@ function M.to(path)
   if vim.fn.isdirectory(new) == 1 then
     new = vim.fs.joinpath(new, vim.fs.basename(old))
   end
-  if vim.uv.fs_stat(new) then
+  if vim.fn.filereadable(new) == 1 then
     vim.notify("smelt: " .. new .. " exists already", vim.log.levels.ERROR)
     return
   end
