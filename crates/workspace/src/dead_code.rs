@@ -1,7 +1,9 @@
 //! What the rest of the workspace has to say about the dead code of a file.
 
 use crate::{Analysis, Cancelled, Supervisor, Workspace, library, mentions::places_of_word};
+use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_diagnostics::Code;
+use smelt_infer::CheckedFile;
 use smelt_lints::{Dead, DeadCodeSearch, Used};
 use smelt_project::Severity;
 use smelt_types::{FileId, Name};
@@ -60,17 +62,33 @@ impl Workspace {
             return Ok(None);
         }
         if self.used.is_none() {
-            let mut files = self.project_files();
-            files.extend(self.source_files().into_iter().chain([file]));
-            let everything =
-                |_: &[Analysis<'_>]| Ok::<_, Cancelled>(((), files.iter().copied().collect()));
-            let ((), projects) = self.search_projects(file, supervisor, everything)?;
-            let analyses = projects.analyze(self, supervisor)?;
-            let instances = analyses.iter().flat_map(|analysis| &analysis.project.instances);
-            let checks = instances.filter_map(|instance| instance.checked.as_deref());
+            let checks = self.all_checks(file, supervisor)?;
+            let checks = checks.values().map(Arc::as_ref);
             let used = Used::in_files(checks, library::holds, &|| supervisor.is_cancelled())?;
             self.used = Some(Arc::new(used));
         }
         Ok(self.used.clone())
+    }
+
+    /// Those of every project, of every source that none lists, and of `file`.
+    fn all_checks(
+        &mut self,
+        file: FileId,
+        supervisor: &dyn Supervisor,
+    ) -> Result<FxHashMap<*const CheckedFile, Arc<CheckedFile>>, Cancelled> {
+        let mut checks = FxHashMap::default();
+        let mut add = |analysis: Analysis<'_>| {
+            let own = analysis.project.instances.iter().filter_map(|it| it.checked.clone());
+            checks.extend(own.map(|checked| (Arc::as_ptr(&checked), checked)));
+        };
+        let mut files = self.project_files();
+        files.extend(self.source_files().into_iter().chain([file]));
+        let mut roots = FxHashSet::default();
+        for file in files {
+            if roots.insert(self.plan_for(file)) {
+                add(self.analyze_project(file, supervisor)?);
+            }
+        }
+        Ok(checks)
     }
 }
