@@ -25,9 +25,13 @@ scenario("a folder is renamed twice under its tabs", { files }, async (editor) =
     await editor.press("F2", input);
     await input.fill(to);
     await input.press("Enter");
+    await page.getByRole("button", { name: "OK" }).click();
     await item(to).waitFor();
+    await editor.line(`${to}/a.sml`).waitFor();
   }
-  await problems.filter({ hasText: "cannot find `one/a.sml`" }).waitFor();
+  await problems
+    .filter({ has: page.locator(".label-description", { hasText: "three" }) })
+    .waitFor();
   const gone = problems.filter({ has: page.locator(".label-description", { hasText: /one|two/ }) });
   await gone.first().waitFor({ state: "detached" });
   await editor.screenshot("renamed folder");
