@@ -36,8 +36,9 @@ struct Unused(Box<[(TextRange, Name)]>);
 
 impl Unused {
     fn new(cursor: &Cursor<'_>) -> Self {
-        let (unit, inference) = (cursor.unit(), cursor.inference());
+        let unit = cursor.unit();
         let Item::Core(root) = unit.root else { return Self(Box::default()) };
+        let inference = cursor.inference();
         // After an `open` of something unknown, a name may not mean what it seems to.
         let is_unsure = unit.exprs.values().any(|expr| match expr {
             Expr::Path(path) if path.len() == 1 => {
