@@ -4,6 +4,9 @@
 //! features answer from. Nothing here knows any such feature, and all access to files and time
 //! goes through a [`System`].
 
+// rustdoc works out the auto traits of types that nest deeper than its default limit.
+#![recursion_limit = "256"]
+
 mod analysis;
 mod batch;
 mod bindings;
