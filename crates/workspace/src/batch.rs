@@ -121,7 +121,7 @@ impl Workspace {
         };
         for ProjectJob { root, project, files, .. } in jobs {
             self.projects.insert(root.clone(), project);
-            self.schedule_affected(&root, None);
+            self.schedule_affected(&root);
             for FileJob { file, cache, found } in files {
                 self.reports.note_prepared(file, &root, cache, found);
             }

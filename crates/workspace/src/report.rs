@@ -208,11 +208,11 @@ impl Workspace {
         self.schedule_own(root, faulty.into_iter().chain(reported));
     }
 
-    /// Schedules the files of `root` whose basis has changed, apart from one that is being asked about.
-    pub(crate) fn schedule_affected(&mut self, root: &Path, asked: Option<FileId>) {
+    /// Schedules the files of `root` whose basis has changed.
+    pub(crate) fn schedule_affected(&mut self, root: &Path) {
         let Some(project) = self.projects.get_mut(root) else { return };
         let affected = std::mem::take(&mut project.affected);
-        self.schedule_own(root, affected.into_iter().filter(|file| Some(*file) != asked));
+        self.schedule_own(root, affected.into_iter());
     }
 
     /// Leaves out the files that are known to be reported from another root.

@@ -224,7 +224,7 @@ impl Workspace {
         self.sources.parse_ahead(project.trees_wanted(last));
         project.start_helper(&self.sources);
         let result = project.update(last, &self.sources, supervisor);
-        self.schedule_affected(root, last);
+        self.schedule_affected(root);
         result
     }
 

@@ -164,3 +164,26 @@ fn interrupted_reports_end_as_a_fresh_analysis_does() {
         }
     });
 }
+
+#[test]
+fn a_file_that_a_request_has_checked_first_is_still_reported() {
+    let folder = Folder::with([
+        ("a.sml", "val one = 1"),
+        ("b.sml", "val two = one + 1"),
+        ("all.mlb", "a.sml b.sml"),
+    ]);
+    crate::on_large_stack(move || {
+        let mut workspace = workspace(&folder);
+        let [first, second] =
+            ["a.sml", "b.sml"].map(|name| workspace.file(&folder.path().join(name)));
+        workspace.open(first, "val one = 1");
+        workspace.open(second, "val two = one + 1");
+        while workspace.next_report(&Unsupervised).unwrap().is_some() {}
+
+        workspace.open(first, "val one = ()");
+        workspace.analyze(second, &Unsupervised).unwrap();
+        let reports = std::iter::from_fn(|| workspace.next_report(&Unsupervised).unwrap());
+        let counts: Vec<_> = reports.map(|(file, found)| (file, found.len())).collect();
+        assert_eq!(counts, [(first, 0), (second, 1)]);
+    });
+}
