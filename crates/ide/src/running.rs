@@ -10,7 +10,7 @@ pub use smelt_interpreter::{
     Stop, Stream, Test, Verdict,
 };
 
-use crate::{Analysis, TextSize, library};
+use crate::{Analysis, Cancelled, FileId, TextSize, Unsupervised, Workspace, library};
 use smelt_syntax::{Features, SyntaxKind, lex, parse, text_value};
 
 /// A session for a prompt, which is given its parts one by one.
@@ -26,6 +26,33 @@ pub fn may_have_errors(analysis: Analysis<'_>) -> bool {
             !cursor.problems().is_empty()
                 || cursor.failures().iter().any(|failure| failure.fault.is_error())
         })
+}
+
+/// Those of `sources`, and of the project files of `file`, whose errors could forbid a run.
+pub fn files_to_diagnose(
+    workspace: &mut Workspace,
+    file: FileId,
+    mut sources: Vec<FileId>,
+) -> Result<Vec<FileId>, Cancelled> {
+    let analysis = workspace.analyze(file, &Unsupervised)?;
+    sources.retain(|source| may_have_errors(analysis.other(*source)));
+    let problems = analysis.plan().problems.iter().filter(|problem| problem.is_error);
+    let paths: Vec<_> = problems.map(|problem| problem.location.path.clone()).collect();
+    sources.extend(paths.iter().map(|path| workspace.file(path)));
+    sources.sort();
+    sources.dedup();
+    Ok(sources)
+}
+
+/// Why a declaration stopped, and a line for each place that led there.
+pub fn trace(stop: &Stop, name: impl FnMut(&Place) -> String) -> String {
+    format!("{}{}", stop.cause, places(stop, name))
+}
+
+/// The places of a trace. Each starts a line.
+pub fn places(stop: &Stop, mut name: impl FnMut(&Place) -> String) -> String {
+    let line = |(index, place)| format!("\n  {}: {}", name(place), describe(stop, index));
+    stop.trace.iter().enumerate().map(line).collect()
 }
 
 /// Why a test did not pass, or `None` if it did.

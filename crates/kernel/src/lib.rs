@@ -41,5 +41,9 @@ fn fail<T>(span: Span, message: impl Into<String>) -> Result<T> {
 /// Runs `work` with stack enough for any term within [`DEPTH_LIMIT`] and type within
 /// [`SIZE_LIMIT`].
 pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    // In WebAssembly most of a frame is on the engine's own stack, and memory is scarce.
+    if cfg!(target_family = "wasm") {
+        return work();
+    }
     stacker::maybe_grow(128 << 20, 256 << 20, work)
 }

@@ -46,6 +46,10 @@ impl FolderEntry {
         Self { name, kind: EntryKind::Folder }
     }
 
+    pub fn link(name: OsString) -> Self {
+        Self { name, kind: EntryKind::Link }
+    }
+
     pub fn name(&self) -> &OsStr {
         &self.name
     }

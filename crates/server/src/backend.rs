@@ -7,6 +7,7 @@ use crate::{
     documents::Documents,
     editor::{Editor, Lenses},
     features::{self, run::values::Runner},
+    files, hosted,
     outbox::{self, Outbox},
     progress::{self, Progress},
     session::Session,
@@ -28,6 +29,7 @@ use tower_lsp::{
 
 pub(crate) fn service() -> (LspService<Backend>, ClientSocket) {
     LspService::build(Backend::new)
+        .custom_method("smelt/bundledText", Backend::bundled_text)
         .custom_method("smelt/explain", Backend::explain)
         .custom_method("smelt/find", Backend::find)
         .custom_method("smelt/project", Backend::project)
@@ -128,6 +130,10 @@ impl Backend {
         self.ask_deferred(features::ranges::folds, params.text_document.uri.clone(), params).await
     }
 
+    async fn bundled_text(&self, params: features::bundled::Params) -> Result<Option<String>> {
+        self.ask(features::bundled::text, params).await
+    }
+
     async fn explain(&self, params: features::explain::Params) -> Result<Value> {
         self.ask(features::explain::explain, params).await
     }
@@ -168,9 +174,9 @@ impl LanguageServer for Backend {
         let folders = folders(&params);
         let mut editor = Editor::new(params.capabilities, outbox);
         editor.lenses = Lenses::of(params.client_info.as_ref());
-        tokio::spawn(outbox::deliver(messages, self.client.clone()));
+        hosted::spawn(outbox::deliver(messages, self.client.clone()));
         if editor.supports("/window/workDoneProgress") {
-            tokio::spawn(progress::show(steps, self.client.clone()));
+            hosted::spawn(progress::show(steps, self.client.clone()));
         }
         let (capabilities, encoding, documents) =
             (capabilities(&editor), editor.encoding, self.documents.clone());
@@ -412,7 +418,7 @@ impl LanguageServer for Backend {
 #[allow(deprecated)]
 fn folders(params: &InitializeParams) -> Vec<Url> {
     let root =
-        || params.root_uri.clone().or_else(|| Url::from_file_path(params.root_path.as_ref()?).ok());
+        || params.root_uri.clone().or_else(|| files::uri_of(params.root_path.as_ref()?.as_ref()));
     match &params.workspace_folders {
         Some(folders) if !folders.is_empty() => {
             folders.iter().map(|folder| folder.uri.clone()).collect()

@@ -1,6 +1,6 @@
 //! Read-only copies of bundled text in the user's cache folder, for editors to open.
 
-use crate::manual;
+use crate::{hosted, manual};
 use rustc_hash::FxBuildHasher;
 use smelt_project::library;
 use std::{
@@ -26,6 +26,9 @@ pub(crate) fn manual_folder() -> PathBuf {
 }
 
 pub(crate) fn folder() -> PathBuf {
+    if hosted::is_hosted() {
+        return PathBuf::from("/@smelt-bundled:");
+    }
     let chosen = env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
     chosen.or_else(dirs::cache_dir).unwrap_or_else(env::temp_dir).join("smelt")
 }

@@ -2,6 +2,7 @@
 
 use crate::{
     editor::Editor,
+    hosted,
     watcher::{Changes, Watcher},
 };
 use smelt_ide::Workspace;
@@ -15,7 +16,8 @@ pub(crate) struct Disk {
 
 impl Disk {
     pub(crate) fn watch(&mut self, report: impl Fn(Changes) + Send + 'static) {
-        (self.watcher, self.watched) = (Watcher::new(report).ok(), None);
+        self.watcher = if hosted::is_hosted() { None } else { Watcher::new(report).ok() };
+        self.watched = None;
     }
 
     pub(crate) fn note_changes(&mut self, changes: &Changes, workspace: &mut Workspace) {
@@ -26,9 +28,10 @@ impl Disk {
         workspace.follow_disk(&changes.paths);
     }
 
-    /// Whether changes on disk send events.
+    /// Whether changes on disk send events. The client of a hosted server has to send them.
     pub(crate) fn is_watched(&self) -> bool {
-        self.watcher.as_ref().is_some_and(|watcher| watcher.failure().is_none())
+        hosted::is_hosted()
+            || self.watcher.as_ref().is_some_and(|watcher| watcher.failure().is_none())
     }
 
     pub(crate) fn note_new_workspace(&mut self) {

@@ -1,6 +1,6 @@
 //! What is known of the client: what it supports, how it counts columns, and what it calls files.
 
-use crate::{cache, outbox::Outbox, settings::Settings};
+use crate::{cache, files, hosted, outbox::Outbox, settings::Settings};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 use smelt_ide::{Encoding, FileId, ShownTypes, Text, TextRange, TextSize};
@@ -102,11 +102,15 @@ impl Editor {
             .folders
             .iter()
             .find_map(|(real, spelled)| Some(spelled.join(path.strip_prefix(real).ok()?)));
-        Url::from_file_path(respelled.as_deref().unwrap_or(path)).ok()
+        files::uri_of(respelled.as_deref().unwrap_or(path))
     }
 
     /// Saves `text`, which is always the same for `path`, unless that has been done.
     pub(crate) fn saved_copy(&self, path: &Path, text: &dyn ToString) -> Option<Url> {
+        // The client of a hosted server asks for the text with `smelt/bundledText`.
+        if hosted::is_hosted() {
+            return files::uri_of(path);
+        }
         let is_new = self.saved.borrow_mut().insert(path.to_owned());
         if (is_new || !path.exists())
             && let Err(error) = cache::save(path, &text.to_string())
@@ -116,7 +120,7 @@ impl Editor {
             }
             return None;
         }
-        Url::from_file_path(path).ok()
+        files::uri_of(path)
     }
 }
 

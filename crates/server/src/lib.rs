@@ -3,16 +3,20 @@
 //! A thread reads and repairs the input. tower-lsp routes it on one tokio task, whose handlers only
 //! queue work. One worker thread owns the workspace, takes that work in order, and reports
 //! diagnostics whenever nothing waits. Nothing here knows how types are inferred.
+//! In WebAssembly the same runs on one thread, as a [`HostedServer`].
 
 mod backend;
 mod cache;
 mod capabilities;
+mod clock;
 mod context;
 mod diagnostics;
 mod disk;
 mod documents;
 mod editor;
 mod features;
+mod files;
+mod hosted;
 mod interests;
 mod log;
 mod manual;
@@ -28,6 +32,7 @@ mod watcher;
 mod watching;
 mod worker;
 
+pub use hosted::{HostedServer, path_of, uri_of};
 pub use log::start_log;
 pub use manual::manual_entry;
 

@@ -2,13 +2,16 @@
 //!
 //! No subscriber exists until then, so an event costs one comparison.
 
+use crate::{hosted, transport};
 use serde::Deserialize;
+use serde_json::json;
 use std::{
     env, io,
     sync::{LazyLock, OnceLock},
 };
+use tower_lsp::lsp_types::MessageType;
 use tracing::level_filters::LevelFilter;
-use tracing_subscriber::{Registry, filter::Targets, fmt, layer::SubscriberExt, reload};
+use tracing_subscriber::{Layer, Registry, filter::Targets, fmt, layer::SubscriberExt, reload};
 
 const VARIABLE: &str = "SMELT_LOG";
 
@@ -51,8 +54,12 @@ pub(crate) fn set_level(setting: Level) {
     let handle = FILTER.get_or_init(|| {
         let (filter, handle) = reload::Layer::new(Targets::new());
         // Reporting that standard error is closed would panic.
-        let lines =
-            fmt::layer().with_writer(io::stderr).with_target(false).log_internal_errors(false);
+        let lines = fmt::layer().with_target(false).log_internal_errors(false);
+        let lines = if hosted::is_hosted() {
+            lines.without_time().with_writer(|| ClientLog).boxed()
+        } else {
+            lines.with_writer(io::stderr).boxed()
+        };
         // A program that embeds the server may have a subscriber of its own, which then stays.
         let _ =
             tracing::subscriber::set_global_default(Registry::default().with(filter).with(lines));
@@ -60,4 +67,22 @@ pub(crate) fn set_level(setting: Level) {
     });
     // The libraries' events are left out: they quote messages without escaping them.
     let _ = handle.reload(Targets::new().with_target("smelt", level));
+}
+
+/// A hosted server has no standard error, so each line is a `window/logMessage`.
+struct ClientLog;
+
+impl io::Write for ClientLog {
+    fn write(&mut self, line: &[u8]) -> io::Result<usize> {
+        let message = String::from_utf8_lossy(line);
+        let params = json!({ "type": MessageType::LOG, "message": message.trim_end() });
+        transport::send(
+            &json!({ "jsonrpc": "2.0", "method": "window/logMessage", "params": params }),
+        );
+        Ok(line.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }

@@ -1,6 +1,6 @@
 //! Messages to the client, sent in order from any thread without waiting.
 
-use crate::notice;
+use crate::{hosted, notice};
 use serde::Serialize;
 use serde_json::Value;
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
@@ -66,7 +66,7 @@ pub(crate) async fn deliver(mut messages: UnboundedReceiver<Message>, mut client
         if is_request {
             // tower-lsp panics if the answer comes and nothing awaits it, and the client may never
             // answer, so each request gets a task of its own.
-            tokio::spawn(client.call(message.id(client.next_request_id()).finish()));
+            hosted::spawn(client.call(message.id(client.next_request_id()).finish()));
         } else if client.call(message.finish()).await.is_err() {
             return;
         }

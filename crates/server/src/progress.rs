@@ -1,10 +1,8 @@
 //! Tells the user how far the checking of a project has come.
 
+use crate::clock::Stopwatch;
 use smelt_ide::Supervisor;
-use std::{
-    cell::Cell,
-    time::{Duration, Instant},
-};
+use std::{cell::Cell, time::Duration};
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use tower_lsp::{
     Client,
@@ -27,7 +25,7 @@ pub(crate) enum Step {
 pub(crate) struct Progress {
     steps: UnboundedSender<Step>,
     has_loaded: Cell<bool>,
-    started: Cell<Option<Instant>>,
+    started: Cell<Option<Stopwatch>>,
     shown: Cell<Option<u32>>,
 }
 
@@ -56,7 +54,7 @@ impl Supervisor for Progress {
     }
 
     fn progress(&self, done: usize, total: usize) {
-        let started = self.started.get().unwrap_or_else(Instant::now);
+        let started = self.started.get().unwrap_or_else(Stopwatch::start);
         self.started.set(Some(started));
         let percentage = (done * 100 / total.max(1)) as u32;
         let is_wanted = total > 1 && (!self.has_loaded.get() || started.elapsed() > QUIET_TIME);

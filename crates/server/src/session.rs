@@ -7,7 +7,7 @@ use crate::{
     disk::Disk,
     documents::{Document, Documents, Edit},
     editor::Editor,
-    log,
+    files, hosted, log,
     schedule::Schedule,
     settings::Settings,
     watcher::Changes,
@@ -15,7 +15,7 @@ use crate::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
-use smelt_ide::{Cancelled, FileId, Supervisor, Workspace, normalize};
+use smelt_ide::{Cancelled, FileId, Supervisor, Workspace};
 use std::{
     path::{Path, PathBuf},
     sync::Arc,
@@ -117,7 +117,7 @@ impl Session {
     /// The file that a request about `uri` is answered from.
     pub(crate) fn file(&mut self, uri: &Url) -> FileId {
         let Some((file, document)) = self.open.get(uri).cloned() else {
-            return match file_path(uri) {
+            return match files::path_of(uri) {
                 Some(path) => self.workspace.file(&path),
                 None => self.workspace.untitled(uri.as_str()),
             };
@@ -171,7 +171,7 @@ impl Session {
     pub(crate) fn close(&mut self, uri: &Url) {
         let Some((file, _)) = self.open.remove(uri) else { return };
         match self.open.iter().find(|(_, (other, _))| *other == file) {
-            Some((twin, (_, document))) => self.open(twin.clone(), document.clone()),
+            Some((other_name, (_, document))) => self.open(other_name.clone(), document.clone()),
             None => {
                 self.editor.versions.remove(&file);
                 self.imports.remove(&file);
@@ -182,9 +182,9 @@ impl Session {
 
     pub(crate) fn change_files(&mut self, events: &[FileEvent]) {
         let paths = events.iter().filter_map(|event| {
-            let path = file_path(&event.uri)?;
+            let path = files::path_of(&event.uri)?;
             (watching::may_matter(&path, event.typ) || self.workspace.mentions(&path))
-                .then(|| normalize(&path))
+                .then(|| hosted::system().normalize(&path))
         });
         let paths: Vec<_> = paths.collect();
         if !paths.is_empty() {
@@ -205,7 +205,7 @@ impl Session {
 
     pub(crate) fn change_folders(&mut self, event: &WorkspaceFoldersChangeEvent) {
         let removed: Vec<_> =
-            event.removed.iter().filter_map(|removed| file_path(&removed.uri)).collect();
+            event.removed.iter().filter_map(|removed| files::path_of(&removed.uri)).collect();
         self.editor.folders.retain(|(_, spelled)| !removed.contains(spelled));
         self.editor.folders.extend(event.added.iter().filter_map(|added| folder(&added.uri)));
         self.disk.note_new_workspace();
@@ -274,7 +274,8 @@ impl Session {
 }
 
 fn new_workspace(editor: &Editor) -> Workspace {
-    let mut workspace = Workspace::new(&real_folders(editor), &cache::library_folder());
+    let mut workspace =
+        Workspace::with_system(&real_folders(editor), &cache::library_folder(), hosted::system());
     // A client that cannot fade text would show each as a message.
     if editor.supports("/textDocument/publishDiagnostics/tagSupport") {
         workspace.report_unused_variables();
@@ -287,10 +288,5 @@ fn real_folders(editor: &Editor) -> Vec<PathBuf> {
 }
 
 fn folder(uri: &Url) -> Option<(PathBuf, PathBuf)> {
-    file_path(uri).map(|path| (normalize(&path), path))
-}
-
-/// `Url::to_file_path` does not look at the scheme.
-fn file_path(uri: &Url) -> Option<PathBuf> {
-    uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
+    files::path_of(uri).map(|path| (hosted::system().normalize(&path), path))
 }

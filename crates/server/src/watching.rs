@@ -1,5 +1,6 @@
 //! The changes on disk that a client is asked to report, and which of those matter.
 
+use crate::hosted;
 use serde_json::json;
 use std::path::Path;
 use tower_lsp::lsp_types::{
@@ -29,7 +30,7 @@ pub(crate) fn may_matter(path: &Path, change: FileChangeType) -> bool {
         .extension()
         .is_some_and(|found| EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)))
         || IGNORE_FILES.iter().any(|name| path.ends_with(name));
-    let is_new_folder = || change == FileChangeType::CREATED && path.is_dir();
+    let is_new_folder = || change == FileChangeType::CREATED && hosted::system().is_folder(path);
     !path.iter().any(|part| TOOL_FOLDERS.iter().any(|folder| part == *folder))
         && (is_named_so || is_new_folder())
 }

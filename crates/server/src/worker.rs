@@ -2,6 +2,7 @@
 
 use crate::{
     context::{Answer, Context},
+    hosted,
     progress::Progress,
     schedule::{Attempt, Backlog, DeferredRequest, Priority, Task},
     session::Session,
@@ -59,12 +60,17 @@ impl Worker {
         let (jobs, queue) = channel();
         let worker = Self { jobs, backlog: Arc::default() };
         let backlog = worker.backlog.clone();
+        let prepare = move || Work { session: start(), queue, backlog, progress };
+        if hosted::is_hosted() {
+            hosted::adopt(prepare());
+            return Ok(worker);
+        }
         let thread = thread::Builder::new().name("analysis".into()).stack_size(STACK_SIZE);
         thread.spawn(move || {
-            let mut session = start();
-            work(&mut session, &queue, &backlog, &progress);
+            let mut work = prepare();
+            while work.step(|queue| queue.recv().ok()) {}
             // The process is ending, and freeing a large workspace takes long.
-            std::mem::forget(session);
+            std::mem::forget(work);
         })?;
         Ok(worker)
     }
@@ -128,9 +134,10 @@ impl Worker {
                 };
                 let supervisor =
                     Interruptible { supervisor, is_interrupted: &|| reply.is_closed() };
-                let answer = match version(session) == asked_about {
-                    true => respond(session, &supervisor, &question),
-                    false => Err(Error::content_modified()),
+                let answer = if version(session) == asked_about {
+                    respond(session, &supervisor, &question)
+                } else {
+                    Err(Error::content_modified())
                 };
                 match answer {
                     Err(error) if error.code == ErrorCode::RequestCancelled => {
@@ -152,20 +159,36 @@ impl Worker {
     }
 }
 
-fn work(session: &mut Session, queue: &Receiver<Job>, backlog: &Backlog, progress: &Progress) {
-    loop {
+/// The worker's own side: the session, and the jobs that wait for it.
+pub(crate) struct Work {
+    session: Session,
+    queue: Receiver<Job>,
+    backlog: Arc<Backlog>,
+    progress: Progress,
+}
+
+impl Work {
+    /// Does the next task if there is one, without waiting for a message.
+    pub(crate) fn try_step(&mut self) -> bool {
+        self.step(|queue| queue.try_recv().ok())
+    }
+
+    /// Does the next task. Gives `false` if that is to take in a job, and `receive` has none.
+    fn step(&mut self, receive: impl FnOnce(&Receiver<Job>) -> Option<Job>) -> bool {
+        let Self { session, queue, backlog, progress } = self;
         match session.schedule.next(backlog) {
             Task::Receive => {
-                let Ok(job) = queue.recv() else { return };
+                let Some(job) = receive(queue) else { return false };
                 backlog.remove(job.priority());
                 take_in(job, session, progress);
             }
             Task::Answer(mut request) => {
                 let is_interrupted = &|| backlog.has(Priority::Immediate);
                 let supervisor = Interruptible { supervisor: progress, is_interrupted };
-                match (request.attempt)(session, &supervisor) {
-                    true => session.note_answer(),
-                    false => session.schedule.resume_later(request),
+                if (request.attempt)(session, &supervisor) {
+                    session.note_answer();
+                } else {
+                    session.schedule.resume_later(request);
                 }
             }
             Task::Report { yields_to } => {
@@ -180,6 +203,7 @@ fn work(session: &mut Session, queue: &Receiver<Job>, backlog: &Backlog, progres
         if session.schedule.is_idle() {
             progress.finish();
         }
+        true
     }
 }
 

@@ -8,13 +8,12 @@ use crate::{
     host::RealHost,
     input::{Input, finished},
     output,
-    run::trace,
 };
 use anyhow::{Context, Result};
 use rustyline::{DefaultEditor, error::ReadlineError};
 use smelt_ide::{
     Code, Encoding, FileId, Severity, Text, TextRange, TextSize, Unsupervised,
-    running::{self, Cause, Limits, Options, Session},
+    running::{self, Cause, Limits, Options, Session, trace},
 };
 use std::{
     io::{self, BufRead, IsTerminal, Write},

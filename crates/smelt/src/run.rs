@@ -9,7 +9,7 @@ use crate::{
 use anyhow::{Context, Result, bail};
 use smelt_ide::{
     FileId, Unsupervised,
-    running::{self, Cause, Limits, Options, Place, Stop},
+    running::{self, Cause, Limits, Options, trace},
 };
 use std::{ffi::OsString, path::Path, process};
 
@@ -64,31 +64,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
 pub(crate) fn report_errors(
     input: &mut Input,
     file: FileId,
-    mut files: Vec<FileId>,
+    files: Vec<FileId>,
 ) -> Result<Outcome> {
-    let analysis = finished(input.workspace.analyze(file, &Unsupervised))?;
-    files.retain(|file| running::may_have_errors(analysis.other(*file)));
-    let problems = analysis.plan().problems.iter().filter(|problem| problem.is_error);
-    let paths: Vec<_> = problems.map(|problem| problem.location.path.clone()).collect();
-    files.extend(paths.iter().map(|path| input.workspace.file(path)));
-    files.sort();
-    files.dedup();
     let mut outcome = Outcome::Clean;
-    for file in files {
+    for file in finished(running::files_to_diagnose(&mut input.workspace, file, files))? {
         if input.report_errors(file)? == Outcome::Errors {
             outcome = Outcome::Errors;
         }
     }
     Ok(outcome)
-}
-
-/// Why a declaration stopped, and a line for each place that led there.
-pub(crate) fn trace(stop: &Stop, name: impl FnMut(&Place) -> String) -> String {
-    format!("{}{}", stop.cause, places(stop, name))
-}
-
-/// Each starts a line.
-pub(crate) fn places(stop: &Stop, mut name: impl FnMut(&Place) -> String) -> String {
-    let line = |(index, place)| format!("\n  {}: {}", name(place), running::describe(stop, index));
-    stop.trace.iter().enumerate().map(line).collect()
 }

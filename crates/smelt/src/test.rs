@@ -4,13 +4,13 @@ use crate::{
     Outcome,
     input::{Input, finished},
     output,
-    run::{places, report_errors, trace},
+    run::report_errors,
 };
 use anyhow::{Result, bail};
 use serde_json::{Value, json};
 use smelt_ide::{
     Encoding, FileId, TextRange, Unsupervised,
-    running::{self, Cause, Limits, Options, Report, Sealed, Test, Verdict},
+    running::{self, Cause, Limits, Options, Report, Sealed, Test, Verdict, places, trace},
 };
 use std::{collections::HashSet, io::Write, path::PathBuf};
 

@@ -7,6 +7,7 @@
 
 pub mod ast;
 mod code;
+mod depth;
 mod error;
 mod features;
 mod grammar;
@@ -23,6 +24,7 @@ mod tree;
 mod unfinished;
 
 pub use code::{CODES, Code, Severity};
+pub use depth::{MAX_NESTING, chain_limit, limit_depth};
 pub use error::{Fix, SyntaxError};
 pub use features::{Feature, Features};
 pub use helpers::{Helpers, NewThreads};
@@ -33,10 +35,6 @@ pub use parse::{Parse, parse};
 pub use pieces::{parse_on_threads, parse_with_helpers};
 pub use rowan::{GreenNode, GreenNodeData, GreenTokenData, NodeOrToken, TextRange, TextSize};
 pub use unfinished::without_unfinished_keyword;
-
-/// How deeply brackets, blocks and `fn`, `case`, `if` and their kin may nest. Lists, operator
-/// chains, matches and `else if` chains are flat, and may have any length.
-pub const MAX_NESTING: usize = 1000;
 
 /// A stack on which a tree of [`MAX_NESTING`] levels can be walked recursively and dropped, even
 /// in a debug build.

@@ -176,8 +176,7 @@ impl Workspace {
         }
         let leads_there =
             |owner: &&&PathBuf| self.system().normalize(&owner.with_file_name(&written)) == target;
-        let owner =
-            owners.iter().find(leads_there).filter(|_| Path::new(&written).is_relative())?;
+        let owner = owners.iter().find(leads_there).filter(|_| !Path::new(&written).has_root())?;
         Some(Link {
             prefix: String::new(),
             base: owner.parent()?.to_owned(),

@@ -1,8 +1,8 @@
 //! Expressions.
 
 use super::Lowerer;
-use super::infix::Operand;
-use super::names::literal;
+use super::infix::{Operand, too_long};
+use super::names::{literal, of_kind};
 use crate::{Arm, Expr, ExprId};
 use smelt_syntax::ast::{Element, ExprForm, Form, Parts, Sort};
 use smelt_syntax::{SyntaxKind as Kind, TextRange};
@@ -41,8 +41,8 @@ impl Lowerer<'_> {
         let parts = &mut element.parts();
         let expr = match form {
             ExprForm::Flat => return self.resolve(&parts.collect::<Vec<_>>()),
-            ExprForm::Andalso => return self.connectives(parts, Kind::Andalso, Expr::Andalso),
-            ExprForm::Orelse => return self.connectives(parts, Kind::Orelse, Expr::Orelse),
+            ExprForm::Andalso => return self.connectives(element, Kind::Andalso, Expr::Andalso),
+            ExprForm::Orelse => return self.connectives(element, Kind::Orelse, Expr::Orelse),
             ExprForm::Typed | ExprForm::Handle => return self.suffixed(element),
             ExprForm::If => return self.conditionals(element),
             ExprForm::Record => {
@@ -127,11 +127,20 @@ impl Lowerer<'_> {
 
     fn connectives(
         &mut self,
-        parts: &mut Parts,
+        element: Element,
         keyword: Kind,
         connect: fn(ExprId, ExprId) -> Expr,
     ) -> ExprId {
+        let parts = &mut element.parts();
         let mut left = self.next_expr(parts);
+        if let Some(problem) = too_long(of_kind(element, keyword).count(), element.range) {
+            let mut pieces = vec![left];
+            while parts.eat(keyword).is_some() || parts.at(Sort::Expression) {
+                pieces.push(self.next_expr(parts));
+            }
+            self.problems.push(problem);
+            return self.exprs.add(Expr::Broken(pieces.into()), element.range);
+        }
         while parts.eat(keyword).is_some() || parts.at(Sort::Expression) {
             let right = self.next_expr(parts);
             left = self.exprs.join(connect(left, right), left, right);
@@ -162,6 +171,11 @@ impl Lowerer<'_> {
             parts.eat(Kind::Else);
         }
         let last = self.next_expr(parts);
+        if let Some(problem) = too_long(branches.len(), element.range) {
+            let pieces = branches.into_iter().flat_map(|(_, condition, then)| [condition, then]);
+            self.problems.push(problem);
+            return self.exprs.add(Expr::Broken(pieces.chain([last]).collect()), element.range);
+        }
         branches.into_iter().rfold(last, |otherwise, (keyword, condition, then)| {
             let range = keyword.cover_offset(element.range.end());
             self.exprs.add(Expr::If { condition, then, otherwise }, range)

@@ -5,7 +5,7 @@ use super::names::of_kind;
 use super::restrictions::restriction;
 use crate::{Fixity, intern};
 use smelt_syntax::ast::Element;
-use smelt_syntax::{Fix, SyntaxError, SyntaxKind as Kind, TextRange};
+use smelt_syntax::{Fix, SyntaxError, SyntaxKind as Kind, TextRange, chain_limit};
 
 /// Expressions or patterns.
 pub(super) trait Operand: Copy {
@@ -19,6 +19,16 @@ pub(super) trait Operand: Copy {
 pub(super) fn span(items: &[Element]) -> TextRange {
     let ends = items.first().zip(items.last());
     ends.map_or_else(TextRange::default, |(first, last)| first.range.cover(last.range))
+}
+
+/// The complaint about a chain with more links than inference has stack for.
+pub(super) fn too_long(links: usize, range: TextRange) -> Option<SyntaxError> {
+    let limit = chain_limit();
+    if links <= limit {
+        return None;
+    }
+    let message = format!("this chain has more than {limit} links, so each is checked alone");
+    Some(SyntaxError::new(range, message).with_code(SyntaxError::LIMIT_EXCEEDED))
 }
 
 fn precedence(fixity: Fixity) -> Option<u8> {
@@ -55,7 +65,9 @@ impl Lowerer<'_> {
         if matches!(operators.first(), Some((0, _))) && items.get(1).is_some_and(is_tuple) {
             operators.remove(0);
         }
-        if let Some(problem) = misplaced(items, &operators) {
+        let problem =
+            misplaced(items, &operators).or_else(|| too_long(operators.len(), span(items)));
+        if let Some(problem) = problem {
             self.problems.push(problem);
             let mut start = 0;
             let mut pieces = Vec::new();

@@ -4,6 +4,7 @@
 use crate::{
     cache,
     context::{Answer, Context, Failure, View},
+    files,
 };
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -15,7 +16,7 @@ use tower_lsp::{
     jsonrpc::Error,
     lsp_types::{
         CodeAction, CodeActionParams, CodeActionTriggerKind, Command, ExecuteCommandParams,
-        MessageType, Range, ShowDocumentParams, TextDocumentIdentifier, Url, request::ShowDocument,
+        MessageType, Range, ShowDocumentParams, TextDocumentIdentifier, request::ShowDocument,
     },
 };
 
@@ -110,8 +111,8 @@ pub(crate) fn execute(
         cache::folder().join(format!("explanations/{source}-{line}-{}.txt", document.view.name()));
     cache::save(&path, &text)
         .map_err(|error| Failure::refusal(format!("cannot write {}: {error}", path.display())))?;
-    match Url::from_file_path(&path) {
-        Ok(uri) if view.editor.supports("/window/showDocument/support") => {
+    match files::uri_of(&path) {
+        Some(uri) if view.editor.supports("/window/showDocument/support") => {
             let params =
                 ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None };
             view.editor.outbox.request::<ShowDocument>(params);

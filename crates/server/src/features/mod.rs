@@ -3,6 +3,7 @@
 
 pub(crate) mod actions;
 mod allow;
+pub(crate) mod bundled;
 pub(crate) mod calls;
 pub(crate) mod code_actions;
 pub(crate) mod completion;

@@ -1,6 +1,9 @@
 //! `workspace/willRenameFiles`: project files follow the files that they list.
 
-use crate::context::{Answer, Context};
+use crate::{
+    context::{Answer, Context},
+    files, hosted,
+};
 use tower_lsp::lsp_types::{
     FileOperationFilter, FileOperationPattern, FileOperationRegistrationOptions, FileRename,
     RenameFilesParams, Url, WorkspaceEdit, WorkspaceFileOperationsServerCapabilities,
@@ -9,7 +12,8 @@ use tower_lsp::lsp_types::{
 /// Any folder may hold sources, and a project may list a file of any name.
 pub(crate) fn capability() -> WorkspaceFileOperationsServerCapabilities {
     let pattern = FileOperationPattern { glob: "**".to_owned(), ..Default::default() };
-    let filters = vec![FileOperationFilter { scheme: Some("file".to_owned()), pattern }];
+    let scheme = if hosted::is_hosted() { None } else { Some("file".to_owned()) };
+    let filters = vec![FileOperationFilter { scheme, pattern }];
     WorkspaceFileOperationsServerCapabilities {
         will_rename: Some(FileOperationRegistrationOptions { filters }),
         ..Default::default()
@@ -20,7 +24,7 @@ pub(crate) fn will_rename(
     context: &mut Context<'_>,
     params: RenameFilesParams,
 ) -> Answer<Option<WorkspaceEdit>> {
-    let path = |uri: &str| Url::parse(uri).ok()?.to_file_path().ok();
+    let path = |uri: &str| files::path_of(&Url::parse(uri).ok()?);
     let paths = |it: &FileRename| path(&it.old_uri).zip(path(&it.new_uri));
     let moves: Vec<_> = params.files.iter().filter_map(paths).collect();
     context.follow_disk();

@@ -1,7 +1,7 @@
 //! A service around tower-lsp's that keeps to the protocol where that one does not.
 
 use super::{encoded, leniency, lifetime, screening::REJECTED};
-use crate::notice;
+use crate::{clock::Stopwatch, notice};
 use futures_util::{
     FutureExt,
     future::{BoxFuture, ready},
@@ -11,7 +11,6 @@ use std::{
     any::Any,
     panic::AssertUnwindSafe,
     task::{Context, Poll, ready},
-    time::Instant,
 };
 use tokio::sync::oneshot;
 use tower_lsp::{
@@ -43,7 +42,7 @@ impl<S: LanguageServer> Guard<S> {
     fn forward(&mut self, request: Request) -> <Self as Service<Request>>::Future {
         let id = request.id().cloned();
         let is_timed = id.is_some() && tracing::enabled!(tracing::Level::INFO);
-        let timer = is_timed.then(|| (request.method().to_owned(), Instant::now()));
+        let timer = is_timed.then(|| (request.method().to_owned(), Stopwatch::start()));
         let redirected = encoded::redirect(&request);
         let (is_encoded, request) = (redirected.is_some(), redirected.unwrap_or(request));
         let answer = AssertUnwindSafe(self.inner.call(request)).catch_unwind();

@@ -1,4 +1,4 @@
-//! Carries messages between stdio and tower-lsp, which by itself stops at the first bad one.
+//! Carries messages between the client and tower-lsp, which by itself stops at the first bad one.
 
 pub(crate) mod encoded;
 mod framing;
@@ -10,6 +10,7 @@ mod screening;
 pub(crate) use guard::panic_error;
 pub(crate) use lifetime::end_with_process;
 
+use crate::hosted;
 use guard::Guard;
 use screening::Verdict;
 use std::{
@@ -20,7 +21,7 @@ use std::{
 };
 use tokio::{
     io::{AsyncWrite, AsyncWriteExt},
-    sync::mpsc::{UnboundedSender, unbounded_channel},
+    sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel},
 };
 use tower_lsp::{ClientSocket, LanguageServer, LspService, Server};
 
@@ -31,13 +32,23 @@ pub(crate) async fn serve(
     socket: ClientSocket,
 ) -> io::Result<bool> {
     // Unbounded, so that a client that writes without reading cannot deadlock.
-    let (sender, mut frames) = unbounded_channel();
+    let (sender, frames) = unbounded_channel();
     thread::Builder::new().name("input".into()).spawn(move || {
         pump(sender);
         lifetime::end_after_grace();
     })?;
+    serve_frames(frames, service, socket).await;
+    Ok(lifetime::is_shut_down())
+}
+
+/// Serves the messages that [`pass_on`] sends, until they end.
+pub(crate) async fn serve_frames(
+    mut frames: UnboundedReceiver<Vec<u8>>,
+    service: LspService<impl LanguageServer>,
+    socket: ClientSocket,
+) {
     let (mut writer, reader) = tokio::io::duplex(PIPE_SIZE);
-    tokio::spawn(async move {
+    hosted::spawn(async move {
         while let Some(frame) = frames.recv().await
             && writer.write_all(&frame).await.is_ok()
         {}
@@ -47,23 +58,41 @@ pub(crate) async fn serve(
         .concurrency_level(usize::MAX)
         .serve(Guard::new(service))
         .await;
-    Ok(lifetime::is_shut_down())
 }
 
-/// Passes on well-formed messages until `exit` or the end of the input.
+/// Passes on messages until `exit` or the end of the input.
 fn pump(frames: UnboundedSender<Vec<u8>>) {
     let mut input = io::stdin().lock();
-    while let Some(body) = framing::read(&mut input) {
-        match screening::screen(body) {
-            Verdict::Pass(body) => drop(frames.send(framing::frame(&body))),
-            Verdict::Ignore => {}
-            Verdict::Exit => return,
-        }
+    while let Some(body) = framing::read(&mut input)
+        && pass_on(body, &frames)
+    {}
+}
+
+/// Sends on a well-formed message, or the refusal of another. Says whether more may follow.
+pub(crate) fn pass_on(body: Result<Vec<u8>, &str>, frames: &UnboundedSender<Vec<u8>>) -> bool {
+    match screening::screen(body) {
+        Verdict::Pass(body) => drop(frames.send(framing::frame(&body))),
+        Verdict::Ignore => {}
+        Verdict::Exit => return false,
     }
+    true
+}
+
+/// The messages in the server's own output.
+pub(crate) fn bodies(mut output: &[u8]) -> Vec<Vec<u8>> {
+    std::iter::from_fn(|| framing::read(&mut output)?.ok()).collect()
+}
+
+/// Writes a message at once, ahead of any that tower-lsp still holds.
+pub(crate) fn send(message: &serde_json::Value) {
+    write([framing::frame(&message.to_string()).as_slice()]);
 }
 
 /// Every call comes from the protocol task and writes whole messages, so none is torn.
 fn write<'a>(parts: impl IntoIterator<Item = &'a [u8]>) {
+    if hosted::is_hosted() {
+        return parts.into_iter().for_each(hosted::write);
+    }
     let mut output = io::stdout().lock();
     let written = parts.into_iter().try_for_each(|part| output.write_all(part));
     if written.and_then(|()| output.flush()).is_err() {

@@ -4,7 +4,7 @@
 
 use super::state::State;
 use super::{lookahead, messages};
-use crate::{Feature, Fix, MAX_NESTING, SyntaxError, SyntaxKind, SyntaxKind::*};
+use crate::{Feature, Fix, SyntaxError, SyntaxKind, SyntaxKind::*, depth::nesting_limit};
 use chumsky::error::EmptyErr;
 use chumsky::input::InputRef;
 use chumsky::prelude::*;
@@ -207,7 +207,7 @@ pub(super) fn nested<'a>(first: SyntaxKind, rule: Rule<'a>) -> Rule<'a> {
         if state.next() != first {
             return Err(failure());
         }
-        if state.depth >= MAX_NESTING {
+        if state.depth >= nesting_limit() {
             state.report(messages::too_deep);
             let count = lookahead::junk_length(state, true);
             skip(input, count);

@@ -1,7 +1,7 @@
 //! The wording of syntax errors, and their fixes.
 
 use super::state::State;
-use crate::{Fix, MAX_NESTING, SyntaxError, SyntaxKind, SyntaxKind as Kind};
+use crate::{Fix, SyntaxError, SyntaxKind, SyntaxKind as Kind, depth::nesting_limit};
 
 fn spelling(kind: SyntaxKind) -> &'static str {
     kind.text().unwrap_or_default()
@@ -295,6 +295,7 @@ pub(super) fn unfinished_name(state: &State) -> SyntaxError {
 }
 
 pub(super) fn too_deep(state: &State) -> SyntaxError {
-    here(state, format!("this is nested more than {MAX_NESTING} levels deep, so it is not checked"))
+    let limit = nesting_limit();
+    here(state, format!("this is nested more than {limit} levels deep, so it is not checked"))
         .with_code(SyntaxError::LIMIT_EXCEEDED)
 }

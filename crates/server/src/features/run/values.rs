@@ -1,12 +1,14 @@
 //! `smelt/values`: the values and tests of a file.
 //!
 //! The worker only gathers the program, when it has nothing else to do. That is run on a thread of
-//! its own, one at a time, and any edit ends the run.
+//! its own, one at a time, and any edit ends the run. A hosted server has no other thread, so
+//! there only the limits end it.
 
 use crate::{
     context::{Answer, Context},
     editor::Editor,
     features::explain,
+    hosted,
     worker::Worker,
 };
 use rustc_hash::FxHashMap;
@@ -94,8 +96,12 @@ impl Runner {
             let values = self.run(&program, uri, when, &is_cancelled);
             _ = reply.send(values.map(|values| program.encode(&values)));
         };
-        let thread = thread::Builder::new().name("interpreter".into()).stack_size(STACK_SIZE);
-        thread.spawn(work).map_err(|_| Error::internal_error())?;
+        if hosted::is_hosted() {
+            work();
+        } else {
+            let thread = thread::Builder::new().name("interpreter".into()).stack_size(STACK_SIZE);
+            thread.spawn(work).map_err(|_| Error::internal_error())?;
+        }
         answer.await.map_err(|_| Error::internal_error())?.ok_or_else(Error::content_modified)
     }
 
