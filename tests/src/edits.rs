@@ -128,9 +128,9 @@ impl Session {
         let mut fresh = Workspace::new(&[], Path::new(""));
         let paths: Vec<_> =
             self.files.iter().map(|file| self.workspace.path(*file).to_owned()).collect();
-        let twins: Vec<_> = paths.iter().map(|path| fresh.file(path)).collect();
-        for (file, twin) in self.files.iter().zip(&twins) {
-            fresh.open(*twin, &self.workspace.text(*file).to_string());
+        let fresh_files: Vec<_> = paths.iter().map(|path| fresh.file(path)).collect();
+        for (file, fresh_file) in self.files.iter().zip(&fresh_files) {
+            fresh.open(*fresh_file, &self.workspace.text(*file).to_string());
         }
         let [old, new] = [&mut self.workspace, &mut fresh].map(|workspace| {
             let root = workspace.file(&self.root);
@@ -138,15 +138,15 @@ impl Session {
             workspace.analyze_project(root, &Unsupervised).unwrap();
             workspace
         });
-        self.files.iter().zip(twins).find_map(|(file, twin)| {
+        self.files.iter().zip(fresh_files).find_map(|(file, fresh_file)| {
             let [ours, theirs] =
-                [old.analyze(*file, &Unsupervised), new.analyze(twin, &Unsupervised)]
+                [old.analyze(*file, &Unsupervised), new.analyze(fresh_file, &Unsupervised)]
                     .map(Result::unwrap);
             let text = ours.text().to_string();
             if ours.parse() != theirs.parse() {
                 return Some(format!("the trees differ in\n{text}"));
             }
-            let (ours, theirs) = (describe(old, *file), describe(new, twin));
+            let (ours, theirs) = (describe(old, *file), describe(new, fresh_file));
             let (ours, theirs) = ours
                 .lines()
                 .chain(["end"])

@@ -13,6 +13,12 @@ use std::{
     sync::LazyLock,
 };
 
+/// `large` if `SMELT_THOROUGH` is set or the build is a release, and otherwise `small`.
+pub fn amount<T>(small: T, large: T) -> T {
+    let is_thorough = std::env::var_os("SMELT_THOROUGH").is_some() || !cfg!(debug_assertions);
+    if is_thorough { large } else { small }
+}
+
 /// The `smelt` program, built first in the profile of the tests. Cargo does that by itself only for
 /// tests in the program's own package. `SMELT_BINARY` names one to test instead.
 pub fn binary() -> &'static Path {
@@ -20,7 +26,7 @@ pub fn binary() -> &'static Path {
         if let Some(given) = std::env::var_os("SMELT_BINARY") {
             return given.into();
         }
-        let profile = if cfg!(debug_assertions) { "--profile=dev" } else { "--profile=release" };
+        let profile = if cfg!(debug_assertions) { "--profile=test" } else { "--profile=release" };
         let mut cargo = Command::new(env!("CARGO"));
         // Asking for less would change the features of dependencies, and build them all again.
         cargo.args([

@@ -36,12 +36,26 @@ pub(crate) fn cargo(arguments: &[&str]) -> Result<Command> {
     Ok(command)
 }
 
-/// Runs a `cargo build`, and says where each program is, by its name.
+/// npm with these arguments, to be run in a folder of the checkout.
+pub(crate) fn npm(folder: &str, arguments: &[&str]) -> Result<Command> {
+    let mut command = tool("npm")?;
+    command.current_dir(root().join(folder)).args(arguments);
+    Ok(command)
+}
+
+pub(crate) fn npm_install(folder: &str) -> Result<()> {
+    run(&mut npm(folder, &["install", "--no-save", "--no-audit", "--no-fund"])?)
+}
+
+/// Runs a `cargo build`, and says where each program or WebAssembly module is, by its name.
 pub(crate) fn build(cargo: &mut Command) -> Result<HashMap<String, PathBuf>> {
     let messages = output(cargo.args(["--locked", "--message-format=json-render-diagnostics"]))?;
     let program = |line| {
         let message: serde_json::Value = serde_json::from_str(line).ok()?;
-        Some((message["target"]["name"].as_str()?.into(), message["executable"].as_str()?.into()))
+        let mut files = message["filenames"].as_array()?.iter().filter_map(|name| name.as_str());
+        let module = files.find(|name| name.ends_with(".wasm"));
+        let path = message["executable"].as_str().or(module)?;
+        Some((message["target"]["name"].as_str()?.into(), path.into()))
     };
     Ok(messages.lines().filter_map(program).collect())
 }

@@ -1,7 +1,7 @@
 //! Building for another platform: where its standard library and its linker come from.
 
 use std::env;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Result, ensure};
@@ -28,13 +28,16 @@ pub(crate) struct Target {
 impl Target {
     pub(crate) const MINGW: Self = Self::new("x86_64-pc-windows-gnu", "x86_64", "windows");
 
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const WEB: Self = Self::new("wasm32-unknown-unknown", "wasm32", "unknown");
+
+    pub(crate) const ALL: [Self; 7] = [
         Self::new("x86_64-unknown-linux-gnu", "x86_64", "linux"),
         Self::new("aarch64-unknown-linux-gnu", "aarch64", "linux"),
         Self::MINGW,
         Self::new("x86_64-pc-windows-msvc", "x86_64", "windows"),
         Self::new("x86_64-apple-darwin", "x86_64", "macos"),
         Self::new("aarch64-apple-darwin", "aarch64", "macos"),
+        Self::WEB,
     ];
 
     const fn new(triple: &'static str, arch: &'static str, os: &'static str) -> Self {
@@ -45,8 +48,7 @@ impl Target {
     pub(crate) fn cargo_build(self) -> Result<Command> {
         let has_library = self.has_standard_library()?;
         ensure!(
-            has_library
-                || [DEBIAN_CARGO, DEBIAN_SOURCES].map(Path::new).iter().all(|path| path.exists()),
+            self.can_be_built()?,
             "Rust has no standard library for {0}; run `rustup target add {0}`, or on Debian \
              install rustc-web, cargo-web, rust-web-src and rust-web-llvm",
             self.triple
@@ -57,9 +59,25 @@ impl Target {
             command.env("RUSTC", DEBIAN_RUSTC).env("RUSTC_BOOTSTRAP", "1");
             // Two compilers in one folder would each undo the other's work.
             command.arg("--target-dir").arg(root().join("target/cross"));
-            command.arg("-Zbuild-std=std,panic_unwind");
+            if self.is_web() {
+                command.arg("-Zbuild-std=std,panic_abort");
+                // Debian's own `rust-lld` is a link to a program that it does not install.
+                command.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", bundled_linker()?);
+            } else {
+                command.arg("-Zbuild-std=std,panic_unwind");
+            }
         }
         Ok(command)
+    }
+
+    pub(crate) fn is_web(self) -> bool {
+        self.triple == Self::WEB.triple
+    }
+
+    /// Whether there is a standard library for it, or the sources of one.
+    pub(crate) fn can_be_built(self) -> Result<bool> {
+        let has_sources = [DEBIAN_CARGO, DEBIAN_SOURCES].iter().all(|own| Path::new(own).exists());
+        Ok(has_sources || self.has_standard_library()?)
     }
 
     /// The GCC that compiles and links for this target on Debian.
@@ -101,6 +119,9 @@ impl Target {
         }
         let mut command = tool(cargo)?;
         command.arg("build");
+        if self.is_web() {
+            return Ok(command);
+        }
         // The tools of macOS and Windows link for both their architectures.
         if host.os != os || (os == "linux" && host != self.platform) {
             ensure!(self.triple.ends_with("-gnu"), "{} can be built only on Windows", self.triple);
@@ -112,6 +133,12 @@ impl Target {
         }
         Ok(command)
     }
+}
+
+/// The linker that comes with the Rust on `PATH`.
+fn bundled_linker() -> Result<PathBuf> {
+    let libraries = checkout::output(tool("rustc")?.arg("--print=target-libdir"))?;
+    Ok(Path::new(libraries.trim()).with_file_name("bin").join("rust-lld"))
 }
 
 impl clap::ValueEnum for Target {

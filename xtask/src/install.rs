@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use crate::checkout::{self, tool};
-use crate::package;
+use crate::notices::Notices;
+use crate::package::{self, Extension};
 use crate::platform::Platform;
 
 /// The extension asks for the same build as the installation, so there is only one.
@@ -42,7 +43,12 @@ pub(crate) fn run() -> Result<()> {
 
 fn vscode(editors: &[&str]) -> Result<()> {
     let server = checkout::build_server(&mut checkout::cargo(&["build", PROFILE])?)?;
-    let extension = package::vscode(&server, Platform::HOST, "smelt", None)?;
+    let mut notices = Notices::default();
+    notices.add_program("host-tuple")?;
+    // A program that was built here runs here, so there is no module to fall back on.
+    let program = Some((&*server, Platform::HOST));
+    let extension = Extension { name: "smelt", program, module: None, notices, pictures: None };
+    let extension = package::vscode(extension)?;
     for editor in editors {
         checkout::run(tool(editor)?.arg("--install-extension").arg(&extension).arg("--force"))?;
     }

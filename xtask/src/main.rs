@@ -12,10 +12,12 @@ mod fit;
 mod indentation;
 mod install;
 mod mutate;
+mod notices;
 mod oracle;
 mod package;
 mod platform;
 mod sweep;
+mod web;
 mod wine;
 
 use clap::Parser;
@@ -26,8 +28,10 @@ use std::path::Path;
 enum Task {
     /// Install smelt, and its client for each editor on PATH
     Install,
-    /// Build an archive and a VS Code extension that carry the server
+    /// Build the packages for one platform, or the playground and the universal extension
     Dist(dist::Options),
+    /// Build the playground, and serve it on this machine
+    Playground(web::Options),
     /// Run the command and protocol tests on a Windows build, under Wine
     Wine(wine::Options),
     /// Compare smelt with Poly/ML and SML/NJ
@@ -67,7 +71,8 @@ fn run(task: Task) -> anyhow::Result<()> {
         Task::Fit(arguments) => fit::run(&arguments),
         Task::Mutate(arguments) => mutate::run(&arguments),
         Task::Install => install::run(),
-        Task::Dist(options) => dist::run(options),
+        Task::Dist(options) => dist::run(&options),
+        Task::Playground(options) => web::serve(&options),
         Task::Wine(options) => wine::run(&options),
         Task::Sweep(options) => sweep::run(&options),
         Task::Oracle(options) => oracle::run(&options),

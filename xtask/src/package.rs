@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use url::Url;
 
-use crate::checkout::{run, tool};
+use crate::checkout::{self, npm, run};
+use crate::notices::{self, Notices};
 use crate::platform::Platform;
 use crate::root;
 
@@ -17,33 +18,46 @@ pub(crate) fn folder() -> PathBuf {
     root().join("target/package")
 }
 
-/// Builds the VS Code extension as `NAME.vsix` with `server` inside, and says where it is.
-/// `pictures` is the address of a copy of `docs/images`, if there is one.
-pub(crate) fn vscode(
-    server: &Path,
-    platform: Platform,
-    name: &str,
-    pictures: Option<&Url>,
-) -> Result<PathBuf> {
-    let source = root().join("editors/vscode");
+/// What a VS Code extension is made of.
+pub(crate) struct Extension<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) program: Option<(&'a Path, Platform)>,
+    pub(crate) module: Option<&'a Path>,
+    /// Those of the program and the module.
+    pub(crate) notices: Notices,
+    /// The address of a copy of `docs/images`.
+    pub(crate) pictures: Option<&'a Url>,
+}
+
+/// Builds the VS Code extension as `NAME.vsix`, and says where it is.
+pub(crate) fn vscode(extension: Extension<'_>) -> Result<PathBuf> {
+    const FOLDER: &str = "editors/vscode";
+    let Extension { name, program, module, mut notices, pictures } = extension;
+    let source = root().join(FOLDER);
     let package = folder().join(format!("{name}.vsix"));
     fs::create_dir_all(folder())?;
-    // The last package may have been for a platform whose program has another name.
+    // The last package may have been for another platform.
     remove(&source.join("server"))?;
-    copy(server, &source.join("server").join(platform.program_name()))?;
-    write_licences(&source)?;
-    fs::create_dir_all(source.join("out"))?;
+    remove(&source.join("out"))?;
+    if let Some((program, platform)) = program {
+        copy_program(program, &source.join("server").join(platform.program_name()))?;
+    }
+    if let Some(module) = module {
+        copy(module, &source.join("out/smelt.wasm"))?;
+    }
+    checkout::npm_install(FOLDER)?;
+    run(&mut npm(FOLDER, &["run", "build"])?)?;
+    for metafile in ["out/desktop.json", "out/web.json"] {
+        notices.add_bundle(&source, &source.join(metafile))?;
+    }
+    fs::write(source.join(notices::FILE), notices.text())?;
+    fs::write(source.join("LICENSE.txt"), licences()?)?;
     let page = with_pictures(&fs::read_to_string(source.join("README.md"))?, pictures);
     fs::write(source.join("out/page.md"), page)?;
 
-    let npm = |arguments: &[&str]| {
-        let mut command = tool("npm")?;
-        command.current_dir(&source).args(arguments);
-        anyhow::Ok(command)
-    };
-    run(&mut npm(&["install", "--no-save", "--no-audit", "--no-fund"])?)?;
-    let mark = platform.vscode_name().map(|name| format!("--target={name}"));
-    run(npm(&["run", "package", "--", "--out"])?.arg(&package).args(mark))?;
+    let platform = program.and_then(|(_, platform)| platform.vscode_name());
+    let mark = platform.map(|name| format!("--target={name}"));
+    run(npm(FOLDER, &["run", "package", "--", "--out"])?.arg(&package).args(mark))?;
     Ok(package)
 }
 
@@ -59,14 +73,14 @@ fn with_pictures(page: &str, address: Option<&Url>) -> String {
     }
 }
 
-/// A marketplace shows one file, so `LICENSE.txt` holds both.
-fn write_licences(extension: &Path) -> Result<()> {
+/// Both of smelt's licences, for a marketplace or a page that shows one file.
+pub(crate) fn licences() -> Result<String> {
     let mut text = "smelt is licensed under either of these licences, at your choice.\n".to_owned();
     for licence in LICENCES {
         text += &format!("\n==== {licence} ====\n\n");
         text += &fs::read_to_string(root().join(licence))?;
     }
-    Ok(fs::write(extension.join("LICENSE.txt"), text)?)
+    Ok(text)
 }
 
 /// Copies the Neovim plugin, without its tests.
@@ -92,6 +106,14 @@ pub(crate) fn copy(source: &Path, destination: &Path) -> Result<()> {
         .with_context(|| format!("cannot copy {} to {}", source.display(), destination.display()))
 }
 
+/// The copy is executable even if the original has lost its mode, as in a download from CI.
+pub(crate) fn copy_program(source: &Path, destination: &Path) -> Result<()> {
+    copy(source, destination)?;
+    #[cfg(unix)]
+    fs::set_permissions(destination, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
+    Ok(())
+}
+
 /// Removes a folder, if it is there.
 pub(crate) fn remove(folder: &Path) -> Result<()> {
     if folder.exists() {
@@ -104,6 +126,17 @@ pub(crate) fn remove(folder: &Path) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    #[cfg(unix)]
+    fn a_packaged_program_is_executable() {
+        use std::os::unix::fs::PermissionsExt;
+        let folder = tempfile::tempdir().unwrap();
+        let [plain, packaged] = ["plain", "packaged"].map(|name| folder.path().join(name));
+        fs::write(&plain, "").unwrap();
+        copy_program(&plain, &packaged).unwrap();
+        assert_eq!(packaged.metadata().unwrap().permissions().mode() & 0o777, 0o755);
+    }
 
     #[test]
     fn pictures_are_linked_or_else_left_out() {

@@ -57,7 +57,8 @@ impl Context<'_> {
     /// A document that is not open is read from disk, and one that does not exist is empty.
     pub(crate) fn written_view(&mut self, uri: &Url) -> Answer<View<'_>> {
         let file = self.session.file(uri);
-        if !std::mem::replace(&mut self.has_compared, true) {
+        if !self.has_compared {
+            self.has_compared = true;
             self.differs_from_disk([file]);
         }
         let analysis = self.session.workspace.analyze(file, self.supervisor)?;

@@ -88,8 +88,9 @@ impl Session {
         match Settings::read(value) {
             Some(Ok(settings)) => {
                 log::set_level(settings.log.level);
-                return std::mem::replace(&mut self.editor.settings, settings)
-                    != self.editor.settings;
+                let has_changed = settings != self.editor.settings;
+                self.editor.settings = settings;
+                return has_changed;
             }
             Some(Err(error)) => self.editor.outbox.tell_user(
                 MessageType::WARNING,
@@ -263,7 +264,8 @@ impl Session {
         for file in self.imports.keys() {
             imports.insert(*file, self.workspace.analyze(*file, supervisor)?.imports_fingerprint());
         }
-        if std::mem::replace(&mut self.imports, imports) != self.imports {
+        if imports != self.imports {
+            self.imports = imports;
             self.refresh_hints();
             if self.editor.supports("/workspace/semanticTokens/refreshSupport") {
                 self.editor.outbox.request::<SemanticTokensRefresh>(());

@@ -77,7 +77,11 @@ impl Settings {
     pub(crate) fn read(value: &Value) -> Option<serde_json::Result<Self>> {
         let is_bare =
             ["hints", "diagnostics", "log", "values"].iter().any(|key| value.get(key).is_some());
-        let own = value.get("smelt").or(is_bare.then_some(value))?;
+        let own = match value.get("smelt") {
+            Some(own) => own,
+            None if is_bare => value,
+            None => return None,
+        };
         Some(Option::deserialize(own).map(Option::unwrap_or_default))
     }
 }

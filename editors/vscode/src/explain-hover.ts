@@ -4,7 +4,7 @@
 // the user's text, and the server's hover stays untrusted.
 
 import * as vscode from "vscode";
-import { RequestType } from "vscode-languageclient/node";
+import { RequestType } from "vscode-languageclient";
 import { selectionParams, type SelectionParams, type Server } from "./server.ts";
 
 const COMMAND = "smelt.showExplanation";

@@ -3,10 +3,10 @@
 import * as vscode from "vscode";
 import {
   RequestType,
-  type LanguageClient,
+  type BaseLanguageClient,
   type Location,
   type Range,
-} from "vscode-languageclient/node";
+} from "vscode-languageclient";
 import { registerHoverLink } from "./explain-hover.ts";
 import { Marks } from "./explain-marks.ts";
 import { movedRange } from "./moved-range.ts";
@@ -71,7 +71,7 @@ export function registerExplain(context: vscode.ExtensionContext, server: Server
   );
 }
 
-function offeredViews(client: LanguageClient): NonNullable<Experimental["explainViews"]> {
+function offeredViews(client: BaseLanguageClient): NonNullable<Experimental["explainViews"]> {
   const experimental = client.initializeResult?.capabilities.experimental as
     Experimental | undefined;
   return experimental?.explainViews ?? [];

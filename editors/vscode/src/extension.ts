@@ -1,16 +1,18 @@
 // Starts the server and registers the features, each of which has its own file.
 
 import * as vscode from "vscode";
+import { registerBundled } from "./bundled.ts";
 import { registerClosers } from "./closers.ts";
 import { registerComments } from "./comments.ts";
 import { registerExplain } from "./explain.ts";
 import { registerFind } from "./find.ts";
 import { registerGenerators } from "./generators.ts";
+import type { Host } from "./host.ts";
 import { registerMovedLines } from "./moved-lines.ts";
 import { registerNewFile } from "./new-file.ts";
 import { registerProblemNotes } from "./problem-notes.ts";
 import { registerProjectStatus } from "./project-status.ts";
-import { registerRun } from "./run.ts";
+import { registerRun, type ProgramRunner } from "./run.ts";
 import { registerSearch } from "./search.ts";
 import { registerSelectionType } from "./selection-type.ts";
 import { Server } from "./server.ts";
@@ -19,8 +21,13 @@ import { registerValues } from "./values.ts";
 
 let server: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  server = new Server(context);
+export async function start(
+  context: vscode.ExtensionContext,
+  host: Host,
+  programs?: ProgramRunner,
+): Promise<void> {
+  server = new Server(context, host);
+  registerBundled(context, server);
   registerClosers(context);
   registerComments(context);
   registerExplain(context, server);
@@ -30,7 +37,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   registerNewFile(context);
   registerProblemNotes(context);
   registerProjectStatus(context, server);
-  registerRun(context);
+  registerRun(context, server, programs);
   registerSearch(context, server);
   registerSelectionType(context, server);
   registerTypedLine(context, server);

@@ -3,10 +3,10 @@
 import * as vscode from "vscode";
 import {
   RequestType,
-  type LanguageClient,
+  type BaseLanguageClient,
   type Location,
   type TextDocumentPositionParams,
-} from "vscode-languageclient/node";
+} from "vscode-languageclient";
 import type { Server } from "./server.ts";
 
 type Kind = "matches" | "raises" | "handlers";
@@ -30,7 +30,7 @@ export function registerFind(context: vscode.ExtensionContext, server: Server): 
 }
 
 async function find(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   { document, selection }: vscode.TextEditor,
   kind: Kind,
   nothing: string,

@@ -1,6 +1,5 @@
 // Telling the inputs of ML-Lex and ML-Yacc from those of flex and bison, which have the same extensions.
 
-import * as path from "node:path";
 import * as vscode from "vscode";
 
 /** Each with a word that only its own files have. */
@@ -13,7 +12,7 @@ export function registerGenerators(context: vscode.ExtensionContext): void {
   // A change of language opens the document anew, and the user may be the one who changed it.
   const claimed = new Set<string>();
   const claim = (document: vscode.TextDocument): void => {
-    const extension = path.extname(document.fileName).toLowerCase();
+    const extension = /\.\w+$/.exec(document.uri.path)?.[0].toLowerCase() ?? "";
     const generator = GENERATORS.find(({ extensions }) => extensions.includes(extension));
     const key = document.uri.toString();
     if (!generator || document.languageId === generator.language) return;

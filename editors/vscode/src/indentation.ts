@@ -5,10 +5,10 @@
 import * as vscode from "vscode";
 import {
   DocumentRangeFormattingRequest,
-  type LanguageClient,
+  type BaseLanguageClient,
   type ProvideDocumentRangeFormattingEditsSignature,
   type ProvideOnTypeFormattingEditsSignature,
-} from "vscode-languageclient/node";
+} from "vscode-languageclient";
 import { editAsTyped } from "./typed-edit.ts";
 
 /** Each line's place depends on those above it, so keys are dealt with in turn. */
@@ -45,7 +45,7 @@ export function noteChange({ document, contentChanges }: vscode.TextDocumentChan
 
 /** VS Code asks alike for a selection and for a paste, which is the text that was just put in. */
 export function indentRange(
-  client: LanguageClient | undefined,
+  client: BaseLanguageClient | undefined,
   document: vscode.TextDocument,
   range: vscode.Range,
   options: vscode.FormattingOptions,
@@ -63,7 +63,7 @@ export function indentRange(
 
 /** Brings lines from elsewhere to the depth of their new place. */
 export function indentArrived(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   document: vscode.TextDocument,
   range: vscode.Range,
   { tabSize, insertSpaces }: vscode.FormattingOptions,

@@ -1,6 +1,6 @@
 // Where a range is after an edit.
 
-import type { Position, Range } from "vscode-languageclient/node";
+import type { Position, Range } from "vscode-languageclient";
 
 /** What is inserted at either end of the range stays outside it. */
 export function movedRange(range: Range, change: { range: Range; text: string }): Range {

@@ -2,7 +2,7 @@
 // taken off the diagnostic and shown in its hover, as links.
 
 import * as vscode from "vscode";
-import type { HandleDiagnosticsSignature } from "vscode-languageclient/node";
+import type { HandleDiagnosticsSignature } from "vscode-languageclient";
 
 const notesOf = new WeakMap<vscode.Diagnostic, vscode.DiagnosticRelatedInformation[]>();
 

@@ -2,12 +2,14 @@
 // pick another.
 
 import * as vscode from "vscode";
-import { RequestType, type TextDocumentIdentifier } from "vscode-languageclient/node";
+import { RequestType, type TextDocumentIdentifier } from "vscode-languageclient";
 import { withoutIcons } from "./quote.ts";
-import { DOCUMENTS, type Server } from "./server.ts";
+import { documents, type Server } from "./server.ts";
 
 interface Placement {
   root: string | null;
+  /** An older server does not give it. */
+  uri?: string | null;
   label: string | null;
   candidates: { root: string; label: string }[];
   neighbours: string[];
@@ -38,12 +40,12 @@ interface Status {
 export function registerProjectStatus(context: vscode.ExtensionContext, server: Server): void {
   const item = vscode.window.createStatusBarItem("project", vscode.StatusBarAlignment.Left);
   item.name = "smelt project";
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function update(): Promise<void> {
     const started = timer;
     const document = vscode.window.activeTextEditor?.document;
-    if (!document || !vscode.languages.match(DOCUMENTS, document)) {
+    if (!document || !vscode.languages.match(documents(), document)) {
       item.hide();
       return;
     }
@@ -130,7 +132,7 @@ async function pick(server: Server): Promise<string | undefined> {
   const [client, document] = [server.client, vscode.window.activeTextEditor?.document];
   if (!client || !document) return undefined;
   const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
-  const { root, label, candidates } = await client.sendRequest(PROJECT, {
+  const { root, uri, label, candidates } = await client.sendRequest(PROJECT, {
     textDocument,
     details: true,
   });
@@ -146,7 +148,7 @@ async function pick(server: Server): Promise<string | undefined> {
   items.push({ label: `$(go-to-file) Open ${withoutIcons(label ?? root)}` });
   const picked = await vscode.window.showQuickPick(items, { title: "Check this file in" });
   if (picked && picked.root === undefined) {
-    await vscode.window.showTextDocument(vscode.Uri.file(root));
+    await vscode.window.showTextDocument(uri ? vscode.Uri.parse(uri) : vscode.Uri.file(root));
   }
   return picked?.root;
 }

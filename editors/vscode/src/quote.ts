@@ -2,7 +2,7 @@
 
 /** A string literal in plain ASCII, so that neither a compiler nor a terminal misreads it. */
 export function stringLiteral(text: string): string {
-  const pieces = [...Buffer.from(text)].map((byte) => {
+  const pieces = [...new TextEncoder().encode(text)].map((byte) => {
     const character = String.fromCharCode(byte);
     if (character === '"' || character === "\\") return `\\${character}`;
     return byte >= 32 && byte < 127 ? character : `\\${String(byte).padStart(3, "0")}`;

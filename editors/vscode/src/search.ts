@@ -3,9 +3,9 @@
 import * as vscode from "vscode";
 import {
   RequestType,
-  type LanguageClient,
+  type BaseLanguageClient,
   type TextDocumentPositionParams,
-} from "vscode-languageclient/node";
+} from "vscode-languageclient";
 import { withoutIcons } from "./quote.ts";
 import type { Server } from "./server.ts";
 
@@ -19,7 +19,7 @@ export function registerSearch(context: vscode.ExtensionContext, server: Server)
   context.subscriptions.push(server.editorCommand("smelt.searchByType", search));
 }
 
-async function search(client: LanguageClient, editor: vscode.TextEditor): Promise<void> {
+async function search(client: BaseLanguageClient, editor: vscode.TextEditor): Promise<void> {
   const query = await vscode.window.showInputBox({
     title: "Search by type",
     placeHolder: "'a list -> int",

@@ -1,7 +1,7 @@
 // Shows the type of the selection beside it. Asking again selects the next phrase outwards.
 
 import * as vscode from "vscode";
-import { RequestType, type Range } from "vscode-languageclient/node";
+import { RequestType, type Range } from "vscode-languageclient";
 import { selectionParams, type SelectionParams, type Server } from "./server.ts";
 
 const TYPE_OF_SELECTION = new RequestType<

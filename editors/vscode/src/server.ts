@@ -3,21 +3,39 @@
 import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
-  LanguageClient,
   ResponseError,
   State,
+  type BaseLanguageClient,
+  type LanguageClientOptions,
   type Range,
   type TextDocumentIdentifier,
-} from "vscode-languageclient/node";
+} from "vscode-languageclient";
+import type { Host } from "./host.ts";
 import { indentOnType, indentRange } from "./indentation.ts";
+import { ModuleClient } from "./module/client.ts";
 import { setNotesAside } from "./problem-notes.ts";
-import { PATH_SETTING, serverProgram } from "./server-program.ts";
 
-export const DOCUMENTS = [
-  ...["sml", "mlb", "cm", "mllex", "mlyacc"].map((language) => ({ scheme: "file", language })),
-  { scheme: "untitled", language: "sml" },
-  { scheme: "file", pattern: "**/smelt.toml" },
-];
+export const PATH_SETTING = "smelt.server.path";
+
+/** That of the library's files when the WebAssembly module is the server. */
+export const BUNDLED_SCHEME = "smelt-bundled";
+
+function folderSchemes(): string[] {
+  return (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme);
+}
+
+/** The documents that the server checks. */
+export function documents(): (
+  { scheme: string; language: string } | { scheme: string; pattern: string }
+)[] {
+  const languages = ["sml", "mlb", "cm", "mllex", "mlyacc"];
+  const inFolders = [...new Set(["file", ...folderSchemes()])].flatMap((scheme) => [
+    ...languages.map((language) => ({ scheme, language })),
+    { scheme, pattern: "**/smelt.toml" },
+  ]);
+  const others = ["untitled", BUNDLED_SCHEME].map((scheme) => ({ scheme, language: "sml" }));
+  return [...inFolders, ...others];
+}
 
 export interface SelectionParams {
   textDocument: TextDocumentIdentifier;
@@ -25,7 +43,7 @@ export interface SelectionParams {
 }
 
 export function selectionParams(
-  { code2ProtocolConverter: convert }: LanguageClient,
+  { code2ProtocolConverter: convert }: BaseLanguageClient,
   document: vscode.TextDocument,
   range: vscode.Range,
 ): SelectionParams {
@@ -42,22 +60,24 @@ export function showRefusal(error: unknown): undefined {
   void vscode.window.showWarningMessage(`smelt: ${error.message.replaceAll("](", "] (")}`);
 }
 
-type ServerCommand = (client: LanguageClient, parameters: unknown[]) => Promise<void>;
+type ServerCommand = (client: BaseLanguageClient, parameters: unknown[]) => Promise<void>;
 
 export class Server {
   readonly #log = vscode.window.createOutputChannel("smelt", { log: true });
   readonly #changed = new vscode.EventEmitter<void>();
-  readonly #bundleFolder: string;
+  readonly #host: Host;
+  readonly #extension: vscode.Uri;
   readonly #takenOver = new Map<string, ServerCommand>();
-  #client: LanguageClient | undefined;
+  #client: BaseLanguageClient | undefined;
   /** Starts and stops run in turn, so that two quick restarts leave one server. */
   #queue = Promise.resolve();
 
   /** Fires when the server starts or stops. */
   readonly onDidChangeState = this.#changed.event;
 
-  constructor(context: vscode.ExtensionContext) {
-    this.#bundleFolder = context.asAbsolutePath("server");
+  constructor(context: vscode.ExtensionContext, host: Host) {
+    this.#host = host;
+    this.#extension = context.extensionUri;
     context.subscriptions.push(
       this.#log,
       this.#changed,
@@ -66,19 +86,23 @@ export class Server {
         this.#log.show(true);
       }),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
+      vscode.workspace.onDidChangeWorkspaceFolders(async ({ added, removed }) => {
+        // Which server is used, and what is copied for it, depends on the virtual folders.
+        if (![...added, ...removed].every(({ uri }) => host.reads(uri))) await this.restart();
+      }),
       vscode.workspace.onDidChangeConfiguration((event) => this.#reconfigure(event)),
     );
   }
 
   /** The client, while the server runs. */
-  get client(): LanguageClient | undefined {
+  get client(): BaseLanguageClient | undefined {
     return this.#client?.state === State.Running ? this.#client : undefined;
   }
 
   /** Registers a command that needs the server and an editor. */
   editorCommand(
     name: string,
-    run: (client: LanguageClient, editor: vscode.TextEditor) => Promise<void>,
+    run: (client: BaseLanguageClient, editor: vscode.TextEditor) => Promise<void>,
   ): vscode.Disposable {
     return vscode.commands.registerCommand(name, async () => {
       const editor = vscode.window.activeTextEditor;
@@ -90,6 +114,11 @@ export class Server {
   /** Runs one of the server's commands here instead. */
   takeOver(name: string, run: ServerCommand): void {
     this.#takenOver.set(name, run);
+  }
+
+  /** Resolves once the starts and stops that have been asked for are over. */
+  settled(): Promise<void> {
+    return this.#queue;
   }
 
   restart(): Promise<void> {
@@ -113,29 +142,30 @@ export class Server {
   }
 
   async #start(): Promise<void> {
-    const command = await serverProgram(this.#bundleFolder, this.#log);
-    this.#log.info(command ? `Starting ${command}` : `No server found; see ${PATH_SETTING}`);
-    if (!command) return;
-    this.#client = new LanguageClient(
-      "smelt",
-      { command, args: ["lsp"] },
-      {
-        documentSelector: DOCUMENTS,
-        outputChannel: this.#log,
-        initializationOptions: settings,
-        middleware: {
-          handleDiagnostics: setNotesAside,
-          provideOnTypeFormattingEdits: indentOnType,
-          provideDocumentRangeFormattingEdits: (...request) => indentRange(this.client, ...request),
-          executeCommand: async (name, parameters, next) => {
-            const run = this.#takenOver.get(name);
-            const result: unknown =
-              run && this.client ? run(this.client, parameters) : next(name, parameters);
-            return await result;
-          },
+    const options: LanguageClientOptions = {
+      documentSelector: documents(),
+      outputChannel: this.#log,
+      initializationOptions: settings,
+      middleware: {
+        handleDiagnostics: setNotesAside,
+        provideOnTypeFormattingEdits: indentOnType,
+        provideDocumentRangeFormattingEdits: (...request) => indentRange(this.client, ...request),
+        executeCommand: async (name, parameters, next) => {
+          const run = this.#takenOver.get(name);
+          const result: unknown =
+            run && this.client ? run(this.client, parameters) : next(name, parameters);
+          return await result;
         },
       },
-    );
+    };
+    const client = await this.#host.programClient(options, this.#log);
+    if (!client) {
+      this.#log.info(`No server found; see ${PATH_SETTING}`);
+      return;
+    }
+    if (client === "module") this.#log.info("Starting the WebAssembly module");
+    this.#client =
+      client === "module" ? new ModuleClient(this.#host, this.#extension, options) : client;
     this.#client.onDidChangeState(() => {
       this.#changed.fire();
     });

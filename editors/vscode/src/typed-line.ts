@@ -2,7 +2,7 @@
 // grew would move the cursor. So its type is shown after its end whenever the typing pauses.
 
 import * as vscode from "vscode";
-import { RequestType, type TextDocumentIdentifier } from "vscode-languageclient/node";
+import { RequestType, type TextDocumentIdentifier } from "vscode-languageclient";
 import type { Server } from "./server.ts";
 
 const PAUSE_MILLISECONDS = 400;

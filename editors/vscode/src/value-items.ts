@@ -6,7 +6,7 @@ import {
   type Location,
   type Range,
   type TextDocumentIdentifier,
-} from "vscode-languageclient/node";
+} from "vscode-languageclient";
 
 export interface Item {
   kind: "value" | "passed" | "failed" | "stopped" | "skipped";

@@ -1,11 +1,11 @@
 // Values and test results at the ends of lines, renewed when the typing pauses.
 
 import * as vscode from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
+import type { BaseLanguageClient } from "vscode-languageclient";
 import { explanationLink } from "./explain-hover.ts";
 import { movedRange } from "./moved-range.ts";
 import { OutputPanel } from "./output-panel.ts";
-import type { Server } from "./server.ts";
+import { documents, type Server } from "./server.ts";
 import { TestView } from "./test-view.ts";
 import { asLocation, asRange, VALUES, type Item, type Values } from "./value-items.ts";
 
@@ -154,8 +154,7 @@ class LiveValues {
     const visible = new Set(vscode.window.visibleTextEditors.map(({ document }) => document));
     if (client && isOn) {
       for (const document of visible) {
-        const isChecked = document.uri.scheme === "file" || document.isUntitled;
-        if (document.languageId === "sml" && isChecked) {
+        if (document.languageId === "sml" && vscode.languages.match(documents(), document)) {
           await this.#ask(client, document, setting === true ? "always" : "auto");
         }
       }
@@ -168,7 +167,7 @@ class LiveValues {
   }
 
   async #ask(
-    client: LanguageClient,
+    client: BaseLanguageClient,
     document: vscode.TextDocument,
     when: "auto" | "always",
   ): Promise<void> {

@@ -1,4 +1,4 @@
-import { scenario } from "./editor.ts";
+import { scenario } from "./scenario.ts";
 
 const files = {
   "main.sml": "val box = Box {size = 2}\nfun total n = n + area box * 2\n",

@@ -1,4 +1,4 @@
-import { scenario } from "./editor.ts";
+import { scenario } from "./scenario.ts";
 
 const files = { "main.sml": "fun double (n : int) : int = n + n\nval _ = doubel 2\n" };
 

@@ -1,131 +1,20 @@
-// A real VS Code with the packaged extension installed, shown in a browser that the tests drive.
+// What a user can do and see in a real VS Code.
 
-import { execFileSync, spawn, type ChildProcess } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
-import { createInterface } from "node:readline";
-import { test } from "node:test";
-import { chromium, type Locator, type Page } from "playwright-core";
-import which from "which";
+import type { Locator, Page } from "playwright-core";
 
-const ENTRY = path.join(import.meta.dirname, "host/node_modules/code-server/out/node/entry.js");
-const TARGET = path.join(import.meta.dirname, "../../../target");
-const PACKAGE = process.env.SMELT_VSIX ?? path.join(TARGET, "package/smelt.vsix");
-const TIMEOUT_MILLISECONDS = 60_000;
+export const TARGET = path.join(import.meta.dirname, "../../../target");
+export const TIMEOUT_MILLISECONDS = 60_000;
 const ATTEMPT_MILLISECONDS = 3000;
 const KEY_MILLISECONDS = 20;
 const PAUSE_MILLISECONDS = 400;
 
-const SETTINGS = {
-  "chat.disableAIFeatures": true,
-  "editor.fontSize": 16,
-  "editor.minimap.enabled": false,
-  "extensions.autoUpdate": false,
-  "files.autoSave": "off",
-  "git.enabled": false,
-  "security.workspace.trust.startupPrompt": "never",
-  "terminal.integrated.gpuAcceleration": "off",
-  "workbench.secondarySideBar.defaultVisibility": "hidden",
-  "workbench.startupEditor": "none",
-};
-
-const BROWSER_ARGUMENTS = [
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--disable-quic",
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-];
-
-interface Setup {
-  /** The workspace, by path. The first file is opened. */
-  files: Record<string, string>;
-  settings?: Record<string, unknown>;
-  untrusted?: boolean;
-  /** Is given the editor's home and the installed extension, and adds to the editor's environment. */
-  prepare?: (home: string, extension: string) => NodeJS.ProcessEnv;
-}
-
-/** A test with an editor and a workspace of its own. A failure leaves a screenshot. */
-export function scenario(name: string, setup: Setup, run: (editor: Editor) => Promise<void>): void {
-  test(name, { timeout: 30 * TIMEOUT_MILLISECONDS }, async (context) => {
-    const home = mkdtempSync(path.join(tmpdir(), "smelt-vscode-"));
-    const workspace = path.join(home, "workspace");
-    mkdirSync(workspace);
-    writeFiles(workspace, setup.files);
-    const settings = JSON.stringify({ ...SETTINGS, ...setup.settings });
-    writeFiles(home, { "data/User/settings.json": settings });
-    const executablePath = which.sync(process.env.CHROMIUM ?? "chromium");
-    const host = startHost(home, setup);
-    context.after(() => {
-      if (host.pid !== undefined && host.exitCode === null) process.kill(-host.pid, "SIGKILL");
-      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
-    });
-    const url = await address(host);
-    const browser = await chromium.launch({ executablePath, args: BROWSER_ARGUMENTS });
-    const editor = new Editor(await browser.newPage({ viewport: { width: 1100, height: 620 } }));
-    try {
-      editor.page.setDefaultTimeout(TIMEOUT_MILLISECONDS);
-      await editor.page.goto(`${url}?folder=${encodeURIComponent(workspace)}`);
-      await editor.page.locator(".explorer-folders-view").waitFor();
-      for (const first of Object.keys(setup.files).slice(0, 1)) await editor.open(first);
-      await run(editor);
-    } catch (error) {
-      await editor.screenshot(`failed ${name}`);
-      throw error;
-    } finally {
-      await browser.close();
-    }
-  });
-}
-
-function writeFiles(folder: string, files: Record<string, string>): void {
+export function writeFiles(folder: string, files: Record<string, string>): void {
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     writeFileSync(path.join(folder, name), text);
   }
-}
-
-/** The host leads a process group, so that all it starts can be ended with it. */
-function startHost(home: string, setup: Setup): ChildProcess {
-  const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: home };
-  const common = [
-    ENTRY,
-    `--config=${home}/config.yaml`,
-    `--user-data-dir=${home}/data`,
-    `--extensions-dir=${home}/extensions`,
-    "--disable-telemetry",
-    "--disable-update-check",
-  ];
-  execFileSync(process.execPath, [...common, "--install-extension", PACKAGE], {
-    env,
-    stdio: "pipe",
-  });
-  const serve = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-proxy"];
-  if (!setup.untrusted) serve.push("--disable-workspace-trust");
-  const extensions = path.join(home, "extensions");
-  const extension = readdirSync(extensions).find((name) => name.startsWith("smelt.")) ?? "";
-  const added = setup.prepare?.(home, path.join(extensions, extension));
-  return spawn(process.execPath, [...common, ...serve], {
-    // As when started from a terminal, the editor keeps this environment and asks no login shell.
-    env: { ...env, VSCODE_CLI: "1", ...added },
-    detached: true,
-    stdio: ["ignore", "pipe", "ignore"],
-  });
-}
-
-function address(host: ChildProcess): Promise<string> {
-  return new Promise((resolve, reject) => {
-    host.once("exit", () => {
-      reject(new Error("VS Code did not start; run `npm run test:install` first"));
-    });
-    if (!host.stdout) return;
-    createInterface(host.stdout).on("line", (line) => {
-      const url = /listening on (http:\S+)/.exec(line)?.[1];
-      if (url) resolve(url);
-    });
-  });
 }
 
 /** The editor draws spaces as non-breaking ones. */
@@ -136,8 +25,11 @@ function drawn(text: string): RegExp {
 /** What a user can do and see. Each method that looks for something waits until it is there. */
 export class Editor {
   readonly page: Page;
+  /** Ends the names of the screenshots. */
+  readonly #suffix: string;
 
-  constructor(page: Page) {
+  constructor(page: Page, variant?: string) {
+    this.#suffix = variant ? `-${variant}` : "";
     this.page = page;
   }
 
@@ -229,13 +121,18 @@ export class Editor {
 
   /** Replaces the workspace's settings, as a user who edits the file does, until `effect` shows. */
   configure(settings: Record<string, unknown>, effect: Locator): Promise<void> {
-    return this.write(".vscode/settings.json", JSON.stringify(settings), effect);
+    return this.writeUntil(".vscode/settings.json", JSON.stringify(settings), effect);
   }
 
-  /** Changes a file on disk until `effect` shows. The editor misses changes while it starts to watch. */
-  write(name: string, text: string, effect: Locator): Promise<void> {
+  /** Changes a file on disk, once. */
+  write(name: string, text: string): void {
+    writeFiles(this.#folder(), { [name]: text });
+  }
+
+  /** For a change that the editor has to notice. It misses those made while it starts to watch. */
+  writeUntil(name: string, text: string, effect: Locator): Promise<void> {
     return retry(effect, () => {
-      writeFiles(this.#folder(), { [name]: text });
+      this.write(name, text);
     });
   }
 
@@ -319,7 +216,7 @@ export class Editor {
   }
 
   async screenshot(name: string): Promise<void> {
-    const file = `vscode-${name.replace(/\W+/g, "-")}.png`;
+    const file = `vscode-${name.replace(/\W+/g, "-")}${this.#suffix}.png`;
     await this.page.screenshot({ path: path.join(TARGET, "screenshots", file) });
   }
 
@@ -351,7 +248,10 @@ export class Editor {
   }
 }
 
-/** Repeats a gesture that the editor drops when it is busy, until its result shows. */
+/**
+ * Repeats a gesture that the editor drops when it is busy, until its result shows. If it was smelt
+ * that dropped it, the scenario fails afterwards: see `transcript.ts`.
+ */
 async function retry(result: Locator, gesture: () => Promise<void> | void): Promise<void> {
   for (let attempts = 20; ; attempts--) {
     try {

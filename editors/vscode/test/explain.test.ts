@@ -1,5 +1,6 @@
 import type { FrameLocator, Locator } from "playwright-core";
-import { scenario, type Editor } from "./editor.ts";
+import type { Editor } from "./editor.ts";
+import { scenario } from "./scenario.ts";
 
 const NO_HINTS = { "editor.inlayHints.enabled": "off" };
 

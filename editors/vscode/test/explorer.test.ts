@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { scenario } from "./editor.ts";
+import { scenario } from "./scenario.ts";
 
 const files = {
   "p.mlb": "$(SML_LIB)/basis/basis.mlb\none/a.sml\none/b.sml\n",

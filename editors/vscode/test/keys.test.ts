@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import * as path from "node:path";
-import { scenario, type Editor } from "./editor.ts";
+import type { Editor } from "./editor.ts";
+import { scenario } from "./scenario.ts";
 
 const EMPTY = { files: { "main.sml": "" } };
 

@@ -1,4 +1,4 @@
-import { scenario } from "./editor.ts";
+import { everywhere } from "./scenario.ts";
 
 const files = {
   "main.sml": "val copy = first\n",
@@ -8,7 +8,7 @@ const files = {
   "two.sml": "val first = true\n",
 };
 
-scenario("another project is picked from the status bar", { files }, async (editor) => {
+everywhere("another project is picked from the status bar", { files }, async (editor) => {
   await editor.line("val copy: int =").waitFor();
   await editor.status("smelt: a.mlb").click();
   await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "b.mlb" }).click();
@@ -18,6 +18,6 @@ scenario("another project is picked from the status bar", { files }, async (edit
 
 const unseen = { "main.sml": "val n = unseen + 1\n", "app.mlb": "$(MYLIB)/lib.mlb main.sml\n" };
 
-scenario("the status bar says what is not checked", { files: unseen }, async (editor) => {
+everywhere("the status bar says what is not checked", { files: unseen }, async (editor) => {
   await editor.status("smelt: app.mlb (not fully checked)").waitFor();
 });

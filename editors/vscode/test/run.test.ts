@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
-import { scenario } from "./editor.ts";
+import { scenario } from "./scenario.ts";
 
 const files = { [`it's "é" $(x).sml`]: "val answer = 6 * 7\n" };
 

@@ -1,6 +1,6 @@
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
-import { scenario } from "./editor.ts";
+import { scenario } from "./scenario.ts";
 
 const files = {
   "main.sml": "val size = length [1]\n",
@@ -46,11 +46,11 @@ function bundleAnother(home: string, extension: string): NodeJS.ProcessEnv {
 }
 
 scenario(
-  "a bundled server that cannot run gives way to the one on PATH",
+  "a bundled server that cannot run gives way to the module, or to one on PATH",
   { files: { "main.sml": files["main.sml"] }, prepare: bundleAnother },
   async (editor) => {
-    await editor.notification("does not run on this computer. Install the extension").waitFor();
-    await editor.status("smelt: stopped").waitFor();
+    await editor.notification("so its WebAssembly module is used").waitFor();
+    await editor.line("val size: int =").waitFor();
 
     putOnPath();
     await editor.command("smelt: Restart Server");
@@ -78,11 +78,8 @@ const project = {
 
 scenario("hints follow the disk and can be accepted", { files: project }, async (editor) => {
   await editor.line("fun pair (x: 'a): 'a * int =").waitFor();
-  await editor.write(
-    "first.sml",
-    "val first = true\n",
-    editor.line("fun pair (x: 'a): 'a * bool ="),
-  );
+  editor.write("first.sml", "val first = true\n");
+  await editor.line("fun pair (x: 'a): 'a * bool =").waitFor();
 
   await editor.page.locator(".view-line span span", { hasText: /^:\s'a\)$/ }).dblclick();
   await editor.page.locator(".tab.dirty").waitFor();

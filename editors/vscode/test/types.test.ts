@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { scenario } from "./editor.ts";
+import { everywhere } from "./scenario.ts";
 
 const MAIN = `(* Twice its argument. *)
 fun double n = n + n
@@ -7,27 +7,31 @@ fun double n = n + n
 val doubled = map double [1, 2, 3]
 `;
 
-scenario("types and errors show as one types", { files: { "main.sml": MAIN } }, async (editor) => {
-  await editor.line("val doubled: int list =").waitFor();
-  await editor.status("smelt: single file").waitFor();
-  await editor.hover("double", "int -> int");
+everywhere(
+  "types and errors show as one types",
+  { files: { "main.sml": MAIN } },
+  async (editor) => {
+    await editor.line("val doubled: int list =").waitFor();
+    await editor.status("smelt: single file").waitFor();
+    await editor.hover("double", "int -> int");
 
-  await editor.append('val wrong = double "two"');
-  await editor.squiggle("error").waitFor();
-  await editor.screenshot("error");
-  await editor.page.keyboard.press("Shift+Home");
-  await editor.page.keyboard.press("Delete");
-  await editor.squiggle("error").waitFor({ state: "detached" });
+    await editor.append('val wrong = double "two"');
+    await editor.squiggle("error").waitFor();
+    await editor.screenshot("error");
+    await editor.page.keyboard.press("Shift+Home");
+    await editor.page.keyboard.press("Delete");
+    await editor.squiggle("error").waitFor({ state: "detached" });
 
-  await editor.goTo(4, 28);
-  for (const type of ["int", "int list"]) {
-    await editor.page.keyboard.press("Shift+Alt+T");
-    await editor.label(type);
-  }
-  await editor.screenshot("selection type");
+    await editor.goTo(4, 28);
+    for (const type of ["int", "int list"]) {
+      await editor.page.keyboard.press("Shift+Alt+T");
+      await editor.label(type);
+    }
+    await editor.screenshot("selection type");
 
-  await editor.configure({ "smelt.hints.bindings": false }, editor.line("val doubled = map"));
-});
+    await editor.configure({ "smelt.hints.bindings": false }, editor.line("val doubled = map"));
+  },
+);
 
 const TREE = `datatype 'a tree = Leaf | Node of 'a tree * 'a * 'a tree
 
@@ -47,7 +51,7 @@ const picture = {
 };
 
 // This is the picture in the README.
-scenario("a hover shows scheme and instance", picture, async (editor) => {
+everywhere("a hover shows scheme and instance", picture, async (editor) => {
   await editor.page.setViewportSize({ width: 960, height: 500 });
   await editor.command("View: Toggle Primary Side Bar Visibility");
   await editor.squiggle("error").waitFor();
@@ -57,7 +61,7 @@ scenario("a hover shows scheme and instance", picture, async (editor) => {
   await editor.screenshot("hover");
 });
 
-scenario("the line being typed shows its type", { files: { "new.sml": "" } }, async (editor) => {
+everywhere("the line being typed shows its type", { files: { "new.sml": "" } }, async (editor) => {
   await editor.ready();
   await editor.type("fun square x = x * x");
   const left = await editor.cursorLeft();
@@ -75,7 +79,7 @@ const COUNT = `fun count [] = 0
 val n = count 3
 `;
 
-scenario("an error is one row in Problems", { files: { "main.sml": COUNT } }, async (editor) => {
+everywhere("an error is one row in Problems", { files: { "main.sml": COUNT } }, async (editor) => {
   const { page } = editor;
   await editor.squiggle("error").waitFor();
   await editor.command("View: Focus Problems");
@@ -100,7 +104,7 @@ fun go Green = true (* at once *)
   "p.mlb": "$(SML_LIB)/basis/basis.mlb ast.sml go.sml\n",
 };
 
-scenario("a new constructor leads to the clauses to add", { files: LIGHTS }, async (editor) => {
+everywhere("a new constructor leads to the clauses to add", { files: LIGHTS }, async (editor) => {
   await editor.status("smelt: p.mlb").waitFor();
   await editor.goTo(1, 50);
   await editor.type(" | White");
@@ -126,10 +130,14 @@ const LONG = `val people = [{name = "Ada", born = 1815, friends = ["Charles"], p
 val half = 7 div 2 handle Div => 0
 `;
 
-scenario("a short hint and a keyword say more", { files: { "main.sml": LONG } }, async (editor) => {
-  await editor.line("…} list =").waitFor();
-  await editor.hover("born", "name : string, poet : string option} list", "val people");
-  await editor.screenshot("hint tooltip");
-  await editor.hover("div", "on a zero divisor", "val half");
-  await editor.hover("handle", "unless that raises an exception", "val half");
-});
+everywhere(
+  "a short hint and a keyword say more",
+  { files: { "main.sml": LONG } },
+  async (editor) => {
+    await editor.line("…} list =").waitFor();
+    await editor.hover("born", "name : string, poet : string option} list", "val people");
+    await editor.screenshot("hint tooltip");
+    await editor.hover("div", "on a zero divisor", "val half");
+    await editor.hover("handle", "unless that raises an exception", "val half");
+  },
+);

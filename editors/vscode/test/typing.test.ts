@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
-import { scenario } from "./editor.ts";
+import { everywhere, scenario } from "./scenario.ts";
 
 const EMPTY = { files: { "main.sml": "" } };
 
@@ -13,7 +13,7 @@ for (const [name, type] of [
   ["homework.sml", "mymap : ('a -> 'b) -> 'a list -> 'b list"],
   ["queue.sml", "insert : int * int list -> int list"],
 ] as const) {
-  scenario(`${name} comes out as it is typed`, EMPTY, async (editor) => {
+  everywhere(`${name} comes out as it is typed`, EMPTY, async (editor) => {
     await editor.ready();
     await editor.type(program(name).replace(/^ +/gm, ""));
     assert.equal(await editor.saved("main.sml", program(name)), program(name));
@@ -61,7 +61,7 @@ scenario(
   },
 );
 
-scenario("comments come out as they are typed", EMPTY, async (editor) => {
+everywhere("comments come out as they are typed", EMPTY, async (editor) => {
   const text = "(* hi *)\n(** a * b *)\n(* one\ntwo *)\nval product = (op * ) (2, 3)\n";
   await editor.ready();
   await editor.type(text);
@@ -70,7 +70,7 @@ scenario("comments come out as they are typed", EMPTY, async (editor) => {
 
 const COUNTS = "val count = length [1]\nfun pair n = (n + 1, count)\nval last = pair 1\n";
 
-scenario(
+everywhere(
   "the cursor moves only by what is typed",
   { files: { "main.sml": COUNTS } },
   async (editor) => {
@@ -100,7 +100,7 @@ fun name Red = "red"
 val split = List.partition
 `;
 
-scenario(
+everywhere(
   "holes, fading, replacing and symbols",
   { files: { "main.sml": SOURCE } },
   async (editor) => {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { scenario, type Editor } from "./editor.ts";
+import type { Editor } from "./editor.ts";
+import { scenario } from "./scenario.ts";
 
 /** No compiler, nor anything else, is on PATH. */
 const prepare = (home: string): NodeJS.ProcessEnv => ({ PATH: home });

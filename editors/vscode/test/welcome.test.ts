@@ -1,4 +1,4 @@
-import { scenario } from "./editor.ts";
+import { scenario } from "./scenario.ts";
 
 // The pictures in `media` are cut from this scenario's screenshots.
 scenario("the walkthrough can be followed", { files: {} }, async (editor) => {

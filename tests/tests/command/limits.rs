@@ -4,7 +4,10 @@ use smelt_tests::command::Folder;
 use std::process::Command;
 
 /// The unoptimised build takes a smaller dose of the same.
-const MANY: usize = if cfg!(debug_assertions) { 10_000 } else { 100_000 };
+fn dose() -> usize {
+    smelt_tests::amount(10_000, 100_000)
+}
+
 const LAST: &str = "\nval last : string = 0\n";
 
 /// The codes of the diagnostics before that of the last line, under a cap on memory.
@@ -33,7 +36,7 @@ fn capped() -> Command {
 }
 
 fn many(item: impl Fn(usize) -> String) -> String {
-    (0..MANY).map(item).collect()
+    (0..dose()).map(item).collect()
 }
 
 const NONE: [&str; 0] = [];
@@ -41,11 +44,11 @@ const NONE: [&str; 0] = [];
 #[test]
 fn deep_nesting_is_one_diagnostic() {
     assert_eq!(
-        check(&format!("val x = {}1{}", "(".repeat(MANY), ")".repeat(MANY))),
+        check(&format!("val x = {}1{}", "(".repeat(dose()), ")".repeat(dose()))),
         ["limit-exceeded"]
     );
     assert_eq!(
-        check(&format!("val x = {}1{}", "let val y = 1 in ".repeat(MANY), " end".repeat(MANY))),
+        check(&format!("val x = {}1{}", "let val y = 1 in ".repeat(dose()), " end".repeat(dose()))),
         ["limit-exceeded"]
     );
 }
@@ -90,7 +93,7 @@ fn a_mistake_in_a_long_list_is_found() {
 
 #[test]
 fn many_mistakes_are_reported_up_to_a_limit_for_each_declaration() {
-    assert_eq!(check(&many(|it| format!("val x{it} : string = {it}\n"))).len(), MANY);
+    assert_eq!(check(&many(|it| format!("val x{it} : string = {it}\n"))).len(), dose());
     assert_eq!(check(&format!("val x = [{}0]", many(|it| format!("y{it},\n")))).len(), 200);
     assert_eq!(check(&format!("val x = ({}0)", many(|it| format!("not {it};\n")))).len(), 200);
 }

@@ -77,7 +77,9 @@ fn check(root: &'static str, files: [(&'static str, String); 4], seeds: std::ops
 }
 
 /// The optimised build can afford more.
-const SEEDS: u64 = if cfg!(debug_assertions) { 8 } else { 120 };
+fn seed_count() -> u64 {
+    smelt_tests::amount(8, 120)
+}
 
 fn project(name: &'static str, text: &str) -> [(&'static str, String); 4] {
     [("a.sml", A), ("b.sml", B), ("main.sml", MAIN), (name, text)]
@@ -89,7 +91,7 @@ fn in_an_ml_basis_project() {
     check(
         "all.mlb",
         project("all.mlb", "$(SML_LIB)/basis/basis.mlb a.sml b.sml main.sml"),
-        0..SEEDS,
+        0..seed_count(),
     );
 }
 
@@ -98,7 +100,7 @@ fn in_a_cm_project() {
     let mut files = project("all.cm", "Group is $/basis.cm main.sml b.sml a.sml");
     files[1].1 = B.replace("++", "@");
     files[2].1 = format!("structure Main = struct\n{}end\n", MAIN.replace("++", "@"));
-    check("all.cm", files, 1000..1000 + SEEDS / 2);
+    check("all.cm", files, 1000..1000 + seed_count() / 2);
 }
 
 #[test]
@@ -109,13 +111,13 @@ fn in_a_chain_of_uses() {
             "all.sml",
             "use \"a.sml\";\nval n = 1;\nuse \"b.sml\";\nuse \"main.sml\";\nval m = total + n\n",
         ),
-        2000..2000 + SEEDS / 2,
+        2000..2000 + seed_count() / 2,
     );
 }
 
 #[test]
 fn in_one_file() {
-    check("all.sml", project("all.sml", &[A, B, MAIN].concat()), 3000..3000 + SEEDS);
+    check("all.sml", project("all.sml", &[A, B, MAIN].concat()), 3000..3000 + seed_count());
 }
 
 /// Large structures and signatures are shared by `open` and `include`, and wide records are read
@@ -149,5 +151,5 @@ val _ = (#later record := SOME f8; More.cell := [name])
 val last = let open Most in (v6, Inner.v0) end
 "
     );
-    check("all.sml", project("all.sml", &text), 4000..4000 + SEEDS / 2);
+    check("all.sml", project("all.sml", &text), 4000..4000 + seed_count() / 2);
 }

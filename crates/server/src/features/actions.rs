@@ -66,7 +66,10 @@ pub(super) fn pending(
     let mut action = CodeAction { data: Some(json!(data)), ..action };
     let can_resolve =
         context.session.editor.lists("/textDocument/codeAction/resolveSupport/properties", "edit");
-    Ok((can_resolve || add_edit(context, &mut action, &data)?.is_ok()).then_some(action))
+    if !can_resolve && add_edit(context, &mut action, &data)?.is_err() {
+        return Ok(None);
+    }
+    Ok(Some(action))
 }
 
 /// Editors hide the error of this request or bury it in a log, so a refusal is shown as a message.

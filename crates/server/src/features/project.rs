@@ -44,6 +44,7 @@ pub(crate) fn project(context: &mut Context<'_>, params: Params) -> Answer<Value
     let describe = |path: &PathBuf| json!({ "root": path.to_string_lossy(), "label": label(path) });
     Ok(json!({
         "root": root,
+        "uri": placement.root.as_deref().and_then(|root| context.session.editor.path_uri(root)),
         "label": placement.root.as_deref().map(label),
         "candidates": placement.candidates.iter().map(describe).collect::<Vec<_>>(),
         "neighbours": placement.neighbours.iter().map(|path| label(path)).collect::<Vec<_>>(),
