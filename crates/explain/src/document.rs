@@ -176,14 +176,20 @@ impl Panel {
         let more = lines.len().saturating_sub(PANEL_LINES);
         let mut lines: Vec<_> = lines.take(PANEL_LINES).collect();
         lines.iter_mut().take(1).flatten().for_each(|piece| piece.focus = true);
-        lines.extend((more > 0).then(|| vec![Piece::plain(format!("… and {more} more"))]));
+        if more > 0 {
+            lines.push(vec![Piece::plain(format!("… and {more} more"))]);
+        }
         Self { title, lines }
     }
 
     /// The last lines of a list that grows at the end.
     pub(crate) fn log<T>(title: &'static str, items: &[T], line: impl Fn(&T) -> Line) -> Self {
         let earlier = items.len().saturating_sub(PANEL_LINES);
-        let fold = (earlier > 0).then(|| vec![Piece::plain(format!("… {earlier} earlier"))]);
-        Self { title, lines: fold.into_iter().chain(items[earlier..].iter().map(line)).collect() }
+        let mut lines = Vec::new();
+        if earlier > 0 {
+            lines.push(vec![Piece::plain(format!("… {earlier} earlier"))]);
+        }
+        lines.extend(items[earlier..].iter().map(line));
+        Self { title, lines }
     }
 }

@@ -1,12 +1,16 @@
 //! From a place in a declaration to a document.
+//!
+//! In `val n = length [1, 2] + 1`, a position anywhere explains the whole `val`, and the range `1, 2`
+//! explains `[1, 2]`. If the range touches an error, the selection grows until the view gets stuck,
+//! since that is what the reader wants to see.
 
 use crate::{
     Document, Outcome, Program, Range, Request, SIZE_LIMIT, Step, Suspect, View,
     desugar::desugar,
-    each_declaration, elaborate, has_errors, has_syntax_errors,
+    each_declaration, elaborate, has_errors,
     machine::Machine,
     program::Alone,
-    solver::Ty,
+    solver::{Store, Ty},
     term::{Constant, Form, Term},
     views::{self, Run, Stuck},
     why,
@@ -106,7 +110,7 @@ fn select(cursor: &Cursor<'_>, range: TextRange, view: View) -> Result<Term, Err
     let unit = cursor.unit();
     if !matches!(unit.root, Item::Core(_)) {
         return Err(Error::NothingHere);
-    } else if has_syntax_errors(cursor) {
+    } else if cursor.has_syntax_errors() {
         return Err(Error::Broken);
     }
     let mut around: Vec<_> = cursor
@@ -303,7 +307,7 @@ pub fn compare(parts: &[&CheckedFile]) -> Comparison {
 impl Comparison {
     /// A declaration that is beyond a limit gives way to those inside it.
     fn add(&mut self, cursor: &Cursor<'_>) {
-        if has_syntax_errors(cursor) {
+        if cursor.has_syntax_errors() {
             return;
         }
         let values = cursor.unit().decs.iter().filter(|(_, dec)| {
@@ -314,7 +318,9 @@ impl Comparison {
         values.sort_by_key(|(_, range)| range.start());
         let mut compared = TextRange::default();
         let is_why_faulty = is_why_faulty(cursor);
-        self.disagreements.extend(is_why_faulty.then(|| (cursor.range(), View::Why)));
+        if is_why_faulty {
+            self.disagreements.push((cursor.range(), View::Why));
+        }
         for (node, range) in values {
             if compared.contains_range(range) {
                 continue;
@@ -343,7 +349,7 @@ fn is_why_faulty(cursor: &Cursor<'_>) -> bool {
     if let Dec::Expr(_, expr) = cursor.unit().decs[root] {
         subjects.push(Node::Expr(expr));
     }
-    why::audit(cursor, root, &subjects) == Some(false)
+    smelt_why::audit::<Store>(cursor, root, &subjects) == Some(false)
 }
 
 /// `None` beyond a limit.

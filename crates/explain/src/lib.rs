@@ -4,6 +4,10 @@
 //! table of rules. Inference supplies only what comes from outside: which binder a name refers
 //! to, and the types of outer names, annotations and constants. So the views, like the kernel,
 //! are checks on the engine. Nothing here knows about the protocol.
+//!
+//! For `fn x => x + 1`, [`explain`] selects the expression, `desugar` makes a `Term` of it, the view
+//! runs and records a [`Step`] for each rule that it applies, and [`render`] prints the [`Document`].
+//! The `why` view is the crate `smelt-why`; this one only turns its facts into a document.
 
 mod desugar;
 mod document;
@@ -25,9 +29,10 @@ pub use document::{Document, Judgment, Line, Link, Outcome, Panel, Piece, Positi
 pub use elaborate::{Elaboration, Gap, Verification, elaborate, verify};
 pub use explain::{Comparison, Error, compare, explain, explain_in, explain_with_suspects};
 pub use formats::{Format, Rendered, render};
-pub use program::{Program, Request, Suspect};
+pub use program::{Program, Request};
+pub use smelt_why::{Suspect, has_reason};
 pub use view::View;
-pub use why::{has_conflict, has_reason};
+pub use why::has_conflict;
 
 use smelt_hir::{DecId, Item};
 use smelt_infer::{CheckedFile, Cursor};
@@ -44,12 +49,6 @@ pub const EVALUATION_LIMIT: usize = 200;
 /// The library functions that evaluation can step into, in Standard ML.
 pub const EVALUATION_LIBRARY: &str = smelt_interpreter::library::STEPPED;
 
-/// `a` to `z`, then `a1` and so on.
-fn letters(index: usize) -> String {
-    let letter = char::from(b'a' + (index % 26) as u8);
-    if index < 26 { letter.into() } else { format!("{letter}{}", index / 26) }
-}
-
 /// Visits the Core declarations of a file in order, those inside modules too.
 fn each_declaration(parts: &[&CheckedFile], visitor: &mut dyn FnMut(&Cursor<'_>, DecId)) {
     let mut waiting: Vec<_> = parts.iter().flat_map(|part| part.top_level()).collect();
@@ -62,10 +61,6 @@ fn each_declaration(parts: &[&CheckedFile], visitor: &mut dyn FnMut(&Cursor<'_>,
         });
         waiting.extend(cursor.children().into_iter().flatten().rev());
     }
-}
-
-fn has_syntax_errors(cursor: &Cursor<'_>) -> bool {
-    cursor.unit().has_syntax_error() || !cursor.problems().is_empty()
 }
 
 /// Whether inference has an error to report in `range` of the declaration.

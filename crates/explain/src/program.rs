@@ -66,18 +66,3 @@ impl Program for Alone<'_> {
         None
     }
 }
-
-/// Another place that may be to blame for an error.
-#[derive(Clone, Copy)]
-pub struct Suspect<'a> {
-    pub(crate) error: TextRange,
-    pub(crate) range: TextRange,
-    pub(crate) message: &'a str,
-}
-
-impl<'a> Suspect<'a> {
-    /// `error` is where the error is marked, and `message` says what would be wrong at `range`.
-    pub fn new(error: TextRange, range: TextRange, message: &'a str) -> Self {
-        Self { error, range, message }
-    }
-}

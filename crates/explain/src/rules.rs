@@ -4,13 +4,16 @@
 //! type. Reading it from the parts to the whole gives the equations of rewriting and of W; reading
 //! it from the whole to the parts gives Wand's actions. Names and `let` are left to each view,
 //! since that is where the algorithms differ.
+//!
+//! The rule for `if` gives its parts `bool`, `a` and `a`, and the whole `a`. W infers the three parts
+//! and unifies each with its entry; Wand starts from the type of the whole and makes a goal of each part.
 
 use crate::{
     solver::{Equation, Head, Sort, Store, Ty, UNRANKED, record},
-    term::{Form, Term, is_tuple},
+    term::{Form, Term},
 };
 use rustc_hash::FxHashMap;
-use smelt_types::{Name, TyCon, Type, builtin, tuple_label};
+use smelt_types::{Name, TyCon, Type, are_tuple_labels, builtin, tuple_label};
 
 #[derive(Clone)]
 pub(crate) enum Shape {
@@ -127,7 +130,7 @@ impl Rule {
                 distinct,
                 Shape::Letter(count.saturating_sub(1)),
             ),
-            Form::Record(labels) if is_tuple(labels) => (
+            Form::Record(labels) if are_tuple_labels(labels) => (
                 "TUPLE",
                 "A tuple has the product of its items' types.",
                 distinct,
@@ -263,7 +266,11 @@ impl Rule {
     /// From the type of the whole: the equation that must hold, and the types of the parts.
     pub(crate) fn downward(mut self, ty: &Ty, store: &mut Store) -> (Option<Equation>, Vec<Ty>) {
         let (parts, result) = (std::mem::take(&mut self.parts), self.result.clone());
-        let equation = (!self.assign(&result, ty)).then(|| (ty.clone(), self.fill(&result, store)));
+        let equation = if self.assign(&result, ty) {
+            None
+        } else {
+            Some((ty.clone(), self.fill(&result, store)))
+        };
         (equation, parts.iter().map(|shape| self.fill(shape, store)).collect())
     }
 }

@@ -3,9 +3,9 @@
 use crate::{
     document::{Line, Piece},
     solver::{Scheme, Store, Ty},
-    term::{Form, Term, is_tuple, literal_text},
+    term::{Form, Term, literal_text},
 };
-use smelt_types::print::Printer;
+use smelt_types::{are_tuple_labels, print::Printer};
 
 /// How much of a term a judgment quotes.
 const QUOTED_WIDTH: usize = 48;
@@ -181,7 +181,7 @@ impl Writer<'_> {
                 self.parts(parts, &[(" ", Atom)]);
                 self.parts(&parts[2..], &[(" ", Operand)]);
             }
-            Form::Record(labels) if is_tuple(labels) => self.list("(", parts, ", ", ")"),
+            Form::Record(labels) if are_tuple_labels(labels) => self.list("(", parts, ", ", ")"),
             Form::Record(labels) | Form::Flexible(labels) => {
                 self.text("{");
                 for (index, label) in labels.iter().enumerate() {

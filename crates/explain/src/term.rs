@@ -5,7 +5,7 @@
 
 use smelt_hir::{DecId, Literal};
 use smelt_infer::Coercion;
-use smelt_types::{Entry, Fingerprint, Name, Site, Type, builtin};
+use smelt_types::{Entry, Fingerprint, Name, Site, Type};
 use text_size::TextRange;
 
 #[derive(Clone)]
@@ -189,14 +189,8 @@ impl Term {
     }
 
     pub(crate) fn is_pure_constructor(&self) -> bool {
-        matches!(&self.unannotated().form, Form::Constant(constant) if is_pure_constructor(&constant.entry))
+        matches!(&self.unannotated().form, Form::Constant(constant) if constant.entry.is_pure_constructor())
     }
-}
-
-/// Whether it is a constructor other than `ref`.
-pub(crate) fn is_pure_constructor(entry: &Entry) -> bool {
-    let result = entry.value().and_then(|value| value.scheme.body.as_arrow()?.1.as_construct());
-    entry.is_constructor() && result.is_none_or(|(tycon, _)| *tycon != builtin::types().reference)
 }
 
 /// A constant in the syntax of Standard ML.
@@ -219,12 +213,4 @@ pub(crate) fn literal_text(literal: &Literal) -> String {
         Text => quoted(),
         Char => format!("#{}", quoted()),
     }
-}
-
-pub(crate) fn is_tuple(labels: &[Name]) -> bool {
-    labels.len() != 1
-        && labels
-            .iter()
-            .enumerate()
-            .all(|(index, label)| **label == smelt_types::tuple_label(index))
 }

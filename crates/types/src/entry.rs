@@ -2,7 +2,7 @@
 
 use crate::{
     Env, Fingerprint, Flags, Name, Realisation, Scheme, SharedSignature, Site, TyCon, Type,
-    TypeFunction, environment::Settling,
+    TypeFunction, builtin, environment::Settling,
 };
 use std::sync::{Arc, OnceLock};
 
@@ -225,6 +225,13 @@ impl Entry {
     #[inline]
     pub fn is_constructor(&self) -> bool {
         self.value().is_some_and(|value| !matches!(value.status, Status::Variable))
+    }
+
+    /// Whether it is a constructor other than `ref`, so that applying it to a value gives a value.
+    pub fn is_pure_constructor(&self) -> bool {
+        let result = self.value().and_then(|value| value.scheme.body.as_arrow()?.1.as_construct());
+        let is_ref = result.is_some_and(|(tycon, _)| *tycon == builtin::types().reference);
+        self.is_constructor() && !is_ref
     }
 
     /// Whether a type in it is still to be settled by a later declaration.

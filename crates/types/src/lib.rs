@@ -32,7 +32,7 @@ pub use realisation::{Generation, Realisation};
 pub use scheme::{Scheme, TypeFunction};
 pub use scope_flag::{ScopeFlag, ScopeFlags};
 pub use traverse::{Seen, Step, grow};
-pub use ty::{Field, Flags, Kind, Type, Variable, compare_labels, tuple_label};
+pub use ty::{Field, Flags, Kind, Type, Variable, are_tuple_labels, compare_labels, tuple_label};
 pub use unknown::{Constraint, FlexibleRecord, Shape, Unknown};
 
 /// An interned identifier.

@@ -337,6 +337,12 @@ pub fn tuple_label(index: usize) -> Name {
     COMMON.get(index).copied().unwrap_or_else(|| label(index))
 }
 
+/// Whether a record with these labels, in order, is `unit` or a tuple of two or more items.
+pub fn are_tuple_labels(labels: &[Name]) -> bool {
+    labels.len() != 1
+        && labels.iter().enumerate().all(|(index, label)| *label == tuple_label(index))
+}
+
 /// Numerals in numeric order, then names in alphabetical order.
 #[inline]
 pub fn compare_labels(left: Name, right: Name) -> Ordering {

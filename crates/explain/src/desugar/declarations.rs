@@ -132,9 +132,11 @@ impl Desugarer<'_> {
             let width = function.clauses.first().map_or(0, |first| first.parameters.len());
             let is_even =
                 width > 0 && function.clauses.iter().all(|clause| clause.parameters.len() == width);
-            let value = is_even
-                .then(|| self.deeper(width + 1, |this| this.clauses(&function.clauses)))
-                .flatten();
+            let value = if is_even {
+                self.deeper(width + 1, |this| this.clauses(&function.clauses))
+            } else {
+                None
+            };
             let value = value.unwrap_or_else(|| Term::new(Form::Wildcard, Vec::new(), range));
             [name.clone(), Term { range: name.range.cover(value.range), arity: width, ..value }]
         });

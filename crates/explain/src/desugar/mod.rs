@@ -22,7 +22,7 @@ pub(crate) fn desugar(cursor: &Cursor<'_>, node: Node) -> Option<Term> {
         Node::Dec(id) => Term::new(Form::Declarations, this.decs(&[id]), cursor.range_of(node)),
         _ => return None,
     };
-    (!this.is_too_deep).then_some(term)
+    if this.is_too_deep { None } else { Some(term) }
 }
 
 struct Desugarer<'a> {
@@ -54,7 +54,7 @@ impl Desugarer<'_> {
     fn deeper<T>(&mut self, levels: usize, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
         self.depth += levels;
         self.is_too_deep |= self.depth > DEPTH_LIMIT;
-        let result = (!self.is_too_deep).then(|| work(self));
+        let result = if self.is_too_deep { None } else { Some(work(self)) };
         self.depth -= levels;
         result
     }

@@ -2,6 +2,17 @@
 //!
 //! Modules are flattened. A value is referred to directly where it still has the type it was
 //! declared with, and is assumed where a signature, a functor or another file comes between.
+//!
+//! ```text
+//! fn x => x + 1
+//! ```
+//!
+//! becomes the following, in which `+` is assumed and its use names the type at which it is taken:
+//!
+//! ```text
+//! assume val op+ : forall ('a : int | word | real). 'a * 'a -> 'a
+//! val it = fn (x : int) => op+ [int] (x, 1)
+//! ```
 
 mod declarations;
 mod names;
@@ -10,7 +21,7 @@ mod types;
 
 use crate::{
     desugar::{DEPTH_LIMIT, desugar},
-    each_declaration, has_errors, has_syntax_errors,
+    each_declaration, has_errors,
     term::{Form, Term},
 };
 use names::Names;
@@ -174,7 +185,7 @@ impl Program {
     /// The text of the assumptions that `term` adds, and its own text.
     fn add(&mut self, cursor: &Cursor<'_>, term: Option<&Term>) -> (String, Result<String, Gap>) {
         self.last = Default::default();
-        let is_broken = has_syntax_errors(cursor) || has_errors(cursor, cursor.range());
+        let is_broken = cursor.has_syntax_errors() || has_errors(cursor, cursor.range());
         let mut this = Elaborator {
             program: self,
             cursor,

@@ -3,7 +3,10 @@
 use super::{Elaborator, Gap, Value};
 use crate::term::Term;
 use smelt_kernel::{self as kernel, Binder, Class, DeclarationKind};
-use smelt_types::{Equality, Kind, Name, Scheme, Shape, TyCon, Type, Unknown, print::Printer};
+use smelt_types::{
+    Equality, Kind, Name, Scheme, Shape, TyCon, Type, Unknown, print::Printer,
+    print::variable_letters,
+};
 
 /// Leaves the kernel room for the instances of a type, and for the terms around it.
 const SIZE_LIMIT: usize = kernel::SIZE_LIMIT / 2;
@@ -117,7 +120,7 @@ impl Elaborator<'_> {
             };
             let name = written
                 .into_iter()
-                .chain((0..).map(crate::letters))
+                .chain((0..).map(variable_letters))
                 .find(is_free)
                 .unwrap_or_default();
             self.variables.push((
@@ -138,7 +141,7 @@ impl Elaborator<'_> {
         }
         let name = self.program.types.entry(unknown.id).or_insert_with(|| {
             let name: kernel::Name =
-                format!("{}_{}", quotes(unknown), crate::letters(self.program.leftovers)).into();
+                format!("{}_{}", quotes(unknown), variable_letters(self.program.leftovers)).into();
             self.program.leftovers += 1;
             self.assumptions.push(DeclarationKind::Exists(Binder::new(name.clone())).into());
             name
@@ -154,7 +157,7 @@ impl Elaborator<'_> {
             let name =
                 self.program.names.ty(&Printer::new(&self.cursor.names_after()).constructor(tycon));
             let parameters = (0..tycon.arity)
-                .map(|index| Binder::new(format!("'{}", crate::letters(index)).into()))
+                .map(|index| Binder::new(format!("'{}", variable_letters(index)).into()))
                 .collect();
             let equality = match tycon.equality {
                 Equality::Never => kernel::Equality::Never,

@@ -37,9 +37,8 @@ fn place(Link { name, path, line, column, .. }: &Link) -> String {
 }
 
 fn with_backquotes(line: &Line) -> String {
-    let piece = |piece: &crate::Piece| match piece.is_type {
-        true => format!("`{}`", piece.text),
-        false => piece.text.clone(),
+    let piece = |piece: &crate::Piece| {
+        if piece.is_type { format!("`{}`", piece.text) } else { piece.text.clone() }
     };
     line.iter().map(piece).collect()
 }

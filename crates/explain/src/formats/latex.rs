@@ -57,9 +57,12 @@ pub(super) fn render(document: &Document) -> String {
 /// The `why` view: its heading, then each fact with its place in the margin.
 fn facts(document: &Document) -> String {
     let sentence = |line: &Line| -> String {
-        let piece = |piece: &crate::Piece| match piece.is_type {
-            true => format!("\\texttt{{{}}}", code(&piece.text)),
-            false => prose(&piece.text),
+        let piece = |piece: &crate::Piece| {
+            if piece.is_type {
+                format!("\\texttt{{{}}}", code(&piece.text))
+            } else {
+                prose(&piece.text)
+            }
         };
         line.iter().map(piece).collect::<Vec<_>>().join("%\n").replace("%\n ", "%\n\\ ")
     };

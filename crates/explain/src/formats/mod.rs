@@ -52,18 +52,22 @@ fn json(document: &Document) -> String {
 
 /// What the reader must know besides the steps and the result.
 fn remarks(document: &Document) -> Vec<String> {
-    let folded = (document.folded > 0).then(|| {
-        format!(
-            "{} steps after the first {} were taken but are not shown.",
-            document.folded,
-            crate::STEP_LIMIT
-        )
-    });
-    let differs = (!document.outcome.agrees).then_some(match document.outcome.typed {
-        true => "smelt's own checker finds an error or another type here, by a rule that this view leaves out.",
-        false => "smelt's own checker accepts this, by a rule that this view leaves out.",
-    });
-    folded.into_iter().chain(differs.map(String::from)).collect()
+    let mut remarks = Vec::new();
+    if document.folded > 0 {
+        let (folded, shown) = (document.folded, crate::STEP_LIMIT);
+        remarks
+            .push(format!("{folded} steps after the first {shown} were taken but are not shown."));
+    }
+    if !document.outcome.agrees {
+        let verdict = if document.outcome.typed {
+            "finds an error or another type here"
+        } else {
+            "accepts this"
+        };
+        remarks
+            .push(format!("smelt's own checker {verdict}, by a rule that this view leaves out."));
+    }
+    remarks
 }
 
 /// The first line of the `why` view: a typing, or a sentence with code in backquotes.
@@ -72,7 +76,7 @@ fn heading(document: &Document) -> Line {
     if document.outcome.typed {
         vec![Piece::ty(text)]
     } else {
-        crate::why::pieces(&crate::why::marked(text))
+        crate::why::line(smelt_why::spans(text))
     }
 }
 

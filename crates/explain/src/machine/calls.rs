@@ -43,7 +43,10 @@ impl Machine<'_> {
 
     /// The declaration that was set aside for `variable`, and which of its parts is the function.
     fn local_function(&self, variable: Variable) -> Option<(Rc<Term>, usize)> {
-        let index = (variable.site.file == FUNCTIONS).then_some(variable.site.declaration.0)?;
+        if variable.site.file != FUNCTIONS {
+            return None;
+        }
+        let index = variable.site.declaration.0;
         let group = self.definitions.get(index as usize)?;
         let binding = group
             .bindings()

@@ -278,8 +278,10 @@ fn cons(pair: Datum) -> Result<Datum, Halt> {
 }
 
 pub(super) fn within_limit(length: usize) -> Result<(), Halt> {
-    let too_long = || Halt::Stopped("Evaluation stops: the text is too long for this view.".into());
-    (length <= TEXT_LIMIT).then_some(()).ok_or_else(too_long)
+    if length > TEXT_LIMIT {
+        return Err(Halt::Stopped("Evaluation stops: the text is too long for this view.".into()));
+    }
+    Ok(())
 }
 
 /// Gives the text constants of a term, which is from `cursor`, the form that their bytes have here.

@@ -2,12 +2,18 @@
 //!
 //! One that computes something is run in its turn, as it may change a reference. One that only
 //! declares functions and other values is run when a name of it is first needed.
+//!
+//! ```sml
+//! val r = ref 0               (* run, in its turn *)
+//! fun unused () = r := 5      (* never run *)
+//! val _ = r := 1              (* run, in its turn *)
+//! val n = !r                  (* the selection, which gives 1 *)
+//! ```
 
 use super::{FUEL, Halt, Machine, computed::read_as_bytes};
 use crate::{
     Program,
     desugar::desugar,
-    has_syntax_errors,
     term::{Constant, Form, Term},
 };
 use smelt_hir::{Dec, DecId, ExceptionBinding, Expr, Item, Node};
@@ -129,7 +135,7 @@ impl<'a> Machine<'a> {
     /// Gives the names of a declaration their values. Out of its turn, nothing is computed.
     fn declare(&mut self, cursor: &Cursor<'_>, id: DecId, is_in_turn: bool) -> Result<(), Halt> {
         let mut term = desugar(cursor, Node::Dec(id))
-            .filter(|_| !has_syntax_errors(cursor))
+            .filter(|_| !cursor.has_syntax_errors())
             .ok_or(Halt::Stuck)?;
         read_as_bytes(&mut term, cursor);
         self.prepare(&mut term, cursor);
@@ -204,8 +210,11 @@ impl<'a> Machine<'a> {
 
     /// The exception that the one at `site` is another name for.
     fn original(&self, site: Site, near: &Cursor<'_>) -> Option<(Name, Option<Site>)> {
-        let found = (site.declaration != near.identity()).then(|| self.program.declaration(site));
-        let cursor = found.as_ref().map_or(Some(near), Option::as_ref)?;
+        let cursor = if site.declaration == near.identity() {
+            near
+        } else {
+            &self.program.declaration(site)?
+        };
         let (unit, inference) = (cursor.unit(), cursor.inference());
         let binder = inference.binder(site)?;
         let mut bindings = unit.decs.values().flat_map(|declaration| match declaration {

@@ -1,6 +1,13 @@
 //! Call-by-value evaluation by substitution, a step at a time or all at once.
 //!
 //! Nothing here touches a file or a process: what the program prints is kept as a string.
+//!
+//! ```text
+//! ⟦let val n = 2 in n * (n + 1) end⟧    the redex is marked
+//! 2 * (⟦2 + 1⟧)
+//! ⟦2 * 3⟧
+//! 6
+//! ```
 
 mod calls;
 mod computed;
@@ -84,8 +91,13 @@ fn applied(term: Term, rule: &'static str, note: impl Into<String>) -> Contracte
 impl Machine<'_> {
     /// How evaluation has ended, if it has.
     pub(crate) fn end(&mut self, term: &Term) -> Option<Halt> {
-        let value = self.is_value(term).then_some(Halt::Value);
-        value.or_else(|| self.is_raised(term).then_some(Halt::Uncaught))
+        if self.is_value(term) {
+            Some(Halt::Value)
+        } else if self.is_raised(term) {
+            Some(Halt::Uncaught)
+        } else {
+            None
+        }
     }
 
     /// A value cannot be told from a name whose value is not known, until it is looked into.
@@ -109,13 +121,10 @@ impl Machine<'_> {
             redex = &redex.parts[index];
         }
         let is_raised = self.is_raised(redex);
-        let (result, applied) = match is_raised {
-            true => applied(
-                redex.clone(),
-                "ev-raise",
-                "The exception ends all that waits for this value.",
-            )?,
-            false => self.contract(redex)?,
+        let (result, applied) = if is_raised {
+            applied(redex.clone(), "ev-raise", "The exception ends all that waits for this value.")?
+        } else {
+            self.contract(redex)?
         };
         let replaced = if is_raised { &path[..handled] } else { path };
         *replaced.iter().fold(&mut *root, |term, index| &mut term.parts[*index]) = result;
@@ -305,8 +314,9 @@ impl Machine<'_> {
             let index = variable.site.declaration.0 as usize;
             if variable.site.file == FUNCTIONS {
                 let definition = &*self.definitions[index];
-                waiting
-                    .extend(definitions.insert(index, definition).is_none().then_some(definition));
+                if definitions.insert(index, definition).is_none() {
+                    waiting.push(definition);
+                }
             } else if variable.site.file == CELLS {
                 let contents = self.cells[index].as_ref();
                 let is_new = cells.insert(index, (variable, contents)).is_none();

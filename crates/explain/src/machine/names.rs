@@ -37,18 +37,18 @@ impl Machine<'_> {
     pub(super) fn definition(&mut self, constant: &Constant) -> Option<Rc<Term>> {
         let site = constant.entry.implementation().filter(|_| !constant.entry.is_constructor())?;
         if let Some(computed) = self.computed(constant) {
+            if computed.arity() > 0 {
+                return None;
+            }
             let nowhere = Term::new(Form::Wildcard, Vec::new(), Default::default());
-            let value =
-                (computed.arity() == 0).then(|| self.compute(&computed, &[], &nowhere).ok());
-            return value.flatten().map(|(value, _)| Rc::new(value));
+            let (value, _) = self.compute(&computed, &[], &nowhere).ok()?;
+            return Some(Rc::new(value));
         }
         if self.is_primitive(constant) {
             return None;
         }
-        let site = match self.program.is_library(site.file) {
-            true => self.counterpart(constant)?,
-            false => site,
-        };
+        let site =
+            if self.program.is_library(site.file) { self.counterpart(constant)? } else { site };
         if let Vacant(unknown) = self.values.entry(site) {
             unknown.insert(None);
             self.declare_on_demand(site);
@@ -77,9 +77,13 @@ impl Machine<'_> {
         self.program.evaluation_library()?.exports().iter().rev().find_map(|(own, entry)| {
             let (structure, member) = match entry.structure() {
                 Some(members) => (Some(own.name), members.get(key)?),
-                None => (None, (*own == key).then(|| entry.clone())?),
+                None if *own == key => (None, entry.clone()),
+                None => return None,
             };
-            self.is_bundled(constant, structure).then(|| member.implementation())?
+            if !self.is_bundled(constant, structure) {
+                return None;
+            }
+            member.implementation()
         })
     }
 

@@ -1,5 +1,12 @@
 //! The views' own types and unification, which share no code with the inference engine.
+//!
+//! A textbook unifier, so that each step can be shown: `t0 -> t1 = int -> t0` decomposes into
+//! `t0 = int` and `t1 = t0`, and each of those then eliminates a variable.
+//!
+//! `smelt-why` has a solver of its own, because it undoes and retries thousands of subsets of its
+//! equations, which this one cannot. This one checks that one's answers, in [`audit`].
 
+mod audit;
 mod import;
 mod show;
 mod store;

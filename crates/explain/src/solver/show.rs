@@ -1,8 +1,7 @@
 //! The views' types as text, under the substitution found so far.
 
 use super::{Equation, Head, Scheme, Store, Ty, UNRANKED, Var};
-use crate::term::is_tuple;
-use smelt_types::{Class, Name};
+use smelt_types::{Class, Name, are_tuple_labels};
 
 /// The number of parts that a type shows before the rest folds to `…`.
 const SHOWN_PARTS: usize = 80;
@@ -31,7 +30,7 @@ impl Store {
     /// Whether `ty` needs no parentheses where a term is an operand.
     pub(crate) fn is_atomic(&self, ty: &Ty) -> bool {
         match self.head(ty) {
-            Ty::Apply(Head::Record(labels), _) if !is_tuple(labels) => true,
+            Ty::Apply(Head::Record(labels), _) if !are_tuple_labels(labels) => true,
             Ty::Apply(_, arguments) => arguments.is_empty(),
             Ty::Variable(_) => true,
         }
@@ -124,7 +123,7 @@ impl Store {
                 (self.quantifier(binders) + &all(Precedence::Anywhere, ""), Precedence::Anywhere)
             }
             Head::Record(labels) if labels.is_empty() => return "unit".into(),
-            Head::Record(labels) if is_tuple(labels) => {
+            Head::Record(labels) if are_tuple_labels(labels) => {
                 (all(Precedence::Argument, " * "), Precedence::Parameter)
             }
             Head::Record(labels) => {

@@ -3,7 +3,7 @@
 use super::{Head, Scheme, Ty, Var};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
-use smelt_types::{Class, Fingerprint, Name, grow};
+use smelt_types::{Class, Fingerprint, Name, grow, print::variable_letters};
 use std::cell::Cell;
 
 /// The rank of a variable that is in the type of no parameter.
@@ -213,7 +213,7 @@ impl Store {
     }
 
     pub(super) fn rename(&mut self, variables: &[Var], taken: &[String]) {
-        let names = (0..).map(|index| format!("'{}", crate::letters(index)));
+        let names = (0..).map(|index| format!("'{}", variable_letters(index)));
         let names = names.filter(|name| !taken.contains(name) && !self.quantified.contains(name));
         for (variable, name) in variables.iter().zip(names) {
             self.variables[variable.0].name = name;

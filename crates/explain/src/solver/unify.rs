@@ -105,13 +105,14 @@ impl Store {
         let (own, sort) = (Ty::Variable(variable), self.sort(variable).clone());
         let occurs = |inner: &Ty, outer: &Ty| {
             let found = matches!(inner, Ty::Variable(it) if self.free([outer]).contains(it));
-            found.then(|| {
-                format!(
-                    "{} occurs in {}, so no finite type can be both.",
-                    self.show(inner),
-                    self.show(outer)
-                )
-            })
+            if !found {
+                return None;
+            }
+            Some(format!(
+                "{} occurs in {}, so no finite type can be both.",
+                self.show(inner),
+                self.show(outer)
+            ))
         };
         if let Some(reason) = occurs(&own, ty).or_else(|| occurs(ty, &own)) {
             self.has_met_cycle = true;

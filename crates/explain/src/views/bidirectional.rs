@@ -2,6 +2,9 @@
 //!
 //! An unannotated parameter in inference mode gets a unification variable, so ordinary code has a
 //! derivation too. Such a variable never stands for a `forall` type.
+//!
+//! In `fn x => x + 1`, the function and `+` are inferred (`⇒`). The type of `+` then says what its
+//! operands must be, so they are checked: `x ⇐ int` and `1 ⇐ int`.
 
 use super::{
     Mark, Run, Stuck,
@@ -82,9 +85,10 @@ impl<'t> Checker<'_, 't> {
                 "A term checks against a type if its inferred type is at least as general.",
             ));
             let found = self.synthesize(term)?.1;
-            let fits = match term.is_pattern {
-                true => self.run.store.unify((found, expected.clone())),
-                false => self.subsume(&found, expected),
+            let fits = if term.is_pattern {
+                self.run.store.unify((found, expected.clone()))
+            } else {
+                self.subsume(&found, expected)
             };
             fits.map_err(|clash| clash.at(term.range))?;
         }
@@ -133,8 +137,11 @@ impl<'t> Checker<'_, 't> {
         }
         for (index, (part, shape)) in term.parts.iter().zip(&shapes).enumerate() {
             let is_applied = index == 0 && matches!(term.form, Form::Apply | Form::Infix);
-            let known = (!is_applied && !rule.is_open(shape))
-                .then(|| rule.fill(shape, &mut self.run.store));
+            let known = if !is_applied && !rule.is_open(shape) {
+                Some(rule.fill(shape, &mut self.run.store))
+            } else {
+                None
+            };
             let ty = self.part(part, known.as_ref(), !term.is_pattern)?;
             if known.is_none() {
                 let equations = rule.read_off(shape, &ty, &mut self.run.store);

@@ -2,6 +2,13 @@
 //!
 //! Wand's algorithm has no `let`. Here the equations so far are solved at the end of each value
 //! declaration, so that its names can be generalised.
+//!
+//! ```text
+//! goal      ⊢ fn x => x + 1 : t0      gives t0 = t1 -> t2
+//! goal      x : t1 ⊢ x + 1 : t2       gives three goals, for `+`, `x` and `1`
+//! those     give t3 * t4 -> t2 = t5 * t5 -> t5,  t3 = t1  and  t4 = int
+//! solving   gives t0 := int -> int
+//! ```
 
 use super::{Run, Stuck, step};
 use crate::{

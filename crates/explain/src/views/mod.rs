@@ -244,11 +244,12 @@ impl Run {
     fn innermost_bindings(&self) -> Line {
         const SHOWN: usize = 4;
         let earlier = self.context.len().saturating_sub(SHOWN);
-        (earlier > 0)
-            .then(|| Piece::plain("…, "))
-            .into_iter()
-            .chain(self.bindings(&self.context[earlier..]))
-            .collect()
+        let mut line = Line::new();
+        if earlier > 0 {
+            line.push(Piece::plain("…, "));
+        }
+        line.extend(self.bindings(&self.context[earlier..]));
+        line
     }
 
     fn substitution(&self, solved: &[Var]) -> Panel {

@@ -1,4 +1,7 @@
 //! A derivation under construction. It is printed last, when every type is known.
+//!
+//! In `fn x => x + 1`, the node for `x` is made while `x : t0`. Only later is `t0` found to be `int`,
+//! and the node is printed as `x : int ⊢ x : int`.
 
 use super::{Run, Stuck, step};
 use crate::{
@@ -185,8 +188,11 @@ impl<'a> Proof<'a> {
 /// An environment with more bindings. A long one gets a name, or it would crowd every judgment.
 fn extended(run: &mut Run, outer: &Line, added: &[(Variable, Scheme)]) -> Line {
     const WIDEST: usize = 16;
-    let comma = (!outer.is_empty()).then(|| Piece::plain(", "));
-    let line: Line = outer.iter().cloned().chain(comma).chain(run.bindings(added)).collect();
+    let mut line: Line = outer.to_vec();
+    if !outer.is_empty() {
+        line.push(Piece::plain(", "));
+    }
+    line.extend(run.bindings(added));
     if line.iter().map(|piece| piece.text.chars().count()).sum::<usize>() <= WIDEST {
         return line;
     }

@@ -2,6 +2,14 @@
 //!
 //! The term itself stays as it is. What each subterm has become is kept beside it and shown in its
 //! place, and the context stands for the substitution of types for variables.
+//!
+//! ```text
+//! fn x => x + 1
+//! t0 -> t0 + 1                     the parameter becomes a type variable
+//! t0 -> t0 (t1 * t1 -> t1) int     names and constants become their types
+//! t0 -> t2                         pending: unify (t1 * t1 -> t1) (t0 * int -> t2)
+//! int -> int
+//! ```
 
 use super::{Run, Stuck, step};
 use crate::{
@@ -161,7 +169,9 @@ impl Rewriter<'_> {
             }
             None => "The rule becomes an arrow from the type of its pattern.".into(),
         });
-        binder.inspect(|binder| self.run.bind(binder, &parameter));
+        if let Some(binder) = binder {
+            self.run.bind(binder, &parameter);
+        }
         self.arrows.insert(term, parameter.clone());
         let result = self.rewrite(&term.parts[1], depth)?;
         self.run.context.truncate(mark);
@@ -299,9 +309,11 @@ impl Rewriter<'_> {
         let prefix = |(left, right): &Equation| {
             vec![Piece::plain("unify "), Piece::ty(format!("{} {}", operand(left), operand(right)))]
         };
-        let pending = (!self.pending.is_empty())
-            .then(|| Panel::queue("Pending", self.pending.iter().map(prefix)));
-        let term = Panel::single("Term", show::hybrid(self.root, redex, store, &rewritten));
-        [term].into_iter().chain(pending).collect()
+        let term = show::hybrid(self.root, redex, store, &rewritten);
+        let mut panels = vec![Panel::single("Term", term)];
+        if !self.pending.is_empty() {
+            panels.push(Panel::queue("Pending", self.pending.iter().map(prefix)));
+        }
+        panels
     }
 }

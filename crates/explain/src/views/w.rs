@@ -1,6 +1,15 @@
 //! Algorithm W as Régis-Gianas gives it. The calls also trace out a typing derivation.
 //!
 //! Substitutions are composed in the store, so that of a call is what it added there.
+//!
+//! ```text
+//! W(fn x => x + 1)
+//!   W(x + 1), with x : t0
+//!     W(x) = t0    W(1) = int    W(+) = t1 * t1 -> t1
+//!     unify t1 * t1 -> t1 with t0 * int -> t2, which sets all three to int
+//!   returns int
+//! returns int -> int
+//! ```
 
 use super::{
     Run, Stuck,
@@ -59,7 +68,7 @@ impl<'t> W<'_, 't> {
         }
         if !matches!(term.form, Form::Declarations) {
             self.show(Rule::of(term).name, term, |run| {
-                let unifier = (!unified.is_empty()).then(|| equations(&unified));
+                let unifier = if unified.is_empty() { None } else { Some(equations(&unified)) };
                 let result = Panel::single("Type", vec![Piece::ty(run.store.show(&ty))]);
                 let panels = [environment(run)]
                     .into_iter()

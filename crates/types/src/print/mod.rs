@@ -263,9 +263,7 @@ impl<'a> Printer<'a> {
         };
         let mut stem = written.map(|name: Name| name.trim_start_matches('\'').to_owned());
         while stem.as_ref().is_none_or(|stem| self.taken.contains(stem)) {
-            let (round, letter) =
-                (self.next_variable / 26, (b'a' + (self.next_variable % 26) as u8) as char);
-            stem = Some(if round == 0 { letter.to_string() } else { format!("{letter}{round}") });
+            stem = Some(variable_letters(self.next_variable));
             self.next_variable += 1;
         }
         let stem = stem.unwrap_or_default();
@@ -274,4 +272,10 @@ impl<'a> Printer<'a> {
         self.variables.insert(unknown.id, name.clone());
         name
     }
+}
+
+/// The name of a type variable without its quotes: `a` to `z`, then `a1` and so on.
+pub fn variable_letters(index: usize) -> String {
+    let letter = char::from(b'a' + (index % 26) as u8);
+    if index < 26 { letter.into() } else { format!("{letter}{}", index / 26) }
 }

@@ -210,7 +210,7 @@ impl Search<'_> {
         let target = self.renamed()?.naming.name;
         let is_repeated = name == target
             || name == "t" && home.last().is_some_and(|home| home.eq_ignore_ascii_case(&target));
-        (is_repeated && self.is_synonym_or_plain(&[target])).then_some(target)
+        if is_repeated && self.is_synonym_or_plain(&[target]) { Some(target) } else { None }
     }
 
     /// Whether this is another name for a type, given by a structure that the file does not use.

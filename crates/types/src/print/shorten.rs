@@ -64,7 +64,9 @@ fn fields(all: &[Doc], width: usize) -> Option<String> {
         spare -= length(&text).saturating_sub(least(field));
         texts.push(text);
     }
-    texts.extend((count < all.len()).then(|| OMITTED.to_owned()));
+    if count < all.len() {
+        texts.push(OMITTED.to_owned());
+    }
     Some(texts.join(", "))
 }
 

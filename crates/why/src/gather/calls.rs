@@ -1,7 +1,7 @@
 //! Names, and their application to arguments in expressions and in patterns.
 
 use super::{Gatherer, Slot, Value};
-use crate::why::{
+use crate::{
     problem::{Label, NameUse, PhraseId, Role},
     solver::Ty,
 };
@@ -84,7 +84,7 @@ impl Gatherer<'_> {
     }
 
     fn type_at_binder(&self, ident: IdentId) -> Option<Type> {
-        crate::why::subject::bound_type(self.cursor, ident)
+        crate::subject::bound_type(self.cursor, ident)
     }
 
     /// `f a b` is one call with two arguments.

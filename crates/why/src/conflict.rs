@@ -1,4 +1,7 @@
 //! Why code has no type: why one type is found, why another is needed, and where they meet.
+//!
+//! In `fun f x = (x + 1, size x)`, `x` is a number because it is added to `1`, `size` needs a
+//! `string`, and the two meet in `size x`. The meeting is one equation, and each side is a minimal set.
 
 use super::{
     Context, Explanation,
@@ -11,7 +14,7 @@ use super::{
     solver::{Clash, Node, Solver},
     wording::Wording,
 };
-use crate::{Error, solver::Head};
+use crate::{Error, head::Head};
 use smelt_types::print::Printer;
 use text_size::TextRange;
 
@@ -80,7 +83,8 @@ pub(super) fn find(problem: &Problem, blamed: TextRange) -> Option<Conflict> {
         // `x` against `x list` is a smaller conflict than `int` against `int list`, but not the
         // one that the diagnostic reports. The search for that one can fail, as one more equation
         // may put an infinite type in front of it.
-        let finite = (!is_infinite).then(|| search(false)).filter(|(is_found, _)| *is_found);
+        let finite = if is_infinite { None } else { Some(search(false)) };
+        let finite = finite.filter(|(is_found, _)| *is_found);
         let allows_infinite = finite.is_none();
         let (_, chosen) = finite.unwrap_or_else(|| search(true));
         let is_finished = !solver.is_exhausted();
@@ -216,7 +220,10 @@ fn single_type(context: &Context<'_>, problem: &Problem, conflict: &Conflict) ->
         let name = code(&variable.name);
         let sentence =
             format!("{name} is not polymorphic, because a parameter has one type in all its uses.");
-        (variable.is_parameter && calls > 1)
-            .then(|| Fact::new(Kind::Remark, &sentence, variable.binder))
+        if variable.is_parameter && calls > 1 {
+            Some(Fact::new(Kind::Remark, &sentence, variable.binder))
+        } else {
+            None
+        }
     })
 }

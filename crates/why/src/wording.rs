@@ -30,9 +30,12 @@ impl Wording<'_> {
     }
 
     pub(super) fn label(self, label: Label) -> String {
-        let of = |part: &str, function| match self.subject == Some(function) {
-            true => format!("its {part}"),
-            false => format!("the {part} of {}", self.quote(function)),
+        let of = |part: &str, function| {
+            if self.subject == Some(function) {
+                format!("its {part}")
+            } else {
+                format!("the {part} of {}", self.quote(function))
+            }
         };
         match label {
             Label::Code(range) => self.quote(range),

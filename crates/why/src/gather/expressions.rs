@@ -1,7 +1,7 @@
 //! Expressions.
 
 use super::{Gatherer, Slot, Value};
-use crate::why::problem::{Giver, Label, Role};
+use crate::problem::{Giver, Label, Role};
 use smelt_hir::{Arm, Expr, ExprId, Node};
 use smelt_types::{Type, builtin, grow};
 use text_size::TextRange;

@@ -4,9 +4,9 @@ use super::{
     sentence::{code, listed, ordinal},
     solver::{Node, Solver, Sort, Ty},
 };
-use crate::{solver::Head, term::is_tuple};
+use crate::head::Head;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smelt_types::{Class, Constraint, Fingerprint, Shape, Type, print::Printer};
+use smelt_types::{Class, Constraint, Fingerprint, Shape, Type, are_tuple_labels, print::Printer};
 
 /// How many parts of a type are shown.
 const SHOWN_PARTS: usize = 40;
@@ -81,8 +81,8 @@ impl Describer<'_> {
 
     fn noun(&mut self, head: &Head) -> String {
         match head {
-            Head::Arrow | Head::Forall(_) => "a function".into(),
-            Head::Record(labels) if is_tuple(labels) => match labels.len() {
+            Head::Arrow => "a function".into(),
+            Head::Record(labels) if are_tuple_labels(labels) => match labels.len() {
                 2 => "a pair".into(),
                 3 => "a triple".into(),
                 count => format!("a tuple of {count}"),
@@ -113,7 +113,7 @@ impl Describer<'_> {
             };
             Some(match head {
                 Head::Arrow => format!("{} {part}", ["takes", "gives"][index]),
-                Head::Record(labels) if is_tuple(labels) => {
+                Head::Record(labels) if are_tuple_labels(labels) => {
                     format!("whose {} item is {part}", ordinal(index))
                 }
                 Head::Record(labels) => format!("whose {} is {part}", code(&labels[index])),
@@ -128,7 +128,9 @@ impl Describer<'_> {
         });
         let known: Vec<_> = known.take(3).collect();
         let noun = match head {
-            Head::Record(labels) if !is_tuple(labels) && !known.is_empty() => "a record".into(),
+            Head::Record(labels) if !are_tuple_labels(labels) && !known.is_empty() => {
+                "a record".into()
+            }
             _ => self.noun(head),
         };
         let link = if *head == Head::Arrow && !known.is_empty() { " that" } else { "" };

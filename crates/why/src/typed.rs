@@ -13,7 +13,7 @@ use super::{
     subject::inferred_type,
     wording::Wording,
 };
-use crate::{Error, solver::Head};
+use crate::{Error, head::Head};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{DecId, Expr, IdentId, Node};
 use smelt_types::{Kind as TypeKind, Type, print::Printer};
@@ -61,7 +61,8 @@ pub(super) fn explain(
     };
     let is_function =
         matches!(subject, Node::Ident(_)) && problem.solver.stated_parts(ty).len() == 2;
-    let goal = (!is_function).then(|| Topic::new(Name::Label(Label::Code(range)), ty));
+    let goal =
+        if is_function { None } else { Some(Topic::new(Name::Label(Label::Code(range)), ty)) };
     let mut facts = narrator.tell(&chosen, goal.as_ref(), Kind::Fact);
     facts.extend(remarks(&mut narrator, ty, range, &images));
     if facts.is_empty() {

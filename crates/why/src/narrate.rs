@@ -209,14 +209,13 @@ impl Narrator<'_> {
         if !cited.is_empty() {
             sentence += &format!(", where {}", listed(&cited, "and"));
         }
-        let mut links: Vec<_> = (self.names(fact))
+        let links: Vec<_> = (self.names(fact))
             .filter(|(_, name)| name.entry.as_ref().is_none_or(|entry| !entry.is_constructor()))
             .filter_map(|(equation, name)| {
                 let path = self.wording.typing(name, equation).0;
                 self.wording.context.link(path.as_str().into(), name.site?)
             })
             .collect();
-        links.dedup();
         let range = self.problem.phrases[self.problem[fact[0]].phrase.0].range;
         Fact { links, ..Fact::new(kind, &format!("{sentence}."), range) }
     }
@@ -238,15 +237,11 @@ impl Narrator<'_> {
             let [one, other] = [&topics[first], &topics[second]];
             let is_same = self.solver.head(one.ty) == self.solver.head(other.ty);
             let [ours, theirs] = [one, other].map(|topic| self.name(topic));
-            (is_same && !other.is_evident && ours != theirs).then(|| {
-                (
-                    one,
-                    Claim {
-                        text: format!("{ours} has the same type as {theirs}"),
-                        is_double: true,
-                    },
-                )
-            })
+            if !is_same || other.is_evident || ours == theirs {
+                return None;
+            }
+            let text = format!("{ours} has the same type as {theirs}");
+            Some((one, Claim { text, is_double: true }))
         });
         let Some(&(topic, _)) =
             gainers.first().filter(|(topic, _)| !topic.is_evident || joined.is_none())
@@ -369,7 +364,7 @@ impl Narrator<'_> {
     fn is_worth_citing(&self, name: &NameUse, topic: Option<&Topic>, kind: Kind) -> bool {
         let Some(entry) = &name.entry else { return true };
         let Some((site, value)) = entry.site().zip(entry.value()) else { return false };
-        let is_library = self.wording.context.program.is_library(site.file);
+        let is_library = self.wording.context.project.is_library(site.file);
         if !entry.is_constructor() {
             let is_overloaded = |parameter: &smelt_types::Constraint| {
                 matches!(parameter.shape, Shape::Overloaded(_))

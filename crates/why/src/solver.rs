@@ -1,6 +1,11 @@
 //! Unification that can be undone, so that many subsets of one set of equations can be tried.
+//!
+//! The step-by-step views have another solver, in `smelt-explain`, and the two are apart on purpose.
+//! That one keeps types as trees and takes one visible step at a time, as the papers do; this one
+//! shares them as a graph and keeps a trail, since a search solves and undoes thousands of subsets.
+//! And [`audit`](crate::audit()) uses that one to check this one's answers.
 
-use crate::solver::Head;
+use crate::head::Head;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_types::{Class, Equality, Name, Type, grow};
 use std::{cell::Cell, rc::Rc};
@@ -121,7 +126,9 @@ impl Solver {
             match self.node(ty) {
                 Node::Apply(.., Some(_)) => {}
                 node if seen.insert(ty) => {
-                    found.extend(matches!(node, Node::Unknown(_)).then_some(ty));
+                    if matches!(node, Node::Unknown(_)) {
+                        found.push(ty);
+                    }
                     waiting.extend(self.parts(ty).into_iter().rev());
                 }
                 _ => {}

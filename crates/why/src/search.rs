@@ -1,4 +1,7 @@
 //! Finding few equations that are enough for a goal.
+//!
+//! In `fun f x = (x + 1, x - 2)`, either operator with its constant forces `x` to be `int`. The
+//! equations of one are a minimal set, and the other's are left out.
 
 use super::{
     problem::{EquationId, MOST_CHOSEN, Problem},

@@ -23,7 +23,7 @@ pub(super) struct Mismatch {
 
 /// The mismatch that the error at `blamed` reports: in the member, or where the structure is matched.
 pub(super) fn find(context: &Context<'_>, blamed: TextRange, message: &str) -> Option<Mismatch> {
-    let parts = context.program.parts();
+    let parts = context.project.parts();
     let reporting = parts.iter().flat_map(|part| part.with_findings());
     let modules = reporting.filter(|cursor| !matches!(cursor.unit().root, Item::Core(_)));
     let mismatches = modules.flat_map(|cursor| {
@@ -54,7 +54,7 @@ pub(super) fn find(context: &Context<'_>, blamed: TextRange, message: &str) -> O
 /// Where `site` is bound, if that is in this file.
 fn binder<'a>(context: &Context<'a>, site: Site) -> Option<(Cursor<'a>, TextRange, Node)> {
     let cursor =
-        context.program.declaration(site).filter(|_| site.file == context.cursor.file_id())?;
+        context.project.declaration(site).filter(|_| site.file == context.cursor.file_id())?;
     let node = Node::Ident(cursor.inference().binder(site)?);
     let range = cursor.range_of(node);
     Some((cursor, range, node))

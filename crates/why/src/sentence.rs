@@ -1,6 +1,6 @@
 //! Sentences with code in them.
 
-use crate::{Line, Link, Panel, Piece, Step};
+use smelt_types::{Name, Site};
 use text_size::TextRange;
 
 /// Enclose code in a sentence. Unlike a backquote, neither can be in the code itself.
@@ -36,7 +36,7 @@ pub(super) fn quote(text: &str, range: TextRange) -> String {
 }
 
 /// Text of smelt's own, in which backquotes enclose code.
-pub(crate) fn marked(text: &str) -> String {
+pub(super) fn marked(text: &str) -> String {
     let pieces: Vec<_> = text.split('`').collect();
     let plain = |piece: &str| piece.replace(char::is_control, " ");
     if pieces.len() % 2 == 0 {
@@ -81,19 +81,34 @@ pub(super) fn with_backquotes(text: &str) -> String {
     text.replace([OPEN, CLOSE], "`")
 }
 
-pub(crate) fn pieces(text: &str) -> Line {
-    let pieces = text.split([OPEN, CLOSE]).enumerate().filter(|(_, piece)| !piece.is_empty());
-    pieces
-        .map(|(at, piece)| if at % 2 == 1 { Piece::ty(piece) } else { Piece::plain(piece) })
-        .collect()
+/// A stretch of a sentence: words, or code.
+#[non_exhaustive]
+pub struct Span {
+    pub text: String,
+    pub is_code: bool,
+}
+
+/// Splits text in which backquotes enclose code, such as the heading of an error.
+pub fn spans(text: &str) -> Vec<Span> {
+    split(&marked(text))
+}
+
+fn split(sentence: &str) -> Vec<Span> {
+    let mut spans = Vec::new();
+    for (index, text) in sentence.split([OPEN, CLOSE]).enumerate() {
+        if !text.is_empty() {
+            spans.push(Span { text: text.into(), is_code: index % 2 == 1 });
+        }
+    }
+    spans
 }
 
 /// One line of the explanation.
-pub(super) struct Fact {
+pub struct Fact {
     pub(super) kind: Kind,
     pub(super) sentence: String,
     pub(super) range: TextRange,
-    pub(super) links: Vec<Link>,
+    pub(super) links: Vec<(Name, Site)>,
     /// The heading of the chain that it starts.
     pub(super) heading: Option<String>,
 }
@@ -113,19 +128,42 @@ impl Fact {
         Self { kind, sentence: capitalized(sentence), range, links: Vec::new(), heading: None }
     }
 
-    pub(super) fn step(self) -> Step {
-        let rule = ["fact", "found", "needed", "conflict", "remark"][self.kind as usize];
-        let heading = self.heading.map(|heading| Panel::single("Chain", pieces(&heading)));
-        let panels = [Panel::single("Fact", pieces(&self.sentence))].into_iter().chain(heading);
-        Step {
-            stuck: self.kind == Kind::Conflict,
-            links: self.links,
-            ..crate::views::step(
-                rule,
-                with_backquotes(&self.sentence),
-                self.range,
-                panels.collect(),
-            )
+    /// The name of its kind, as the JSON format gives it.
+    pub fn rule(&self) -> &'static str {
+        match self.kind {
+            Kind::Fact => "fact",
+            Kind::Found => "found",
+            Kind::Needed => "needed",
+            Kind::Conflict => "conflict",
+            Kind::Remark => "remark",
         }
+    }
+
+    pub fn is_conflict(&self) -> bool {
+        self.kind == Kind::Conflict
+    }
+
+    /// The code that it is about.
+    pub fn range(&self) -> TextRange {
+        self.range
+    }
+
+    /// The sentence, with code in backquotes.
+    pub fn text(&self) -> String {
+        with_backquotes(&self.sentence)
+    }
+
+    pub fn spans(&self) -> Vec<Span> {
+        split(&self.sentence)
+    }
+
+    /// The heading of the chain of facts that it starts, if it starts one.
+    pub fn heading(&self) -> Option<Vec<Span>> {
+        self.heading.as_deref().map(split)
+    }
+
+    /// The names from elsewhere that it relies on, with where each is bound.
+    pub fn links(&self) -> &[(Name, Site)] {
+        &self.links
     }
 }

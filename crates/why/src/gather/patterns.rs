@@ -1,7 +1,7 @@
 //! Patterns.
 
 use super::{Binding, Gatherer, Slot, Value, calls::Argument};
-use crate::why::{
+use crate::{
     problem::{Label, Role, Variable},
     solver::Ty,
 };

@@ -1,7 +1,7 @@
 //! Value declarations and their generalisation.
 
 use super::{Gatherer, Slot, Value};
-use crate::why::{
+use crate::{
     problem::{Giver, Label, Variable},
     solver::Ty,
 };
@@ -109,7 +109,7 @@ impl Gatherer<'_> {
         let patterns = bindings.iter().map(|binding| {
             let start = self.problem.variables.len();
             let pattern = self.pattern(binding.pat);
-            let expansive = (!self.is_value(binding.expr)).then_some(binding.expr);
+            let expansive = if self.is_value(binding.expr) { None } else { Some(binding.expr) };
             (pattern, (start..self.problem.variables.len(), expansive))
         });
         let (patterns, declared): (Vec<_>, _) = patterns.unzip();
@@ -194,6 +194,6 @@ impl Gatherer<'_> {
         }
         let Expr::Path(path) = &self.unit.exprs[id] else { return false };
         let used = path.clone().next_back().and_then(|ident| self.cursor.inference().use_of(ident));
-        used.is_none_or(|used| crate::term::is_pure_constructor(&used.entry))
+        used.is_none_or(|used| used.entry.is_pure_constructor())
     }
 }

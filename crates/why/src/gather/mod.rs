@@ -9,12 +9,13 @@ use super::{
     problem::{Equation, EquationId, Label, NameUse, Phrase, PhraseId, Problem, Role},
     solver::{Node as TypeNode, Sort, Ty},
 };
-use crate::solver::{Head, record};
+use crate::head::Head;
 use rustc_hash::FxHashMap;
 use smelt_hir::{DecId, IdentId, Literal, LiteralKind, Node, TyId, Unit};
 use smelt_infer::Cursor;
 use smelt_types::{
     Class, Constraint, Fingerprint, Flags, Kind, Name, Scheme, Shape, Site, TyCon, Type, grow,
+    print::variable_letters,
 };
 use text_size::TextRange;
 
@@ -95,7 +96,7 @@ impl Gatherer<'_> {
     }
 
     fn record(&mut self, fields: impl Iterator<Item = (Name, Ty)>) -> Ty {
-        let (head, types) = record(fields);
+        let (head, types) = Head::record(fields);
         self.construct(head, &types)
     }
 
@@ -241,7 +242,7 @@ impl Gatherer<'_> {
             let _ = self.problem.solver.unify(found, needed);
         }
         let rigid = scheme.parameters().iter().enumerate().map(|(index, constraint)| {
-            let rigid = Some(Name::from(&format!("'{}", crate::letters(index))));
+            let rigid = Some(Name::from(&format!("'{}", variable_letters(index))));
             self.unknown(Sort { rigid, equality: constraint.equality, ..Sort::default() })
         });
         let rigid: Vec<_> = rigid.collect();

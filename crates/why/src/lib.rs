@@ -1,15 +1,27 @@
-//! The `why` view: the fewest facts that force a type, or a conflict, each as one sentence.
+//! The `why` view: the fewest facts that force a type, or a type error, each as one sentence.
 //!
-//! [`gather`] turns the declaration into equations, [`search`] keeps those that are needed, and
-//! [`narrate`] tells them. All of it happens on request, from the HIR and the types of outer names.
+//! ```sml
+//! fun f (x, y) = if y then x + 1 else 0
+//! ```
+//!
+//! 1. `gather` turns the declaration into equations between types: `y = bool` for the condition,
+//!    one for each operand of `+`, one for each branch, and so on.
+//! 2. `search` keeps a minimal set that still forces the type asked about. For `f`, the `else`
+//!    branch is dropped, since the `then` branch already gives `int`.
+//! 3. `narrate` words them: "`y` is `bool`, because it is the condition of an `if`."
+//!
+//! All of it happens on request, from the HIR and the types of outer names. Nothing here knows
+//! about documents or formats.
 
 mod audit;
 mod conflict;
 mod describe;
 mod gather;
+mod head;
 mod member;
 mod narrate;
 mod problem;
+mod question;
 mod remarks;
 mod search;
 mod sentence;
@@ -18,13 +30,11 @@ mod subject;
 mod typed;
 mod wording;
 
-pub(crate) use audit::audit;
-pub(crate) use sentence::{marked, pieces};
+pub use audit::{Constraint, Unifier, audit};
+pub use question::{Project, Suspect};
+pub use sentence::{Fact, Span, spans};
 
-use crate::{
-    Document, Error, Link, Outcome, Program, Range, Request, Suspect, View, has_syntax_errors,
-};
-use sentence::{Fact, Kind};
+use sentence::Kind;
 use smelt_hir::{Dec, Expr, Item, Node};
 use smelt_infer::{Cursor, Failure, Fault};
 use smelt_types::{Name, Site};
@@ -35,56 +45,63 @@ const DECLARATION_LIMIT: usize = 20_000;
 
 #[derive(Clone, Copy)]
 struct Context<'a> {
-    program: &'a dyn Program,
+    project: &'a dyn Project,
     cursor: &'a Cursor<'a>,
     /// The whole file.
     text: &'a str,
 }
 
-struct Explanation {
-    heading: String,
-    is_typed: bool,
-    agrees: bool,
-    facts: Vec<Fact>,
+/// Why there is no explanation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    NothingHere,
+    /// The declaration has a syntax error.
+    Broken,
+    TypesTooLarge,
+    HigherRank,
 }
 
-pub(crate) fn explain<'a>(
-    program: &'a dyn Program,
+#[non_exhaustive]
+pub struct Explanation {
+    /// A typing such as `f : int -> int`, or for an error a sentence with code in backquotes.
+    pub heading: String,
+    pub is_typed: bool,
+    /// Whether inference comes to the same verdict and type.
+    pub agrees: bool,
+    pub facts: Vec<Fact>,
+}
+
+/// Explains the error at `range`, or else the type of what is there. Also gives the whole lines of
+/// `text`, the file, that the explanation is about. `errors` are those that the user is shown.
+pub fn explain<'a>(
+    project: &'a dyn Project,
     cursor: &'a Cursor<'a>,
-    request: &Request<'a>,
+    text: &'a str,
+    range: TextRange,
+    errors: &[(TextRange, &str)],
     suspects: &[Suspect<'_>],
-) -> Result<Document, Error> {
-    let context = Context { program, cursor, text: request.text };
-    let subject = subject::select(cursor, request.range);
-    let explanation = match (error_at(cursor, request, subject), subject, &cursor.unit().root) {
-        (Some((blamed, message)), ..) => {
-            let mut explanation = error(&context, blamed, message)?;
-            explanation.facts.extend(other_suspects(suspects, blamed));
-            explanation
-        }
-        _ if has_syntax_errors(cursor) => return Err(Error::Broken),
-        (_, Some(subject), Item::Core(root)) => {
-            within_size(cursor)?;
-            typed::explain(&context, *root, subject)?
-        }
-        (_, Some(Node::Ident(ident)), _) => typed::declared(&context, ident)?,
-        _ => return Err(Error::NothingHere),
+) -> Result<(Explanation, TextRange), Error> {
+    let context = Context { project, cursor, text };
+    let subject = subject::select(cursor, range);
+    let explanation = if let Some((blamed, message)) = error_at(cursor, range, errors, subject) {
+        let mut explanation = error(&context, blamed, message)?;
+        explanation.facts.extend(other_suspects(suspects, blamed));
+        explanation
+    } else if cursor.has_syntax_errors() {
+        return Err(Error::Broken);
+    } else if let (Some(subject), Item::Core(root)) = (subject, &cursor.unit().root) {
+        within_size(cursor)?;
+        typed::explain(&context, *root, subject)?
+    } else if let Some(Node::Ident(ident)) = subject {
+        typed::declared(&context, ident)?
+    } else {
+        return Err(Error::NothingHere);
     };
-    let Explanation { heading, is_typed, agrees, facts } = explanation;
+    let facts = &explanation.facts;
     let start = subject.map_or(facts[0].range, |subject| cursor.range_of(subject));
-    let range = facts.iter().fold(start, |range, fact| range.cover(fact.range));
-    Ok(Document {
-        view: View::Why,
-        title: View::Why.title().into(),
-        legend: String::new(),
-        source: String::new(),
-        range: Range::of(whole_lines(request.text, range)),
-        steps: facts.into_iter().map(Fact::step).collect(),
-        folded: 0,
-        tree: Vec::new(),
-        environments: Vec::new(),
-        outcome: Outcome { typed: is_typed, lines: vec![heading], agrees },
-    })
+    let covered = facts.iter().fold(start, |range, fact| range.cover(fact.range));
+    Ok((explanation, whole_lines(text, covered)))
 }
 
 fn within_size(cursor: &Cursor<'_>) -> Result<(), Error> {
@@ -105,15 +122,15 @@ pub fn has_reason(cursor: &Cursor<'_>, range: TextRange) -> bool {
         matches!(failure.fault, Fault::Member(_))
             && cursor.range_of(failure.node).intersect(range).is_some()
     };
-    !has_syntax_errors(cursor) && (is_typed || cursor.failures().iter().any(is_mismatch))
+    !cursor.has_syntax_errors() && (is_typed || cursor.failures().iter().any(is_mismatch))
 }
 
 /// Whether there is more to say of the error at `blamed` than its message does: two types meet, or
 /// a member does not match its specification. It looks only at what inference has recorded.
-pub fn has_conflict(program: &dyn Program, cursor: &Cursor<'_>, blamed: TextRange) -> bool {
-    let context = Context { program, cursor, text: "" };
+pub fn has_conflict(project: &dyn Project, cursor: &Cursor<'_>, blamed: TextRange) -> bool {
+    let context = Context { project, cursor, text: "" };
     let failures = core_errors(cursor);
-    if has_syntax_errors(cursor) || is_other_fault(cursor, &failures, blamed) {
+    if cursor.has_syntax_errors() || is_other_fault(cursor, &failures, blamed) {
         false
     } else if failures.is_empty() {
         member::find(&context, blamed, "").is_some() || failing_user(&context).is_some()
@@ -149,22 +166,23 @@ fn other_suspects(suspects: &[Suspect<'_>], blamed: TextRange) -> Vec<Fact> {
     facts
 }
 
-/// The error that the request touches, or else the first one in the code that it asks about.
+/// The error that `range` touches, or else the first one in the code that is asked about.
 fn error_at<'a>(
     cursor: &Cursor<'_>,
-    request: &Request<'a>,
+    range: TextRange,
+    shown: &[(TextRange, &'a str)],
     subject: Option<Node>,
 ) -> Option<(TextRange, &'a str)> {
     let is_here = |error: &&(TextRange, &str)| cursor.range().intersect(error.0).is_some();
-    let mut errors: Vec<_> = request.errors.iter().filter(is_here).copied().collect();
+    let mut errors: Vec<_> = shown.iter().filter(is_here).copied().collect();
     if errors.is_empty() {
         let failures = cursor.failures().into_iter().filter(|failure| failure.fault.is_error());
         errors.extend(failures.map(|failure| (cursor.range_of(failure.node), "")));
     }
-    errors.sort_by_key(|error| (error.0 != request.range, error.0.start()));
-    let touched = errors.iter().find(|error| error.0.intersect(request.range).is_some());
+    errors.sort_by_key(|error| (error.0 != range, error.0.start()));
+    let touched = errors.iter().find(|error| error.0.intersect(range).is_some());
     let extent = match subject {
-        _ if has_syntax_errors(cursor) => cursor.range(),
+        _ if cursor.has_syntax_errors() => cursor.range(),
         Some(subject) => extent(cursor, subject),
         None => cursor.range(),
     };
@@ -172,7 +190,7 @@ fn error_at<'a>(
     let calls = cursor.nodes().filter(|(node, at)| {
         let is_call =
             |id: &_| matches!(cursor.unit().exprs[*id], Expr::Apply(..) | Expr::Infix { .. });
-        at.contains_range(request.range) && matches!(node, Node::Expr(id) if is_call(id))
+        at.contains_range(range) && matches!(node, Node::Expr(id) if is_call(id))
     });
     let call = calls.map(|(_, at)| at).min_by_key(|at| at.len());
     let extent = call.filter(|call| call.contains_range(extent)).unwrap_or(extent);
@@ -199,7 +217,7 @@ fn extent(cursor: &Cursor<'_>, subject: Node) -> TextRange {
 fn error(context: &Context<'_>, blamed: TextRange, message: &str) -> Result<Explanation, Error> {
     let cursor = context.cursor;
     let failures = core_errors(cursor);
-    if has_syntax_errors(cursor) || is_other_fault(cursor, &failures, blamed) {
+    if cursor.has_syntax_errors() || is_other_fault(cursor, &failures, blamed) {
         return reported(context, blamed, message);
     }
     if let (Item::Core(root), false) = (&cursor.unit().root, failures.is_empty()) {
@@ -223,7 +241,7 @@ fn error(context: &Context<'_>, blamed: TextRange, message: &str) -> Result<Expl
 /// such declaration, with the place of its error.
 fn failing_user<'a>(context: &Context<'a>) -> Option<(Cursor<'a>, TextRange)> {
     let cursor = context.cursor;
-    let reporting = context.program.parts().into_iter().flat_map(|part| part.with_findings());
+    let reporting = context.project.parts().into_iter().flat_map(|part| part.with_findings());
     reporting.filter(|later| later.range().start() >= cursor.range().end()).find_map(|later| {
         let mut sites =
             later.inference().uses().filter_map(|(_, used)| used.entry.implementation());
@@ -241,16 +259,17 @@ fn is_conflict(fault: &Fault) -> bool {
 
 /// An error that is no conflict between two types is one fact, in the words of its diagnostic.
 fn reported(context: &Context<'_>, blamed: TextRange, message: &str) -> Result<Explanation, Error> {
-    let is_broken = has_syntax_errors(context.cursor);
+    let is_broken = context.cursor.has_syntax_errors();
     let lines: Vec<_> = message.lines().map(|line| line.trim().trim_end_matches('.')).collect();
     let sentence = match lines.first() {
         Some(_) => format!("{}.", sentence::marked(&lines.join("; "))),
         None if is_broken => return Err(Error::Broken),
         None => format!("{} breaks a rule of the language.", context.quote(blamed)),
     };
-    let heading = match is_broken {
-        true => "This has no type until its syntax is mended",
-        false => "This has no type until an error is mended",
+    let heading = if is_broken {
+        "This has no type until its syntax is mended"
+    } else {
+        "This has no type until an error is mended"
     };
     let facts = vec![Fact::new(Kind::Conflict, &sentence, blamed)];
     Ok(Explanation { heading: heading.into(), is_typed: false, agrees: true, facts })
@@ -278,7 +297,7 @@ impl<'a> Context<'a> {
     }
 
     /// The library only states its types, so there is nothing more to learn there.
-    fn link(&self, name: Name, site: Site) -> Option<Link> {
-        self.program.link(name, site).filter(|_| !self.program.is_library(site.file))
+    fn link(&self, name: Name, site: Site) -> Option<(Name, Site)> {
+        if self.project.is_library(site.file) { None } else { Some((name, site)) }
     }
 }
