@@ -4,10 +4,10 @@
 //! fixity declarations that it has passed, and the walk takes a result only if every guess was right.
 
 use super::{
-    Basis,
     align::{Child, children},
-    walk::fixity_of,
+    fixity::fixity_of,
 };
+use crate::scope::Basis;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Dec, Expr, Fixity, Item, Lowered, lower};
 use smelt_syntax::{GreenNodeData, Helpers};

@@ -1,7 +1,6 @@
 //! What may mean something else than it did in the previous check.
 
-use super::{bindings::Part, reads::Subject, table::Exports};
-use crate::unit::Frame;
+use crate::scope::{Exports, Frame, Part, Subject};
 use rustc_hash::FxHashSet;
 use smelt_types::{Entry, Env, Key, ScopeFlag};
 
@@ -37,13 +36,18 @@ impl Changes {
     pub(super) fn note_exports(&mut self, exports: &Exports, other: Option<&Exports>) {
         let (ours, theirs) = (&exports.bindings, other.map(|other| &other.bindings));
         for (index, (key, entry)) in ours.names.iter().enumerate() {
-            let twin = theirs.and_then(|theirs| theirs.names.get(index));
-            let twin = twin.filter(|(twin_key, _)| twin_key == key).map(|(_, twin)| twin);
-            self.note_name(*key, entry, twin);
+            let counterpart = theirs.and_then(|theirs| theirs.names.get(index));
+            let counterpart = counterpart
+                .filter(|(other_key, _)| other_key == key)
+                .map(|(_, counterpart)| counterpart);
+            self.note_name(*key, entry, counterpart);
         }
         for (index, (position, env)) in ours.opened().iter().enumerate() {
-            let twin = theirs.and_then(|theirs| theirs.opened().get(index));
-            self.note_members(env, twin.filter(|(at, _)| at == position).map(|(_, twin)| twin));
+            let counterpart = theirs.and_then(|theirs| theirs.opened().get(index));
+            self.note_members(
+                env,
+                counterpart.filter(|(at, _)| at == position).map(|(_, counterpart)| counterpart),
+            );
         }
         if ours.is_incomplete && !theirs.is_some_and(|theirs| theirs.is_incomplete) {
             self.insert(Subject::Flag(ScopeFlag::UnknownNames));
@@ -75,20 +79,20 @@ impl Changes {
         }
     }
 
-    fn note_name(&mut self, key: Key, entry: &Entry, twin: Option<&Entry>) {
-        if twin.is_none_or(|twin| twin.fingerprint() != entry.fingerprint()) {
+    fn note_name(&mut self, key: Key, entry: &Entry, counterpart: Option<&Entry>) {
+        if counterpart.is_none_or(|counterpart| counterpart.fingerprint() != entry.fingerprint()) {
             self.insert(Subject::Name(key));
         }
     }
 
-    fn note_members(&mut self, env: &Env, twin: Option<&Env>) {
-        match twin {
+    fn note_members(&mut self, env: &Env, counterpart: Option<&Env>) {
+        match counterpart {
             _ if self.has_every_name => {}
-            Some(twin) if twin.fingerprint() == env.fingerprint() => {}
+            Some(counterpart) if counterpart.fingerprint() == env.fingerprint() => {}
             _ if env.len() > COMPARISON_LIMIT => self.has_every_name = true,
-            Some(twin) => env
-                .entries()
-                .for_each(|(key, entry)| self.note_name(key, &entry, twin.get(key).as_ref())),
+            Some(counterpart) => env.entries().for_each(|(key, entry)| {
+                self.note_name(key, &entry, counterpart.get(key).as_ref())
+            }),
             None => self.subjects.extend(env.keys().map(Subject::Name)),
         }
     }

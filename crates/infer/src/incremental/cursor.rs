@@ -1,16 +1,16 @@
 //! Finding a declaration in a checked file, and asking about it.
 
 use super::{
-    Names, Scope,
+    fixity::fixity_in,
     memo::{MemoInputs, Question, Questions},
-    reads::Subject,
+    names::Names,
     tree::{Block, CheckedFile, Declaration, Item},
     vocabulary::Surroundings,
-    walk::fixity_in,
 };
 use crate::{
     Failure, Inference, Probe,
-    unit::{self, Context, Frame, Mark, Task},
+    scope::{Frame, Scope, Subject},
+    unit::{self, Context, Mark, Task},
 };
 use smelt_hir::{Lowered, Node, Unit, lower_allowing};
 use smelt_syntax::{GreenNode, GreenNodeData, SyntaxError};
@@ -150,7 +150,9 @@ impl CheckedFile {
         self.top().visit(
             &|place| place.block.with_findings.iter().map(|index| *index as usize).collect(),
             &mut |cursor| {
-                found.extend(is_wanted(cursor.declaration).then(|| cursor.clone()));
+                if is_wanted(cursor.declaration) {
+                    found.push(cursor.clone());
+                }
             },
         );
         found
@@ -261,6 +263,11 @@ impl<'a> Cursor<'a> {
         if self.declaration.has_problems { &self.lowered().problems } else { &[] }
     }
 
+    /// Whether parsing or lowering found a mistake in it.
+    pub fn has_syntax_errors(&self) -> bool {
+        self.unit().has_syntax_error() || !self.problems().is_empty()
+    }
+
     /// What the declaration binds, without inferring it again.
     pub fn exports(&self) -> &'a [(smelt_types::Key, Entry)] {
         self.declaration.result.exports.bindings.listed()
@@ -301,7 +308,7 @@ impl<'a> Cursor<'a> {
     ) -> Arc<T> {
         let Declaration { memos, result, .. } = self.declaration;
         let inputs = MemoInputs {
-            file: self.file,
+            top_level: &self.file.root.table,
             scope: &self.scope,
             reads: &result.reads,
             surroundings: self.surroundings,
@@ -334,7 +341,10 @@ impl<'a> Cursor<'a> {
         let has_same_blocks =
             blocks.eq(self.declaration.blocks.iter().map(|(_, block)| &block.green));
         let is_usable = lowered.problems.is_empty() && has_same_blocks;
-        let inference = is_usable.then(|| self.infer(&lowered.unit, Some(probe)))?;
+        if !is_usable {
+            return None;
+        }
+        let inference = self.infer(&lowered.unit, Some(probe));
         Some((lowered, inference))
     }
 
@@ -391,9 +401,9 @@ impl<'a> Cursor<'a> {
 
     fn settle(&self, ty: &Type) -> Type {
         ty.settle(&|unknown| {
-            self.questions.inspect(|questions| {
-                _ = questions.borrow_mut().insert(Question::Settlement(unknown.id))
-            });
+            if let Some(questions) = self.questions {
+                questions.borrow_mut().insert(Question::Settlement(unknown.id));
+            }
             self.file.solution(unknown)
         })
     }

@@ -4,7 +4,8 @@
 //! those: the names that reach it, and what later declarations settle. So a memo has the questions
 //! that were asked about them, and holds while the answers are the same.
 
-use super::{CheckedFile, Read, Scope, vocabulary::Surroundings};
+use super::vocabulary::Surroundings;
+use crate::scope::{Read, Scope, Table, solution_in_file};
 use rustc_hash::FxHashSet;
 use smelt_types::{Entry, Fingerprint, Key, Type};
 use std::{
@@ -28,7 +29,8 @@ pub(super) type Questions = RefCell<FxHashSet<Question>>;
 
 /// What answers the questions about one declaration.
 pub(super) struct MemoInputs<'a> {
-    pub(super) file: &'a CheckedFile,
+    /// What the top level of the file declares and settles.
+    pub(super) top_level: &'a Table,
     pub(super) scope: &'a Scope<'a>,
     pub(super) reads: &'a [Read],
     pub(super) surroundings: Surroundings<'a>,
@@ -39,7 +41,9 @@ impl MemoInputs<'_> {
         let answer = |question: &Question| match *question {
             Question::Name(key) => self.scope.get(key).as_ref().map(Entry::fingerprint),
             Question::Structures => Some(self.scope.structures_fingerprint()),
-            Question::Settlement(id) => self.file.settlement(id).map(Type::fingerprint),
+            Question::Settlement(id) => {
+                solution_in_file(self.top_level, self.scope.basis, id).map(Type::fingerprint)
+            }
             Question::Vocabulary => Some(self.surroundings.fingerprint()),
         };
         let answers = questions.iter().map(|question| answer(question).unwrap_or_default());
@@ -86,7 +90,10 @@ impl Memos {
         }
         memo.may_have_other_qualifiers = false;
         let holds = memo.answers == inputs.answers(&memo.questions);
-        holds.then(|| memo.value.clone().downcast().ok())?
+        if !holds {
+            return None;
+        }
+        memo.value.clone().downcast().ok()
     }
 
     pub(super) fn insert<T: Any + Send + Sync>(

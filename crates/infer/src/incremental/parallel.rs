@@ -14,10 +14,11 @@
 //! A thread only ever waits for, or takes on, a job before the one that it is in, so none deadlocks.
 //! While it waits, it lowers later jobs.
 
-use super::{
-    Basis, Scope, Settlements, ahead::Ahead, align::Child, tree::Declaration, walk::check_alone,
+use super::{ahead::Ahead, align::Child, tree::Declaration};
+use crate::{
+    scope::{Basis, Scope, Settlements},
+    unit::BlockScope,
 };
-use crate::unit::BlockScope;
 use rustc_hash::FxHashMap;
 use smelt_syntax::{
     Helpers,
@@ -46,6 +47,16 @@ const LOWERED_AHEAD: usize = 512 << 10;
 
 /// How many jobs a thread may be in, each needed by the one before.
 const MAX_NESTING: usize = 8;
+
+/// The walk's way to check one declaration by itself. It gives how many declarations it inferred
+/// too, or `None` if the last argument says that it is cancelled.
+type CheckAlone = fn(
+    &Child<'_>,
+    &dyn Basis,
+    &BlockScope,
+    &mut Option<Ahead>,
+    &dyn Fn() -> bool,
+) -> Option<(Declaration, usize)>;
 
 fn length(children: &[Child<'_>]) -> usize {
     children.iter().map(|child| usize::from(child.green.text_len())).sum()
@@ -87,9 +98,10 @@ pub(super) fn check(
     outer: &Scope<'_>,
     block_scope: &BlockScope,
     helpers: &dyn Helpers,
+    check_alone: CheckAlone,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Vec<(Declaration, usize)> {
-    let run = Run::new(children, outer, block_scope);
+    let run = Run::new(children, outer, block_scope, check_alone);
     let long = length(children) / LONG_JOB_SHARE;
     let is_long = move |job: &&Job| length(&children[job.range.clone()]) > long;
     let help = || {
@@ -107,6 +119,7 @@ struct Run<'a> {
     children: &'a [Child<'a>],
     outer: &'a Scope<'a>,
     block_scope: &'a BlockScope,
+    check_alone: CheckAlone,
     /// The children that bind each name, in order.
     binders: FxHashMap<Key, Vec<usize>>,
     jobs: Vec<Job>,
@@ -126,7 +139,12 @@ struct Job {
 }
 
 impl<'a> Run<'a> {
-    fn new(children: &'a [Child<'a>], outer: &'a Scope<'a>, block_scope: &'a BlockScope) -> Self {
+    fn new(
+        children: &'a [Child<'a>],
+        outer: &'a Scope<'a>,
+        block_scope: &'a BlockScope,
+        check_alone: CheckAlone,
+    ) -> Self {
         let (mut binders, mut jobs) = (FxHashMap::<_, Vec<_>>::default(), Vec::<Job>::new());
         let mut filled = JOB_LENGTH;
         for (index, child) in children.iter().enumerate() {
@@ -147,7 +165,7 @@ impl<'a> Run<'a> {
         }
         let results = children.iter().map(|_| OnceLock::new()).collect();
         let (unlowered, sound) = (jobs.len().into(), children.len().into());
-        Self { children, outer, block_scope, binders, jobs, unlowered, results, sound }
+        Self { children, outer, block_scope, check_alone, binders, jobs, unlowered, results, sound }
     }
 
     fn drop_from(&self, index: usize) {
@@ -175,8 +193,9 @@ impl<'a> Run<'a> {
         }
         for index in job.range.clone() {
             let (child, basis) = (&self.children[index], Before { run: self, index, nesting });
-            let result =
-                check_alone(child, &basis, self.block_scope, &mut lowered, &|| is_dropped(index));
+            let result = (self.check_alone)(child, &basis, self.block_scope, &mut lowered, &|| {
+                is_dropped(index)
+            });
             let Some((declaration, _)) = &result else { return };
             let bound = &declaration.result.exports.bindings;
             if !bound.names.iter().map(|(key, _)| *key).eq(heads(child)) {

@@ -1,6 +1,6 @@
 //! Whether structures still have the types that they had, whatever became of their values.
 
-use super::Bindings;
+use crate::scope::Bindings;
 use smelt_types::{Entry, Env, Key, Namespace, grow};
 
 /// How many members are compared before the structures are taken to differ.

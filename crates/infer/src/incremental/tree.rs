@@ -4,12 +4,13 @@
 //! nodes are made again when a [`super::Cursor`] first asks for them, and kept from then on.
 //! One that has a finding, or has just been edited, keeps them from the start.
 
-use super::{
-    Basis, Read, Table, memo::Memos, reads::Subject, table::Exports, vocabulary::Vocabularies,
-};
+use super::{memo::Memos, vocabulary::Vocabularies};
 use crate::{
     Inference,
-    unit::{BlockScope, Context, Pending, Topic, default_overloading},
+    scope::{
+        Basis, Exports, Read, Settlement, Settlements, Subject, Table, Topic, solution_in_file,
+    },
+    unit::{BlockScope, Context, Pending, default_overloading},
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Fixity, Lowered, lower_allowing};
@@ -126,7 +127,7 @@ impl CheckedFile {
     }
 
     /// What later files see: the same, but a variable that was not generalised is left for them to
-    /// [settle](super::Settlements).
+    /// [settle](Settlements).
     pub fn open_exports(&self) -> &[(Key, Entry)] {
         self.exports.open.get_or_init(|| {
             Entry::settle_all(self.root.table.members(), &mut |ty| self.pass_on(ty))
@@ -168,8 +169,26 @@ impl CheckedFile {
     }
 
     pub(super) fn settlement(&self, id: Fingerprint) -> Option<&Type> {
-        let own = self.root.table.settlement(Topic::Solution(id), u32::MAX);
-        own.or_else(|| self.basis.settlements()?.get(Topic::Solution(id)))?.solution()
+        solution_in_file(&self.root.table, &*self.basis, id)
+    }
+}
+
+impl Settlements {
+    /// Adds what a file settles of these unknowns, and those that it leaves open itself.
+    pub fn add_file(&mut self, file: &CheckedFile) {
+        if self.is_empty() && !file.leaves_unknowns() {
+            return;
+        }
+        for settlement in file.root.table.settlements() {
+            match settlement {
+                Settlement::Creation(_) | Settlement::Age(..) => self.add(settlement),
+                // Only an unknown that is not overloaded has a creation.
+                Settlement::Solution(id, ty) if self.get(Topic::Creation(id)).is_some() => {
+                    self.add(Settlement::Solution(id, file.pass_on(&ty)));
+                }
+                Settlement::Solution(..) | Settlement::SolvedRecord(..) => {}
+            }
+        }
     }
 }
 

@@ -11,20 +11,21 @@
 //! ```
 
 use super::{
-    Basis, Scope, Settlements, Table,
     ahead::Ahead,
     align::{Child, align, children, is_same},
     changes::Changes,
+    fixity::fixity_in,
     parallel,
-    reads::Subject,
     same_types::have_same_types,
-    table::Exports,
     tree::{Block, CheckedFile, Declaration, Inferred, Item},
 };
-use crate::unit::{self, BlockScope, Context, Task};
-use smelt_hir::{BlockId, Fixity, IdentId, Item as Root, Lowered, Unit, lower_allowing};
+use crate::{
+    scope::{Basis, Exports, Read, Scope, Settlements, Subject, Table},
+    unit::{self, BlockScope, Context, Task},
+};
+use smelt_hir::{BlockId, IdentId, Item as Root, Lowered, Unit, lower_allowing};
 use smelt_syntax::{GreenNode, GreenNodeData, Helpers, NewThreads, without_unfinished_keyword};
-use smelt_types::{Entry, FileId, Fingerprint, Key, Meaning, Name, Namespace, ScopeFlag, grow};
+use smelt_types::{FileId, Fingerprint, Name, ScopeFlag, grow};
 use std::{
     ops::Range,
     sync::{Arc, OnceLock},
@@ -95,7 +96,7 @@ struct Help<'a> {
 
 /// Checks one declaration of the top level that binds no value, and says how many declarations that inferred. `None` if it
 /// is cancelled.
-pub(super) fn check_alone(
+fn check_alone(
     child: &Child<'_>,
     basis: &dyn Basis,
     block_scope: &BlockScope,
@@ -108,7 +109,7 @@ pub(super) fn check_alone(
         Position { outer, block_scope, table, index: 0, overloading_scope: child.identity };
     let declaration = walk.declaration(child, None, &position);
     *ahead = walk.help.ahead;
-    (!walk.was_cancelled).then_some((declaration, walk.inferred))
+    if walk.was_cancelled { None } else { Some((declaration, walk.inferred)) }
 }
 
 fn top_level(root: &GreenNode) -> &GreenNodeData {
@@ -228,18 +229,6 @@ struct Walk<'a> {
     was_cancelled: bool,
 }
 
-pub(super) fn fixity_in(scope: &Scope<'_>, name: Name) -> Fixity {
-    fixity_of(scope.get(Key::new(Namespace::Fixity, name)))
-}
-
-pub(super) fn fixity_of(entry: Option<Entry>) -> Fixity {
-    match entry.as_ref().map(Entry::meaning) {
-        Some(Meaning::Fixity(Some(infix))) if infix.right => Fixity::Right(infix.precedence),
-        Some(Meaning::Fixity(Some(infix))) => Fixity::Left(infix.precedence),
-        _ => Fixity::Nonfix,
-    }
-}
-
 /// One way to read a declaration, and what follows from it.
 struct Reading {
     lowered: Arc<Lowered>,
@@ -342,6 +331,7 @@ impl<'a> Walk<'a> {
                     &scope,
                     block_scope,
                     helpers,
+                    check_alone,
                     self.is_cancelled,
                 )
                 .into_iter();
@@ -362,7 +352,9 @@ impl<'a> Walk<'a> {
                 && earlier.is_none_or(|earlier| earlier.fingerprint != exports.fingerprint)
             {
                 self.changed.note_exports(exports, earlier);
-                earlier.inspect(|earlier| self.changed.note_exports(earlier, Some(exports)));
+                if let Some(earlier) = earlier {
+                    self.changed.note_exports(earlier, Some(exports));
+                }
                 if kept.take().is_some() {
                     table = tabulate(&items);
                 }
@@ -444,20 +436,21 @@ impl<'a> Walk<'a> {
         });
         // The same text under the same fixities has the same HIR, so it need not be lowered.
         let mut fixities = same_text.map(|old| old.fixities.to_vec()).unwrap_or_default();
-        let lowered = same_text.is_none().then(|| {
-            if let Some(guessed) =
-                self.help.ahead.as_mut().and_then(|ahead| ahead.take(child.green))
-                && !allows_real_patterns
-                && guessed.fixities.iter().all(|(name, fixity)| fixity_in(&scope, *name) == *fixity)
-            {
-                fixities = guessed.fixities;
-                return guessed.lowered;
-            }
-            Arc::new(lower_allowing(child.green, allows_real_patterns, &mut |name| {
+        let lowered = if same_text.is_some() {
+            None
+        } else if let Some(guessed) =
+            self.help.ahead.as_mut().and_then(|ahead| ahead.take(child.green))
+            && !allows_real_patterns
+            && guessed.fixities.iter().all(|(name, fixity)| fixity_in(&scope, *name) == *fixity)
+        {
+            fixities = guessed.fixities;
+            Some(guessed.lowered)
+        } else {
+            Some(Arc::new(lower_allowing(child.green, allows_real_patterns, &mut |name| {
                 fixities.push((name, fixity_in(&scope, name)));
                 fixities[fixities.len() - 1].1
-            }))
-        });
+            })))
+        };
         let (is_module, has_problems, greens) = match (&lowered, same_text) {
             (Some(new), _) => (is_module(new), !new.problems.is_empty(), new.blocks.clone()),
             (None, old) => old.map_or((false, false, Vec::new()), |old| {
@@ -481,7 +474,7 @@ impl<'a> Walk<'a> {
         // The old result stands if the HIR is equal, every read has its old answer, and the blocks
         // inside export what they did.
         let reusable = comparable.filter(|old| {
-            let is_changed = |read: &&super::Read| self.changed.contains(read.subject());
+            let is_changed = |read: &&Read| self.changed.contains(read.subject());
             old.result.reads.iter().filter(is_changed).all(|read| read.holds(&scope))
                 && lowered.as_ref().is_none_or(|new| new.unit == old.lower().unit)
         });
@@ -575,7 +568,9 @@ impl<'a> Walk<'a> {
             return first;
         }
         result.reads = reads;
-        lowered.problems.extend((!lowered.unit.damaged).then_some(error));
+        if !lowered.unit.damaged {
+            lowered.problems.push(error);
+        }
         Reading { lowered: Arc::new(lowered), result, inference }
     }
 
@@ -631,7 +626,7 @@ impl<'a> Walk<'a> {
         };
         let outcome = unit::infer(task, greens.len(), &mut visit);
         let inference = outcome.inference;
-        let mut exports = Exports::new(&inference);
+        let mut exports = exports_of(&inference);
         // A new function in a structure must not cost every later declaration its hints.
         if let Some(old) = old.filter(|_| self.has_memos).map(|old| &old.result.exports)
             && have_same_types(&old.bindings, &exports.bindings)
@@ -681,4 +676,14 @@ fn tabulate(items: &[Item]) -> Table {
         table.push(&item.declaration.result.exports);
     }
     table
+}
+
+fn exports_of(inference: &crate::Inference) -> Exports {
+    let fingerprint = inference.exports_fingerprint();
+    Exports {
+        bindings: inference.exports.clone(),
+        settlements: inference.settlements[..].into(),
+        fingerprint,
+        structures: fingerprint,
+    }
 }

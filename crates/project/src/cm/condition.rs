@@ -1,4 +1,14 @@
 //! CM's preprocessor: its conditions, and which lines they let through.
+//!
+//! ```text
+//! #if SMLNJ_VERSION >= 110 andalso defined(structure Queue)
+//!   new.sml
+//! #else
+//!   old.sml
+//! #endif
+//! ```
+//!
+//! This lets `new.sml` through if an earlier member defines `Queue`, and `old.sml` if none does.
 
 use crate::library::ModuleKind;
 use crate::scanner::{MAX_NESTING, Scanner, is_blank, is_line_break, module_kind};
@@ -117,9 +127,8 @@ impl Branches {
     }
 
     pub(super) fn apply(&mut self, directive: &Directive, is_defined: IsDefined<'_>) {
-        let mut test = |condition: &Condition| match condition.holds(is_defined) {
-            true => Branch::Taken,
-            false => Branch::Waiting,
+        let mut test = |condition: &Condition| {
+            if condition.holds(is_defined) { Branch::Taken } else { Branch::Waiting }
         };
         let next = match directive {
             Directive::If(condition) if self.is_active() => Some(test(condition)),
@@ -194,13 +203,18 @@ impl<'text> Parser<'_, 'text> {
             }
             "" => return None,
             "defined" => {
-                self.eat("(").then_some(())?;
+                if !self.eat("(") {
+                    return None;
+                }
                 let first = self.name();
                 let operation = match module_kind(first) {
                     Some(kind) => Operation::Defined(kind, self.name().to_owned()),
                     None => Operation::Number(i64::from(variable(first).is_some())),
                 };
-                self.eat(")").then_some(operation)?
+                if !self.eat(")") {
+                    return None;
+                }
+                operation
             }
             "true" => Operation::Number(1),
             name => Operation::Number(name.parse().ok().or(variable(name)).unwrap_or(0)),

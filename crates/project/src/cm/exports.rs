@@ -1,4 +1,11 @@
 //! The export list of a CM file to a set of names.
+//!
+//! ```text
+//! Library source(-) - structure Private is  queue.sml  private.sml
+//! ```
+//!
+//! `source(-)` is every module that the sources define, so this exports `Queue` alone. A set is
+//! partial if a member could not be read, and then whatever imports it may use unlisted names.
 
 use std::collections::BTreeMap;
 use std::path::Path;

@@ -1,4 +1,12 @@
 //! The member list of a CM file to the sources and imports that it stands for.
+//!
+//! | Member | Stands for |
+//! |---|---|
+//! | `queue.sml` | That source |
+//! | `calc.grm` | The sources `calc.grm.sig` and `calc.grm.sml`, which ML-Yacc writes |
+//! | `util/sources.cm` | An import of that file's exports |
+//! | `$/smlnj-lib.cm` | A bundled library |
+//! | `gen.sml : shell (...)`, not yet built | A warning, and names that are unknown |
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -9,12 +17,12 @@ use text_size::TextRange;
 
 use super::condition::{Branches, Directive};
 use super::parser::{Entry, Member};
-use super::shapes::ShapeId;
 use crate::library::{self, Group, ModuleKind};
 use crate::lookup::Target;
 use crate::outline::Symbol;
 use crate::planner::{Loaded, Planner};
 use crate::scanner::Word;
+use crate::shapes::ShapeId;
 use crate::{FileKind, Listing, Location, Outline, Source, paths, tools};
 
 #[derive(Default)]

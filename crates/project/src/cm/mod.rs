@@ -1,12 +1,22 @@
 //! Files of SML/NJ's Compilation Manager to steps.
+//!
+//! ```text
+//! Library structure Main is  $/basis.cm  main.sml  queue.sml
+//! ```
+//!
+//! 1. [`parser`] reads the export list, before `is`, and the member list after it.
+//! 2. [`members`] finds the files and libraries, and [`exports`] the names: here just `Main`.
+//! 3. [`dependencies`] sees that `main.sml` mentions `Queue`, and [`order`] puts `queue.sml` first.
+//!
+//! The steps are those of `local basis.mlb queue.sml main.sml in structure Main end`.
 
 mod condition;
+mod dependencies;
 mod exports;
 mod lexer;
 mod members;
 mod order;
 mod parser;
-mod shapes;
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -19,16 +29,11 @@ use smelt_syntax::Code;
 use crate::library::Group;
 use crate::outline::Symbol;
 use crate::planner::{Loaded, Planner, describe_cycle};
+use crate::shapes::Exports;
 use crate::{Binding, Location, Reading, Step, paths};
+use dependencies::{Analysis, Dependency};
 use exports::ExportList;
 use members::Members;
-pub(crate) use shapes::Shapes;
-use shapes::{Analysis, Dependency, ShapeId};
-
-pub(crate) struct Exports {
-    is_library: bool,
-    shapes: FxHashMap<Symbol, ShapeId>,
-}
 
 impl Planner<'_> {
     pub(crate) fn cm(&mut self, path: &Path, text: &str) -> Loaded {
@@ -58,7 +63,9 @@ impl Planner<'_> {
         let bindings = exported.names.iter();
         let bindings = bindings.map(|(symbol, range)| keep(symbol, &Location::new(path, *range)));
         let mut shown = vec![Step::Bind(bindings.collect())];
-        shown.extend(declares_unknown.then_some(Step::Unknown));
+        if declares_unknown {
+            shown.push(Step::Unknown);
+        }
         Loaded {
             group: self
                 .add_group(vec![Step::Local(hidden, shown)], Reading::of_cm_file(self.config)),
@@ -136,10 +143,14 @@ impl Planner<'_> {
 fn import_steps(members: &Members) -> Vec<Step> {
     let mut steps = vec![Step::Smlnj];
     // SML/NJ has none of Poly/ML's structures, so an unknown library's `Thread` is its own.
-    steps.extend(members.has_unknown().then_some(Step::Hide(&[Group::PolyMl])));
+    if members.has_unknown() {
+        steps.push(Step::Hide(&[Group::PolyMl]));
+    }
     steps.extend(members.bundled.iter().copied().map(Step::Library));
     steps.extend(members.imports.iter().map(|import| Step::Import(import.loaded.group)));
-    steps.extend(members.has_unknown().then_some(Step::Unknown));
+    if members.has_unknown() {
+        steps.push(Step::Unknown);
+    }
     steps
 }
 

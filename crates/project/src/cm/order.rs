@@ -1,8 +1,11 @@
 //! The sources of a CM file in an order where each follows those it needs.
+//!
+//! If `a.sml b.sml c.sml` are listed and `a.sml` needs `c.sml`, the order is `c.sml a.sml b.sml`.
+//! If `c.sml` also needs `a.sml`, that is a cycle, unless one of the two needs is uncertain.
 
 use std::collections::BTreeMap;
 
-use super::shapes::Dependency;
+use super::dependencies::Dependency;
 
 pub(super) struct Order {
     pub(super) sources: Vec<usize>,
@@ -41,7 +44,8 @@ fn reaches(graph: &[Vec<usize>], start: usize, goal: usize) -> bool {
     let mut seen = vec![false; graph.len()];
     let mut pending = vec![start];
     while let Some(source) = pending.pop() {
-        if !std::mem::replace(&mut seen[source], true) {
+        if !seen[source] {
+            seen[source] = true;
             pending.extend(&graph[source]);
         }
     }

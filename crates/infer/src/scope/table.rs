@@ -3,8 +3,10 @@
 //! This is the persistent environment: one table for all versions costs far less memory than a
 //! path-copying map for each declaration.
 
-use super::bindings::{self, Bindings, Part};
-use crate::unit::{Settlement, Topic};
+use super::{
+    Settlement, Topic,
+    bindings::{self, Bindings, Part},
+};
 use rustc_hash::FxHashMap;
 use smelt_types::{Entry, Env, Fingerprint, Key, Namespace};
 use std::sync::OnceLock;
@@ -53,18 +55,6 @@ pub(crate) struct Exports {
     pub(crate) fingerprint: Fingerprint,
     /// The fingerprint of these exports, or of earlier ones whose structures had the same types.
     pub(crate) structures: Fingerprint,
-}
-
-impl Exports {
-    pub(crate) fn new(inference: &crate::Inference) -> Self {
-        let fingerprint = inference.exports_fingerprint();
-        Self {
-            bindings: inference.exports.clone(),
-            settlements: inference.settlements[..].into(),
-            fingerprint,
-            structures: fingerprint,
-        }
-    }
 }
 
 impl Table {
@@ -176,7 +166,8 @@ impl Table {
         let mut end = self.bindings.partition_point(|binding| binding.declaration < upto);
         self.opened(upto).map(Some).chain([None]).flat_map(move |opened| {
             let start = opened.map_or(0, |opened| opened.position);
-            let later = &self.bindings[start..std::mem::replace(&mut end, start)];
+            let later = &self.bindings[start..end];
+            end = start;
             let members = opened
                 .into_iter()
                 .flat_map(|opened| opened.env.keys().collect::<Vec<_>>().into_iter().rev());

@@ -8,8 +8,7 @@
 //!
 //! Most programs leave no unknown open, and then nothing is passed on.
 
-use super::CheckedFile;
-use crate::unit::{Settlement, Topic};
+use super::{Settlement, Topic};
 use imbl::{GenericHashMap, shared_ptr::DefaultSharedPtr};
 use rustc_hash::FxBuildHasher;
 use smelt_types::Fingerprint;
@@ -27,23 +26,6 @@ impl Settlements {
         self.fingerprint
     }
 
-    /// Adds what a file settles of these unknowns, and those that it leaves open itself.
-    pub fn add_file(&mut self, file: &CheckedFile) {
-        if self.by_topic.is_empty() && !file.leaves_unknowns() {
-            return;
-        }
-        for settlement in file.root.table.settlements() {
-            match settlement {
-                Settlement::Creation(_) | Settlement::Age(..) => self.add(settlement),
-                // Only an unknown that is not overloaded has a creation.
-                Settlement::Solution(id, ty) if self.get(Topic::Creation(id)).is_some() => {
-                    self.add(Settlement::Solution(id, file.pass_on(&ty)));
-                }
-                Settlement::Solution(..) | Settlement::SolvedRecord(..) => {}
-            }
-        }
-    }
-
     /// Adds those of `other`. Where both settle one unknown, this one's solution stays.
     pub fn extend(&mut self, other: &Self) {
         if self.by_topic.is_empty() {
@@ -55,14 +37,18 @@ impl Settlements {
         }
     }
 
-    fn add(&mut self, settlement: Settlement) {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.by_topic.is_empty()
+    }
+
+    pub(crate) fn add(&mut self, settlement: Settlement) {
         if self.get(settlement.topic()).is_none() {
             self.fingerprint = self.fingerprint.and(settlement.fingerprint());
             self.by_topic.insert(settlement.topic(), (self.by_topic.len(), settlement));
         }
     }
 
-    pub(super) fn get(&self, topic: Topic) -> Option<&Settlement> {
+    pub(crate) fn get(&self, topic: Topic) -> Option<&Settlement> {
         self.by_topic.get(&topic).map(|(_, settlement)| settlement)
     }
 
@@ -71,7 +57,7 @@ impl Settlements {
     }
 
     /// Equal in two sets only if they say the same of `topic`, at the same place.
-    pub(super) fn version_of(&self, topic: Topic) -> Option<Fingerprint> {
+    pub(crate) fn version_of(&self, topic: Topic) -> Option<Fingerprint> {
         let (place, settlement) = self.by_topic.get(&topic)?;
         Some(settlement.fingerprint().number(*place as u64))
     }

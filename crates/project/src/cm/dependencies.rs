@@ -1,51 +1,26 @@
-//! Which modules a source takes from outside. That depends on what its `open`s bring into
-//! scope, so outlines are evaluated to shapes: the substructures of a module and nothing else.
+//! Which sources of a CM file need which, found by evaluating their outlines to shapes.
+//!
+//! A name alone does not tell, because an `open` may bind it:
+//!
+//! ```sml
+//! structure A = struct structure B = struct end end   (* a.sml *)
+//! structure B = struct end                            (* b.sml *)
+//! structure C = struct open A  open B end             (* c.sml *)
+//! ```
+//!
+//! The shape of `A` has a `B`, so `c.sml` needs `a.sml` and not `b.sml`. If `A` came from a library
+//! that cannot be seen, its shape would be partial and the need for `b.sml` uncertain.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::{LazyLock, OnceLock};
 
-use rustc_hash::FxHashMap;
 use smelt_syntax::{Feature, Features, parse};
 
 use super::members::Members;
 use crate::Outline;
 use crate::library;
 use crate::outline::{Item, Module, Symbol};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct ShapeId(usize);
-
-/// A module's members, or a scope. A signature has the shape of its structures, and a functor
-/// that of its result.
-#[derive(Default, Clone)]
-struct Shape {
-    members: FxHashMap<Symbol, ShapeId>,
-    /// Whether it may have members that are not listed.
-    is_partial: bool,
-}
-
-impl Shape {
-    fn extend(&mut self, other: &Self) {
-        self.members.extend(other.members.iter().map(|(symbol, id)| (symbol.clone(), *id)));
-        self.is_partial |= other.is_partial;
-    }
-}
-
-/// Shapes refer to each other by index, so sharing is free and dropping is not recursive.
-#[derive(Clone)]
-pub(crate) struct Shapes {
-    arena: Vec<Arc<Shape>>,
-    bundled: FxHashMap<Symbol, ShapeId>,
-}
-
-pub(super) const UNKNOWN: ShapeId = ShapeId(0);
-
-impl Default for Shapes {
-    fn default() -> Self {
-        let unknown = Shape { is_partial: true, ..Shape::default() };
-        Self { arena: vec![Arc::new(unknown)], bundled: FxHashMap::default() }
-    }
-}
+use crate::shapes::{Shape, ShapeId, Shapes, UNKNOWN};
 
 fn bundled_outline(file: usize) -> &'static Outline {
     static OUTLINES: LazyLock<Vec<OnceLock<Outline>>> =
@@ -122,18 +97,18 @@ impl<'a> Analysis<'a> {
         let Some(file) = library::find(symbol.kind, &symbol.name) else { return UNKNOWN };
         let outline = bundled_outline(file);
         let declared = self.body(&outline.items, &mut Context { source: None, scopes: Vec::new() });
-        self.shapes.bundled.extend(self.shapes.arena[declared.0].members.clone());
+        let modules = self.shapes[declared].members.clone();
+        self.shapes.bundled.extend(modules);
         self.member(declared, symbol)
     }
 
     fn member(&self, shape: ShapeId, symbol: &Symbol) -> ShapeId {
-        self.shapes.arena[shape.0].members.get(symbol).copied().unwrap_or(UNKNOWN)
+        self.shapes[shape].members.get(symbol).copied().unwrap_or(UNKNOWN)
     }
 
     fn body(&mut self, items: &[Item], context: &mut Context) -> ShapeId {
         self.enter(items, context);
-        self.shapes.arena.push(Arc::new(context.scopes.pop().unwrap_or_default()));
-        ShapeId(self.shapes.arena.len() - 1)
+        self.shapes.add(context.scopes.pop().unwrap_or_default())
     }
 
     /// Leaves a new innermost scope that holds what the items declare.
@@ -154,7 +129,7 @@ impl<'a> Analysis<'a> {
                     let opened: Vec<_> =
                         modules.iter().map(|module| self.module(module, context)).collect();
                     for shape in opened {
-                        context.scopes[level].extend(&self.shapes.arena[shape.0]);
+                        context.scopes[level].extend(&self.shapes[shape]);
                     }
                 }
                 Item::Local(hidden, shown) => crate::with_stack(|| {

@@ -1,14 +1,13 @@
 //! The questions that a declaration put to its scope. While the answers stay the same, so does
 //! the result of inferring it.
 
-use super::Scope;
-use crate::unit::{Found, Settlement, Topic};
+use super::{Found, Scope, Settlement, Topic};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, ScopeFlag};
 
 /// Something in a scope that an edit can change.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Subject {
+pub(crate) enum Subject {
     Name(Key),
     Flag(ScopeFlag),
     Settlement(Topic),
@@ -46,7 +45,7 @@ fn member_answer(found: &Found) -> Fingerprint {
 }
 
 impl Read {
-    pub(super) fn subject(&self) -> Subject {
+    pub(crate) fn subject(&self) -> Subject {
         match &self.query {
             Query::Name(key) => Subject::Name(*key),
             Query::Constructor(name) => Subject::Name(Key::new(Namespace::Value, *name)),
@@ -59,7 +58,7 @@ impl Read {
     }
 
     /// For a qualified name, the files that declare the structures on its path.
-    pub(super) fn qualifiers(&self, scope: &Scope<'_>) -> Option<Fingerprint> {
+    pub(crate) fn qualifiers(&self, scope: &Scope<'_>) -> Option<Fingerprint> {
         let Query::Member(namespace, names) = &self.query else { return None };
         let first = scope.get(Key::new(Namespace::Structure, names[0]));
         let mut files = Fingerprint::default();
@@ -70,7 +69,7 @@ impl Read {
         Some(files)
     }
 
-    pub(super) fn holds(&self, scope: &Scope<'_>) -> bool {
+    pub(crate) fn holds(&self, scope: &Scope<'_>) -> bool {
         self.answer
             == match &self.query {
                 Query::Name(key) => answer(scope.get(*key).as_ref()),

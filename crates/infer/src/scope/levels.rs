@@ -1,17 +1,7 @@
-//! The names in scope at a declaration, and at a node inside it.
+//! The names in scope at a declaration: the file's basis, and one level for each enclosing block.
 
-use super::{
-    Settlements, Table,
-    memo::{Question, Questions},
-    vocabulary::{Surroundings, Vocabulary},
-};
-use crate::unit::{Frame, Settlement, Topic};
-use rustc_hash::FxHashSet;
-use smelt_types::{
-    Entry, FileId, Fingerprint, Key, Name, Namespace, ScopeFlag,
-    print::{Visible, Written},
-};
-use std::{cell::OnceCell, sync::Arc};
+use super::{Frame, Settlement, Settlements, Table, Topic};
+use smelt_types::{Entry, Fingerprint, Key, ScopeFlag, Type};
 
 /// The names that a file sees before its first declaration.
 pub trait Basis: Send + Sync {
@@ -38,11 +28,11 @@ pub trait Basis: Send + Sync {
 
 #[derive(Clone)]
 pub(crate) struct Scope<'a> {
-    pub(super) basis: &'a dyn Basis,
+    pub(crate) basis: &'a dyn Basis,
     /// The enclosing blocks, outermost first.
     levels: Vec<Level<'a>>,
     /// The stretch of the file within which overloading is resolved.
-    pub(super) overloading_scope: Fingerprint,
+    pub(crate) overloading_scope: Fingerprint,
 }
 
 #[derive(Clone, Copy)]
@@ -53,12 +43,12 @@ struct Level<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(basis: &'a dyn Basis) -> Self {
+    pub(crate) fn new(basis: &'a dyn Basis) -> Self {
         Self { basis, levels: Vec::new(), overloading_scope: Fingerprint::default() }
     }
 
     /// The scope after the first `upto` declarations of a block that stands in this scope.
-    pub(super) fn inside(
+    pub(crate) fn inside(
         &self,
         frames: &'a [Frame],
         table: &'a Table,
@@ -74,7 +64,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The scope one declaration later.
-    pub(super) fn after(&self) -> Self {
+    pub(crate) fn after(&self) -> Self {
         let mut scope = self.clone();
         if let Some(level) = scope.levels.last_mut() {
             level.upto += 1;
@@ -82,7 +72,7 @@ impl<'a> Scope<'a> {
         scope
     }
 
-    pub(super) fn get(&self, key: Key) -> Option<Entry> {
+    pub(crate) fn get(&self, key: Key) -> Option<Entry> {
         let found = self.levels.iter().rev().find_map(|level| {
             let declared = level.table.get(key, level.upto);
             declared.or_else(|| level.frames.iter().rev().find_map(|frame| frame.get(key)))
@@ -90,17 +80,33 @@ impl<'a> Scope<'a> {
         found.or_else(|| self.basis.get(key))
     }
 
+    /// What the enclosing blocks have declared so far, the nearest first.
+    pub(crate) fn declared_keys(&self) -> impl Iterator<Item = Key> {
+        self.levels.iter().rev().flat_map(|level| level.table.keys(level.upto))
+    }
+
+    /// Every name in scope that costs nothing to look up, the nearest first, hidden ones included.
+    pub(crate) fn keys(&self) -> Vec<Key> {
+        let mut keys = Vec::new();
+        for level in self.levels.iter().rev() {
+            keys.extend(level.table.keys(level.upto));
+            keys.extend(level.frames.iter().rev().flat_map(Frame::keys));
+        }
+        keys.extend(self.basis.keys());
+        keys
+    }
+
     pub(crate) fn has(&self, flag: ScopeFlag) -> bool {
         (flag == ScopeFlag::UnknownNames && self.has_opened_unknown()) || self.basis.has(flag)
     }
 
-    fn has_opened_unknown(&self) -> bool {
+    pub(crate) fn has_opened_unknown(&self) -> bool {
         self.levels.iter().any(|level| {
             level.table.is_incomplete(level.upto) || level.frames.iter().any(Frame::is_incomplete)
         })
     }
 
-    pub(super) fn settlement(&self, topic: Topic) -> Option<&'a Settlement> {
+    pub(crate) fn settlement(&self, topic: Topic) -> Option<&'a Settlement> {
         let own = self.levels.iter().rev().find_map(|level| {
             let earlier = || {
                 level.frames.iter().find_map(|frame| match frame {
@@ -114,7 +120,7 @@ impl<'a> Scope<'a> {
     }
 
     /// Whether both were created in scope, and `first` the earlier.
-    pub(super) fn precedes(&self, first: Fingerprint, second: Fingerprint) -> bool {
+    pub(crate) fn precedes(&self, first: Fingerprint, second: Fingerprint) -> bool {
         let tables = self.levels.iter().flat_map(|level| {
             let blocks = level.frames.iter().filter_map(|frame| match frame {
                 Frame::Block(table) => Some((&**table, u32::MAX)),
@@ -131,7 +137,7 @@ impl<'a> Scope<'a> {
         place(first).zip(place(second)).is_some_and(|(first, second)| first < second)
     }
 
-    pub(super) fn fingerprint(&self) -> Fingerprint {
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
         self.levels.iter().fold(
             self.basis.fingerprint().and(self.overloading_scope),
             |sum, level| {
@@ -142,7 +148,7 @@ impl<'a> Scope<'a> {
     }
 
     /// Equal in two scopes only if their structures have the same names, order and types.
-    pub(super) fn structures_fingerprint(&self) -> Fingerprint {
+    pub(crate) fn structures_fingerprint(&self) -> Fingerprint {
         self.levels.iter().fold(self.basis.fingerprint(), |sum, level| {
             let frames = level.frames.iter().filter_map(|frame| match frame {
                 Frame::Block(table) => Some(table.structures_fingerprint(u32::MAX)),
@@ -154,84 +160,12 @@ impl<'a> Scope<'a> {
     }
 }
 
-/// The names in scope at one place in a file.
-pub struct Names<'a> {
-    /// The frames of the enclosing declaration, innermost first.
-    pub(super) frames: Vec<&'a Frame>,
-    pub(super) scope: Scope<'a>,
-    /// Notes what the scope is asked, while a memo is being made.
-    pub(super) questions: Option<&'a Questions>,
-    pub(super) file: FileId,
-    pub(super) surroundings: Surroundings<'a>,
-    pub(super) vocabulary: OnceCell<Option<Arc<Vocabulary>>>,
-}
-
-impl<'a> Names<'a> {
-    pub(super) fn new(scope: Scope<'a>, file: FileId, surroundings: Surroundings<'a>) -> Self {
-        let vocabulary = OnceCell::new();
-        Self { frames: Vec::new(), scope, questions: None, file, surroundings, vocabulary }
-    }
-
-    /// Every name in scope but the library's modules, the nearest first.
-    pub fn keys(&self) -> Vec<Key> {
-        self.keys_in(|_| true)
-    }
-
-    /// Whether this file has opened a structure here that may have members which nothing lists.
-    pub fn has_opened_unknown(&self) -> bool {
-        self.frames.iter().any(|frame| frame.is_incomplete()) || self.scope.has_opened_unknown()
-    }
-
-    /// The last `count` values that the blocks around this place declare, the nearest first.
-    pub fn nearest_values(&self, count: usize) -> Vec<(Name, Entry)> {
-        let keys = self.scope.levels.iter().rev().flat_map(|level| level.table.keys(level.upto));
-        let mut seen = FxHashSet::default();
-        let values = keys.filter(|key| key.namespace == Namespace::Value && seen.insert(*key));
-        values.take(count).filter_map(|key| Some((key.name, self.get(key)?))).collect()
-    }
-
-    fn keys_in(&self, is_wanted: impl Fn(Namespace) -> bool) -> Vec<Key> {
-        let mut keys: Vec<_> = self.frames.iter().flat_map(|frame| frame.keys()).collect();
-        for level in self.scope.levels.iter().rev() {
-            keys.extend(level.table.keys(level.upto));
-            keys.extend(level.frames.iter().rev().flat_map(Frame::keys));
-        }
-        keys.extend(self.scope.basis.keys());
-        let mut seen = FxHashSet::default();
-        keys.retain(|key| is_wanted(key.namespace) && seen.insert(*key));
-        keys
-    }
-
-    fn note(&self, question: Question) {
-        self.questions.inspect(|questions| _ = questions.borrow_mut().insert(question));
-    }
-}
-
-impl Visible for Names<'_> {
-    fn get(&self, key: Key) -> Option<Entry> {
-        self.frames.iter().find_map(|frame| frame.get(key)).or_else(|| {
-            let is_structure = key.namespace == Namespace::Structure;
-            self.note(if is_structure { Question::Structures } else { Question::Name(key) });
-            self.scope.get(key)
-        })
-    }
-
-    fn structure_names(&self) -> Vec<Name> {
-        self.note(Question::Structures);
-        self.keys_in(|namespace| namespace == Namespace::Structure)
-            .into_iter()
-            .map(|key| key.name)
-            .collect()
-    }
-
-    fn written(&self) -> Option<&Written> {
-        self.note(Question::Vocabulary);
-        Some(&self.vocabulary.get_or_init(|| self.surroundings.vocabulary()).as_ref()?.written)
-    }
-
-    fn is_opened(&self, key: Key) -> bool {
-        let Some(entry) = self.get(key) else { return false };
-        entry.site().is_some_and(|site| site.file != self.file)
-            && self.scope.basis.get(key).is_none_or(|outer| outer.site() != entry.site())
-    }
+/// The type that a whole file, or one before it, finds for the unknown `id`.
+pub(crate) fn solution_in_file<'a>(
+    top_level: &'a Table,
+    basis: &'a dyn Basis,
+    id: Fingerprint,
+) -> Option<&'a Type> {
+    let own = top_level.settlement(Topic::Solution(id), u32::MAX);
+    own.or_else(|| basis.settlements()?.get(Topic::Solution(id)))?.solution()
 }
