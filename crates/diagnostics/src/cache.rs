@@ -68,7 +68,10 @@ impl Cache {
             && dependencies.iter().all(|dependency| dependency.holds(cursor, parse, &moved))
             && file_checks.iter().all(|check| check.holds(cursor.file(), parse, &moved));
         entry.is_used |= holds;
-        let mut report = holds.then(|| entry.report.clone())?;
+        if !holds {
+            return None;
+        }
+        let mut report = entry.report.clone();
         report.diagnostics.iter_mut().for_each(|rendered| rendered.relocate(moved));
         Some(report)
     }

@@ -397,8 +397,11 @@ impl<'a> Declaration<'a> {
             .sort_by_key(|(ident, _)| std::cmp::Reverse(self.range(Node::Ident(*ident)).start()));
         let visible = binders.into_iter().filter_map(|(ident, binding)| {
             let seen = names.get(Key::new(Namespace::Value, self.name(ident)))?.site()?;
-            (Some(seen) == binding.entry.site() && self.binder(seen) == Some(ident))
-                .then_some(ident)
+            if Some(seen) == binding.entry.site() && self.binder(seen) == Some(ident) {
+                Some(ident)
+            } else {
+                None
+            }
         });
         visible.take(NEAREST).collect()
     }
@@ -418,7 +421,7 @@ impl<'a> Declaration<'a> {
     }
 
     /// The nodes at which the same name is missing in the same way, in order, with that of `failure`.
-    pub(crate) fn twins(&self, failure: &Failure) -> Vec<Node> {
+    pub(crate) fn same_missing_name(&self, failure: &Failure) -> Vec<Node> {
         let identity = |failure: &Failure| {
             let scope = match &failure.fault {
                 Fault::Unbound(namespace, within) => {
@@ -429,12 +432,12 @@ impl<'a> Declaration<'a> {
             Some((self.missing_name(failure)?, scope))
         };
         let own = identity(failure);
-        let twins = self
+        let alike = self
             .inference()
             .failures()
             .iter()
             .filter(|other| own.is_some() && identity(other) == own);
-        let mut nodes: Vec<_> = twins.map(|twin| twin.node).collect();
+        let mut nodes: Vec<_> = alike.map(|other| other.node).collect();
         nodes.sort_by_key(|node| self.range(*node).start());
         nodes
     }
@@ -484,7 +487,7 @@ impl<'a> Declaration<'a> {
 /// `text` between backquotes, if it is short and on one line.
 pub(crate) fn quote(text: &str) -> Option<String> {
     let is_short = (1..=QUOTE_LENGTH as usize).contains(&text.len());
-    (is_short && !text.contains(['\n', '\r', '`'])).then(|| format!("`{text}`"))
+    if is_short && !text.contains(['\n', '\r', '`']) { Some(format!("`{text}`")) } else { None }
 }
 
 /// A node, so that an id of any sort can be passed for one.

@@ -79,5 +79,5 @@ pub(crate) fn declared_later(cursor: &Cursor<'_>, parse: &Parse, key: Key) -> Op
     let block_end = syntax_of_declaration(parse, cursor.range())?.parent()?.text_range().end();
     let site = cursor.file().names_at(block_end).get(key)?.site()?;
     let home = cursor.file().find(site.declaration).filter(|_| site.file == cursor.file_id())?;
-    (home.range().start() >= cursor.range().end()).then_some(site)
+    if home.range().start() >= cursor.range().end() { Some(site) } else { None }
 }

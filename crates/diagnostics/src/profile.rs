@@ -188,7 +188,9 @@ impl<'a> Reader<'a> {
                     enclosing.insert(id, clause);
                 }
                 self.unit.children(node, |child| {
-                    waiting.extend((!bodies.contains(&child)).then_some(child))
+                    if !bodies.contains(&child) {
+                        waiting.push(child);
+                    }
                 });
             }
         }
@@ -221,9 +223,10 @@ impl<'a> Reader<'a> {
         arguments.len() == clause.parameters.len()
             && clause.parameters.iter().zip(arguments).all(|(pat, argument)| {
                 let (pats, items) = (self.pattern_items(*pat), self.items(*argument));
-                match pats.len() == items.len() {
-                    true => pats.into_iter().zip(items).all(|(pat, item)| is_stuck(pat, item)),
-                    false => is_stuck(*pat, *argument),
+                if pats.len() == items.len() {
+                    pats.into_iter().zip(items).all(|(pat, item)| is_stuck(pat, item))
+                } else {
+                    is_stuck(*pat, *argument)
                 }
             })
     }

@@ -169,7 +169,9 @@ impl Proposal {
     }
 
     pub(crate) fn with_detail(mut self, detail: Detail, holds: bool) -> Self {
-        self.details.extend(holds.then_some(detail));
+        if holds {
+            self.details.push(detail);
+        }
         self
     }
 

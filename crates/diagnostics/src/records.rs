@@ -32,7 +32,9 @@ impl WrongLabels {
         mismatch: &Mismatch,
     ) -> Option<Self> {
         let conflict = &mismatch.conflict;
-        matches!(conflict.kind, ConflictKind::Different).then_some(())?;
+        if !matches!(conflict.kind, ConflictKind::Different) {
+            return None;
+        }
         let (found, expected) = (&conflict.found, &conflict.expected);
         let bound = match mismatch.reason {
             Reason::Bound(pat) => Some(Node::Pat(pat)),
@@ -76,7 +78,11 @@ impl WrongLabels {
         let is_related = theirs.iter().any(|field| has(own, field.0))
             || !wrong.renamings(declaration).is_empty()
             || matches!(declaration.expr(node), Some(Expr::Selector(_)));
-        (is_related && !(wrong.extra.is_empty() && wrong.missing().is_empty())).then_some(wrong)
+        if is_related && !(wrong.extra.is_empty() && wrong.missing().is_empty()) {
+            Some(wrong)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn missing(&self) -> &[Field] {

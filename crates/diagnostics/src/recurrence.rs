@@ -88,7 +88,9 @@ fn outvoted_parameter(
     });
     let outside = calls.iter().filter(|call| !whole.contains_range(**call)).count();
     let agreeing = uses.sum::<usize>().saturating_sub(outside);
-    (outside >= MANY_CALLS * (agreeing + 1)).then_some(())?;
+    if outside < MANY_CALLS * (agreeing + 1) {
+        return None;
+    }
     let Demand { name, given, needed, .. } = demand;
     let message = format!(
         "this parameter of `{name}` has type `{needed}`, but {} calls give it `{given}`\nif the parameter is as you want it, those calls must change",

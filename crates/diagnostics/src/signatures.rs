@@ -57,8 +57,9 @@ pub(crate) struct Unshared<'a> {
 impl<'a> Unshared<'a> {
     pub(crate) fn of(declaration: &Declaration<'a>, conflict: &Conflict) -> Option<Self> {
         let mut types = [conflict.expected.as_construct()?.0, conflict.found.as_construct()?.0];
-        (types[0].naming.name == types[1].naming.name && types[0].arity == types[1].arity)
-            .then_some(())?;
+        if types[0].naming.name != types[1].naming.name || types[0].arity != types[1].arity {
+            return None;
+        }
         types[0].owner.filter(|owner| Some(*owner) == types[1].owner)?;
         declaration.depend_on(Dependency::Everything);
         let around = declaration.cursor.file().touching(declaration.cursor.range());
@@ -223,8 +224,10 @@ impl<'a> HiddenType<'a> {
             let is_it = !meaning.is_error()
                 && !meaning.same(sealed)
                 && Unifier::default().unify(&meaning, other);
-            let ascription = is_it
-                .then(|| Ascription::around(declaration, site, |_, is_opaque| is_opaque))??;
+            if !is_it {
+                return None;
+            }
+            let ascription = Ascription::around(declaration, site, |_, is_opaque| is_opaque)?;
             Some(Self { sealed: sealed.clone(), meaning, site, ascription })
         })
     }
@@ -245,7 +248,9 @@ fn definition(
     let faces = (0..tycon.naming.qualifiers.len()).filter_map(qualified);
     let mut faces = faces.chain(names.get(key)).chain(structure.and_then(|env| env.get(key)));
     faces.find_map(|face| {
-        (face.type_definition()?.function.as_tycon() == Some(tycon)).then_some(())?;
+        if face.type_definition()?.function.as_tycon() != Some(tycon) {
+            return None;
+        }
         face.implementation().filter(|site| Some(*site) != face.site())
     })
 }
@@ -282,8 +287,9 @@ impl<'a> HiddenMember<'a> {
             matches!(entry.value().map(|it| &it.status), Some(smelt_types::Status::Constructor(_)));
         let detail = Detail { width: usize::MAX, depth: 0, members: usize::MAX };
         let text = printer.entry(&self.key.name, &own.display_entry(entry), detail);
-        (printer.was_writable() && !is_constructor && self.key.namespace != Namespace::Structure)
-            .then_some(())?;
+        if !printer.was_writable() || is_constructor || self.key.namespace == Namespace::Structure {
+            return None;
+        }
         let (at, edit) = append(&home, specs, &text)?;
         let title = match crate::declaration::quote(&text) {
             Some(quoted) => format!("Add {quoted} to the signature"),

@@ -83,8 +83,10 @@ impl Splice {
         let is_alike = if is_pattern { is_enclosed_pattern } else { is_row };
         let parsed = parse(&format!("{before}{text}{after}"), declaration.features());
         let whole = TextRange::at(TextSize::of(before), TextSize::of(&text));
-        let new = (parsed.errors().is_empty() && !whole.is_empty())
-            .then(|| parsed.syntax().covering_element(whole))?;
+        if !parsed.errors().is_empty() || whole.is_empty() {
+            return None;
+        }
+        let new = parsed.syntax().covering_element(whole);
         let green =
             match Some(new).filter(|new| new.text_range() == whole && is_alike(new.kind()))? {
                 NodeOrToken::Node(node) => node.green().into_owned().into(),

@@ -85,8 +85,11 @@ impl Explained {
                 self.is_tainted(entry) && entry.site()?.declaration != cursor.identity();
             let is_word =
                 path.len() == 1 && cursor.unit().idents[last].starts_with(char::is_lowercase);
-            (is_tainted || (is_word && may_be_hidden(cursor, Node::Expr(id), entry)))
-                .then_some(Node::Expr(id))
+            if is_tainted || (is_word && may_be_hidden(cursor, Node::Expr(id), entry)) {
+                Some(Node::Expr(id))
+            } else {
+                None
+            }
         });
         uses.collect()
     }
@@ -122,7 +125,7 @@ impl Explained {
             _ if declaration.missing_name(failure).is_none() => true,
             _ if repeated.contains(&failure.node) => false,
             _ => {
-                repeated.extend(declaration.twins(failure));
+                repeated.extend(declaration.same_missing_name(failure));
                 true
             }
         });

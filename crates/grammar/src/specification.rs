@@ -73,8 +73,11 @@ impl Specification {
         }
         let edited = &text[own.start().into()..];
         let length = usize::from(own.len() - range.len()) + replacement.len();
-        (!edited.starts_with("(*") && code::length(self.tool, edited) == Ok(length))
-            .then_some(token)
+        if !edited.starts_with("(*") && code::length(self.tool, edited) == Ok(length) {
+            Some(token)
+        } else {
+            None
+        }
     }
 
     fn with_action(

@@ -170,7 +170,9 @@ impl Specification {
                 || declaration.is_none_or(|own| own.kind == SymbolKind::Nonterminal);
             let count = counts.entry(name).or_default();
             *count += 1;
-            let numbers = (*count == 1).then(String::new).into_iter().chain([count.to_string()]);
+            // The first use of a symbol has two names, as in `expr` and `expr1`.
+            let numbers =
+                if *count == 1 { vec![String::new(), "1".into()] } else { vec![count.to_string()] };
             for number in numbers {
                 let mut add = |side: &str, ty: Option<Span>, otherwise| {
                     let type_text = ty.map_or(otherwise, |ty| self.tokens.slice(ty));

@@ -26,7 +26,7 @@ pub fn intern(text: &str) -> Name {
 }
 
 fn add(text: &str) -> Name {
-    let (word, bit) = mark(text);
+    let (word, bit) = filter_bit(text);
     // Writing takes the word away from the caches of other threads.
     if word.load(Relaxed) & bit == 0 {
         word.fetch_or(bit, Relaxed);
@@ -34,22 +34,25 @@ fn add(text: &str) -> Name {
     Name::from(text)
 }
 
-/// The name with this text, if [`intern`] has given it. It may be found otherwise too. Most texts that
-/// are no name are told so at little cost.
+/// The name with this text, if [`intern`] has given it. A name that was interned by other means
+/// may be found too.
 pub fn interned(text: &str) -> Option<Name> {
-    let (word, bit) = mark(text);
-    (word.load(Relaxed) & bit != 0).then(|| Name::from_existing(text))?
+    let (word, bit) = filter_bit(text);
+    if word.load(Relaxed) & bit == 0 {
+        return None;
+    }
+    Name::from_existing(text)
 }
 
-/// The bit that is set once `text`, or any other with its hash, is interned.
-fn mark(text: &str) -> (&'static AtomicU64, u64) {
+/// The word and bit of `text` in a Bloom filter of interned names, so that most misses take no lock.
+fn filter_bit(text: &str) -> (&'static AtomicU64, u64) {
     const WORDS: usize = 1 << 14;
-    static MARKS: [AtomicU64; WORDS] = [const { AtomicU64::new(0) }; WORDS];
+    static FILTER: [AtomicU64; WORDS] = [const { AtomicU64::new(0) }; WORDS];
     let hash = FxBuildHasher.hash_one(text) as usize;
-    (&MARKS[hash / 64 % WORDS], 1 << (hash % 64))
+    (&FILTER[hash / 64 % WORDS], 1 << (hash % 64))
 }
 
-/// A short text as two numbers that no other has.
+/// A text of under 16 bytes, packed without loss into the key of the cache.
 #[inline]
 fn packed(text: &[u8]) -> Option<[u64; 2]> {
     let length = text.len() as u64;

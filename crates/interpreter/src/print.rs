@@ -122,8 +122,12 @@ impl Printer<'_, '_> {
         }
         for (index, (label, ty)) in fields.iter().enumerate().rev() {
             self.tasks.push(part(self.runtime.heap.field(block, index)?, ty));
-            self.tasks.extend((!is_tuple).then_some(Task::Label(*label)));
-            self.tasks.extend((index > 0).then_some(Task::Text(", ")));
+            if !is_tuple {
+                self.tasks.push(Task::Label(*label));
+            }
+            if index > 0 {
+                self.tasks.push(Task::Text(", "));
+            }
         }
         Ok(())
     }

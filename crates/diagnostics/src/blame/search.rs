@@ -328,7 +328,8 @@ impl<'s, 'a> Search<'s, 'a> {
                     Some(None) if matches!(node, Node::Pat(_)) => {}
                     // It does not mend, so nothing inside it can.
                     Some(None) => continue,
-                    Some(Some(candidate)) => found.extend(is_answer.then_some(candidate)),
+                    Some(Some(candidate)) if is_answer => found.push(candidate),
+                    Some(Some(_)) => {}
                 }
             }
             if !around.contains(&node) {
@@ -404,7 +405,11 @@ impl<'s, 'a> Search<'s, 'a> {
             let errors = || type_errors(later.as_ref().unwrap_or(&own));
             let mends = errors().count() < self.errors
                 && errors().all(|error| error.node != self.failure.node);
-            Some(mends.then(|| errors().count()).map(|remaining| (remaining, own)))
+            if !mends {
+                return Some(None);
+            }
+            let remaining = errors().count();
+            Some(Some((remaining, own)))
         };
         let Some((remaining, mended)) = run(if let Node::Pat(_) = node { &cut } else { &hole })?
         else {

@@ -61,9 +61,9 @@ pub(super) fn of(
     }
     if sites[0] != sites[1] {
         for (site, is_needed) in sites.into_iter().zip([false, true]) {
-            site.inspect(|site| {
-                finding.relate(Location::Site(*site), Remark::TypeDeclared { name, is_needed })
-            });
+            if let Some(site) = site {
+                finding.relate(Location::Site(site), Remark::TypeDeclared { name, is_needed });
+            }
         }
     }
     if let Some(Unshared { functor, constraint, is_of_structures }) =
@@ -76,13 +76,18 @@ pub(super) fn of(
         });
     }
     if sites[0] == sites[1] {
-        sites[0].inspect(|site| finding.relate(Location::Site(*site), Remark::Specified(name)));
+        if let Some(site) = sites[0] {
+            finding.relate(Location::Site(site), Remark::Specified(name));
+        }
         return Some(Background::Generated(name));
     }
     let names = declaration.names(node);
     let mut printer = Printer::new(&names);
-    (printer.ty(found) == printer.ty(expected))
-        .then(|| Background::Namesakes(name, sites.map(|site| whereabouts(declaration, site))))
+    if printer.ty(found) == printer.ty(expected) {
+        Some(Background::Namesakes(name, sites.map(|site| whereabouts(declaration, site))))
+    } else {
+        None
+    }
 }
 
 fn whereabouts(declaration: &Declaration<'_>, site: Option<Site>) -> Whereabouts {

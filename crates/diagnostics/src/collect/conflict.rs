@@ -36,9 +36,10 @@ pub(crate) fn conflict_from(search: &Search<'_, '_>, candidate: &Candidate) -> F
             return seen(Viewpoint::Operator(node));
         }
         // An operator's own type says less than that of the operation.
-        let alone = (candidate.only_its_type && operation.is_none())
-            .then(|| against_its_place(search, node));
-        if let Some(finding) = alone.flatten() {
+        if candidate.only_its_type
+            && operation.is_none()
+            && let Some(finding) = against_its_place(search, node)
+        {
             return finding;
         } else if declaration.range(node).contains_range(declaration.range(failed)) {
             return seen(Viewpoint::Around(node));
@@ -143,9 +144,10 @@ fn against_its_place(search: &Search<'_, '_>, node: Node) -> Option<Finding> {
     let is_data = mismatch.found.as_construct().is_some() || mismatch.found.as_record().is_some();
     let is_called =
         declaration.is_applied(node) && !matches!(declaration.expr(node), Some(Expr::Fn(_)));
-    let clash = match is_called && is_data {
-        true => Clash::NotFunction(mismatch.found.clone()),
-        false => Clash::Mismatch(mismatch.clone()),
+    let clash = if is_called && is_data {
+        Clash::NotFunction(mismatch.found.clone())
+    } else {
+        Clash::Mismatch(mismatch.clone())
     };
     let mut finding = finding(declaration, &inference, node, clash, Viewpoint::Itself);
     let failed = declaration.head(declaration.bare(search.failure.node));

@@ -148,7 +148,9 @@ struct Breach {
 impl Breach {
     fn of(declaration: &Declaration<'_>, failure: &Failure) -> Option<Self> {
         let Fault::Member(member) = &failure.fault else { return None };
-        matches!(member.fault, MemberFault::Definition).then_some(())?;
+        if !matches!(member.fault, MemberFault::Definition) {
+            return None;
+        }
         let specified = declaration.specifications(failure.node)?;
         let tycon = |path: &[Name], name| {
             let entry = specified.descend(path)?.get(Key::new(Namespace::Type, name))?;
@@ -159,7 +161,11 @@ impl Breach {
         let is_own = tycon(&shared.naming.qualifiers, shared.naming.name).as_ref() == Some(&shared);
         let breach = Self { node: failure.node, member: (**member).clone(), paths };
         let is_constraint = || !member.path.is_empty() || breach.constraint(declaration).is_some();
-        (is_own && breach.paths[0] != breach.paths[1] && is_constraint()).then_some(breach)
+        if is_own && breach.paths[0] != breach.paths[1] && is_constraint() {
+            Some(breach)
+        } else {
+            None
+        }
     }
 
     fn involves(&self, party: Name) -> bool {

@@ -18,8 +18,8 @@ pub(super) fn unbound(declaration: &Declaration<'_>, failure: &Failure) -> Findi
         return finding;
     };
     let key = Key::new(*namespace, declaration.name(ident));
-    for twin in declaration.twins(failure).into_iter().take(MOST_RELATED) {
-        finding.relate(Location::Range(declaration.range(twin)), Remark::UsedAgain(key.name));
+    for node in declaration.same_missing_name(failure).into_iter().take(MOST_RELATED) {
+        finding.relate(Location::Range(declaration.range(node)), Remark::UsedAgain(key.name));
     }
     let explanation = match within.is_none().then(|| declaration.declared_later(key)) {
         None => HiddenMember::of(declaration, failure).map(
@@ -78,7 +78,7 @@ pub(super) fn relate_bare_types(
     finding: &mut Finding,
 ) {
     let Some(name) = declaration.missing_name(failure) else { return };
-    for twin in declaration.twins(failure).into_iter().take(MOST_RELATED) {
-        finding.relate(Location::Range(declaration.range(twin)), Remark::AlsoLacksArguments(name));
+    for node in declaration.same_missing_name(failure).into_iter().take(MOST_RELATED) {
+        finding.relate(Location::Range(declaration.range(node)), Remark::AlsoLacksArguments(name));
     }
 }

@@ -41,7 +41,9 @@ pub(super) fn of_mismatch(
     for (cause, ty) in
         [(conflict.found_origin, &conflict.found), (conflict.expected_origin, &conflict.expected)]
     {
-        cause.inspect(|cause| origin(declaration, inference, node, (*cause, ty), finding));
+        if let Some(cause) = cause {
+            origin(declaration, inference, node, (cause, ty), finding);
+        }
     }
     if let Node::Expr(id) = declaration.bare(node)
         && conflict.found_origin.is_none()
@@ -170,8 +172,10 @@ fn variable_of(declaration: &Declaration<'_>, blamed: Node, cause: Node) -> Opti
         .parent(cause)
         .filter(|parent| matches!(declaration.expr(*parent), Some(Expr::Infix { .. })));
     let neighbours = declaration.children(around.unwrap_or(cause));
-    let twin = site(blamed).and_then(|own| {
+    let other_use = site(blamed).and_then(|own| {
         neighbours.into_iter().filter_map(site).find(|other| other.1 == own.1 && other.0 != own.0)
     });
-    twin.or_else(|| site(cause).filter(|_| !declaration.is_operator(cause))).map(|(node, _)| node)
+    other_use
+        .or_else(|| site(cause).filter(|_| !declaration.is_operator(cause)))
+        .map(|(node, _)| node)
 }

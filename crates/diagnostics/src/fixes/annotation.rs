@@ -38,8 +38,9 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
         || format!("Change `{}` to `{}` in the annotation", suspect.text(suspect.node), edits[0].1),
         |result| format!("Change the annotation to {result}"),
     );
-    Vec::from_iter(printer.was_writable().then(|| {
-        Proposal::new(Change::ReplaceAnnotation, title, edits)
-            .with_detail(Detail::KeepsWhatIsWritten, is_kept)
-    }))
+    if !printer.was_writable() {
+        return Vec::new();
+    }
+    let proposal = Proposal::new(Change::ReplaceAnnotation, title, edits);
+    vec![proposal.with_detail(Detail::KeepsWhatIsWritten, is_kept)]
 }

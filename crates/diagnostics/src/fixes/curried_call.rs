@@ -40,13 +40,12 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
                     .iter()
                     .map(|item| suspect.text(suspect.bare(Node::Expr(*item))))
                     .collect();
-                let note = match is_swapped {
-                    true => {
-                        format!("{name} takes one tuple, with these arguments in the other order")
-                    }
-                    false => format!(
+                let note = if is_swapped {
+                    format!("{name} takes one tuple, with these arguments in the other order")
+                } else {
+                    format!(
                         "{name} takes a tuple, so these arguments go in parentheses with commas between them"
-                    ),
+                    )
                 };
                 let edits = vec![replace(range, format!("({})", texts.join(", ")))];
                 let proposal =

@@ -40,14 +40,17 @@ fn label_again(
     let is_doubled = declaration.name(declaration.ident(left)?) == name
         && declaration.name(declaration.ident(operator)?) == "=";
     let range = TextRange::new(declaration.range(left).start(), declaration.range(right).start());
-    is_doubled.then(|| {
+    if !is_doubled {
+        return None;
+    }
+    Some(
         Proposal::evident(format!("Remove the second `{name} =`"), vec![replace(range, "")])
             .diagnosing(
                 Code::Syntax,
                 declaration.range(left).cover(declaration.range(operator)),
                 format!("`{name} =` is written twice, so the second is read as a comparison"),
-            )
-    })
+            ),
+    )
 }
 
 fn field_again(declaration: &Declaration<'_>, pair: &[(IdentId, ExprId)]) -> Option<Proposal> {

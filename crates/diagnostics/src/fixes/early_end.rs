@@ -22,14 +22,15 @@ use crate::{
 use smelt_syntax::{SyntaxError, SyntaxKind as Kind, TextRange};
 
 pub(super) fn propose(declaration: &Declaration<'_>, error: &SyntaxError) -> Option<Proposal> {
-    (error.range.len() == 3.into() && declaration.context.text(error.range) == "end")
-        .then_some(())?;
+    if error.range.len() != 3.into() || declaration.context.text(error.range) != "end" {
+        return None;
+    }
     let stray = syntax_of_declaration(declaration.parse?, error.range)?;
     declaration.depend_on(Dependency::Everything);
     let mut earlier = std::iter::successors(stray.prev_sibling(), |node| node.prev_sibling());
     let (module, end) = earlier.find_map(|node| {
         let end = node.last_token().filter(|token| token.kind() == Kind::End)?;
-        (end.parent()?.first_token()?.kind() == Kind::Struct).then_some((node, end))
+        if end.parent()?.first_token()?.kind() == Kind::Struct { Some((node, end)) } else { None }
     })?;
     module.next_sibling().filter(|next| *next != stray)?;
     let blank = end.prev_token().filter(|token| token.kind() == Kind::Whitespace);

@@ -15,11 +15,15 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
     let Some(call) = suspect.as_call() else { return Vec::new() };
     let proposals = call.arguments.iter().enumerate().filter_map(|(index, argument)| {
         let inner = suspect.unit.unparenthesize(*argument);
-        matches!(suspect.unit.exprs[inner], Expr::Apply(..)).then_some(())?;
+        if !matches!(suspect.unit.exprs[inner], Expr::Apply(..)) {
+            return None;
+        }
         let (head, rest) = suspect.call(inner);
         let arguments =
             [&call.arguments[..index], &[head], &rest, &call.arguments[index + 1..]].concat();
-        suspect.may_be(&Term::call(call.head, Term::all(&arguments))).then_some(())?;
+        if !suspect.may_be(&Term::call(call.head, Term::all(&arguments))) {
+            return None;
+        }
         let edits =
             vec![spaced(suspect, suspect.range(*argument), &suspect.text(Node::Expr(inner)))];
         let note = format!(

@@ -41,9 +41,10 @@ fn comments(tokens: &Tokens<'_>) -> Option<Proposal> {
         if opener.start() < done {
             continue;
         }
-        let (inside, closer) = match is_block {
-            true => (tokens.rest(at).split_once("*/")?.0, "*/"),
-            false => (tokens.rest(at).split(['\n', '\r']).next()?.trim_end(), ""),
+        let (inside, closer) = if is_block {
+            (tokens.rest(at).split_once("*/")?.0, "*/")
+        } else {
+            (tokens.rest(at).split(['\n', '\r']).next()?.trim_end(), "")
         };
         let closer = TextRange::at(opener.end() + TextSize::of(inside), TextSize::of(closer));
         edits.push(replace(opener, if inside.starts_with(')') { "(* " } else { "(*" }));

@@ -73,7 +73,9 @@ fn index(clash: &Clash<'_>, left: ExprId, right: ExprId) -> Option<Proposal> {
     let (_, function) = INDEXING.iter().find(|(ty, _)| *ty == head(clash.found))?;
     let Expr::List(items) = &clash.unit.exprs[right] else { return None };
     let ([position], Expr::Path(_)) = (&items[..], &clash.unit.exprs[left]) else { return None };
-    between(clash.range(left), clash.range(right)).is_empty().then_some(())?;
+    if !between(clash.range(left), clash.range(right)).is_empty() {
+        return None;
+    }
     let range = clash.range(left).cover(clash.range(right));
     let call = format!("{function} ({}, {})", clash.text(left), clash.text(*position));
     let message = format!(

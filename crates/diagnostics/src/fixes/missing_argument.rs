@@ -61,12 +61,10 @@ fn curried_gaps<'a>(suspect: &'a Suspect<'_>, call: &'a Call) -> Vec<Gap<'a>> {
                 .arguments
                 .get(index)
                 .is_some_and(|next| suspect.range(*next).start() == before.end());
-            match is_bare_argument(suspect, suspect.node) {
-                true => surround(before, "(", &format!(" {text})")),
-                false => vec![insert(
-                    before.end(),
-                    format!(" {text}{}", if is_tight { " " } else { "" }),
-                )],
+            if is_bare_argument(suspect, suspect.node) {
+                surround(before, "(", &format!(" {text})"))
+            } else {
+                vec![insert(before.end(), format!(" {text}{}", if is_tight { " " } else { "" }))]
             }
         }),
         is_in_tuple: false,

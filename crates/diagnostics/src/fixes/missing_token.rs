@@ -88,13 +88,14 @@ pub(super) fn propose(site: &ErrorSite<'_>) -> Vec<Proposal> {
         let (neighbour, side) = if is_closer { (place - 1, "after") } else { (place, "before") };
         let proposal = Proposal::evident(format!("Insert `{word}`"), vec![insert(at, text)]);
         // The parser names an unpaired token better, but not where an `=` belongs.
-        match error.missing == Some(kind) && unpaired.is_some() {
-            true => proposal,
-            false => proposal.diagnosing(
+        if error.missing == Some(kind) && unpaired.is_some() {
+            proposal
+        } else {
+            proposal.diagnosing(
                 Code::Syntax,
                 tokens.range(neighbour),
                 format!("there is no `{word}` {side} this"),
-            ),
+            )
         }
     };
     places.into_iter().take(MOST_PLACES).map(guess).collect()

@@ -71,8 +71,10 @@ pub(super) fn propose(declaration: &Declaration<'_>, failure: &Failure) -> Vec<P
     if within.is_none() && declaration.declared_later(key).is_some() {
         return Vec::new();
     }
-    let (places, found) =
-        (declaration.twins(failure), suggestions(declaration, failure.node, key, within.as_ref()));
+    let (places, found) = (
+        declaration.same_missing_name(failure),
+        suggestions(declaration, failure.node, key, within.as_ref()),
+    );
     let least = found.first().map(|suggestion| suggestion.0);
     let proposals = found.into_iter().take(MOST_TRIED).map(|(distance, edit)| {
         let text = match edit {
@@ -114,11 +116,14 @@ fn suggestions(
     keys.retain(|key| key.namespace == namespace && is_word(&key.name) && is_word(&name));
     let near = keys.iter().filter_map(|key| {
         let is_close = key.name.len().abs_diff(name.len()) <= tolerance;
-        let distance = is_close.then(|| strsim::osa_distance(&lower, &key.name.to_lowercase()));
-        let distance =
-            distance.filter(|distance| *distance <= tolerance).map(|distance| 2 * distance);
+        if is_close {
+            let distance = strsim::osa_distance(&lower, &key.name.to_lowercase());
+            if distance <= tolerance {
+                return Some((2 * distance, Edit::Name(key.name)));
+            }
+        }
         let is_cut = within.is_some() && is_part(&key.name, &name);
-        Some((distance.or(is_cut.then_some(PART))?, Edit::Name(key.name)))
+        if is_cut { Some((PART, Edit::Name(key.name))) } else { None }
     });
     let mut found: Vec<_> = near.collect();
     let written = qualifier(declaration, node).map(|ident| declaration.text(ident));

@@ -36,7 +36,9 @@ fn align(clash: &Clash<'_>) -> Option<Proposal> {
     };
     let (head, earlier) = clash.call(clash.unit.unparenthesize(function));
     let names = clash.parameter_names(head)?.into_iter().nth(earlier.len())?;
-    (clash.needed.as_tuple()?.len() == names.len() && !items.is_empty()).then_some(())?;
+    if clash.needed.as_tuple()?.len() != names.len() || items.is_empty() {
+        return None;
+    }
     let fits = |terms: Vec<Term>| clash.may_check(&Term::call(function, vec![Term::Tuple(terms)]));
     let callee = clash.quote(head)?;
     if names.len() > items.len() {
@@ -77,21 +79,27 @@ fn fill(
     fits: &dyn Fn(Vec<Term>) -> bool,
 ) -> Option<(Edits, Vec<Name>)> {
     const MOST_PARAMETERS: usize = 10;
-    (names.len() <= MOST_PARAMETERS).then_some(())?;
+    if names.len() > MOST_PARAMETERS {
+        return None;
+    }
     let values = clash.values();
     let arrangement = |gaps: u32| {
         let (mut terms, mut edits, mut added, mut next) = (Vec::new(), Edits::new(), Vec::new(), 0);
         for (position, name) in names.iter().enumerate() {
             if gaps & (1 << position) == 0 {
                 let own = name_of(clash, items[next]);
-                (own.is_none() || own == *name || !names.contains(&own)).then_some(())?;
+                if own.is_some() && own != *name && names.contains(&own) {
+                    return None;
+                }
                 terms.push(Term::Written(items[next]));
                 next += 1;
                 continue;
             }
             let (name, term, _) = values.iter().find(|value| Some(value.0) == *name)?;
             // A parameter that an argument is already made from has not been forgotten.
-            (!clash.mentions(clash.node, *name)).then_some(())?;
+            if clash.mentions(clash.node, *name) {
+                return None;
+            }
             edits.push(match items.get(next) {
                 Some(item) => insert(clash.range(*item).start(), format!("{name}, ")),
                 None => insert(clash.range(items[next - 1]).end(), format!(", {name}")),

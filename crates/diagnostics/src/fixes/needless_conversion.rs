@@ -24,7 +24,9 @@ fn remove(clash: &Clash<'_>) -> Option<Proposal> {
     let (tycon, _) = clash.found.as_construct().filter(|it| it.1.is_empty())?;
     let ty = clash.type_of(&Term::Written(function));
     let (result, _) = ty.as_arrow()?.1.as_construct()?;
-    (result == tycon && tycon.naming.site.is_some()).then_some(())?;
+    if result != tycon || tycon.naming.site.is_none() {
+        return None;
+    }
     let (name, edit) =
         (clash.quote(function)?, spaced(clash, clash.range(call), &atom(clash, argument)));
     let proposal = Proposal::evident(format!("Remove the call of {name}"), vec![edit]);

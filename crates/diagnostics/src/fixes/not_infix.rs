@@ -30,8 +30,9 @@ fn prefix_form(declaration: &Declaration<'_>, left: ExprId) -> Option<Proposal> 
     let whole = declaration.whole_call(left);
     let (taken, arguments) = (declaration.call(left).1.len(), declaration.call(whole).1);
     let &[operator, right, ..] = arguments.get(taken..)? else { return None };
-    matches!(&declaration.unit.exprs[operator], Expr::Path(path) if path.len() == 1)
-        .then_some(())?;
+    if !matches!(&declaration.unit.exprs[operator], Expr::Path(path) if path.len() == 1) {
+        return None;
+    }
     let (parameter, _) = declaration.referent(operator)?.entry.value()?.scheme.body.as_arrow()?;
     parameter.as_tuple().filter(|items| items.len() == 2)?;
     let (name, whole) = (declaration.text(operator), declaration.range(whole));
@@ -84,6 +85,9 @@ fn ended_infix(
     let (block, opener) = keyword
         .parent_ancestors()
         .find_map(|node| node.first_token().filter(opens_block).map(|opener| (node, opener)))?;
-    (!block.text_range().contains_range(place))
-        .then(|| (keyword.text_range(), opener.text().to_owned()))
+    if block.text_range().contains_range(place) {
+        None
+    } else {
+        Some((keyword.text_range(), opener.text().to_owned()))
+    }
 }

@@ -53,10 +53,13 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
     let confusions = CONFUSIONS.iter().filter(|confusion| confusion.0 == written);
     let proposals = confusions.filter_map(|(_, other, note)| {
         // A comparison is no assignment unless it is of a reference.
-        (*other != ":=" || head(&suspect.type_of(&Term::Written(left))) == "ref").then_some(())?;
+        if *other == ":=" && head(&suspect.type_of(&Term::Written(left))) != "ref" {
+            return None;
+        }
         // Nor is an assignment a comparison unless its result is tested.
-        (*other != "=" || suspect.needed.as_arrow().is_some_and(|it| head(it.1) == "bool"))
-            .then_some(())?;
+        if *other == "=" && suspect.needed.as_arrow().is_none_or(|it| head(it.1) != "bool") {
+            return None;
+        }
         let entry = names.get(Key::new(Namespace::Value, (*other).into()))?;
         // Another precedence would give the operator other operands.
         let is_in_chain = [left, right]
@@ -67,7 +70,7 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
         let edit = spaced(suspect, range, other);
         if !is_in_chain && !suspect.may_check(&term) || *other == "/" && is_numeral(suspect, right)
         {
-            return (*other == "/").then(|| real_division(suspect, edit, right, note)).flatten();
+            return if *other == "/" { real_division(suspect, edit, right, note) } else { None };
         }
         Some(
             Proposal::new(
@@ -92,9 +95,11 @@ fn real_division(
     divisor: ExprId,
     note: &str,
 ) -> Option<Proposal> {
+    if !is_numeral(suspect, divisor) {
+        return None;
+    }
     let edits = vec![operator, insert(suspect.range(divisor).end(), ".0")];
-    let title =
-        format!("Change to `/ {}.0`", is_numeral(suspect, divisor).then(|| suspect.text(divisor))?);
+    let title = format!("Change to `/ {}.0`", suspect.text(divisor));
     Some(
         Proposal::new(Change::ReplaceOperator, title, edits)
             .with_detail(Detail::Twofold, true)

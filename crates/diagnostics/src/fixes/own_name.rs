@@ -21,9 +21,13 @@ pub(super) fn propose(declaration: &Declaration<'_>, failure: &Failure) -> Vec<P
 }
 
 fn recursion(declaration: &Declaration<'_>, failure: &Failure) -> Option<Proposal> {
-    matches!(failure.fault, Fault::Unbound(Namespace::Value, None)).then_some(())?;
+    if !matches!(failure.fault, Fault::Unbound(Namespace::Value, None)) {
+        return None;
+    }
     let written = declaration.missing_name(failure)?;
-    declaration.is_applied(declaration.container(failure.node)?).then_some(())?;
+    if !declaration.is_applied(declaration.container(failure.node)?) {
+        return None;
+    }
     declaration.declared_later(Key::new(Namespace::Value, written))?;
     let function = declaration.ancestors(failure.node).find_map(|outer| match outer {
         Node::Dec(id) if let Dec::Fun(_, functions) = &declaration.unit.decs[id] => {
@@ -32,8 +36,8 @@ fn recursion(declaration: &Declaration<'_>, failure: &Failure) -> Option<Proposa
         _ => None,
     })?;
     let own = declaration.name(function.clauses[0].name?);
-    let twins = declaration.twins(failure).into_iter();
-    let edits = twins.map(|twin| replace(declaration.range(twin), own.as_str())).collect();
+    let uses = declaration.same_missing_name(failure).into_iter();
+    let edits = uses.map(|node| replace(declaration.range(node), own.as_str())).collect();
     let change = if is_part(&own, &written) { Change::Evident } else { Change::Guess };
     let note = format!("these arguments fit `{own}` itself; did you mean that?");
     Some(Proposal::new(change, format!("Change to `{own}`"), edits).with_note(note))

@@ -52,7 +52,9 @@ fn rewrite(declaration: &Declaration<'_>, failure: &Failure) -> Option<Proposal>
         // A constructor that is not in scope is not used as a variable further on.
         let later = declaration.unit.exprs.iter().filter_map(|(id, _)| declaration.ident(id));
         let is_used = later.into_iter().any(|ident| declaration.name(ident) == name);
-        (is_used && path.len() == 1 && name.starts_with(char::is_lowercase)).then_some(())?;
+        if !is_used || path.len() != 1 || !name.starts_with(char::is_lowercase) {
+            return None;
+        }
         let edits = vec![insert(declaration.range(failure.node).end(), ",")];
         (
             Proposal::evident("Insert `,`", edits),

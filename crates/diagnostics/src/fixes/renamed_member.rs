@@ -19,9 +19,14 @@ pub(super) fn propose(declaration: &Declaration<'_>, failure: &Failure) -> Vec<P
 
 fn rename(declaration: &Declaration<'_>, failure: &Failure) -> Option<Proposal> {
     let Fault::Member(member) = &failure.fault else { return None };
-    let near = member.actual.is_none().then(|| near_miss(declaration, failure.node, member))??;
+    if member.actual.is_some() {
+        return None;
+    }
+    let near = near_miss(declaration, failure.node, member)?;
     let (site, whole, wanted) = (near.entry.site()?, declaration.cursor.range(), member.key.name);
-    whole.contains_range(declaration.home_of(site)?.cursor.range()).then_some(())?;
+    if !whole.contains_range(declaration.home_of(site)?.cursor.range()) {
+        return None;
+    }
     let mut edits = Edits::new();
     for cursor in declaration.cursor.file().touching(whole) {
         if declaration.context.text(cursor.range()).contains(near.name.as_str()) {

@@ -31,8 +31,8 @@ pub(super) fn propose(declaration: &Declaration<'_>, failure: &Failure) -> Vec<P
         .missing_name(failure)
         .filter(|_| matches!(failure.fault, Fault::Unbound(Namespace::Structure, None)));
     let Some(name) = name.filter(is_value) else { return Vec::new() };
-    let paths = declaration.twins(failure).into_iter().filter_map(|twin| {
-        let node = declaration.container(twin)?;
+    let paths = declaration.same_missing_name(failure).into_iter().filter_map(|ident| {
+        let node = declaration.container(ident)?;
         let Expr::Path(path) = declaration.expr(node)? else { return None };
         let [_, field] = declaration.unit.names(path).collect::<Vec<_>>()[..] else { return None };
         Some((node, field))

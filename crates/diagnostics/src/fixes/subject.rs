@@ -161,9 +161,11 @@ impl<'a> Suspect<'a> {
         let whole =
             if self.range(own).contains_range(changed) { own } else { self.parenthesized(own) };
         let phrase = self.range(whole).cover(changed);
-        let result = (phrase.len() < 80.into())
-            .then(|| patch(&self.context.text(phrase), phrase.start(), &edits))
-            .flatten();
+        let result = if phrase.len() < 80.into() {
+            patch(&self.context.text(phrase), phrase.start(), &edits)
+        } else {
+            None
+        };
         let title =
             result.and_then(|text| quote(text.trim())).map(|text| format!("Change to {text}"));
         Proposal::new(change, title.unwrap_or_else(|| otherwise.into()), edits)
@@ -173,7 +175,7 @@ impl<'a> Suspect<'a> {
     /// function of a call.
     pub(super) fn operand(&self) -> Option<ExprId> {
         let Node::Expr(id) = self.node else { return None };
-        (!self.is_operator(self.node) && self.whole_call(id) == id).then_some(id)
+        if !self.is_operator(self.node) && self.whole_call(id) == id { Some(id) } else { None }
     }
 
     pub(super) fn as_call(&self) -> Option<Call> {

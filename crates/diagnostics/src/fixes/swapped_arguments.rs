@@ -42,7 +42,9 @@ fn swaps(
     let proposals = pairs.filter_map(|(first, second)| {
         let mut swapped = Term::all(items);
         swapped.swap(first, second);
-        suspect.may_be(&call(swapped)).then_some(())?;
+        if !suspect.may_be(&call(swapped)) {
+            return None;
+        }
         let (one, other) = (items[first], items[second]);
         let edits = [(one, other), (other, one)]
             .map(|(place, item)| spaced(suspect, suspect.range(place), &suspect.text(item)));

@@ -23,16 +23,17 @@ pub(super) fn propose(suspect: &Suspect<'_>) -> Vec<Proposal> {
         let is_swapped = !fits(&items);
         if is_swapped {
             items.reverse();
-            (items.len() == 2 && fits(&items)).then_some(())?;
-        }
-        let note = match is_swapped {
-            true => {
-                format!("{} is curried, and takes these arguments in the other order", call.name)
+            if items.len() != 2 || !fits(&items) {
+                return None;
             }
-            false => format!(
+        }
+        let note = if is_swapped {
+            format!("{} is curried, and takes these arguments in the other order", call.name)
+        } else {
+            format!(
                 "{} is curried: it takes its arguments one after another, not as a tuple",
                 call.name
-            ),
+            )
         };
         let text = items.iter().map(|item| atom(suspect, *item)).collect::<Vec<_>>().join(" ");
         let edits = vec![spaced(suspect, suspect.range(*argument), &text)];

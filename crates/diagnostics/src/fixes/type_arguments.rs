@@ -63,8 +63,8 @@ pub(super) fn supply(declaration: &Declaration<'_>, failure: &Failure) -> Vec<Pr
     let arguments =
         if *expected == 1 { variables.concat() } else { format!("({})", variables.join(", ")) };
     let edits = declaration
-        .twins(failure)
+        .same_missing_name(failure)
         .into_iter()
-        .map(|twin| insert(declaration.range(twin).start(), format!("{arguments} ")));
+        .map(|node| insert(declaration.range(node).start(), format!("{arguments} ")));
     vec![Proposal::evident(format!("Change to `{arguments} {name}`"), edits.collect())]
 }

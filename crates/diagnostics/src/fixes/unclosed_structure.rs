@@ -17,7 +17,9 @@ use crate::{
 use smelt_syntax::{SyntaxError, SyntaxKind as Kind, SyntaxNode};
 
 pub(super) fn propose(declaration: &Declaration<'_>, error: &SyntaxError) -> Option<Proposal> {
-    (error.missing == Some(Kind::End)).then_some(())?;
+    if error.missing != Some(Kind::End) {
+        return None;
+    }
     let has = |node: &SyntaxNode, kinds: [Kind; 2]| {
         node.descendants_with_tokens().any(|part| kinds.contains(&part.kind()))
     };
@@ -25,7 +27,9 @@ pub(super) fn propose(declaration: &Declaration<'_>, error: &SyntaxError) -> Opt
     let mut tokens = module.descendants_with_tokens().filter(|it| it.as_token().is_some());
     let is_empty = tokens.find(|token| token.text_range() == error.range)?.kind() == Kind::Struct
         && tokens.all(|token| token.kind().is_trivia() || token.text_range().is_empty());
-    (is_empty && has(&module, [Kind::Colon, Kind::ColonGreater])).then_some(())?;
+    if !is_empty || !has(&module, [Kind::Colon, Kind::ColonGreater]) {
+        return None;
+    }
     declaration.depend_on(Dependency::Everything);
     let later = std::iter::successors(module.next_sibling(), SyntaxNode::next_sibling);
     let last = later.take_while(|node| !has(node, [Kind::Struct, Kind::Sig])).last()?;

@@ -32,8 +32,11 @@ pub(super) fn propose(declaration: &Declaration<'_>, failures: &[Failure]) -> Ve
         let has_fault =
             places.iter().any(|place| declaration.range(pattern).contains_range(*place));
         // `val Som x = e` is a misspelt constructor, although it would check as a function.
-        (has_fault && declaration.text(pattern).starts_with(char::is_lowercase))
-            .then(|| TextRange::at(declaration.range(Node::Dec(id)).start(), TextSize::of("val")))
+        if has_fault && declaration.text(pattern).starts_with(char::is_lowercase) {
+            Some(TextRange::at(declaration.range(Node::Dec(id)).start(), TextSize::of("val")))
+        } else {
+            None
+        }
     });
     let mut keywords: Vec<_> = keywords.collect();
     keywords.sort_by_key(|keyword| keyword.start());

@@ -225,7 +225,11 @@ fn failing_call_around(search: &Search<'_, '_>, node: Node) -> Option<Node> {
     let Node::Expr(parent) = declaration.parent(node)? else { return None };
     let call = Node::Expr(declaration.whole_call(parent));
     let is_call = matches!(declaration.expr(call), Some(Expr::Apply(..)));
-    (is_call && type_errors(search.inference).any(|failure| failure.node == call)).then_some(call)
+    if is_call && type_errors(search.inference).any(|failure| failure.node == call) {
+        Some(call)
+    } else {
+        None
+    }
 }
 
 /// The failing patterns directly in and around the one that fails. One bracket in the wrong place
@@ -376,12 +380,11 @@ fn earlier_mend(search: &Search<'_, '_>, places: &Observation, model: &Model) ->
                 proposal,
             )?;
             let verified = search.verifier.confirm(&earlier.declaration, &checked)?;
-            verified.cured().contains(&search.declaration.cursor.identity()).then_some(Mend {
-                candidate,
-                checked,
-                unexplained: 0,
-                single: None,
-            })
+            if verified.cured().contains(&search.declaration.cursor.identity()) {
+                Some(Mend { candidate, checked, unexplained: 0, single: None })
+            } else {
+                None
+            }
         })
 }
 

@@ -195,7 +195,9 @@ impl Stages<'_> {
                 .iter()
                 .find_map(|fix| verifier.verify(declaration, &goal, Proposal::from_fix(fix)));
             let confidence = if fix.is_some() { Confidence::Likely } else { Confidence::Possible };
-            malformed.extend((problem.code == SyntaxError::SYNTAX).then_some(problem.range));
+            if problem.code == SyntaxError::SYNTAX {
+                malformed.push(problem.range);
+            }
             self.findings.push(Finding {
                 fixes: Vec::from_iter(fix),
                 confidence,
@@ -232,7 +234,9 @@ impl Stages<'_> {
                 // The nearest spelling may well be meant, and have hidden another mistake.
                 let is_plausible = is_nearest
                     || (fix.proposal().change == Change::Evident && !fix.fails_where_it_is());
-                doubtful = doubtful.or(is_plausible.then_some(fix));
+                if is_plausible && doubtful.is_none() {
+                    doubtful = Some(fix);
+                }
             } else if fix.confidence().is_likely() && !fix.uncovers_errors() {
                 return Finding { fixes: vec![fix], confidence: Confidence::Likely, ..finding };
             } else if is_nearest || !fix.uncovers_errors() {

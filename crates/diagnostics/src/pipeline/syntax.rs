@@ -151,11 +151,11 @@ pub(crate) fn report(
         );
         other.is_none_or(|other| fix.errors_left() < other.errors_left()).then_some(fix)
     });
-    let whole = (region.is_small && early.is_none())
-        .then(|| {
-            verifier.with_share(80, || mend(declaration, verifier, &goal(region.range), &site))
-        })
-        .flatten();
+    let whole = if region.is_small && early.is_none() {
+        verifier.with_share(80, || mend(declaration, verifier, &goal(region.range), &site))
+    } else {
+        None
+    };
     let mut report = Report { has_errors: true, ..Report::default() };
     report.consequences.mends_syntax = whole.is_some();
     report.consequences.is_tainted = whole.as_ref().is_none_or(|fix| fix.errors_left() > 0);
@@ -229,7 +229,9 @@ fn mend(
         {
             return Some(fix);
         }
-        partial.extend(is_settled(&checked).then_some(checked));
+        if is_settled(&checked) {
+            partial.push(checked);
+        }
         if partial.len() == MOST_PARTIAL {
             break;
         }
@@ -289,15 +291,19 @@ fn improve(
         let line = |range: TextRange| declaration.line(range.start());
         proposal.diagnosis.as_ref().is_some_and(|it| line(it.range) == line(site.error.range))
     };
-    let forms = (site.error.code == SyntaxError::SYNTAX)
-        .then(|| fixes::for_syntax_again(site).filter(is_near).take(2));
+    let forms = if site.error.code == SyntaxError::SYNTAX {
+        Some(fixes::for_syntax_again(site).filter(is_near).take(2))
+    } else {
+        None
+    };
     let forms = forms.into_iter().flatten();
     let forms = forms.map(|form| repeat(declaration, verifier, goal.region, form).0);
     forms.chain(own).find_map(|proposal| {
         // A lone bracket or keyword that is put in or taken out may only move the error further on.
         let is_lone =
             matches!(&proposal.edits[..], [(old, new)] if old.is_empty() || new.is_empty());
-        let well_formed = (!is_lone).then(|| site.tokens.lines_of(proposal.extent()));
+        let well_formed =
+            if is_lone { None } else { Some(site.tokens.lines_of(proposal.extent())) };
         let goal = Goal { well_formed, ..goal.clone() };
         verifier.verify_in_file(declaration, &goal, proposal).filter(|fix| !fix.fails_where_it_is())
     })

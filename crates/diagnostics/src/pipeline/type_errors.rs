@@ -32,7 +32,8 @@ pub(super) fn findings(
     consequences: &mut Consequences,
 ) -> Vec<Finding> {
     let declaration = job.declaration;
-    let mut probed = (!probe.holes.is_empty()).then(|| declaration.cursor.probe(&probe));
+    let mut probed =
+        if probe.holes.is_empty() { None } else { Some(declaration.cursor.probe(&probe)) };
     consequences.is_tainted |= probed.is_some();
     let (mut findings, mut searches) = (Vec::new(), 0);
     let rounds = if job.verifier.is_ever_able_to_infer(declaration) { MOST_ROUNDS } else { 1 };

@@ -55,14 +55,15 @@ pub(super) fn conflict(
         Viewpoint::Apart { node, ty, earlier } => {
             let other = earlier.and_then(|(_, site)| declaration.home_of(site));
             let marked = subject(other.as_ref().unwrap_or(declaration), *node);
-            let marked = match matches!(node, Node::Ty(_))
+            let marked = if matches!(node, Node::Ty(_))
                 || ty.has(Flags::ERROR)
                 || is_long(ty)
                 || ty.as_unknown().is_some()
                 || other.as_ref().unwrap_or(declaration).is_operator(*node)
             {
-                true => marked,
-                false => format!("{marked}, of type `{}`,", printer.ty(ty)),
+                marked
+            } else {
+                format!("{marked}, of type `{}`,", printer.ty(ty))
             };
             let effect = match earlier {
                 Some((name, _)) => format!("gives `{name}` a type that does not fit a later use"),
@@ -165,10 +166,9 @@ fn mismatch(
         conflict.found.same(&mismatch.found) && conflict.expected.same(&mismatch.expected);
     if let Some((code, note)) = peculiarity(printer, conflict, is_plain || is_whole) {
         message.code = code;
-        message.lines.extend(
-            (!is_explained || !matches!(code, Code::InfiniteType | Code::TypeMismatch))
-                .then_some(note),
-        );
+        if !is_explained || !matches!(code, Code::InfiniteType | Code::TypeMismatch) {
+            message.lines.push(note);
+        }
     }
     message
 }
@@ -316,13 +316,14 @@ fn different(
         .and_then(|(ours, theirs)| records((found, ours), (expected, theirs)));
     let of_parts = || {
         let is_telling = !is_plain && [found, expected].iter().all(|ty| ty.as_arrow().is_none());
-        is_telling.then(|| {
-            format!(
-                "the difference is `{}` against {}",
-                printer.ty(found),
-                needed(printer, expected)
-            )
-        })
+        if !is_telling {
+            return None;
+        }
+        Some(format!(
+            "the difference is `{}` against {}",
+            printer.ty(found),
+            needed(printer, expected)
+        ))
     };
     Some((Code::TypeMismatch, of_records.or_else(of_parts)?))
 }
@@ -343,10 +344,11 @@ type Record<'t> = (&'t Type, (&'t [Field], bool));
 
 fn records((found, ours): Record<'_>, (expected, theirs): Record<'_>) -> Option<String> {
     if let (Some(ours), Some(theirs)) = (found.as_tuple(), expected.as_tuple()) {
-        let is_unit = ours.is_empty() || theirs.is_empty();
-        return (!is_unit).then(|| {
-            format!("one tuple has {} and the other {}", count(ours.len(), "item"), theirs.len())
-        });
+        if ours.is_empty() || theirs.is_empty() {
+            return None;
+        }
+        let items = count(ours.len(), "item");
+        return Some(format!("one tuple has {items} and the other {}", theirs.len()));
     }
     let is_tuple = |fields: &[Field]| {
         fields.iter().all(|field| field.0.starts_with(|first: char| first.is_ascii_digit()))

@@ -175,9 +175,9 @@ pub(super) fn hole(printer: &mut Printer<'_>, ty: Option<&Type>, fillings: &[Ver
     let names =
         fillings.iter().flat_map(|fix| &fix.proposal().edits).map(|edit| format!("`{}`", edit.1));
     let mut message = Message::new(Code::Hole, first);
-    message
-        .lines
-        .extend((!fillings.is_empty()).then(|| format!("these fit: {}", list(names, "and"))));
+    if !fillings.is_empty() {
+        message.lines.push(format!("these fit: {}", list(names, "and")));
+    }
     message
 }
 

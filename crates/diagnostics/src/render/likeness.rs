@@ -32,7 +32,9 @@ impl Demand {
         let Clash::Mismatch(mismatch) = &conflict.clash else { return None };
         let Reason::Argument(function) = mismatch.reason else { return None };
         let is_plain = finding.likely_fix().is_none() && conflict.background.is_none();
-        (is_plain && !matches!(conflict.viewpoint, Viewpoint::Apart { .. })).then_some(())?;
+        if !is_plain || matches!(conflict.viewpoint, Viewpoint::Apart { .. }) {
+            return None;
+        }
         let (head, earlier) = declaration.call(function);
         let (parent, own) =
             (declaration.parent(conflict.node)?, declaration.parenthesized(conflict.node));
@@ -96,7 +98,9 @@ pub(super) fn kind(
         _ => None,
     };
     let site = callee.and_then(|entry| entry.implementation());
-    (site.is_some() || !added.is_empty() || !removed.is_empty()).then_some(())?;
+    if site.is_none() && added.is_empty() && removed.is_empty() {
+        return None;
+    }
     let sum = |mut words: Vec<String>| {
         words.sort();
         words.dedup();

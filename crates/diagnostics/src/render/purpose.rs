@@ -14,9 +14,10 @@ pub(super) fn purpose(declaration: &Declaration<'_>, node: Node, reason: Reason)
         Reason::Operand(operator) => {
             let is_left = declaration.range(node).end() <= declaration.range(operator).start();
             let name = quote(Node::Expr(operator), "the operator");
-            match declaration.range(node).contains_range(declaration.range(operator)) {
-                true => format!("by {name}"),
-                false => format!("on the {} of {name}", if is_left { "left" } else { "right" }),
+            if declaration.range(node).contains_range(declaration.range(operator)) {
+                format!("by {name}")
+            } else {
+                format!("on the {} of {name}", if is_left { "left" } else { "right" })
             }
         }
         Reason::Annotation(_) => "by the annotation".to_owned(),

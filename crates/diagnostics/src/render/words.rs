@@ -123,7 +123,7 @@ pub(super) struct Contrast {
 impl Contrast {
     pub(super) fn of(one: &Type, other: &Type) -> Self {
         let is_long = [one, other].iter().any(|ty| Printer::unscoped().ty(ty).len() > LONG_TYPE);
-        let short = is_long.then(|| difference(one, other, ABRIDGED_DEPTH, &mut 2000)).flatten();
+        let short = if is_long { difference(one, other, ABRIDGED_DEPTH, &mut 2000) } else { None };
         let (short, other_short) = short.unwrap_or_else(|| (one.clone(), other.clone()));
         Self {
             is_abridged: !short.same(one) || !other_short.same(other),
@@ -215,9 +215,10 @@ fn differing_fields(
             fields.extend(all.iter().map(|(label, _)| (*label, Type::error())));
         }
     }
-    let record = |fields: &[Field], all: &[Field]| match fields.len() == all.len() {
-        true => Type::record(fields.to_vec()),
-        false => {
+    let record = |fields: &[Field], all: &[Field]| {
+        if fields.len() == all.len() {
+            Type::record(fields.to_vec())
+        } else {
             let id = fields.iter().fold(Fingerprint::default(), |sum, field| {
                 sum.name(field.0).and(field.1.fingerprint())
             });
@@ -225,9 +226,11 @@ fn differing_fields(
             Type::unknown(id, Constraint::of(shape))
         }
     };
-    kept.iter()
-        .any(|fields| !fields.is_empty())
-        .then(|| (record(&kept[0], ours), record(&kept[1], theirs)))
+    if kept.iter().any(|fields| !fields.is_empty()) {
+        Some((record(&kept[0], ours), record(&kept[1], theirs)))
+    } else {
+        None
+    }
 }
 
 fn rebuild(kind: &Kind, children: Vec<Type>) -> Type {

@@ -205,7 +205,10 @@ impl<'a> Verifier<'a> {
 
     fn spend(&self, cost: usize) -> bool {
         let left = self.budget.get().checked_sub(cost).filter(|_| !(self.is_cancelled)());
-        left.inspect(|left| self.budget.set(*left)).is_some()
+        if let Some(left) = left {
+            self.budget.set(left);
+        }
+        left.is_some()
     }
 
     pub(crate) fn is_spent(&self) -> bool {
@@ -241,8 +244,11 @@ impl<'a> Verifier<'a> {
 
     /// `None` if the budget is spent.
     pub(crate) fn probe(&self, declaration: &Declaration<'_>, probe: &Probe) -> Option<Inference> {
-        self.spend(inference_cost(declaration))
-            .then(|| declaration.cursor.probe(&declaration.complete(probe)))
+        if self.spend(inference_cost(declaration)) {
+            Some(declaration.cursor.probe(&declaration.complete(probe)))
+        } else {
+            None
+        }
     }
 
     /// The parse of the goal's region after `edits`, if the budget allows.
@@ -252,7 +258,9 @@ impl<'a> Verifier<'a> {
         region: TextRange,
         edits: &Edits,
     ) -> Option<(String, Parse)> {
-        self.spend(parsing_cost(region)).then_some(())?;
+        if !self.spend(parsing_cost(region)) {
+            return None;
+        }
         let text = patch(&declaration.context.text(region), region.start(), edits)?;
         let parsed = parse(&text, declaration.features());
         Some((text, parsed))
@@ -287,12 +295,14 @@ impl<'a> Verifier<'a> {
         goal: &Goal,
         proposal: Proposal,
     ) -> Option<Checked> {
-        (!discards_too_much(declaration, &proposal.edits)).then_some(())?;
+        if discards_too_much(declaration, &proposal.edits) {
+            return None;
+        }
         let is_whole =
             goal.region == declaration.cursor.range() && !declaration.unit.has_syntax_error();
-        let splice = (is_whole && self.budget.get() > 0)
-            .then(|| Splice::around(declaration, &proposal.edits));
-        if let Some(splice) = splice.flatten()
+        if is_whole
+            && self.budget.get() > 0
+            && let Some(splice) = Splice::around(declaration, &proposal.edits)
             && self.spend(parsing_cost(splice.range))
             && let Some(green) = splice.apply(declaration, &proposal.edits)
         {
@@ -326,7 +336,9 @@ impl<'a> Verifier<'a> {
         trees: &[(TextSize, &GreenNodeData)],
     ) -> Option<Checked> {
         // The last check may overdraw, so that even a huge declaration gets its best proposal checked.
-        (self.budget.get() > 0 && !(self.is_cancelled)()).then_some(())?;
+        if self.budget.get() == 0 || (self.is_cancelled)() {
+            return None;
+        }
         self.budget.set(self.budget.get().saturating_sub(CHECK_COST * inference_cost(declaration)));
         let warns = goal.target.is_none_or(|target| target.sort == Sort::Warning);
         let probe = declaration.complete(&Probe { warns, ..Probe::default() }).into_owned();
@@ -380,8 +392,11 @@ impl<'a> Verifier<'a> {
         let errors = effect.left.iter().filter(|problem| problem.is_error()).count();
         // Fixes with the same exports share one check, whose errors may be those of another.
         let is_sound = checked.exports.is_some() || errors <= checked.errors_left();
-        (is_sound && effect.is_allowed(checked.outcome.may_uncover))
-            .then(|| Verified { checked: checked.clone(), effect })
+        if is_sound && effect.is_allowed(checked.outcome.may_uncover) {
+            Some(Verified { checked: checked.clone(), effect })
+        } else {
+            None
+        }
     }
 
     /// For a fix that reaches beyond one declaration, or leaves other syntax errors in it.
@@ -391,7 +406,9 @@ impl<'a> Verifier<'a> {
         goal: &Goal,
         proposal: Proposal,
     ) -> Option<Verified> {
-        (!discards_too_much(declaration, &proposal.edits)).then_some(())?;
+        if discards_too_much(declaration, &proposal.edits) {
+            return None;
+        }
         let region = proposal.reach.map_or(goal.region, |reach| reach.cover(goal.region));
         let effect = self.check_file(declaration, &proposal.edits, region, None)?;
         let left = effect
@@ -422,7 +439,9 @@ impl<'a> Verifier<'a> {
         if let Some(check) = checks.iter().find(is_same) {
             return check.effect.clone();
         }
-        (checks.len() < FILE_CHECKS && self.effort == Effort::File).then_some(())?;
+        if checks.len() >= FILE_CHECKS || self.effort != Effort::File {
+            return None;
+        }
         let effect =
             effect(declaration.cursor.file(), declaration.parse?, edits, region, self.is_cancelled);
         checks.push(FileCheck { edits: edits.clone(), region, exports, effect: effect.clone() });

@@ -36,7 +36,7 @@ impl Lowerer<'_> {
             let body = self.expr_after(Kind::Equals, parts);
             clauses.push(Clause { name, parameters, result, body });
         }
-        (!clauses.is_empty()).then(|| Function { clauses: clauses.into() })
+        if clauses.is_empty() { None } else { Some(Function { clauses: clauses.into() }) }
     }
 
     fn head(&mut self, items: &[Element]) -> Head {

@@ -72,7 +72,9 @@ impl Lowerer<'_> {
             let mut start = 0;
             let mut pieces = Vec::new();
             for end in operators.iter().map(|&(index, _)| index).chain([items.len()]) {
-                pieces.extend((start < end).then(|| T::juxtapose(self, &items[start..end])));
+                if start < end {
+                    pieces.push(T::juxtapose(self, &items[start..end]));
+                }
                 start = end + 1;
             }
             return T::broken(self, pieces.into(), span(items));

@@ -152,7 +152,9 @@ impl Lowerer<'_> {
         }
         let path = self.path(functor)?;
         let name = path.clone().next_back()?;
-        self.functor_paths.extend((path.len() > 1).then_some((name, path)));
+        if path.len() > 1 {
+            self.functor_paths.push((name, path));
+        }
         Some(StrExpr::Apply(name, argument))
     }
 

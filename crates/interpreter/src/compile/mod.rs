@@ -239,7 +239,7 @@ impl Compiler<'_, '_> {
     /// Adds the functions to the session's code, with addresses for their labels and calls.
     fn link(&mut self) {
         self.finished.push(std::mem::take(&mut self.current));
-        let file = (!self.source.is_library).then(|| self.cursor.file_id());
+        let file = if self.source.is_library { None } else { Some(self.cursor.file_id()) };
         let code = &mut self.session.machine.code;
         let first = code.ops.len();
         for function in &mut self.finished {

@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
         reserved: &str,
         item: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<Option<T>> {
-        self.eat(reserved).then(|| item(self)).transpose()
+        if self.eat(reserved) { Ok(Some(item(self)?)) } else { Ok(None) }
     }
 
     fn declarations(&mut self) -> Result<Vec<Declaration>> {
@@ -155,9 +155,10 @@ impl<'a> Parser<'a> {
 
     fn binding(&mut self) -> Result<Binding> {
         let has_binders = self.sees("[") && self.tokens[self.at + 1].kind == Kind::TypeVariable;
-        let binders = match has_binders {
-            true => self.after("[", |this| this.until("]", Self::binder))?,
-            false => Vec::new(),
+        let binders = if has_binders {
+            self.after("[", |this| this.until("]", Self::binder))?
+        } else {
+            Vec::new()
         };
         Ok(Binding { binders, pattern: self.pattern()?, value: self.after("=", Self::term)? })
     }

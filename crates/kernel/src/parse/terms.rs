@@ -79,9 +79,13 @@ impl Parser<'_> {
     }
 
     fn collection(&mut self) -> Option<Collection> {
-        self.eat("[")
-            .then_some(Collection::List)
-            .or_else(|| self.eat("#[").then_some(Collection::Vector))
+        if self.eat("[") {
+            Some(Collection::List)
+        } else if self.eat("#[") {
+            Some(Collection::Vector)
+        } else {
+            None
+        }
     }
 
     fn atom(&mut self) -> Result<Term> {
@@ -160,9 +164,12 @@ impl Parser<'_> {
             PatternKind::Wildcard
         } else if self.eat("{") {
             let mut seen = HashSet::new();
-            let fields = self.until("}", |this| match this.eat("...") {
-                true => Ok(None),
-                false => Ok(Some((this.new_label(&mut seen)?, this.after("=", Self::pattern)?))),
+            let fields = self.until("}", |this| {
+                if this.eat("...") {
+                    Ok(None)
+                } else {
+                    Ok(Some((this.new_label(&mut seen)?, this.after("=", Self::pattern)?)))
+                }
             })?;
             let flexible = fields.iter().any(Option::is_none);
             PatternKind::Record { fields: fields.into_iter().flatten().collect(), flexible }
