@@ -2,9 +2,9 @@
 
 use crate::{
     Example, Failure, Mismatch, Reason,
-    incremental::Bindings,
+    scope::{Bindings, Settlement},
     solver::Store,
-    unit::{Locals, Settlement},
+    unit::Locals,
 };
 use la_arena::ArenaMap;
 use rustc_hash::{FxHashMap, FxHashSet};

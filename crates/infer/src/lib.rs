@@ -11,6 +11,7 @@ mod failure;
 mod incremental;
 mod inference;
 mod modules;
+mod scope;
 mod solver;
 mod unit;
 
@@ -21,9 +22,9 @@ pub use failure::{
     Mismatch, Reason, Unrealisable,
 };
 pub use incremental::{
-    Basis, Cancelled, CheckedFile, Cursor, Input, Names, Settlements, check, check_on_threads,
-    check_with_helpers,
+    Cancelled, CheckedFile, Cursor, Input, Names, check, check_on_threads, check_with_helpers,
 };
 pub use inference::{Coercion, Inference, Probe, Use};
 pub use modules::OPEN_TYPES_LIMIT;
+pub use scope::{Basis, Settlements};
 pub use solver::TYPE_SIZE_LIMIT;

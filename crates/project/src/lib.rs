@@ -30,6 +30,7 @@ mod reason;
 mod root;
 mod scanner;
 mod script;
+mod shapes;
 mod tools;
 mod unfetched;
 mod unset;

@@ -7,9 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use smelt_syntax::Code;
 
-use crate::cm::{Exports, Shapes};
 use crate::lookup::Target;
 use crate::scanner::Word;
+use crate::shapes::{Exports, Shapes};
 use crate::variables::Variables;
 use crate::{
     Config, Details, Discovery, FileKind, Files, Guess, Location, Plan, Planned, Problem, Reading,

@@ -1,9 +1,6 @@
 //! Types, datatypes and exceptions (rules 16 to 20 and 27 to 31), declared or specified.
 
-use crate::{
-    Fault, Limit, TYPE_SIZE_LIMIT,
-    unit::{Checker, Frame},
-};
+use crate::{Fault, Limit, TYPE_SIZE_LIMIT, scope::Frame, unit::Checker};
 use smelt_hir::{
     ConstructorBinding, DatatypeBinding, Datatypes, DecId, ExceptionBinding, IdentId, Node, Path,
     TypeBinding,

@@ -1,9 +1,6 @@
 //! Declarations (rules 15 to 24), with values and types left to their own modules.
 
-use crate::{
-    Reason,
-    unit::{Checker, Frame},
-};
+use crate::{Reason, scope::Frame, unit::Checker};
 use smelt_hir::{Dec, DecId, Fixity, Node};
 use smelt_types::{Entry, Env, Infix, Key, Meaning, Namespace, builtin, grow};
 

@@ -15,12 +15,12 @@ pub(super) struct Binder {
     pub(super) ident: IdentId,
     pub(super) ty: Type,
     /// The same variable in the other alternatives of an or-pattern.
-    pub(super) twins: Vec<IdentId>,
+    pub(super) repeats: Vec<IdentId>,
 }
 
 impl Binder {
     pub(super) fn new(ident: IdentId, ty: Type) -> Self {
-        Self { ident, ty, twins: Vec::new() }
+        Self { ident, ty, repeats: Vec::new() }
     }
 }
 
@@ -290,23 +290,23 @@ impl Checker<'_> {
             if let Some(name) = uneven.into_iter().find(|name| !self.may_be_constructor(*name)) {
                 self.fail(Node::Pat(*other), Fault::UnevenAlternatives(name));
             }
-            for twin in own {
-                let Some(at) = places.get(&self.name(twin.ident)) else {
+            for alternative in own {
+                let Some(at) = places.get(&self.name(alternative.ident)) else {
                     if binders[start..]
                         .iter()
-                        .all(|binder| self.name(binder.ident) != self.name(twin.ident))
+                        .all(|binder| self.name(binder.ident) != self.name(alternative.ident))
                     {
-                        binders.push(twin);
+                        binders.push(alternative);
                     }
                     continue;
                 };
                 let binder = &mut binders[*at];
                 self.expect(
-                    Node::Ident(twin.ident),
-                    &twin.ty,
+                    Node::Ident(alternative.ident),
+                    &alternative.ty,
                     Some((&binder.ty, Reason::Rule(*first))),
                 );
-                binder.twins.extend([twin.ident].into_iter().chain(twin.twins));
+                binder.repeats.extend([alternative.ident].into_iter().chain(alternative.repeats));
             }
         }
         ty
@@ -345,8 +345,8 @@ impl Checker<'_> {
                 Namespace::Value,
                 variable(Scheme::monomorphic(binder.ty)),
             );
-            for twin in binder.twins {
-                self.refer(twin, Namespace::Value, &binding.1);
+            for ident in binder.repeats {
+                self.refer(ident, Namespace::Value, &binding.1);
             }
             self.bind_all([binding]);
         }

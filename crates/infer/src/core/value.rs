@@ -92,8 +92,8 @@ impl<'a> Checker<'a> {
         };
         let binding = self.declare_at(binder.ident, Namespace::Value, variable(scheme), site);
         self.set_arguments(binder.ident, variables);
-        for twin in binder.twins {
-            self.refer(twin, Namespace::Value, &binding.1);
+        for ident in binder.repeats {
+            self.refer(ident, Namespace::Value, &binding.1);
         }
         self.bind_all([binding]);
     }
@@ -299,8 +299,8 @@ impl<'a> Checker<'a> {
         parameters.iter().for_each(|parameter| self.close_parameter(parameter));
         let ty = if is_even && width > 0 { arrows() } else { Type::error() };
         if let Some(ident) = name {
-            let twins = names.filter(|other| self.name(*other) == self.name(ident)).collect();
-            functions.push(Binder { ident, ty, twins });
+            let repeats = names.filter(|other| self.name(*other) == self.name(ident)).collect();
+            functions.push(Binder { ident, ty, repeats });
         }
         (result, clauses)
     }

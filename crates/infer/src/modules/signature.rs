@@ -1,10 +1,7 @@
 //! Signatures and specifications (rules 62 to 84).
 
 use super::{specified::Specified, structure::Enclosing};
-use crate::{
-    Fault, Limit,
-    unit::{Checker, Frame},
-};
+use crate::{Fault, Limit, scope::Frame, unit::Checker};
 use smelt_hir::{Node, SigExpr, SigExprId, Spec, SpecId, TypeBinding};
 use smelt_types::{
     Class, Entry, Equality, Fingerprint, Key, Meaning, Namespace, OpenTypes, Realisation,

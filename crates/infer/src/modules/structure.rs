@@ -2,8 +2,8 @@
 
 use crate::{
     Fault,
-    incremental::Table,
-    unit::{BlockScope, Checker, Context, Frame, Mark},
+    scope::{Frame, Table},
+    unit::{BlockScope, Checker, Context, Mark},
 };
 use smelt_hir::{BlockId, FunctorBinding, IdentId, Item, Node, StrExpr, StrExprId};
 use smelt_types::{

@@ -2,19 +2,16 @@
 
 mod locals;
 mod names;
-mod settlement;
 mod unseen_operators;
 mod unsettled;
 
-pub(crate) use locals::{Frame, Locals, Mark};
-pub(crate) use names::Found;
-pub(crate) use settlement::{Settlement, Topic};
+pub(crate) use locals::{Locals, Mark};
 pub(crate) use unsettled::{Pending, default_overloading};
 
 use crate::{
     Failure, Fault, Inference, Limit, Probe,
     core::PendingLints,
-    incremental::{Read, Reads, Scope, Table},
+    scope::{Frame, Read, Reads, Scope, Table},
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{BlockId, ExprId, IdentId, Literal, Node, Unit};

@@ -12,8 +12,13 @@
 //!
 //! Deleting `a` removes the settlement. That infers `b` again, which read it, but not `double`.
 
-use super::{Checker, Frame, Settlement, Topic};
-use crate::{Fault, core::is_wide_record, solver::Open};
+use super::Checker;
+use crate::{
+    Fault,
+    core::is_wide_record,
+    scope::{Frame, Settlement, Topic},
+    solver::Open,
+};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smelt_hir::{Dec, Item, Node};
