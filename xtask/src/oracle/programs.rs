@@ -10,7 +10,7 @@ const RANDOM_PROGRAMS: u64 = 3000;
 const PARALLEL_PROCESSES: usize = 16;
 const WIDE_LINES: &str = "PolyML.Compiler.lineLength := 100000; PolyML.print_depth 1000";
 
-/// The programs of `tests/programs` on which Poly/ML differs, as `docs/language.md` explains.
+/// The programs of `tests/programs` on which Poly/ML differs, as `docs/accuracy.md` explains.
 const UNLIKE: [&str; 6] = [
     "fixity-main.sml",
     "or-pattern.sml",

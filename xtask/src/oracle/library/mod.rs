@@ -12,7 +12,7 @@ use differences::Differences;
 use std::fs;
 
 /// The page whose table of deliberate differences is the only list of them.
-const MANUAL: &str = "docs/libraries.md";
+const MANUAL: &str = "docs/library-signatures.md";
 
 /// One way in which a bundled module is not what a compiler has.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
