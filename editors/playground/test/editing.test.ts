@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { eventually, scenario } from "./visitor.ts";
+import { eventually, linkTo, scenario } from "./visitor.ts";
 
 const SUM = `(* Adds up \`xs\`. *)
 fun sum [] = 0
@@ -90,11 +90,13 @@ scenario("an action that the server resolves selects its first hole", async (vis
 
 scenario("completion offers names with their types, and snippets", async (visitor) => {
   await visitor.open("");
-  await visitor.type("val n = List.tabu");
+  await visitor.type("val n = List.tab");
   await visitor.sees("li[aria-selected]", /^tabulateint \* \(int -> 'a\) -> 'a list/);
   await visitor.sees(".cm-completionInfo", /Size/);
   await visitor.screenshot("completion");
-  await visitor.press("Tab");
+  // The list in view is for the key before, and Tab waits for the next.
+  await visitor.press("u", "Tab");
+  await visitor.hasText("val n = List.tabulate");
   await visitor.type(" (2, Int.toString");
   // Enter does not accept a word that is already whole.
   await visitor.sees(
@@ -183,4 +185,18 @@ scenario("lines are indented when pasted or on request, and commented", async (v
 scenario("a program that is too deep gets the usual diagnostic", async (visitor) => {
   await visitor.open(`val deep = ${"(".repeat(400)}1${")".repeat(400)}\nval wrong = 1 + "a"`);
   await visitor.sees("#problems .code", ["limit-exceeded", "type-mismatch"]);
+});
+
+scenario("what is drawn after a key does not push the cursor out of view", async (visitor) => {
+  await visitor.visit(linkTo(`${"(* A line. *)\n".repeat(60)}val n = 1`));
+  await visitor.press("Control+End");
+  await visitor.type('\nfun f 0 = 1 | f n = n + "one"');
+  await visitor.sees("#problems .code", ["type-mismatch"]);
+  await eventually(async () => {
+    const [error, box] = [
+      await visitor.find(".problem.error").boundingBox(),
+      await visitor.find("#editor").boundingBox(),
+    ];
+    return error && box && error.y + error.height <= box.y + box.height;
+  }, true);
 });

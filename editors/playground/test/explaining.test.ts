@@ -28,7 +28,7 @@ scenario("every view opens beside the code and marks it", async (visitor) => {
   await visitor.goTo("pair");
   await visitor.press("Control+e");
   await visitor.explains("#heading", /pair : int \* int list/);
-  await visitor.focusIsOn("iframe");
+  await visitor.focusIsInExplanation();
 
   const views = await visitor
     .find("#views button")
@@ -49,7 +49,7 @@ scenario("every view opens beside the code and marks it", async (visitor) => {
       () => visitor.explanation.locator("#heading").allTextContents().catch(String),
       [title],
     );
-    await visitor.focusIsOn("iframe:not(.loading)");
+    await visitor.focusIsInExplanation();
     if (name !== "explicit") {
       await visitor.press("ArrowRight", "ArrowRight");
       await visitor.explains("#count", /^Step 3 of/);

@@ -25,7 +25,7 @@ scenario(
     await visitor.explains("#heading", /int/);
     await visitor.find("#views [value=w]").click();
     await visitor.explains("#count", /^Step 1 of/);
-    await visitor.focusIsOn("iframe:not(.loading)");
+    await visitor.focusIsInExplanation();
     await visitor.press("End");
     await visitor.explains("#count", /^Step (\d+) of \1$/);
     const step = await visitor.explanation.locator("#note").innerText();

@@ -26,9 +26,14 @@ scenario("Run shows output, reads input, and says how the program ended", async 
   await visitor.screenshot("output");
 
   await visitor.goTo("print");
+  await visitor.type("app (print o Int.toString) (List.tabulate (9000, fn n => n)) before ");
+  await visitor.press("Control+Enter");
+  await visitor.sees("#printed", [`${[...Array(9000).keys()].join("")}é typed\n`]);
+
+  await visitor.goTo("app");
   await visitor.type("1 + ");
   await visitor.press("Control+Enter");
-  await visitor.sees("#printed .error", /^main.sml:1:12: error: /);
+  await visitor.sees("#printed .error", /^main.sml:1:\d+: error: /);
   await visitor.screenshot("not run");
 });
 
@@ -50,7 +55,7 @@ scenario(
 
     await visitor.goTo("loop ()\n");
     await visitor.press("Shift+End");
-    await visitor.type('(print "again and again, and then once more\\n"; loop ())');
+    await visitor.type('(print "x"; loop ())');
     await visitor.press("Control+Enter");
     await visitor.sees("#printed .cut", /The rest is not shown/);
     assert.equal(

@@ -149,6 +149,18 @@ export class Visitor {
     );
   }
 
+  /** The frame has a process of its own, which hears of the focus after the page does. */
+  focusIsInExplanation(): Promise<void> {
+    return eventually(
+      () =>
+        this.explanation
+          .locator("body")
+          .evaluate(() => document.hasFocus())
+          .catch(String),
+      true,
+    );
+  }
+
   /** The program as it is on the screen, without what smelt draws in it. */
   async text(): Promise<string> {
     return (await this.code("#editor .cm-line")).join("\n");
@@ -175,15 +187,13 @@ export class Visitor {
     return eventually(() => this.text(), expected);
   }
 
-  /** Takes the cursor to where `code` first stands, by keys. No line may be wrapped. */
+  /** Takes the cursor to where `code` first stands, by keys.  */
   async goTo(code: string): Promise<void> {
     const text = await this.text();
     assert.ok(text.includes(code), `${code} is not in ${text}`);
-    const lines = text.slice(0, text.indexOf(code)).split("\n");
     await this.find("#editor .cm-content").focus();
     await this.press("Control+Home");
-    for (let line = 1; line < lines.length; line++) await this.press("ArrowDown");
-    await this.press(...Array<string>(lines.at(-1)?.length ?? 0).fill("ArrowRight"));
+    await this.press(...Array<string>(text.indexOf(code)).fill("ArrowRight"));
   }
 
   async screenshot(name: string): Promise<void> {

@@ -5,6 +5,7 @@ import {
   autocompletion,
   closeCompletion,
   completionKeymap,
+  completionStatus,
   currentCompletions,
   selectedCompletionIndex,
   snippet,
@@ -12,8 +13,8 @@ import {
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
-import { Prec, type Extension } from "@codemirror/state";
-import { keymap, type EditorView } from "@codemirror/view";
+import { Prec, type Extension, type Text } from "@codemirror/state";
+import { EditorView, keymap, type ViewUpdate } from "@codemirror/view";
 import type {
   CompletionItem,
   CompletionList,
@@ -30,8 +31,22 @@ const SNIPPET_FORMAT = 2;
 type Item = CompletionItem & { textEdit: TextEdit };
 
 export function completion(client: Client): Extension {
+  /** The text at a Tab that came while the list in view was for an earlier key. */
+  let wanted: Text | undefined;
+  const accept = (view: EditorView): boolean => {
+    if (acceptCompletion(view)) return true;
+    if (!view.dom.querySelector(".cm-tooltip-autocomplete-disabled")) return false;
+    wanted = view.state.doc;
+    return true;
+  };
+  const acceptLate = ({ state, view }: ViewUpdate): void => {
+    if (!wanted || completionStatus(state) === "pending") return;
+    const isUnchanged = wanted === state.doc;
+    wanted = undefined;
+    if (isUnchanged) acceptCompletion(view);
+  };
   const keys = [
-    { key: "Tab", run: acceptCompletion },
+    { key: "Tab", run: accept },
     { key: "Enter", run: acceptIfDifferent },
     ...completionKeymap.filter(({ key }) => key !== "Enter"),
   ];
@@ -43,6 +58,7 @@ export function completion(client: Client): Extension {
       interactionDelay: 0,
     }),
     Prec.highest(keymap.of(keys)),
+    EditorView.updateListener.of(acceptLate),
   ];
 }
 

@@ -19,6 +19,7 @@ import { colours } from "./colours.ts";
 import { commands, type Commands } from "./commands.ts";
 import { completion } from "./completion.ts";
 import type { Context } from "./context.ts";
+import { cursorInView } from "./cursor-in-view.ts";
 import { hints } from "./hints.ts";
 import { hover } from "./hover.ts";
 import { indentation, INDENTED } from "./indentation.ts";
@@ -69,6 +70,7 @@ export class Editor {
       values(client),
       problems(client),
       marks,
+      cursorInView,
       hover(context),
       completion(client),
       indentation(client),

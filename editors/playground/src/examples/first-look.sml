@@ -1,5 +1,6 @@
 (* As you type, smelt finds types, runs
-   tests and explains errors. *)
+   tests and explains errors. There are
+   more examples under Programs. *)
 
 fun sum [] = 0
   | sum (x :: xs) = x + sum xs
@@ -14,5 +15,3 @@ val rest = twice tl ["a", "b", "c"]
 
 val test_sum = sum [] = 0
 val test_count = count [7, 8, 9] = 3
-
-(* More examples are under Programs. *)

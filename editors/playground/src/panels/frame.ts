@@ -11,7 +11,8 @@ export type FrameMessage =
   | { type: "leave" };
 
 // The panel has its own buttons for the views.
-const HOST = `<style>#views { display: none } body { padding: 12px 16px } #source { white-space: pre-wrap }</style>
+const HOST = `<style>html { scrollbar-color: #8888 transparent }
+#views { display: none } body { padding: 12px 16px } #source { white-space: pre-wrap }</style>
 <script>
 const acquireVsCodeApi = () => ({ postMessage: (message) => parent.postMessage(message, "*") });
 addEventListener("keydown", ({ key }) => key === "Escape" && parent.postMessage({ type: "leave" }, "*"));

@@ -2,7 +2,8 @@
 
 import { run } from "../../../wasm/run.ts";
 import { Server } from "../../../wasm/server.ts";
-import { OUTPUT_LIMIT, type Job, type RunEvent, type Stream } from "../messages.ts";
+import type { Job, RunEvent } from "../messages.ts";
+import { Batches } from "./batches.ts";
 
 self.onmessage = ({ data: job }: MessageEvent<Job>) => {
   if (job.kind === "check") serve(job.module);
@@ -21,17 +22,11 @@ function serve(module: WebAssembly.Module): void {
 }
 
 async function runProgram({ module, uri, text, input }: Job & { kind: "run" }): Promise<void> {
-  const room = { output: OUTPUT_LIMIT, error: OUTPUT_LIMIT };
-  // No timer fires while the program runs, so text that was held back here might never be sent.
-  // The page batches it instead.
-  const write = (stream: Stream, written: string): void => {
-    if (room[stream] < 0) return;
-    report({ kind: "wrote", stream, text: written.slice(0, room[stream]) });
-    room[stream] -= written.length;
-    if (room[stream] < 0) report({ kind: "cut" });
-  };
+  const batches = new Batches(report);
   try {
-    report({ kind: "ended", status: await run(module, { uri, text, input, write }) });
+    const status = await run(module, { uri, text, input, write: batches.write.bind(batches) });
+    batches.flush();
+    report({ kind: "ended", status });
   } catch (error) {
     report({ kind: "failed", reason: String(error) });
   }
