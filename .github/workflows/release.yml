@@ -33,7 +33,7 @@ jobs:
       - uses: actions/upload-artifact@v4
         with:
           name: module
-          path: target/wasm32-unknown-unknown/dist/smelt_web.wasm
+          path: target/wasm32-unknown-unknown/web/smelt_web.wasm
 
   platform:
     needs: web

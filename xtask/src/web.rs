@@ -17,7 +17,7 @@ pub(crate) struct Source {
     /// Use this WebAssembly module instead of building one
     #[arg(long, value_name = "FILE")]
     module: Option<PathBuf>,
-    /// Build the module with little optimisation, which takes a third of the time
+    /// Build the module with little optimisation, which is sooner done
     #[arg(long, conflicts_with = "module")]
     quick: bool,
 }
@@ -36,7 +36,7 @@ impl Source {
             return Ok(module.clone());
         }
         let mut cargo = Target::WEB.cargo_build()?;
-        cargo.args(["--package=smelt-web", "--profile", if self.quick { "quick" } else { "dist" }]);
+        cargo.args(["--package=smelt-web", "--profile", if self.quick { "quick" } else { "web" }]);
         checkout::build(&mut cargo)?.remove("smelt_web").context("Cargo built no module")
     }
 }

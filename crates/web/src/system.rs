@@ -87,15 +87,13 @@ impl System for HostSystem {
 
     fn normalize(&self, path: &Path) -> PathBuf {
         // There is no current folder, so a relative path starts from the root.
-        let mut result = if uri_of(path).is_some() { PathBuf::new() } else { PathBuf::from("/") };
+        let mut result = PathBuf::from("/");
         for component in path.components() {
             match component {
                 Component::CurDir => {}
                 Component::ParentDir => {
                     result = real_path(&result);
-                    if result.parent().and_then(uri_of).is_some() {
-                        result.pop();
-                    }
+                    result.pop();
                 }
                 _ => result.push(component),
             }

@@ -21,7 +21,7 @@ const EXTENSION = path.join(import.meta.dirname, "..");
 const ROOT = path.join(EXTENSION, "../..");
 const bytes = readFileSync(path.join(EXTENSION, "out/smelt.wasm"));
 const module = new WebAssembly.Module(bytes);
-const LIMIT = { timeout: 600_000 };
+const LIMIT = { timeout: 300_000 };
 
 interface Published {
   uri: string;
@@ -31,21 +31,25 @@ interface Published {
 
 class Client {
   readonly #inbox: Message[] = [];
-  #wake = (): void => undefined;
+  readonly #waiting = new Map<(message: Message) => boolean, (message: Message) => void>();
   #lastId = 0;
   send: (message: Message) => void = () => undefined;
 
   receive = (message: Message): void => {
+    for (const [isWanted, resolve] of this.#waiting) {
+      if (isWanted(message)) {
+        this.#waiting.delete(isWanted);
+        resolve(message);
+        return;
+      }
+    }
     this.#inbox.push(message);
-    this.#wake();
   };
 
-  async next(isWanted: (message: Message) => boolean): Promise<Message> {
-    for (;;) {
-      const index = this.#inbox.findIndex(isWanted);
-      if (index >= 0) return this.#inbox.splice(index, 1)[0] ?? {};
-      await new Promise<void>((resolve) => (this.#wake = resolve));
-    }
+  next(isWanted: (message: Message) => boolean): Promise<Message> {
+    const index = this.#inbox.findIndex(isWanted);
+    if (index >= 0) return Promise.resolve(this.#inbox.splice(index, 1)[0] ?? {});
+    return new Promise((resolve) => this.#waiting.set(isWanted, resolve));
   }
 
   notify(method: string, params: object): void {

@@ -2,7 +2,10 @@
 
 pub(crate) mod values;
 
-use crate::context::{Answer, Context, Failure};
+use crate::{
+    context::{Answer, Context, Failure},
+    hosted,
+};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use smelt_ide::running;
@@ -68,8 +71,14 @@ pub(crate) fn script(
     let (compiler, uri) = (Compiler::at(&params.compiler), &params.text_document.uri);
     context.follow_disk();
     let file = context.view(uri)?.analysis.file();
-    let run =
+    let mut run =
         context.session.workspace.run(file, compiler == Compiler::Smlnj, context.supervisor)?;
+    let mut folder = run.folder.to_string_lossy().into_owned();
+    if hosted::is_hosted() {
+        folder = hosted::host_path(&format!("{folder}/")).to_owned();
+        run.script = hosted::with_host_paths(&run.script);
+        run.prerequisites = hosted::with_host_paths(&run.prerequisites);
+    }
     let view = context.view(uri)?;
 
     let mut setup = match (compiler, run.needs_successor_ml) {
@@ -99,7 +108,6 @@ pub(crate) fn script(
     let open =
         run.files.iter().filter(reads).filter(|file| view.editor.versions.contains_key(file));
     let documents: Vec<_> = open.filter_map(|file| view.editor.uris.get(file)).collect();
-    let folder = run.folder.to_string_lossy();
     let mut answer = json!({
         "folder": folder, "setup": setup, "script": script, "documents": documents, "loaded": loaded,
     });

@@ -6,6 +6,7 @@
 
 mod uri;
 
+pub(crate) use uri::{host_path, with_host_paths};
 pub use uri::{path_of, uri_of};
 
 use crate::{backend, transport, worker::Work};

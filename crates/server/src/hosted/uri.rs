@@ -3,7 +3,7 @@
 //! | URI | Path |
 //! |---|---|
 //! | `file:///home/a.sml` | `/home/a.sml` |
-//! | `file:///c%3A/a.sml` | `c:/a.sml`, which a compiler on Windows understands |
+//! | `file:///c%3A/a.sml` | `/c:/a.sml` |
 //! | `vscode-vfs://github/me/a.sml` | `/@vscode-vfs:github/me/a.sml` |
 
 use percent_encoding::percent_decode_str;
@@ -19,8 +19,7 @@ pub fn path_of(uri: &Url) -> Option<PathBuf> {
     if uri.scheme() != "file" || uri.has_host() {
         return Some(format!("/@{}:{}{path}", uri.scheme(), uri.authority()).into());
     }
-    let on_drive = path.strip_prefix('/').filter(|rest| starts_with_drive(rest));
-    Some(on_drive.unwrap_or(&path).into())
+    Some((*path).into())
 }
 
 /// `None` for a relative path.
@@ -33,7 +32,7 @@ pub fn uri_of(path: &Path) -> Option<Url> {
             Some((scheme, authority)) => (format!("{scheme}://{authority}/"), names),
             None => ("file:///".to_owned(), path),
         }
-    } else if path.starts_with('/') || starts_with_drive(path) {
+    } else if path.starts_with('/') {
         ("file:///".to_owned(), path)
     } else {
         return None;
@@ -44,11 +43,17 @@ pub fn uri_of(path: &Path) -> Option<Url> {
     Some(uri)
 }
 
-fn starts_with_drive(path: &str) -> bool {
+/// A path as the host's own programs know it: on Windows, without the slash before the drive.
+pub(crate) fn host_path(path: &str) -> &str {
     match path.as_bytes() {
-        [letter, b':'] | [letter, b':', b'/', ..] => letter.is_ascii_alphabetic(),
-        _ => false,
+        [b'/', letter, b':', b'/', ..] if letter.is_ascii_alphabetic() => &path[1..],
+        _ => path,
     }
+}
+
+/// The same for each string literal in a script that smelt has written.
+pub(crate) fn with_host_paths(script: &str) -> String {
+    script.split('"').map(host_path).collect::<Vec<_>>().join("\"")
 }
 
 #[cfg(test)]
@@ -61,7 +66,7 @@ mod tests {
             ("file:///", "/"),
             ("file:///home/a%20b/50%25%23%C3%A9.sml", "/home/a b/50%#é.sml"),
             ("file:///@work/a.sml", "/@work/a.sml"),
-            ("file:///c:/a.sml", "c:/a.sml"),
+            ("file:///c:/a.sml", "/c:/a.sml"),
             ("file://server/share/a.sml", "/@file:server/share/a.sml"),
             ("vscode-remote://127.0.0.1:80/a.sml", "/@vscode-remote:127.0.0.1:80/a.sml"),
             ("vscode-vfs://github%2B7b/me/a.sml", "/@vscode-vfs:github%2B7b/me/a.sml"),
@@ -72,7 +77,13 @@ mod tests {
             assert_eq!(uri_of(Path::new(path)).unwrap().as_str(), uri);
         }
         let escaped = Url::parse("file:///c%3A/a.sml").unwrap();
-        assert_eq!(path_of(&escaped).unwrap().to_str(), Some("c:/a.sml"));
+        assert_eq!(path_of(&escaped).unwrap().to_str(), Some("/c:/a.sml"));
+    }
+
+    #[test]
+    fn a_compiler_is_given_the_paths_of_its_own_system() {
+        let script = r#"use "/C:/a.sml"; use "/home/b.sml";"#;
+        assert_eq!(with_host_paths(script), r#"use "C:/a.sml"; use "/home/b.sml";"#);
     }
 
     #[test]
