@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 
 use crate::checkout::{self, npm};
 use crate::cross::Target;
-use crate::{notices, package, root};
+use crate::{notices, package};
 
 const PAGE: &str = "editors/playground";
 
