@@ -13,6 +13,12 @@ use crate::root;
 
 pub(crate) const FILE: &str = "NOTICES.txt";
 
+/// The Mozilla Public License asks that a package say where the source is.
+const PREFACE: &str = "
+This package holds the following libraries, unchanged, under these terms. The source of each is
+published under its name and version in the public registry of Cargo or of npm.
+";
+
 /// How the names of the files that hold a licence begin.
 const NOTICE_NAMES: [&str; 6] =
     ["license", "licence", "copying", "copyright", "notice", "unlicense"];
@@ -54,8 +60,7 @@ impl Notices {
     }
 
     pub(crate) fn text(&self) -> String {
-        let mut whole =
-            "\nThis package holds the following libraries, under these terms.\n".to_owned();
+        let mut whole = PREFACE.to_owned();
         let mut sections: Vec<_> = self.0.iter().map(|(text, names)| (names, text)).collect();
         sections.sort();
         for (names, text) in sections {

@@ -26,7 +26,7 @@ for (const universal of ["node", "web"] as const) {
 
     await editor.append('fun loop () : unit = loop ()\nval () = (print "looping\\n"; loop ())');
     await editor.command("smelt: Run Selection or Line");
-    await editor.terminal("looping").click();
+    await editor.terminal("looping").click({ force: true });
     await page.keyboard.press("Control+c");
     await editor.terminal("[stopped]").waitFor();
 
