@@ -3,9 +3,9 @@
 use crate::{Analysis, Location, syntax_at::nodes_around};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Dec, IdentId, Item, Node, Spec, Ty};
-use smelt_infer::Cursor;
+use smelt_infer::{Cursor, Mention, Referent};
 use smelt_syntax::{TextRange, TextSize};
-use smelt_types::{Entry, FileId, Key, Name, Site};
+use smelt_types::{Entry, FileId, Key, Name, Scheme, Site};
 
 /// One place where a name is bound or used. Built-in names have no sites.
 #[derive(Debug, Clone, Copy)]
@@ -14,12 +14,6 @@ pub(crate) struct Occurrence {
     pub(crate) binds: bool,
     pub(crate) site: Option<Site>,
     pub(crate) implementation: Option<Site>,
-}
-
-impl Occurrence {
-    fn new(location: Location, entry: &Entry, binds: bool) -> Self {
-        Self { location, binds, site: entry.site(), implementation: entry.implementation() }
-    }
 }
 
 /// The text that a search covers.
@@ -76,21 +70,14 @@ impl Extent {
         for (&analysis, key) in
             projects.iter().flat_map(|project| std::iter::repeat(project).zip(keys))
         {
-            let mut scan = |cursor: &Cursor<'_>| {
-                let idents = cursor.unit().idents.iter().filter(|(_, name)| **name == key.name);
-                found.extend(idents.filter_map(|(ident, _)| {
-                    let usage = cursor.inference().use_of(ident)?;
-                    let range = cursor.range_of(Node::Ident(ident));
-                    let location = Location { file: cursor.file_id(), range };
-                    (usage.namespace == key.namespace)
-                        .then(|| Occurrence::new(location, &usage.entry, usage.binds))
-                }));
-            };
             for cursor in self.mentioning(analysis, key.name) {
-                if cursor.file_id() == analysis.file() {
-                    scan(&cursor);
-                } else {
-                    cursor.briefly(&mut scan);
+                for Mention { range, referent, .. } in cursor.index().mentions_of(&[key.name]) {
+                    if let Some(Referent { binds, site, implementation, .. }) =
+                        referent.filter(|referent| referent.namespace == key.namespace)
+                    {
+                        let location = Location { file: cursor.file_id(), range };
+                        found.push(Occurrence { location, binds, site, implementation });
+                    }
                 }
             }
             if let Self::Project = self {
@@ -98,7 +85,8 @@ impl Extent {
                     analysis.project_mentions().iter().filter(|(mentioned, ..)| mentioned == key);
                 found.extend(listed.filter_map(|(_, entry, location)| {
                     let location = last_word(analysis, *location, key.name)?;
-                    Some(Occurrence::new(location, entry, false))
+                    let (site, implementation) = (entry.site(), entry.implementation());
+                    Some(Occurrence { location, binds: false, site, implementation })
                 }));
             }
         }
@@ -108,15 +96,15 @@ impl Extent {
         found
     }
 
-    /// Each specification that is matched here, with the binding that meets it.
-    pub(crate) fn links(&self, projects: &[Analysis<'_>]) -> Vec<(Site, Site)> {
+    /// Each specification of `name` that is matched here, with the binding that meets it.
+    pub(crate) fn links(&self, projects: &[Analysis<'_>], name: Name) -> Vec<(Site, Site)> {
         if let Self::Declaration(_) = self {
             return Vec::new();
         }
         let files = projects
             .iter()
             .flat_map(|project| self.files(*project).into_iter().map(|file| project.other(file)));
-        files.flat_map(Analysis::links).collect()
+        files.flat_map(|file| file.links_of(name)).collect()
     }
 }
 
@@ -130,11 +118,19 @@ fn last_word(analysis: Analysis<'_>, location: Location, name: Name) -> Option<L
 }
 
 /// The pairs of sites that one place stands for, where its file is checked more than once.
-pub(crate) fn twins(occurrences: &[Occurrence]) -> impl Iterator<Item = (Site, Site)> {
+pub(crate) fn sites_at_one_place(occurrences: &[Occurrence]) -> impl Iterator<Item = (Site, Site)> {
     occurrences.chunk_by(|one, other| one.location == other.location).flat_map(|same| {
         let sites = same.iter().filter_map(|occurrence| occurrence.site);
         sites.clone().zip(sites.skip(1))
     })
+}
+
+/// The type of a value, or the definition of a type.
+pub(crate) fn scheme_of(entry: &Entry) -> Option<Scheme> {
+    match entry.type_definition() {
+        Some(definition) => Some(Scheme::monomorphic(definition.function.body.clone())),
+        None => Some(entry.value()?.scheme.clone()),
+    }
 }
 
 /// `start`, and all that `steps` lead to from there.

@@ -9,7 +9,7 @@ use crate::{
 use la_arena::ArenaMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{DecId, ExprId, IdentId, Node, PatId, SigExprId, StrExprId, TyId};
-use smelt_types::{Entry, Env, Fingerprint, Key, Namespace, Site, Type};
+use smelt_types::{Entry, Env, Fingerprint, Key, Name, Namespace, Site, Type};
 
 /// The types here hold variables of the declaration's store; [`Inference::export`] or
 /// [`crate::Cursor::display`] makes them stand alone.
@@ -27,6 +27,8 @@ pub struct Inference {
     pub(crate) uses: ArenaMap<IdentId, Use>,
     pub(crate) coercions: FxHashMap<ExprId, Coercion>,
     pub(crate) links: Vec<(Site, Site)>,
+    /// The name that both ends of each link have.
+    pub(crate) linked_names: Vec<Name>,
     pub(crate) failures: Vec<Failure>,
     pub(crate) excused: Vec<(IdentId, Namespace, Option<Env>)>,
     /// The [unchecked](Inference::unchecked) names that are not excused.
@@ -81,7 +83,7 @@ pub struct Probe {
     /// function tell what it needs.
     pub pins_cut: bool,
     /// The type that a signature gives a name which the declaration binds with `fun` or a plain `val`.
-    pub specified: Option<(smelt_types::Name, smelt_types::Scheme)>,
+    pub specified: Option<(Name, smelt_types::Scheme)>,
     /// Whether to look for warnings too.
     pub warns: bool,
     /// A node at which a conflict between types answers the question, so that no more is inferred.

@@ -9,6 +9,7 @@ mod core;
 mod example;
 mod failure;
 mod incremental;
+mod index;
 mod inference;
 mod modules;
 mod scope;
@@ -24,6 +25,7 @@ pub use failure::{
 pub use incremental::{
     Cancelled, CheckedFile, Cursor, Input, Names, check, check_on_threads, check_with_helpers,
 };
+pub use index::{Index, Mention, Referent};
 pub use inference::{Coercion, Inference, Probe, Use};
 pub use modules::OPEN_TYPES_LIMIT;
 pub use scope::{Basis, Settlements};

@@ -29,7 +29,7 @@ pub struct Allow {
 /// Those of the file with this `text`, in order.
 pub fn allows(root: &SyntaxNode, text: &str) -> Vec<Allow> {
     let mut found = Vec::new();
-    for (offset, _) in text.match_indices(PREFIX) {
+    for offset in memchr::memmem::find_iter(text.as_bytes(), PREFIX) {
         let opening =
             text[..offset].trim_end().strip_suffix(')').unwrap_or(text[..offset].trim_end());
         let Some(before) = opening.strip_suffix('*').map(|it| it.trim_end_matches('*')) else {
@@ -51,7 +51,7 @@ pub fn allows(root: &SyntaxNode, text: &str) -> Vec<Allow> {
 /// `allow` covers its own line and the next.
 pub fn allows_by_line(text: &str) -> Vec<Allow> {
     let mut found = Vec::new();
-    for (offset, _) in text.match_indices(PREFIX) {
+    for offset in memchr::memmem::find_iter(text.as_bytes(), PREFIX) {
         let Some(before) = text[..offset].trim_end().strip_suffix("(*") else { continue };
         let Some(length) = text[offset..].find("*)") else { break };
         let (start, end) = (TextSize::of(before), offset + length + "*)".len());

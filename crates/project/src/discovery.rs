@@ -1,15 +1,15 @@
 //! The projects in workspace folders, and which of them each source is checked in.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::root::{Root, configured_roots, main_root};
-use crate::{Config, FileKind, Files, Reason, generated, walk};
+use crate::root::{Root, configured_paths, main_root};
+use crate::{Config, FileKind, Files, Reason, Surveys};
 
 /// What was found in some folders. It is stale once a file is created or deleted, a project file
 /// or settings file changes, or a source changes what it loads.
@@ -31,43 +31,47 @@ pub struct Discovery {
 }
 
 pub fn discover(folders: &[PathBuf], files: &dyn Files) -> Discovery {
-    let mut discovery = Discovery::default();
-    let mut found = BTreeSet::new();
-    for folder in folders.iter().map(|folder| files.resolve(folder)) {
-        let paths = walk::relevant_files(&folder, files);
-        let settings = paths.iter().filter(|path| Config::is_settings_file(path));
-        for folder in settings.filter_map(|path| path.parent()).chain([folder.as_path()]) {
-            let config = Config::load(folder, files);
-            discovery.configs.entry(config.folder.clone()).or_insert_with(|| Arc::new(config));
-        }
-        found.extend(paths);
-    }
-    let (projects, others): (Vec<_>, Vec<_>) =
-        found.into_iter().partition(|path| FileKind::is_project(path));
-    discovery.generator_inputs =
-        others.iter().filter(|path| generated::is_input(path)).cloned().collect();
-    discovery.sources = others.into_iter().filter(|path| FileKind::of(path).is_some()).collect();
+    Surveys::default().discover(folders, files)
+}
 
-    // The settings of an inner folder speak for its files before those of an outer one.
-    let configured =
-        discovery.configs.values().rev().flat_map(|config| configured_roots(config, files));
-    discovery.roots = configured.collect();
-    discovery.roots.iter().for_each(|root| files.found(root));
-    discovery.add_outermost(projects, files);
-    let listed: FxHashSet<_> = discovery.roots.iter().flat_map(|root| &root.sources).collect();
-    let unlisted = discovery.sources.iter().filter(|source| !listed.contains(source));
-    for source in unlisted.clone() {
-        let known = discovery.unlisted_by_name.entry(source.file_name().unwrap_or_default().into());
-        known.and_modify(|only| *only = None).or_insert_with(|| Some(source.clone()));
-    }
-    let scripts = unlisted.filter(|source| files.mentions_loading(source)).cloned().collect();
-    discovery.add_outermost(scripts, files);
-    for root in &discovery.roots {
-        for path in root.listed() {
-            discovery.owners.entry(path.clone()).or_insert_with(|| root.clone());
+impl Surveys {
+    /// The same as [`discover`], from what is known already as far as that goes.
+    pub fn discover(&mut self, folders: &[PathBuf], files: &dyn Files) -> Discovery {
+        let contents = self.contents(folders, files);
+        let mut discovery = Discovery {
+            sources: contents.sources.clone(),
+            configs: contents.configs.clone(),
+            generator_inputs: contents.generator_inputs.clone(),
+            ..Discovery::default()
+        };
+        // The settings of an inner folder speak for its files before those of an outer one.
+        for config in contents.configs.values().rev() {
+            for path in configured_paths(config, files) {
+                let mut root = Root::clone(&self.root(path, config.clone(), files));
+                root.is_configured = true;
+                discovery.roots.push(Arc::new(root));
+            }
         }
+        discovery.add_outermost(contents.projects.clone(), self, files);
+
+        let listed: FxHashSet<_> = discovery.roots.iter().flat_map(|root| &root.sources).collect();
+        let mut scripts = Vec::new();
+        for source in contents.sources.iter().filter(|source| !listed.contains(source)) {
+            let name = source.file_name().unwrap_or_default();
+            let known = discovery.unlisted_by_name.entry(name.into());
+            known.and_modify(|only| *only = None).or_insert_with(|| Some(source.clone()));
+            if self.mentions_loading(source, files) {
+                scripts.push(source.clone());
+            }
+        }
+        discovery.add_outermost(scripts, self, files);
+        for root in &discovery.roots {
+            for path in root.listed() {
+                discovery.owners.entry(path.clone()).or_insert_with(|| root.clone());
+            }
+        }
+        discovery
     }
-    discovery
 }
 
 impl Discovery {
@@ -93,11 +97,14 @@ impl Discovery {
     /// Why one of [`Discovery::roots`] is there.
     pub fn reason_for(&self, root: &Root) -> Reason {
         let main = self.roots.iter().find(|root| !root.is_configured);
-        match FileKind::is_project(&root.path) {
-            _ if root.is_configured => Reason::Configured,
-            true if main.is_some_and(|main| main.path == root.path) => Reason::Main,
-            true => Reason::Outermost,
-            false => Reason::Script,
+        if root.is_configured {
+            Reason::Configured
+        } else if !FileKind::is_project(&root.path) {
+            Reason::Script
+        } else if main.is_some_and(|main| main.path == root.path) {
+            Reason::Main
+        } else {
+            Reason::Outermost
         }
     }
 
@@ -107,7 +114,12 @@ impl Discovery {
     }
 
     /// Adds as roots those candidates that no root and no other candidate includes.
-    fn add_outermost(&mut self, mut candidates: Vec<PathBuf>, files: &dyn Files) {
+    fn add_outermost(
+        &mut self,
+        mut candidates: Vec<PathBuf>,
+        surveys: &mut Surveys,
+        files: &dyn Files,
+    ) {
         // Outer files tend to include inner ones, which then need no survey of their own.
         candidates.sort_by_key(|path| path.components().count());
         let mut included: FxHashSet<PathBuf> = FxHashSet::default();
@@ -122,11 +134,10 @@ impl Discovery {
                 Some(config) => config.clone(),
                 None => Arc::new(Config::load(path.parent().unwrap_or(&path), files)),
             };
-            let root = Root::survey(path, config, files);
-            files.found(&root);
+            let root = surveys.root(path, config, files);
             included.extend(root.files().filter(|file| **file != root.path).cloned());
             if root.files().any(|file| *file != root.path) || FileKind::is_project(&root.path) {
-                roots.push(Arc::new(root));
+                roots.push(root);
             }
         }
         roots.retain(|root| !included.contains(&root.path));

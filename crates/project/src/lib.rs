@@ -31,6 +31,7 @@ mod root;
 mod scanner;
 mod script;
 mod shapes;
+mod surveys;
 mod tools;
 mod unfetched;
 mod unset;
@@ -58,6 +59,7 @@ pub use plan::{Binding, Guess, Location, Plan, Problem, Source, Step};
 pub use planner::plan;
 pub use reason::Reason;
 pub use root::Root;
+pub use surveys::Surveys;
 
 /// For recursion whose depth the user's files decide.
 fn with_stack<T>(run: impl FnOnce() -> T) -> T {

@@ -123,6 +123,12 @@ pub(crate) fn main_root(roots: &[Arc<Root>]) -> Option<&Arc<Root>> {
 
 /// In the order of the settings.
 pub(crate) fn configured_roots(config: &Arc<Config>, files: &dyn Files) -> Vec<Arc<Root>> {
+    let survey = |path| Root { is_configured: true, ..Root::survey(path, config.clone(), files) };
+    configured_paths(config, files).into_iter().map(survey).map(Arc::new).collect()
+}
+
+/// Those of the [`configured_roots`].
+pub(crate) fn configured_paths(config: &Config, files: &dyn Files) -> Vec<PathBuf> {
     let mut paths = Vec::new();
     for (written, _) in &config.roots {
         let literal = paths::resolve(&config.folder, written, files);
@@ -134,8 +140,7 @@ pub(crate) fn configured_roots(config: &Arc<Config>, files: &dyn Files) -> Vec<A
     }
     let mut seen = BTreeSet::new();
     paths.retain(|path| seen.insert(path.clone()));
-    let survey = |path| Root { is_configured: true, ..Root::survey(path, config.clone(), files) };
-    paths.into_iter().map(survey).map(Arc::new).collect()
+    paths
 }
 
 struct WithoutOutlines<'a>(&'a dyn Files);

@@ -7,7 +7,7 @@ use smelt_infer::{CheckedFile, Cursor, Names};
 use smelt_project::Plan;
 use smelt_syntax::{Parse, TextRange, TextSize};
 use smelt_types::{Entry, FileId, Fingerprint, Key, Site};
-use std::path::Path;
+use std::{any::Any, path::Path, sync::Arc};
 
 /// A file in the project that it is checked in. It and the files before it are up to date; the
 /// ones after it are too if it came from [`crate::Workspace::analyze_project`].
@@ -121,13 +121,26 @@ impl<'a> Analysis<'a> {
             .chain(instances.filter_map(|instance| instance.checked.as_deref()))
     }
 
+    /// The result of `work`, which is kept with the file's check under its type and `variant`.
+    /// Nothing is kept for a file that `use` divides, since its parts are checked apart.
+    pub fn remember<T: Any + Send + Sync, E>(
+        self,
+        variant: u64,
+        work: impl FnOnce() -> Result<T, E>,
+    ) -> Result<Arc<T>, E> {
+        let mut parts = self.parts();
+        let (Some(whole), None) = (parts.next(), parts.next()) else { return work().map(Arc::new) };
+        match whole.remembered(variant) {
+            Some(known) => Ok(known),
+            None => Ok(whole.remember(variant, work()?)),
+        }
+    }
+
     /// The sources of the project in order, and this file if it is of the library.
     pub fn files(self) -> Vec<FileId> {
-        self.is_library()
-            .then_some(self.file)
-            .into_iter()
-            .chain(self.project.searched_files())
-            .collect()
+        let mut files = if self.is_library() { vec![self.file] } else { Vec::new() };
+        files.extend(self.project.searched_files());
+        files
     }
 
     /// Like [`Analysis::parts`], with each further time that the project checks the file.

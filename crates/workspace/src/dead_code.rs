@@ -6,7 +6,7 @@ use smelt_diagnostics::Code;
 use smelt_infer::CheckedFile;
 use smelt_lints::{Dead, DeadCodeSearch, Used};
 use smelt_project::Severity;
-use smelt_types::{FileId, Name};
+use smelt_types::{FileId, Fingerprint, Name};
 use std::sync::Arc;
 
 impl Analysis<'_> {
@@ -19,20 +19,26 @@ impl Analysis<'_> {
         let Some(parse) = self.parse().filter(|parse| !parse.ends_in_comment()) else {
             return Ok(Vec::new());
         };
-        let is_listed = |name| self.is_named_in_project_files(name);
+        let is_last = self.project.instances.last().is_some_and(|last| last.file == self.file);
+        let listings = if is_last { self.project_file_texts() } else { Vec::new() };
+        let is_listed =
+            |name: Name| listings.iter().any(|text| places_of_word(text, &name).next().is_some());
         let mut search =
             DeadCodeSearch::new(self.parts().collect(), parse.syntax(), library::holds);
-        if self.project.instances.last().is_some_and(|last| last.file == self.file) {
+        if is_last {
             search = search.in_last_source(&is_listed);
         }
-        search.run(used, is_cancelled)
+        if used.is_some() {
+            return search.run(used, is_cancelled);
+        }
+        // Besides the check, the result depends only on these.
+        let variant = listings.iter().fold(Fingerprint(is_last.into()), |sum, it| sum.text(it));
+        Ok(self.remember(variant.0, || search.run(None, is_cancelled))?.to_vec())
     }
 
-    fn is_named_in_project_files(self, name: Name) -> bool {
-        let mut files = self.plan().project_files.iter().filter_map(|path| self.sources.find(path));
-        files.any(|file| {
-            places_of_word(&self.sources.text(file).to_string(), &name).next().is_some()
-        })
+    fn project_file_texts(self) -> Vec<String> {
+        let files = self.plan().project_files.iter().filter_map(|path| self.sources.find(path));
+        files.map(|file| self.sources.text(file).contents()).collect()
     }
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_grammar::Tool;
 use smelt_project::{
     Config, Discovery, FileKind, Files, Finder, Foreign, Named, Neighbours, Plan, Planned, Prover,
-    Reason, Root, discover,
+    Reason, Root, Surveys,
 };
 use smelt_syntax::TextRange;
 use smelt_types::FileId;
@@ -46,6 +46,10 @@ impl Home {
 pub(crate) struct Layout {
     folders: Vec<PathBuf>,
     discovery: Option<Discovery>,
+    /// What `discovery` was made from.
+    surveys: Surveys,
+    /// The files of `discovery`, once they have been listed.
+    sorted_files: Option<Vec<FileId>>,
     finder: Finder,
     pub(crate) homes: FxHashMap<FileId, Home>,
     pub(crate) untitled: FxHashSet<FileId>,
@@ -68,7 +72,8 @@ impl Layout {
     }
 
     fn plan(&mut self, root: &Path, config: &Config, files: &dyn Files) -> Planned {
-        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        let discovery =
+            self.discovery.get_or_insert_with(|| self.surveys.discover(&self.folders, files));
         match self.together.get(root) {
             Some(sources) => self.neighbours.plan_together(root, sources, config, discovery, files),
             None => self.neighbours.plan_in_detail(root, config, discovery, files),
@@ -82,17 +87,20 @@ impl Layout {
         config: &Config,
         files: &dyn Files,
     ) -> Vec<PathBuf> {
-        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        let discovery =
+            self.discovery.get_or_insert_with(|| self.surveys.discover(&self.folders, files));
         self.neighbours.declarers(wanted, user, config, discovery, files)
     }
 
     fn chained(&mut self, sources: &[PathBuf], config: &Config, files: &dyn Files) -> Vec<PathBuf> {
-        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        let discovery =
+            self.discovery.get_or_insert_with(|| self.surveys.discover(&self.folders, files));
         self.neighbours.chained(sources, config, discovery, files)
     }
 
     pub(crate) fn nearest_project(&mut self, path: &Path, files: &dyn Files) -> Option<PathBuf> {
-        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        let discovery =
+            self.discovery.get_or_insert_with(|| self.surveys.discover(&self.folders, files));
         self.neighbours.nearest_project(path, discovery).map(|root| root.path.clone())
     }
 
@@ -101,18 +109,30 @@ impl Layout {
     }
 
     pub(crate) fn forget(&mut self) {
-        (self.discovery, self.finder, self.neighbours) = Default::default();
+        self.surveys = Surveys::default();
+        self.forget_homes();
+    }
+
+    /// Keeps the walk of the folders, and the surveys of the roots that do not read `project_file`.
+    pub(crate) fn forget_readers_of(&mut self, project_file: &Path) {
+        self.surveys.forget_readers_of(project_file);
+        self.forget_homes();
+    }
+
+    fn forget_homes(&mut self) {
+        (self.discovery, self.sorted_files, self.finder, self.neighbours) = Default::default();
         self.homes.clear();
         self.together.clear();
     }
 
     pub(crate) fn discovery(&mut self, files: &dyn Files) -> &Discovery {
-        self.discovery.get_or_insert_with(|| discover(&self.folders, files))
+        self.discovery.get_or_insert_with(|| self.surveys.discover(&self.folders, files))
     }
 
     /// Those in the folders, or failing that those above the file.
     pub(crate) fn roots_listing(&mut self, path: &Path, files: &dyn Files) -> Vec<Arc<Root>> {
-        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        let discovery =
+            self.discovery.get_or_insert_with(|| self.surveys.discover(&self.folders, files));
         match discovery.root_of(path) {
             Some(_) => discovery.roots.iter().filter(|root| root.lists(path)).cloned().collect(),
             None => self.finder.projects_listing(discovery, path, files),
@@ -131,7 +151,8 @@ impl Layout {
             }
         }
         let is_untitled = self.untitled.contains(&file);
-        let discovery = self.discovery.get_or_insert_with(|| discover(&self.folders, files));
+        let discovery =
+            self.discovery.get_or_insert_with(|| self.surveys.discover(&self.folders, files));
         match (discovery.root_of(path), discovery.config_of(path)) {
             (Some(root), _) => Home::new(root, discovery.reason_for(root)),
             (None, Some(config)) => {
@@ -249,6 +270,26 @@ impl Workspace {
             files.extend(self.sources.specification(file).map(|_| file));
         }
         files.into_iter().collect()
+    }
+
+    /// The [project files](Workspace::project_files), the [sources](Workspace::source_files) and
+    /// the open files, each once and in the order of their paths.
+    pub fn all_files(&mut self) -> Vec<FileId> {
+        let mut files = self.layout.sorted_files.clone().unwrap_or_else(|| {
+            let mut files = self.project_files();
+            files.extend(self.source_files());
+            files.sort_by_key(|file| (self.path(*file), *file));
+            files.dedup();
+            self.layout.sorted_files.insert(files).clone()
+        });
+        for file in self.open_files() {
+            let place =
+                files.binary_search_by_key(&(self.path(file), file), |it| (self.path(*it), *it));
+            if let Err(place) = place {
+                files.insert(place, file);
+            }
+        }
+        files
     }
 
     /// What checking `file` by name covers: its settings, itself, and if it is the root of its

@@ -45,6 +45,7 @@ mod threads;
 mod tokens;
 mod trial;
 mod verify;
+mod words;
 mod workspace;
 
 pub use analysis::{Analysis, Location};
@@ -63,6 +64,7 @@ pub use text::{Encoding, Position, Positions, Text};
 pub use threads::thread_count;
 pub use trial::Trial;
 pub use verify::Objection;
+pub use words::Words;
 pub use workspace::Workspace;
 
 use project::Project;

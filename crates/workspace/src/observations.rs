@@ -191,6 +191,13 @@ impl Observations {
         self.is_contradictory = false;
     }
 
+    /// For a file that is now loaded, and so is compared with the disk as a source is.
+    pub(crate) fn forget_text(&mut self, path: &Path) {
+        if let Some(known) = self.by_path.get_mut(path) {
+            known.retain(|seen| seen.question != Question::Text);
+        }
+    }
+
     /// Whether the file was found not to mention loading others.
     pub(crate) fn is_passed_over(&self, path: &Path) -> bool {
         let mut known = self.by_path.get(path).into_iter().flatten();

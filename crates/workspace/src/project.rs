@@ -13,9 +13,9 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 use smelt_infer::{Basis, Cancelled, CheckedFile, Input, check, check_with_helpers};
 use smelt_project::{Borrowing, Config, Details, FileKind, Plan, Planned, Problem, Source, Step};
-use smelt_syntax::{Features, TextRange, TextSize};
+use smelt_syntax::{Code, Features, TextRange, TextSize};
 use smelt_types::{Entry, FileId, Fingerprint, Key};
-use std::{collections::BTreeSet, iter::repeat, sync::Arc};
+use std::{collections::BTreeSet, iter::repeat, path::Path, sync::Arc};
 use tracing::Level;
 
 /// From this length, a second thread saves a first check more time than it takes to start.
@@ -62,6 +62,9 @@ pub(crate) struct Instance {
     /// left open here or in an earlier file.
     before_comment: Option<Arc<CheckedFile>>,
 }
+
+/// The check of each instance, with its file.
+pub(crate) struct SavedChecks(Vec<(FileId, Option<Arc<CheckedFile>>)>);
 
 impl Project {
     /// Takes over the results of `previous`, to reuse what the new plan leaves valid.
@@ -188,8 +191,34 @@ impl Project {
         !matches!(FileKind::of(&self.plan.root), Some(FileKind::Mlb | FileKind::Cm))
     }
 
+    /// Whether an edit of `project_file` may change the plan. That of a script depends on which
+    /// sources the other projects list, and so does the stand-in for a missing source.
+    pub(crate) fn may_depend_on(&self, project_file: &Path) -> bool {
+        self.is_script()
+            || !self.plan.neighbours.is_empty()
+            || self.plan.problems.iter().any(|problem| problem.has_code(Code::MissingFile))
+            || self.plan.project_files.iter().any(|own| own == project_file)
+    }
+
     pub(crate) fn note_edit(&mut self, file: FileId) {
         self.edited.extend(self.places.get(&file).into_iter().flatten());
+    }
+
+    pub(crate) fn save_checks(&self) -> SavedChecks {
+        SavedChecks(self.instances.iter().map(|it| (it.file, it.checked.clone())).collect())
+    }
+
+    /// Has the next pass start from the saved checks. It takes each as it is if it still holds.
+    pub(crate) fn restore_checks(&mut self, SavedChecks(saved): SavedChecks) {
+        for (place, (instance, (file, checked))) in self.instances.iter_mut().zip(saved).enumerate()
+        {
+            let Some(checked) = checked.filter(|_| instance.file == file) else { continue };
+            if instance.checked.as_ref().is_none_or(|own| !Arc::ptr_eq(own, &checked)) {
+                instance.checked = Some(checked);
+                self.verified = self.verified.min(place);
+                self.is_complete = false;
+            }
+        }
     }
 
     pub(crate) fn is_current(&self) -> bool {

@@ -1,37 +1,49 @@
 //! Checking a project as it would be after some edits.
+//!
+//! A trial keeps the trees and checks from before it, and puts them back. So taking the edits back
+//! parses and infers nothing, and what searches have indexed is still there.
 
-use crate::{Location, Text, Workspace};
-use rustc_hash::FxHashMap;
+use crate::{Location, Workspace, project::SavedChecks, sources::Version};
 use smelt_types::FileId;
+use std::{collections::BTreeMap, path::PathBuf};
 
 /// A workspace with edits that are taken back when this is dropped, even by a panic.
 pub struct Trial<'a> {
     pub workspace: &'a mut Workspace,
-    originals: Vec<(FileId, Text)>,
+    originals: Vec<(FileId, Version)>,
+    /// By the root of their project.
+    checks: Vec<(PathBuf, SavedChecks)>,
 }
 
 impl Workspace {
     /// `edits` are in source order within each file, and do not overlap.
     pub fn trial(&mut self, edits: &[(Location, String)]) -> Trial<'_> {
-        let mut texts = FxHashMap::<_, Text>::default();
-        for (Location { file, range }, replacement) in edits.iter().rev() {
-            let text = texts.entry(*file).or_insert_with(|| self.text(*file).clone());
-            text.replace(*range, replacement);
+        let mut by_file = BTreeMap::<_, Vec<_>>::new();
+        for (Location { file, range }, replacement) in edits {
+            by_file.entry(*file).or_default().push((*range, replacement.as_str()));
         }
-        let originals = texts.keys().map(|file| (*file, self.text(*file).clone())).collect();
-        let trial = Trial { workspace: self, originals };
-        texts.iter().for_each(|(file, text)| trial.workspace.replace(*file, text));
+        let originals = by_file.keys().map(|file| (*file, self.sources.version(*file))).collect();
+        let projects = self.projects.iter();
+        let checks = projects.map(|(root, it)| (root.clone(), it.save_checks())).collect();
+        let trial = Trial { workspace: self, originals, checks };
+        for (file, edits) in by_file {
+            let loads_differ = trial.workspace.sources.edit_each(file, &edits);
+            trial.workspace.changed(file, Some(loads_differ));
+        }
         trial
-    }
-
-    fn replace(&mut self, file: FileId, text: &Text) {
-        let change = self.sources.set(file, Ok(&text.to_string()), self.sources.is_open(file));
-        self.changed(file, change);
     }
 }
 
 impl Drop for Trial<'_> {
     fn drop(&mut self) {
-        self.originals.iter().for_each(|(file, text)| self.workspace.replace(*file, text));
+        for (file, version) in self.originals.drain(..) {
+            let loads_differ = self.workspace.sources.restore(file, &version);
+            self.workspace.changed(file, Some(loads_differ));
+        }
+        for (root, checks) in self.checks.drain(..) {
+            if let Some(project) = self.workspace.projects.get_mut(&root) {
+                project.restore_checks(checks);
+            }
+        }
     }
 }

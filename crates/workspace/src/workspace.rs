@@ -237,12 +237,15 @@ impl Workspace {
     pub(crate) fn changed(&mut self, file: FileId, change: Option<bool>) {
         let Some(loads_differ) = change else { return };
         self.sources.observations.forget_answers();
+        let path = self.sources.path(file);
         if loads_differ
             || !self.layout.together.is_empty()
             || self.sources.has_begun_to_load(file)
-            || self.is_description(self.sources.path(file))
+            || Config::is_settings_file(path)
         {
             self.survey_again();
+        } else if matches!(FileKind::of(path), Some(FileKind::Mlb | FileKind::Cm)) {
+            self.survey_readers_of(file);
         }
         self.projects.values_mut().for_each(|project| project.note_edit(file));
         self.unoutlined.insert(file);
@@ -254,12 +257,6 @@ impl Workspace {
         for (output, loads_differ) in std::mem::take(&mut self.sources.retranslated) {
             self.changed(output, Some(loads_differ));
         }
-    }
-
-    /// Whether the file describes projects, as opposed to being part of one.
-    fn is_description(&self, path: &Path) -> bool {
-        Config::is_settings_file(path)
-            || matches!(FileKind::of(path), Some(FileKind::Mlb | FileKind::Cm))
     }
 
     pub(crate) fn refresh_outlines(&mut self, largest: TextSize) {
@@ -288,6 +285,16 @@ impl Workspace {
         self.layout.forget();
         self.sources.observations.forget();
         self.unplanned.extend(self.projects.keys().cloned());
+        self.reports.schedule_everything();
+    }
+
+    /// Like [`Workspace::survey_again`], when only the text of a project file has changed.
+    fn survey_readers_of(&mut self, project_file: FileId) {
+        let path = self.sources.path(project_file).to_owned();
+        self.layout.forget_readers_of(&path);
+        self.sources.observations.forget_text(&path);
+        let stale = self.projects.iter().filter(|(_, project)| project.may_depend_on(&path));
+        self.unplanned.extend(stale.map(|(root, _)| root.clone()));
         self.reports.schedule_everything();
     }
 }

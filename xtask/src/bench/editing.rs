@@ -120,7 +120,7 @@ fn increments(analysis: Analysis<'_>) -> Option<TextSize> {
     })
 }
 
-fn range(start: Position, length: usize) -> Value {
+pub(super) fn range(start: Position, length: usize) -> Value {
     let at = |column: u32| json!({ "line": start.line, "character": column });
     json!({ "start": at(start.column), "end": at(start.column + length as u32) })
 }

@@ -6,13 +6,14 @@ mod generate;
 mod grammar;
 mod growth;
 mod process;
+mod requests;
 mod rules;
 mod running;
 mod server;
 mod table;
 mod why;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use editing::Subject;
 use folder::Repository;
 use server::Program;
@@ -59,6 +60,13 @@ pub(crate) struct Arguments {
     /// Measure only an edit in this grammar of `--project`, beside one in its source
     #[arg(long, requires = "project")]
     grammar: Option<PathBuf>,
+    /// Measure only the searches for this name in the source of `--project`, and the costliest edits.
+    /// The editor opens the first `--folder`, or else that of the project
+    #[arg(long, requires = "project", value_name = "NAME")]
+    searches: Option<String>,
+    /// Measure only each request of the sweep on `--project`, in the same folder
+    #[arg(long, requires = "project")]
+    sweep: bool,
     /// Measure only the interpreter, beside Poly/ML
     #[arg(long)]
     running: bool,
@@ -89,6 +97,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     if let Some(text) = text.as_ref().filter(|_| arguments.rules) {
         return rules::compare(text, &smelt, baseline.as_ref());
     }
+    if arguments.searches.is_some() || arguments.sweep {
+        return across_project(arguments, &smelt, baseline.as_ref());
+    }
     if arguments.running {
         return running::compare(&smelt);
     }
@@ -113,6 +124,28 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     let (small, large) = (growth::at_size(&smelt, 1000)?, growth::at_size(&smelt, 10_000)?);
     table::compare("Check", ("1,000", &small), Some(("10,000", &large)));
     larger_sizes(arguments, &smelt)
+}
+
+fn across_project(
+    arguments: &Arguments,
+    smelt: &Program,
+    baseline: Option<&Program>,
+) -> Result<()> {
+    let [project, source] = &arguments.project[..] else { bail!("give one --project") };
+    let (project, source) = (&project.canonicalize()?, &source.canonicalize()?);
+    let folder = &match arguments.folder.first() {
+        Some(folder) => folder.canonicalize()?,
+        None => project.with_file_name(""),
+    };
+    if let Some(name) = &arguments.searches {
+        let mut programs = vec![("smelt", smelt)];
+        programs.extend(baseline.map(|baseline| ("Baseline", baseline)));
+        requests::compare(&programs, &requests::Subject { folder, project, source, name })?;
+    }
+    if arguments.sweep {
+        requests::percentiles(smelt, folder, project)?;
+    }
+    Ok(())
 }
 
 fn repository(folder: &Path, smelt: &Program, baseline: Option<&Program>) -> Result<()> {

@@ -65,8 +65,8 @@ pub(super) fn await_quiet(process: u32) -> Instant {
     while busy.elapsed() < SILENCE {
         thread::sleep(Duration::from_millis(5));
         let now = processor_time(process);
-        if std::mem::replace(&mut used, now) != now {
-            busy = Instant::now();
+        if now != used {
+            (used, busy) = (now, Instant::now());
         }
     }
     busy

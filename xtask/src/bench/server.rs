@@ -16,7 +16,7 @@ use url::Url;
 const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(super) struct Program {
-    server: PathBuf,
+    pub(super) server: PathBuf,
     checker: PathBuf,
     pub(super) is_peer: bool,
 }
@@ -76,7 +76,10 @@ impl Server {
         shows_all: bool,
     ) -> Result<Self> {
         let mut command = Command::new(&program.server);
-        command.args((!program.is_peer).then_some("lsp")).current_dir(folder);
+        command.current_dir(folder);
+        if !program.is_peer {
+            command.arg("lsp");
+        }
         let mut process =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         let (output, (sender, inbox)) =
@@ -94,12 +97,18 @@ impl Server {
         let parameters = json!({ "rootUri": uri(folder)?, "workspaceFolders": folders, "capabilities": capabilities, "initializationOptions": options });
         server.request("initialize", &parameters)?;
         server.send(json!({ "method": "initialized", "params": {} }))?;
-        let document =
-            json!({ "uri": server.uri, "languageId": "sml", "version": 0, "text": text });
-        server.send(
+        server.open(file, text)?;
+        Ok(server)
+    }
+
+    /// Gives the document's URI.
+    pub(super) fn open(&mut self, file: &Path, text: &str) -> Result<String> {
+        let uri = uri(file)?;
+        let document = json!({ "uri": uri, "languageId": "sml", "version": 0, "text": text });
+        self.send(
             json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } }),
         )?;
-        Ok(server)
+        Ok(uri)
     }
 
     pub(super) fn send(&mut self, mut message: Value) -> Result<()> {
@@ -147,8 +156,13 @@ impl Server {
 
     /// Makes a change, and waits until the file is said to have another number of errors.
     pub(super) fn change(&mut self, range: &Value, text: &str) -> Result<()> {
+        self.change_other(&self.uri.clone(), range, text)
+    }
+
+    /// The same for a change in any open document.
+    pub(super) fn change_other(&mut self, uri: &str, range: &Value, text: &str) -> Result<()> {
         self.count += 1;
-        let document = json!({ "uri": self.uri, "version": self.count });
+        let document = json!({ "uri": uri, "version": self.count });
         let parameters = json!({ "textDocument": document, "contentChanges": [{ "range": range, "text": text }] });
         self.send(json!({ "method": "textDocument/didChange", "params": parameters }))?;
         let before = self.errors;

@@ -5,6 +5,9 @@ use std::collections::HashSet;
 /// A name, a unit and a value.
 pub(super) type Measures = Vec<(&'static str, &'static str, f64)>;
 
+/// The unit of a time that is given as a part of another.
+pub(super) const SHARE: &str = "share";
+
 /// A column for each subject, and a row for each name that any of them has.
 pub(super) fn print(title: &str, columns: &[(&str, &Measures)]) {
     print_rows(title, columns, false);
@@ -17,8 +20,10 @@ pub(super) fn compare(title: &str, first: (&str, &Measures), second: Option<(&st
 }
 
 fn print_rows(title: &str, columns: &[(&str, &Measures)], has_ratio: bool) {
-    let headings = columns.iter().map(|(heading, _)| *heading).chain(has_ratio.then_some("Ratio"));
-    let headings: Vec<_> = headings.collect();
+    let mut headings: Vec<_> = columns.iter().map(|(heading, _)| *heading).collect();
+    if has_ratio {
+        headings.push("Ratio");
+    }
     println!("\n| {title} | {} |\n|---|{}", headings.join(" | "), "--:|".repeat(headings.len()));
     let rows = columns.iter().flat_map(|(_, measures)| measures.iter());
     let mut seen = HashSet::new();
@@ -37,8 +42,11 @@ fn print_rows(title: &str, columns: &[(&str, &Measures)], has_ratio: bool) {
     }
 }
 
-fn cell(value: Option<f64>, unit: &str) -> String {
+pub(super) fn cell(value: Option<f64>, unit: &str) -> String {
     let Some(value) = value else { return String::new() };
+    if unit == SHARE {
+        return format!("{value:.3}");
+    }
     let is_count = unit.is_empty() && value.fract() == 0.0;
     let decimals =
         if is_count { 0 } else { usize::from(value < 100.0) + usize::from(value < 10.0) };

@@ -16,14 +16,14 @@ mod positions;
 mod rules;
 mod signatures;
 
-use crate::{Analysis, Location};
+use crate::{Analysis, Location, occurrences::scheme_of};
 use positions::{Classes, Position};
 use rustc_hash::{FxHashMap, FxHashSet};
 use signatures::Modules;
 use smelt_hir::{Expr, IdentId, Node, Pat, Ty};
-use smelt_infer::{CheckedFile, Cursor};
+use smelt_infer::{CheckedFile, Cursor, Index};
 use smelt_syntax::{TextRange, TextSize};
-use smelt_types::{Fingerprint, Name, Site};
+use smelt_types::{Fingerprint, Flags, Name, Site};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Role {
@@ -154,12 +154,34 @@ impl Flow {
     }
 
     fn add_declaration(&mut self, cursor: &Cursor<'_>) {
-        if self.visited.insert((cursor.file(), cursor.identity())) {
+        if !self.visited.insert((cursor.file(), cursor.identity())) {
+            return;
+        }
+        let index = cursor.index();
+        self.add_links(index.links());
+        let is_concerned = self.is_concerned(cursor, &index);
+        if is_concerned || index.has_type_equations() {
             cursor.briefly(|cursor| {
-                self.read_modules(cursor);
-                self.replay(cursor);
+                self.add_type_equations(cursor);
+                if is_concerned {
+                    self.replay(cursor);
+                }
             });
         }
+    }
+
+    /// A record with the label is written in the declaration, or comes in through the type of a name.
+    fn is_concerned(&mut self, cursor: &Cursor<'_>, index: &Index) -> bool {
+        if index.mentions_of(&[self.classes.label]).next().is_some() {
+            return true;
+        }
+        index.imports().iter().filter_map(scheme_of).any(|scheme| {
+            if scheme.has(Flags::UNKNOWN) {
+                self.classes.is_in_scheme(&scheme.map(|ty| cursor.file().settle(ty)))
+            } else {
+                self.classes.is_in_scheme(&scheme)
+            }
+        })
     }
 
     /// Takes in the declarations that those so far depend on, with the structures around them.

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 use smelt_hir::Node;
 use smelt_infer::Cursor;
-use smelt_types::{Field, Fingerprint, Kind, Name, Shape, Site, Type, grow};
+use smelt_types::{Field, Fingerprint, Kind, Name, Scheme, Shape, Site, Type, grow};
 
 /// How many parts of one type are visited.
 const BUDGET: usize = 10_000;
@@ -164,6 +164,17 @@ impl Classes {
         let holds = self.is_record(ty) || parts(ty).iter().any(|part| grow(|| self.holds(part.1)));
         self.holders.insert(ty.fingerprint(), holds);
         holds
+    }
+
+    /// Whether such a record is anywhere in `scheme`, be it a flexible one among its parameters.
+    pub(super) fn is_in_scheme(&mut self, scheme: &Scheme) -> bool {
+        let label = self.label;
+        let is_flexible = |shape: &Shape| match shape {
+            Shape::Record(record) => record.fields.iter().any(|field| field.0 == label),
+            _ => false,
+        };
+        scheme.types().any(|ty| self.holds(ty))
+            || scheme.parameters().iter().any(|parameter| is_flexible(&parameter.shape))
     }
 
     /// Notes that the two positions, which both have the type `ty`, are equated.

@@ -16,9 +16,6 @@ impl Flow {
     pub(super) fn replay(&mut self, cursor: &Cursor<'_>) {
         let unit = cursor.unit();
         let mut rules = Rules { flow: self, cursor };
-        if !rules.is_concerned() {
-            return;
-        }
         unit.exprs.iter().for_each(|(id, _)| rules.expression(id));
         unit.pats.iter().for_each(|(id, _)| rules.pattern(id));
         unit.tys.iter().for_each(|(id, _)| rules.annotation(id));
@@ -36,23 +33,6 @@ struct Rules<'a> {
 }
 
 impl Rules<'_> {
-    /// A record with the label is written here, or comes in through the type of a name.
-    fn is_concerned(&mut self) -> bool {
-        let (cursor, label) = (self.cursor, self.flow.classes.label);
-        let is_outside =
-            |it: &&Use| it.entry.site().is_some_and(|it| it.declaration != cursor.identity());
-        let mut outside = cursor.inference().uses().map(|(_, usage)| usage).filter(is_outside);
-        cursor.unit().idents.values().any(|name| *name == label)
-            || outside.any(|usage| self.scheme(usage).is_some_and(|it| self.has_label(&it)))
-    }
-
-    fn has_label(&mut self, scheme: &Scheme) -> bool {
-        let label = self.flow.classes.label;
-        let is_flexible = |shape: &Shape| matches!(shape, Shape::Record(it) if it.fields.iter().any(|field| field.0 == label));
-        scheme.types().any(|ty| self.flow.classes.holds(ty))
-            || scheme.parameters().iter().any(|parameter| is_flexible(&parameter.shape))
-    }
-
     /// The type of a value, or the definition of a type.
     fn scheme(&self, usage: &Use) -> Option<Scheme> {
         if let Some(definition) = usage.entry.type_definition() {
@@ -136,7 +116,7 @@ impl Rules<'_> {
     fn instance(&mut self, ident: IdentId, here: Position, arguments: &[(Type, Position)]) {
         let Some(usage) = self.cursor.inference().use_of(ident) else { return };
         let Some(scheme) = self.scheme(usage) else { return };
-        let has_label = self.has_label(&scheme);
+        let has_label = self.flow.classes.is_in_scheme(&scheme);
         if !has_label && !arguments.iter().any(|(ty, _)| self.flow.classes.holds(ty)) {
             return;
         }

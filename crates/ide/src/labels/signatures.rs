@@ -21,7 +21,7 @@ use crate::Analysis;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Node, Path, SigExpr, Spec};
 use smelt_infer::Cursor;
-use smelt_types::{Entry, FileId, Fingerprint, Flags, Kind, Scheme, Shape, Site, Type};
+use smelt_types::{Entry, FileId, Fingerprint, Flags, Kind, Namespace, Scheme, Shape, Site, Type};
 
 /// How many pairs of parts of two types are compared.
 const BUDGET: usize = 10_000;
@@ -49,6 +49,27 @@ struct Declared {
     is_type: bool,
 }
 
+/// What the signatures in one declaration specify.
+struct Specified {
+    entries: Vec<Entry>,
+    abstract_types: Vec<Site>,
+}
+
+impl Specified {
+    fn new(cursor: &Cursor<'_>) -> Self {
+        let inference = cursor.inference();
+        let binders = inference.uses().map(|(_, usage)| usage).filter(|usage| usage.binds);
+        let typed = binders.filter(|it| matches!(it.namespace, Namespace::Value | Namespace::Type));
+        let mut abstract_types = Vec::new();
+        for spec in cursor.unit().specs.values() {
+            let Spec::Type { bindings, .. } = spec else { continue };
+            let open = bindings.iter().filter(|binding| binding.ty.is_none());
+            abstract_types.extend(open.filter_map(|it| inference.use_of(it.name)?.entry.site()));
+        }
+        Self { entries: typed.map(|usage| usage.entry.clone()).collect(), abstract_types }
+    }
+}
+
 /// One of two types that are laid side by side.
 #[derive(Clone, Copy)]
 struct Side<'a> {
@@ -66,10 +87,14 @@ impl Flow {
         position
     }
 
-    pub(super) fn read_modules(&mut self, cursor: &Cursor<'_>) {
-        let (unit, inference) = (cursor.unit(), cursor.inference());
-        let new = inference.links().iter().filter(|link| self.modules.seen_links.insert(**link));
+    pub(super) fn add_links(&mut self, links: &[(Site, Site)]) {
+        let new = links.iter().filter(|link| self.modules.seen_links.insert(**link));
         self.modules.links.extend(new);
+    }
+
+    /// Takes in each `where type` and `sharing type`.
+    pub(super) fn add_type_equations(&mut self, cursor: &Cursor<'_>) {
+        let (unit, inference) = (cursor.unit(), cursor.inference());
         let named = |path: &Path| {
             let definition =
                 inference.use_of(path.clone().next_back()?)?.entry.type_definition()?;
@@ -126,23 +151,12 @@ impl Flow {
             {
                 cursor.exports().iter().for_each(|(_, entry)| self.declare(&cursor, entry));
             } else {
-                cursor.briefly(|cursor| self.declare_specifications(cursor));
+                let specified = cursor.remember(0, Specified::new);
+                specified.entries.iter().for_each(|entry| self.declare(&cursor, entry));
+                self.modules.abstract_types.extend(&specified.abstract_types);
             }
         }
         self.modules.declared.get(&site).cloned()
-    }
-
-    fn declare_specifications(&mut self, cursor: &Cursor<'_>) {
-        let inference = cursor.inference();
-        for (_, usage) in inference.uses().filter(|(_, usage)| usage.binds) {
-            self.declare(cursor, &usage.entry);
-        }
-        for spec in cursor.unit().specs.values() {
-            let Spec::Type { bindings, .. } = spec else { continue };
-            let open = bindings.iter().filter(|binding| binding.ty.is_none());
-            let sites = open.filter_map(|binding| inference.use_of(binding.name)?.entry.site());
-            self.modules.abstract_types.extend(sites);
-        }
     }
 
     fn declare(&mut self, cursor: &Cursor<'_>, entry: &Entry) {

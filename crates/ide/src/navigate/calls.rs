@@ -13,7 +13,7 @@ use indexmap::IndexMap;
 use smelt_hir::{Dec, Expr, Item, Node, Pat};
 use smelt_infer::Cursor;
 use smelt_syntax::{TextRange, TextSize};
-use smelt_types::{FileId, Site};
+use smelt_types::{FileId, Name, Site};
 
 /// A function, its specification, or a declaration that calls one outside any function.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -69,7 +69,7 @@ pub fn outgoing_calls(analysis: Analysis<'_>, offset: TextSize) -> Calls {
         return Vec::new();
     };
     let caller = around(&cursor, name);
-    let mut sites = IndexMap::<Site, Vec<_>>::new();
+    let mut sites = IndexMap::<(Site, Name), Vec<_>>::new();
     let (repeated, uses) = (smelt_lints::repeated_names(cursor.unit()), cursor.inference().uses());
     for (ident, usage) in uses.filter(|(ident, it)| !it.binds && !repeated.contains(ident)) {
         let range = cursor.range_of(Node::Ident(ident));
@@ -83,15 +83,15 @@ pub fn outgoing_calls(analysis: Analysis<'_>, offset: TextSize) -> Calls {
             usage.entry.implementation().filter(|site| is_function && is_wanted(site))
             && around(&cursor, range) == caller
         {
-            sites.entry(site).or_default().push(range);
+            sites.entry((site, cursor.unit().idents[ident])).or_default().push(range);
         }
     }
-    let (mut links, mut calls) = (None, Vec::new());
-    for (site, ranges) in sites {
+    let mut calls = Vec::new();
+    for ((site, name), ranges) in sites {
         let mut targets = vec![site];
         if is_specification(analysis, site) && !library::holds(site.file) {
-            let links = links.get_or_insert_with(|| Extent::Project.links(&[analysis]));
-            let below = reachable([site], links.iter().copied()).into_iter();
+            let links = Extent::Project.links(&[analysis], name);
+            let below = reachable([site], links.into_iter()).into_iter();
             let bindings: Vec<_> = below
                 .filter(|it| !is_specification(analysis, *it) || library::holds(it.file))
                 .collect();

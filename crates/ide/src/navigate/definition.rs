@@ -11,6 +11,7 @@ use crate::{
 };
 use indexmap::IndexSet;
 use smelt_hir::Node;
+use smelt_infer::Use;
 use smelt_syntax::{TextRange, TextSize};
 use smelt_types::{Entry, Kind, Meaning, Seen, Site, Type};
 
@@ -48,11 +49,12 @@ pub(crate) fn declaration(analysis: Analysis<'_>, offset: TextSize) -> Option<Lo
 /// The bindings in the project that meet a specification, or the modules that match a signature;
 /// for another name, its definition.
 pub fn implementations(analysis: Analysis<'_>, offset: TextSize) -> Vec<Location> {
-    let Some(entry) = entry_at(analysis, offset) else { return Vec::new() };
+    let Some((cursor, ident)) = analysis.ident_at(offset) else { return Vec::new() };
+    let Some(Use { entry, .. }) = cursor.inference().use_of(ident) else { return Vec::new() };
     let mut found = match entry.implementation() {
         Some(site) if entry.signature().is_some() => signatures::matching(analysis, site),
         start => {
-            let links = start.map(|_| Extent::Project.links(&[analysis])).unwrap_or_default();
+            let links = Extent::Project.links(&[analysis], cursor.unit().idents[ident]);
             let mut sites = reachable(start, links.iter().copied());
             for (specification, _) in &links {
                 sites.remove(specification);

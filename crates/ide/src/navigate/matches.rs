@@ -3,14 +3,14 @@
 use super::references;
 use crate::{
     Analysis, Cancelled, Location, RenameError, Supervisor, Workspace, library,
-    occurrences::{Extent, reachable},
+    occurrences::{Extent, reachable, scheme_of},
     syntax_at::nodes_around,
 };
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Arm, Dec, ExceptionBinding, Expr, Node, Pat, PatId};
 use smelt_infer::Cursor;
 use smelt_syntax::{TextRange, TextSize};
-use smelt_types::{FileId, Site, Status, Type};
+use smelt_types::{FileId, Fingerprint, Flags, Site, Status, Type, grow};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -124,7 +124,7 @@ fn datatype_at(analysis: Analysis<'_>, offset: TextSize) -> Option<Datatype> {
 }
 
 fn matches(projects: &[Analysis<'_>], datatype: Datatype) -> Vec<Location> {
-    let links = Extent::Project.links(projects);
+    let links = Extent::Project.links(projects, datatype.name);
     let mut sites = reachable(datatype.site, links.iter().copied());
     sites.extend(reachable(datatype.site, links.iter().map(|link| (link.1, link.0))));
     let is_it = |ty: &Type| {
@@ -133,16 +133,46 @@ fn matches(projects: &[Analysis<'_>], datatype: Datatype) -> Vec<Location> {
             None => datatype.site.is_none() && tycon.naming.name == datatype.name,
         })
     };
+    let declarers: FxHashSet<_> = sites.iter().map(|site| site.declaration).collect();
+    let mut holders = FxHashMap::default();
+    // A value of the type can only be made here, or come in through the type of a name.
+    let mut is_concerned = |cursor: &Cursor<'_>| {
+        if datatype.site.is_none() || declarers.contains(&cursor.identity()) {
+            return true;
+        }
+        let index = cursor.index();
+        let mut imports = index.imports().iter().filter_map(scheme_of);
+        imports.any(|scheme| scheme.types().any(|ty| may_hold(ty, &is_it, &mut holders)))
+    };
     let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
     for project in projects {
         for file in project.files().into_iter().filter(|file| seen.insert(*file)) {
             for cursor in project.other(file).checks().flat_map(|it| it.touching(it.range())) {
+                if !is_concerned(&cursor) {
+                    continue;
+                }
                 let ranges = cursor.briefly(|cursor| matches_in(cursor, &is_it));
                 found.extend(ranges.into_iter().map(|range| Location { file, range }));
             }
         }
     }
     found
+}
+
+/// Whether a part of `ty` is the type, or is left for later declarations to settle.
+fn may_hold(
+    ty: &Type,
+    is_it: &dyn Fn(&Type) -> bool,
+    known: &mut FxHashMap<Fingerprint, bool>,
+) -> bool {
+    if let Some(holds) = known.get(&ty.fingerprint()) {
+        return *holds;
+    }
+    let holds = ty.has(Flags::UNKNOWN | Flags::VARIABLE)
+        || is_it(ty)
+        || ty.kind().children().any(|part| grow(|| may_hold(part, is_it, known)));
+    known.insert(ty.fingerprint(), holds);
+    holds
 }
 
 /// The head of each match that has a constructor of the type at any depth, and of each `case` on

@@ -8,6 +8,7 @@ mod matches;
 mod references;
 mod selection;
 mod signatures;
+mod symbol_search;
 mod symbols;
 
 pub use calls::{Callable, Calls, callable_at, incoming_calls, outgoing_calls};
@@ -19,8 +20,9 @@ pub(crate) use links::links;
 pub use matches::{Sought, find};
 pub(crate) use references::{highlights, references};
 pub use selection::selection_ranges;
+pub use symbol_search::workspace_symbols;
 pub(crate) use symbols::document_symbols;
-pub use symbols::{Symbol, is_specification, workspace_symbols};
+pub use symbols::{Symbol, is_specification};
 
 #[cfg(test)]
 mod tests;

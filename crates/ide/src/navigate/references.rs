@@ -8,7 +8,7 @@ use crate::{
     Analysis, Cancelled, Location, Supervisor, Workspace,
     labels::Label,
     library,
-    occurrences::{Extent, Occurrence, reachable, twins, type_variable},
+    occurrences::{Extent, Occurrence, reachable, sites_at_one_place, type_variable},
 };
 use smelt_hir::Node;
 use smelt_syntax::{TextRange, TextSize};
@@ -75,9 +75,10 @@ fn search(projects: &[Analysis<'_>], offset: TextSize, widest: Extent) -> Vec<(L
     let here = Location { file, range: cursor.range_of(Node::Ident(ident)) };
     let starts = || found.iter().filter(|occurrence| occurrence.location == here);
     let roots = || starts().filter_map(|occurrence| occurrence.implementation);
-    let mut links = extent.links(projects);
+    let mut links = extent.links(projects, name);
     let binders: Vec<_> = found.iter().filter(|occurrence| occurrence.binds).copied().collect();
-    links.extend(twins(&binders).flat_map(|(one, other)| [(one, other), (other, one)]));
+    links
+        .extend(sites_at_one_place(&binders).flat_map(|(one, other)| [(one, other), (other, one)]));
     let below = reachable(roots(), links.iter().copied());
     let faces = roots().chain(starts().filter_map(|occurrence| occurrence.site));
     let mut above = reachable(faces, links.iter().map(|link| (link.1, link.0)));

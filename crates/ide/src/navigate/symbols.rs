@@ -1,7 +1,6 @@
-//! The outline of a file, and the search for a name in the workspace.
+//! The outline of a file.
 
-use crate::{Analysis, Cancelled, Supervisor, SymbolKind, Workspace, syntax_at::own_token};
-use indexmap::IndexSet;
+use crate::{Analysis, Cancelled, Supervisor, SymbolKind, syntax_at::own_token};
 use smelt_hir::{
     Datatypes, Dec, DecId, ExceptionBinding, Expr, IdentId, Item, Node, Pat, SigExpr, Spec, SpecId,
     Ty,
@@ -11,9 +10,7 @@ use smelt_syntax::{
     SyntaxToken, TextRange,
     ast::{AstNode, Definition, Form},
 };
-use smelt_types::{FileId, Key, Namespace, grow};
-
-const WORKSPACE_LIMIT: usize = 200;
+use smelt_types::{Key, Namespace, grow};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Symbol {
@@ -62,81 +59,12 @@ pub(crate) fn document_symbols(
     Ok(nest(flat))
 }
 
-/// The symbols whose names hold `query` in any case, or that it abbreviates, each with its file and the
-/// path that it is found under. The shortest names come first, and a binding before its specification.
-/// `A.b` asks for `b` under a path that holds `A`.
-pub fn workspace_symbols(
-    workspace: &mut Workspace,
-    query: &str,
-    supervisor: &dyn Supervisor,
-) -> Result<Vec<(FileId, String, Symbol)>, Cancelled> {
-    let query = query.trim().to_ascii_lowercase();
-    let (container, name) = query.rsplit_once('.').unwrap_or(("", &query));
-    let mut files: IndexSet<_> = workspace.open_files().collect();
-    files.extend(workspace.project_files().into_iter().chain(workspace.source_files()));
-    files.sort_by(|one, other| workspace.path(*one).cmp(workspace.path(*other)));
-    let mut found = Vec::new();
-    for file in files {
-        if supervisor.is_cancelled() {
-            return Err(Cancelled);
-        }
-        // Once the list is full, only the very name can earn a place in it.
-        let is_full = found.len() >= WORKSPACE_LIMIT;
-        let text = workspace.text(file).to_string();
-        let mut words = text.split(|character| !crate::syntax_at::is_letter(character));
-        let may_match = if is_full {
-            !name.is_empty() && words.any(|word| word.eq_ignore_ascii_case(name))
-        } else {
-            text.to_ascii_lowercase().contains(name)
-                || words.any(|word| is_abbreviation(name, word))
-        };
-        if !may_match {
-            continue;
-        }
-        let analysis = workspace.analyze(file, supervisor)?;
-        for (path, symbol) in Symbol::flatten(crate::document_symbols(analysis, supervisor)?) {
-            let holds_it = symbol.name.to_ascii_lowercase().contains(name);
-            if (holds_it || is_abbreviation(name, symbol.name))
-                && path.to_ascii_lowercase().contains(container)
-            {
-                let rank = (!holds_it, symbol.name.len(), is_specification(analysis, &symbol));
-                found.push((rank, (file, path, symbol)));
-            }
-        }
-    }
-    found.sort_by_key(|(rank, _)| *rank);
-    Ok(found.into_iter().take(WORKSPACE_LIMIT).map(|(_, symbol)| symbol).collect())
-}
-
 /// Whether a symbol of the file is specified in a signature, as opposed to bound.
 pub fn is_specification(analysis: Analysis<'_>, symbol: &Symbol) -> bool {
     let token = analysis.token_after(symbol.name_range.start());
     token.is_some_and(|it| {
         it.parent_ancestors().any(|node| matches!(node.kind().form(), Form::Spec(_)))
     })
-}
-
-/// Whether `query`, which is in lower case, joins the beginnings of some words of `name`, the first
-/// among them: `aso` and `addso` abbreviate `addSomeOther` and `add_some_other`.
-fn is_abbreviation(query: &str, name: &str) -> bool {
-    let (name, mut letters) = (name.as_bytes(), query.bytes());
-    if letters.next() != name.first().map(u8::to_ascii_lowercase) {
-        return false;
-    }
-    let starts_word = |index: usize| {
-        name[index - 1] == b'_'
-            || (name[index].is_ascii_uppercase() && !name[index - 1].is_ascii_uppercase())
-    };
-    // Where the letters so far may end.
-    let mut ends = vec![0];
-    for letter in letters {
-        let Some(&first) = ends.first() else { break };
-        let may_follow = |index: &usize| starts_word(*index) || ends.contains(&(index - 1));
-        ends = (first + 1..name.len())
-            .filter(|index| name[*index].to_ascii_lowercase() == letter && may_follow(index))
-            .collect();
-    }
-    !ends.is_empty()
 }
 
 /// Without those of its blocks, and not nested.

@@ -98,8 +98,14 @@ fn is_under_fixity(analysis: Analysis<'_>, Location { file, range }: Location, k
 
 fn fixities(analysis: Analysis<'_>, extent: Extent, key: Key) -> Vec<Location> {
     let mut found = Vec::new();
-    let is_value = |_: &_| key.namespace == Namespace::Value;
-    for cursor in extent.mentioning(analysis, key.name).into_iter().filter(is_value) {
+    if key.namespace != Namespace::Value {
+        return found;
+    }
+    for cursor in extent.mentioning(analysis, key.name) {
+        // A name in a fixity declaration refers to nothing.
+        if cursor.index().mentions_of(&[key.name]).all(|mention| mention.referent.is_some()) {
+            continue;
+        }
         let unit = cursor.unit();
         let declared = unit.decs.values().flat_map(|dec| match dec {
             Dec::Fixity(_, names) => &names[..],

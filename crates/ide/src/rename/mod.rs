@@ -8,7 +8,7 @@ use crate::{
     Analysis, Cancelled, Location, Supervisor, Workspace,
     labels::Label,
     library,
-    occurrences::{Extent, Occurrence, reachable, twins, type_variable},
+    occurrences::{Extent, Occurrence, reachable, sites_at_one_place, type_variable},
     syntax_at::is_letter,
 };
 use smelt_hir::{IdentId, Node};
@@ -171,9 +171,9 @@ pub(crate) fn partition(
     here: Location,
 ) -> Result<(Vec<Location>, Vec<Location>), RenameError> {
     let all = extent.occurrences(projects, &[key]);
-    let mut ties = extent.links(projects);
+    let mut ties = extent.links(projects, key.name);
     ties.extend(all.iter().filter_map(|occurrence| occurrence.site.zip(occurrence.implementation)));
-    ties.extend(twins(&all));
+    ties.extend(sites_at_one_place(&all));
     let start = all
         .iter()
         .filter(|occurrence| occurrence.location == here)

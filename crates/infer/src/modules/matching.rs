@@ -135,6 +135,7 @@ impl Checker<'_> {
                 .filter(|(ours, theirs)| *ours != *theirs)
             {
                 self.out.links.push(link);
+                self.out.linked_names.push(key.name);
             }
             if let Some(MemberFault::Definition) = fault {
                 matching.unequal.push((matching.path.clone(), key));

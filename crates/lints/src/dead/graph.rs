@@ -135,7 +135,9 @@ impl Graph {
                             && opened.keys().any(|key| self.unparsed.contains(&key.name)))
                 }
             };
-            self.roots.extend(is_root.then_some(index));
+            if is_root {
+                self.roots.push(index);
+            }
         }
     }
 
@@ -158,9 +160,9 @@ impl Graph {
         common.any(|key| site(opened, key) == site(&sealed.members, key))
     }
 
-    /// The item that a reference names, and those of `opens` that it may come through.
-    fn targets(&self, reference: &Reference, opens: &[(usize, TextRange)]) -> Vec<usize> {
-        let brings_it = |(index, reach): &&(usize, TextRange)| {
+    /// The item that a reference names, and the `open`s not yet alive that it may come through.
+    fn targets(&self, reference: &Reference) -> impl Iterator<Item = usize> {
+        let brings_it = move |(index, reach): &&(usize, TextRange)| {
             let opened = self.items[*index].opened.as_ref();
             // Only the `open` of a private structure reaches to the end, where `Main.x` may be its.
             let may_be_member = !reference.is_qualified
@@ -174,14 +176,17 @@ impl Graph {
                     .is_some_and(|it| it.site() == reference.site)
         };
         let named = reference.site.and_then(|site| self.by_site.get(&site)).copied();
-        opens.iter().filter(brings_it).map(|open| open.0).chain(named).collect()
+        self.opens.iter().filter(brings_it).map(|open| open.0).chain(named)
     }
 
     fn spread(&mut self) {
         let mut owned = vec![Vec::new(); self.items.len()];
         let mut references = Vec::new();
-        for reference in &self.references {
-            reference.owner.map_or(&mut references, |owner| &mut owned[owner]).push(*reference);
+        for (index, reference) in self.references.iter().enumerate() {
+            match reference.owner {
+                Some(owner) => owned[owner].push(index),
+                None => references.push(index),
+            }
         }
         let mut reached: Vec<_> = self.roots.iter().map(|index| (*index, true)).collect();
         loop {
@@ -196,10 +201,10 @@ impl Graph {
                     self.opens.retain(|open| open.0 != index);
                 }
             }
-            let Some(reference) = references.pop() else { break };
+            let Some(next) = references.pop() else { break };
+            let reference = &self.references[next];
             let is_made = !matches!(reference.role, Role::Pattern { .. });
-            reached
-                .extend(self.targets(&reference, &self.opens).into_iter().map(|it| (it, is_made)));
+            reached.extend(self.targets(reference).map(|it| (it, is_made)));
         }
     }
 
@@ -235,7 +240,7 @@ impl Graph {
     pub(super) fn dead_referrers(&self) -> Vec<Vec<usize>> {
         let mut referrers = vec![Vec::new(); self.items.len()];
         for reference in self.references.iter().filter(|it| !self.is_live(it)) {
-            for target in self.targets(reference, &self.opens) {
+            for target in self.targets(reference) {
                 referrers[self.outermost_dead(target)]
                     .extend(reference.owner.map(|it| self.outermost_dead(it)));
             }

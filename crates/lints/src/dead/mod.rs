@@ -25,7 +25,7 @@ use smelt_infer::{Cancelled, CheckedFile};
 use smelt_syntax::{SyntaxNode, TextRange};
 use smelt_types::{FileId, Name, Site};
 use std::collections::BTreeSet;
-use summary::{Kind, Summary};
+use summary::Kind;
 
 /// The file in which dead code is sought.
 pub struct DeadCodeSearch<'a> {
@@ -160,17 +160,19 @@ impl Used {
                 return Err(Cancelled);
             }
             for cursor in checked.touching(checked.range()) {
-                let summary = Summary::of(&cursor, is_library);
-                let sites = summary.references.iter().filter_map(|it| it.implementation);
+                let index = cursor.index();
+                let referents = index.mentions().filter_map(|mention| mention.referent);
+                let sites = referents.filter(|it| !it.binds).filter_map(|it| it.implementation);
                 waiting.extend(sites.filter(|site| {
                     site.declaration != cursor.identity() || site.file != cursor.file_id()
                 }));
-                for (specification, binding) in &summary.links {
+                for (specification, binding) in index.links() {
                     links.entry(*specification).or_default().insert(*binding);
+                    // The library's functors may use anything that they are given.
+                    if index.applies_functor() && is_library(specification.file) {
+                        waiting.push(*binding);
+                    }
                 }
-                // The library's functors may use anything that they are given.
-                let given = summary.given.iter().filter(|link| is_library(link.0.file));
-                waiting.extend(given.map(|link| link.1));
             }
         }
         let mut sites = FxHashSet::default();

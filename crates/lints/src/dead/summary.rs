@@ -1,12 +1,12 @@
 //! What one declaration binds that could be dead, and what it refers to.
 
-use crate::{Effect, Effects, has_error, is_irrefutable};
+use crate::{Effect, Effects, has_error, is_irrefutable, words};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{
     Arm, Dec, DecId, ExceptionBinding, Expr, IdentId, Item as Root, Node, Pat, PatId, StrExpr,
 };
 use smelt_infer::Cursor;
-use smelt_syntax::{SyntaxNode, TextRange, TextSize};
+use smelt_syntax::{SyntaxKind, TextRange, TextSize};
 use smelt_types::{Env, FileId, Key, Name, Site};
 use std::sync::Arc;
 
@@ -56,7 +56,6 @@ pub(super) struct Reference {
     pub(super) key: Key,
     pub(super) range: TextRange,
     pub(super) site: Option<Site>,
-    pub(super) implementation: Option<Site>,
     pub(super) is_qualified: bool,
     pub(super) role: Role,
     /// The innermost item around it.
@@ -78,8 +77,6 @@ pub(super) struct Summary {
     pub(super) items: Vec<Item>,
     pub(super) references: Vec<Reference>,
     pub(super) links: Vec<(Site, Site)>,
-    /// The links, if it applies a functor.
-    pub(super) given: Vec<(Site, Site)>,
     pub(super) sealed: Vec<Sealed>,
     /// Each `struct` that is bound as it is, with its binder.
     pub(super) plain: Vec<(TextRange, Name, Site)>,
@@ -135,18 +132,14 @@ impl Reader<'_> {
         let (cursor, unit, inference) = (self.cursor, self.cursor.unit(), self.cursor.inference());
         self.summary.links = inference.links().to_vec();
         for structure in unit.str_exprs.values() {
-            match *structure {
-                StrExpr::Apply(..) => self.summary.given.clone_from(&self.summary.links),
-                StrExpr::Ascribe { body, signature, .. } => {
-                    let members =
-                        |node| inference.members_of(node).cloned().unwrap_or_else(Env::unknown);
-                    self.summary.sealed.push(Sealed {
-                        range: cursor.range_of(Node::StrExpr(body)),
-                        members: members(Node::StrExpr(body)),
-                        signature: members(Node::SigExpr(signature)),
-                    });
-                }
-                _ => {}
+            if let StrExpr::Ascribe { body, signature, .. } = *structure {
+                let members =
+                    |node| inference.members_of(node).cloned().unwrap_or_else(Env::unknown);
+                self.summary.sealed.push(Sealed {
+                    range: cursor.range_of(Node::StrExpr(body)),
+                    members: members(Node::StrExpr(body)),
+                    signature: members(Node::SigExpr(signature)),
+                });
             }
         }
         let Root::Structure(bindings) = &unit.root else { return };
@@ -291,17 +284,27 @@ impl Reader<'_> {
         let (unit, removable) = (self.cursor.unit(), self.removable_patterns());
         let mut in_patterns = FxHashSet::default();
         for (id, _) in unit.pats.iter() {
-            unit.children(Node::Pat(id), |child| _ = in_patterns.insert(child));
+            unit.children(Node::Pat(id), |child| {
+                if let Node::Ident(ident) = child {
+                    in_patterns.insert(ident);
+                }
+            });
         }
-        let root = SyntaxNode::new_root(self.cursor.green().clone());
+        // A qualified name is one token.
+        let mut qualified = Vec::new();
+        words::visit(self.cursor.green(), 0.into(), &mut |token| {
+            if token.kind == SyntaxKind::LongName {
+                qualified.push(token.range);
+            }
+        });
         let (repeated, uses) = (crate::repeated_names(unit), self.cursor.inference().uses());
         for (ident, usage) in uses.filter(|(ident, it)| !it.binds && !repeated.contains(ident)) {
             let range = self.cursor.range_of(Node::Ident(ident));
-            // A qualified name is one token.
-            let token = root.covering_element(range).text_range();
+            let around = qualified.get(qualified.partition_point(|it| it.end() < range.end()));
+            let token = around.copied().filter(|it| it.contains_range(range)).unwrap_or(range);
             let role = if range.end() < token.end() {
                 Role::Qualifier
-            } else if in_patterns.contains(&Node::Ident(ident)) {
+            } else if in_patterns.contains(&ident) {
                 Role::Pattern { is_removable: removable.contains(&ident) }
             } else {
                 Role::Other
@@ -310,7 +313,6 @@ impl Reader<'_> {
                 key: Key::new(usage.namespace, unit.idents[ident]),
                 range,
                 site: usage.entry.site(),
-                implementation: usage.entry.implementation(),
                 is_qualified: token.start() < range.start(),
                 role,
                 owner: innermost(&self.summary.items, range.start()),

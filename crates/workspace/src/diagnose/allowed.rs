@@ -40,13 +40,13 @@ pub(super) fn apply(analysis: Analysis<'_>, found: &mut Vec<Finding>) {
         return;
     }
     if let Some(parse) = analysis.parse().filter(|_| !analysis.is_derived()) {
-        silence(&allows(&parse.syntax(), &text.to_string()), config, found);
+        silence(&allows(&parse.syntax(), &text.contents()), config, found);
     }
 }
 
 /// The same for a lexer or grammar, whose translations have left its comments alone.
 pub(crate) fn apply_to_grammar(text: &Text, config: &Config, found: &mut Vec<Finding>) {
-    silence(&allows_by_line(&text.to_string()), config, found);
+    silence(&allows_by_line(&text.contents()), config, found);
 }
 
 fn silence(comments: &[Allow], config: &Config, found: &mut Vec<Finding>) {

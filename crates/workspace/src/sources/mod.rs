@@ -2,6 +2,9 @@
 
 mod generated;
 mod planning;
+mod versions;
+
+pub(crate) use versions::Version;
 
 use crate::{
     System, Text, library,
@@ -11,6 +14,7 @@ use crate::{
     shared_checks::SharedChecks,
     stamp::Stamp,
     threads,
+    words::Words,
 };
 use generated::Role;
 use imbl::{GenericHashMap, Vector, shared_ptr::DefaultSharedPtr};
@@ -57,6 +61,8 @@ struct Source {
     role: Role,
     /// As plans last saw them.
     signs: Option<Signs>,
+    /// Of its present text, once a search has asked.
+    words: Option<Arc<Words>>,
     /// One for each set of features that a project has asked for.
     trees: Vec<Tree>,
 }
@@ -88,7 +94,11 @@ fn refresh<'a, T: PartialEq + 'a>(
     seen: &mut Option<Arc<T>>,
     current: impl FnOnce() -> &'a Arc<T>,
 ) -> bool {
-    seen.as_mut().is_some_and(|seen| std::mem::replace(seen, current().clone()) != *seen)
+    let Some(seen) = seen else { return false };
+    let current = current();
+    let differs = seen != current;
+    *seen = current.clone();
+    differs
 }
 
 impl Tree {
@@ -106,18 +116,22 @@ impl Tree {
 
     /// Follows an edit that has led to `text`, and says whether that loads other files.
     fn edit(&mut self, range: TextRange, replacement: &str, text: &Text) -> bool {
-        let old = self.syntax.parse().clone();
-        let parse =
-            ParseBeforeComment::edit(&mut self.before_comment, &old, range, replacement, text);
-        (self.syntax, self.checks) = (Syntax::parsed(parse.clone()), Arc::default());
+        let (old, kept) = (self.syntax.clone(), &mut self.before_comment);
+        let parse = ParseBeforeComment::edit(kept, old.parse(), range, replacement, text);
+        (self.syntax, self.checks) = (Syntax::parsed(parse), Arc::default());
+        self.refresh_uses(&old)
+    }
+
+    /// Says whether the tree loads other files than `old`, which it has just replaced.
+    fn refresh_uses(&mut self, old: &Syntax) -> bool {
         let Some(uses) = &mut self.uses else { return false };
-        self.may_load = self.may_load || may_load(&parse, Some(&old));
-        let new = if self.may_load { use_declarations(&parse) } else { Vec::new() };
+        let parse = self.syntax.parse();
+        self.may_load = self.may_load || may_load(parse, Some(old.parse()));
+        let new = if self.may_load { use_declarations(parse) } else { Vec::new() };
         // A fault in a `use` is reported at its range, so a move counts as a change.
-        let loads = |uses: &[UseDeclaration]| {
-            uses.iter().map(|declaration| declaration.loads.clone()).collect::<Vec<_>>()
-        };
-        loads(&std::mem::replace(uses, new)) != loads(uses)
+        let is_same = uses.iter().map(|it| &it.loads).eq(new.iter().map(|it| &it.loads));
+        *uses = new;
+        !is_same
     }
 }
 
@@ -323,6 +337,7 @@ impl Sources {
         }
         let was_loaded = source.text.replace(text.map(Text::new)).is_some();
         source.trees.clear();
+        source.words = None;
         self.observations.note_growth();
         self.translate(file, None);
         Some(was_loaded)
@@ -334,6 +349,7 @@ impl Sources {
         let Some(Ok(text)) = &mut source.text else { return false };
         let range = text.clamp(range);
         text.replace(range, replacement);
+        source.words = None;
         let mut loads_differ = false;
         for tree in &mut source.trees {
             loads_differ |= tree.edit(range, replacement, text);
@@ -365,6 +381,15 @@ impl Sources {
     pub(crate) fn refresh_signs(&mut self, file: FileId) -> bool {
         let Some(old) = self.source_mut(file).signs.take() else { return false };
         self.signs(file) != old
+    }
+
+    pub(crate) fn words(&mut self, file: FileId) -> Arc<Words> {
+        self.load(file);
+        if let Some(words) = &self.source(file).words {
+            return words.clone();
+        }
+        let words = Arc::new(Words::of(&self.text(file).contents()));
+        self.source_mut(file).words.insert(words).clone()
     }
 
     /// Of a file that is loaded.

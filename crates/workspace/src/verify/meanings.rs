@@ -9,11 +9,11 @@ use crate::{
     change::{Origin, Origins},
 };
 use indexmap::IndexMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smelt_hir::Node;
-use smelt_infer::Cursor;
+use smelt_infer::{Cursor, Mention};
 use smelt_syntax::TextSize;
-use smelt_types::{Entry, FileId, Fingerprint, Kind, Name, Shape, Site, Type};
+use smelt_types::{FileId, Fingerprint, Kind, Name, Shape, Site, Type};
 
 /// How much of a type is compared.
 const TYPE_BUDGET: usize = 2000;
@@ -37,7 +37,7 @@ struct Meaning {
 pub(super) struct Meanings {
     /// By where a name is now: where it was, and its meaning in each check of its file. A label or
     /// an unbound name has none.
-    names: IndexMap<Point, (Point, Vec<Meaning>)>,
+    names: IndexMap<Point, (Point, Vec<Meaning>), FxBuildHasher>,
     /// Of the binders that the change does not rewrite.
     types: IndexMap<Point, (Name, Fingerprint)>,
     /// Each specification of a watched name, with a binding that meets it.
@@ -65,7 +65,7 @@ impl Meanings {
         for Location { file, range } in places {
             for cursor in analysis.other(*file).checks().flat_map(|it| it.touching(*range)) {
                 if seen.insert((*file, cursor.identity())) {
-                    cursor.briefly(|cursor| reader.declaration(cursor, true));
+                    reader.declaration(&cursor, true);
                 }
             }
         }
@@ -75,7 +75,7 @@ impl Meanings {
         for file in analysis.files() {
             for cursor in analysis.other(file).mentioning(&change.watched) {
                 if seen.insert((file, cursor.identity())) {
-                    cursor.briefly(|cursor| reader.declaration(cursor, false));
+                    reader.declaration(&cursor, false);
                 }
             }
         }
@@ -130,39 +130,50 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn declaration(&mut self, cursor: &Cursor<'_>, is_touched: bool) {
-        let file = cursor.file_id();
+        let (file, index, change) = (cursor.file_id(), cursor.index(), self.change);
         self.locate_binders(cursor);
-        for (ident, name) in cursor.unit().idents.iter() {
-            let is_watched = self.change.watched.contains(name);
-            if !is_touched && !is_watched {
-                continue;
-            }
-            let offset = cursor.range_of(Node::Ident(ident)).start();
+        let mentions: Vec<_> = if is_touched {
+            index.mentions().collect()
+        } else {
+            index.mentions_of(&change.watched).collect()
+        };
+        // The binders whose types must stay, by their places now.
+        let mut typed = FxHashMap::default();
+        for Mention { name, range, referent, .. } in mentions {
+            let offset = range.start();
             let Some(origin) = self.old_point(file, offset) else { continue };
             self.found.names.entry((file, offset)).or_insert((origin, Vec::new()));
-            let Some(usage) = cursor.inference().use_of(ident) else { continue };
-            self.add_meaning((file, offset), &usage.entry);
-            if !usage.binds {
+            let Some(referent) = referent else { continue };
+            self.add_meaning((file, offset), referent.site, referent.implementation);
+            if !referent.binds {
                 continue;
             }
-            if let Some(site) = usage.entry.site().filter(|_| is_watched) {
+            if let Some(site) = referent.site.filter(|_| change.watched.contains(&name)) {
                 self.watched_binders.entry(site).or_insert(origin);
             }
-            let may_change =
-                [Retypes::Anything, Retypes::Only(*name)].contains(&self.change.retypes);
-            if !may_change
-                && let Origin::Kept(_) = self.origins.of(file, offset)
+            let may_change = [Retypes::Anything, Retypes::Only(name)].contains(&change.retypes);
+            if !may_change && let Origin::Kept(_) = self.origins.of(file, offset) {
+                typed.insert(offset, origin);
+            }
+        }
+        if !typed.is_empty() {
+            cursor.briefly(|cursor| self.add_types(cursor, &typed));
+        }
+    }
+
+    fn add_types(&mut self, cursor: &Cursor<'_>, binders: &FxHashMap<TextSize, Point>) {
+        for (ident, usage) in cursor.inference().uses().filter(|(_, usage)| usage.binds) {
+            if let Some(origin) = binders.get(&cursor.range_of(Node::Ident(ident)).start())
                 && let Some(value) = cursor.display_entry(&usage.entry).value()
                 && let Some(outline) = outline(&value.scheme.body)
             {
-                self.found.types.entry(origin).or_insert((*name, outline));
+                self.found.types.entry(*origin).or_insert((cursor.unit().idents[ident], outline));
             }
         }
     }
 
-    fn add_meaning(&mut self, point: Point, entry: &Entry) {
-        let (site, implementation) =
-            (self.binder(entry.site()), self.binder(entry.implementation()));
+    fn add_meaning(&mut self, point: Point, site: Option<Site>, implementation: Option<Site>) {
+        let (site, implementation) = (self.binder(site), self.binder(implementation));
         let meaning = Meaning { site, implementation };
         let meanings = &mut self.found.names[&point].1;
         if !meanings.contains(&meaning) {
@@ -178,7 +189,7 @@ impl Reader<'_> {
                 && let Some(origin) = self.old_point(*file, start)
             {
                 self.found.names.entry((*file, start)).or_insert((origin, Vec::new()));
-                self.add_meaning((*file, start), entry);
+                self.add_meaning((*file, start), entry.site(), entry.implementation());
             }
         }
     }
@@ -188,7 +199,8 @@ impl Reader<'_> {
             return;
         }
         for file in self.analysis.files() {
-            for (specification, binding) in self.analysis.other(file).links() {
+            let (file, names) = (self.analysis.other(file), &self.change.watched);
+            for (specification, binding) in names.iter().flat_map(|name| file.links_of(*name)) {
                 if let Some(&point) = self.watched_binders.get(&specification) {
                     let binder = self.binder(Some(binding));
                     self.found.links.insert((point, binder));
@@ -213,7 +225,7 @@ impl Reader<'_> {
         if !self.located.contains(&(site.file, site.declaration))
             && let Some(cursor) = self.analysis.declaration(site)
         {
-            cursor.briefly(|cursor| self.locate_binders(cursor));
+            self.locate_binders(&cursor);
         }
         // No identifier binds `it`.
         self.binders.get(&site).copied().unwrap_or(Binder::BuiltIn)
@@ -224,10 +236,9 @@ impl Reader<'_> {
         if !self.edited.contains(&file) || !self.located.insert((file, cursor.identity())) {
             return;
         }
-        for (ident, usage) in cursor.inference().uses().filter(|(_, usage)| usage.binds) {
-            let offset = cursor.range_of(Node::Ident(ident)).start();
-            let binder = self.old_point(file, offset).map_or(Binder::New, Binder::At);
-            if let Some(site) = usage.entry.site() {
+        for Mention { range, referent, .. } in cursor.index().mentions() {
+            if let Some(site) = referent.filter(|it| it.binds).and_then(|it| it.site) {
+                let binder = self.old_point(file, range.start()).map_or(Binder::New, Binder::At);
                 self.binders.entry(site).or_insert(binder);
             }
         }

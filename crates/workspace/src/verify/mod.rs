@@ -129,7 +129,7 @@ impl Workspace {
     fn comments(&mut self, change: &Change) -> Vec<String> {
         let mut comments = Vec::new();
         for file in change.files() {
-            let text = self.text(file).to_string();
+            let text = self.text(file).contents();
             let tokens = lex(&text, Features::default()).into_iter();
             let own = tokens.filter(|token| token.kind.is_comment());
             comments.extend(own.map(|token| text[token.range].to_owned()));

@@ -104,7 +104,8 @@ impl<'a> Inlining<'a> {
                 tree.parent_expr(Node::Ident(ident)).ok_or("one of its uses cannot be read")?;
             uses.push((tree, id));
         }
-        let is_specified = self.extent().links(projects).iter().any(|link| link.1 == self.site);
+        let is_specified =
+            self.extent().links(projects, self.name).iter().any(|link| link.1 == self.site);
         match self.only.clone() {
             _ if uses.is_empty() => {
                 Err(format!("nothing uses `{}`, unless through a signature", self.name))
