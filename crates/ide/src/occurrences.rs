@@ -33,9 +33,10 @@ impl Extent {
         let is_local = matches!(cursor.unit().root, Item::Core(_))
             && site.is_some_and(|site| site.declaration == cursor.identity())
             && !cursor.exports().iter().any(is_exported);
-        match is_local {
-            true => Self::Declaration(Location { file: cursor.file_id(), range: cursor.range() }),
-            false => wider,
+        if is_local {
+            Self::Declaration(Location { file: cursor.file_id(), range: cursor.range() })
+        } else {
+            wider
         }
     }
 
@@ -180,7 +181,9 @@ fn variable_scope(cursor: &Cursor<'_>, ident: IdentId) -> TextRange {
                     if lists(&variables.explicit) {
                         return whole;
                     }
-                    implicit = variables.unguarded.contains(&name).then_some(whole).or(implicit);
+                    if variables.unguarded.contains(&name) {
+                        implicit = Some(whole);
+                    }
                     continue;
                 }
                 Dec::Type(types) => type_heads(types, &[]),

@@ -20,9 +20,10 @@ pub struct PathCompletions {
 pub fn complete_path(analysis: Analysis<'_>, offset: TextSize) -> Option<PathCompletions> {
     let kind = FileKind::of(analysis.path());
     let is_source = !matches!(kind, Some(FileKind::Mlb | FileKind::Cm));
-    let typed = match is_source {
-        true => loaded_path(analysis, offset)?,
-        false => member_path(&analysis.line_before(offset)).to_owned(),
+    let typed = if is_source {
+        loaded_path(analysis, offset)?
+    } else {
+        member_path(&analysis.line_before(offset)).to_owned()
     };
     let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
     let folder = analysis.path().parent()?.join(folder);

@@ -14,7 +14,10 @@ pub(crate) use smelt_lints::{functions, has_error};
 pub(crate) fn own_token(cursor: &Cursor<'_>, offset: TextSize) -> Option<SyntaxToken> {
     let root = SyntaxNode::new_root(cursor.green().clone());
     let byte = TextRange::at(offset.checked_sub(cursor.range().start())?, 1.into());
-    root.text_range().contains_range(byte).then(|| root.covering_element(byte))?.into_token()
+    if !root.text_range().contains_range(byte) {
+        return None;
+    }
+    root.covering_element(byte).into_token()
 }
 
 /// The nodes of a declaration that hold all of `range`, innermost first. Identifiers are left out.

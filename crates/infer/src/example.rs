@@ -70,7 +70,10 @@ impl Example {
             Self::Record { fields, has_others } => {
                 let fields =
                     fields.iter().map(|(label, field)| format!("{label} = {}", whole(field)));
-                let fields: Vec<_> = fields.chain(has_others.then(|| "...".to_owned())).collect();
+                let mut fields: Vec<_> = fields.collect();
+                if *has_others {
+                    fields.push("...".to_owned());
+                }
                 (format!("{{{}}}", fields.join(", ")), Precedence::Atom)
             }
         };

@@ -75,7 +75,10 @@ pub fn allows_by_line(text: &str) -> Vec<Allow> {
 
 fn token_at(root: &SyntaxNode, offset: TextSize) -> Option<SyntaxToken> {
     let range = TextRange::at(offset, 1.into());
-    root.text_range().contains_range(range).then(|| root.covering_element(range).into_token())?
+    if !root.text_range().contains_range(range) {
+        return None;
+    }
+    root.covering_element(range).into_token()
 }
 
 /// `start` is the offset in the file after the prefix. `(* smelt: higher-rank *)` and prose start so too.

@@ -1,4 +1,13 @@
 //! The projects in workspace folders, and which of them each source is checked in.
+//!
+//! ```text
+//! app.mlb     lib.mlb main.sml     a root, and the main one
+//! lib.mlb     stack.sml            no root, since app.mlb includes it
+//! run.sml     use "demo.sml";      a root, since it loads a file and nothing loads it
+//! notes.sml                        listed by no root, so it is its own
+//! ```
+//!
+//! `stack.sml` is checked in `app.mlb`, the first root that lists it.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

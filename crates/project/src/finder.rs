@@ -1,4 +1,11 @@
 //! The project of a source when there is no workspace, found by looking in the folders above it.
+//!
+//! ```text
+//! tool/tool.mlb        lib/lib.mlb main.sml
+//! tool/lib/lib.mlb     stack.sml
+//! ```
+//!
+//! Both list `tool/lib/stack.sml`. It is checked in `lib.mlb`, which the main one includes and which costs less.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -93,9 +100,9 @@ impl Finder {
                     paths.map(|path| Arc::new(Root::survey(path, config.clone(), files))).collect()
                 });
             for root in projects.iter().filter(|root| root.lists(path)) {
-                listing.extend(
-                    listing.iter().all(|known| known.path != root.path).then(|| root.clone()),
-                );
+                if listing.iter().all(|known| known.path != root.path) {
+                    listing.push(root.clone());
+                }
             }
         }
         listing

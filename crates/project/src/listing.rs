@@ -64,7 +64,8 @@ impl Listing {
             let kind = match entry.file_type().ok()? {
                 kind if kind.is_symlink() => EntryKind::Link,
                 kind if kind.is_dir() => EntryKind::Folder,
-                kind => kind.is_file().then_some(EntryKind::File)?,
+                kind if kind.is_file() => EntryKind::File,
+                _ => return None,
             };
             Some(FolderEntry { name: entry.file_name(), kind })
         }))

@@ -35,7 +35,9 @@ pub fn declarations(plan: &Plan, last: Option<&Path>) -> Vec<String> {
             Step::Source(Source { path, part, .. }) => {
                 // A source that is in parts loads what comes between them by itself.
                 if part.is_none_or(|part| part == 0) {
-                    lines.extend((depth == 0).then(|| use_declaration(path)));
+                    if depth == 0 {
+                        lines.push(use_declaration(path));
+                    }
                     depth += 1;
                 }
                 if part.is_none() || last_parts[path].is_none_or(|last| Some(last) == *part) {

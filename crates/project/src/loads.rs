@@ -1,4 +1,10 @@
 //! The top-level declarations of a source that load other files.
+//!
+//! ```sml
+//! use "a.sml";                   (* loads a.sml *)
+//! app use ["b.sml", "c.sml"];    (* loads both *)
+//! use (getFolder () ^ "d.sml");  (* a load without a path: its names are unknown *)
+//! ```
 
 use rustc_hash::FxHashMap;
 use smelt_syntax::SyntaxKind::{
@@ -146,7 +152,8 @@ impl<'a> Search<'a> {
         let leading =
             std::iter::successors(Some(first), |node| node.parts().next().filter(|_| is_clause));
         let name = leading.last().unwrap_or(first);
-        let rest: Vec<_> = is_clause.then_some(first).into_iter().chain(parts).collect();
+        let mut rest = if is_clause { vec![first] } else { Vec::new() };
+        rest.extend(parts);
         let before = self.loads.len();
         rest.iter().for_each(|part| self.visit(*part));
 
@@ -197,9 +204,13 @@ impl<'a> Search<'a> {
                 let (mut text, mut parts) = (String::new(), element.parts());
                 loop {
                     text += &with_stack(|| self.constant(parts.next()?))?;
-                    (text.len() <= LONGEST_PATH).then_some(())?;
+                    if text.len() > LONGEST_PATH {
+                        return None;
+                    }
                     let Some(operator) = parts.next() else { return Some(text) };
-                    (operator.text() == "^").then_some(())?;
+                    if operator.text() != "^" {
+                        return None;
+                    }
                 }
             }
             _ => None,

@@ -1,4 +1,12 @@
 //! A source and the files that it loads, in the order an interactive compiler would read them.
+//!
+//! A source is cut into parts after each declaration that loads a file:
+//!
+//! ```sml
+//! val size = 3;        (* part 0 *)
+//! use "grid.sml";      (* still part 0; then all of grid.sml, which sees `size` *)
+//! val g = Grid.empty;  (* part 1 *)
+//! ```
 
 use std::path::{Path, PathBuf};
 

@@ -1,4 +1,7 @@
 //! Path variables, which CM calls anchors: where they are set, and how they expand.
+//!
+//! With the line `LIB ../lib` in an `mlb-path-map`, `$(LIB)/$(TARGET_OS).sml` expands to
+//! `../lib/linux.sml`, which is then looked for from the folder of that map.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

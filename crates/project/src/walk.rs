@@ -77,9 +77,9 @@ fn walk(top: &Path, files: &dyn Files, is_wanted: impl Fn(&Path) -> bool) -> BTr
                 continue;
             }
             if !is_folder {
-                found.extend(
-                    (is_wanted(&path) && (!is_link || files.exists(&real))).then_some(real),
-                );
+                if is_wanted(&path) && (!is_link || files.exists(&real)) {
+                    found.insert(real);
+                }
                 continue;
             }
             // Each linked folder is entered once, and only if it leads somewhere new: a link into

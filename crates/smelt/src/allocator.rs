@@ -46,9 +46,10 @@ unsafe fn populate(block: *mut u8, size: usize) {
 unsafe impl GlobalAlloc for Mimalloc {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        match is_plain(layout) {
-            true => unsafe { mi_malloc(layout.size()).cast() },
-            false => unsafe { MiMalloc.alloc(layout) },
+        if is_plain(layout) {
+            unsafe { mi_malloc(layout.size()).cast() }
+        } else {
+            unsafe { MiMalloc.alloc(layout) }
         }
     }
 
@@ -69,9 +70,10 @@ unsafe impl GlobalAlloc for Mimalloc {
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        match is_plain(layout) {
-            true => unsafe { mi_realloc(block.cast(), size).cast() },
-            false => unsafe { MiMalloc.realloc(block, layout, size) },
+        if is_plain(layout) {
+            unsafe { mi_realloc(block.cast(), size).cast() }
+        } else {
+            unsafe { MiMalloc.realloc(block, layout, size) }
         }
     }
 }

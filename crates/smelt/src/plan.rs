@@ -58,9 +58,10 @@ impl Page {
     fn file(&mut self, path: &Path, file: &FilePlan) {
         let FilePlan { plan, config, reason, .. } = file;
         let (name, root) = (self.name(path), self.name(&plan.root));
-        self.line(&match plan.root == path {
-            true => format!("{name} is its own root, because {reason}."),
-            false => format!("{name} is checked in {root}, because {reason}."),
+        self.line(&if plan.root == path {
+            format!("{name} is its own root, because {reason}.")
+        } else {
+            format!("{name} is checked in {root}, because {reason}.")
         });
         if file.is_foreign {
             self.line("It is not plain Standard ML, so smelt does not check it.");
@@ -101,9 +102,12 @@ impl Page {
             lines.push(format!("  because {}", project.reason));
         }
         self.section("Projects (a file is checked in the first that lists it)", lines);
-        let unlisted = unlisted.iter().map(|(path, root)| match path == root {
-            true => self.name(path),
-            false => format!("{}, checked in {}", self.name(path), self.name(root)),
+        let unlisted = unlisted.iter().map(|(path, root)| {
+            if path == root {
+                self.name(path)
+            } else {
+                format!("{}, checked in {}", self.name(path), self.name(root))
+            }
         });
         self.section("Sources that none of them lists", unlisted.collect());
         configs.iter().for_each(|config| self.settings(config));
@@ -118,10 +122,13 @@ impl Page {
     fn settings(&mut self, config: &Config) {
         let files: Vec<_> = config.files().map(|path| self.name(path)).collect();
         let mut lines = config.summary();
-        lines.extend(lines.is_empty().then(|| "the defaults".to_owned()));
-        match files.is_empty() {
-            true => self.section("Settings", lines),
-            false => self.section(&format!("Settings, from {}", files.join(" and ")), lines),
+        if lines.is_empty() {
+            lines.push("the defaults".to_owned());
+        }
+        if files.is_empty() {
+            self.section("Settings", lines)
+        } else {
+            self.section(&format!("Settings, from {}", files.join(" and ")), lines)
         }
     }
 
@@ -178,7 +185,9 @@ impl Page {
             let place = self.input.place(file, location.range);
             let severity = if *is_error { "error" } else { "warning" };
             let line = format!("{place}: {severity}[{code}]: {message}");
-            lines.extend(seen.insert(line.clone()).then_some(line));
+            if seen.insert(line.clone()) {
+                lines.push(line);
+            }
         }
         self.section("Not found, and other problems", lines);
     }

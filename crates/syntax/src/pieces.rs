@@ -75,7 +75,9 @@ fn in_pieces(
     if let Some(first) = pieces.iter().position(Option::is_none) {
         let end = pieces.iter().rposition(Option::is_none)? + 1;
         // A second try at most of the text would be no quicker than parsing it whole.
-        (2 * (end - first) <= pieces.len()).then_some(())?;
+        if 2 * (end - first) > pieces.len() {
+            return None;
+        }
         pieces.splice(first..end, [between(first, end)]);
     }
     let pieces: Vec<_> = pieces.into_iter().collect::<Option<_>>()?;

@@ -20,7 +20,9 @@ impl Parse {
         let root = self.syntax();
         // A backquote pairs with one that may be anywhere in the file.
         let is_plain = self.errors.is_empty() && !self.features.has(Feature::Quotations);
-        (is_plain && root.text_range().contains_range(range)).then_some(())?;
+        if !is_plain || !root.text_range().contains_range(range) {
+            return None;
+        }
         // `token_at_offset` would go through every declaration before the edit.
         let one = TextSize::new(1);
         let before = range.start().checked_sub(one).map(|start| TextRange::at(start, one));
@@ -37,7 +39,9 @@ impl Parse {
         let inside = std::ops::Range::<usize>::from(range - place.start());
         let new = [old.get(..inside.start)?, replacement, old.get(inside.end..)?].concat();
         let kind = self.kind_among_neighbours(token, &new)?;
-        parses_alike((token.kind(), old), (kind, &new)).then_some(())?;
+        if !parses_alike((token.kind(), old), (kind, &new)) {
+            return None;
+        }
         let shift = |offset| offset - place.len() + TextSize::of(&new);
         let (parent, green) = (token.parent()?, GreenToken::new(kind.into(), &new));
         Some(Self {

@@ -30,7 +30,9 @@ pub fn without_unfinished_keyword(
     declaration: &GreenNodeData,
     blanks: &str,
 ) -> Option<(GreenNode, SyntaxError)> {
-    ends_with_lone_word(declaration).then_some(())?;
+    if !ends_with_lone_word(declaration) {
+        return None;
+    }
     let root = SyntaxNode::new_root(declaration.to_owned());
     let has_syntax_error = ast::Element::root(declaration).has_syntax_error();
     // For each token, its column and the indentation of its line.

@@ -10,7 +10,7 @@ use crate::{
     layout::Home,
     library,
     parsing::Goal,
-    threads::{self, Deputy},
+    threads::{self, PoolSupervisor},
 };
 use indexmap::IndexMap;
 use smelt_diagnostics::Cache;
@@ -62,7 +62,9 @@ impl Workspace {
                 let home = self.home(file);
                 let is_taken = homes.len() <= limit;
                 let (_, own) = homes.entry(home.root.clone()).or_insert((home, Vec::new()));
-                own.extend(is_taken.then_some(file));
+                if is_taken {
+                    own.push(file);
+                }
             }
             taken += usize::from(homes.len() <= limit);
             if homes.len() > 2 * limit {
@@ -104,7 +106,7 @@ impl Workspace {
         for (_, files) in batch.values_mut() {
             files.retain(|file| !self.open.contains(file) && !self.reports.is_prepared(*file));
         }
-        let pool = self.is_worth_threads(&batch).then(threads::pool).flatten();
+        let pool = if self.is_worth_threads(&batch) { threads::pool() } else { None };
         let needs: Vec<_> = batch.values().flat_map(|(home, _)| self.needs_of_plan(home)).collect();
         self.sources.parse_ahead(needs.into_iter());
         let is_alone = batch.keys().filter(|root| !Config::is_settings_file(root)).count() == 1;
@@ -116,7 +118,9 @@ impl Workspace {
             Some((job, count))
         });
         let jobs = match pool {
-            Some(pool) => threads::run(pool, jobs, supervisor, |job, deputy| job.run(deputy)),
+            Some(pool) => {
+                threads::run(pool, jobs, supervisor, |job, supervisor| job.run(supervisor))
+            }
             None => jobs.map(|(job, _)| job.run_here(supervisor)).collect(),
         };
         for ProjectJob { root, project, files, .. } in jobs {
@@ -146,8 +150,10 @@ impl Workspace {
         files: &[FileId],
         supervisor: &dyn Supervisor,
     ) -> Option<(ProjectJob, usize)> {
-        let root =
-            (!supervisor.is_cancelled()).then(|| self.plan_supervised(home, supervisor))?.ok()?;
+        if supervisor.is_cancelled() {
+            return None;
+        }
+        let root = self.plan_supervised(home, supervisor).ok()?;
         let project = self.projects.remove(&root)?;
         let wanted: Vec<_> = project.trees_wanted(None).collect();
         self.sources.parse_ahead(wanted.iter().copied());
@@ -161,12 +167,14 @@ impl Workspace {
 
 impl ProjectJob {
     /// On a thread of the pool.
-    fn run(&mut self, deputy: &Deputy) {
+    fn run(&mut self, supervisor: &PoolSupervisor) {
         if let Some(sources) = &self.sources.take()
-            && !deputy.is_cancelled()
-            && self.project.update(None, sources, deputy).is_ok()
+            && !supervisor.is_cancelled()
+            && self.project.update(None, sources, supervisor).is_ok()
         {
-            threads::for_each(&mut self.files, |file| _ = file.run(&self.project, sources, deputy));
+            threads::for_each(&mut self.files, |file| {
+                _ = file.run(&self.project, sources, supervisor)
+            });
         }
     }
 

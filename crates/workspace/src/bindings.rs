@@ -126,12 +126,18 @@ impl Bindings {
 
     /// What a name of the library means here, if not what it does everywhere.
     fn variant(&self, key: Key) -> Option<Entry> {
-        let is_extended =
-            key.namespace == Namespace::Structure && self.has(ScopeFlag::ExtendedBasis);
-        let variant = is_extended.then(|| library::extended(key)).flatten();
-        variant
-            .or_else(|| self.has(ScopeFlag::Smlnj).then(|| library::in_smlnj(key))?)
-            .or_else(|| self.lists_smlnj_lib().then(|| library::in_smlnj_lib(key))?)
+        if key.namespace == Namespace::Structure
+            && self.has(ScopeFlag::ExtendedBasis)
+            && let Some(entry) = library::extended(key)
+        {
+            return Some(entry);
+        }
+        if self.has(ScopeFlag::Smlnj)
+            && let Some(entry) = library::in_smlnj(key)
+        {
+            return Some(entry);
+        }
+        if self.lists_smlnj_lib() { library::in_smlnj_lib(key) } else { None }
     }
 
     fn lists_smlnj_lib(&self) -> bool {

@@ -20,9 +20,10 @@ impl Workspace {
     pub fn placement(&mut self, file: FileId) -> Placement {
         self.refresh_outlines(crate::workspace::PROMPT_OUTLINE_SIZE);
         let (root, path) = (self.plan_for(file), self.sources.planned_path(file).into_owned());
-        let listing = match library::holds(file) {
-            true => Vec::new(),
-            false => self.layout.roots_listing(&path, &self.sources.for_planning()),
+        let listing = if library::holds(file) {
+            Vec::new()
+        } else {
+            self.layout.roots_listing(&path, &self.sources.for_planning())
         };
         let candidates = listing.iter().map(|root| root.path.clone()).collect();
         let project = &self.projects[&root];

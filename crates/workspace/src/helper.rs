@@ -32,14 +32,20 @@ impl Helper {
             && plan.groups.len() > 2
             && plan.guesses.is_empty()
             && instances.iter().all(|instance| instance.checked.is_none());
-        let pool = is_worthwhile.then(threads::pool)??;
-        let (mut twin, sources, checks) = (project.twin(), sources.snapshot(), Arc::default());
+        if !is_worthwhile {
+            return None;
+        }
+        let pool = threads::pool()?;
+        let (mut copy, sources, checks) =
+            (project.with_same_plan(), sources.snapshot(), Arc::default());
         let wanted = WhileWanted(Arc::downgrade(&checks));
         pool.spawn(move || {
-            let order = last_import_first(&twin.plan);
-            let mut pass = Pass::new(&mut twin, None, &sources, &wanted);
+            let order = last_import_first(&copy.plan);
+            let mut pass = Pass::new(&mut copy, None, &sources, &wanted);
             _ = order.into_iter().try_for_each(|(group, at)| pass.group_out_of_order(group, at));
-            wanted.0.upgrade().inspect(|checks| _ = checks.set(twin));
+            if let Some(checks) = wanted.0.upgrade() {
+                _ = checks.set(copy);
+            }
         });
         Some(Self { _checks: checks })
     }
@@ -62,9 +68,15 @@ fn last_import_first(plan: &Plan) -> Vec<(usize, usize)> {
     while let Some(&group) = path.last() {
         match imports[group].pop() {
             Some(next) => {
-                path.extend((!std::mem::replace(&mut is_met[next], true)).then_some(next))
+                if !is_met[next] {
+                    is_met[next] = true;
+                    path.push(next);
+                }
             }
-            None => order.extend(path.pop().map(|group| (group, places[group]))),
+            None => {
+                path.pop();
+                order.push((group, places[group]));
+            }
         }
     }
     order

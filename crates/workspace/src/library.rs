@@ -108,7 +108,7 @@ pub(crate) fn in_smlnj_lib(key: Key) -> Option<Entry> {
         )
     };
     let is_random = key.namespace == Namespace::Structure && key.name == "Random";
-    is_random.then(|| RANDOM.get_or_init(listed_only).clone())?
+    if is_random { RANDOM.get_or_init(listed_only).clone() } else { None }
 }
 
 /// A signature with `type` for each `eqtype`.

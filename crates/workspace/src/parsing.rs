@@ -97,11 +97,16 @@ struct QueueState {
 impl Queue {
     /// Puts these jobs, in order, before all others.
     pub(crate) fn push(&self, jobs: Vec<(Weak<Syntax>, Goal)>) {
-        let Some(pool) = (jobs.len() > 1).then(threads::pool).flatten() else { return };
+        if jobs.len() < 2 {
+            return;
+        }
+        let Some(pool) = threads::pool() else { return };
         let mut state = self.lock();
         jobs.into_iter().rev().for_each(|job| state.jobs.push_front(job));
         // One core stays free for the thread that takes the results.
-        for _ in std::mem::replace(&mut state.helpers, threads::count() - 1)..state.helpers {
+        let missing = (threads::count() - 1).saturating_sub(state.helpers);
+        state.helpers += missing;
+        for _ in 0..missing {
             let queue = self.clone();
             pool.spawn(move || queue.drain());
         }
@@ -115,7 +120,8 @@ impl Queue {
             }
             let mut state = self.lock();
             if state.jobs.is_empty() {
-                return state.helpers -= 1;
+                state.helpers -= 1;
+                return;
             }
         }
     }

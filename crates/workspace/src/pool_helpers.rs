@@ -13,9 +13,9 @@ pub(crate) struct PoolHelpers;
 type Job<'a> = &'a (dyn Fn() + Sync);
 
 /// A helper holds the read lock for as long as it uses the job.
-struct Loan(Arc<RwLock<Option<Job<'static>>>>);
+struct SharedJob(Arc<RwLock<Option<Job<'static>>>>);
 
-impl Drop for Loan {
+impl Drop for SharedJob {
     fn drop(&mut self) {
         *self.0.write().unwrap_or_else(PoisonError::into_inner) = None;
     }
@@ -28,13 +28,13 @@ impl Helpers for PoolHelpers {
 
     fn share(&self, wanted: usize, help: Job<'_>, own: &mut dyn FnMut()) {
         // SAFETY: the only copy is inside the lock, and is used only under a read guard. Dropping
-        // `loan` waits for those guards and removes it, before this call returns or unwinds.
-        let loan = Loan(Arc::new(RwLock::new(Some(unsafe {
+        // `shared` waits for those guards and removes it, before this call returns or unwinds.
+        let shared = SharedJob(Arc::new(RwLock::new(Some(unsafe {
             std::mem::transmute::<Job<'_>, Job<'static>>(help)
         }))));
         for _ in 0..wanted.min(self.count()) {
             let Some(pool) = threads::pool() else { break };
-            let lent = loan.0.clone();
+            let lent = shared.0.clone();
             pool.spawn(move || {
                 let Ok(guard) = lent.try_read() else { return };
                 if let Some(help) = *guard {

@@ -38,7 +38,7 @@ pub(crate) struct Project {
     /// The instances whose text has changed since they were checked.
     edited: BTreeSet<usize>,
     /// The instances that ended in an open comment when they were last checked.
-    cut_short: BTreeSet<usize>,
+    with_open_comment: BTreeSet<usize>,
     /// What only carrying out the plan shows to be wrong with it.
     pub(crate) problems: Vec<Problem>,
     /// Where project files name a module, as in an export list.
@@ -92,11 +92,11 @@ impl Project {
             sources.settle_role(file);
             inputs.extend(sources.input_of(file).map(|(input, _)| (file, input)));
             let own = places.entry(file).or_default();
-            let is_twin = |other: Option<usize>| {
+            let is_same_text = |other: Option<usize>| {
                 other == source.part || other.is_none() || source.part.is_none()
             };
             let occurrence =
-                own.iter().filter(|place| is_twin(instances[**place].source.part)).count();
+                own.iter().filter(|place| is_same_text(instances[**place].source.part)).count();
             own.push(instances.len());
             let (checked, before_comment) =
                 earlier.remove(&(file, source.part, occurrence)).unwrap_or_default();
@@ -122,7 +122,7 @@ impl Project {
     }
 
     /// Another project with the same plan. This one must have checked nothing.
-    pub(crate) fn twin(&self) -> Self {
+    pub(crate) fn with_same_plan(&self) -> Self {
         Self {
             plan: self.plan.clone(),
             details: self.details.clone(),
@@ -286,8 +286,8 @@ impl Project {
                 None => false,
             };
             if !unchanged {
-                (self.verified, self.is_complete) =
-                    (place + usize::from(!self.edited.contains(&place)), false);
+                self.verified = if self.edited.contains(&place) { place } else { place + 1 };
+                self.is_complete = false;
             }
         }
         if last.map_or(self.is_complete, |last| last < self.verified) {
@@ -302,8 +302,11 @@ impl Project {
         }
         let Pass { problems, mentions, .. } = pass;
         (self.mentions, self.helper) = (mentions, None);
-        let mentioned = self.problems.iter().chain(&problems).filter(|_| self.problems != problems);
-        self.affected.extend(mentioned.filter_map(|problem| sources.find(&problem.location.path)));
+        if self.problems != problems {
+            let mentioned = self.problems.iter().chain(&problems);
+            self.affected
+                .extend(mentioned.filter_map(|problem| sources.find(&problem.location.path)));
+        }
         (self.problems, self.is_complete) = (problems, true);
         Ok(())
     }
@@ -319,7 +322,7 @@ impl Project {
     ) -> Result<Option<&CheckedFile>, Cancelled> {
         let Instance { file, source, occurrence, checked, before_comment, .. } =
             &mut self.instances[place];
-        self.cut_short.remove(&place);
+        self.with_open_comment.remove(&place);
         let (Some(parse), Some(shared)) =
             (sources.parse(*file, source.features), sources.checks(*file, source.features))
         else {
@@ -346,9 +349,13 @@ impl Project {
             Input { file: *file, seed, root: parse.green(), range, basis, is_library: false };
         // The first check on the way to a file is never abandoned: all that follows is incremental.
         let is_cancelled = || (checked.is_some() || last.is_none()) && supervisor.is_cancelled();
-        self.cut_short.extend(parse.ends_in_comment().then_some(place));
-        let is_cut_short = self.cut_short.first().is_some_and(|first| *first <= place);
-        let previous = before_comment.as_ref().filter(|_| !is_cut_short).or(checked.as_ref());
+        if parse.ends_in_comment() {
+            self.with_open_comment.insert(place);
+        }
+        let follows_open_comment =
+            self.with_open_comment.first().is_some_and(|first| *first <= place);
+        let previous =
+            before_comment.as_ref().filter(|_| !follows_open_comment).or(checked.as_ref());
         let is_long = range.end().min(parse.green().text_len()) >= range.start() + LONG_SOURCE;
         let meanwhile =
             || !supervisor.is_cancelled() && (sources.queue.run_one() || threads::do_other_job());
@@ -362,7 +369,11 @@ impl Project {
             self.inferred += result.inferred();
             Ok(result)
         })?;
-        *before_comment = before_comment.take().or(checked.take()).filter(|_| is_cut_short);
+        if !follows_open_comment {
+            *before_comment = None;
+        } else if before_comment.is_none() {
+            *before_comment = checked.take();
+        }
         self.edited.remove(&place);
         Ok(Some(checked.insert(result)))
     }

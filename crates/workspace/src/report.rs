@@ -141,7 +141,8 @@ impl Workspace {
     }
 
     pub fn set_report_scope(&mut self, scope: ReportScope) {
-        if std::mem::replace(&mut self.reports.scope, scope) != scope {
+        if self.reports.scope != scope {
+            self.reports.scope = scope;
             self.reports.schedule_everything();
         }
     }
@@ -245,9 +246,9 @@ impl Workspace {
             };
             let mut diagnostics =
                 if is_shown { self.diagnostics(file, supervisor)? } else { Vec::new() };
-            let is_calm = self.reports.scope == ReportScope::OpenProjects;
+            let shows_only_news = self.reports.scope == ReportScope::OpenProjects;
             // A mistake in the settings is only a warning, but may explain the errors.
-            if is_calm && is_shown && !Config::is_settings_file(self.path(file)) {
+            if shows_only_news && is_shown && !Config::is_settings_file(self.path(file)) {
                 if is_open {
                     self.note_old_warnings(file, &diagnostics);
                 } else {
@@ -303,7 +304,8 @@ impl Workspace {
             return Err(Cancelled);
         }
         self.find_deferred_conflicts(supervisor)?;
-        if !std::mem::replace(&mut self.reports.has_listed_files, true) {
+        if !self.reports.has_listed_files {
+            self.reports.has_listed_files = true;
             self.forget_unused();
             let mut files = match self.reports.scope {
                 ReportScope::OpenProjects => Vec::new(),
@@ -315,12 +317,14 @@ impl Workspace {
             self.reports
                 .schedule(files.into_iter().rev().chain(reported).chain(self.open.iter().copied()));
         }
-        if std::mem::take(&mut self.reports.has_opened_file) {
+        if self.reports.has_opened_file {
+            self.reports.has_opened_file = false;
             let files = self.files_of_new_projects();
             self.reports.schedule(files.into_iter().rev());
         }
         // The project of an open file would otherwise be finished alone, with cores to spare.
-        if !std::mem::replace(&mut self.reports.has_begun, true) {
+        if !self.reports.has_begun {
+            self.reports.has_begun = true;
             self.prepare_waiting(supervisor)?;
         }
         if self.reports.has_dependents {

@@ -45,7 +45,7 @@ impl Workspace {
         let mut libraries = declarations(&libraries, None);
         libraries.pop();
 
-        let group = (has_cm && libraries.is_empty()).then(|| self.cm_root(file, &root)).flatten();
+        let group = if has_cm && libraries.is_empty() { self.cm_root(file, &root) } else { None };
         let (project, path) = (&self.projects[&root], self.path(file));
         let anchors = if has_cm { self.anchors(&project.plan) } else { Vec::new() };
         let missing = preparation::missing_sources(&project.plan);

@@ -74,7 +74,9 @@ impl Workspace {
             let file = self.sources.intern(&path);
             let root = self.plan_for(file);
             let mut neighbours = self.projects[&root].plan.neighbours.iter();
-            homes.extend(neighbours.any(|path| paths.contains(path)).then(|| self.home(file)));
+            if neighbours.any(|path| paths.contains(path)) {
+                homes.push(self.home(file));
+            }
         }
         homes
     }
@@ -85,7 +87,9 @@ impl Workspace {
         let mut homes = Vec::new();
         for file in self.open.clone() {
             let root = self.plan_for(file);
-            homes.extend(lists(&self.projects[&root].plan, &paths).then(|| self.home(file)));
+            if lists(&self.projects[&root].plan, &paths) {
+                homes.push(self.home(file));
+            }
         }
         homes.extend(self.unlisted_users(&paths));
         let planning = self.sources.for_planning();

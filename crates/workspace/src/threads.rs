@@ -50,7 +50,7 @@ pub(crate) fn pool() -> Option<&'static ThreadPool> {
     static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
         let builder = ThreadPoolBuilder::new().num_threads(count()).stack_size(STACK_SIZE);
         // Work done ahead is done again, and so panics again, on the thread that needs it.
-        (count() > 1).then(|| builder.panic_handler(drop).build().ok()).flatten()
+        if count() > 1 { builder.panic_handler(drop).build().ok() } else { None }
     });
     POOL.as_ref()
 }
@@ -88,14 +88,14 @@ pub(crate) fn share<T: Send + 'static>(
     results.iter().take(count).collect()
 }
 
-/// Stands in for a supervisor on other threads.
+/// The supervisor of the pool's threads. [`run`] keeps it in step with the caller's, which is not `Sync`.
 #[derive(Default)]
-pub(crate) struct Deputy {
+pub(crate) struct PoolSupervisor {
     is_cancelled: AtomicBool,
     files_begun: AtomicUsize,
 }
 
-impl Supervisor for Deputy {
+impl Supervisor for PoolSupervisor {
     fn is_cancelled(&self) -> bool {
         self.is_cancelled.load(Relaxed)
     }
@@ -111,9 +111,9 @@ pub(crate) fn run<T: Send>(
     pool: &ThreadPool,
     jobs: impl Iterator<Item = (T, usize)>,
     supervisor: &dyn Supervisor,
-    work: impl Fn(&mut T, &Deputy) + Sync,
+    work: impl Fn(&mut T, &PoolSupervisor) + Sync,
 ) -> Vec<T> {
-    let (deputy, work, mut ended) = (&Deputy::default(), &work, Vec::new());
+    let (shared, work, mut ended) = (&PoolSupervisor::default(), &work, Vec::new());
     let (sender, results) = channel();
     let interval = if supervisor.may_cancel() { POLL_INTERVAL } else { PROGRESS_INTERVAL };
     pool.in_place_scope_fifo(|scope| {
@@ -121,7 +121,7 @@ pub(crate) fn run<T: Send>(
         for (index, (mut job, count)) in jobs.enumerate() {
             let sender = sender.clone();
             scope.spawn_fifo(move |_| {
-                work(&mut job, deputy);
+                work(&mut job, shared);
                 _ = sender.send((index, job));
             });
             files += count;
@@ -130,12 +130,12 @@ pub(crate) fn run<T: Send>(
         let (mut told, mut is_running) = (0, true);
         while is_running {
             if supervisor.is_cancelled() {
-                return deputy.is_cancelled.store(true, Relaxed);
+                return shared.is_cancelled.store(true, Relaxed);
             }
             let result = results.recv_timeout(interval);
             is_running = !matches!(result, Err(RecvTimeoutError::Disconnected));
             ended.extend(result);
-            let begun = deputy.files_begun.load(Relaxed).min(files);
+            let begun = shared.files_begun.load(Relaxed).min(files);
             (told..begun).for_each(|done| supervisor.progress(done, files));
             told = begun;
         }

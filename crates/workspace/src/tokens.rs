@@ -9,9 +9,11 @@ impl<'a> Analysis<'a> {
     /// The token that holds the byte at `offset`, blanks and comments included.
     pub fn token_after(self, offset: TextSize) -> Option<SyntaxToken> {
         let root = self.parse()?.syntax();
+        if offset >= root.text_range().end() {
+            return None;
+        }
         // Unlike `token_at_offset`, this does not look at every earlier declaration.
-        let is_inside = offset < root.text_range().end();
-        is_inside.then(|| root.covering_element(TextRange::at(offset, 1.into())))?.into_token()
+        root.covering_element(TextRange::at(offset, 1.into())).into_token()
     }
 
     pub fn token_before(self, offset: TextSize) -> Option<SyntaxToken> {

@@ -101,12 +101,13 @@ pub(crate) fn instance(random: &mut fastrand::Rng, ty: &str) -> String {
     let pieces = ty.split_inclusive(|character| !is_part_of_word(character)).map(|piece| {
         let word = piece.trim_end_matches(|character| !is_part_of_word(character));
         let choices = if word.starts_with("''") { EQUALITY_TYPES } else { GROUND.len() };
-        match word.starts_with('\'') {
-            true => piece.replace(
+        if word.starts_with('\'') {
+            piece.replace(
                 word,
                 chosen.entry(word).or_insert_with(|| GROUND[random.usize(..choices)]),
-            ),
-            false => piece.into(),
+            )
+        } else {
+            piece.into()
         }
     });
     pieces.collect()

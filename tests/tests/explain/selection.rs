@@ -16,13 +16,10 @@ end
 fn check(program: &str, places: &str, expected: Expect) {
     let results = places.split(' ').map(|place| {
         let output = smelt(&["explain", "--format", "json", "--", &format!("-:{place}")], program);
-        let outcome = match output.out.is_empty() {
-            true => output.err.lines().last().unwrap().to_owned(),
-            false => format!(
-                "{} gives {}",
-                output.json()["source"],
-                output.json()["outcome"]["lines"][0]
-            ),
+        let outcome = if output.out.is_empty() {
+            output.err.lines().last().unwrap().to_owned()
+        } else {
+            format!("{} gives {}", output.json()["source"], output.json()["outcome"]["lines"][0])
         };
         format!("{place}: {outcome}, exit {}\n", output.status)
     });

@@ -43,7 +43,9 @@ fn check(
                 new,
             );
             let after = finish(&mut workspace);
-            after - std::mem::replace(&mut before, after)
+            let count = after - before;
+            before = after;
+            count
         });
         assert_eq!(counts.collect::<Vec<_>>(), expected);
     });

@@ -218,7 +218,9 @@ fn in_editor(program: &Program, subject: &Subject) -> Result<Measures> {
     });
     let (opening, closing): (Vec<_>, Vec<_>) = comment.collect::<Result<_>>()?;
     for (name, times) in [("Edit opening a comment", opening), ("Edit closing it", closing)] {
-        measures.extend((!times.is_empty()).then(|| (name, "ms", median(times))));
+        if !times.is_empty() {
+            measures.push((name, "ms", median(times)));
+        }
     }
     let line = |line: u32| json!({ "line": line, "character": 0 });
     let screen = json!({ "start": line(subject.constant.line.saturating_sub(SCREEN_LINES / 2)), "end": line(subject.constant.line + SCREEN_LINES / 2) });

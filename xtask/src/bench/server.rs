@@ -88,9 +88,10 @@ impl Server {
             read_messages(output, &sender, |message, arrival| (message, arrival))
         });
         let mut server = Self { process, inbox, count: 0, errors: 0, uri: uri(file)? };
-        let options = match program.is_peer {
-            true => Some(json!({ "diagnostics": { "on_change": true } })),
-            false => shows_all.then(|| json!({ "diagnostics": { "scope": "workspace" } })),
+        let options = if program.is_peer {
+            Some(json!({ "diagnostics": { "on_change": true } }))
+        } else {
+            shows_all.then(|| json!({ "diagnostics": { "scope": "workspace" } }))
         };
         let capabilities = json!({ "textDocument": { "hover": { "contentFormat": ["markdown"] }, "inlayHint": {} } });
         let folders = json!([{ "uri": uri(folder)?, "name": "bench" }]);

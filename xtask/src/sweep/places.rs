@@ -49,7 +49,9 @@ impl Places {
                 .filter(|_| !unit.idents[ident].starts_with(char::is_numeric))
         };
         unit.roots(|node| {
-            self.declared.extend(matches!(node, Node::Ident(_)).then(|| start(node)))
+            if let Node::Ident(_) = node {
+                self.declared.push(start(node));
+            }
         });
         for (id, dec) in unit.decs.iter() {
             match dec {
@@ -64,7 +66,9 @@ impl Places {
                     );
                 }
                 _ => unit.children(Node::Dec(id), |node| {
-                    self.declared.extend(matches!(node, Node::Ident(_)).then(|| start(node)))
+                    if let Node::Ident(_) = node {
+                        self.declared.push(start(node));
+                    }
                 }),
             }
         }

@@ -43,7 +43,7 @@ pub(super) fn offer<'a>(request: &Request<'a>) -> Vec<Offer<'a>> {
     let is_specifiable =
         entry.value().is_some_and(|it| !matches!(it.status, Status::Constructor(_)));
     let ascription =
-        is_specifiable.then(|| Ascription::around(tree.analysis, tree.cursor.range())).flatten();
+        if is_specifiable { Ascription::around(tree.analysis, tree.cursor.range()) } else { None };
     let lacks_it = |it: &Ascription<'_>| {
         it.levels().and_then(|mut levels| levels.pop()).is_some_and(|it| !it.contains(key))
     };

@@ -53,7 +53,9 @@ fn find<'a>(request: &Request<'a>) -> Option<Offer<'a>> {
         }
         _ => false,
     });
-    (is_unbound && !tree.applications(function).is_empty() && tree.is_plain(ident)).then_some(())?;
+    if !is_unbound || tree.applications(function).is_empty() || !tree.is_plain(ident) {
+        return None;
+    }
     let member = match qualifier {
         Some(qualifier) => Some(last_member(&tree, qualifier)?),
         None => None,

@@ -111,14 +111,19 @@ fn parameters(tree: &Tree<'_>, selected: ExprId, place: Place) -> Option<Paramet
         }
         let site = usage.entry.site()?;
         let Some(binder) = inference.binder(site) else {
-            has_own_open.then_some(())?;
-            continue;
+            if has_own_open {
+                continue;
+            }
+            return None;
         };
-        (usage.entry.value().is_some() && !usage.entry.is_constructor() && tree.is_plain(*ident))
-            .then_some(())?;
+        if usage.entry.value().is_none() || usage.entry.is_constructor() || !tree.is_plain(*ident) {
+            return None;
+        }
         // A parameter has one type.
         let (_, first) = parameters.entry(site).or_insert((binder, *ident));
-        type_of(tree, *first)?.same(&type_of(tree, *ident)?).then_some(())?;
+        if !type_of(tree, *first)?.same(&type_of(tree, *ident)?) {
+            return None;
+        }
     }
     Some(parameters)
 }

@@ -100,7 +100,10 @@ fn stubs(
     budget: &mut usize,
 ) -> Vec<String> {
     write_members(env, outer, &mut |key, entry, text, inside| {
-        *budget = budget.checked_sub(is_missing(key).then_some(1)?)?;
+        if !is_missing(key) {
+            return None;
+        }
+        *budget = budget.checked_sub(1)?;
         Some(match entry.meaning() {
             Meaning::Structure(env) => {
                 let lines = grow(|| stubs(env, inside, &|_| true, budget));

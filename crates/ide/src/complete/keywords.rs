@@ -88,6 +88,10 @@ pub(super) fn keywords(
     };
     let typed = KEYWORDS.iter().copied().find(is_unexpected).map(|word| (word, None));
     typed.into_iter().chain(words.flat_map(|&(word, snippet)| {
-        [(word, None)].into_iter().chain((!snippet.is_empty()).then_some((word, Some(snippet))))
+        if snippet.is_empty() {
+            vec![(word, None)]
+        } else {
+            vec![(word, None), (word, Some(snippet))]
+        }
     }))
 }

@@ -137,8 +137,11 @@ impl Hinter<'_> {
     /// `None` if an error elsewhere has left part of the type unknown.
     fn known(&mut self, ty: Type, place: TextRange) -> Option<Type> {
         let is_known = !ty.has(Flags::ERROR);
-        self.found.unknown.extend((!is_known).then_some(place));
-        is_known.then_some(ty)
+        if !is_known {
+            self.found.unknown.push(place);
+            return None;
+        }
+        Some(ty)
     }
 
     /// The parameters of `fun (a ++ b) = ...` end before its parenthesis does.
@@ -225,9 +228,11 @@ impl Hinter<'_> {
     /// Hints at the type of `node` at `end`, with a parenthesis at `opening` if one is needed.
     fn annotate(&mut self, node: Node, opening: Option<TextSize>, end: TextSize) {
         let cursor = self.cursor;
-        let ty = self.range.contains_inclusive(end).then(|| cursor.type_of(node)).flatten();
+        if !self.range.contains_inclusive(end) {
+            return;
+        }
         let place = TextRange::new(opening.unwrap_or(end), end);
-        let Some(ty) = ty.and_then(|ty| self.known(ty, place)) else { return };
+        let Some(ty) = cursor.type_of(node).and_then(|ty| self.known(ty, place)) else { return };
         let names = cursor.names(node);
         let mut printer = Printer::new(&names);
         let named = self.variables.named(&ty);

@@ -62,7 +62,9 @@ impl ShownTypes {
 
     /// Notes which line the user is typing on. Says whether another line was held back until now.
     pub fn set_typed_line(&mut self, line: Option<u32>) -> bool {
-        std::mem::replace(&mut self.typed_line, line).is_some_and(|earlier| Some(earlier) != line)
+        let was_on_another = self.typed_line.is_some() && self.typed_line != line;
+        self.typed_line = line;
+        was_on_another
     }
 
     fn show(&mut self, text: &Text, range: TextRange, found: Found, part: Part) -> Vec<Hint> {
@@ -92,11 +94,10 @@ impl ShownTypes {
         }));
         hints.sort_by_key(|hint| hint.offset);
         let mut is_open = false;
-        let new = hints.iter().map(|Hint { offset, label, whole, .. }| Shown {
-            offset: *offset,
-            label: label.clone(),
-            whole: whole.clone(),
-            is_closing: std::mem::replace(&mut is_open, label.starts_with('(')),
+        let new = hints.iter().map(|Hint { offset, label, whole, .. }| {
+            let is_closing = is_open;
+            is_open = label.starts_with('(');
+            Shown { offset: *offset, label: label.clone(), whole: whole.clone(), is_closing }
         });
         let new: Vec<_> = new.filter(|hint| range.contains_inclusive(hint.offset)).collect();
         shown.splice(first..first, new);

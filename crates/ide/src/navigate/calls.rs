@@ -163,7 +163,9 @@ fn around(cursor: &Cursor<'_>, range: TextRange) -> Callable {
                 let Pat::Path(path) = &unit.pats[pat] else { return None };
                 let is_function =
                     matches!(unit.exprs[unit.unparenthesize(binding.expr)], Expr::Fn(_));
-                (is_function || unit.root == Item::Core(id)).then_some(())?;
+                if !is_function && unit.root != Item::Core(id) {
+                    return None;
+                }
                 named(path.clone().next_back()?, binding.expr, is_function)
             }),
             _ => None,

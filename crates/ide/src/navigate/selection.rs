@@ -12,7 +12,9 @@ pub fn selection_ranges(analysis: Analysis<'_>, offset: TextSize) -> Vec<TextRan
     let Some(token) = token else { return vec![point] };
 
     let mut ranges: Vec<_> = token.parent_ancestors().map(|node| node.text_range()).collect();
-    ranges.extend(is_written(&token).then(|| token.text_range()));
+    if is_written(&token) {
+        ranges.push(token.text_range());
+    }
     // The syntax tree keeps applications and infix operators flat.
     let lowered =
         analysis.covering(token.text_range()).into_iter().flat_map(|cursor| cursor.nodes());

@@ -146,9 +146,9 @@ impl Checker<'_> {
                 row.iter().map(|example| example.write(&Plain, row.len() > 1)).collect()
             });
             self.fail(rules.node, Fault::Inexhaustive(rules.kind, written.collect()));
-            self.out
-                .open_to_exceptions
-                .extend(coverage.lacks_only_exceptions.then_some(rules.node));
+            if coverage.lacks_only_exceptions {
+                self.out.open_to_exceptions.push(rules.node);
+            }
             self.out.unmatched.push((rules.node, coverage.missing));
         }
         for (rule, _) in coverage.reached.iter().enumerate().filter(|(_, is_reached)| !*is_reached)

@@ -148,7 +148,9 @@ impl Config {
     }
 
     fn read(&mut self, path: &Path, files: &dyn Files, apply: reader::Apply) {
-        self.files.extend(files.exists(path).then(|| path.to_owned()));
+        if files.exists(path) {
+            self.files.push(path.to_owned());
+        }
         match files.text(path) {
             Ok(text) => Reader::run(path, &text, self, apply),
             Err(ReadError::NotFound) => {}

@@ -1,4 +1,13 @@
 //! ML Basis files to steps.
+//!
+//! Each file becomes one group, after those that it imports:
+//!
+//! ```text
+//! lib.mlb    stack.sml                          0: Source(stack.sml)
+//! app.mlb    local lib.mlb in main.sml end      1: Local([Import(0)], [Source(main.sml)])
+//! ```
+//!
+//! So `main.sml` sees `Stack`, and a file that imports `app.mlb` does not.
 
 mod annotations;
 mod parser;

@@ -1,4 +1,13 @@
 //! Which neighbour a structure, signature or functor is taken from.
+//!
+//! The nearest source that declares it wins. For `QUEUE` in `src/queue.sml`, that is the first of:
+//!
+//! ```text
+//! src/queue.sig        a sibling with the same stem
+//! lib/queues.sig       a member of the nearest project
+//! src/all.sig          another sibling
+//! old/queue.sig        any other source in the workspace
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;

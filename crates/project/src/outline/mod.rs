@@ -1,4 +1,10 @@
 //! A source reduced to the modules that it binds, opens and mentions.
+//!
+//! ```sml
+//! structure A = struct open B  val x = C.f 1 end
+//! ```
+//!
+//! The outline is `Bind(A, Body[Open(B), Mention(C)])`. An edit of the `1` leaves it equal.
 
 mod extract;
 mod free;

@@ -99,8 +99,12 @@ impl Workspace {
         text.extend(source.part.map(|part| format!("[{part}]")));
         let features = Feature::SUCCESSOR_ML.into_iter().filter(|it| source.features.has(*it));
         text.extend(features.map(|feature| format!("+{feature:?}")));
-        text.extend((!source.warn_inexhaustive).then_some("-inexhaustive"));
-        text.extend((!source.warn_redundant).then_some("-redundant"));
+        if !source.warn_inexhaustive {
+            text.push_str("-inexhaustive");
+        }
+        if !source.warn_redundant {
+            text.push_str("-redundant");
+        }
         text
     }
 }

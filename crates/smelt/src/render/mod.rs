@@ -146,8 +146,10 @@ impl Excerpt {
     }
 
     fn source(&self) -> Option<String> {
-        let source = (u32::from(self.range.len()) <= LONGEST_SNIPPET)
-            .then(|| self.text.slice(self.range))?;
+        if u32::from(self.range.len()) > LONGEST_SNIPPET {
+            return None;
+        }
+        let source = self.text.slice(self.range);
         // Every replacement keeps the length, and so the offsets.
         Some(source.replace("\r\n", " \n").replace('\r', "\n"))
     }

@@ -38,7 +38,9 @@ pub(super) fn token_if<'a>(test: fn(SyntaxKind) -> bool) -> impl Piece<'a> {
 
 /// Succeeds without consuming anything if `test` holds.
 pub(super) fn when<'a>(test: impl std::ops::Fn(&State<'a>) -> bool + Clone + 'a) -> impl Piece<'a> {
-    custom(move |input: &mut Stream<'a, '_>| test(input.state()).then_some(()).ok_or_else(failure))
+    custom(
+        move |input: &mut Stream<'a, '_>| if test(input.state()) { Ok(()) } else { Err(failure()) },
+    )
 }
 
 pub(super) fn act<'a>(action: impl std::ops::Fn(&mut State<'a>) + Clone + 'a) -> impl Piece<'a> {

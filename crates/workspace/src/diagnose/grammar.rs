@@ -94,7 +94,9 @@ impl Workspace {
         }
         let steps = Cell::new(0);
         let conflicts = specification.conflicts(&|| steps.replace(steps.get() + 1) > PROMPT_STEPS);
-        self.grammars.deferred.extend(conflicts.is_none().then_some(file));
+        if conflicts.is_none() {
+            self.grammars.deferred.insert(file);
+        }
         Ok(conflicts.unwrap_or_default())
     }
 
@@ -119,7 +121,9 @@ impl Workspace {
         let path = self.path(output).as_os_str();
         self.projects[&root].plan.links.iter().find(|(_, target)| target.as_os_str() == path)?;
         let on_disk = self.sources.on_disk(output);
-        self.read_error(on_disk).is_none().then_some(())?;
+        if self.read_error(on_disk).is_some() {
+            return None;
+        }
         let text = self.sources.text(on_disk);
         if self.grammars.outputs.get(&on_disk).is_none_or(|(known, _)| known != text) {
             self.grammars.outputs.insert(on_disk, (text.clone(), Output::new(&text.contents())));

@@ -144,9 +144,11 @@ fn primitives(analysis: Analysis<'_>, found: &mut Vec<Finding>) -> Option<Gap> {
     // The last declaration looked at, and whether it has a primitive.
     let mut last: Option<(TextRange, bool)> = None;
     found.retain(|finding| {
-        let may_be_caused = matches!(finding.code, Code::Syntax | Code::Hole | Code::UnboundName);
+        if !matches!(finding.code, Code::Syntax | Code::Hole | Code::UnboundName) {
+            return true;
+        }
         let start = TextRange::empty(finding.draft.range.start());
-        let Some(cursor) = may_be_caused.then(|| analysis.covering(start)).flatten() else {
+        let Some(cursor) = analysis.covering(start) else {
             return true;
         };
         if last.is_none_or(|(range, _)| range != cursor.range()) {

@@ -95,14 +95,14 @@ impl Sources {
         self.settle_role(file);
         let Role::Output { input, index, on_disk } = self.source(file).role else { return file };
         on_disk.unwrap_or_else(|| {
-            let (twin, path) = (FileId(self.files.len() as u32), self.path(file).to_owned());
+            let (own, path) = (FileId(self.files.len() as u32), self.path(file).to_owned());
             self.files.push_back(Arc::new(Source {
                 path,
                 role: Role::OnDisk { input },
                 ..Source::default()
             }));
-            self.source_mut(file).role = Role::Output { input, index, on_disk: Some(twin) };
-            twin
+            self.source_mut(file).role = Role::Output { input, index, on_disk: Some(own) };
+            own
         })
     }
 

@@ -303,7 +303,8 @@ impl Sources {
         unread.iter().for_each(|file| self.settle_role(*file));
         unread.retain(|file| !self.is_loaded(*file));
         let system = self.system.clone();
-        let Some(pool) = (unread.len() >= PARALLEL_FILES).then(threads::pool).flatten() else {
+        let pool = if unread.len() >= PARALLEL_FILES { threads::pool() } else { None };
+        let Some(pool) = pool else {
             return unread.into_iter().for_each(|file| {
                 self.source_mut(file).load(&*system);
                 self.observations.note_growth();
@@ -442,9 +443,12 @@ impl Source {
 /// The text on disk, or else what stands for it, and whether it is the latter.
 pub(crate) fn read_source(path: &Path, system: &dyn System) -> (Result<String, ReadError>, bool) {
     let text = system.read(path);
-    let is_absent = text == Err(ReadError::NotFound);
-    let derived = is_absent.then(|| derive(path, |input| system.read(input).ok())).flatten();
-    derived.map_or((text, false), |derived| (Ok(derived), true))
+    if text == Err(ReadError::NotFound)
+        && let Some(derived) = derive(path, |input| system.read(input).ok())
+    {
+        return (Ok(derived), true);
+    }
+    (text, false)
 }
 
 /// The one replacement that turns `old` into `new`, so that the rest of the tree is kept.

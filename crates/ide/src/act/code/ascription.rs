@@ -182,7 +182,9 @@ fn abbreviated(ty: &Type, named: &[TypeFunction]) -> Type {
         };
         let found = named.iter().filter(is_compound).find_map(|function| {
             let mut arguments = vec![None; function.arity];
-            is_instance(part, &function.body, &mut arguments, &mut 1000).then_some(())?;
+            if !is_instance(part, &function.body, &mut arguments, &mut 1000) {
+                return None;
+            }
             let arguments =
                 arguments.iter().map(|it| it.as_ref().map(|it| grow(|| abbreviated(it, named))));
             Some(function.apply(&arguments.collect::<Option<Vec<Type>>>()?))

@@ -41,7 +41,9 @@ impl<'a> Inlining<'a> {
         let site = usage.entry.site().filter(|site| !crate::library::holds(site.file))?;
         let (cursor, binder) = tree.analysis.binder(site)?;
         let start = cursor.range_of(Node::Ident(binder)).start();
-        crate::is_written_code(tree.analysis.other(site.file), start).then_some(())?;
+        if !crate::is_written_code(tree.analysis.other(site.file), start) {
+            return None;
+        }
         let home = if cursor.identity() == tree.cursor.identity() {
             tree.clone()
         } else {
