@@ -3,6 +3,8 @@
 mod agreement;
 mod decorations;
 mod diagnostics;
+mod index;
+mod planning;
 mod projects;
 mod threads;
 mod verdicts;

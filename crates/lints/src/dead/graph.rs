@@ -3,7 +3,7 @@
 use super::{
     DeadCodeSearch,
     scope::{Exit, scope},
-    summary::{Item, Kind, Reference, Role, Sealed, Summary, is_unsure},
+    summary::{Item, Kind, Reference, Role, Sealed, Summary},
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_infer::{Cancelled, Cursor};
@@ -40,7 +40,7 @@ impl Graph {
             let summary = Summary::of(&cursor, search.is_library);
             let is_inside_unsure = unsure.is_some_and(|it| it.contains_range(cursor.range()));
             if !is_inside_unsure {
-                unsure = is_unsure(&cursor, &summary).then(|| cursor.range());
+                unsure = summary.is_unsure().then(|| cursor.range());
             }
             graph.add(&cursor, &summary, unsure.is_some());
         }

@@ -73,6 +73,7 @@ pub(super) struct Sealed {
 /// Its ranges count from the start of the declaration.
 #[derive(Default)]
 pub(super) struct Summary {
+    has_error: bool,
     /// Outer ones first.
     pub(super) items: Vec<Item>,
     pub(super) references: Vec<Reference>,
@@ -84,19 +85,21 @@ pub(super) struct Summary {
 
 impl Summary {
     pub(super) fn of(cursor: &Cursor<'_>, is_library: fn(FileId) -> bool) -> Arc<Self> {
-        cursor.remember(0, |cursor| {
-            let mut reader = Reader { cursor, is_library, summary: Self::default() };
+        let has_error = has_error(cursor);
+        cursor.remember(has_error.into(), |cursor| {
+            let summary = Self { has_error, ..Self::default() };
+            let mut reader = Reader { cursor, is_library, summary };
             reader.modules();
             reader.bindings();
             reader.references();
             reader.summary
         })
     }
-}
 
-/// Whether a declaration is unfinished or wrong, so that it may be meant to use more than it does.
-pub(super) fn is_unsure(cursor: &Cursor<'_>, summary: &Summary) -> bool {
-    has_error(cursor) || summary.sealed.iter().any(|sealed| sealed.signature.is_incomplete())
+    /// Whether the declaration is unfinished or wrong, so that it may be meant to use more than it does.
+    pub(super) fn is_unsure(&self) -> bool {
+        self.has_error || self.sealed.iter().any(|sealed| sealed.signature.is_incomplete())
+    }
 }
 
 struct Reader<'a> {
@@ -168,7 +171,11 @@ impl Reader<'_> {
             .copied()
             .collect();
         for (id, _) in unit.decs.iter().filter(|(id, _)| !in_abstype.contains(id)) {
-            self.declaration(id, unit.root != Root::Core(id));
+            let is_local = unit.root != Root::Core(id);
+            // Nothing inside a declaration with an error is called dead.
+            if !(is_local && self.summary.has_error) {
+                self.declaration(id, is_local);
+            }
         }
         let items = &mut self.summary.items;
         items.sort_by_key(|item| (item.extent.start(), std::cmp::Reverse(item.extent.end())));
