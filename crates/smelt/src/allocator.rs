@@ -7,7 +7,7 @@ use libmimalloc_sys::{mi_malloc, mi_realloc};
 use mimalloc::MiMalloc;
 use std::{
     alloc::{GlobalAlloc, Layout},
-    sync::atomic::{AtomicBool, Ordering::Relaxed},
+    sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
 };
 
 pub(crate) struct Mimalloc;
@@ -20,6 +20,13 @@ pub(crate) fn expect_many_names() {
     EXPECTS_MANY_NAMES.store(true, Relaxed);
 }
 
+static POPULATED_BYTES: AtomicUsize = AtomicUsize::new(0);
+
+/// How much memory was taken for tables of names. It shows whether their sizes are still guessed right.
+pub(crate) fn populated_bytes() -> usize {
+    POPULATED_BYTES.load(Relaxed)
+}
+
 fn is_plain(layout: Layout) -> bool {
     layout.align() <= align_of::<usize>()
 }
@@ -29,7 +36,7 @@ fn is_plain(layout: Layout) -> bool {
 const TABLES: std::ops::RangeInclusive<usize> = 64 << 10..=1 << 20;
 
 /// A table is read before it is written. That faults twice on each fresh page, and the second fault
-/// interrupts every other thread: a fifth of the processor time of checking a long file.
+/// interrupts every other thread.
 ///
 /// # Safety
 ///
@@ -59,6 +66,7 @@ unsafe impl GlobalAlloc for Mimalloc {
         #[cfg(target_os = "linux")]
         if !block.is_null() && TABLES.contains(&layout.size()) && EXPECTS_MANY_NAMES.load(Relaxed) {
             unsafe { populate(block, layout.size()) };
+            POPULATED_BYTES.fetch_add(layout.size(), Relaxed);
         }
         block
     }

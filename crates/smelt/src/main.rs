@@ -115,7 +115,7 @@ fn main() -> ExitCode {
         output::notice(&format!("smelt: {complaint}"));
     }
     let worker = thread::Builder::new().stack_size(smelt_ide::STACK_SIZE);
-    let failure = match worker.spawn(|| exit_at_once(status(run(command)))) {
+    let failure = match worker.spawn(|| exit(status(run(command)))) {
         Ok(worker) => {
             // It returns only by a panic.
             _ = worker.join();
@@ -138,14 +138,8 @@ fn status(result: anyhow::Result<Outcome>) -> u8 {
     }
 }
 
-/// On an ordinary exit the allocator first tidies all its memory, which the system is about to take back.
-fn exit_at_once(status: u8) {
+/// Ends the process from the worker, without waiting for what other threads still do.
+fn exit(status: u8) {
     _ = io::Write::flush(&mut io::stdout());
-    #[cfg(unix)]
-    // SAFETY: it has no conditions, and nothing that is buffered or pending is wanted.
-    unsafe {
-        libc::_exit(status.into())
-    }
-    #[cfg(not(unix))]
     std::process::exit(status.into())
 }

@@ -172,9 +172,11 @@ impl ProjectJob {
             && !supervisor.is_cancelled()
             && self.project.update(None, sources, supervisor).is_ok()
         {
-            threads::for_each(&mut self.files, |file| {
-                _ = file.run(&self.project, sources, supervisor)
-            });
+            threads::log_help("check a project");
+            let diagnose = |file: &mut FileJob| _ = file.run(&self.project, sources, supervisor);
+            if threads::for_each(&mut self.files, diagnose) {
+                threads::log_help("diagnose the files of a project");
+            }
         }
     }
 

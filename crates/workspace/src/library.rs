@@ -1,18 +1,15 @@
 //! The bundled library. A file is parsed and checked when a name in it is first looked up, and
 //! then serves every project for the life of the process.
 
-use crate::{Text, threads};
+use crate::Text;
 use smelt_infer::{Basis, CheckedFile, Input, check};
 use smelt_project::library::{FILES, Group, ModuleKind, find, top_level};
-use smelt_syntax::{Feature, Features, Parse, STACK_SIZE, TextRange, parse};
+use smelt_syntax::{Feature, Features, Parse, TextRange, parse};
 use smelt_types::{
     Entry, Env, Equality, FileId, Fingerprint, Key, Meaning, Members, Name, Namespace, Realisation,
     Scheme, SharedSignature, TyCon, TyConData, Type, TypeFunction, Unlisted, Value, builtin,
 };
-use std::{
-    sync::{Arc, LazyLock, Once, OnceLock},
-    thread,
-};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 /// Structures that exist only to put the library's files in order.
 const INTERNAL: [&str; 3] = ["TopLevel", "BasisTypes", "MLtonTypes"];
@@ -57,15 +54,6 @@ pub fn pervasive() -> &'static Members {
         members
     });
     &MEMBERS
-}
-
-/// Has another thread start on what every check needs, while this one finds and reads the files.
-pub(crate) fn load_ahead() {
-    static STARTED: Once = Once::new();
-    if threads::count() > 1 {
-        let builder = thread::Builder::new().stack_size(STACK_SIZE);
-        STARTED.call_once(|| _ = builder.spawn(pervasive));
-    }
 }
 
 /// What `key` means in a program that does not declare it.

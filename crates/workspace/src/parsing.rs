@@ -46,7 +46,11 @@ impl Syntax {
     pub(crate) fn parse(&self) -> &Parse {
         self.parse.get_or_init(|| {
             self.has_begun.store(true, Relaxed);
-            parse_with_helpers(&self.text.contents(), self.features, &PoolHelpers)
+            parse_with_helpers(
+                &self.text.contents(),
+                self.features,
+                &PoolHelpers::to("parse a long file"),
+            )
         })
     }
 
@@ -113,8 +117,13 @@ impl Queue {
     }
 
     fn drain(&self) {
+        let mut has_worked = false;
         loop {
             while self.run_one() {
+                if !has_worked {
+                    has_worked = true;
+                    threads::log_help("parse ahead");
+                }
                 // Other jobs of the pool have someone waiting for them.
                 rayon::yield_now();
             }

@@ -8,7 +8,16 @@ use crate::threads;
 use smelt_syntax::Helpers;
 use std::sync::{Arc, PoisonError, RwLock};
 
-pub(crate) struct PoolHelpers;
+pub(crate) struct PoolHelpers {
+    purpose: &'static str,
+}
+
+impl PoolHelpers {
+    /// `purpose` is for the [log](threads::log_help).
+    pub(crate) fn to(purpose: &'static str) -> Self {
+        Self { purpose }
+    }
+}
 
 type Job<'a> = &'a (dyn Fn() + Sync);
 
@@ -34,11 +43,12 @@ impl Helpers for PoolHelpers {
         }))));
         for _ in 0..wanted.min(self.count()) {
             let Some(pool) = threads::pool() else { break };
-            let lent = shared.0.clone();
+            let (lent, purpose) = (shared.0.clone(), self.purpose);
             pool.spawn(move || {
                 let Ok(guard) = lent.try_read() else { return };
                 if let Some(help) = *guard {
                     help();
+                    threads::log_help(purpose);
                 }
             });
         }
@@ -55,8 +65,9 @@ mod tests {
     fn only_threads_of_the_pool_help() {
         let on_pool = Mutex::new(Vec::new());
         let help = || on_pool.lock().unwrap().push(rayon::current_thread_index().is_some());
-        PoolHelpers.share(100, &help, &mut || {
-            while PoolHelpers.count() > 0 && on_pool.lock().unwrap().is_empty() {
+        let helpers = PoolHelpers::to("test");
+        helpers.share(100, &help, &mut || {
+            while helpers.count() > 0 && on_pool.lock().unwrap().is_empty() {
                 std::thread::yield_now();
             }
         });

@@ -362,7 +362,7 @@ impl Project {
         let result = shared.get_or_check(seed, inputs, meanwhile, |theirs| {
             let result = match previous.map(Arc::as_ref).or(theirs) {
                 None if is_long && threads::count() > 1 => {
-                    check_with_helpers(input, &PoolHelpers, &is_cancelled)
+                    check_with_helpers(input, &PoolHelpers::to("check a long file"), &is_cancelled)
                 }
                 previous => check(input, previous, &is_cancelled),
             }?;

@@ -55,36 +55,61 @@ pub(crate) fn pool() -> Option<&'static ThreadPool> {
     POOL.as_ref()
 }
 
+/// Logs that this thread of the pool has done some `work` for another. No result shows whether a
+/// thread helped, so the tests read this.
+pub(crate) fn log_help(work: &str) {
+    tracing::debug!("a thread helped to {work}");
+}
+
 /// On a thread of the pool, does one of its jobs. Says whether there was one. The caller must hold
 /// no lock that a job may want.
 pub(crate) fn do_other_job() -> bool {
     rayon::yield_now() == Some(rayon::Yield::Executed)
 }
 
-/// Does `work` on every item, side by side if this is a thread of the pool.
-pub(crate) fn for_each<T: Send>(items: &mut [T], work: impl Fn(&mut T) + Send + Sync) {
-    match pool().filter(|pool| pool.current_thread_index().is_some()) {
-        Some(_) => items.par_iter_mut().with_max_len(1).for_each(work),
-        None => items.iter_mut().for_each(work),
-    }
+/// Does `work` on every item, side by side if this is a thread of the pool. Says whether another
+/// thread did any.
+pub(crate) fn for_each<T: Send>(items: &mut [T], work: impl Fn(&mut T) + Send + Sync) -> bool {
+    let Some(own) = pool().and_then(ThreadPool::current_thread_index) else {
+        items.iter_mut().for_each(work);
+        return false;
+    };
+    let threads = items.par_iter_mut().with_max_len(1).map(|item| {
+        work(item);
+        rayon::current_thread_index()
+    });
+    threads.filter(|thread| *thread != Some(own)).count() > 0
 }
 
 /// Does `work` on every item, on this thread and on those of the pool that are free meanwhile.
+/// `purpose` is for the [log](log_help).
 pub(crate) fn share<T: Send + 'static>(
     pool: &ThreadPool,
+    purpose: &'static str,
     items: Vec<T>,
     work: impl Fn(&mut T) + Clone + Send + 'static,
 ) -> Vec<T> {
     let (count, waiting, (sender, results)) = (items.len(), Arc::new(Mutex::new(items)), channel());
-    let help = move || {
+    // Says whether any item was left.
+    let drain = move || {
+        let mut has_worked = false;
         while let Some(mut item) = waiting.lock().ok().and_then(|mut items| items.pop()) {
             work(&mut item);
             _ = sender.send(item);
+            has_worked = true;
         }
+        has_worked
     };
-    (1..self::count()).for_each(|_| pool.spawn(help.clone()));
-    help();
-    drop(help);
+    for _ in 1..self::count() {
+        let drain = drain.clone();
+        pool.spawn(move || {
+            if drain() {
+                log_help(purpose);
+            }
+        });
+    }
+    drain();
+    drop(drain);
     results.iter().take(count).collect()
 }
 

@@ -50,7 +50,6 @@ impl Workspace {
         library_folder: &Path,
         system: Arc<dyn System>,
     ) -> Self {
-        library::load_ahead();
         Self {
             layout: Layout::new(folders, &*system),
             sources: Sources::new(library_folder, system),

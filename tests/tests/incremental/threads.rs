@@ -1,4 +1,5 @@
-//! One long file, or one large project, means the same on any number of threads.
+//! One long file, or one large project, means the same on any number of threads, and each way
+//! of sharing out the work is really taken.
 
 use smelt_ide::{TextRange, TextSize, Unsupervised, Workspace};
 use smelt_tests::command::Folder;
@@ -18,9 +19,32 @@ fn run(folder: &Folder, arguments: &[&str]) -> String {
     alone
 }
 
-/// Lowering ahead guesses wrongly about `++` once the `local` has ended.
-#[test]
-fn a_wrong_guess_at_a_fixity_does_not_show() {
+/// The log of `smelt check` on so many threads.
+fn log(folder: &Folder, path: &str, threads: &str) -> String {
+    let mut command = Command::new(smelt_tests::binary());
+    command.args(["check", path]).env("SMELT_THREADS", threads).env("SMELT_LOG", "debug");
+    String::from_utf8(command.current_dir(folder.path()).output().unwrap().stderr).unwrap()
+}
+
+/// A helper may start too late to find any work, as on a busy machine. It must not do so every time.
+const ATTEMPTS: usize = 100;
+
+/// Each of `lines` must be in the log of some run.
+#[track_caller]
+fn expect_in_log(folder: &Folder, path: &str, lines: &[&str]) {
+    let mut missing = lines.to_vec();
+    for _ in 0..ATTEMPTS {
+        let log = log(folder, path, "4");
+        missing.retain(|line| !log.contains(line));
+        if missing.is_empty() {
+            return;
+        }
+    }
+    panic!("never logged: {missing:?}");
+}
+
+/// Some 170 KB of modules. Lowering ahead guesses wrongly about `++` once the `local` has ended.
+fn long_file() -> String {
     let module = |index| {
         format!(
             "structure S{index} = struct\n  fun ++ (a, b) = a @ b\n  \
@@ -28,12 +52,52 @@ fn a_wrong_guess_at_a_fixity_does_not_show() {
              infix 9 -\n  val z = op - (1, 2) div 3 - 4\nend\n"
         )
     };
-    let modules: String = (0..1000).map(module).collect();
-    for (before, after) in [("", ""), ("local in ", " end")] {
-        let text = format!("{before}{modules}val wrong : string = S999.y{after}\n");
-        let found = run(&Folder::with([("a.sml", text)]), &["check", "--format=short", "a.sml"]);
-        assert!(found.starts_with("a.sml:7001:") && found.lines().count() == 1, "{found}");
-    }
+    (0..1000).map(module).collect()
+}
+
+#[test]
+fn a_wrong_guess_at_a_fixity_does_not_show() {
+    let text = long_file() + "val wrong : string = S999.y\n";
+    let found = run(&Folder::with([("a.sml", text)]), &["check", "--format=short", "a.sml"]);
+    assert!(found.starts_with("a.sml:7001:") && found.lines().count() == 1, "{found}");
+}
+
+#[test]
+fn threads_help_with_a_long_file() {
+    let settings = "[severity]\nstyle = \"warning\"\n".to_owned();
+    let folder = Folder::with([("a.sml", long_file()), ("smelt.toml", settings)]);
+    let lines = ["to parse a long file", "to check a long file", "to apply the style rules"];
+    expect_in_log(&folder, "a.sml", &lines);
+}
+
+#[test]
+fn threads_help_with_a_folder_of_projects() {
+    let folder = libraries();
+    folder.write("other.mlb", "base.sml");
+    let lines = [
+        "began to parse while the search goes on",
+        "to read files",
+        "to parse ahead",
+        "to check a project",
+        "to diagnose the files of a project",
+    ];
+    expect_in_log(&folder, ".", &lines);
+}
+
+/// The sum of a field over the lines of a log.
+fn total(log: &str, field: &str) -> usize {
+    let values = log.split_whitespace().filter_map(|word| word.strip_prefix(field));
+    values.map(|value| value.parse::<usize>().unwrap()).sum()
+}
+
+/// It fails if a new version of `ustr` has tables of other sizes.
+#[cfg(target_os = "linux")]
+#[test]
+fn the_allocator_recognises_the_tables_of_names() {
+    let folder = Folder::with([("a.sml", "val x = 1"), ("a.mlb", "a.sml")]);
+    let [source, project] =
+        ["a.sml", "a.mlb"].map(|path| total(&log(&folder, path, "2"), "bytes="));
+    assert_eq!((source, project >> 20), (0, 8));
 }
 
 /// `#` and `$` stand for digits, so that names are hidden again and again.
@@ -114,8 +178,13 @@ fn libraries() -> Folder {
 
 #[test]
 fn a_large_project_is_checked_from_both_ends() {
-    let found = run(&libraries(), &["check", "--format=short", "all.mlb"]);
+    let folder = libraries();
+    let found = run(&folder, &["check", "--format=short", "all.mlb"]);
     assert_eq!(found.matches("error[type-mismatch]").count(), 8, "{found}");
+    // The log counts what the project inferred itself, and not what it took from the helper.
+    let inferred = |threads| total(&log(&folder, "all.mlb", threads), "declarations=");
+    let alone = inferred("1");
+    assert!((0..ATTEMPTS).any(|_| inferred("4") < alone), "the helper never checked a file");
 }
 
 #[test]

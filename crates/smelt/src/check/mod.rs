@@ -104,6 +104,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome> {
     let covered =
         targets::each(&arguments.paths, &progress, |input, files| run.files(input, files));
     run.report.finish()?;
+    tracing::debug!(bytes = allocator::populated_bytes(), "populated the tables of names");
     run.conclude(covered?)
 }
 

@@ -105,31 +105,9 @@ impl<'a> Element<'a> {
     pub fn parts(self) -> Parts<'a> {
         let start = self.range.start();
         let children = self.node().map(GreenNodeData::children);
-        children.iter().cloned().for_each(prefetch);
         let mut parts = Parts { children, offset: start, consumed: start, next: None };
         parts.advance();
         parts
-    }
-}
-
-/// A walk spends most of its time waiting for each child to come from memory. This has the first few
-/// fetched together.
-#[inline]
-fn prefetch(children: Children<'_>) {
-    const AHEAD: usize = 16;
-    for child in children.take(AHEAD) {
-        let address: *const i8 = match child {
-            NodeOrToken::Node(node) => std::ptr::from_ref(node).cast(),
-            NodeOrToken::Token(token) => std::ptr::from_ref(token).cast(),
-        };
-        // The second line of a node has the rest of its own children.
-        for _line in [address, address.wrapping_add(64)] {
-            // SAFETY: every x86-64 processor has the instruction, and it faults at no address.
-            #[cfg(target_arch = "x86_64")]
-            unsafe {
-                std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_line);
-            }
-        }
     }
 }
 

@@ -26,7 +26,8 @@ pub(super) fn chosen(
     // An open file has most of its findings from before the last key.
     let is_shared =
         analysis.text().end() > LARGEST_ALONE && !analysis.sources.is_open(analysis.file);
-    let helpers = is_shared.then_some(&PoolHelpers as &dyn Helpers);
+    let pool = PoolHelpers::to("apply the style rules");
+    let helpers: Option<&dyn Helpers> = if is_shared { Some(&pool) } else { None };
     for part in analysis.parts() {
         let mut advice = style(part, is_on, library::get, &line_before, helpers, is_cancelled)?;
         if !advice.is_empty() && !is_from_mosmlyac(analysis) {

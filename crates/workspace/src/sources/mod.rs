@@ -313,7 +313,7 @@ impl Sources {
         let sources: Vec<_> =
             unread.into_iter().map(|file| (file, self.source(file).clone())).collect();
         for (file, source) in
-            threads::share(pool, sources, move |(_, source)| source.load(&*system))
+            threads::share(pool, "read files", sources, move |(_, source)| source.load(&*system))
         {
             *self.source_mut(file) = source;
         }

@@ -135,6 +135,7 @@ impl Files for Planning<'_> {
     fn found(&self, root: &Root) {
         let mut sources = self.sources();
         if sources.wants_every_project && threads::count() > 1 {
+            tracing::debug!(root = ?root.path, "began to parse while the search goes on");
             let is_cm = FileKind::of(&root.path) == Some(FileKind::Cm);
             let goal = if is_cm { Goal::Outline } else { Goal::Tree };
             let files: Vec<_> = root.sources.iter().map(|path| sources.intern(path)).collect();
