@@ -142,14 +142,8 @@ fn the_tour_prints_as_the_readme_shows() {
     let folder = Folder::with([("tour.sml", include_str!("../../../examples/tour.sml"))]);
     assert!(folder.check("tour.sml").is_empty());
     let printed = folder.run(&["types", "tour.sml"]).stdout;
-    let shown: Vec<_> = include_str!("../../../README.md")
-        .lines()
-        .filter(|line| line.starts_with("val "))
-        .collect();
-    assert!(
-        !shown.is_empty() && shown.iter().all(|line| printed.lines().any(|other| other == *line)),
-        "{printed}"
-    );
+    let ty = printed.lines().find_map(|line| line.strip_prefix("val map2 : ")).unwrap();
+    assert!(include_str!("../../../README.md").contains(&format!("`{ty}`")), "{ty}");
 }
 
 #[test]

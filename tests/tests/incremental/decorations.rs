@@ -52,6 +52,23 @@ fn a_hint_follows_the_name_of_its_type() {
     );
 }
 
+/// Once an earlier file opens `A`, its `t` is no longer something that only this file has opened.
+#[test]
+fn a_hint_follows_what_earlier_files_open() {
+    let earlier = "structure A = struct datatype t = T end ";
+    let later = "open A\nval x : A.t = T\nval y = [x]\n";
+    let folder = Folder::with([("a.sml", earlier), ("b.sml", later), ("all.mlb", "a.sml b.sml")]);
+    crate::on_large_stack(move || {
+        let mut workspace = Workspace::new(&[folder.path().to_owned()], Path::new(""));
+        let [a, b] = ["a.sml", "b.sml"].map(|name| workspace.file(&folder.path().join(name)));
+        for (ending, expected) in [("", ": A.t list"), ("open A", ": t list")] {
+            workspace.open(a, &format!("{earlier}{ending}"));
+            let shown = decorations(workspace.analyze(b, &Unsupervised).unwrap());
+            assert!(shown.contains(expected), "{shown}");
+        }
+    });
+}
+
 #[test]
 fn a_hint_follows_the_shortest_path_to_its_type() {
     let text = "structure A = struct structure B = struct datatype t = T end end

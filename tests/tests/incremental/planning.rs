@@ -43,8 +43,8 @@ impl System for Recording {
 
 const SOURCES: [(&str, &str); 5] = [
     ("/work/stack.sml", "structure Stack = struct end"),
-    ("/work/queue.sml", "structure Queue = Stack"),
-    ("/work/main.sml", "structure Main = Queue"),
+    ("/work/backlog.sml", "structure Backlog = Stack"),
+    ("/work/main.sml", "structure Main = Backlog"),
     ("/work/script.sml", "use \"main.sml\";"),
     ("/work/tool/tool.sml", "structure Tool = struct end"),
 ];
@@ -80,7 +80,7 @@ fn adding_a_source_leaves_other_projects_and_the_folders_alone() {
         workspace.analyze(tool, &Unsupervised).unwrap();
 
         system.asked.lock().unwrap().clear();
-        workspace.edit(listing, TextRange::empty(9.into()), " queue.sml");
+        workspace.edit(listing, TextRange::empty(9.into()), " backlog.sml");
         assert_eq!(verdict(&mut workspace, "/work/main.sml").1, [""; 0]);
         workspace.analyze(tool, &Unsupervised).unwrap();
         let asked = system.asked.lock().unwrap();
@@ -90,7 +90,7 @@ fn adding_a_source_leaves_other_projects_and_the_folders_alone() {
 
 #[test]
 fn random_listings_give_what_a_fresh_workspace_does() {
-    let members = ["stack.sml", "queue.sml", "main.sml", "lib.mlb", "tool/tool.mlb", "tool.sml"];
+    let members = ["stack.sml", "backlog.sml", "main.sml", "lib.mlb", "tool/tool.mlb", "tool.sml"];
     crate::on_large_stack(move || {
         let (mut edited, mut random) = (start().0, fastrand::Rng::with_seed(0));
         for _ in 0..60 {
