@@ -48,8 +48,17 @@ impl Client {
 
     /// `prepare` is first given the home folder, whose `bin` is the whole of the server's `PATH`.
     pub fn spawn_after(files: &[(&str, &str)], prepare: impl FnOnce(&Path)) -> Self {
+        Self::spawn_program(crate::binary(), files, prepare)
+    }
+
+    /// The same with any build of smelt.
+    pub fn spawn_program(
+        program: &Path,
+        files: &[(&str, &str)],
+        prepare: impl FnOnce(&Path),
+    ) -> Self {
         let home = TempDir::new().unwrap();
-        let mut command = Command::new(crate::binary());
+        let mut command = Command::new(program);
         command
             .args(["lsp", "--stdio"])
             .env("HOME", home.path())

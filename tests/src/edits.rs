@@ -1,11 +1,11 @@
 //! Random edits, after each of which a workspace must agree with a fresh one.
 
 use smelt_ide::{
-    Analysis, FileId, HintOptions, Symbol, TextRange, TextSize, Unsupervised, Workspace,
+    Analysis, FileId, HintOptions, Location, Symbol, TextRange, TextSize, Unsupervised, Workspace,
     document_symbols, folds, hints, semantic_tokens, top_level_bindings,
 };
 use smelt_syntax::{Features, lex};
-use smelt_types::print::Printer;
+use smelt_types::{Site, print::Printer};
 use std::{
     cell::Cell,
     fmt::{Debug, Write},
@@ -119,6 +119,13 @@ impl Session {
             1 => {
                 _ = self.workspace.analyze_project(self.files[0], &Impatient(Cell::new(choose(6))))
             }
+            // Nor must edits that are only tried.
+            2 => {
+                let file = self.files[choose(self.files.len())];
+                let (range, text) = change(&self.workspace.text(file).to_string(), choose);
+                let trial = self.workspace.trial(&[(Location { file, range }, text)]);
+                trial.workspace.analyze_project(file, &Unsupervised).unwrap();
+            }
             _ => {}
         }
     }
@@ -193,6 +200,7 @@ fn describe(workspace: &mut Workspace, file: FileId) -> String {
         writeln!(lines, "{diagnostic:?} {related:?}").unwrap();
     }
     let analysis = workspace.analyze(file, &Unsupervised).unwrap();
+    lines += &index(analysis);
     lines + &decorations(analysis) + &top_level_bindings(analysis).join("\n") + &nodes(analysis)
 }
 
@@ -206,6 +214,26 @@ pub fn decorations(analysis: Analysis<'_>) -> String {
         + &lines(semantic_tokens(analysis, whole, &Unsupervised).unwrap())
         + &lines(Symbol::flatten(document_symbols(analysis, &Unsupervised).unwrap()))
         + &lines(folds(analysis))
+}
+
+/// The index of uses, with places for its sites. The numbers of files differ between workspaces.
+fn index(analysis: Analysis<'_>) -> String {
+    let mut lines = String::new();
+    let place = |site: Option<Site>| {
+        let holder = analysis.other(site?.file);
+        Some((holder.path(), analysis.declaration(site?)?.range(), site?.binder))
+    };
+    for cursor in analysis.touching(TextRange::up_to(analysis.text().end())) {
+        for mention in cursor.index().mentions() {
+            let places = mention.referent.map(|it| [it.site, it.implementation].map(place));
+            writeln!(lines, "{} at {:?} is {places:?}", mention.name, mention.range).unwrap();
+        }
+    }
+    let mut links: Vec<_> = (analysis.links().into_iter())
+        .map(|link| format!("{:?} is met by {:?}\n", place(Some(link.0)), place(Some(link.1))))
+        .collect();
+    links.sort();
+    lines + &links.concat()
 }
 
 fn nodes(analysis: Analysis<'_>) -> String {

@@ -7,6 +7,7 @@ use std::{
     collections::{BTreeMap, HashMap},
     fs,
     path::Path,
+    time::{Duration, Instant},
 };
 use url::Url;
 
@@ -37,6 +38,8 @@ pub struct Report {
     pub definitions: usize,
     /// For each method, how often it was sent and how often its result was not empty.
     pub requests: BTreeMap<String, (usize, usize)>,
+    /// For each method, how long each answer took to come and to be decoded.
+    pub times: BTreeMap<String, Vec<Duration>>,
     pub faults: Vec<String>,
 }
 
@@ -150,7 +153,7 @@ impl Sweep {
     /// The ranges of a call are in the caller's file, so they are not checked.
     fn calls(&mut self, item: &Value) {
         for method in ["callHierarchy/incomingCalls", "callHierarchy/outgoingCalls"] {
-            if let Err(code) = self.client.try_request(method, json!({ "item": item })) {
+            if let Err(code) = self.timed_request(method, json!({ "item": item })) {
                 self.report.faults.push(format!("{method} {item} failed with {code}"));
             }
         }
@@ -190,8 +193,15 @@ impl Sweep {
         }
     }
 
+    fn timed_request(&mut self, method: &str, params: Value) -> Result<Value, i64> {
+        let start = Instant::now();
+        let result = self.client.try_request(method, params);
+        self.report.times.entry(method.to_owned()).or_default().push(start.elapsed());
+        result
+    }
+
     fn ask(&mut self, method: &str, params: Value) -> Value {
-        let result = self.client.try_request(method, params.clone()).unwrap_or_else(|code| {
+        let result = self.timed_request(method, params.clone()).unwrap_or_else(|code| {
             if code != REFUSED {
                 self.report.faults.push(format!("{method} {params} failed with {code}"));
             }

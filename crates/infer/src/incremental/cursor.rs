@@ -13,7 +13,10 @@ use crate::{
     unit::{self, Context, Mark, Task},
 };
 use smelt_hir::{Lowered, Node, Unit, lower_allowing};
-use smelt_syntax::{GreenNode, GreenNodeData, SyntaxError};
+use smelt_syntax::{
+    GreenNode, GreenNodeData, SyntaxError,
+    ast::{Element, Form, ModuleDecForm},
+};
 use smelt_types::{Entry, FileId, Fingerprint, Type, grow};
 use std::{
     any::Any,
@@ -122,6 +125,24 @@ impl CheckedFile {
     /// The innermost declaration that holds all of `range`; of two that touch it, the later.
     pub fn covering(&self, range: TextRange) -> Option<Cursor<'_>> {
         self.touching(range).into_iter().rfind(|cursor| cursor.range().contains_range(range))
+    }
+
+    /// The declarations of structures and functors at any depth, parents first.
+    pub fn module_declarations(&self) -> Vec<Cursor<'_>> {
+        let choose = |place: &BlockCursor<'_>| {
+            let may_hold_one =
+                |item: &Item| item.declaration.is_module || !item.declaration.blocks.is_empty();
+            let items = &place.block.items;
+            (0..items.len()).filter(|index| may_hold_one(&items[*index])).collect()
+        };
+        let mut found = Vec::new();
+        self.top().visit(&choose, &mut |cursor| {
+            let form = Element::root(cursor.green()).form();
+            if matches!(form, Form::ModuleDec(ModuleDecForm::Structure | ModuleDecForm::Functor)) {
+                found.push(cursor.clone());
+            }
+        });
+        found
     }
 
     /// The declarations that may have something to report, parents first.
@@ -299,8 +320,8 @@ impl<'a> Cursor<'a> {
     /// run for the same `T` and `variant` or an edit may have changed what it gives.
     ///
     /// `work` sees the declaration as if it began the file. It may depend on the declaration's
-    /// text and types, and print those with [`Cursor::names`]. Of a qualifier it may know only the
-    /// file that declares it. It must not look at other declarations.
+    /// text and types, and print those with [`Cursor::names`]. Of a qualifier it may know only
+    /// the sites. It must not look at other declarations.
     pub fn remember<T: Any + Send + Sync>(
         &self,
         variant: u64,
@@ -316,7 +337,9 @@ impl<'a> Cursor<'a> {
         memos.get(variant, &inputs).unwrap_or_else(|| {
             let questions = Questions::default();
             let cursor = Cursor { offset: 0.into(), questions: Some(&questions), ..self.clone() };
-            let value = Arc::new(cursor.briefly(work));
+            // One that keeps its HIR is in the editor's hands, and may as well keep its types.
+            let is_kept = self.declaration.lowered.get().is_some();
+            let value = Arc::new(if is_kept { work(&cursor) } else { cursor.briefly(work) });
             memos.insert(variant, value.clone(), questions, &inputs);
             self.file.memos_made.fetch_add(1, Ordering::Relaxed);
             value
@@ -458,6 +481,11 @@ impl<'a> Cursor<'a> {
     /// Whether any type printed in the text around it has depended on those names.
     pub fn has_read_vocabulary(&self) -> bool {
         self.surroundings.has_been_read()
+    }
+
+    /// Whether it has a `struct`, a `local` or a structure's `let`.
+    pub fn has_blocks(&self) -> bool {
+        !self.declaration.blocks.is_empty()
     }
 
     /// The declarations directly inside each of its blocks.

@@ -17,6 +17,8 @@ use std::{
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Question {
     Name(Key),
+    /// What the name means before the file's first declaration.
+    NameInBasis(Key),
     /// The types in every structure in scope. A search for a path may look through them all.
     Structures,
     /// What the whole file settles about an unknown.
@@ -40,6 +42,9 @@ impl MemoInputs<'_> {
     fn answers(&self, questions: &[Question]) -> Fingerprint {
         let answer = |question: &Question| match *question {
             Question::Name(key) => self.scope.get(key).as_ref().map(Entry::fingerprint),
+            Question::NameInBasis(key) => {
+                self.scope.basis.get(key).as_ref().map(Entry::fingerprint)
+            }
             Question::Structures => Some(self.scope.structures_fingerprint()),
             Question::Settlement(id) => {
                 solution_in_file(self.top_level, self.scope.basis, id).map(Type::fingerprint)

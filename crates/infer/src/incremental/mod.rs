@@ -4,6 +4,7 @@ mod ahead;
 mod align;
 mod changes;
 mod cursor;
+mod file_memo;
 mod fixity;
 mod memo;
 mod names;

@@ -87,7 +87,10 @@ impl Visible for Names<'_> {
 
     fn is_opened(&self, key: Key) -> bool {
         let Some(entry) = self.get(key) else { return false };
-        entry.site().is_some_and(|site| site.file != self.file)
-            && self.scope.basis.get(key).is_none_or(|outer| outer.site() != entry.site())
+        if entry.site().is_none_or(|site| site.file == self.file) {
+            return false;
+        }
+        self.note(Question::NameInBasis(key));
+        self.scope.basis.get(key).is_none_or(|outer| outer.site() != entry.site())
     }
 }

@@ -4,7 +4,7 @@
 //! nodes are made again when a [`super::Cursor`] first asks for them, and kept from then on.
 //! One that has a finding, or has just been edited, keeps them from the start.
 
-use super::{memo::Memos, vocabulary::Vocabularies};
+use super::{file_memo::FileMemos, memo::Memos, vocabulary::Vocabularies};
 use crate::{
     Inference,
     scope::{
@@ -16,9 +16,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smelt_hir::{Fixity, Lowered, lower_allowing};
 use smelt_syntax::GreenNode;
 use smelt_types::{Entry, Fingerprint, Key, Name, Namespace, Shape, Type, Unknown};
-use std::sync::{
-    Arc, OnceLock,
-    atomic::{AtomicUsize, Ordering},
+use std::{
+    any::Any,
+    sync::{
+        Arc, OnceLock,
+        atomic::{AtomicUsize, Ordering},
+    },
 };
 use text_size::{TextRange, TextSize};
 
@@ -36,6 +39,7 @@ pub struct CheckedFile {
     pub(super) has_memos: bool,
     pub(super) exports: Arc<FileExports>,
     pub(super) vocabularies: Vocabularies,
+    pub(super) memos: FileMemos,
 }
 
 #[derive(Default)]
@@ -104,6 +108,16 @@ impl CheckedFile {
     /// How often [`super::Cursor::remember`] has had to do its work since this check.
     pub fn memos_made(&self) -> usize {
         self.memos_made.load(Ordering::Relaxed)
+    }
+
+    /// What [`CheckedFile::remember`] was given for this type and `variant`.
+    pub fn remembered<T: Any + Send + Sync>(&self, variant: u64) -> Option<Arc<T>> {
+        self.memos.get(variant)
+    }
+
+    /// Keeps `value` for as long as this check lasts, in place of any other of its type.
+    pub fn remember<T: Any + Send + Sync>(&self, variant: u64, value: T) -> Arc<T> {
+        self.memos.insert(variant, value)
     }
 
     pub fn id(&self) -> smelt_types::FileId {

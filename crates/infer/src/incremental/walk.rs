@@ -75,15 +75,9 @@ pub fn check_with_helpers(
     helpers: &dyn Helpers,
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<CheckedFile, Cancelled> {
-    let (list, range, basis) = (top_level(input.root), input.range, input.basis.clone());
-    let children = children(list, Some(range));
-    if let Some(run) = parallel::find_run(&children) {
-        let help = Help { ahead: None, run: Some((run, helpers)) };
-        return check_with(input, None, help, is_cancelled);
-    }
-    Ahead::beside(helpers, &children, &*basis, |ahead| {
-        check_with(input, None, Help { ahead: Some(ahead), run: None }, is_cancelled)
-    })
+    let run = parallel::find_run(&children(top_level(input.root), Some(input.range)));
+    let help = Help { ahead: None, run: run.map(|run| (run, helpers)) };
+    check_with(input, None, help, is_cancelled)
 }
 
 /// What other threads do for a first check.
@@ -217,6 +211,7 @@ fn check_in(
         has_memos,
         exports,
         vocabularies: Default::default(),
+        memos: Default::default(),
     })
 }
 
@@ -499,7 +494,15 @@ impl<'a> Walk<'a> {
             inference: OnceLock::new(),
             memos: reused.and(same_text).map(|old| old.memos.carried_over()).unwrap_or_default(),
         };
-        if reused.is_none() {
+        if let Some(old) = reused {
+            // Its blanks, its comments or the inside of a block were edited, and will be again.
+            if let Some(lowered) = lowered.filter(|_| !is_same(&old.green, child.green)) {
+                declaration.lowered = lowered.into();
+                if !self.touches(old) {
+                    declaration.inference = old.inference.clone();
+                }
+            }
+        } else {
             self.was_cancelled = self.was_cancelled || (self.is_cancelled)();
             let Some(lowered) = lowered
                 .or_else(|| old.map(Declaration::lower_as_written))

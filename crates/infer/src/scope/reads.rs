@@ -57,16 +57,20 @@ impl Read {
         }
     }
 
-    /// For a qualified name, the files that declare the structures on its path.
+    /// For a qualified name, the sites of the structures on its path.
     pub(crate) fn qualifiers(&self, scope: &Scope<'_>) -> Option<Fingerprint> {
         let Query::Member(namespace, names) = &self.query else { return None };
         let first = scope.get(Key::new(Namespace::Structure, names[0]));
-        let mut files = Fingerprint::default();
+        let mut sites = Fingerprint::default();
         Found::follow(first, names, *namespace, |_, entry| {
-            files =
-                files.number(entry.implementation().map_or(u64::MAX, |site| site.file.0.into()));
+            for site in entry.site().into_iter().chain(entry.implementation()) {
+                sites = sites
+                    .number(site.file.0.into())
+                    .and(site.declaration)
+                    .number(site.binder.into());
+            }
         });
-        Some(files)
+        Some(sites)
     }
 
     pub(crate) fn holds(&self, scope: &Scope<'_>) -> bool {
