@@ -29,10 +29,12 @@ fn print_rows(title: &str, columns: &[(&str, &Measures)], has_ratio: bool) {
     let mut seen = HashSet::new();
     for &(name, unit, _) in rows.filter(|(name, ..)| seen.insert(*name)) {
         let find = |(_, measures): &(&str, &Measures)| {
-            measures.iter().find(|(own, ..)| *own == name).map(|(.., value)| *value)
+            measures.iter().find(|(own, ..)| *own == name).map(|(_, unit, value)| (*value, *unit))
         };
-        let values: Vec<_> = columns.iter().map(find).collect();
-        let mut cells: Vec<_> = values.iter().map(|value| cell(*value, unit)).collect();
+        let found: Vec<_> = columns.iter().map(find).collect();
+        let values: Vec<_> = found.iter().map(|own| own.map(|(value, _)| value)).collect();
+        let text = |(value, unit)| cell(Some(value), unit);
+        let mut cells: Vec<_> = found.iter().map(|own| own.map(text).unwrap_or_default()).collect();
         if let ([first, second], true) = (&values[..], has_ratio) {
             let ratio = first.zip(*second).map(|(first, second)| second / first);
             // A figure without a unit is a ratio or a count already.
