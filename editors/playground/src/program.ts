@@ -30,7 +30,8 @@ export async function readFile(file: File): Promise<Program> {
     throw new InputError(`“${file.name}” is too large: the playground opens at most 1 MB.`);
   }
   const text = decode(new Uint8Array(await file.arrayBuffer()));
-  if (text === undefined) throw new InputError(`“${file.name}” is not text in UTF-8.`);
+  if (text === undefined)
+    throw new InputError(`“${file.name}” is not text in UTF-8. Save it in that encoding first.`);
   return { name: file.name.slice(0, NAME_LIMIT), text };
 }
 
