@@ -12,10 +12,18 @@ const KEY_MILLISECONDS = 120;
 const TYPED = 'val extra = map (fn n => n * 2) [length (explode "abc"), 3]';
 const ENDLESS = "fun loop n : int = loop (n + 1)\nval a = loop 0\nval b = loop 1\n";
 
+/** Goes before the worker's own script. */
+const STAMP = `{
+  const post = postMessage;
+  postMessage = (message) => post({ ...message, sentAt: performance.timeOrigin + performance.now() });
+}`;
+
 /** Times in milliseconds, taken in the page. */
 interface Times {
   /** From sending an edit, and from its key, to its diagnostics. */
   answers: number[];
+  /** From sending an edit until the worker sends them. The page may be drawing when they come. */
+  checks: number[];
   keys: number[];
   /** When each request for values was sent and answered. */
   runs: { start: number; end: number }[];
@@ -28,11 +36,12 @@ declare const times: Times;
 
 /** Runs in the page before its own script, and listens to what it says to the worker. */
 function watch(): void {
-  const own: Times = { answers: [], keys: [], runs: [], ticks: [], first: 0 };
+  const own: Times = { answers: [], checks: [], keys: [], runs: [], ticks: [], first: 0 };
   Object.assign(window, { times: own });
   interface Message {
     id?: number;
     method?: string;
+    sentAt: number;
     params?: { version?: number; textDocument?: { version?: number } };
   }
   const edits = new Map<number | undefined, { key: number; sent: number }>();
@@ -44,7 +53,7 @@ function watch(): void {
       super(address);
       this.addEventListener(
         "message",
-        ({ data: { id, method, params } }: MessageEvent<Message>) => {
+        ({ data: { id, method, params, sentAt } }: MessageEvent<Message>) => {
           const now = performance.now();
           const start = method ? undefined : runs.get(id);
           if (start !== undefined) own.runs.push({ start, end: now });
@@ -54,6 +63,7 @@ function watch(): void {
           for (const [version = 0, edit] of edits) {
             if (version > params.version) continue;
             own.answers.push(now - edit.sent);
+            own.checks.push(sentAt - performance.timeOrigin - edit.sent);
             own.keys.push(now - edit.key);
             edits.delete(version);
           }
@@ -90,12 +100,13 @@ async function type(page: Page, text: string): Promise<void> {
 
 async function report(page: Page, what: string): Promise<void> {
   await page.waitForTimeout(1000);
-  const { answers, keys } = await page.evaluate(() => ({
+  const { answers, checks, keys } = await page.evaluate(() => ({
     answers: times.answers.splice(0),
+    checks: times.checks.splice(0),
     keys: times.keys.splice(0),
   }));
   console.log(
-    `${what}, ${answers.length} edits\n  edit to diagnostics  ${spread(answers)}\n  key to diagnostics   ${spread(keys)}`,
+    `${what}, ${answers.length} edits\n  edit to answer sent  ${spread(checks)}\n  edit to diagnostics  ${spread(answers)}\n  key to diagnostics   ${spread(keys)}`,
   );
 }
 
@@ -111,7 +122,6 @@ async function timeEdits(page: Page): Promise<void> {
   await type(page, `${TYPED}\n`);
   await report(page, "A new declaration at the end, just after loading");
 
-  // Half of these edits change the type of a function that the rest of the program can see.
   await page.keyboard.press("Control+Home");
   for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "End"]) await page.keyboard.press(key);
   for (let round = 0; round < 30; round++) {
@@ -143,6 +153,7 @@ async function timeBusyChecker(page: Page): Promise<void> {
 const [host, browser] = [await serve(), await launch()];
 try {
   const text = program();
+  host.files.set("worker.js", STAMP + readFileSync(path.join(SITE, "worker.js"), "utf8"));
   const page = await browser.newPage({ viewport: { width: 1400, height: 800 } });
   await page.addInitScript(watch);
   await page.goto(`${host.address}#v=1&code=${deflateSync(text).toString("base64url")}`);
