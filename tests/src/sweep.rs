@@ -171,9 +171,10 @@ impl Sweep {
         if range["start"] == range["end"] {
             return;
         }
-        let mut params = match is_library {
-            true => at.clone(),
-            false => json!({ "textDocument": { "uri": uri }, "position": range["start"] }),
+        let mut params = if is_library {
+            at.clone()
+        } else {
+            json!({ "textDocument": { "uri": uri }, "position": range["start"] })
         };
         params["context"] = json!({ "includeDeclaration": true });
         let key = definition.to_string();

@@ -73,9 +73,12 @@ impl Trial {
 
     fn contents(&mut self, name: &str) -> String {
         let up = "../".repeat(name.matches('/').count());
-        let path = |source: &str| match name.starts_with("..") {
-            true => format!("{FOLDER}/{source}"),
-            false => format!("{up}{source}"),
+        let path = |source: &str| {
+            if name.starts_with("..") {
+                format!("{FOLDER}/{source}")
+            } else {
+                format!("{up}{source}")
+            }
         };
         let listed = SOURCES.iter().filter(|_| self.random.usize(..8) > 0).map(|name| path(name));
         let listed = listed.collect::<Vec<_>>().join("\n");

@@ -108,9 +108,10 @@ fn panel(step: &Step, title: &str) -> String {
 
 /// A program that prints `<<OUTPUT>>`, then the name of the exception, or whether the value is ours.
 fn question(declarations: &str, expression: &str, ending: &Ending) -> String {
-    let is_ours = match ending.term.starts_with("raise ") {
-        true => "false".into(),
-        false => format!("result = ({})", ending.term),
+    let is_ours = if ending.term.starts_with("raise ") {
+        "false".into()
+    } else {
+        format!("result = ({})", ending.term)
     };
     format!(
         "local {declarations} in

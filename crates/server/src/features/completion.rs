@@ -51,12 +51,11 @@ pub(crate) fn completion(
     let rest = smelt_ide::rest_of_word(view.analysis, offset);
     let (insert, replace) = (view.range(found.range), view.range(found.range.cover(rest)));
     let rest = view.analysis.text().slice(rest);
-    let edit = |new_text: String| match has_both_ranges {
-        true => {
+    let edit = |new_text: String| {
+        if has_both_ranges {
             CompletionTextEdit::InsertAndReplace(InsertReplaceEdit { new_text, insert, replace })
-        }
-        // With one range to give, the rest of the word goes only if the item brings it back.
-        false => {
+        } else {
+            // With one range to give, the rest of the word goes only if the item brings it back.
             TextEdit::new(if new_text.ends_with(&rest) { replace } else { insert }, new_text).into()
         }
     };

@@ -27,9 +27,10 @@ pub(crate) fn signature_help(
         view.editor.supports(&format!("{INFORMATION}/parameterInformation/labelOffsetSupport"));
     // Names and types are ASCII, so every encoding counts them alike.
     let parameters = help.parameters.iter().map(|range| ParameterInformation {
-        label: match has_offsets {
-            true => ParameterLabel::LabelOffsets([range.start as u32, range.end as u32]),
-            false => ParameterLabel::Simple(help.label[range.clone()].to_owned()),
+        label: if has_offsets {
+            ParameterLabel::LabelOffsets([range.start as u32, range.end as u32])
+        } else {
+            ParameterLabel::Simple(help.label[range.clone()].to_owned())
         },
         documentation: None,
     });
