@@ -1,7 +1,7 @@
 // What a fresh instance must be told to take the place of one that has trapped.
 
 export interface Message {
-  jsonrpc?: "2.0";
+  jsonrpc?: string;
   id?: number | string | null;
   method?: string;
   params?: unknown;
