@@ -50,7 +50,7 @@ scenario("the extension's page shows its icon and text", { files: {} }, async (e
   await page.locator(".extension-list-item", { hasText: "smelt: Standard ML" }).first().click();
   await editor.picture(page.locator(".extension-editor img.icon[src*='icon.png']"));
   const text = page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
-  await text.getByRole("heading", { name: "Running code" }).waitFor();
+  await text.getByRole("heading", { name: "Run code and tests" }).waitFor();
   for (const image of await text.locator("img").all()) await editor.picture(image);
   await editor.screenshot("page");
 });
