@@ -1,6 +1,7 @@
 // Starts the server and registers the features, each of which has its own file.
 
 import * as vscode from "vscode";
+import { registerAfterEdit } from "./after-edit.ts";
 import { registerBundled } from "./bundled.ts";
 import { registerClosers } from "./closers.ts";
 import { registerComments } from "./comments.ts";
@@ -27,6 +28,7 @@ export async function start(
   programs?: ProgramRunner,
 ): Promise<void> {
   server = new Server(context, host);
+  registerAfterEdit(context);
   registerBundled(context, server);
   registerClosers(context);
   registerComments(context);

@@ -10,6 +10,7 @@ import {
   type Range,
   type TextDocumentIdentifier,
 } from "vscode-languageclient";
+import { setCommandAside } from "./after-edit.ts";
 import type { Host } from "./host.ts";
 import { indentOnType, indentRange } from "./indentation.ts";
 import { ModuleClient } from "./module/client.ts";
@@ -150,6 +151,7 @@ export class Server {
         handleDiagnostics: setNotesAside,
         provideOnTypeFormattingEdits: indentOnType,
         provideDocumentRangeFormattingEdits: (...request) => indentRange(this.client, ...request),
+        resolveCodeAction: setCommandAside,
         executeCommand: async (name, parameters, next) => {
           const run = this.#takenOver.get(name);
           const result: unknown =

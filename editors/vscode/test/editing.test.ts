@@ -43,3 +43,16 @@ scenario("a value is found by its type", { files: { "main.sml": "val _ = " } }, 
   await page.keyboard.press("Enter");
   await editor.line("val _ = length").waitFor();
 });
+
+const PARTIAL = { files: { "main.sml": "datatype t = A | B\nfun go A = true\n" } };
+
+scenario("the first hole is selected on a slow machine too", PARTIAL, async (editor) => {
+  await editor.squiggle("warning").waitFor();
+  await editor.goTo(2, 6);
+  const action = await editor.offered("Add the missing clauses");
+  await action.hover({ force: true });
+  const browser = await editor.page.context().newCDPSession(editor.page);
+  await browser.send("Emulation.setCPUThrottlingRate", { rate: 10 });
+  await editor.page.keyboard.press("Enter");
+  await editor.status("(1 selected)").waitFor();
+});
