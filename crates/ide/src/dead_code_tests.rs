@@ -86,6 +86,7 @@ fn what_may_be_wanted_is_not() {
             "local structure A = struct fun f x = x end in structure B = A end",
             "local structure A = struct fun f x = x end in open A end",
             "functor F (val f : int -> int) = struct end\nstructure S = F (fun f x = x)",
+            "functor F (val null : 'a list -> bool) = struct end\nstructure S : sig end = F (open List)",
             "structure Facade = struct structure L = List open Char end",
             "--- p.mlb\na.sml b.sml\n--- a.sml\n$0open List structure S = struct open Char val x = 1 end\n--- b.sml\n",
             "local datatype t = A | B fun get B = 1 in val x = get A end",
@@ -94,6 +95,8 @@ fn what_may_be_wanted_is_not() {
             "--- p.mlb\n$(NOWHERE)/lib.mlb a.sml\n--- a.sml\nlocal fun f x = x in val a = Lib.x end",
         ],
         expect![[r#"
+            nothing
+
             nothing
 
             nothing

@@ -125,6 +125,7 @@ impl Graph {
                     self.opens.push((index, TextRange::new(item.extent.end().min(reach), reach)));
                     let is_wanted_outside = match exit {
                         Exit::Dropped => false,
+                        Exit::Argument => true,
                         Exit::Exported => {
                             search.is_listed.is_none() || self.is_for_the_prompt(search, item)
                         }

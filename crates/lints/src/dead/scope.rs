@@ -11,6 +11,8 @@ pub(super) enum Exit {
     Dropped,
     /// They are members of the structure with this range.
     Members(TextRange),
+    /// They are given to a functor. A signature around the application is that of its result.
+    Argument,
     Exported,
 }
 
@@ -31,7 +33,8 @@ pub(super) fn scope(root: &SyntaxNode, range: TextRange) -> (TextSize, Exit) {
             Form::Dec(DecForm::Local) | Form::ModuleDec(ModuleDecForm::Local) if is_before_in() => {
                 Exit::Dropped
             }
-            Form::Str(StrForm::Struct | StrForm::Apply) => Exit::Members(node.text_range()),
+            Form::Str(StrForm::Struct) => Exit::Members(node.text_range()),
+            Form::Str(StrForm::Apply) => Exit::Argument,
             Form::Part(PartForm::SourceFile) => Exit::Exported,
             _ => continue,
         };
