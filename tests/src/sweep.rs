@@ -224,6 +224,10 @@ impl Sweep {
 
     /// The positions, ranges, folds and tokens in `value` that do not lie in their files.
     fn find_strays(&mut self, value: &Value, file: &str, strays: &mut Vec<Value>) {
+        // A hole is in the text as it will be after the action's edit.
+        if value["command"] == "smelt.selectHole" {
+            return;
+        }
         let file = value["uri"].as_str().or(value["textDocument"]["uri"].as_str()).unwrap_or(file);
         let mut ends = Vec::new();
         ends.extend(value.get("character").map(|_| pair(value)));
