@@ -27,7 +27,7 @@ export function registerAfterEdit(context: vscode.ExtensionContext): void {
 }
 
 function runAwaited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-  if (contentChanges.length === 0) return;
+  if (awaited.size === 0 || contentChanges.length === 0) return;
   const written = withoutBlanks(contentChanges.map(({ text }) => text).join(""));
   for (const [title, { edit, command }] of awaited) {
     if (!edit.has(document.uri)) continue;
